@@ -1,0 +1,1 @@
+"""How long to wait between two vaccine doses when supply is short."""

@@ -1,0 +1,1 @@
+"""Places, vaccine presets and the reading of officials' tables."""

@@ -1,0 +1,18 @@
+"""The errors that users may see. Their messages are already translated."""
+
+
+class VaxdashError(Exception):
+    """A failure that can be explained to the user, without a traceback."""
+
+
+class InputError(VaxdashError, ValueError):
+    """Bad input. `field` is the dotted path in the scenario, where one field is to blame."""
+
+    def __init__(self, message: str, field: str | None = None) -> None:
+        super().__init__(f"{field}: {message}" if field else message)
+        self.message = message
+        self.field = field
+
+
+class SolverError(VaxdashError):
+    """The input was sound, but a solver failed or ran out of time."""

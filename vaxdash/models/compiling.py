@@ -1,0 +1,74 @@
+"""numba and threads, set up to be safe under forks and in a read-only install.
+
+numba's own thread pools do not survive a fork, so kernels release the GIL and run on plain
+threads that live for one call.
+"""
+
+import contextlib
+import hashlib
+import os
+from collections.abc import Callable, Iterable
+from concurrent.futures import ThreadPoolExecutor
+from functools import cache
+from pathlib import Path
+from typing import Any, TypeVar, cast
+
+import numba
+from numba.core import caching
+
+Function = TypeVar("Function", bound=Callable[..., Any])
+Item = TypeVar("Item")
+Outcome = TypeVar("Outcome")
+
+
+@cache
+def _source_digest(folder: Path) -> str:
+    digest = hashlib.sha256(Path(__file__).read_bytes())
+    for path in sorted(folder.glob("*.py")):
+        digest.update(path.read_bytes())
+    return digest.hexdigest()
+
+
+class _BesideSource(caching.InTreeCacheLocator):  # type: ignore[misc]
+    """Machine code lives with the install, never in the folder of cached results."""
+
+    def ensure_cache_path(self) -> None:
+        # numba refuses a folder that it cannot write to, even just to read from it.
+        with contextlib.suppress(OSError):
+            os.makedirs(self.get_cache_path(), exist_ok=True)
+
+    def get_source_stamp(self) -> str:
+        # numba looks at the kernel's own file only, and would miss a change to what it calls.
+        return _source_digest(Path(self._py_file).parent)
+
+
+class _CacheImplementation(caching.CompileResultCacheImpl):  # type: ignore[misc]
+    _locator_classes = (_BesideSource,)
+
+
+class _OptionalCache(caching.FunctionCache):  # type: ignore[misc]
+    _impl_class = _CacheImplementation
+
+    def save_overload(self, signature: Any, compiled_code: Any) -> None:
+        with contextlib.suppress(OSError):
+            super().save_overload(signature, compiled_code)
+
+
+def compiled(function: Function) -> Function:
+    """Compile on first call, without the GIL, and keep the machine code where that is possible."""
+    dispatcher = numba.njit(nogil=True, error_model="numpy")(function)
+    dispatcher._cache = _OptionalCache(function)
+    return cast(Function, dispatcher)
+
+
+def core_count() -> int:
+    if hasattr(os, "sched_getaffinity"):
+        return len(os.sched_getaffinity(0))
+    return os.cpu_count() or 1
+
+
+def map_on_threads(
+    function: Callable[[Item], Outcome], items: Iterable[Item], threads: int | None = None
+) -> list[Outcome]:
+    with ThreadPoolExecutor(threads or core_count()) as pool:
+        return list(pool.map(function, items))

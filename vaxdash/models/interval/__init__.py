@@ -1,0 +1,1 @@
+"""The dose-interval model of Ferreira et al. 2021."""

@@ -1,0 +1,1 @@
+"""Language: translated messages, and local numbers and dates."""

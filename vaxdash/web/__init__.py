@@ -1,0 +1,1 @@
+"""Pages, callbacks and the JSON API."""
