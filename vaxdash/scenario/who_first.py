@@ -1,0 +1,111 @@
+"""Inputs of "Who first?": the oldest, or a high-contact group along with them."""
+
+from datetime import date, timedelta
+from typing import Annotated
+
+from pydantic import Field
+
+from vaxdash.scenario.fields import About, Section, within
+from vaxdash.text.language import N_
+
+SHORTEST_SERIES_DAYS = 56
+LONGEST_SERIES_DAYS = 1461
+MOST_DEATHS_PER_DAY = 1_000_000
+
+
+class DeathSeries(Section):
+    """Deaths on consecutive days. `null` is a day not reported; a negative count, a correction."""
+
+    first_date: Annotated[
+        date,
+        Field(ge=date(1900, 1, 1), le=date(2200, 1, 1)),
+        About(N_("First date"), N_("The date of the first count.")),
+    ]
+    daily: Annotated[
+        tuple[Annotated[float, within(-MOST_DEATHS_PER_DAY, MOST_DEATHS_PER_DAY)] | None, ...],
+        Field(min_length=SHORTEST_SERIES_DAYS, max_length=LONGEST_SERIES_DAYS),
+        About(N_("Reported deaths"), N_("One count for each day."), N_("deaths a day")),
+    ]
+
+    @property
+    def last_date(self) -> date:
+        return self.first_date + timedelta(days=len(self.daily) - 1)
+
+
+class WhoFirst(Section):
+    """Days count from day 0: `start_date`, or the day after the reported deaths if they omit it."""
+
+    efficacy: Annotated[
+        float,
+        within(0, 1),
+        About(
+            N_("Vaccine efficacy"),
+            N_("The share of people whom two doses protect fully. The paper tries 70% and 95%."),
+            percent=True,
+        ),
+    ] = 0.7
+    group_share: Annotated[
+        float,
+        within(0.01, 0.99),
+        About(
+            N_("Size of the high-contact group"),
+            N_("As a share of people aged 30 to 39. The paper uses 20%."),
+            percent=True,
+        ),
+    ] = 0.2
+    vaccination_start_day: Annotated[
+        int,
+        within(0, 730),
+        About(N_("Vaccination starts"), N_("Doses that arrive earlier wait in stock."), N_("day")),
+    ] = 0
+    distancing_end_day: Annotated[
+        int,
+        within(0, 730),
+        About(
+            N_("Distancing ends"),
+            N_("From then on, the high-contact group has 3 to 10 times its contacts."),
+            N_("day"),
+        ),
+    ] = 60
+    horizon_days: Annotated[
+        int,
+        within(30, 730),
+        About(N_("Period compared"), N_("Deaths and cases are counted this long."), N_("days")),
+    ] = 365
+    births_per_1000: Annotated[
+        float,
+        within(0, 60),
+        About(N_("Birth rate"), N_("A round figure of ours."), N_("per 1,000 a year")),
+    ] = 17
+    other_deaths_per_1000: Annotated[
+        float,
+        within(0, 60),
+        About(
+            N_("Deaths from other causes"), N_("A round figure of ours."), N_("per 1,000 a year")
+        ),
+    ] = 8
+    deaths: Annotated[
+        DeathSeries | None,
+        About(
+            N_("Reported deaths"),
+            N_("Transmission is fitted to these. Without them, the main page's epidemic is used."),
+        ),
+    ] = None
+    step_days: Annotated[
+        int,
+        within(14, 56),
+        About(
+            N_("Length of a fitted step"),
+            N_("Transmission is constant within each step."),
+            N_("days"),
+        ),
+    ] = 14
+    immune_before_series: Annotated[
+        float,
+        within(0, 0.9),
+        About(
+            N_("Immune when the reported deaths begin"),
+            N_("Leave at 0 if they go back to the start of the epidemic."),
+            percent=True,
+        ),
+    ] = 0
