@@ -1,0 +1,46 @@
+"""Keeps the tests apart from the user's own settings and cache, and makes them repeatable."""
+
+import os
+import shutil
+import tempfile
+from pathlib import Path
+
+import pytest
+from hypothesis import HealthCheck, settings
+
+from vaxdash.analysis.cache import fresh_cache
+from vaxdash.settings import PREFIX, Settings
+
+settings.register_profile(
+    "seeded",
+    derandomize=True,
+    database=None,
+    deadline=None,
+    max_examples=50,
+    suppress_health_check=[HealthCheck.too_slow],
+)
+settings.load_profile("seeded")
+
+
+def pytest_configure(config):
+    for name in Settings.model_fields:
+        os.environ.pop(PREFIX + name.upper(), None)
+    folder = os.environ["VAXDASH_CACHE_DIR"] = tempfile.mkdtemp(prefix="vaxdash-tests-")
+    config.add_cleanup(lambda: shutil.rmtree(folder, ignore_errors=True))
+
+
+@pytest.fixture(scope="session")
+def reference_dir():
+    """Published runs and real files that are not ours to redistribute."""
+    folder = os.environ.get("VAXDASH_REFERENCE_DIR")
+    if not folder:
+        pytest.skip("set VAXDASH_REFERENCE_DIR to the folder of reference data")
+    assert Path(folder).is_dir(), f"VAXDASH_REFERENCE_DIR={folder} is not a folder"
+    return Path(folder)
+
+
+@pytest.fixture
+def empty_cache():
+    """Nothing is cached when the test begins. Gives the cache's folder."""
+    with fresh_cache() as folder:
+        yield folder
