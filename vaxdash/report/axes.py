@@ -1,0 +1,93 @@
+"""Axes with fixed ranges and local ticks. Known ranges let labels be placed without a browser."""
+
+import math
+from collections.abc import Sequence
+from dataclasses import dataclass
+from datetime import date, timedelta
+from typing import Any
+
+from vaxdash.report.style import CHARACTER_WIDTH_PX, GRID, MUTED, plotly_text
+from vaxdash.text.formats import format_date, format_day, format_number, percent_sign
+from vaxdash.text.language import _
+
+_MOST_TICKS = 5  # what fits on a phone
+
+
+@dataclass(frozen=True)
+class Axis:
+    """A scale. Its range is that of the data, and zero, unless `limits` are given."""
+
+    title: str = ""
+    decimals: int = 0  # in tooltips; give the table's column the same
+    percent: bool = False  # values are shares
+    limits: tuple[float, float] | None = None
+    ticks: Sequence[tuple[float, str]] = ()
+    start_date: date | None = None
+    is_time: bool = False
+
+    def rounded(self, values: Sequence[float]) -> list[float]:
+        """As the table rounds them, so that a tooltip cannot differ from it."""
+        digits = self.decimals + 2 * self.percent
+        return [round(float(value), digits) + 0.0 for value in values]
+
+    def hover(self, variable: str) -> str:
+        if self.percent:
+            return f"%{{{variable}:,.{self.decimals}%}}"
+        return f"%{{{variable}:,.{self.decimals}f}}"
+
+    def span(self, values: Sequence[float]) -> tuple[float, float]:
+        if self.limits:
+            return self.limits
+        lowest, highest = min([0.0, *values]), max([0.0, *values])
+        least_span = 10.0 ** -(self.decimals + 2 * self.percent)
+        return 1.05 * lowest, max(1.05 * highest, lowest + least_span)
+
+    def layout(self, span: tuple[float, float], most_ticks: int = _MOST_TICKS) -> dict[str, Any]:
+        ticks = self.ticks or self._round_ticks(span, most_ticks)
+        return {
+            "type": "linear",
+            "range": list(span),
+            "fixedrange": True,  # a finger on a chart scrolls the page
+            "tickvals": [position for position, _text in ticks],
+            "ticktext": [plotly_text(text) for _position, text in ticks],
+            "tickangle": 0,
+            "tickfont": {"color": MUTED, "size": 11},
+            "gridcolor": GRID,
+            "zerolinecolor": MUTED,
+        }
+
+    def _round_ticks(self, span: tuple[float, float], most: int) -> list[tuple[float, str]]:
+        scale, suffix = (100, percent_sign()) if self.percent else (1, "")
+        low, high = scale * span[0], scale * span[1]
+        rough = max((high - low) / (most + 0.01), 10.0**-self.decimals)
+        power = 10.0 ** math.floor(math.log10(rough))
+        step = next(power * factor for factor in (1, 2, 5, 10) if power * factor >= rough)
+        values = [
+            step * index
+            for index in range(math.ceil(low / step - 1e-9), math.floor(high / step + 1e-9) + 1)
+        ]
+        return [
+            (value / scale, format_number(value, self.decimals, trim=True) + suffix)
+            for value in values
+        ]
+
+    def day_names(self, days: Sequence[float]) -> list[str]:
+        return [format_day(round(day), self.start_date) for day in days]
+
+
+def tick_width_px(axis_layout: dict[str, Any]) -> int:
+    return round(CHARACTER_WIDTH_PX * max(map(len, axis_layout["ticktext"]), default=0)) + 8
+
+
+def time_axis(start_date: date | None, last_day: int, first_day: int = 0) -> Axis:
+    """Positions are day numbers; with a start date, ticks and tooltips show calendar dates."""
+    limits = (first_day, max(last_day, first_day + 1))
+    if start_date is None:
+        return Axis(_("Days from the start"), limits=limits, is_time=True)
+    days = [start_date + timedelta(days=day) for day in range(limits[0], limits[1] + 1)]
+    months = [day for day in days if day.day == 1]
+    candidates, skeleton = (months, "yMMM") if len(months) >= 3 else (days, "MMMd")
+    # Dates are wide, so they get fewer ticks than numbers.
+    marked = candidates[:: math.ceil(len(candidates) / (_MOST_TICKS - 2))]
+    ticks = [((day - start_date).days, format_date(day, skeleton)) for day in marked]
+    return Axis(limits=limits, ticks=ticks, start_date=start_date, is_time=True)

@@ -1,0 +1,37 @@
+"""A table as CSV that Excel opens correctly in the reader's language."""
+
+import csv
+import io
+from datetime import date
+
+from vaxdash.report.table import Cell, Column, Table
+from vaxdash.text.formats import separators
+
+_FORMULA_STARTS = ("=", "+", "-", "@")
+
+
+def csv_bytes(table: Table) -> bytes:
+    decimal_mark, _thousands = separators()
+    text = io.StringIO()
+    # Where the comma is the decimal mark, Excel splits on semicolons.
+    writer = csv.writer(text, delimiter=";" if decimal_mark == "," else ",")
+    writer.writerow(_inert(f"{c.name} (%)" if c.percent else c.name) for c in table.columns)
+    for row in table.rows:
+        pairs = zip(table.columns, row, strict=True)
+        writer.writerow(_field(column, cell, decimal_mark) for column, cell in pairs)
+    # Without the byte-order mark, Excel reads accents in the system's code page.
+    return text.getvalue().encode("utf-8-sig", errors="replace")
+
+
+def _field(column: Column, cell: Cell, decimal_mark: str) -> str:
+    if cell is None or isinstance(cell, str):
+        return _inert(cell or "")
+    if isinstance(cell, date):
+        return cell.isoformat()
+    value = column.rounded(cell) * (100 if column.percent else 1)
+    return f"{value:.{column.decimals}f}".replace(".", decimal_mark)
+
+
+def _inert(text: str) -> str:
+    """CSV has no cell types, so an apostrophe is what keeps a spreadsheet from running text."""
+    return f"'{text}" if text.lstrip().startswith(_FORMULA_STARTS) else text

@@ -1,0 +1,320 @@
+"""Line and bar figures in the shared style. Texts go in plain and are escaped here."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from typing import Any
+
+from vaxdash.report.axes import Axis, tick_width_px
+from vaxdash.report.chart import Figure
+from vaxdash.report.style import (
+    BLUE,
+    CHARACTER_WIDTH_PX,
+    FONT_FAMILY,
+    FONT_SIZE_PX,
+    GRID,
+    INK,
+    MUTED,
+    plotly_text,
+    translucent,
+)
+from vaxdash.text.formats import separators
+from vaxdash.text.language import _
+
+_LABEL_LETTERS = 14
+_LABEL_LINE_PX = 14
+# Labels are spaced for the shortest plot area in use, which is that of an exported picture.
+_LEAST_PLOT_HEIGHT_PX = 200
+_PANEL_GAP = 0.11
+
+
+@dataclass(frozen=True)
+class Line:
+    """A series, labelled at its right end. An empty label draws none."""
+
+    label: str
+    x: Sequence[float]
+    y: Sequence[float]
+    colour: str = BLUE
+    dash: str = "solid"
+    width_px: float = 2
+    band: tuple[Sequence[float], Sequence[float]] | None = None  # low and high
+    steps: bool = False  # each value holds until the next
+    filled: bool = False
+    dots: bool = False  # observations, not joined up
+
+
+@dataclass(frozen=True)
+class Marker:
+    """A labelled vertical rule, with a dot where `y` is given."""
+
+    label: str
+    x: float
+    y: float | None = None
+
+
+@dataclass(frozen=True)
+class Panel:
+    lines: Sequence[Line]
+    y: Axis  # its title heads the panel
+    weight: float = 1  # its height, relative to the other panels
+
+
+@dataclass(frozen=True)
+class Bar:
+    label: str
+    value: float
+    text: str  # at the bar's end
+    colour: str = BLUE
+    strong: bool = True  # bold and solid, or pale
+    spread: tuple[float, float] | None = None
+
+
+def base_layout(**settings: Any) -> dict[str, Any]:
+    """The shared style, for a figure that the functions below cannot draw."""
+    return {
+        "font": {"family": FONT_FAMILY, "size": FONT_SIZE_PX, "color": INK},
+        "paper_bgcolor": "white",
+        "plot_bgcolor": "white",
+        "separators": "".join(separators()),
+        "showlegend": False,
+        "dragmode": False,
+        "hoverlabel": {"bgcolor": "white", "bordercolor": GRID, "font": {"color": INK}},
+        "margin": {"l": 48, "r": 12, "t": 8, "b": 40},
+        "annotations": [],
+        **settings,
+    }
+
+
+def label(text: str, x: float, y: float, colour: str = INK, **placement: Any) -> dict[str, Any]:
+    """An annotation, placed in shares of the plot area by default. `text` is already escaped."""
+    return {
+        "text": text,
+        "x": x,
+        "y": y,
+        "xref": "paper",
+        "yref": "paper",
+        "xanchor": "left",
+        "yanchor": "middle",
+        "align": "left",
+        "showarrow": False,
+        "font": {"color": colour},
+        **placement,
+    }
+
+
+def horizontal_axis(axis: Axis, span: tuple[float, float]) -> dict[str, Any]:
+    title = {"text": plotly_text(axis.title), "standoff": 6, "font": {"size": 12, "color": MUTED}}
+    return axis.layout(span) | {
+        "title": title,
+        "showgrid": False,
+        "zeroline": False,
+        "ticks": "outside",
+        "ticklen": 4,
+        "tickcolor": MUTED,
+    }
+
+
+def line_figure(lines: Sequence[Line], x: Axis, y: Axis, markers: Sequence[Marker] = ()) -> Figure:
+    return panels_figure([Panel(lines, y)], x, markers)
+
+
+def panels_figure(panels: Sequence[Panel], x: Axis, markers: Sequence[Marker] = ()) -> Figure:
+    """Panels above each other on one x axis: what stands in for a second y axis."""
+    every_x = [value for panel in panels for line in panel.lines for value in line.x]
+    x_span = x.limits or (min(every_x), max(every_x))
+    layout = base_layout(hovermode="x unified", hoversubplots="axis")
+    layout["xaxis"] = horizontal_axis(x, x_span) | {
+        "anchor": _axis_name(len(panels) - 1),
+        "unifiedhovertitle": {"text": _hover_title(x)},
+        "spikecolor": MUTED,
+        "spikethickness": 1,
+    }
+    traces = [_date_row(x, every_x)] if x.start_date else []
+    top, left_px, letters = 1.0, 0, 0
+    room = (1 - _PANEL_GAP * (len(panels) - 1)) / sum(panel.weight for panel in panels)
+    for index, panel in enumerate(panels):
+        name, height = _axis_name(index), panel.weight * room
+        span = panel.y.span([value for line in panel.lines for value in _all_values(line)])
+        domain = (max(top - height, 0.0), top)
+        axis = panel.y.layout(span, 5 if height > 0.5 else 3) | {"domain": list(domain)}
+        layout[name.replace("y", "yaxis")] = axis
+        traces += [trace for line in panel.lines for trace in line_traces(line, panel.y, "x", name)]
+        ends = _end_labels(panel.lines, span, domain)
+        layout["annotations"] += ends
+        if panel.y.title:
+            heading = plotly_text(panel.y.title)
+            layout["annotations"].append(label(heading, 0, top, MUTED, yanchor="bottom"))
+        left_px = max(left_px, tick_width_px(axis))
+        letters = max([letters, *(len(row) for end in ends for row in end["text"].split("<br>"))])
+        top -= height + _PANEL_GAP
+    for marker in markers:
+        _add_marker(layout, traces, marker, x_span)
+    layout["margin"] = {
+        "l": max(left_px, 28),
+        "r": round(CHARACTER_WIDTH_PX * min(letters, _LABEL_LETTERS)) + 14,
+        "t": 20 if markers or panels[0].y.title else 10,
+        "b": 40 if x.title else 24,
+    }
+    return {"data": traces, "layout": layout}
+
+
+def line_traces(line: Line, y: Axis, x_name: str = "x", y_name: str = "y") -> list[dict[str, Any]]:
+    common = {"type": "scatter", "mode": "lines", "xaxis": x_name, "yaxis": y_name}
+    common_x = {**common, "x": [float(value) for value in line.x]}
+    traces: list[dict[str, Any]] = []
+    if line.band:
+        edge = {**common_x, "line": {"width": 0}, "hoverinfo": "skip"}
+        fill = {"fill": "tonexty", "fillcolor": translucent(line.colour, 0.16)}
+        traces += [
+            edge | {"y": y.rounded(line.band[0])},
+            edge | fill | {"y": y.rounded(line.band[1])},
+        ]
+    shape = "hv" if line.steps else "linear"
+    name = plotly_text(line.label or y.title)
+    trace = common_x | {
+        "name": name,
+        # Drawn finer than the tooltip rounds, or a small place's curves would be staircases.
+        "y": [round(float(value), y.decimals + 2 * y.percent + 4) + 0.0 for value in line.y],
+        "customdata": y.rounded(line.y),
+        "line": {"color": line.colour, "dash": line.dash, "width": line.width_px, "shape": shape},
+        "hovertemplate": f"{name}  <b>{y.hover('customdata')}</b><extra></extra>",
+    }
+    if line.filled:
+        trace |= {"fill": "tozeroy", "fillcolor": translucent(line.colour, 0.14)}
+    if line.dots:
+        trace |= {"mode": "markers", "marker": {"color": line.colour, "size": 5}}
+    return [*traces, trace]
+
+
+def spread_labels(
+    wanted: Sequence[float], sizes: Sequence[float], low: float, high: float
+) -> list[float]:
+    """Centres near `wanted` at which labels of `sizes` do not overlap, kept in order."""
+    order = sorted(range(len(wanted)), key=lambda index: (wanted[index], -index))
+    centres, edge = list(wanted), low
+    for index in order:
+        centres[index] = max(centres[index], edge + sizes[index] / 2)
+        edge = centres[index] + sizes[index] / 2
+    edge = high
+    for index in reversed(order):
+        centres[index] = min(centres[index], edge - sizes[index] / 2)
+        edge = centres[index] - sizes[index] / 2
+    return centres
+
+
+def bar_figure(bars: Sequence[Bar], x: Axis, label_letters: int = 20) -> Figure:
+    """Horizontal bars from zero, the first on top, each with its label and its value written."""
+    ends = [max(bar.value, bar.spread[1] if bar.spread else 0, 0) for bar in bars]
+    span = x.span([*ends, *(bar.value for bar in bars)])
+    names = [plotly_text(bar.label, label_letters) for bar in bars]
+    values = x.rounded([bar.value for bar in bars])
+    trace = {
+        "type": "bar",
+        "orientation": "h",
+        "x": values,
+        "y": list(range(len(bars))),
+        "customdata": names,
+        "marker": {
+            "color": [translucent(bar.colour, 1 if bar.strong else 0.4) for bar in bars],
+            "line": {"color": [bar.colour for bar in bars], "width": 1},
+        },
+        "hovertemplate": f"%{{customdata}}  <b>{x.hover('x')}</b><extra></extra>",
+    }
+    layout = base_layout(bargap=0.3, hovermode="y", shapes=[])
+    layout["xaxis"] = x.layout(span) | {"showticklabels": False, "showgrid": False}
+    layout["yaxis"] = {
+        "range": [len(bars) - 0.5, -0.5],
+        "tickvals": list(range(len(bars))),
+        "ticktext": [_emphasised(name, bar, bars) for name, bar in zip(names, bars, strict=True)],
+        "ticklabelstandoff": 4,
+        "fixedrange": True,
+        "showgrid": False,
+        "zeroline": False,
+    }
+    for row, (bar, end) in enumerate(zip(bars, ends, strict=True)):
+        text = _emphasised(plotly_text(bar.text), bar, bars)
+        layout["annotations"].append(label(text, end, row, xref="x", yref="y", xshift=3))
+        if bar.spread:
+            rule = {"x0": bar.spread[0], "x1": bar.spread[1], "y0": row, "y1": row}
+            layout["shapes"].append({"type": "line", "line": {"color": INK, "width": 1.5}, **rule})
+    name_letters = max(len(row) for name in names for row in name.split("<br>"))
+    layout["margin"] = {
+        "l": round(1.05 * CHARACTER_WIDTH_PX * min(name_letters, label_letters)) + 12,
+        "r": round(CHARACTER_WIDTH_PX * max(len(bar.text) for bar in bars)) + 8,
+        "t": 4,
+        "b": 4,
+    }
+    return {"data": [trace], "layout": layout}
+
+
+def _emphasised(text: str, bar: Bar, bars: Sequence[Bar]) -> str:
+    stands_out = bar.strong and not all(other.strong for other in bars)
+    return f"<b>{text}</b>" if stands_out else text
+
+
+def _axis_name(index: int) -> str:
+    return f"y{index + 1}" if index else "y"
+
+
+def _all_values(line: Line) -> list[float]:
+    return [*line.y, *line.band[0], *line.band[1]] if line.band else list(line.y)
+
+
+def _hover_title(x: Axis) -> str:
+    if x.is_time:
+        return _("day {number}").format(number=x.hover("x"))
+    return f"{plotly_text(x.title, 36)}  {x.hover('x')}"
+
+
+def _date_row(x: Axis, every_x: Sequence[float]) -> dict[str, Any]:
+    """An unseen trace that writes the date in the tooltip, so that Plotly needs no locale file."""
+    days = sorted({float(day) for day in every_x})
+    return {
+        "type": "scatter",
+        "mode": "lines",
+        "x": days,
+        "y": [0] * len(days),
+        "text": x.day_names(days),
+        "line": {"width": 0},
+        "hovertemplate": "<b>%{text}</b><extra></extra>",
+    }
+
+
+def _end_labels(
+    lines: Sequence[Line], span: tuple[float, float], domain: tuple[float, float]
+) -> list[dict[str, Any]]:
+    named = [line for line in lines if line.label and len(line.y)]
+    texts = [plotly_text(_shortened(line.label), _LABEL_LETTERS) for line in named]
+    row = _LABEL_LINE_PX / _LEAST_PLOT_HEIGHT_PX
+    scale = (domain[1] - domain[0]) / (span[1] - span[0])
+    centres = spread_labels(
+        [domain[0] + scale * (float(line.y[-1]) - span[0]) for line in named],
+        [row * (text.count("<br>") + 1) for text in texts],
+        domain[0] - row / 2,
+        domain[1] + row / 2,
+    )
+    return [
+        label(text, 1, centre, line.colour, xshift=4)
+        for text, centre, line in zip(texts, centres, named, strict=True)
+    ]
+
+
+def _shortened(text: str) -> str:
+    most = 2 * _LABEL_LETTERS + 6
+    return text if len(text) <= most else text[: most - 1] + "…"
+
+
+def _add_marker(
+    layout: dict[str, Any], traces: list[dict[str, Any]], marker: Marker, span: tuple[float, float]
+) -> None:
+    rule = {"x0": marker.x, "x1": marker.x, "y0": 0, "y1": 1, "yref": "paper"}
+    style = {"color": INK, "width": 1, "dash": "dot"}
+    layout.setdefault("shapes", []).append({"type": "line", "line": style, **rule})
+    place = (marker.x - span[0]) / (span[1] - span[0])
+    anchor = "left" if place < 0.15 else "right" if place > 0.85 else "center"
+    text = plotly_text(marker.label)
+    layout["annotations"].append(label(text, place, 1, xanchor=anchor, yanchor="bottom"))
+    if marker.y is not None:
+        dot = {"color": INK, "size": 9, "line": {"color": "white", "width": 1.5}}
+        point = {"x": [marker.x], "y": [marker.y], "hoverinfo": "skip", "cliponaxis": False}
+        traces.append({"type": "scatter", "mode": "markers", "marker": dot, **point})

@@ -1,0 +1,62 @@
+"""The colours and type that every chart shares."""
+
+import html
+import textwrap
+from itertools import pairwise
+
+from vaxdash.text.formats import DAYS_PER_WEEK
+
+FONT_FAMILY = "Arial, 'Liberation Sans', Helvetica, sans-serif"
+FONT_SIZE_PX = 12
+CHARACTER_WIDTH_PX = 6.4  # a generous mean at that size, for reserving room
+
+INK = "#1d2733"
+MUTED = "#5b6673"
+GRID = "#e3e7eb"
+
+# Okabe and Ito's hues, darkened to 4.5:1 on white because they also colour the labels.
+BLUE = "#0067a5"
+ORANGE = "#b85400"
+GREEN = "#007a5a"
+PURPLE = "#a2447f"
+PALETTE = (BLUE, ORANGE, GREEN, PURPLE)
+DASHES = ("solid", "dash", "dot", "dashdot")
+
+# Warm for short waits and dark blue for long ones, falling in lightness so that the order survives
+# colour blindness and a grey printer.
+_INTERVAL_SCALE = (
+    (2, (205, 110, 0)),
+    (3, (190, 90, 0)),
+    (5, (140, 112, 60)),
+    (7, (20, 125, 140)),
+    (9, (35, 90, 165)),
+    (12, (35, 40, 120)),
+    (26, (30, 10, 50)),
+)
+
+
+def interval_colour(interval_days: int) -> str:
+    """The same colour for an interval in every chart."""
+    weeks = min(max(interval_days / DAYS_PER_WEEK, _INTERVAL_SCALE[0][0]), _INTERVAL_SCALE[-1][0])
+    (low, start), (high, end) = next(
+        pair for pair in pairwise(_INTERVAL_SCALE) if weeks <= pair[1][0]
+    )
+    share = (weeks - low) / (high - low)
+    return "#" + "".join(
+        f"{round(a + share * (b - a)):02x}" for a, b in zip(start, end, strict=True)
+    )
+
+
+def translucent(colour: str, opacity: float) -> str:
+    red, green, blue = bytes.fromhex(colour.removeprefix("#"))
+    return f"rgba({red},{green},{blue},{opacity})"
+
+
+def plotly_text(text: str, width: int | None = None) -> str:
+    """Text that Plotly shows as it is, neither markup nor template, wrapped at `width` letters."""
+    lines = textwrap.wrap(text, width, break_on_hyphens=False) if width else [text]
+    # Plotly decodes numeric entities, but not &quot;.
+    return "<br>".join(
+        html.escape(line, quote=False).replace("%{", "%&#123;").replace("$", "&#36;")
+        for line in lines
+    )

@@ -1,0 +1,152 @@
+"""Numbers and dates as the reader's language writes them, and as its speakers type them."""
+
+import math
+import re
+from collections.abc import Sequence
+from datetime import date, timedelta
+from functools import cache, lru_cache
+
+from babel import Locale
+from babel.dates import format_date as babel_date
+from babel.dates import format_skeleton
+from babel.lists import format_list as babel_list
+from babel.numbers import get_decimal_symbol, get_group_symbol
+
+from vaxdash.errors import InputError
+from vaxdash.text.language import _, current_language, ngettext
+
+DAYS_PER_WEEK = 7
+_LONGEST_TYPED_NUMBER = 40
+
+
+@cache
+def _locale(language: str) -> Locale:
+    # British English puts the day first, like the other three languages.
+    return Locale.parse("en_GB" if language == "en" else language)
+
+
+@cache
+def _marks(language: str) -> tuple[str, str]:
+    return get_decimal_symbol(_locale(language)), get_group_symbol(_locale(language))
+
+
+def separators() -> tuple[str, str]:
+    """The decimal mark and the thousands mark."""
+    return _marks(current_language())
+
+
+def percent_sign() -> str:
+    """The sign, after the no-break space that French and Spanish put before it."""
+    return str(_locale(current_language()).percent_formats[None].suffix[0])
+
+
+def format_number(value: float, decimals: int = 0, *, trim: bool = False) -> str:
+    """28,049 or 1.10; with `trim`, 1.1."""
+    text = f"{value:z,.{decimals}f}"
+    if trim and decimals:
+        text = text.rstrip("0").removesuffix(".")
+    decimal, thousands = separators()
+    return text.translate({ord("."): decimal, ord(","): thousands})
+
+
+def format_percent(share: float, decimals: int = 0, *, trim: bool = False) -> str:
+    return format_number(100 * share, decimals, trim=trim) + percent_sign()
+
+
+def format_share(share: float) -> str:
+    """A percentage with the digits that its size needs: 80%, 2.8%, 0.24%."""
+    return format_significant(100 * share, 2 if abs(share) < 0.1 else 3) + percent_sign()
+
+
+def _decimals_for(value: float, digits: int) -> int:
+    return digits - 1 - math.floor(math.log10(abs(value))) if value else 0
+
+
+def format_significant(value: float, digits: int = 3) -> str:
+    decimals = _decimals_for(value, digits)
+    return format_number(round(value, decimals), max(decimals, 0), trim=True)
+
+
+def round_about(count: float, digits: int = 2) -> int:
+    """A count of people or doses, to the digits that a model can support."""
+    return round(round(count, min(_decimals_for(count, digits), 0)))
+
+
+def format_about(count: float, digits: int = 2) -> str:
+    """2,990 as 3,000, for sentences that say "about"."""
+    return format_number(round_about(count, digits))
+
+
+@lru_cache(maxsize=8192)
+def _date_text(day: date, skeleton: str, language: str) -> str:
+    if skeleton:
+        return format_skeleton(skeleton, day, locale=_locale(language))  # type: ignore[arg-type]
+    return babel_date(day, "medium", locale=_locale(language))
+
+
+def format_date(day: date, skeleton: str = "") -> str:
+    """1 Mar 2021; or a part of it, by CLDR skeleton ("yMMM", "MMMd")."""
+    return _date_text(day, skeleton, current_language())
+
+
+def day_or_date(day: int, start_date: date | None) -> int | date:
+    """Day 0 is the start date. With no start date, the day number stands."""
+    return day if start_date is None else start_date + timedelta(days=day)
+
+
+def format_day(day: int, start_date: date | None) -> str:
+    """15 Apr 2021, or "day 45"."""
+    when = day_or_date(day, start_date)
+    if isinstance(when, date):
+        return format_date(when)
+    return _("day {number}").format(number=format_number(when))
+
+
+def format_days(days: int) -> str:
+    return ngettext("{count} day", "{count} days", days).format(count=format_number(days))
+
+
+def format_interval(days: int) -> str:
+    """12 weeks; or 25 days, when it is not whole weeks."""
+    weeks, rest = divmod(days, DAYS_PER_WEEK)
+    if rest:
+        return format_days(days)
+    return ngettext("{count} week", "{count} weeks", weeks).format(count=weeks)
+
+
+def format_list(items: Sequence[str], *, alternatives: bool = False) -> str:
+    """A, B and C; or A, B or C."""
+    return babel_list(items, "or" if alternatives else "standard", _locale(current_language()))
+
+
+def parse_number(text: str) -> float:
+    """Read a typed number, or raise InputError.
+
+    The language's own marks come first. The other convention is accepted where the text has only
+    one reading (`0,8` in English, `0.8` in Portuguese), and refused where it has two.
+    """
+    typed = re.sub(r"\s", " ", text.strip()).replace("−", "-")
+    decimal, thousands = separators()
+    foreign_decimal = "," if decimal == "." else "."
+    if len(typed) <= _LONGEST_TYPED_NUMBER:
+        own = _read(typed, decimal, foreign_decimal)
+        foreign = _read(typed, foreign_decimal, decimal)
+        # French groups with spaces, so 1.234 follows neither of its rules.
+        undecided = foreign_decimal in typed and foreign_decimal != thousands
+        if own is not None and not (undecided and foreign not in (None, own)):
+            return own
+        if own is None and foreign is not None:
+            return foreign
+    raise InputError(
+        _("Type a number, such as {whole} or {decimal}.").format(
+            whole=format_number(12500), decimal=format_number(0.8, 1)
+        )
+    )
+
+
+def _read(typed: str, decimal: str, thousands: str) -> float | None:
+    grouped = rf"[1-9]\d{{0,2}}(?:(?: \d{{3}})+|(?:{re.escape(thousands)}\d{{3}})+)"
+    pattern = rf"[+-]?(?=.*\d)(?:{grouped}|\d*)(?:{re.escape(decimal)}\d*)?"
+    if not re.fullmatch(pattern, typed, re.ASCII):
+        return None
+    return float(typed.replace(" ", "").replace(thousands, "").replace(decimal, "."))
