@@ -1,0 +1,1 @@
+"""Reading officials' tables: `reader.read_series` for dated counts, `table` for any other."""

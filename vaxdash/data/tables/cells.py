@@ -1,0 +1,64 @@
+"""A sheet of cells, and the words in them."""
+
+import datetime
+import re
+import unicodedata
+from collections.abc import Sequence
+from dataclasses import dataclass
+from functools import lru_cache
+
+# Text is trimmed, and an empty cell is "". Only workbooks hold numbers and dates as such.
+Cell = str | float | datetime.date
+
+LONGEST_VALUE_CHARACTERS = 200  # longer cells are prose: neither parsed nor matched in full
+_INVISIBLE = dict.fromkeys(map(ord, "\ufeff\u200b\u200e\u200f\u2060\u00ad\x1a"))
+_MISSING = re.compile(
+    r"[-–—.:*?…/x]*|#?n[/. ]?[acdr]\.?|nan|null|none|s/?[di]|k\. ?a\.|\[[a-z]\]|"
+    r"unknown|missing|not available|no data|sin datos?|sem dados|inconnu|unbekannt",
+    re.IGNORECASE,
+)
+
+
+@dataclass(frozen=True)
+class Sheet:
+    name: str
+    rows: list[list[Cell]]
+    lines: Sequence[int]  # of each row, as an editor or a spreadsheet numbers it
+    delimiter: str = ""  # empty for a workbook
+    hidden: bool = False
+
+
+def tidy(text: str) -> str:
+    if not text.isascii():
+        text = unicodedata.normalize("NFC", text)
+    text = " ".join(text.translate(_INVISIBLE).split())
+    # Spreadsheets protect text as ="0123" or '0123.
+    return text[2:-1] if text.startswith('="') and text.endswith('"') else text.removeprefix("'")
+
+
+def as_text(cell: Cell) -> str:
+    return f"{cell:.15g}" if isinstance(cell, float) else str(cell)
+
+
+def quoted(cell: Cell) -> str:
+    """A cell, short enough for a message."""
+    text = as_text(cell)
+    return text if len(text) <= 60 else text[:59] + "…"
+
+
+def is_missing(cell: Cell) -> bool:
+    return isinstance(cell, str) and _MISSING.fullmatch(cell) is not None
+
+
+def fold(text: str) -> str:
+    """Without case or accents."""
+    letters = unicodedata.normalize("NFKD", text[:LONGEST_VALUE_CHARACTERS].casefold())
+    return "".join(letter for letter in letters if not unicodedata.combining(letter))
+
+
+@lru_cache(maxsize=4096)
+def words(text: str) -> str:
+    """A header as plain words: "newAdmissions_Día1 (2)" gives "new admissions dia 1"."""
+    text = re.sub(r"(?<=\S) ?[(\[]\d[)\]]$|[¹²³]", "", text[:LONGEST_VALUE_CHARACTERS])
+    text = re.sub(r"(?<=[a-z])(?=[A-Z])|(?<=[A-Z])(?=[A-Z][a-z]{2})", " ", text)
+    return " ".join(re.findall(r"[^\W\d_]+|\d+", fold(text.replace("%", " percent "))))
