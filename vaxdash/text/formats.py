@@ -80,7 +80,7 @@ def format_about(count: float, digits: int = 2) -> str:
 @lru_cache(maxsize=8192)
 def _date_text(day: date, skeleton: str, language: str) -> str:
     if skeleton:
-        return format_skeleton(skeleton, day, locale=_locale(language))  # type: ignore[arg-type]
+        return format_skeleton(skeleton, day, locale=_locale(language))
     return babel_date(day, "medium", locale=_locale(language))
 
 

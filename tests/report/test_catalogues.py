@@ -1,0 +1,88 @@
+import ast
+from pathlib import Path
+
+import pytest
+
+import vaxdash
+from vaxdash.text.extraction import (
+    TRANSLATED_LANGUAGES,
+    extract,
+    header,
+    placeholders,
+    problems,
+    read_catalogue,
+    update,
+)
+from vaxdash.text.language import CATALOGUE_FOLDER
+
+
+@pytest.fixture(scope="module")
+def template():
+    return extract()
+
+
+@pytest.mark.parametrize("language", TRANSLATED_LANGUAGES)
+def test_every_string_is_translated(template, language):
+    path = CATALOGUE_FOLDER / f"{language}.po"
+    found = problems(read_catalogue(path), template)
+    assert not found, f"Run python -m vaxdash.text.extraction, then mend {path.name}: {found[:10]}"
+    assert "Model-translated" in path.read_text(encoding="utf-8").splitlines()[0]
+
+
+def test_format_calls_fill_exactly_the_placeholders():
+    checked = 0
+    for path in Path(vaxdash.__file__).parent.rglob("*.py"):
+        for node in ast.walk(ast.parse(path.read_text(encoding="utf-8"))):
+            match node:
+                case ast.Call(
+                    func=ast.Attribute(
+                        ast.Call(ast.Name("_" | "ngettext"), [ast.Constant(text), *_]), "format"
+                    ),
+                    keywords=keywords,
+                ) if all(keyword.arg for keyword in keywords):
+                    given = {keyword.arg for keyword in keywords}
+                    assert placeholders(text) <= given, f"{path.name}:{node.lineno}"
+                    checked += 1
+    assert checked > 0
+
+
+@pytest.fixture
+def small(tmp_path):
+    (tmp_path / "page.py").write_text(
+        'A = N_("Wait {weeks}, 80% of it.")\nB = ngettext("{n} day", "{n} days", 2)\n'
+    )
+    return extract(tmp_path), tmp_path / "fr.po"
+
+
+DAYS = 'msgid "{n} day"\nmsgid_plural "{n} days"\nmsgstr[0] "{n} jour"\nmsgstr[1] "{n} jours"\n\n'
+WAIT = 'msgid "Wait {weeks}, 80% of it."\n'
+
+
+@pytest.mark.parametrize(
+    ("entries", "expected"),
+    [
+        (DAYS + WAIT + 'msgstr "Attendez {weeks}."', []),
+        (DAYS, ["missing"]),
+        (DAYS + WAIT + 'msgstr ""', ["missing"]),
+        (DAYS.replace("{n} jours", "") + WAIT + 'msgstr "{weeks}"', ["missing"]),
+        (DAYS + "#, fuzzy\n" + WAIT + 'msgstr "{weeks}"', ["fuzzy"]),
+        (DAYS + WAIT + 'msgstr "{semaines}"', ["placeholders differ"]),
+        (DAYS + WAIT + 'msgstr "{weeks"', ["unbalanced braces"]),
+        (DAYS + WAIT + 'msgstr "{weeks}"\n\nmsgid "Old"\nmsgstr "Vieux"', ["unused"]),
+    ],
+)
+def test_each_kind_of_fault_is_found(small, entries, expected):
+    template, path = small
+    path.write_text(header("fr") + entries, encoding="utf-8")
+    assert [text.split(":")[0] for text in problems(read_catalogue(path), template)] == expected
+
+
+def test_updating_keeps_translations_and_is_repeatable(small):
+    template, path = small
+    path.write_text(header("fr") + DAYS + 'msgid "Old"\nmsgstr "Vieux"\n', encoding="utf-8")
+    update(path, template)
+    first = path.read_text(encoding="utf-8")
+    update(path, template)
+    assert path.read_text(encoding="utf-8") == first
+    assert "{n} jours" in first and WAIT in first and "Vieux" not in first
+    assert "page.py:" not in first

@@ -1,0 +1,102 @@
+"""The print-ready briefing of any page: two sheets, styled by assets/briefing.css."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from html import escape
+from urllib.parse import urlsplit
+
+from vaxdash.errors import InputError
+from vaxdash.report.chart import Chart, Figure, stamp
+from vaxdash.report.document import Answer, Bullets, KeyFigure
+from vaxdash.report.markup import block_html, container, element
+from vaxdash.text.formats import format_number
+from vaxdash.text.language import SOURCE_LANGUAGE, _, current_language
+
+# What two pages have room for in every language.
+MOST_TITLE_LETTERS = 100
+MOST_NOTE_LETTERS = 500
+_MOST_CHARTS = 3
+
+# Within the printable width of both A4 and Letter.
+_CHART_WIDTH_PX = 680
+_CHART_HEIGHT_PX = 200
+
+
+@dataclass(frozen=True)
+class Briefing:
+    answer: Answer
+    charts: Sequence[Chart]  # the first three are printed
+    figures: Sequence[KeyFigure] = ()
+    confidence: Sequence[str] = ()
+    would_change: Sequence[str] = ()
+    assumptions: Sequence[str] = ()  # the charts' footnotes stand in, if there are none
+    limits: Sequence[str] = ()
+    title: str = ""  # used unless the user gives one
+
+
+def briefing_html(
+    briefing: Briefing, title: str = "", note: str = "", link: str = ""
+) -> tuple[str, list[Figure]]:
+    """An HTML fragment, and the figure to draw in each of its `data-chart` elements."""
+    if len(title) > MOST_TITLE_LETTERS or len(note) > MOST_NOTE_LETTERS:
+        raise InputError(
+            _("Keep the title to {title} characters and the note to {note}.").format(
+                title=format_number(MOST_TITLE_LETTERS), note=format_number(MOST_NOTE_LETTERS)
+            )
+        )
+    charts = briefing.charts[:_MOST_CHARTS]
+    answer = briefing.answer
+    assumptions = briefing.assumptions or list(dict.fromkeys(chart.footnote for chart in charts))
+    parts = [
+        element("h1", title.strip() or briefing.title or _("Briefing")),
+        element("p", stamp(), "stamp"),
+        # Line breaks are run together, or a short note could fill a page.
+        element("p", " ".join(note.split()), "own-note"),
+        element("p", answer.headline, "advice"),
+        element("p", " ".join(answer.details), "reasons"),
+        *(element("p", warning, "caution") for warning in answer.warnings),
+        container("div", map(_key_figure, briefing.figures), "numbers"),
+        _section(_("How sure is this?"), briefing.confidence),
+        _section(_("What would change it"), briefing.would_change),
+        *(_chart(index, chart) for index, chart in enumerate(charts)),
+        container(
+            "div",
+            [_section(_("Assumptions"), assumptions), _section(_("Limits"), briefing.limits)],
+            "small-print",
+        ),
+        _footer(link),
+    ]
+    return container("article", parts, "briefing"), [_sized(chart) for chart in charts]
+
+
+def _key_figure(figure: KeyFigure) -> str:
+    texts = [element("span", figure.label), element("b", figure.value)]
+    return container("div", [*texts, element("span", figure.detail)])
+
+
+def _section(heading: str, items: Sequence[str]) -> str:
+    if not items:
+        return ""
+    return container("section", [element("h2", heading), block_html(Bullets(items))])
+
+
+def _chart(index: int, chart: Chart) -> str:
+    caption = container("figcaption", [element("b", chart.title), element("span", chart.subtitle)])
+    size = f"width:{_CHART_WIDTH_PX}px;height:{_CHART_HEIGHT_PX}px"
+    return container("figure", [caption, f'<div data-chart="{index}" style="{size}"></div>'])
+
+
+def _sized(chart: Chart) -> Figure:
+    size = {"width": _CHART_WIDTH_PX, "height": _CHART_HEIGHT_PX, "autosize": False}
+    return {"data": chart.figure["data"], "layout": chart.figure["layout"] | size}
+
+
+def _footer(link: str) -> str:
+    parts = []
+    if link.startswith(("http://", "https://")):
+        # The whole link can run to pages. A PDF keeps it behind the text.
+        text = _("Open this scenario on {server}").format(server=urlsplit(link).netloc)
+        parts.append(f'<a href="{escape(link)}">{escape(text)}</a>')
+    if current_language() != SOURCE_LANGUAGE:
+        parts.append(element("span", _("Model-translated from English.")))
+    return container("footer", parts)

@@ -1,0 +1,44 @@
+"""Blocks of text as HTML. All text is escaped here, so that none can become markup."""
+
+from base64 import b64encode
+from collections.abc import Iterable
+from html import escape
+
+from vaxdash.report.document import Block, Bullets, Diagram, Heading
+from vaxdash.report.table import Table
+
+
+def element(tag: str, text: str, css_class: str = "") -> str:
+    """An element that holds text; nothing, if there is no text."""
+    return container(tag, [escape(text)], css_class) if text else ""
+
+
+def container(tag: str, markup: Iterable[str], css_class: str = "") -> str:
+    attribute = f' class="{css_class}"' if css_class else ""
+    return f"<{tag}{attribute}>{''.join(markup)}</{tag}>"
+
+
+def block_html(block: Block) -> str:
+    match block:
+        case str():
+            return element("p", block)
+        case Heading():
+            return element("h3", block.text)
+        case Bullets():
+            return container("ul", (element("li", item) for item in block.items))
+        case Diagram():
+            source = "data:image/svg+xml;base64," + b64encode(block.svg.encode()).decode()
+            return f'<img class="diagram" src="{source}" alt="{escape(block.description)}">'
+        case Table():
+            return _table_html(block)
+
+
+def _table_html(table: Table) -> str:
+    head = "".join(f'<th scope="col">{escape(name)}</th>' for name in table.header())
+    rows = (
+        f'<tr><th scope="row">{escape(first)}</th>'
+        + "".join(f"<td>{escape(cell)}</td>" for cell in rest)
+        + "</tr>"
+        for first, *rest in table.shown_rows()
+    )
+    return container("table", [f"<thead><tr>{head}</tr></thead>", container("tbody", rows)])

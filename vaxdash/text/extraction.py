@@ -1,0 +1,102 @@
+"""Keep the catalogues in step with the source: `python -m vaxdash.text.extraction`."""
+
+import io
+from pathlib import Path
+from string import Formatter
+
+from babel.messages.catalog import Catalog, Message
+from babel.messages.extract import extract_from_dir
+from babel.messages.pofile import read_po, write_po
+
+from vaxdash.text.language import CATALOGUE_FOLDER, LANGUAGES, SOURCE_LANGUAGE
+
+TRANSLATED_LANGUAGES = [language for language in LANGUAGES if language != SOURCE_LANGUAGE]
+_PACKAGE_FOLDER = Path(__file__).parents[1]
+# Two forms, without CLDR's third for whole millions: only days and weeks are counted this way.
+_IS_PLURAL = {"pt": "n > 1", "es": "n != 1", "fr": "n > 1"}
+
+
+def extract(folder: Path = _PACKAGE_FOLDER) -> Catalog:
+    template = Catalog()
+    for file, _line, text, comments, _context in extract_from_dir(
+        folder,
+        keywords={"_": None, "N_": None, "ngettext": (1, 2)},
+        comment_tags=("Translators:",),
+    ):
+        message = template.add(text, locations=[(file, 0)], auto_comments=comments)
+        message.flags.clear()  # Babel takes "80% of" for a printf format
+    return template
+
+
+def header(language: str) -> str:
+    """Babel's own header holds the time of writing, which would change the file on every run."""
+    return (
+        f"# vaxdash in {LANGUAGES[language]}. Model-translated.\n"
+        'msgid ""\nmsgstr ""\n'
+        f'"Language: {language}\\n"\n'
+        '"Content-Type: text/plain; charset=utf-8\\n"\n'
+        f'"Plural-Forms: nplurals=2; plural=({_IS_PLURAL[language]});\\n"\n\n'
+    )
+
+
+def read_catalogue(path: Path) -> Catalog:
+    content = path.read_bytes() if path.exists() else header(path.stem).encode()
+    return read_po(io.BytesIO(content), abort_invalid=True)
+
+
+def update(path: Path, template: Catalog) -> None:
+    """Add new strings, untranslated, and drop those that the source no longer has."""
+    catalogue = read_catalogue(path)
+    catalogue.update(template, no_fuzzy_matching=True)
+    for message in catalogue:
+        message.flags &= {"fuzzy"}
+    entries = io.BytesIO()
+    write_po(
+        entries, catalogue, width=0, omit_header=True, ignore_obsolete=True, include_lineno=False
+    )
+    path.parent.mkdir(exist_ok=True)
+    path.write_bytes(header(path.stem).encode() + entries.getvalue())
+
+
+def problems(catalogue: Catalog, template: Catalog) -> list[str]:
+    """Each string that is missing, fuzzy or unused, or whose placeholders differ."""
+    found = [f"unused: {old.id!r}" for old in catalogue if old.id and old.id not in template]
+    for source in template:
+        if source.id and (problem := _problem(source, catalogue.get(source.id))):
+            found.append(f"{problem}: {source.id!r}")
+    return found
+
+
+def placeholders(text: str) -> set[str]:
+    return {name for _text, name, _spec, _how in Formatter().parse(text) if name is not None}
+
+
+def _forms(text: str | tuple[str, ...] | list[str] | None) -> list[str]:
+    return [text] if isinstance(text, str) else list(text or ())
+
+
+def _problem(source: Message, translated: Message | None) -> str | None:
+    originals = _forms(source.id)
+    translations = _forms(translated.string) if translated else []
+    if translated is None or len(translations) != len(originals) or not all(translations):
+        return "missing"
+    if translated.fuzzy:
+        return "fuzzy"
+    try:
+        differ = list(map(placeholders, originals)) != list(map(placeholders, translations))
+    except ValueError:
+        return "unbalanced braces"
+    return "placeholders differ" if differ else None
+
+
+def main() -> None:
+    template = extract()
+    for language in TRANSLATED_LANGUAGES:
+        path = CATALOGUE_FOLDER / f"{language}.po"
+        update(path, template)
+        left = len(problems(read_catalogue(path), template))
+        print(f"{path.name}: {len(template)} strings, {left} to translate or mend")
+
+
+if __name__ == "__main__":
+    main()
