@@ -1,9 +1,21 @@
 """How an input is declared: once, for validation, controls and docs alike."""
 
+import datetime
+import re
 from dataclasses import dataclass
-from typing import Any
+from typing import Annotated, Any
 
-from pydantic import BaseModel, ConfigDict, Field
+from pydantic import AfterValidator, BaseModel, BeforeValidator, ConfigDict, Field
+
+from vaxdash.text.language import N_, _
+
+AGE_GROUPS = ("0-19", "20-59", "60+")
+MOST_DOSES = 1e10
+MOST_DATED_ROWS = 5000
+DAYS = N_("days")
+DOSES = N_("doses")
+DOSES_PER_DAY = N_("doses a day")
+PEOPLE = N_("people")
 
 
 class Section(BaseModel):
@@ -22,6 +34,7 @@ class About:
     help: str
     unit: str = ""
     percent: bool = False  # stored as a share, shown and typed as a percentage
+    choices: tuple[tuple[str, str], ...] = ()  # (value, label) for a field with fixed values
 
     def __get_pydantic_json_schema__(self, schema: Any, handler: Any) -> Any:
         described = {"title": self.label, "description": self.help}
@@ -31,3 +44,33 @@ class About:
 def within(lowest: float, highest: float) -> Any:
     """Inclusive limits of a number. Strict, so that `true` or "3" is never taken for one."""
     return Field(ge=lowest, le=highest, strict=True)
+
+
+def _whole(value: Any) -> Any:
+    return int(value) if isinstance(value, float) and value.is_integer() else value
+
+
+def _written_as_iso(value: Any) -> Any:
+    # Left alone, pydantic would read a number as seconds since 1970.
+    if isinstance(value, datetime.date) or re.fullmatch(r"\d{4}-\d\d-\d\d", str(value)):
+        return value
+    raise ValueError(_("Enter a date as year-month-day, such as 2021-03-01."))
+
+
+def _one_line(text: str) -> str:
+    if re.search(r"[\x00-\x1f\x7f]", text):
+        raise ValueError(_("Enter one line of ordinary text."))
+    return text
+
+
+# Goes after `within`: JSON has one kind of number, so 84.0 is as good as 84.
+WHOLE = BeforeValidator(_whole)
+Share = Annotated[float, within(0, 1)]
+Switch = Annotated[bool, Field(strict=True)]
+Name = Annotated[str, Field(max_length=80, strict=True), AfterValidator(_one_line)]
+Date = Annotated[
+    datetime.date,
+    Field(ge=datetime.date(1900, 1, 1), le=datetime.date(2200, 1, 1)),
+    BeforeValidator(_written_as_iso),
+]
+SharesByAge = tuple[Share, Share, Share]

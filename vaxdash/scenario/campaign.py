@@ -1,0 +1,175 @@
+"""Doses: how many arrive, who gets them and when, and what has been given so far."""
+
+from typing import Annotated, Literal
+
+from pydantic import Field
+
+from vaxdash.scenario.fields import (
+    DAYS,
+    DOSES,
+    DOSES_PER_DAY,
+    MOST_DATED_ROWS,
+    MOST_DOSES,
+    WHOLE,
+    About,
+    Date,
+    Section,
+    Share,
+    SharesByAge,
+    within,
+)
+from vaxdash.scenario.vaccine import IntervalDays
+from vaxdash.text.language import N_
+
+LONGEST_HORIZON_DAYS = 730
+
+Doses = Annotated[float, within(0, MOST_DOSES)]
+# Published series hold returns and corrections as negative rows.
+SignedDoses = Annotated[float, within(-MOST_DOSES, MOST_DOSES)]
+DayNumber = Annotated[int, within(0, LONGEST_HORIZON_DAYS), WHOLE]
+
+
+class Delivery(Section):
+    date: Date
+    doses: SignedDoses
+
+
+class Supply(Section):
+    """Fields with no default here are São Paulo's, scaled to the population."""
+
+    initial_stock: Annotated[
+        Doses, About(N_("Doses in stock"), N_("In hand on the first day (V0)."), DOSES)
+    ]
+    production_per_day: Annotated[
+        Doses,
+        About(N_("New doses per day"), N_("Steady production or supply (p)."), DOSES_PER_DAY),
+    ]
+    production_start_day: Annotated[
+        DayNumber,
+        About(N_("Steady supply starts after"), N_("0 means from the first day."), DAYS),
+    ] = 0
+    capacity_per_day: Annotated[
+        Doses,
+        About(
+            N_("Doses you can give per day"),
+            N_("First and second doses together (v_max)."),
+            DOSES_PER_DAY,
+        ),
+    ]
+    deliveries: Annotated[
+        tuple[Delivery, ...],
+        Field(max_length=MOST_DATED_ROWS),
+        About(
+            N_("Dated deliveries"),
+            N_("On top of steady supply. Those before the start date are not counted."),
+            DOSES,
+        ),
+    ] = ()
+    wastage: Annotated[
+        Share,
+        About(N_("Wastage"), N_("Doses in stock or delivered that are never used."), percent=True),
+    ] = 0.0
+
+
+class Schedule(Section):
+    interval_days: Annotated[
+        IntervalDays,
+        About(N_("Dose interval"), N_("The wait between doses that you have in mind."), DAYS),
+    ] = 84
+    dropout: Annotated[
+        Share,
+        About(N_("Dropout"), N_("People who never return for dose 2 (theta)."), percent=True),
+    ] = 0.1
+    shortest_interval_days: Annotated[
+        IntervalDays,
+        About(N_("Shortest interval allowed"), N_("By the vaccine's licence."), DAYS),
+    ] = 21
+    longest_interval_days: Annotated[
+        IntervalDays,
+        About(N_("Longest interval allowed"), N_("By the vaccine's licence."), DAYS),
+    ] = 84
+
+    @property
+    def compared_days(self) -> tuple[int, ...]:
+        """Both ends of the allowed range, and every whole week between them."""
+        first, last = self.shortest_interval_days, self.longest_interval_days
+        return tuple(day for day in range(first, last + 1) if day % 7 == 0 or day in (first, last))
+
+
+class DosesGiven(Section):
+    date: Date
+    first_doses: SignedDoses
+    second_doses: SignedDoses
+
+
+class CampaignTotals(Section):
+    first_doses: Annotated[
+        Doses, About(N_("First doses given"), N_("Taken as given at a steady pace."), DOSES)
+    ]
+    second_doses: Annotated[
+        Doses, About(N_("Second doses given"), N_("To those who waited longest."), DOSES)
+    ]
+    start_date: Annotated[
+        Date, About(N_("The campaign began on"), N_("The day of its very first dose."))
+    ]
+
+
+class Campaign(Section):
+    priority: Annotated[
+        Literal[
+            "60+,20-59,0-19",
+            "60+,0-19,20-59",
+            "20-59,60+,0-19",
+            "20-59,0-19,60+",
+            "0-19,60+,20-59",
+            "0-19,20-59,60+",
+        ],
+        About(
+            N_("Priority order"),
+            N_("The order in which age groups get their first dose."),
+            choices=(
+                ("60+,20-59,0-19", N_("60+, then 20-59, then 0-19")),
+                ("60+,0-19,20-59", N_("60+, then 0-19, then 20-59")),
+                ("20-59,60+,0-19", N_("20-59, then 60+, then 0-19")),
+                ("20-59,0-19,60+", N_("20-59, then 0-19, then 60+")),
+                ("0-19,60+,20-59", N_("0-19, then 60+, then 20-59")),
+                ("0-19,20-59,60+", N_("0-19, then 20-59, then 60+")),
+            ),
+        ),
+    ] = "60+,20-59,0-19"
+    eligible_share: Annotated[
+        SharesByAge,
+        About(N_("Eligible"), N_("People who may be offered the vaccine."), percent=True),
+    ] = (1.0, 1.0, 1.0)
+    willing_share: Annotated[
+        SharesByAge,
+        About(N_("Willing"), N_("Eligible people who would accept it."), percent=True),
+    ] = (1.0, 1.0, 1.0)
+    doses_given: Annotated[
+        tuple[DosesGiven, ...],
+        Field(max_length=MOST_DATED_ROWS),
+        About(
+            N_("Doses given so far"),
+            N_("By day. Those on or after the start date are not counted."),
+            DOSES,
+        ),
+    ] = ()
+    totals: Annotated[
+        CampaignTotals | None,
+        About(N_("Totals so far"), N_("Instead of a file of doses by day.")),
+    ] = None
+
+
+class SupplyShock(Section):
+    fall: Annotated[
+        Share,
+        About(N_("Deliveries fall by"), N_("Steady supply and dated deliveries."), percent=True),
+    ] = 0.5
+    from_day: Annotated[
+        DayNumber,
+        About(N_("The fall starts after"), N_("Counted from the first day."), DAYS),
+    ] = 60
+    from_date: Annotated[
+        Date | None,
+        About(N_("The fall starts on"), N_("If set, this replaces the number of days.")),
+    ] = None

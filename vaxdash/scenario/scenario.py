@@ -1,0 +1,102 @@
+"""The whole scenario: every input of every page."""
+
+import datetime
+from typing import Annotated, Literal
+
+from vaxdash.scenario.campaign import LONGEST_HORIZON_DAYS, Campaign, Schedule, Supply, SupplyShock
+from vaxdash.scenario.fields import DAYS, WHOLE, About, Date, Name, Section, within
+from vaxdash.scenario.place import Epidemic, Place
+from vaxdash.scenario.uncertainty import Uncertainty
+from vaxdash.scenario.vaccine import Protection, Vaccine
+from vaxdash.scenario.where_first import WhereFirst
+from vaxdash.scenario.which_vaccine import WhichVaccine
+from vaxdash.scenario.who_first import WhoFirst
+from vaxdash.text.language import N_
+
+FORMAT_VERSION = 1
+
+Outcome = Literal["deaths", "admissions"]
+
+
+class Method(Section):
+    second_dose_flow: Annotated[
+        Literal["conserving", "published"],
+        About(
+            N_("Second-dose equation"),
+            N_("The published one can make negative people; use it only to check the paper."),
+            choices=(("conserving", N_("Corrected")), ("published", N_("As published"))),
+        ),
+    ] = "conserving"
+    judge_by: Annotated[
+        Outcome,
+        About(
+            N_("Judge by"),
+            N_("What the best interval has fewest of."),
+            choices=(("deaths", N_("Deaths")), ("admissions", N_("Admissions"))),
+        ),
+    ] = "deaths"
+
+
+class Scenario(Section):
+    """Every input, with presets already resolved. Make one with `load_scenario`."""
+
+    version: Annotated[
+        int,
+        within(FORMAT_VERSION, FORMAT_VERSION),
+        WHOLE,
+        About(N_("Format version"), N_("The version of the scenario format.")),
+    ]
+    name: Annotated[
+        Name, About(N_("Name of the scenario"), N_("Shown on charts and in exports."))
+    ] = ""
+    start_date: Annotated[
+        Date | None,
+        About(N_("Start date"), N_("The scenario's first day. Charts then use calendar dates.")),
+    ] = None
+    horizon_days: Annotated[
+        int,
+        within(1, LONGEST_HORIZON_DAYS),
+        WHOLE,
+        About(N_("Time ahead"), N_("The period over which results are counted."), DAYS),
+    ] = 300
+    place: Place
+    epidemic: Epidemic = Epidemic()
+    vaccine: Vaccine
+    protection: Protection
+    supply: Supply
+    schedule: Schedule = Schedule()
+    campaign: Campaign = Campaign()
+    method: Method = Method()
+    uncertainty: Uncertainty
+    supply_shock: SupplyShock = SupplyShock()
+    who_first: WhoFirst = WhoFirst()
+    where_first: WhereFirst = WhereFirst()
+    which_vaccine: WhichVaccine = WhichVaccine()
+
+    @property
+    def first_dose_share(self) -> float:
+        """The share of full protection that one dose gives: against death, if set by outcome."""
+        if not self.protection.first_dose_by_outcome:
+            return self.vaccine.first_dose_relative_efficacy
+        full = self.vaccine.efficacy.death
+        return min(1.0, self.protection.first_dose_efficacy.death / full) if full else 1.0
+
+    def first_dose_efficacy(self, share: float) -> tuple[float, ...]:
+        """Efficacy of one dose against each outcome, were it to give `share` of full protection.
+
+        Values set by outcome keep their pattern: they move in a straight line towards nothing
+        below their own share, and towards the efficacy of two doses above it.
+        """
+        full = self.vaccine.efficacy.as_tuple()
+        if not self.protection.first_dose_by_outcome:
+            return tuple(share * value for value in full)
+        given, own_share = self.protection.first_dose_efficacy.as_tuple(), self.first_dose_share
+        if share < own_share:
+            return tuple(value * share / own_share for value in given)
+        rise = (share - own_share) / (1 - own_share) if share > own_share else 0.0
+        return tuple(one + rise * (two - one) for one, two in zip(given, full, strict=True))
+
+    def day_of(self, date: datetime.date) -> int:
+        """Days from the start date. Loading has checked that dated inputs come with one."""
+        assert self.start_date is not None
+        return (date - self.start_date).days

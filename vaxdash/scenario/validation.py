@@ -1,0 +1,143 @@
+"""Checks a scenario, and turns what is wrong into one message that names the field."""
+
+import difflib
+from collections.abc import Mapping
+from typing import Any, TypeVar
+
+from pydantic import BaseModel, ValidationError
+from pydantic_core import ErrorDetails
+
+from vaxdash.errors import InputError
+from vaxdash.scenario.scenario import FORMAT_VERSION, Scenario
+from vaxdash.text.language import _
+
+Model = TypeVar("Model", bound=BaseModel)
+
+_LONGEST_QUOTED_KEY = 60
+
+
+def check_version(document: Any) -> None:
+    if not isinstance(document, Mapping):
+        raise InputError(_('A scenario is a JSON object, such as {"version": 1}.'))
+    version = document.get("version")
+    if isinstance(version, bool) or not isinstance(version, int | float):
+        raise InputError(_('Add "version": 1 to the scenario.'), "version")
+    if version > FORMAT_VERSION:
+        raise InputError(
+            _("This scenario was saved by a newer vaxdash. Upgrade to open it."), "version"
+        )
+
+
+def validated(model: type[Model], document: Any, prefix: tuple[str, ...] = ()) -> Model:
+    try:
+        return model.model_validate(document)
+    except ValidationError as failure:
+        # A misspelt key explains the missing one that it causes, so it goes first.
+        error = min(failure.errors(), key=lambda error: error["type"] != "extra_forbidden")
+        location = (*prefix, *error["loc"])
+        # A key is the user's text: it can be long, or hold what no terminal can print.
+        field = ".".join(repr(str(part)[:_LONGEST_QUOTED_KEY])[1:-1] for part in location)
+        raise InputError(_remedy(error, location), field or None) from None
+
+
+def _known_keys(location: tuple[int | str, ...]) -> list[str]:
+    model: Any = Scenario
+    for part in location[:-1]:
+        field = getattr(model, "model_fields", {}).get(part)
+        model = field.annotation if field else None
+    return list(getattr(model, "model_fields", ()))
+
+
+def _remedy(error: ErrorDetails, location: tuple[int | str, ...]) -> str:
+    kind, context = error["type"], error.get("ctx", {})
+    if kind == "value_error":
+        return str(context["error"])
+    if kind == "extra_forbidden":
+        for guess in difflib.get_close_matches(str(location[-1]), _known_keys(location), n=1):
+            return _("There is no such field. Did you mean {field}?").format(field=guess)
+        return _("There is no such field. Remove it, or check its spelling.")
+    if kind == "missing" or error["input"] is None or error["input"] == "":
+        return _("Enter a value; this cannot be blank.")
+    if kind == "greater_than_equal":
+        return _("Enter {limit} or more.").format(limit=_plain(context["ge"]))
+    if kind == "less_than_equal":
+        return _("Enter {limit} or less.").format(limit=_plain(context["le"]))
+    if kind == "literal_error":
+        choices = context["expected"].replace("' or '", "', '")
+        return _("Choose one of: {choices}.").format(choices=choices)
+    if kind in ("too_long", "string_too_long"):
+        return _("This is too long: the limit is {limit}.").format(limit=context["max_length"])
+    remedies = {
+        "int": _("Enter a whole number."),
+        "float": _("Enter a number."),
+        "finite": _("Enter a number."),
+        "bool": _("Enter true or false."),
+        "string": _("Enter one line of ordinary text."),
+        "date": _("Enter a date as year-month-day, such as 2021-03-01."),
+        "tuple": _("Enter a list of values, in square brackets."),
+        "model": _("Enter a group of fields, in curly brackets."),
+    }
+    return remedies.get(kind.split("_")[0], _("This value is not valid here."))
+
+
+def _plain(limit: Any) -> str:
+    """As it would be written in a scenario file."""
+    return f"{limit:.6f}".rstrip("0").rstrip(".") if isinstance(limit, float) else str(limit)
+
+
+def check_consistency(scenario: Scenario) -> None:
+    """The rules that involve more than one field."""
+    schedule, protection, campaign = scenario.schedule, scenario.protection, scenario.campaign
+    if schedule.shortest_interval_days > schedule.longest_interval_days:
+        raise InputError(
+            _("The shortest interval cannot be longer than the longest."),
+            "schedule.shortest_interval_days",
+        )
+    if protection.short_interval_days >= protection.long_interval_days:
+        raise InputError(
+            _("A short interval must be shorter than the one that gives full efficacy."),
+            "protection.short_interval_days",
+        )
+    if campaign.totals and campaign.doses_given:
+        raise InputError(
+            _("Give the campaign so far by day or as totals, not both."), "campaign.totals"
+        )
+    _check_dates(scenario)
+    is_timed = (
+        protection.first_dose_delay_days
+        or protection.second_dose_delay_days
+        or protection.first_dose_wanes
+        or protection.second_dose_wanes
+    )
+    if scenario.method.second_dose_flow == "published" and is_timed:
+        raise InputError(
+            _("The published equation has no delays or waning. Use the corrected one."),
+            "method.second_dose_flow",
+        )
+
+
+def _check_dates(scenario: Scenario) -> None:
+    campaign, changes = scenario.campaign, scenario.epidemic.rt_changes
+    dated = (
+        scenario.supply.deliveries,
+        changes,
+        campaign.doses_given,
+        campaign.totals,
+        scenario.supply_shock.from_date,
+    )
+    if scenario.start_date is None:
+        if any(dated):
+            raise InputError(_("Set a start date: dated inputs are counted from it."), "start_date")
+        return
+    if campaign.totals and campaign.totals.start_date >= scenario.start_date:
+        raise InputError(
+            _("The campaign so far must begin before the scenario's start date."),
+            "campaign.totals.start_date",
+        )
+    if any(change.date <= scenario.start_date for change in changes):
+        raise InputError(_("Rt can only change after the start date."), "epidemic.rt_changes")
+    if len({change.date for change in changes}) < len(changes):
+        raise InputError(_("Give one Rt for each date."), "epidemic.rt_changes")
+    shock_date = scenario.supply_shock.from_date
+    if shock_date and shock_date < scenario.start_date:
+        raise InputError(_("The fall cannot come before the start date."), "supply_shock.from_date")
