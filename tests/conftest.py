@@ -8,6 +8,7 @@ from pathlib import Path
 import pytest
 from hypothesis import HealthCheck, settings
 
+from tests.server.running import running_server
 from vaxdash.analysis.cache import fresh_cache
 from vaxdash.settings import PREFIX, Settings
 
@@ -44,3 +45,10 @@ def empty_cache():
     """Nothing is cached when the test begins. Gives the cache's folder."""
     with fresh_cache() as folder:
         yield folder
+
+
+@pytest.fixture(scope="session")
+def live_server(tmp_path_factory):
+    """One real `vaxdash serve` with default settings, for every test that leaves it unharmed."""
+    with running_server(tmp_path_factory.mktemp("server"), workers=2) as server:
+        yield server

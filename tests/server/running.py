@@ -1,0 +1,77 @@
+"""Real servers on loopback, for tests and benchmarks."""
+
+import contextlib
+import os
+import re
+import signal
+import subprocess
+import sys
+import time
+from dataclasses import dataclass
+from pathlib import Path
+
+import psutil
+
+ROOT = Path(__file__).parents[2]
+SERVE = (sys.executable, "-m", "vaxdash", "serve", "--port", "0")
+START_SECONDS = 300  # a first start compiles every kernel
+
+
+def wait_until(condition, seconds=60):
+    deadline = time.monotonic() + seconds
+    while not (outcome := condition()):
+        assert time.monotonic() < deadline, "waited in vain"
+        time.sleep(0.02)
+    return outcome
+
+
+@dataclass
+class Server:
+    process: subprocess.Popen
+    log_path: Path
+    cache_dir: Path
+    url: str = ""  # with the sub-path, without a final slash
+
+    def log(self):
+        return self.log_path.read_text()
+
+    def family(self):
+        master = psutil.Process(self.process.pid)
+        return [master, *master.children(recursive=True)]
+
+    def workers(self):
+        booted = {int(pid) for pid in re.findall(r"Booting worker with pid: (\d+)", self.log())}
+        return [process for process in self.family() if process.pid in booted]
+
+    def address_once_ready(self):
+        assert self.process.poll() is None, f"the server did not start:\n{self.log()}"
+        found = re.search(r"ready at (\S+)/\n", self.log())
+        return found and found[1]
+
+
+@contextlib.contextmanager
+def running_server(folder, command=SERVE, environment=None, **settings):
+    """`vaxdash serve` on a free port. Each further keyword is a VAXDASH_* setting."""
+    folder.mkdir(parents=True, exist_ok=True)
+    settings = {"cache_dir": folder / "cache", "workers": 1} | settings
+    variables = {f"VAXDASH_{name.upper()}": str(value) for name, value in settings.items()}
+    log_path = folder / "server.log"
+    with log_path.open("wb") as log:
+        process = subprocess.Popen(
+            command,
+            cwd=ROOT,
+            env=os.environ | variables | (environment or {}),
+            stdout=log,
+            stderr=log,
+        )
+    server = Server(process, log_path, Path(settings["cache_dir"]))
+    try:
+        server.url = wait_until(server.address_once_ready, START_SECONDS)
+        yield server
+    finally:
+        process.send_signal(signal.SIGTERM)
+        try:
+            process.wait(30)
+        except subprocess.TimeoutExpired:
+            process.kill()
+            raise

@@ -1,0 +1,40 @@
+"""The `vaxdash` command. Each subcommand sets `handler`, which returns the exit status."""
+
+import argparse
+import os
+import sys
+from collections.abc import Sequence
+
+from vaxdash.cli import ask, serve
+from vaxdash.cli.status import INTERRUPTED, report
+from vaxdash.errors import VaxdashError
+from vaxdash.settings import settings
+from vaxdash.version import MODEL_VERSION
+
+
+def build_parser() -> argparse.ArgumentParser:
+    parser = argparse.ArgumentParser(
+        prog="vaxdash",
+        description="How long to wait between two vaccine doses when supply is short.",
+    )
+    parser.add_argument("--version", action="version", version=f"vaxdash, model {MODEL_VERSION}")
+    subparsers = parser.add_subparsers(title="commands", metavar="COMMAND", required=True)
+    serve.add_parser(subparsers)
+    ask.add_parsers(subparsers)
+    return parser
+
+
+def main(arguments: Sequence[str] | None = None) -> int:
+    options = build_parser().parse_args(arguments)
+    try:
+        settings()
+        status: int = options.handler(options) or 0
+        sys.stdout.flush()
+    except VaxdashError as error:
+        return report(error)
+    except KeyboardInterrupt:
+        return INTERRUPTED
+    except BrokenPipeError:  # as in `vaxdash run ... | head`
+        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+        return 0
+    return status

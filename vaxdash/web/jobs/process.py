@@ -1,0 +1,89 @@
+"""One job in a process of its own, which can be killed at any moment and leaves nothing behind."""
+
+import contextlib
+import multiprocessing
+import os
+import shutil
+import signal
+import tempfile
+import threading
+import time
+from collections.abc import Iterator
+from typing import Any
+
+from vaxdash.errors import InputError
+from vaxdash.text.language import use_language
+from vaxdash.web.jobs.messages import Order, Report, Work, pack, unpack
+from vaxdash.web.refusals import explain
+
+NICENESS = 10  # about a tenth of a busy core: slow, but never starved
+PROGRESS_EVERY_SECONDS = 0.1
+
+
+def _end_with_parent() -> None:
+    if (parent := multiprocessing.parent_process()) is not None:
+        parent.join()
+        os._exit(1)
+
+
+def _work_and_report(work: Work, order: Order, pipe: Any, folder: str) -> None:
+    if os.name == "posix":
+        os.setpgid(0, 0)
+        os.nice(NICENESS)
+        signal.signal(signal.SIGTERM, signal.SIG_DFL)
+    tempfile.tempdir = folder
+    threading.Thread(target=_end_with_parent, daemon=True).start()
+    sending = threading.Lock()  # kernels report from several threads
+    last_sent = 0.0
+
+    def progress(share_done: float) -> None:
+        nonlocal last_sent
+        with sending:
+            if time.monotonic() - last_sent > PROGRESS_EVERY_SECONDS:
+                last_sent = time.monotonic()
+                pipe.send_bytes(pack(Report(state="running", share_done=share_done)))
+
+    with use_language(order.language):
+        try:
+            last = pack(Report(state="done", share_done=1.0), work(order, progress))
+        except InputError as error:
+            last = pack(
+                Report(
+                    state="failed", message=error.message, field=error.field, input_at_fault=True
+                )
+            )
+        except Exception as error:
+            last = pack(Report(state="failed", message=explain(error)))
+    with sending:
+        pipe.send_bytes(last)
+
+
+class JobProcess:
+    def __init__(self, work: Work, order: Order, start_method: str) -> None:
+        context: Any = multiprocessing.get_context(start_method)
+        self._folder = tempfile.mkdtemp(prefix="vaxdash-job-")
+        self._pipe, far_end = context.Pipe(duplex=False)
+        self._process = context.Process(
+            target=_work_and_report, args=(work, order, far_end, self._folder), daemon=True
+        )
+        try:
+            with far_end:
+                self._process.start()
+        except OSError:
+            os.rmdir(self._folder)
+            raise
+
+    def reports(self) -> Iterator[tuple[Report, bytes]]:
+        """Those sent since the last call. Raises EOFError or OSError once the process is gone."""
+        while self._pipe.poll():
+            yield unpack(self._pipe.recv_bytes())
+
+    def stop(self) -> None:
+        if os.name == "posix":
+            with contextlib.suppress(ProcessLookupError, PermissionError):
+                os.killpg(self._process.pid, signal.SIGKILL)  # with any solver that it started
+        self._process.kill()
+        self._process.join()
+        self._process.close()
+        self._pipe.close()
+        shutil.rmtree(self._folder, ignore_errors=True)

@@ -1,0 +1,41 @@
+"""Every error leaves the server as the same small JSON object, and never as a traceback."""
+
+from flask import Flask, Response
+from pydantic import BaseModel, Field
+from werkzeug.exceptions import HTTPException
+
+from vaxdash.errors import InputError, VaxdashError
+from vaxdash.text.language import _
+from vaxdash.web.logs import log_failure
+
+
+class Refusal(BaseModel):
+    """Why a request was not answered."""
+
+    error: str = Field(description="The cause and the remedy, in the language of Accept-Language")
+    field: str | None = Field(default=None, description="The scenario field to blame, if any")
+
+
+def explain(error: Exception) -> str:
+    """What the user may be told. Anything unforeseen goes to the log instead."""
+    if isinstance(error, VaxdashError):
+        return str(error)
+    log_failure(error)
+    return _("Something went wrong on the server. Try again, or tell its administrator.")
+
+
+def _reply(refusal: Refusal, status: int) -> Response:
+    return Response(refusal.model_dump_json(), status, mimetype="application/json")
+
+
+def handle_errors(server: Flask) -> None:
+    @server.errorhandler(Exception)
+    def refuse(error: Exception) -> Response:
+        if isinstance(error, HTTPException):
+            reply = _reply(Refusal(error=error.description or error.name), error.code or 500)
+            reply.headers.extend(item for item in error.get_headers() if item[0] != "Content-Type")
+            return reply
+        if isinstance(error, InputError):
+            return _reply(Refusal(error=str(error), field=error.field), 422)
+        status = 503 if isinstance(error, VaxdashError) else 500
+        return _reply(Refusal(error=explain(error)), status)

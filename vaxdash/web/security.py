@@ -1,0 +1,64 @@
+"""The optional password, and the headers on every reply."""
+
+import hmac
+from collections.abc import Iterable
+
+from flask import Flask, Response, request
+from werkzeug.datastructures import WWWAuthenticate
+from werkzeug.exceptions import Unauthorized
+
+from vaxdash.text.language import _
+
+HEADERS = {
+    "Cross-Origin-Opener-Policy": "same-origin",
+    "Cross-Origin-Resource-Policy": "same-origin",
+    "Permissions-Policy": "camera=(), geolocation=(), microphone=()",
+    "Referrer-Policy": "no-referrer",
+    "X-Content-Type-Options": "nosniff",
+    "X-Frame-Options": "SAMEORIGIN",
+}
+
+
+def require_password(server: Flask, password: str) -> None:
+    """HTTP Basic, with any user name: it needs no session, so any instance can check it."""
+
+    @server.before_request
+    def check_password() -> None:
+        if request.endpoint == "healthz":
+            return
+        given = request.authorization
+        if given is None or not hmac.compare_digest(
+            (given.password or "").encode(), password.encode()
+        ):
+            raise Unauthorized(
+                _("Enter the password. Any user name will do."),
+                www_authenticate=WWWAuthenticate("basic", {"realm": "vaxdash", "charset": "UTF-8"}),
+            )
+
+
+def content_security_policy(script_hashes: Iterable[str]) -> str:
+    return "; ".join(
+        [
+            "default-src 'self'",
+            " ".join(["script-src 'self'", *script_hashes]),
+            "style-src 'self' 'unsafe-inline'",  # Plotly and Dash write their styles inline
+            "img-src 'self' data: blob:",  # pictures are exported in the browser
+            "object-src 'none'",
+            "base-uri 'none'",
+            "form-action 'self'",
+            "frame-ancestors 'self'",
+        ]
+    )
+
+
+def add_headers(server: Flask, script_hashes: Iterable[str]) -> None:
+    policy = content_security_policy(script_hashes)
+
+    @server.after_request
+    def secure(response: Response) -> Response:
+        response.headers.update(HEADERS)
+        response.headers["Content-Security-Policy"] = policy
+        response.headers.setdefault("Cache-Control", "no-store")
+        if request.is_secure:
+            response.headers["Strict-Transport-Security"] = "max-age=31536000"
+        return response
