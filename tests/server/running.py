@@ -25,6 +25,13 @@ def wait_until(condition, seconds=60):
     return outcome
 
 
+def has_ended(pid):
+    try:
+        return psutil.Process(pid).status() == psutil.STATUS_ZOMBIE
+    except psutil.NoSuchProcess:
+        return True
+
+
 @dataclass
 class Server:
     process: subprocess.Popen

@@ -20,9 +20,12 @@ NICENESS = 10  # about a tenth of a busy core: slow, but never starved
 PROGRESS_EVERY_SECONDS = 0.1
 
 
-def _end_with_parent() -> None:
+def _end_with_parent(folder: str) -> None:
     if (parent := multiprocessing.parent_process()) is not None:
         parent.join()
+        shutil.rmtree(folder, ignore_errors=True)
+        if os.name == "posix":
+            os.killpg(os.getpid(), signal.SIGKILL)
         os._exit(1)
 
 
@@ -32,7 +35,7 @@ def _work_and_report(work: Work, order: Order, pipe: Any, folder: str) -> None:
         os.nice(NICENESS)
         signal.signal(signal.SIGTERM, signal.SIG_DFL)
     tempfile.tempdir = folder
-    threading.Thread(target=_end_with_parent, daemon=True).start()
+    threading.Thread(target=_end_with_parent, args=[folder], daemon=True).start()
     sending = threading.Lock()  # kernels report from several threads
     last_sent = 0.0
 

@@ -1,0 +1,50 @@
+PYTHON ?= python3
+HOST ?= 127.0.0.1
+PORT ?= 8050
+BIN := .venv/bin
+INSTALL := $(BIN)/python -m pip install --quiet --disable-pip-version-check --no-compile --no-deps
+LOCK := $(BIN)/uv pip compile --quiet --universal --python-version 3.11 --no-annotate \
+	--custom-compile-command "make lock" pyproject.toml
+
+.PHONY: run test bench lint lock test-tools
+
+run: .venv/installed
+	exec $(BIN)/vaxdash serve --host $(HOST) --port $(PORT)
+
+# Kernels are compiled first, or each test process would compile its own.
+test: test-tools
+	$(BIN)/python -c "from vaxdash.analysis.questions import warm_up; warm_up()"
+	$(BIN)/python -m pytest --numprocesses 2 --dist loadfile
+
+bench: test-tools
+	$(BIN)/python -m tests.benchmarks
+
+lint: .venv/installed-dev
+	$(BIN)/ruff check .
+	$(BIN)/ruff format --check .
+	$(BIN)/mypy
+	$(BIN)/lint-imports
+
+# Keeps the versions already pinned. To raise them: make lock UPGRADE=--upgrade
+lock: .venv/installed-dev
+	$(LOCK) $(UPGRADE) --output-file requirements.txt
+	$(LOCK) $(UPGRADE) --extra dev --constraint requirements.txt --output-file tests/requirements.txt
+
+test-tools: .venv/installed-dev
+	.ci/system-packages
+
+$(BIN)/pip:
+	@$(PYTHON) -c 'import sys; sys.exit(sys.version_info < (3, 11))' || \
+		{ echo "vaxdash needs Python 3.11 or later. Try: make PYTHON=python3.11" >&2; exit 1; }
+	@$(PYTHON) -c 'import ensurepip' 2>/dev/null || .ci/system-packages python3-venv
+	$(PYTHON) -m venv .venv
+
+.venv/installed: requirements.txt pyproject.toml | $(BIN)/pip
+	@echo "Installing into .venv. The first time takes a minute or two."
+	$(INSTALL) --requirement requirements.txt
+	$(INSTALL) --editable .
+	@touch $@
+
+.venv/installed-dev: tests/requirements.txt .venv/installed
+	$(INSTALL) --requirement tests/requirements.txt
+	@touch $@
