@@ -5,9 +5,13 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from vaxdash.models.geography.grid import GridTooLargeError, bin_places, project
+from vaxdash.models.geography.grid import GridTooLargeError, bin_places, centre_of, project
 
 KM_PER_DEGREE = 111.195
+
+
+def centred(latitude, longitude):
+    return project(latitude, longitude, centre_of(latitude, longitude))
 
 
 def grid_of(places, cell_km=10, density=1e6, max_cells=1000):
@@ -16,14 +20,14 @@ def grid_of(places, cell_km=10, density=1e6, max_cells=1000):
 
 @pytest.mark.parametrize("longitudes", [(10, 11), (179.5, -179.5)])
 def test_a_degree_keeps_its_length_across_the_antimeridian_too(longitudes):
-    east_km, north_km = project(np.array([-60.0, -60.0]), np.array(longitudes, dtype=float))
+    east_km, north_km = centred(np.array([-60.0, -60.0]), np.array(longitudes, dtype=float))
     assert east_km[1] - east_km[0] == pytest.approx(KM_PER_DEGREE / 2, rel=1e-3)
     assert north_km[0] == pytest.approx(north_km[1])
 
 
 def test_area_is_true_far_from_the_centre():
     latitude = np.array([70, 70, 70.01, *[45] * 50])
-    east_km, north_km = project(latitude, np.array([170, 170.01, 170, *[40] * 50]))
+    east_km, north_km = centred(latitude, np.array([170, 170.01, 170, *[40] * 50]))
     sides = np.array([east_km[1:3] - east_km[0], north_km[1:3] - north_km[0]])
     true_km2 = (0.01 * KM_PER_DEGREE) ** 2 * np.cos(np.radians(70))
     assert np.linalg.det(sides) == pytest.approx(true_km2, rel=1e-3)

@@ -10,9 +10,10 @@ from importlib.resources import files
 import numpy as np
 
 from vaxdash.models.arrays import Floats
+from vaxdash.scenario.place import SAO_PAULO
 
 # Presets that are part of a country: its alpha-3 code, and GeoNames' code for the state.
-_STATES = {"sao-paulo-2021": ("BRA", "27")}
+_STATES = {SAO_PAULO: ("BRA", "27")}
 _RECORD_START = b'{"geonameid": '
 _CHUNK_BYTES = 4_000_000
 

@@ -3,9 +3,9 @@
 from itertools import pairwise
 from typing import Annotated, Self
 
-from pydantic import Field, StrictBool, field_validator, model_validator
+from pydantic import Field, field_validator, model_validator
 
-from vaxdash.scenario.fields import About, Section, within
+from vaxdash.scenario.fields import DAYS, MOST_DOSES, WHOLE, About, Name, Section, Switch, within
 from vaxdash.text.language import N_, _
 
 MAX_DAYS = 1095
@@ -13,19 +13,18 @@ MAX_RUNS = 200
 MAX_STEPS = 60
 MAX_PLACES = 20_000
 MAX_PEOPLE = 2_000_000_000
-MAX_NAME_LENGTH = 120
 
 
 class PopulationTable(Section):
     """An uploaded table of places. Columns, not rows, because they pack into a shorter link."""
 
-    name: Annotated[str, Field(max_length=MAX_NAME_LENGTH)] = ""
+    name: Name = ""
     latitude: Annotated[tuple[Annotated[float, within(-90, 90)], ...], Field(max_length=MAX_PLACES)]
     longitude: Annotated[
         tuple[Annotated[float, within(-180, 180)], ...], Field(max_length=MAX_PLACES)
     ]
     population: Annotated[
-        tuple[Annotated[int, within(0, MAX_PEOPLE)], ...], Field(max_length=MAX_PLACES)
+        tuple[Annotated[int, within(0, MAX_PEOPLE), WHOLE], ...], Field(max_length=MAX_PLACES)
     ]
 
     @model_validator(mode="after")
@@ -41,7 +40,7 @@ class MobilityStep(Section):
     """How freely people move, from one day until the next step."""
 
     from_day: Annotated[
-        int, within(0, MAX_DAYS), About(N_("From day"), N_("Counted from the first case."))
+        int, within(0, MAX_DAYS), WHOLE, About(N_("From day"), N_("Counted from the first case."))
     ]
     mobility: Annotated[
         float,
@@ -56,9 +55,11 @@ class MobilityStep(Section):
 
 
 class DeliveryStage(Section):
-    day: Annotated[int, within(0, MAX_DAYS), About(N_("Day"), N_("Counted from the first case."))]
+    day: Annotated[
+        int, within(0, MAX_DAYS), WHOLE, About(N_("Day"), N_("Counted from the first case."))
+    ]
     doses: Annotated[
-        float, within(0, 10 * MAX_PEOPLE), About(N_("Doses"), N_("Doses that arrive on that day."))
+        float, within(0, MOST_DOSES), About(N_("Doses"), N_("Doses that arrive on that day."))
     ]
 
 
@@ -90,17 +91,20 @@ class Disease(Section):
     latent_days: Annotated[
         int,
         within(0, 14),
-        About(N_("Latent period"), N_("From infection to being infectious (epsilon)."), N_("days")),
+        WHOLE,
+        About(N_("Latent period"), N_("From infection to being infectious (epsilon)."), DAYS),
     ] = 1
     infectious_days: Annotated[
         int,
         within(1, 30),
-        About(N_("Infectious period"), N_("For a case that is not isolated (sigma)."), N_("days")),
+        WHOLE,
+        About(N_("Infectious period"), N_("For a case that is not isolated (sigma)."), DAYS),
     ] = 14
     immunity_days: Annotated[
         int,
         within(1, MAX_DAYS),
-        About(N_("Immunity after infection"), N_("It then ends at once (omega)."), N_("days")),
+        WHOLE,
+        About(N_("Immunity after infection"), N_("It then ends at once (omega)."), DAYS),
     ] = 140
     isolated_share: Annotated[
         float,
@@ -114,7 +118,8 @@ class Disease(Section):
     isolation_delay_days: Annotated[
         int,
         within(1, 30),
-        About(N_("Time to isolation"), N_("From becoming infectious (alpha)."), N_("days")),
+        WHOLE,
+        About(N_("Time to isolation"), N_("From becoming infectious (alpha)."), DAYS),
     ] = 5
     survival: Annotated[
         float,
@@ -155,24 +160,27 @@ class WhereFirst(Section):
     vaccination_start_day: Annotated[
         int,
         within(0, MAX_DAYS),
+        WHOLE,
         About(
             N_("Vaccination starts"),
             N_("When the main page's supply begins, counted from the first case."),
-            N_("days"),
+            DAYS,
         ),
     ] = 330
     vaccine_immunity_days: Annotated[
         int,
         within(1, MAX_DAYS),
-        About(N_("Vaccine protection lasts"), N_("It then ends at once (delta)."), N_("days")),
+        WHOLE,
+        About(N_("Vaccine protection lasts"), N_("It then ends at once (delta)."), DAYS),
     ] = 180
     doses_per_person: Annotated[
         int,
         within(1, 3),
+        WHOLE,
         About(N_("Doses per person"), N_("This model counts them all on one day.")),
     ] = 2
     dense_only: Annotated[
-        StrictBool,
+        Switch,
         About(
             N_("Dense areas only"),
             N_("As in the paper: doses that dense areas cannot use stay in stock."),
@@ -207,7 +215,7 @@ class WhereFirst(Section):
         About(N_("Mobility over time"), N_("The default is the paper's fit to Argentina.")),
     ] = ARGENTINA_MOBILITY
     long_trips: Annotated[
-        StrictBool,
+        Switch,
         About(N_("Long trips"), N_("Travel carries infection between distant cities.")),
     ] = True
     population_table: Annotated[
@@ -234,16 +242,19 @@ class WhereFirst(Section):
     days: Annotated[
         int,
         within(30, MAX_DAYS),
-        About(N_("Days simulated"), N_("Counted from the first case."), N_("days")),
+        WHOLE,
+        About(N_("Days simulated"), N_("Counted from the first case."), DAYS),
     ] = 720
     runs: Annotated[
         int,
         within(1, MAX_RUNS),
+        WHOLE,
         About(N_("Runs"), N_("Each run has its own luck, shared by both strategies.")),
     ] = 100
     seed: Annotated[
         int,
         within(0, 2**32 - 1),
+        WHOLE,
         About(N_("Random seed"), N_("The same seed always gives the same result.")),
     ] = 1
     disease: Disease = Disease()

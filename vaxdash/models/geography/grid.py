@@ -19,22 +19,26 @@ class GridTooLargeError(Exception):
 class Grid(NamedTuple):
     people: Floats
     density: Floats  # rho: people, over those of the fullest cell
-    column: Integers  # west to east
-    row: Integers  # south to north
+    column: Integers  # cells east of the centre
+    row: Integers  # cells north of it
     neighbours: Integers  # four for each cell, NO_CELL where nobody lives
     origin: int  # where the epidemic starts
 
 
-def project(latitude: Floats, longitude: Floats) -> tuple[Floats, Floats]:
-    """Kilometres east and north on Lambert's azimuthal equal-area map, centred on the places.
-
-    It has no seam at the antimeridian, and keeps densities true in the widest countries.
-    """
+def centre_of(latitude: Floats, longitude: Floats) -> tuple[float, float]:
+    """The mean direction from the Earth's centre, which the antimeridian does not upset."""
     north, east = np.radians(latitude), np.radians(longitude)
-    x = np.mean(np.cos(north) * np.cos(east))
-    y = np.mean(np.cos(north) * np.sin(east))
-    centre_north = math.atan2(np.mean(np.sin(north)), math.hypot(x, y))
-    east = east - math.atan2(y, x)
+    x, y = np.mean(np.cos(north) * np.cos(east)), np.mean(np.cos(north) * np.sin(east))
+    z = np.mean(np.sin(north))
+    return math.degrees(math.atan2(z, math.hypot(x, y))), math.degrees(math.atan2(y, x))
+
+
+def project(
+    latitude: Floats, longitude: Floats, centre: tuple[float, float]
+) -> tuple[Floats, Floats]:
+    """Kilometres east and north of `centre` on Lambert's azimuthal equal-area map."""
+    north, east = np.radians(latitude), np.radians(longitude - centre[1])
+    centre_north = math.radians(centre[0])
     sine, cosine = math.sin(centre_north), math.cos(centre_north)
     closeness = sine * np.sin(north) + cosine * np.cos(north) * np.cos(east)
     scale_km = EARTH_RADIUS_KM * np.sqrt(2 / np.maximum(1 + closeness, 1e-9))
@@ -42,6 +46,10 @@ def project(latitude: Floats, longitude: Floats) -> tuple[Floats, Floats]:
         scale_km * np.cos(north) * np.sin(east),
         scale_km * (cosine * np.sin(north) - sine * np.cos(north) * np.cos(east)),
     )
+
+
+def cell_index(distance_km: Floats, cell_km: float) -> Integers:
+    return np.rint(distance_km / cell_km).astype(np.int64)
 
 
 def bin_places(
@@ -56,8 +64,9 @@ def bin_places(
     full_cells = people.sum() / room
     # A disc of this radius has room for everybody.
     reach = math.ceil(math.sqrt(full_cells / math.pi)) + 1
-    column, row = (np.rint(km / cell_km).astype(np.int64) for km in (east_km, north_km))
-    column, row = (index - index.min() + reach + 1 for index in (column, row))
+    column, row = cell_index(east_km, cell_km), cell_index(north_km, cell_km)
+    west, south = column.min() - reach - 1, row.min() - reach - 1
+    column, row = column - west, row - south
     shape = (int(column.max()) + reach + 2, int(row.max()) + reach + 2)
     if full_cells > max_cells or max(shape) > MAX_CELLS_ACROSS:
         raise GridTooLargeError
@@ -77,8 +86,8 @@ def bin_places(
     return Grid(
         people=cell_people,
         density=cell_people / cell_people.max(),
-        column=column,
-        row=row,
+        column=column + west,
+        row=row + south,
         neighbours=neighbours,
         origin=int(np.searchsorted(cells, origin)),
     )
