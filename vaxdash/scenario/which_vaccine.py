@@ -2,10 +2,9 @@
 
 from typing import Annotated
 
-from vaxdash.scenario.fields import About, Section, within
+from vaxdash.scenario.fields import About, Section, Share, within
 from vaxdash.text.language import N_
 
-_Share = Annotated[float, within(0, 1)]
 _ILLNESS_HELP = N_("How much less often a vaccinated person falls ill when infected.")
 _TRANSMISSION_HELP = N_("How much less a vaccinated person passes the infection on.")
 
@@ -14,20 +13,20 @@ class WhichVaccine(Section):
     """The defaults are the paper's, but for `coverage`."""
 
     coverage: Annotated[
-        _Share,
+        Share,
         About(N_("Coverage"), N_("The share of people vaccinated before the wave."), percent=True),
     ] = 0.5
     vaccine_1_illness_reduction: Annotated[
-        _Share, About(N_("Vaccine 1: less illness"), _ILLNESS_HELP, percent=True)
+        Share, About(N_("Vaccine 1: less illness"), _ILLNESS_HELP, percent=True)
     ] = 0.7
     vaccine_1_transmission_reduction: Annotated[
-        _Share, About(N_("Vaccine 1: less transmission"), _TRANSMISSION_HELP, percent=True)
+        Share, About(N_("Vaccine 1: less transmission"), _TRANSMISSION_HELP, percent=True)
     ] = 0.3
     vaccine_2_illness_reduction: Annotated[
-        _Share, About(N_("Vaccine 2: less illness"), _ILLNESS_HELP, percent=True)
+        Share, About(N_("Vaccine 2: less illness"), _ILLNESS_HELP, percent=True)
     ] = 0.3
     vaccine_2_transmission_reduction: Annotated[
-        _Share, About(N_("Vaccine 2: less transmission"), _TRANSMISSION_HELP, percent=True)
+        Share, About(N_("Vaccine 2: less transmission"), _TRANSMISSION_HELP, percent=True)
     ] = 0.7
     r0: Annotated[
         float,

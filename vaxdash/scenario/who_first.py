@@ -5,7 +5,8 @@ from typing import Annotated
 
 from pydantic import Field
 
-from vaxdash.scenario.fields import About, Section, within
+from vaxdash.scenario.campaign import LONGEST_HORIZON_DAYS, DayNumber
+from vaxdash.scenario.fields import DAYS, WHOLE, About, Date, Section, Share, within
 from vaxdash.text.language import N_
 
 SHORTEST_SERIES_DAYS = 56
@@ -17,8 +18,7 @@ class DeathSeries(Section):
     """Deaths on consecutive days. `null` is a day not reported; a negative count, a correction."""
 
     first_date: Annotated[
-        date,
-        Field(ge=date(1900, 1, 1), le=date(2200, 1, 1)),
+        Date,
         About(N_("First date"), N_("The date of the first count.")),
     ]
     daily: Annotated[
@@ -33,11 +33,10 @@ class DeathSeries(Section):
 
 
 class WhoFirst(Section):
-    """Days count from day 0: `start_date`, or the day after the reported deaths if they omit it."""
+    """Days count from day 0: `start_date`, or the day after any reported deaths that omit it."""
 
     efficacy: Annotated[
-        float,
-        within(0, 1),
+        Share,
         About(
             N_("Vaccine efficacy"),
             N_("The share of people whom two doses protect fully. The paper tries 70% and 95%."),
@@ -54,23 +53,22 @@ class WhoFirst(Section):
         ),
     ] = 0.2
     vaccination_start_day: Annotated[
-        int,
-        within(0, 730),
-        About(N_("Vaccination starts"), N_("Doses that arrive earlier wait in stock."), N_("day")),
+        DayNumber,
+        About(N_("Vaccination starts after"), N_("Doses that arrive earlier wait in stock."), DAYS),
     ] = 0
     distancing_end_day: Annotated[
-        int,
-        within(0, 730),
+        DayNumber,
         About(
-            N_("Distancing ends"),
+            N_("Distancing ends after"),
             N_("From then on, the high-contact group has 3 to 10 times its contacts."),
-            N_("day"),
+            DAYS,
         ),
     ] = 60
     horizon_days: Annotated[
         int,
-        within(30, 730),
-        About(N_("Period compared"), N_("Deaths and cases are counted this long."), N_("days")),
+        within(30, LONGEST_HORIZON_DAYS),
+        WHOLE,
+        About(N_("Time ahead"), N_("The period over which results are counted."), DAYS),
     ] = 365
     births_per_1000: Annotated[
         float,
@@ -94,10 +92,11 @@ class WhoFirst(Section):
     step_days: Annotated[
         int,
         within(14, 56),
+        WHOLE,
         About(
             N_("Length of a fitted step"),
             N_("Transmission is constant within each step."),
-            N_("days"),
+            DAYS,
         ),
     ] = 14
     immune_before_series: Annotated[

@@ -1,0 +1,1 @@
+"""The SEIR model of direct against indirect protection."""
