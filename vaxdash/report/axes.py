@@ -75,6 +75,11 @@ class Axis:
         return [format_day(round(day), self.start_date) for day in days]
 
 
+def decimals_for(largest: float) -> int:
+    """Enough for a count a day to show its shape, also in a small place."""
+    return 0 if largest >= 100 else 1 if largest >= 10 else 2
+
+
 def tick_width_px(axis_layout: dict[str, Any]) -> int:
     return round(CHARACTER_WIDTH_PX * max(map(len, axis_layout["ticktext"]), default=0)) + 8
 

@@ -1,7 +1,8 @@
-"""Line and bar figures in the shared style. Texts go in plain and are escaped here."""
+"""Line figures in the shared style. Texts go in plain and are escaped here."""
 
+import math
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Any
 
 from vaxdash.report.axes import Axis, tick_width_px
@@ -17,6 +18,7 @@ from vaxdash.report.style import (
     plotly_text,
     translucent,
 )
+from vaxdash.report.table import Cell, Column, Table, table_of
 from vaxdash.text.formats import separators
 from vaxdash.text.language import _
 
@@ -25,6 +27,7 @@ _LABEL_LINE_PX = 14
 # Labels are spaced for the shortest plot area in use, which is that of an exported picture.
 _LEAST_PLOT_HEIGHT_PX = 200
 _PANEL_GAP = 0.11
+_COLUMN_GAP = 0.04
 
 
 @dataclass(frozen=True)
@@ -57,16 +60,6 @@ class Panel:
     lines: Sequence[Line]
     y: Axis  # its title heads the panel
     weight: float = 1  # its height, relative to the other panels
-
-
-@dataclass(frozen=True)
-class Bar:
-    label: str
-    value: float
-    text: str  # at the bar's end
-    colour: str = BLUE
-    strong: bool = True  # bold and solid, or pale
-    spread: tuple[float, float] | None = None
 
 
 def base_layout(**settings: Any) -> dict[str, Any]:
@@ -130,7 +123,7 @@ def panels_figure(panels: Sequence[Panel], x: Axis, markers: Sequence[Marker] = 
         "spikethickness": 1,
     }
     traces = [_date_row(x, every_x)] if x.start_date else []
-    top, left_px, letters = 1.0, 0, 0
+    top, left_px, right_px = 1.0, 0, 0
     room = (1 - _PANEL_GAP * (len(panels) - 1)) / sum(panel.weight for panel in panels)
     for index, panel in enumerate(panels):
         name, height = _axis_name(index), panel.weight * room
@@ -145,17 +138,72 @@ def panels_figure(panels: Sequence[Panel], x: Axis, markers: Sequence[Marker] = 
             heading = plotly_text(panel.y.title)
             layout["annotations"].append(label(heading, 0, top, MUTED, yanchor="bottom"))
         left_px = max(left_px, tick_width_px(axis))
-        letters = max([letters, *(len(row) for end in ends for row in end["text"].split("<br>"))])
+        right_px = max(right_px, _labels_width_px(ends))
         top -= height + _PANEL_GAP
     for marker in markers:
         _add_marker(layout, traces, marker, x_span)
     layout["margin"] = {
         "l": max(left_px, 28),
-        "r": round(CHARACTER_WIDTH_PX * min(letters, _LABEL_LETTERS)) + 14,
+        "r": right_px,
         "t": 20 if markers or panels[0].y.title else 10,
         "b": 40 if x.title else 24,
     }
     return {"data": traces, "layout": layout}
+
+
+def grid_figure(panels: Sequence[Panel], x: Axis, columns: int) -> Figure:
+    """Small multiples. `x` and every panel's axis must have limits; each row is labelled once."""
+    assert x.limits
+    rows = math.ceil(len(panels) / columns)
+    width = (1 - _COLUMN_GAP * (columns - 1)) / columns
+    height = (1 - _PANEL_GAP * (rows - 1)) / rows
+    layout = base_layout(hovermode="x unified")
+    traces, ends, left_px = [], [], 0
+    for index, panel in enumerate(panels):
+        row, column = divmod(index, columns)
+        left, top = column * (width + _COLUMN_GAP), 1 - row * (height + _PANEL_GAP)
+        y_name = _axis_name(index)
+        x_name = y_name.replace("y", "x")
+        span, domain = panel.y.span([]), (max(top - height, 0.0), top)
+        # Panels are too narrow on a phone for ticks at their edges.
+        middle = sum(x.limits) / 2
+        ticks = x.layout((x.limits[0], middle), 1)
+        layout[x_name.replace("x", "xaxis")] = horizontal_axis(replace(x, title=""), x.limits) | {
+            "domain": [left, min(left + width, 1.0)],
+            "anchor": y_name,
+            "tickvals": ticks["tickvals"],
+            "ticktext": ticks["ticktext"],
+            "showgrid": True,
+            "showticklabels": row == rows - 1,
+            "unifiedhovertitle": {"text": _hover_title(x)},
+        }
+        y_axis = panel.y.layout(span, 4) | {"domain": list(domain), "anchor": x_name}
+        layout[y_name.replace("y", "yaxis")] = y_axis | {"showticklabels": column == 0}
+        left_px = max(left_px, tick_width_px(y_axis))
+        traces += [t for line in panel.lines for t in line_traces(line, panel.y, x_name, y_name)]
+        layout["annotations"].append(label(plotly_text(panel.y.title), left, top, yanchor="bottom"))
+        if column == columns - 1:
+            ends += _end_labels(panel.lines, span, domain)
+    below = {"xanchor": "center", "yanchor": "top", "yshift": -22}
+    layout["annotations"] += [*ends, label(plotly_text(x.title), 0.5, 0, MUTED, **below)]
+    layout["margin"] = {"l": left_px, "r": _labels_width_px(ends), "t": 20, "b": 42}
+    return {"data": traces, "layout": layout}
+
+
+def lines_table(first: tuple[Column, Sequence[Cell]], panels: Sequence[Panel]) -> Table:
+    """A column for each line, and for each edge of its band, rounded as the tooltips are."""
+    columns: list[tuple[Column, Sequence[Cell]]] = [first]
+    for panel in panels:
+        for line in panel.lines:
+            name = ", ".join(filter(None, [panel.y.title, line.label]))
+            series = {name: line.y}
+            if line.band:
+                series[f"{name}, {_('low')}"], series[f"{name}, {_('high')}"] = line.band
+            columns += [
+                (Column(heading, panel.y.decimals, panel.y.percent), values)
+                for heading, values in series.items()
+            ]
+    return table_of(*columns)
 
 
 def line_traces(line: Line, y: Axis, x_name: str = "x", y_name: str = "y") -> list[dict[str, Any]]:
@@ -200,56 +248,6 @@ def spread_labels(
         centres[index] = min(centres[index], edge - sizes[index] / 2)
         edge = centres[index] - sizes[index] / 2
     return centres
-
-
-def bar_figure(bars: Sequence[Bar], x: Axis, label_letters: int = 20) -> Figure:
-    """Horizontal bars from zero, the first on top, each with its label and its value written."""
-    ends = [max(bar.value, bar.spread[1] if bar.spread else 0, 0) for bar in bars]
-    span = x.span([*ends, *(bar.value for bar in bars)])
-    names = [plotly_text(bar.label, label_letters) for bar in bars]
-    values = x.rounded([bar.value for bar in bars])
-    trace = {
-        "type": "bar",
-        "orientation": "h",
-        "x": values,
-        "y": list(range(len(bars))),
-        "customdata": names,
-        "marker": {
-            "color": [translucent(bar.colour, 1 if bar.strong else 0.4) for bar in bars],
-            "line": {"color": [bar.colour for bar in bars], "width": 1},
-        },
-        "hovertemplate": f"%{{customdata}}  <b>{x.hover('x')}</b><extra></extra>",
-    }
-    layout = base_layout(bargap=0.3, hovermode="y", shapes=[])
-    layout["xaxis"] = x.layout(span) | {"showticklabels": False, "showgrid": False}
-    layout["yaxis"] = {
-        "range": [len(bars) - 0.5, -0.5],
-        "tickvals": list(range(len(bars))),
-        "ticktext": [_emphasised(name, bar, bars) for name, bar in zip(names, bars, strict=True)],
-        "ticklabelstandoff": 4,
-        "fixedrange": True,
-        "showgrid": False,
-        "zeroline": False,
-    }
-    for row, (bar, end) in enumerate(zip(bars, ends, strict=True)):
-        text = _emphasised(plotly_text(bar.text), bar, bars)
-        layout["annotations"].append(label(text, end, row, xref="x", yref="y", xshift=3))
-        if bar.spread:
-            rule = {"x0": bar.spread[0], "x1": bar.spread[1], "y0": row, "y1": row}
-            layout["shapes"].append({"type": "line", "line": {"color": INK, "width": 1.5}, **rule})
-    name_letters = max(len(row) for name in names for row in name.split("<br>"))
-    layout["margin"] = {
-        "l": round(1.05 * CHARACTER_WIDTH_PX * min(name_letters, label_letters)) + 12,
-        "r": round(CHARACTER_WIDTH_PX * max(len(bar.text) for bar in bars)) + 8,
-        "t": 4,
-        "b": 4,
-    }
-    return {"data": [trace], "layout": layout}
-
-
-def _emphasised(text: str, bar: Bar, bars: Sequence[Bar]) -> str:
-    stands_out = bar.strong and not all(other.strong for other in bars)
-    return f"<b>{text}</b>" if stands_out else text
 
 
 def _axis_name(index: int) -> str:
@@ -297,6 +295,11 @@ def _end_labels(
         label(text, 1, centre, line.colour, xshift=4)
         for text, centre, line in zip(texts, centres, named, strict=True)
     ]
+
+
+def _labels_width_px(labels: Sequence[dict[str, Any]]) -> int:
+    letters = max((len(row) for end in labels for row in end["text"].split("<br>")), default=0)
+    return round(CHARACTER_WIDTH_PX * min(letters, _LABEL_LETTERS)) + 14
 
 
 def _shortened(text: str) -> str:

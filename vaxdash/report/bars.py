@@ -1,0 +1,73 @@
+"""Bar figures in the shared style. Texts go in plain and are escaped here."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+from vaxdash.report.axes import Axis
+from vaxdash.report.chart import Figure
+from vaxdash.report.figures import base_layout, label
+from vaxdash.report.style import BLUE, CHARACTER_WIDTH_PX, INK, plotly_text, translucent
+
+
+@dataclass(frozen=True)
+class Bar:
+    label: str
+    value: float
+    text: str  # at the bar's end
+    colour: str = BLUE
+    strong: bool = True  # bold and solid, or pale
+    spread: tuple[float, float] | None = None
+
+
+def bars_height_px(bars: Sequence[Bar]) -> int:
+    return max(230, 20 * len(bars))
+
+
+def bar_figure(bars: Sequence[Bar], x: Axis, label_letters: int = 20) -> Figure:
+    """Horizontal bars from zero, the first on top, each with its label and its value written."""
+    ends = [max(bar.value, bar.spread[1] if bar.spread else 0, 0) for bar in bars]
+    span = x.span([*ends, *(bar.value for bar in bars)])
+    names = [plotly_text(bar.label, label_letters) for bar in bars]
+    values = x.rounded([bar.value for bar in bars])
+    trace = {
+        "type": "bar",
+        "orientation": "h",
+        "x": values,
+        "y": list(range(len(bars))),
+        "customdata": names,
+        "marker": {
+            "color": [translucent(bar.colour, 1 if bar.strong else 0.4) for bar in bars],
+            "line": {"color": [bar.colour for bar in bars], "width": 1},
+        },
+        "hovertemplate": f"%{{customdata}}  <b>{x.hover('x')}</b><extra></extra>",
+    }
+    layout = base_layout(bargap=0.3, hovermode="y", shapes=[])
+    layout["xaxis"] = x.layout(span) | {"showticklabels": False, "showgrid": False}
+    layout["yaxis"] = {
+        "range": [len(bars) - 0.5, -0.5],
+        "tickvals": list(range(len(bars))),
+        "ticktext": [_emphasised(name, bar, bars) for name, bar in zip(names, bars, strict=True)],
+        "ticklabelstandoff": 4,
+        "fixedrange": True,
+        "showgrid": False,
+        "zeroline": False,
+    }
+    for row, (bar, end) in enumerate(zip(bars, ends, strict=True)):
+        text = _emphasised(plotly_text(bar.text), bar, bars)
+        layout["annotations"].append(label(text, end, row, xref="x", yref="y", xshift=3))
+        if bar.spread:
+            rule = {"x0": bar.spread[0], "x1": bar.spread[1], "y0": row, "y1": row}
+            layout["shapes"].append({"type": "line", "line": {"color": INK, "width": 1.5}, **rule})
+    name_letters = max(len(row) for name in names for row in name.split("<br>"))
+    layout["margin"] = {
+        "l": round(1.05 * CHARACTER_WIDTH_PX * min(name_letters, label_letters)) + 12,
+        "r": round(CHARACTER_WIDTH_PX * max(len(bar.text) for bar in bars)) + 8,
+        "t": 4,
+        "b": 4,
+    }
+    return {"data": [trace], "layout": layout}
+
+
+def _emphasised(text: str, bar: Bar, bars: Sequence[Bar]) -> str:
+    stands_out = bar.strong and not all(other.strong for other in bars)
+    return f"<b>{text}</b>" if stands_out else text
