@@ -5,7 +5,7 @@ import os
 import sys
 from collections.abc import Sequence
 
-from vaxdash.cli import ask, serve
+from vaxdash.cli import ask, read, serve
 from vaxdash.cli.status import INTERRUPTED, report
 from vaxdash.errors import VaxdashError
 from vaxdash.settings import settings
@@ -21,6 +21,7 @@ def build_parser() -> argparse.ArgumentParser:
     subparsers = parser.add_subparsers(title="commands", metavar="COMMAND", required=True)
     serve.add_parser(subparsers)
     ask.add_parsers(subparsers)
+    read.add_parser(subparsers)
     return parser
 
 

@@ -2,6 +2,7 @@
 
 import argparse
 import sys
+from contextlib import nullcontext
 from pathlib import Path
 from typing import Any
 
@@ -11,8 +12,7 @@ from vaxdash.data.loading import read_scenario
 from vaxdash.errors import InputError, VaxdashError
 from vaxdash.scenario.scenario import Scenario
 
-# Enough for the scenario reader to see that a file is over its limit.
-MAX_READ_BYTES = 32 * 2**20
+MAX_FILE_MB = 16
 
 
 def add_parsers(subparsers: Any) -> None:
@@ -26,12 +26,13 @@ def add_parsers(subparsers: Any) -> None:
 
 def _read(name: str) -> Scenario:
     try:
-        if name == "-":
-            return read_scenario(sys.stdin.buffer.read(MAX_READ_BYTES))
-        with Path(name).open("rb") as file:
-            return read_scenario(file.read(MAX_READ_BYTES))
+        with nullcontext(sys.stdin.buffer) if name == "-" else Path(name).open("rb") as file:
+            content = file.read(MAX_FILE_MB * 2**20 + 1)
     except OSError as error:
         raise InputError(f"{error.strerror}. Give the path of a scenario file.") from None
+    if len(content) > MAX_FILE_MB * 2**20:
+        raise InputError(f"This is over {MAX_FILE_MB} MB, too large to be a scenario file.")
+    return read_scenario(content)
 
 
 def _answer_files(options: argparse.Namespace) -> int:
