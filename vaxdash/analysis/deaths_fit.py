@@ -1,5 +1,6 @@
 """Transmission fitted to reported deaths, for "Who first?"."""
 
+from collections.abc import Sequence
 from datetime import date, timedelta
 
 import numpy as np
@@ -14,7 +15,7 @@ from vaxdash.models.priority.parameters import DAYS_PER_YEAR, GROUPS, Community
 from vaxdash.models.priority.simulate import simulate
 from vaxdash.models.priority.start import reproduction_number
 from vaxdash.scenario.place import Place
-from vaxdash.scenario.who_first import DeathSeries, WhoFirst
+from vaxdash.scenario.who_first import WhoFirst
 from vaxdash.text.formats import format_number, format_percent
 from vaxdash.text.language import _
 
@@ -70,9 +71,9 @@ def community_of(place: Place, inputs: WhoFirst) -> Community:
     )
 
 
-def checked_deaths(series: DeathSeries, place: Place) -> Floats:
+def checked_deaths(counts: Sequence[float | None], place: Place) -> Floats:
     """The counts, with NaN for days not reported. Refuses a series that cannot be fitted."""
-    daily = np.array(series.daily, dtype=float)
+    daily = np.array(counts, dtype=float)
     weeks = window_sums(daily)
     problem = ""
     if np.isfinite(weeks).mean() < 0.5:
@@ -105,7 +106,7 @@ def fit_deaths(place: Place, inputs: WhoFirst, progress: Progress = no_progress)
 @cached
 def _fit(place: Place, inputs: WhoFirst, progress: Progress) -> DeathsFit:
     assert inputs.deaths is not None
-    daily = checked_deaths(inputs.deaths, place)
+    daily = checked_deaths(inputs.deaths.daily, place)
     community = community_of(place, inputs)
     immune = np.full(GROUPS, inputs.immune_before_series)
     steps = fit_steps(community, immune, daily, inputs.step_days, progress)

@@ -108,7 +108,7 @@ def who_first(scenario: Scenario, progress: Progress = no_progress) -> WhoFirstR
     dated = scenario.model_copy(update={"start_date": first_date})
     offered = courses_by_day(dated, inputs.horizon_days, inputs.vaccination_start_day)
     offered = np.concatenate([np.zeros(past_days), offered])
-    smallest = []
+    smallest: list[float] = []
 
     def strategy(courses: Floats, ranks: Integers) -> Strategy:
         reopening = past_days + inputs.distancing_end_day
