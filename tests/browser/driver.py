@@ -1,0 +1,155 @@
+"""Drives the dashboard in the system's Chromium, as a user would."""
+
+import contextlib
+import json
+import os
+import shutil
+from urllib.parse import urlsplit
+
+from playwright.sync_api import sync_playwright
+
+from vaxdash.data.loading import load_scenario, read_scenario
+from vaxdash.scenario.link import pack_link, unpack_link
+
+LAPTOP = {"width": 1366, "height": 768}
+PHONE = {"width": 390, "height": 844}
+PATIENCE_MS = 90_000
+_QUIET_FLAGS = [
+    "--disable-gpu",
+    "--disable-quic",
+    "--no-first-run",
+    "--disable-background-networking",
+    "--disable-component-update",
+    "--disable-sync",
+]
+
+
+@contextlib.contextmanager
+def chromium():
+    names = ("chromium", "chromium-browser", "google-chrome")
+    path = os.environ.get("CHROMIUM") or next(filter(None, map(shutil.which, names)), None)
+    with sync_playwright() as playwright:
+        # With no path, Playwright uses its own download, and fails loudly if it has none.
+        browser = playwright.chromium.launch(executable_path=path, args=_QUIET_FLAGS)
+        try:
+            yield browser
+        finally:
+            browser.close()
+
+
+def link_to(**sections):
+    return pack_link(load_scenario({"version": 1, **sections}))
+
+
+class Dashboard:
+    """One browser profile. It records script errors and every address that is requested."""
+
+    def __init__(self, browser, url, **options):
+        self.url = url
+        self.context = browser.new_context(**{"viewport": LAPTOP, "locale": "en-GB", **options})
+        self.context.set_default_timeout(PATIENCE_MS)
+        self.page = self.context.new_page()
+        self.errors = []
+        self.requested = []
+        self.page.on("pageerror", lambda error: self.errors.append(str(error)))
+        self.page.on("console", self._note_blocked)
+        self.context.on("request", lambda request: self.requested.append(request.url))
+
+    def _note_blocked(self, message):
+        if "Content Security Policy" in message.text:
+            self.errors.append(message.text)
+
+    @property
+    def foreign_requests(self):
+        own = (f"{self.url}/", "data:", "blob:")
+        return [address for address in self.requested if not address.startswith(own)]
+
+    def close(self):
+        self.context.close()
+
+    def open(self, page="", link="", wait=True):
+        self.page.goto(f"{self.url}/{page}" + (f"#{link}" if link else ""))
+        return self.settle() if wait else self
+
+    def settle(self):
+        """Wait until nothing is being computed or drawn, for two frames running."""
+        while True:
+            self.page.wait_for_selector("body[data-state=ready]", state="attached")
+            if self.page.evaluate(
+                """async () => {
+                    await new Promise(requestAnimationFrame);
+                    await new Promise(requestAnimationFrame);
+                    return document.body.dataset.state === "ready";
+                }"""
+            ):
+                return self
+
+    def field(self, path):
+        return self.page.locator(f'[data-field="{path}"]').first
+
+    def box(self, path):
+        return self.page.locator(f'input[name="{path}"]').first
+
+    def type(self, path, text, wait=True):
+        self.box(path).fill(text)
+        self.box(path).press("Enter")
+        return self.settle() if wait else self
+
+    def slide(self, path, value, wait=True):
+        """`value` is in stored units, and on one of the slider's steps."""
+        self.field(path).get_by_role("slider").fill(f"{value:.10g}")
+        return self.settle() if wait else self
+
+    def choose(self, path, value):
+        """A menu's value, a switch's state, or the name to search for."""
+        field = self.field(path)
+        if isinstance(value, bool):
+            field.get_by_role("checkbox").set_checked(value)
+        elif field.locator("select").count():
+            field.locator("select").select_option(value)
+        else:
+            field.locator("button").first.click()
+            self.page.locator(".dash-dropdown-search").fill(value)
+            self.page.get_by_role("option").filter(has_text=value).first.click()
+        return self.settle()
+
+    def open_group(self, name):
+        self.page.locator(f'[data-group="{name}"] > summary').click()
+        return self.settle()
+
+    def open_tab(self, name):
+        self.page.locator(f"#tab-{name}").click()
+        return self.settle()
+
+    def set_language(self, code):
+        self.page.locator("#language").select_option(code)
+        return self.settle()
+
+    def open_briefing(self):
+        self.page.locator("#open-briefing").click()
+        return self.settle()
+
+    def card(self, name):
+        return self.page.locator(f'[data-chart-name="{name}"]')
+
+    def traces(self, name):
+        """What Plotly was given for the chart."""
+        plot = self.card(name).locator(".js-plotly-plot")
+        return json.loads(plot.evaluate("plot => JSON.stringify(plot.data)"))
+
+    def download(self, button):
+        with self.page.expect_download() as started:
+            button.click()
+        return started.value.path().read_bytes()
+
+    @property
+    def headline(self):
+        return self.page.locator(".lead .headline").inner_text()
+
+    @property
+    def link(self):
+        return urlsplit(self.page.evaluate("location.href")).fragment
+
+    @property
+    def scenario(self):
+        return read_scenario(unpack_link(self.link))

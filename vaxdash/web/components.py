@@ -1,0 +1,76 @@
+"""Python handles for the Dash components in assets/*.js.
+
+They wrap native form controls, which screen readers and keyboards already know, and they redraw
+without Dash's renderer walking a large tree.
+"""
+
+from typing import Any
+
+from dash.development.base_component import Component
+
+from vaxdash.web.blocks import describe_blocks
+from vaxdash.web.page import View
+
+
+class _Own(Component):
+    _namespace = "vaxdash"
+    _valid_wildcard_attributes: list[str] = []  # noqa: RUF012 (Dash's own declaration)
+
+    def __init__(self, **props: Any) -> None:
+        self._type = type(self).__name__
+        self._prop_names = self.available_properties = list(props)
+        self.available_wildcard_properties = []
+        super().__init__(**props)  # type: ignore[no-untyped-call]
+
+
+class Session(_Own):
+    """Keeps `link` and `language` in step with the URL, and applies each `edit`."""
+
+
+class Channel(_Own):
+    """Carries one `request` at a time to a callback, and repeats it if the `reply` is lost."""
+
+
+class Header(_Own):
+    """The language menu, and the buttons that open Share and the briefing."""
+
+
+class Field(_Own):
+    """One input, from its `control` description."""
+
+
+class Fold(_Own):
+    """Mounts its `children` when first opened."""
+
+
+class Mount(_Own):
+    """Sets `mounted` when first shown, so that a callback can supply its `children`."""
+
+
+class Lead(_Own):
+    """The page's answer up to its first chart, with any problem or progress."""
+
+
+class Body(_Own):
+    """The rest of the page's answer."""
+
+
+class Tabs(_Own):
+    """Shows one of `tabs`: its child among `children`, then its view."""
+
+
+class Pins(_Own):
+    """The list of pinned scenarios, and the form that adds one."""
+
+
+class BriefingSheet(_Own):
+    """The briefing, in place of the page, with its title, note and paper size."""
+
+
+class Still(_Own):
+    """Fixed `blocks`."""
+
+
+def still_view(view: View) -> Component:
+    """A view for use inside a slot. Its charts have a table view, but no downloads."""
+    return Still(blocks=describe_blocks(view, with_tables=True))

@@ -1,0 +1,127 @@
+"""The Dash application: a fixed root, and one callback for each kind of request."""
+
+from collections.abc import Callable
+from typing import Any, TypeVar
+
+from dash import MATCH, Dash, Input, Output, State, ctx, html
+from flask import Flask
+from pydantic import ValidationError
+from werkzeug.exceptions import UnprocessableEntity
+
+from vaxdash.errors import InputError
+from vaxdash.settings import settings
+from vaxdash.text.language import LANGUAGES, _, use_language
+from vaxdash.web.answering import answer_reply
+from vaxdash.web.asset_folder import ASSET_FOLDER
+from vaxdash.web.components import Channel, Session
+from vaxdash.web.controls import named_message
+from vaxdash.web.errands import errand_reply
+from vaxdash.web.layout import page_layout
+from vaxdash.web.messages import AnswerRequest, ErrandRequest, PartRequest, Request
+from vaxdash.web.page import Slot
+from vaxdash.web.pages import PAGES, address_of, page_named
+from vaxdash.web.parts import part_reply
+from vaxdash.web.refusals import explain
+from vaxdash.web.session import LANGUAGE, LINK, SESSION, scenario_of
+from vaxdash.web.texts import browser_texts
+
+Kind = TypeVar("Kind", bound=Request)
+
+_INDEX = """<!DOCTYPE html>
+<html lang="en">
+<head>{%metas%}<title>{%title%}</title>{%favicon%}{%css%}</head>
+<body>{%app_entry%}{%config%}{%scripts%}{%renderer%}</body>
+</html>"""
+_CHANNELS = ("frame", "answer", "afterword", "tab", "briefing", "errand")
+
+
+def create_dashboard(server: Flask) -> Dash:
+    app = Dash(
+        __name__,
+        server=server,
+        title="vaxdash",
+        update_title=None,
+        index_string=_INDEX,
+        routes_pathname_prefix="/",
+        requests_pathname_prefix=settings().sub_path,
+        assets_folder=str(ASSET_FOLDER),
+        compress=False,  # the server does it, for the API too
+        suppress_callback_exceptions=True,  # pages and slots arrive after the root
+        # These would keep state on the server or add routes, whatever DASH_* variables ask for.
+        shared_storage=None,
+        enable_mcp=False,
+    )
+    app.layout = html.Div(
+        [
+            *(Channel(id=name, request=None, reply=None) for name in _CHANNELS),
+            Session(
+                id=SESSION,
+                link=None,
+                language=None,
+                edit=None,
+                close=None,
+                languages=LANGUAGES,
+                pages=[{"name": page.name, "address": address_of(page)} for page in PAGES],
+            ),
+            html.Div(id="page"),
+        ]
+    )
+    _answer_channel(app, "answer", AnswerRequest, answer_reply)
+    _answer_channel(app, "errand", ErrandRequest, errand_reply)
+    for name in ("afterword", "tab", "briefing"):
+        _answer_channel(app, name, PartRequest, part_reply)
+    app.callback(
+        Output("frame", "reply"),
+        Output("page", "children"),
+        Input("frame", "request"),
+        prevent_initial_call=True,
+    )(_frame)
+    app.callback(
+        Output({"slot": MATCH}, "children"),
+        Input({"slot": MATCH}, "mounted"),
+        State(*LINK),
+        State(*LANGUAGE),
+        prevent_initial_call=True,
+    )(_slot)
+    return app
+
+
+def _checked(kind: type[Kind], sent: Any) -> Kind:
+    try:
+        return kind.model_validate(sent)
+    except ValidationError:
+        raise UnprocessableEntity(_("The page does not match the server. Reload it.")) from None
+
+
+def _answer_channel(
+    app: Dash, name: str, kind: type[Kind], reply_to: Callable[[Kind], dict[str, Any]]
+) -> None:
+    def callback(sent: Any) -> dict[str, Any]:
+        request = _checked(kind, sent)
+        with use_language(request.language):
+            try:
+                reply = reply_to(request)
+            except InputError as error:
+                reply = {"error": named_message(error)}
+            except Exception as error:
+                reply = {"error": explain(error)}
+        return reply | {"serial": request.serial}
+
+    app.callback(Output(name, "reply"), Input(name, "request"), prevent_initial_call=True)(callback)
+
+
+def _frame(sent: Any) -> tuple[dict[str, Any], Any]:
+    request = _checked(Request, sent)
+    with use_language(request.language):
+        page = page_named(request.page)
+        reply = {"serial": request.serial, "texts": browser_texts(), "title": _(page.title)}
+        return reply, page_layout(page)
+
+
+def _slot(mounted: Any, link: str | None, language: str | None) -> Any:
+    slots = {item.name: item for page in PAGES for item in page.inputs() if isinstance(item, Slot)}
+    slot = slots.get(ctx.outputs_list["id"]["slot"])
+    if slot is None:
+        raise UnprocessableEntity(_("The page does not match the server. Reload it."))
+    with use_language(language):
+        return slot.layout(scenario_of(link))

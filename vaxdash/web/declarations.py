@@ -1,0 +1,89 @@
+"""Reads a field's type, limits and texts from the scenario's own declaration."""
+
+import datetime
+from dataclasses import dataclass, replace
+from enum import Enum
+from functools import lru_cache
+from types import NoneType, UnionType
+from typing import Annotated, Any, Literal, Union, get_args, get_origin
+
+from pydantic import BaseModel
+from pydantic.fields import FieldInfo
+
+from vaxdash.scenario.fields import About
+from vaxdash.scenario.scenario import Scenario
+
+Kind = Literal["number", "date", "text", "switch", "choice", "group", "rows"]
+_PLAIN_KINDS: dict[Any, Kind] = {
+    int: "number",
+    float: "number",
+    datetime.date: "date",
+    str: "text",
+    bool: "switch",
+}
+
+
+@dataclass(frozen=True)
+class Declaration:
+    annotation: Any
+    about: About  # for an item of a list, the list's
+    lowest: Any = None
+    highest: Any = None
+    optional: bool = False
+
+    @property
+    def choices(self) -> tuple[Any, ...]:
+        if isinstance(self.annotation, type) and issubclass(self.annotation, Enum):
+            return tuple(member.value for member in self.annotation)
+        return get_args(self.annotation) if get_origin(self.annotation) is Literal else ()
+
+    @property
+    def parts(self) -> dict[str, tuple[Any, ...]]:
+        """The annotation and metadata of each field of a section, or item of a fixed list."""
+        if isinstance(self.annotation, type) and issubclass(self.annotation, BaseModel):
+            fields = self.annotation.model_fields.items()
+            return {name: (field.annotation, *field.metadata) for name, field in fields}
+        items = get_args(self.annotation) if get_origin(self.annotation) is tuple else ()
+        return {} if ... in items else {str(index): (item,) for index, item in enumerate(items)}
+
+    @property
+    def kind(self) -> Kind:
+        if self.choices:
+            return "choice"
+        return "group" if self.parts else _PLAIN_KINDS.get(self.annotation, "rows")
+
+
+@lru_cache(maxsize=1024)
+def declaration_of(path: str) -> Declaration | None:
+    declared = Declaration(Scenario, About("", ""))
+    for name in path.split("."):
+        if name not in declared.parts:
+            return None
+        annotation, *metadata = declared.parts[name]
+        declared = _refined(Declaration(annotation, declared.about), metadata)
+    return declared
+
+
+def _refined(declared: Declaration, metadata: list[Any]) -> Declaration:
+    for item in metadata:
+        if isinstance(item, About):
+            declared = replace(declared, about=item)
+        for limit in item.metadata if isinstance(item, FieldInfo) else [item]:
+            lowest = getattr(limit, "ge", declared.lowest)
+            declared = replace(
+                declared, lowest=lowest, highest=getattr(limit, "le", declared.highest)
+            )
+    origin, arguments = get_origin(declared.annotation), get_args(declared.annotation)
+    if origin is Annotated:
+        return _refined(replace(declared, annotation=arguments[0]), list(arguments[1:]))
+    if origin in (Union, UnionType) and NoneType in arguments:
+        return _refined(replace(declared, annotation=arguments[0], optional=True), [])
+    return declared
+
+
+def value_at(scenario: Scenario, path: str) -> Any:
+    value: Any = scenario
+    for name in path.split("."):
+        if value is not None:
+            value = value[int(name)] if isinstance(value, tuple) else getattr(value, name)
+    return value

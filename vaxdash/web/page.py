@@ -1,0 +1,145 @@
+"""What a page declares: controls by scenario path, and functions from a scenario to a view."""
+
+from collections.abc import Callable, Iterator, Mapping, Sequence
+from dataclasses import dataclass, field
+from typing import Any
+
+from vaxdash.report.briefing import Briefing
+from vaxdash.report.chart import Chart
+from vaxdash.report.document import Answer as Answer
+from vaxdash.report.document import KeyFigure as KeyFigure
+from vaxdash.report.table import Table
+from vaxdash.scenario.scenario import Scenario
+
+SliderRange = tuple[float, float, float]  # lowest, highest and step, in stored units
+
+
+@dataclass(frozen=True)
+class Note:
+    text: str
+    warning: bool = False
+
+
+@dataclass(frozen=True)
+class Listing:
+    """A table with a title and a CSV download."""
+
+    name: str
+    title: str
+    table: Table
+
+
+@dataclass(frozen=True)
+class Markup:
+    """HTML in which every text is already escaped."""
+
+    html: str
+
+
+@dataclass(frozen=True)
+class Clickable:
+    """A chart whose points set inputs: a point's `customdata` gives the values of `paths`."""
+
+    chart: Chart
+    paths: Sequence[str]
+    also: Mapping[str, Any] = field(default_factory=dict)  # set by every click
+
+
+@dataclass(frozen=True)
+class Job:
+    """Long work, by the name of its question. Blocks after it in a view wait for it."""
+
+    question: str
+    scenario: Scenario
+    show: Callable[[Any], "View | Job"]
+    meanwhile: Callable[[], "View"] = list
+
+
+Block = Answer | KeyFigure | Note | Chart | Table | Listing | Markup | Clickable | Briefing | Job
+View = Sequence[Block]
+Viewer = Callable[[Scenario], View | Job]
+
+
+@dataclass(frozen=True)
+class Choice:
+    value: str
+    label: str
+    keywords: str = ""  # other spellings that a search should find
+
+
+@dataclass(frozen=True)
+class Control:
+    """An input. Its label, help, unit, limits and kind come from the field's declaration."""
+
+    path: str
+    slider: SliderRange | Callable[[Scenario], SliderRange] | None = None
+    choices: Mapping[str, str] | None = None  # value to label, where the field declares none
+    search: Callable[[], Sequence[Choice]] | None = None  # for a long list of choices
+    shown: Callable[[Scenario], bool] | None = None
+    note: Callable[[Scenario], str] | None = None
+    caution: Callable[[Scenario], str] | None = None
+    value: Callable[[Scenario], Any] | None = None  # where other fields can override the stored one
+
+
+@dataclass(frozen=True)
+class Slot:
+    """Dash components with callbacks of their own, built when first shown."""
+
+    name: str
+    layout: Callable[[Scenario], Any]
+
+
+@dataclass(frozen=True)
+class Group:
+    """Inputs that stay folded away, and cost nothing, until they are opened."""
+
+    name: str
+    title: str
+    items: Sequence["Control | Slot | Group"]
+
+
+Item = Control | Slot | Group
+
+
+@dataclass(frozen=True)
+class Tab:
+    """Computed only while it is shown, and only after the page's answer is drawn."""
+
+    name: str
+    title: str
+    view: Viewer
+    controls: Sequence[Item] = ()
+
+
+@dataclass(frozen=True)
+class Example:
+    title: str
+    scenario: Mapping[str, Any]  # as in a scenario file
+
+
+@dataclass(frozen=True)
+class Page:
+    """Titles are marked with `N_`. Viewers run in the reader's language."""
+
+    name: str
+    title: str
+    answer: Viewer
+    controls: Sequence[Item] = ()
+    tabs: Sequence[Tab] = ()
+    afterword: Viewer | None = None  # notes that join the answer once they are ready
+    briefing: Callable[[Scenario], Briefing | View | Job] | None = None  # by default, the answer
+    examples: Sequence[Example] = ()
+    compares_pins: bool = False
+
+    def inputs(self) -> Iterator[Control | Slot]:
+        yield from _flattened(self.controls)
+        for tab in self.tabs:
+            yield from _flattened(tab.controls)
+
+
+def _flattened(items: Sequence[Item]) -> Iterator[Control | Slot]:
+    for item in items:
+        if isinstance(item, Group):
+            yield from _flattened(item.items)
+        else:
+            yield item

@@ -1,0 +1,115 @@
+"""Computes one part of a page, as far as its long jobs allow."""
+
+from dataclasses import dataclass, field
+from functools import partial
+from typing import Any
+
+from vaxdash.analysis.questions import QUESTIONS
+from vaxdash.errors import InputError, SolverError
+from vaxdash.report.briefing import Briefing, briefing_html
+from vaxdash.report.chart import Chart
+from vaxdash.scenario.link import pack_link
+from vaxdash.scenario.scenario import Scenario
+from vaxdash.text.language import _
+from vaxdash.web.blocks import describe_blocks
+from vaxdash.web.jobs import JobState, cancel_job, poll_job
+from vaxdash.web.messages import PartRequest, RunningJob
+from vaxdash.web.page import Answer, Block, Job, KeyFigure, Note, Page, View, Viewer
+from vaxdash.web.pages import page_named
+from vaxdash.web.pages.pinned import PINNED_TAB, pinned_view
+from vaxdash.web.session import scenario_of
+
+
+@dataclass
+class Computed:
+    """The blocks that are ready, and the job that the rest is waiting for."""
+
+    blocks: list[Block] = field(default_factory=list)
+    waiting_for: tuple[Job, JobState] | None = None
+
+
+def compute_part(request: PartRequest, scenario: Scenario) -> Computed:
+    computed = Computed()
+    _collect(_viewer(page_named(request.page), request)(scenario), computed)
+    return computed
+
+
+def part_reply(request: PartRequest) -> dict[str, Any]:
+    if request.cancel:
+        stop_job(request.job)
+        return {"cancelled": True}
+    return describe_part(request, compute_part(request, scenario_of(request.link)))
+
+
+def describe_part(request: PartRequest, computed: Computed) -> dict[str, Any]:
+    reply: dict[str, Any] = {}
+    running = None
+    if computed.waiting_for:
+        job, state = computed.waiting_for
+        running = RunningJob(question=job.question, link=pack_link(job.scenario))
+        reply["job"] = running.model_dump()
+        reply["progress"] = state.share_done if state.state == "running" else None
+    if request.job != running:
+        stop_job(request.job)
+    if request.part == "briefing":
+        return reply if running else _printed(request, computed.blocks)
+    # With nothing ready yet, the old blocks stay on screen.
+    if computed.blocks or not running:
+        reply["blocks"] = describe_blocks(computed.blocks)
+    return reply
+
+
+def stop_job(job: RunningJob | None) -> None:
+    if job is not None and job.question in QUESTIONS:
+        cancel_job(job.question, scenario_of(job.link))
+
+
+def _viewer(page: Page, request: PartRequest) -> Viewer:
+    viewers: dict[str, Viewer | None] = {
+        **{tab.name: tab.view for tab in page.tabs},
+        PINNED_TAB: partial(pinned_view, request.pins),
+        "answer": page.answer,
+        "afterword": page.afterword,
+        "briefing": partial(_briefing_view, page),
+    }
+    viewer = viewers.get(request.part)
+    if viewer is None:
+        raise InputError(_("The page does not match the server. Reload it."))
+    return viewer
+
+
+def _collect(view: View | Job, computed: Computed) -> None:
+    for block in [view] if isinstance(view, Job) else view:
+        if computed.waiting_for:
+            return
+        if not isinstance(block, Job):
+            computed.blocks.append(block)
+            continue
+        state = poll_job(block.question, block.scenario)
+        if state.state == "failed" and state.input_at_fault:
+            raise InputError(state.message, state.field)
+        if state.state == "failed":
+            raise SolverError(state.message)
+        if state.state == "done":
+            _collect(block.show(state.result), computed)
+        else:
+            computed.blocks.extend(block.meanwhile())
+            computed.waiting_for = (block, state)
+
+
+def _briefing_view(page: Page, scenario: Scenario) -> View | Job:
+    view = (page.briefing or page.answer)(scenario)
+    return [view] if isinstance(view, Briefing) else view
+
+
+def _printed(request: PartRequest, blocks: View) -> dict[str, Any]:
+    briefing = next((block for block in blocks if isinstance(block, Briefing)), None) or Briefing(
+        answer=next((block for block in blocks if isinstance(block, Answer)), Answer("")),
+        charts=[block for block in blocks if isinstance(block, Chart)],
+        figures=[block for block in blocks if isinstance(block, KeyFigure)],
+        limits=[block.text for block in blocks if isinstance(block, Note)],
+        title=_(page_named(request.page).title),
+    )
+    texts = request.briefing
+    html, figures = briefing_html(briefing, texts.title, texts.note, texts.address)
+    return {"blocks": [{"type": "markup", "html": html, "figures": figures}]}
