@@ -36,6 +36,12 @@ class Input:
     def is_dated(self) -> bool:
         return isinstance(self.value, tuple) and all(isinstance(row, Section) for row in self.value)
 
+    def summary(self) -> str:
+        """Values by age on one line; the rows of a matrix are set apart by semicolons."""
+        texts = [self.shown(cell) for _name, cell in self.parts]
+        ages = len(AGE_GROUPS)
+        return "; ".join(" / ".join(texts[at : at + ages]) for at in range(0, len(texts), ages))
+
     def shown(self, cell: Cell) -> str:
         if isinstance(cell, date):
             return format_date(cell)

@@ -25,8 +25,8 @@ DASHES = ("solid", "dash", "dot", "dashdot")
 # Warm for short waits and dark blue for long ones, falling in lightness so that the order survives
 # colour blindness and a grey printer.
 _INTERVAL_SCALE = (
-    (2, (205, 110, 0)),
-    (3, (190, 90, 0)),
+    (2, (204, 68, 20)),
+    (3, (188, 88, 0)),
     (5, (140, 112, 60)),
     (7, (20, 125, 140)),
     (9, (35, 90, 165)),

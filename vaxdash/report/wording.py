@@ -34,6 +34,6 @@ def interval_range(shortest_days: int, longest_days: int) -> str:
 
 
 def interval_set(days: Collection[int], compared_days: Sequence[int]) -> str:
-    """ "3 weeks or 9 to 12 weeks": a range never spans a compared interval that is not in the set."""
+    """As "3 weeks or 9 to 12 weeks": no range spans a compared interval that is not in `days`."""
     runs = [list(run) for inside, run in groupby(compared_days, lambda day: day in days) if inside]
     return format_list([interval_range(run[0], run[-1]) for run in runs], alternatives=True)

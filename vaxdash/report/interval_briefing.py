@@ -1,0 +1,41 @@
+"""What goes into the main page's briefing."""
+
+from vaxdash.analysis.advice import advise
+from vaxdash.analysis.interval_results import Confidence
+from vaxdash.data.places import place_name
+from vaxdash.report.advice import answer, evidence_sentence, key_figures, tipping_sentences
+from vaxdash.report.assumptions import assumption_sentences, source_line
+from vaxdash.report.briefing import Briefing
+from vaxdash.report.confidence import confidence_sentence, measure_next_sentence
+from vaxdash.report.document import Answer
+from vaxdash.report.interval_charts import efficacy_chart, interval_chart
+from vaxdash.report.method import main_limits
+from vaxdash.report.rollout import rollout_chart
+from vaxdash.scenario.scenario import Scenario
+from vaxdash.text.language import _
+
+_MOST_BARS = 14  # more would overlap at a briefing chart's height
+
+
+def interval_briefing(scenario: Scenario, uncertainty: Confidence | None = None) -> Briefing:
+    said, tipping = answer(scenario), tipping_sentences(advise(scenario))
+    charts = [efficacy_chart(scenario), rollout_chart(scenario)]
+    if len(scenario.schedule.compared_days) <= _MOST_BARS:
+        charts.insert(0, interval_chart(scenario))
+    confidence = [_("The simulations that test this advice were not run.")]
+    if uncertainty:
+        sentence = confidence_sentence(scenario, uncertainty)
+        confidence = [sentence, f"{measure_next_sentence(uncertainty)}."] if sentence else []
+    title = _("Dose interval: {place}").format(place=place_name(scenario.place))
+    return Briefing(
+        Answer(
+            said.headline, [text for text in said.details if text not in tipping], said.warnings
+        ),
+        charts,
+        key_figures(scenario),
+        confidence,
+        [*tipping, evidence_sentence(scenario)],
+        assumption_sentences(scenario),
+        [*main_limits(), source_line()],
+        scenario.name or title,
+    )

@@ -1,0 +1,204 @@
+"""How the intervals compare: at today's settings, and as the first dose gets better (Fig. 3)."""
+
+from collections.abc import Sequence
+from dataclasses import replace
+from itertools import groupby
+
+from vaxdash.analysis.advice import advise
+from vaxdash.analysis.curves import efficacy_panels
+from vaxdash.analysis.interval_results import Comparison, EfficacyCurve, EfficacyCurves
+from vaxdash.analysis.ties import EQUALLY_GOOD_MARGIN
+from vaxdash.report.advice import advised
+from vaxdash.report.assumptions import footnote, format_rt
+from vaxdash.report.axes import Axis
+from vaxdash.report.bars import Bar, bar_figure, bars_height_px
+from vaxdash.report.chart import Chart
+from vaxdash.report.figures import Line, Marker, Panel, grid_figure, line_figure
+from vaxdash.report.style import interval_colour
+from vaxdash.report.table import Cell, Column, Table, table_of
+from vaxdash.report.wording import baseline_sentence, for_outcome
+from vaxdash.scenario.scenario import Scenario
+from vaxdash.text.formats import (
+    format_days,
+    format_interval,
+    format_number,
+    format_percent,
+    format_share,
+)
+from vaxdash.text.language import _
+
+_PAPER_DASHES = {21: "dash", 49: "dot", 84: "solid"}
+_REDUCTION = Axis(decimals=1, percent=True)
+
+
+def efficacy_axis() -> Axis:
+    return Axis(_("Protection from one dose, as a share of two"), percent=True, limits=(0, 1))
+
+
+def efficacy_chart(scenario: Scenario) -> Chart:
+    advice = advise(scenario)
+    result, chosen_days = advice.curves, advice.run.interval_days
+    shown_days = {*_PAPER_DASHES, chosen_days}
+    if shown_days.isdisjoint(advice.comparison.equally_good_days):
+        shown_days.add(advice.comparison.best_interval_days)
+    curves = sorted(
+        (curve for curve in result.curves if curve.interval_days in shown_days),
+        key=lambda curve: curve.interval_days,
+    )
+    chosen = next(curve for curve in curves if curve.interval_days == chosen_days)
+    shares = result.relative_efficacy
+    here = min(range(len(shares)), key=lambda index: abs(shares[index] - advice.relative_efficacy))
+    marker = Marker(
+        _("Your setting: {share}").format(share=format_share(advice.relative_efficacy)),
+        advice.relative_efficacy,
+        chosen.reduction[here],
+    )
+    title = _crossing_title(curves) or for_outcome(
+        result.judged_by,
+        _("A wait of {interval} averts {share} of deaths"),
+        _("A wait of {interval} averts {share} of admissions"),
+    ).format(interval=format_interval(chosen_days), share=format_percent(chosen.reduction[here]))
+    lines = [_line(shares, curve, curve is chosen) for curve in curves]
+    return Chart(
+        "first-dose-efficacy",
+        title,
+        _averted_subtitle(scenario, advice.run.campaign_under_way),
+        footnote(scenario, {"efficacy"}),
+        line_figure(lines, efficacy_axis(), _REDUCTION, [marker]),
+        Table(_curve_columns(curves), _curve_rows(result, curves)),
+    )
+
+
+def efficacy_grid_charts(scenario: Scenario) -> list[Chart]:
+    """The paper's whole Fig. 3, as a chart for each vaccine, all on the same scale."""
+    every_panel = efficacy_panels(scenario).panels
+    values = [value for panel in every_panel for curve in panel.curves for value in curve.reduction]
+    y = Axis(decimals=1, percent=True, limits=_REDUCTION.span(values))
+    subtitle = _averted_subtitle(scenario, advise(scenario).run.campaign_under_way)
+    charts = []
+    ordered = sorted(every_panel, key=lambda panel: (panel.vaccine, panel.rt))
+    for vaccine, group in groupby(ordered, lambda panel: panel.vaccine):
+        results = list(group)
+        panels = [
+            Panel(
+                [_line(result.relative_efficacy, curve) for curve in result.curves],
+                replace(y, title=format_rt(result.rt)),
+            )
+            for result in results
+        ]
+        rows: list[Sequence[Cell]] = [
+            [result.rt, *row] for result in results for row in _curve_rows(result, result.curves)
+        ]
+        charts.append(
+            Chart(
+                f"first-dose-efficacy-{vaccine.lower()}",
+                _grid_title(vaccine, results),
+                subtitle,
+                footnote(scenario, {"efficacy", "rt", "vaccine"}),
+                grid_figure(panels, efficacy_axis(), columns=3),
+                Table([Column("Rt", 1), *_curve_columns(results[0].curves)], rows),
+                height_px=320,
+            )
+        )
+    return charts
+
+
+def _line(shares: Sequence[float], curve: EfficacyCurve, chosen: bool = False) -> Line:
+    days = curve.interval_days
+    return Line(
+        format_interval(days),
+        shares,
+        curve.reduction,
+        interval_colour(days),
+        _PAPER_DASHES.get(days, "dashdot"),
+        3 if chosen else 1.8,
+    )
+
+
+def _averted_subtitle(scenario: Scenario, campaign_under_way: bool) -> str:
+    what = for_outcome(
+        scenario.method.judge_by,
+        _("Share of deaths averted over {period}."),
+        _("Share of admissions averted over {period}."),
+    ).format(period=format_days(scenario.horizon_days))
+    return f"{what} {baseline_sentence(campaign_under_way)}"
+
+
+def _beats(winner: float, loser: float) -> bool:
+    return loser > winner * (1 + EQUALLY_GOOD_MARGIN)
+
+
+def _crossing_title(curves: Sequence[EfficacyCurve]) -> str:
+    short, long = curves[0].outcome, curves[-1].outcome
+    if not (_beats(short[0], long[0]) and _beats(long[-1], short[-1])):
+        return ""
+    return _("A weak first dose favours a short wait, a strong one a long wait")
+
+
+def _grid_title(vaccine: str, results: Sequence[EfficacyCurves]) -> str:
+    if all(_crossing_title(result.curves) for result in results):
+        title = _("{vaccine}: at every Rt, only a strong first dose favours a long wait")
+    else:
+        title = _("{vaccine}: the three intervals at each Rt")
+    return title.format(vaccine=vaccine)
+
+
+def _curve_columns(curves: Sequence[EfficacyCurve]) -> list[Column]:
+    return [
+        Column(_("Protection from one dose"), 1, percent=True),
+        *(Column(format_interval(curve.interval_days), 1, percent=True) for curve in curves),
+    ]
+
+
+def _curve_rows(result: EfficacyCurves, curves: Sequence[EfficacyCurve]) -> list[Sequence[Cell]]:
+    return list(zip(result.relative_efficacy, *(curve.reduction for curve in curves), strict=True))
+
+
+def interval_chart(scenario: Scenario) -> Chart:
+    comparison = advise(scenario).comparison
+    outcome = comparison.judged_by
+    # Rounded first, so that the differences shown are those of the numbers shown.
+    counts = {row.interval_days: round(getattr(row, outcome)) for row in comparison.intervals}
+    bars = []
+    for days, count in counts.items():
+        is_good = days in comparison.equally_good_days
+        extra = "" if is_good else f" (+{format_number(count - min(counts.values()))})"
+        text = format_number(count) + extra
+        bars.append(Bar(format_interval(days), count, text, interval_colour(days), is_good))
+    subtitle = for_outcome(
+        outcome,
+        _("Deaths over {period}. In bold: within {margin} of the fewest."),
+        _("Admissions over {period}. In bold: within {margin} of the fewest."),
+    ).format(period=format_days(scenario.horizon_days), margin=format_share(EQUALLY_GOOD_MARGIN))
+    if comparison.no_interval_matters:
+        title = _("No interval is better than another")
+    else:
+        title = for_outcome(
+            outcome,
+            _("Deaths are fewest with a wait of {intervals}"),
+            _("Admissions are fewest with a wait of {intervals}"),
+        ).format(intervals=advised(comparison))
+    return Chart(
+        "by-interval",
+        title,
+        subtitle,
+        footnote(scenario),
+        bar_figure(bars, Axis()),
+        interval_table(comparison),
+        bars_height_px(bars),
+    )
+
+
+def interval_table(comparison: Comparison) -> Table:
+    rows = comparison.intervals
+    good = [row.interval_days in comparison.equally_good_days for row in rows]
+    columns: list[tuple[Column, Sequence[Cell]]] = [
+        (Column(_("Dose interval")), [format_interval(row.interval_days) for row in rows]),
+        (Column(_("Deaths")), [row.deaths for row in rows]),
+        (Column(_("Admissions")), [row.admissions for row in rows]),
+        (Column(_("Best or equally good")), [_("Yes") if is_good else _("No") for is_good in good]),
+    ]
+    missing = [row.missing_second_doses for row in rows]
+    if max(missing) >= 0.5:
+        columns.append((Column(_("Missing second doses")), missing))
+    return table_of(*columns)
