@@ -7,7 +7,8 @@ from hypothesis import strategies as st
 
 from vaxdash.report import style
 from vaxdash.report.axes import Axis, time_axis
-from vaxdash.report.figures import Line, line_figure, spread_labels
+from vaxdash.report.figures import line_figure
+from vaxdash.report.lines import Line, spread_labels
 from vaxdash.text.language import use_language
 
 

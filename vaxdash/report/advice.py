@@ -7,7 +7,7 @@ from vaxdash.data.editing import edit_scenario
 from vaxdash.data.vaccines import has_field_evidence
 from vaxdash.report.assumptions import borrowed_sentence
 from vaxdash.report.document import Answer, KeyFigure
-from vaxdash.report.wording import for_outcome, interval_range, interval_set
+from vaxdash.report.wording import TOTAL_DIGITS, for_outcome, interval_range, interval_set
 from vaxdash.scenario.scenario import Scenario
 from vaxdash.text.formats import (
     format_about,
@@ -19,8 +19,6 @@ from vaxdash.text.formats import (
     round_about,
 )
 from vaxdash.text.language import _
-
-_KEY_FIGURE_DIGITS = 3
 
 
 def answer(scenario: Scenario) -> Answer:
@@ -161,7 +159,7 @@ def key_figures(scenario: Scenario) -> list[KeyFigure]:
     run = advise(scenario).run
 
     def about(count: float) -> str:
-        return format_about(count, _KEY_FIGURE_DIGITS)
+        return format_about(count, TOTAL_DIGITS)
 
     when = _("at {interval}, over {period}").format(
         interval=format_interval(run.interval_days), period=format_days(scenario.horizon_days)

@@ -22,7 +22,7 @@ def source_line() -> str:
 
 
 def format_rt(rt: float) -> str:
-    return "Rt " + format_number(rt, 2, trim=True)
+    return "Rt " + format_number(rt, 1 if round(rt, 1) == round(rt, 2) else 2)
 
 
 def vaccine_name(scenario: Scenario) -> str:

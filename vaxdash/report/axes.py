@@ -51,6 +51,7 @@ class Axis:
             "tickvals": [position for position, _text in ticks],
             "ticktext": [plotly_text(text) for _position, text in ticks],
             "tickangle": 0,
+            "ticklabelstandoff": 2,
             "tickfont": {"color": MUTED, "size": 11},
             "gridcolor": GRID,
             "zerolinecolor": MUTED,

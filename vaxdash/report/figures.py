@@ -7,9 +7,10 @@ from typing import Any
 
 from vaxdash.report.axes import Axis, tick_width_px
 from vaxdash.report.chart import Figure
+from vaxdash.report.lines import Line as Line
+from vaxdash.report.lines import add_end_labels
+from vaxdash.report.lines import label as label
 from vaxdash.report.style import (
-    BLUE,
-    CHARACTER_WIDTH_PX,
     FONT_FAMILY,
     FONT_SIZE_PX,
     GRID,
@@ -22,28 +23,8 @@ from vaxdash.report.table import Cell, Column, Table, table_of
 from vaxdash.text.formats import separators
 from vaxdash.text.language import _
 
-_LABEL_LETTERS = 14
-_LABEL_LINE_PX = 14
-# Labels are spaced for the shortest plot area in use, which is that of an exported picture.
-_LEAST_PLOT_HEIGHT_PX = 200
 _PANEL_GAP = 0.11
 _COLUMN_GAP = 0.04
-
-
-@dataclass(frozen=True)
-class Line:
-    """A series, labelled at its right end. An empty label draws none."""
-
-    label: str
-    x: Sequence[float]
-    y: Sequence[float]
-    colour: str = BLUE
-    dash: str = "solid"
-    width_px: float = 2
-    band: tuple[Sequence[float], Sequence[float]] | None = None  # low and high
-    steps: bool = False  # each value holds until the next
-    filled: bool = False
-    dots: bool = False  # observations, not joined up
 
 
 @dataclass(frozen=True)
@@ -75,23 +56,6 @@ def base_layout(**settings: Any) -> dict[str, Any]:
         "margin": {"l": 48, "r": 12, "t": 8, "b": 40},
         "annotations": [],
         **settings,
-    }
-
-
-def label(text: str, x: float, y: float, colour: str = INK, **placement: Any) -> dict[str, Any]:
-    """An annotation, placed in shares of the plot area by default. `text` is already escaped."""
-    return {
-        "text": text,
-        "x": x,
-        "y": y,
-        "xref": "paper",
-        "yref": "paper",
-        "xanchor": "left",
-        "yanchor": "middle",
-        "align": "left",
-        "showarrow": False,
-        "font": {"color": colour},
-        **placement,
     }
 
 
@@ -132,13 +96,11 @@ def panels_figure(panels: Sequence[Panel], x: Axis, markers: Sequence[Marker] = 
         axis = panel.y.layout(span, 5 if height > 0.5 else 3) | {"domain": list(domain)}
         layout[name.replace("y", "yaxis")] = axis
         traces += [trace for line in panel.lines for trace in line_traces(line, panel.y, "x", name)]
-        ends = _end_labels(panel.lines, span, domain)
-        layout["annotations"] += ends
         if panel.y.title:
             heading = plotly_text(panel.y.title)
             layout["annotations"].append(label(heading, 0, top, MUTED, yanchor="bottom"))
         left_px = max(left_px, tick_width_px(axis))
-        right_px = max(right_px, _labels_width_px(ends))
+        right_px = max(right_px, add_end_labels(layout, panel.lines, span, domain))
         top -= height + _PANEL_GAP
     for marker in markers:
         _add_marker(layout, traces, marker, x_span)
@@ -158,7 +120,7 @@ def grid_figure(panels: Sequence[Panel], x: Axis, columns: int) -> Figure:
     width = (1 - _COLUMN_GAP * (columns - 1)) / columns
     height = (1 - _PANEL_GAP * (rows - 1)) / rows
     layout = base_layout(hovermode="x unified")
-    traces, ends, left_px = [], [], 0
+    traces, left_px, right_px = [], 0, 0
     for index, panel in enumerate(panels):
         row, column = divmod(index, columns)
         left, top = column * (width + _COLUMN_GAP), 1 - row * (height + _PANEL_GAP)
@@ -183,10 +145,10 @@ def grid_figure(panels: Sequence[Panel], x: Axis, columns: int) -> Figure:
         traces += [t for line in panel.lines for t in line_traces(line, panel.y, x_name, y_name)]
         layout["annotations"].append(label(plotly_text(panel.y.title), left, top, yanchor="bottom"))
         if column == columns - 1:
-            ends += _end_labels(panel.lines, span, domain)
+            right_px = max(right_px, add_end_labels(layout, panel.lines, span, domain))
     below = {"xanchor": "center", "yanchor": "top", "yshift": -22}
-    layout["annotations"] += [*ends, label(plotly_text(x.title), 0.5, 0, MUTED, **below)]
-    layout["margin"] = {"l": left_px, "r": _labels_width_px(ends), "t": 20, "b": 42}
+    layout["annotations"].append(label(plotly_text(x.title), 0.5, 0, MUTED, **below))
+    layout["margin"] = {"l": left_px, "r": right_px, "t": 20, "b": 42}
     return {"data": traces, "layout": layout}
 
 
@@ -234,22 +196,6 @@ def line_traces(line: Line, y: Axis, x_name: str = "x", y_name: str = "y") -> li
     return [*traces, trace]
 
 
-def spread_labels(
-    wanted: Sequence[float], sizes: Sequence[float], low: float, high: float
-) -> list[float]:
-    """Centres near `wanted` at which labels of `sizes` do not overlap, kept in order."""
-    order = sorted(range(len(wanted)), key=lambda index: (wanted[index], -index))
-    centres, edge = list(wanted), low
-    for index in order:
-        centres[index] = max(centres[index], edge + sizes[index] / 2)
-        edge = centres[index] + sizes[index] / 2
-    edge = high
-    for index in reversed(order):
-        centres[index] = min(centres[index], edge - sizes[index] / 2)
-        edge = centres[index] - sizes[index] / 2
-    return centres
-
-
 def _axis_name(index: int) -> str:
     return f"y{index + 1}" if index else "y"
 
@@ -276,35 +222,6 @@ def _date_row(x: Axis, every_x: Sequence[float]) -> dict[str, Any]:
         "line": {"width": 0},
         "hovertemplate": "<b>%{text}</b><extra></extra>",
     }
-
-
-def _end_labels(
-    lines: Sequence[Line], span: tuple[float, float], domain: tuple[float, float]
-) -> list[dict[str, Any]]:
-    named = [line for line in lines if line.label and len(line.y)]
-    texts = [plotly_text(_shortened(line.label), _LABEL_LETTERS) for line in named]
-    row = _LABEL_LINE_PX / _LEAST_PLOT_HEIGHT_PX
-    scale = (domain[1] - domain[0]) / (span[1] - span[0])
-    centres = spread_labels(
-        [domain[0] + scale * (float(line.y[-1]) - span[0]) for line in named],
-        [row * (text.count("<br>") + 1) for text in texts],
-        domain[0] - row / 2,
-        domain[1] + row / 2,
-    )
-    return [
-        label(text, 1, centre, line.colour, xshift=4)
-        for text, centre, line in zip(texts, centres, named, strict=True)
-    ]
-
-
-def _labels_width_px(labels: Sequence[dict[str, Any]]) -> int:
-    letters = max((len(row) for end in labels for row in end["text"].split("<br>")), default=0)
-    return round(CHARACTER_WIDTH_PX * min(letters, _LABEL_LETTERS)) + 14
-
-
-def _shortened(text: str) -> str:
-    most = 2 * _LABEL_LETTERS + 6
-    return text if len(text) <= most else text[: most - 1] + "…"
 
 
 def _add_marker(

@@ -166,10 +166,11 @@ def interval_chart(scenario: Scenario) -> Chart:
         text = format_number(count) + extra
         bars.append(Bar(format_interval(days), count, text, interval_colour(days), is_good))
     subtitle = for_outcome(
-        outcome,
-        _("Deaths over {period}. In bold: within {margin} of the fewest."),
-        _("Admissions over {period}. In bold: within {margin} of the fewest."),
-    ).format(period=format_days(scenario.horizon_days), margin=format_share(EQUALLY_GOOD_MARGIN))
+        outcome, _("Deaths over {period}."), _("Admissions over {period}.")
+    ).format(period=format_days(scenario.horizon_days))
+    if len(comparison.equally_good_days) < len(bars):
+        margin = format_share(EQUALLY_GOOD_MARGIN)
+        subtitle += " " + _("In bold: within {margin} of the fewest.").format(margin=margin)
     if comparison.no_interval_matters:
         title = _("No interval is better than another")
     else:

@@ -7,6 +7,7 @@ from vaxdash.report.chart import Chart
 from vaxdash.report.figures import Line, Panel, panels_figure
 from vaxdash.report.style import GREEN, MUTED, PURPLE
 from vaxdash.report.table import Cell, Column, Table, day_column, table_of
+from vaxdash.report.wording import TOTAL_DIGITS
 from vaxdash.scenario.fields import AGE_GROUPS
 from vaxdash.scenario.scenario import Scenario
 from vaxdash.text.formats import day_or_date, format_about, format_interval
@@ -23,13 +24,14 @@ def rollout_chart(scenario: Scenario) -> Chart:
     if first_doses + second_doses < 0.5:
         title = _("No doses are given")
     else:
-        title = _("About {first} first doses and {second} second doses").format(
-            first=format_about(first_doses), second=format_about(second_doses)
+        title = _("The plan gives about {first} first and {second} second doses").format(
+            first=format_about(first_doses, TOTAL_DIGITS),
+            second=format_about(second_doses, TOTAL_DIGITS),
         )
     return Chart(
         "rollout",
         title,
-        _("Doses given each day with a wait of {interval}, and doses in stock.").format(
+        _("Doses a day, and stock, with a wait of {interval}.").format(
             interval=format_interval(run.interval_days)
         ),
         footnote(scenario),

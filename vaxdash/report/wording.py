@@ -7,6 +7,9 @@ from vaxdash.scenario.scenario import Outcome
 from vaxdash.text.formats import DAYS_PER_WEEK, format_interval, format_list
 from vaxdash.text.language import _
 
+# One more than for differences, so that a total visibly follows its slider.
+TOTAL_DIGITS = 3
+
 
 def for_outcome(outcome: Outcome, deaths: str, admissions: str) -> str:
     """Each outcome has its own whole sentence, since other languages inflect around the noun."""
