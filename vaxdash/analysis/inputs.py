@@ -23,19 +23,22 @@ def usable_stock(scenario: Scenario) -> float:
     return scenario.supply.initial_stock * (1 - scenario.supply.wastage)
 
 
+def free_to_use(scenario: Scenario, arrivals: Floats) -> Floats:
+    """By day, with the stock on day 0. A dose that will be returned is never free to use."""
+    received = usable_stock(scenario) + arrivals.cumsum()
+    kept = np.minimum.accumulate(received[::-1])[::-1]
+    return np.diff(kept.clip(0), prepend=0.0)
+
+
 def usable_doses_by_day(scenario: Scenario, days: int) -> Floats:
     """Doses that become free to use each day, with the initial stock on day 0. Never negative."""
-    received = usable_stock(scenario) + np.cumsum(
-        arrivals_by_day(scenario, days, scenario.supply.production_per_day)
-    )
-    if received.min() < -0.5:
+    arrivals = arrivals_by_day(scenario, days, scenario.supply.production_per_day)
+    if usable_stock(scenario) + arrivals.cumsum().min() < -0.5:
         raise InputError(
             _("The deliveries return more doses than were received. Check the negative rows."),
             "supply.deliveries",
         )
-    # A dose that will be returned cannot be used before then.
-    kept = np.minimum.accumulate(received[::-1])[::-1]
-    return np.diff(kept.clip(0), prepend=0.0)
+    return free_to_use(scenario, arrivals)
 
 
 def rt_by_day(scenario: Scenario) -> Floats:

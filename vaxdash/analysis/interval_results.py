@@ -13,6 +13,10 @@ from vaxdash.scenario.scenario import Outcome
 
 Series = list[float]
 SeriesByAge = list[list[float]]
+# Fields of the scenario's `uncertainty`.
+UncertainInput = Literal[
+    "first_dose_efficacy", "second_dose_efficacy", "rt", "prior_immunity", "severity", "supply"
+]
 
 
 class Daily(Result):
@@ -167,9 +171,7 @@ class IntervalChance(Result):
 class InputValue(Result):
     """How much an input moves the decision."""
 
-    name: Literal[
-        "first_dose_efficacy", "second_dose_efficacy", "rt", "prior_immunity", "severity", "supply"
-    ]  # fields of the scenario's `uncertainty`
+    name: UncertainInput
     value_of_knowing: float  # the outcome avoided, on average, by choosing after learning it
     regret_share_explained: float  # 0 to 1: its part in how the intervals differ between draws
 

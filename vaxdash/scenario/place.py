@@ -18,6 +18,7 @@ from vaxdash.text.language import N_
 
 SAO_PAULO = "sao-paulo-2021"
 MOST_PEOPLE = 5e9
+HIGHEST_RT = 10.0
 
 Population = Annotated[float, within(1, MOST_PEOPLE)]
 People = Annotated[float, within(0, MOST_PEOPLE)]
@@ -26,7 +27,7 @@ Contacts = Annotated[float, within(0.001, 100)]
 ContactsByAge = tuple[Contacts, Contacts, Contacts]
 AdmittedShare = Annotated[float, within(0.00001, 0.9)]
 RecoveredShare = Annotated[float, within(0, 0.95)]
-Rt = Annotated[float, within(0, 10)]
+Rt = Annotated[float, within(0, HIGHEST_RT)]
 Borrowable = Literal[
     "contacts",
     "asymptomatic_share",

@@ -8,7 +8,9 @@ from vaxdash.text.language import N_
 VaccineName = Literal["CoronaVac", "AZD1222", "BNT162b2", "custom"]
 DEFAULT_VACCINE: VaccineName = "AZD1222"
 
-IntervalDays = Annotated[int, within(14, 182), WHOLE]
+SHORTEST_INTERVAL_DAYS = 14
+
+IntervalDays = Annotated[int, within(SHORTEST_INTERVAL_DAYS, 182), WHOLE]
 DelayDays = Annotated[int, within(0, 42), WHOLE]
 # Faster waning than this would cost the delay equations their precision over two years.
 WaningDays = Annotated[float, within(42, 3650)]

@@ -1,0 +1,106 @@
+"""The answer at the top of the page: which interval, what it saves, and when that would change."""
+
+from concurrent.futures import ThreadPoolExecutor
+from contextvars import copy_context
+
+import numpy as np
+from scipy.interpolate import CubicSpline
+
+from vaxdash.analysis.cache import cached
+from vaxdash.analysis.compare import compare, comparison_of, intervals_to_run
+from vaxdash.analysis.curves import EFFICACY_STEPS, PAPER_INTERVALS_DAYS, curves_of
+from vaxdash.analysis.epidemics import Setting
+from vaxdash.analysis.interval_results import Advice, Comparison, TippingPoint
+from vaxdash.analysis.outcomes import Outcomes, equally_good, sweep_plans
+from vaxdash.analysis.plans import plan_intervals
+from vaxdash.analysis.run import run_setting
+from vaxdash.analysis.variants import vary
+from vaxdash.data.editing import edit_scenario
+from vaxdash.models.arrays import Floats
+from vaxdash.scenario.scenario import Scenario
+
+
+@cached
+def advise(scenario: Scenario) -> Advice:
+    """The run, the comparison of intervals and the tipping points, in agreement with one another."""
+    setting, share = Setting(scenario), scenario.first_dose_share
+    shares = np.sort(np.append(EFFICACY_STEPS[abs(EFFICACY_STEPS - share) > 1e-4], share))
+    intervals = intervals_to_run(scenario, PAPER_INTERVALS_DAYS)
+    # CBC is another process and the sweep releases the GIL, so the two overlap.
+    with ThreadPoolExecutor(1) as pool:
+        running = pool.submit(copy_context().run, run_setting, setting)
+        plans = plan_intervals(setting, intervals)
+        swept = sweep_plans(setting, vary(scenario, first_dose_share=shares), plans)
+        run = running.result()
+
+    # Where both solvers have a number, the page shows only the run's.
+    today = int(np.searchsorted(shares, share))
+    chosen = intervals.index(scenario.schedule.interval_days)
+    for values, with_doses, without in (
+        (swept.deaths[:, today], run.deaths, run.deaths_without_vaccine),
+        (swept.admissions[:, today], run.admissions, run.admissions_without_vaccine),
+    ):
+        _replace_with_ties(values, -1, without)
+        _replace_with_ties(values, chosen, with_doses)
+    comparison = comparison_of(
+        scenario, plans, Outcomes(swept.deaths[:, today], swept.admissions[:, today])
+    )
+
+    outcome = swept.judged(scenario)
+    against = _interval_to_beat(comparison, dict(zip(intervals, outcome[:, today], strict=False)))
+    best = intervals.index(comparison.best_interval_days)
+    allowed = outcome[: len(comparison.intervals)]
+    return Advice(
+        run=run,
+        comparison=comparison,
+        curves=curves_of(scenario, shares, intervals, outcome),
+        relative_efficacy=share,
+        against_interval_days=against,
+        saving=outcome[intervals.index(against), today] - outcome[best, today] if against else 0,
+        holds_from=_tipping_point(comparison, shares, allowed, share, -1),
+        holds_to=_tipping_point(comparison, shares, allowed, share, 1),
+    )
+
+
+def _replace_with_ties(values: Floats, row: int, value: float) -> None:
+    """Plans that came out the same stay the same."""
+    values[np.isclose(values, values[row], rtol=1e-10, atol=0)] = value
+
+
+def _interval_to_beat(comparison: Comparison, outcome: dict[int, float]) -> int | None:
+    """The shortest interval, or the chosen one if that is worse. Failing both, the worst."""
+    allowed = [row.interval_days for row in comparison.intervals]
+    best = outcome[comparison.best_interval_days]
+    for candidates in ([allowed[0], comparison.chosen.interval_days], allowed):
+        worst = max(candidates, key=outcome.__getitem__)
+        if not equally_good(np.array([best, outcome[worst]]))[1]:
+            return None if comparison.no_interval_matters == "no_epidemic" else worst
+    return None
+
+
+def _tipping_point(
+    comparison: Comparison, shares: Floats, outcome: Floats, share: float, direction: int
+) -> TippingPoint | None:
+    """Walk from today's efficacy, a percentage point at a time, until the advice fails."""
+    if comparison.no_interval_matters:
+        return None
+    allowed = np.array([row.interval_days for row in comparison.intervals])
+    points = (np.arange(101) / 100)[::direction]
+    points = points[(points - share) * direction > 1e-9]
+    between = CubicSpline(shares, outcome, axis=1)(points)
+    holds = equally_good(between)[np.isin(allowed, comparison.equally_good_days)].any(axis=0)
+    if holds.all():
+        return None
+    failure = int(holds.argmin())
+    return TippingPoint(
+        relative_efficacy=points[failure - 1] if failure else share,
+        best_interval_days_beyond=allowed[between[:, failure].argmin()],
+    )
+
+
+def with_other_protection(scenario: Scenario) -> Comparison:
+    """The comparison with the switch between the paper and field evidence thrown the other way."""
+    if scenario.protection.preset == "field-evidence":
+        return compare(edit_scenario(scenario, {"protection.preset": "paper"}))
+    changes = {"protection.preset": "field-evidence", "method.second_dose_flow": "conserving"}
+    return compare(edit_scenario(scenario, changes))

@@ -1,0 +1,65 @@
+"""The best interval over production and first-dose efficacy: the paper's Fig. 4."""
+
+import numpy as np
+
+from vaxdash.analysis.cache import cached
+from vaxdash.analysis.epidemics import Setting
+from vaxdash.analysis.inputs import arrivals_by_day, free_to_use
+from vaxdash.analysis.interval_results import IntervalMap
+from vaxdash.analysis.outcomes import equally_good, is_best, sweep_plans
+from vaxdash.analysis.plans import plan_with_highs, rollout_for
+from vaxdash.analysis.variants import vary
+from vaxdash.models.arrays import Floats
+from vaxdash.scenario.scenario import Scenario
+from vaxdash.version import MODEL_VERSION
+
+PRODUCTION_STEPS = 14
+EFFICACIES = np.arange(15) / 14
+
+
+def _productions(scenario: Scenario) -> Floats:
+    """Up to well past capacity, where more stops helping, and always up to today's production."""
+    people, supply = sum(scenario.place.population), scenario.supply
+    highest = np.clip(1.5 * supply.capacity_per_day, 0.001 * people, 0.05 * people)
+    step = max(highest, supply.production_per_day, PRODUCTION_STEPS) / PRODUCTION_STEPS
+    round_to = max(10 ** (np.floor(np.log10(step)) - 1), 1)
+    # Rounding down keeps the axis as it is after a click on its last column.
+    step = np.floor(step / round_to + 1e-9) * round_to
+    if step * PRODUCTION_STEPS < supply.production_per_day:
+        step += round_to
+    return np.asarray(step * np.arange(1, PRODUCTION_STEPS + 1))
+
+
+@cached
+def interval_map(scenario: Scenario) -> IntervalMap:
+    """Each cell compares every allowed interval. Stock and dated deliveries stay as they are."""
+    setting, productions = Setting(scenario), _productions(scenario)
+    allowed = np.array(scenario.schedule.compared_days)
+    days = scenario.horizon_days + allowed[-1]
+    supplies = [
+        free_to_use(scenario, arrivals_by_day(scenario, days, production))
+        for production in productions
+    ]
+    groups = plan_with_highs(
+        [
+            [rollout_for(setting, interval, supply) for supply in supplies]
+            for interval in allowed.tolist()
+        ]
+    )
+    plans = [plan for group in groups for plan in group]
+    swept = sweep_plans(setting, vary(scenario, first_dose_share=EFFICACIES), plans)
+    outcome = swept.judged(scenario)[:-1].reshape(len(allowed), len(productions), -1).swapaxes(1, 2)
+    is_good = equally_good(outcome)
+    return IntervalMap(
+        model_version=MODEL_VERSION,
+        vaccine=scenario.vaccine.preset,
+        judged_by=scenario.method.judge_by,
+        production_per_day=productions.tolist(),
+        relative_efficacy=EFFICACIES.tolist(),
+        best_interval_days=allowed[is_best(outcome).argmax(axis=0)].tolist(),
+        shortest_good_interval_days=allowed[is_good.argmax(axis=0)].tolist(),
+        equally_good_days=[
+            [allowed[cell].tolist() for cell in row] for row in np.moveaxis(is_good, 0, -1)
+        ],
+        no_interval_matters=(is_good.all(axis=0) & (len(allowed) > 1)).tolist(),
+    )

@@ -1,0 +1,55 @@
+"""Where each quantity sits in the flat rows that the solvers work on."""
+
+from typing import NamedTuple
+
+AGES = 3
+
+# Levels of protection. The paper has the first three; delays and waning add three. The last two
+# keep people who had both doses before day 0 apart, when efficacy depends on the interval.
+UNVACCINATED, ONE_DOSE, TWO_DOSES, AWAITING, ONE_WANED, TWO_WANED, EARLIER, EARLIER_WANED = range(8)
+PAPER_LEVELS, TIMED_LEVELS, ALL_LEVELS = 3, 6, 8
+FULL_LEVELS = (TWO_DOSES, TWO_WANED, EARLIER, EARLIER_WANED)
+
+# Compartments, within one level and age.
+S, E, A, I, H, R, D = range(7)  # noqa: E741
+COMPARTMENTS = 7
+
+# The state: these rows, each by age, then the compartments by level and age.
+(
+    ADMISSIONS,  # cumulative
+    # The chance, since day 0, of staying susceptible in a level: exp(-integral of its hazard).
+    STAYING_AWAITING,
+    STAYING_ONE_DOSE,
+    STAYING_WANED,
+    # Integral of the waning rate times STAYING_ONE_DOSE / STAYING_WANED.
+    WANING_CLOCK,
+    # Cumulative susceptible entrants, each divided by STAYING on entry. These are the history.
+    ENTERED_AWAITING,
+    ENTERED_ONE_DOSE,
+    ENTERED_CLOCK,  # ENTERED_ONE_DOSE, each weighted by WANING_CLOCK on entry
+    PEOPLE,
+) = range(0, 9 * AGES, AGES)
+REMEMBERED = PEOPLE - ENTERED_AWAITING
+
+# Parameters: these rows, then the risks by level and age.
+CONTACTS = 0  # beta for an Rt of 1, times the contact matrix, over N
+RT_SHIFT = CONTACTS + AGES * AGES
+RETURNING, CONSERVING, ONE_DOSE_WANING, TWO_DOSE_WANING, REACHABLE = range(
+    RT_SHIFT + 1, RT_SHIFT + 6
+)
+RISKS = REACHABLE + AGES
+SUSCEPTIBILITY, INFECTIVITY, TO_ASYMPTOMATIC, TO_SYMPTOMATIC, TO_HOSPITAL, TO_DEATH = range(6)
+RISK_KINDS = 6
+
+# What holds for one day: these rows, each by age, then the day's Rt.
+FIRST_DOSES, STILL_REACHABLE, DUE_PROTECTION, DUE_SECOND, DUE_CLOCK, RT = range(0, 6 * AGES, AGES)
+TODAY_ROWS = RT + 1
+
+
+class Structure(NamedTuple):
+    """What all the runs of one batch share."""
+
+    levels: int
+    first_dose_delay_days: int
+    past_days: int  # of history before day 0
+    priority: tuple[int, int, int]
