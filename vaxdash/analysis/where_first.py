@@ -18,6 +18,7 @@ from vaxdash.analysis.where_first_result import (
     MapAreas,
     StrategyOutcome,
     WhereFirstResult,
+    map_period_days,
 )
 from vaxdash.data.population_map import PopulationMap, population_map
 from vaxdash.models.arrays import Floats
@@ -31,12 +32,11 @@ from vaxdash.scenario.place import SAO_PAULO
 from vaxdash.scenario.scenario import Scenario
 from vaxdash.scenario.where_first import WhereFirst
 
-MAP_PERIODS = 24
 _BAND_EDGES = ((1 - BAND_SHARE) / 2, (1 + BAND_SHARE) / 2)
 
 
 def where_first(scenario: Scenario, progress: Progress = no_progress) -> WhereFirstResult:
-    inputs = scenario.where_first
+    inputs = scenario.where_first.as_computed()
     doses = np.zeros(inputs.days)
     for stage in inputs.stages:
         doses[stage.day : stage.day + 1] += stage.doses
@@ -72,7 +72,7 @@ def _compare(
         dense_threshold=inputs.dense_threshold,
         dense_only=inputs.dense_only,
     )
-    period_days = math.ceil(inputs.days / MAP_PERIODS)
+    period_days = map_period_days(inputs.days)
     period_ends = [*range(period_days, inputs.days, period_days), inputs.days]
     ensemble = run_ensemble(
         grid,

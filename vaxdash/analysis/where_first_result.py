@@ -1,9 +1,16 @@
 """What `where_first` answers. Day 0 is the day of the first case."""
 
+import math
+
 from vaxdash.analysis.result import Result
 
 BAND_SHARE = 0.9  # of the runs lie between `low` and `high`
 SMOOTHING_DAYS = 7
+MAP_PERIODS = 24
+
+
+def map_period_days(days: int) -> int:
+    return math.ceil(days / MAP_PERIODS)
 
 
 class Estimate(Result):

@@ -84,9 +84,9 @@ def population_map(inputs: WhereFirst, preset: str, people: float, max_cells: in
     names, chosen = [], []
     for key, east, north in zip(keys.tolist(), area_east_km, area_north_km, strict=True):
         names.append(towns.names[largest_town[key]] if key in largest_town else "")
-        # An area can hold nothing but the overspill of a city next door.
-        nearest = int(np.hypot(east_km - east, north_km - north).argmin())
-        chosen.append(largest_place.get(key, nearest))
+        if key not in largest_place:  # it holds nothing but the overspill of a city next door
+            largest_place[key] = int(np.hypot(east_km - east, north_km - north).argmin())
+        chosen.append(largest_place[key])
     landmarks = Settlements(
         tuple(names), places.latitude[chosen], places.longitude[chosen], places.people[chosen]
     )

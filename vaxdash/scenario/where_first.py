@@ -258,6 +258,16 @@ class WhereFirst(Section):
         About(N_("Random seed"), N_("The same seed always gives the same result.")),
     ] = 1
     disease: Disease = Disease()
+    map_day: Annotated[
+        int,
+        within(0, MAX_DAYS),
+        WHOLE,
+        About(N_("Day on the map"), N_("Counted from the first case."), DAYS),
+    ] = 480
+
+    def as_computed(self) -> Self:
+        """Without what only changes the view, so that moving through time starts no new runs."""
+        return self.model_copy(update={"map_day": 0})
 
     @field_validator("mobility")
     @classmethod

@@ -1,0 +1,131 @@
+"""The page "Where first?"."""
+
+from collections.abc import Callable
+from dataclasses import replace
+
+from vaxdash.analysis.where_first_result import WhereFirstResult, map_period_days
+from vaxdash.report import where_first as words
+from vaxdash.report.briefing import Briefing
+from vaxdash.report.where_first_charts import epidemic_charts, infections_chart
+from vaxdash.report.where_first_maps import gains_map, infections_map
+from vaxdash.scenario.scenario import Scenario
+from vaxdash.text.formats import format_day
+from vaxdash.text.language import N_
+from vaxdash.web.page import Control, Group, Job, Page, Tab, View
+from vaxdash.web.pages.shared import PLACE, START_DATE, SUPPLY
+
+Show = Callable[[Scenario, WhereFirstResult], View]
+
+
+def _once_computed(show: Show) -> Callable[[Scenario], Job]:
+    def job(scenario: Scenario) -> Job:
+        computed = scenario.model_copy(update={"where_first": scenario.where_first.as_computed()})
+        return Job("where-first", computed, lambda result: show(scenario, result))
+
+    return job
+
+
+def _answer(scenario: Scenario, result: WhereFirstResult) -> View:
+    return [
+        words.answer(scenario, result),
+        *words.key_figures(scenario, result),
+        infections_chart(scenario, result),
+        gains_map(scenario, result),
+    ]
+
+
+def _map(scenario: Scenario, result: WhereFirstResult) -> View:
+    return [infections_map(scenario, result)]
+
+
+def _briefing(scenario: Scenario, result: WhereFirstResult) -> View:
+    charts = [infections_chart(scenario, result), gains_map(scenario, result)]
+    figures = words.key_figures(scenario, result)
+    return [Briefing(words.answer(scenario, result), charts, figures, limits=words.limits())]
+
+
+def _has_stages(scenario: Scenario) -> bool:
+    return bool(scenario.where_first.stages)
+
+
+def _uses_main_supply(scenario: Scenario) -> bool:
+    return not _has_stages(scenario)
+
+
+def _map_day(scenario: Scenario) -> int:
+    return min(scenario.where_first.map_day, scenario.where_first.days - 1)
+
+
+def _map_date(scenario: Scenario) -> str:
+    start = words.first_case_date(scenario)
+    return format_day(_map_day(scenario), start) if start else ""
+
+
+PAGE = Page(
+    name="where-first",
+    title=N_("Where first"),
+    answer=_once_computed(_answer),
+    controls=[
+        PLACE,
+        Control("where_first.dense_threshold", slider=(0.01, 1, 0.01)),
+        Control(
+            "where_first.vaccination_start_day",
+            slider=lambda scenario: (0, scenario.where_first.days, 5),
+            # With stages it still ties the days to the calendar.
+            shown=lambda scenario: _uses_main_supply(scenario) or bool(scenario.start_date),
+        ),
+        Control("where_first.vaccine_immunity_days", slider=(30, 720, 10)),
+        Group(
+            "where-supply",
+            N_("Supply"),
+            [
+                *(replace(control, shown=_uses_main_supply) for control in SUPPLY),
+                Control("where_first.doses_per_person"),
+                Control("where_first.first_stage_pace", shown=_has_stages),
+                Control("where_first.later_stage_pace", shown=_has_stages),
+                Control("where_first.dense_only"),
+            ],
+        ),
+        Group(
+            "where-map",
+            N_("Population map"),
+            [Control("where_first.cell_km"), Control("where_first.highest_density_per_km2")],
+        ),
+        Group(
+            "where-mobility",
+            N_("Mobility"),
+            [START_DATE, Control("where_first.long_trips")],
+        ),
+        Group(
+            "where-more",
+            N_("More assumptions"),
+            [
+                Control("where_first.days"),
+                Control("where_first.runs"),
+                Control("where_first.seed"),
+                Control("where_first.disease"),
+            ],
+        ),
+    ],
+    tabs=[
+        Tab(
+            "where-map",
+            N_("Map over time"),
+            _once_computed(_map),
+            controls=[
+                Control(
+                    "where_first.map_day",
+                    slider=lambda scenario: (
+                        0,
+                        scenario.where_first.days - 1,
+                        map_period_days(scenario.where_first.days),
+                    ),
+                    value=_map_day,
+                    note=_map_date,
+                )
+            ],
+        ),
+        Tab("where-epidemic", N_("Epidemic over time"), _once_computed(epidemic_charts)),
+    ],
+    briefing=_once_computed(_briefing),
+)
