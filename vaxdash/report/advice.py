@@ -1,5 +1,7 @@
 """The main page's answer, in sentences computed from the results."""
 
+import numpy as np
+
 from vaxdash.analysis.advice import advise, with_other_protection
 from vaxdash.analysis.interval_results import Advice, Comparison, Run
 from vaxdash.analysis.ties import EQUALLY_GOOD_MARGIN
@@ -96,9 +98,29 @@ def tipping_sentences(advice: Advice) -> list[str]:
             share=format_share(point.relative_efficacy),
             interval=format_interval(point.best_interval_days_beyond),
         )
+        + _preference_near(advice, point.relative_efficacy)
         for sentence, point in ((below, advice.holds_from), (above, advice.holds_to))
         if point
     ] or [_("No level of protection from one dose flips this advice.")]
+
+
+def _preference_near(advice: Advice, share: float) -> str:
+    """Intervals that are equally good today may be far apart by the tipping point."""
+    outcome = {
+        curve.interval_days: float(np.interp(share, advice.curves.relative_efficacy, curve.outcome))
+        for curve in advice.curves.curves
+        if curve.interval_days in advice.comparison.equally_good_days
+    }
+    best_days = min(outcome, key=outcome.__getitem__)
+    if not beats(outcome[best_days], max(outcome.values())):
+        return ""
+    return " " + _("Near that point, prefer {interval}.").format(
+        interval=format_interval(best_days)
+    )
+
+
+def beats(winner: float, loser: float) -> bool:
+    return loser > winner * (1 + EQUALLY_GOOD_MARGIN)
 
 
 def _warnings(scenario: Scenario, advice: Advice) -> list[str]:

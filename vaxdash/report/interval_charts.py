@@ -4,11 +4,13 @@ from collections.abc import Sequence
 from dataclasses import replace
 from itertools import groupby
 
+import numpy as np
+
 from vaxdash.analysis.advice import advise
 from vaxdash.analysis.curves import efficacy_panels
 from vaxdash.analysis.interval_results import Comparison, EfficacyCurve, EfficacyCurves
 from vaxdash.analysis.ties import EQUALLY_GOOD_MARGIN
-from vaxdash.report.advice import advised
+from vaxdash.report.advice import advised, beats
 from vaxdash.report.assumptions import footnote, format_rt
 from vaxdash.report.axes import Axis
 from vaxdash.report.bars import Bar, bar_figure, bars_height_px
@@ -53,11 +55,20 @@ def efficacy_chart(scenario: Scenario) -> Chart:
         advice.relative_efficacy,
         chosen.reduction[here],
     )
-    title = _crossing_title(curves) or for_outcome(
-        result.judged_by,
-        _("A wait of {interval} averts {share} of deaths"),
-        _("A wait of {interval} averts {share} of admissions"),
-    ).format(interval=format_interval(chosen_days), share=format_percent(chosen.reduction[here]))
+    if crossing := _crossing_share(shares, curves):
+        title = _("{long} beats {short} above {share} protection from one dose").format(
+            long=format_interval(curves[-1].interval_days),
+            short=format_interval(curves[0].interval_days),
+            share=format_percent(np.ceil(100 * crossing) / 100),
+        )
+    else:
+        title = for_outcome(
+            result.judged_by,
+            _("A wait of {interval} averts {share} of deaths"),
+            _("A wait of {interval} averts {share} of admissions"),
+        ).format(
+            interval=format_interval(chosen_days), share=format_percent(chosen.reduction[here])
+        )
     lines = [_line(shares, curve, curve is chosen) for curve in curves]
     return Chart(
         "first-dose-efficacy",
@@ -124,19 +135,19 @@ def _averted_subtitle(scenario: Scenario, campaign_under_way: bool) -> str:
     return f"{what} {baseline_sentence(campaign_under_way)}"
 
 
-def _beats(winner: float, loser: float) -> bool:
-    return loser > winner * (1 + EQUALLY_GOOD_MARGIN)
-
-
-def _crossing_title(curves: Sequence[EfficacyCurve]) -> str:
+def _crossing_share(shares: Sequence[float], curves: Sequence[EfficacyCurve]) -> float | None:
+    """Where the longest interval overtakes the shortest, if it does so once and clearly."""
     short, long = curves[0].outcome, curves[-1].outcome
-    if not (_beats(short[0], long[0]) and _beats(long[-1], short[-1])):
-        return ""
-    return _("A weak first dose favours a short wait, a strong one a long wait")
+    lead = np.subtract(short, long)
+    crossings = np.flatnonzero(np.diff(lead > 0))
+    if len(crossings) != 1 or not (beats(short[0], long[0]) and beats(long[-1], short[-1])):
+        return None
+    around = slice(crossings[0], crossings[0] + 2)
+    return float(np.interp(0, lead[around], shares[around]))
 
 
 def _grid_title(vaccine: str, results: Sequence[EfficacyCurves]) -> str:
-    if all(_crossing_title(result.curves) for result in results):
+    if all(_crossing_share(result.relative_efficacy, result.curves) for result in results):
         title = _("{vaccine}: at every Rt, only a strong first dose favours a long wait")
     else:
         title = _("{vaccine}: the three intervals at each Rt")
