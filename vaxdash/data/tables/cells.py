@@ -12,6 +12,7 @@ Cell = str | float | datetime.date
 
 LONGEST_VALUE_CHARACTERS = 200  # longer cells are prose: neither parsed nor matched in full
 _INVISIBLE = dict.fromkeys(map(ord, "\ufeff\u200b\u200e\u200f\u2060\u00ad\x1a"))
+_FULL_WIDTH = {code: code - 0xFEE0 for code in range(0xFF01, 0xFF5F)}
 _MISSING = re.compile(
     r"[-–—.:*?…/x]*|#?n[/. ]?[acdr]\.?|nan|null|none|s/?[di]|k\. ?a\.|\[[a-z]\]|"
     r"unknown|missing|not available|no data|sin datos?|sem dados|inconnu|unbekannt",
@@ -30,7 +31,7 @@ class Sheet:
 
 def tidy(text: str) -> str:
     if not text.isascii():
-        text = unicodedata.normalize("NFC", text)
+        text = unicodedata.normalize("NFC", text).translate(_FULL_WIDTH)
     text = " ".join(text.translate(_INVISIBLE).split())
     # Spreadsheets protect text as ="0123" or '0123.
     return text[2:-1] if text.startswith('="') and text.endswith('"') else text.removeprefix("'")

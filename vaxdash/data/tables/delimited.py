@@ -77,7 +77,8 @@ def _code_page(content: bytes) -> str:
 
 def read_delimited(text: str) -> Sheet:
     text = text.lstrip("\ufeff").rstrip("\x00")
-    if "\x00" in text or re.match(r"\s*(%PDF|<[?!a-zA-Z]|\{\s*\"|\[\s*\{)", text[:1000]):
+    is_binary = len(re.findall("[\x00-\x08]", text[:2000])) > 3
+    if is_binary or re.match(r"\s*(%PDF|<[?!a-zA-Z]|\{\s*\"|\[\s*\{)", text[:1000]):
         raise not_a_table()
     declared = re.match(r'"?sep=([\t;|,])"?[\r\n]', text, re.IGNORECASE)
     delimiter = declared.group(1) if declared else _likeliest_delimiter(text)

@@ -5,6 +5,7 @@ from vaxdash.text.language import _
 
 MEGABYTE = 1_000_000
 MAX_FILE_BYTES = 30 * MEGABYTE
+MAX_WORKBOOK_BYTES = 10 * MEGABYTE
 MAX_UNPACKED_BYTES = 150 * MEGABYTE
 MAX_ROWS = 500_000
 MAX_COLUMNS = 5_000
@@ -13,10 +14,14 @@ MAX_WORKBOOK_SECONDS = 30
 MAX_WORKBOOK_MEMORY_BYTES = 1_000 * MEGABYTE
 
 
-def check_file_size(size_bytes: int) -> None:
-    if size_bytes > MAX_FILE_BYTES:
-        message = _("The file is larger than {size} MB. Keep only the rows and columns you need.")
-        raise InputError(message.format(size=MAX_FILE_BYTES // MEGABYTE))
+def file_too_large() -> InputError:
+    message = _(
+        "The file is too large: the limits are {text} MB for CSV and {workbook} MB for a "
+        "workbook. Keep only what you need."
+    )
+    return InputError(
+        message.format(text=MAX_FILE_BYTES // MEGABYTE, workbook=MAX_WORKBOOK_BYTES // MEGABYTE)
+    )
 
 
 def too_many_cells() -> InputError:

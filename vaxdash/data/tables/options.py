@@ -11,6 +11,8 @@ Kind = Literal["deliveries", "doses", "admissions", "deaths"]
 DateOrder = Literal["dmy", "mdy", "ymd"]
 DecimalMark = Literal["point", "comma"]
 Counts = Literal["new", "cumulative", "rolling-week"]
+BadRows = Literal["leave-out", "date-above"]
+Repeats = Literal["add", "once"]
 
 EVERY_VALUE = "*"  # in a filter: add all rows up, and look for no total among them
 NO_COLUMN = "none"  # as the second-dose column: none was given yet
@@ -29,8 +31,8 @@ class ReadOptions(BaseModel):
     date_order: DateOrder | None = None
     decimal: DecimalMark | None = None
     counts: Counts | None = None
-    bad_rows: Literal["leave-out", "date-above"] | None = None
-    repeats: Literal["add", "once"] | None = None
+    bad_rows: BadRows | None = None
+    repeats: Repeats | None = None
     encoding: str | None = None
 
 

@@ -7,7 +7,7 @@ from dataclasses import dataclass, replace
 
 from vaxdash.data.tables.cells import Cell, Sheet, as_text, fold, is_missing, quoted, words
 from vaxdash.data.tables.delimited import decode, read_delimited
-from vaxdash.data.tables.limits import check_file_size
+from vaxdash.data.tables.limits import MAX_FILE_BYTES, MAX_WORKBOOK_BYTES, file_too_large
 from vaxdash.data.tables.numbers import is_number
 from vaxdash.data.tables.options import Question
 from vaxdash.data.tables.workbook import is_workbook, read_workbook
@@ -58,7 +58,8 @@ def closest(wanted: str, names: Iterable[str]) -> str | None:
 
 def read_sheets(content: bytes, encoding: str | None = None) -> list[Sheet]:
     """Every sheet that holds anything. The format is told from the bytes, not the file's name."""
-    check_file_size(len(content))
+    if len(content) > (MAX_WORKBOOK_BYTES if is_workbook(content) else MAX_FILE_BYTES):
+        raise file_too_large()
     sheets = (
         read_workbook(content)
         if is_workbook(content)

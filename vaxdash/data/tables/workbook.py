@@ -3,6 +3,7 @@
 import datetime
 import io
 import json
+import re
 import subprocess
 import sys
 import zipfile
@@ -36,7 +37,7 @@ def read_workbook(content: bytes) -> list[Sheet]:
     except subprocess.TimeoutExpired as error:
         raise limits.too_many_cells() from error
     if process.returncode == workbook_process.TOO_LARGE_STATUS or (
-        process.returncode and b"memory" in process.stderr.lower()
+        process.returncode and re.search(rb"(?i)memory|limit", process.stderr.strip()[-200:])
     ):
         raise limits.too_many_cells()
     if process.returncode:

@@ -1,0 +1,44 @@
+import shlex
+
+from vaxdash.cli import main
+
+
+def run(capsys, path, text, kind, *flags):
+    path.write_text(text)
+    status = main(["read", kind, str(path), *flags])
+    return status, *capsys.readouterr()
+
+
+def test_tidy_csv_on_standard_output_and_the_account_on_standard_error(capsys, tmp_path):
+    text = "Datum;Erstimpfung;Zweitimpfung\n02.03.2021;1.200.000;0\n01.03.2021;950;7\nGesamt;1;7"
+    status, out, err = run(capsys, tmp_path / "a.csv", text, "doses")
+    assert status == 0
+    assert out == "date,first_doses,second_doses\n2021-03-01,950,7\n2021-03-02,1200000,0\n"
+    assert "1,200,950 in all" in err
+    assert "Rows left out (a total): 1. Lines: 4" in err
+
+
+def test_each_question_names_an_option_that_answers_it(capsys, tmp_path):
+    text = (
+        "day,country,planned doses,received doses\n01/02/2021,Costa Rica,1.500,1\n"
+        "01/02/2021,Peru,2.500,2\n01/03/2021,Costa Rica,soon,3"
+    )
+    flags = []
+    for expected in ["--date-order", "--column", "--decimal", "--bad-rows", "--where"]:
+        status, out, err = run(capsys, tmp_path / "a.csv", text, "deliveries", *flags)
+        assert (status, out) == (2, "")
+        flags += shlex.split(err.splitlines()[2])[:2]
+        assert flags[-2] == expected
+    assert run(capsys, tmp_path / "a.csv", text, "deliveries", *flags)[:2] == (
+        0,
+        "date,doses\n2021-02-01,4\n",
+    )
+
+
+def test_a_missing_file_or_column_is_bad_input(capsys, tmp_path):
+    assert main(["read", "deaths", str(tmp_path / "absent.csv")]) == 2
+    assert "absent.csv" in capsys.readouterr().err
+    text = "date,deaths\n2021-03-01,5"
+    status, _out, err = run(capsys, tmp_path / "a.csv", text, "deaths", "--column", "dead")
+    assert status == 2
+    assert "--column deaths" in err
