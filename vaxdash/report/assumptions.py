@@ -76,6 +76,18 @@ def assumption_sentences(scenario: Scenario) -> list[str]:
     ]
 
 
+def main_limits() -> list[str]:
+    """The limits that a briefing carries, as well as the Method page."""
+    return [
+        _("Differences between intervals are more reliable than the totals."),
+        _(
+            "The model has three ages, one vaccine and one strain. It has no regions, no "
+            "reinfection, no limit on hospital beds and no change in behaviour unless you set it."
+        ),
+        _("Everyone is taken to wait exactly the chosen interval, if supply allows."),
+    ]
+
+
 def _constant_protection() -> str:
     return _("Protection starts at once and never fades.")
 

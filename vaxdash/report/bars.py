@@ -41,7 +41,7 @@ def bar_figure(bars: Sequence[Bar], x: Axis, label_letters: int = 20) -> Figure:
         },
         "hovertemplate": f"%{{customdata}}  <b>{x.hover('x')}</b><extra></extra>",
     }
-    layout = base_layout(bargap=0.3, hovermode="y", shapes=[])
+    layout = base_layout(bargap=0.3, hovermode="closest", shapes=[])
     layout["xaxis"] = x.layout(span) | {"showticklabels": False, "showgrid": False}
     layout["yaxis"] = {
         "range": [len(bars) - 0.5, -0.5],

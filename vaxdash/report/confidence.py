@@ -24,7 +24,7 @@ def confidence_sentence(scenario: Scenario, uncertainty: Confidence) -> str:
         or len(comparison.intervals) < 2
     ):
         return ""
-    sentences = [_chance_sentence(uncertainty, comparison.best_interval_days)]
+    sentences = [_chance_sentence(uncertainty)]
     if not uncertainty.separates_options:
         sentences.insert(0, _("The evidence cannot separate the options."))
     if uncertainty.least_regret_interval_days not in uncertainty.advised_days:
@@ -32,8 +32,13 @@ def confidence_sentence(scenario: Scenario, uncertainty: Confidence) -> str:
     return " ".join(sentences)
 
 
-def _chance_sentence(uncertainty: Confidence, best_days: int) -> str:
-    chance = uncertainty.probability_advice_holds
+def _chance_sentence(uncertainty: Confidence) -> str:
+    """For the advised interval that does best, since the central winner may lead by one death."""
+    advised = (
+        row for row in uncertainty.intervals if row.interval_days in uncertainty.advised_days
+    )
+    surest = max(advised, key=lambda row: row.probability_equally_good)
+    chance = surest.probability_equally_good
     tenths = round(10 * chance)
     if chance == 1:
         sentence = _("A wait of {interval} is best or equally good in all {draws} simulations.")
@@ -44,7 +49,9 @@ def _chance_sentence(uncertainty: Confidence, best_days: int) -> str:
     else:
         sentence = _("A wait of {interval} is best or equally good in {tenths} of 10 simulations.")
     return sentence.format(
-        interval=format_interval(best_days), tenths=tenths, draws=format_number(uncertainty.draws)
+        interval=format_interval(surest.interval_days),
+        tenths=tenths,
+        draws=format_number(uncertainty.draws),
     )
 
 
@@ -102,7 +109,7 @@ def _table(bars: list[Bar], *columns: tuple[Column, list[float]]) -> Table:
 
 def _chance_chart(uncertainty: Confidence, note: str) -> Chart:
     chances = [row.probability_equally_good for row in uncertainty.intervals]
-    column = Column(_("Best or equally good"), 1, percent=True)
+    column = Column(_("Best or equally good"), percent=True)
     bars = _interval_bars(uncertainty, chances, [column.shown(chance) for chance in chances])
     if min(chances) == 1:
         title = _("No interval is better than another")
@@ -116,8 +123,8 @@ def _chance_chart(uncertainty: Confidence, note: str) -> Chart:
         title,
         _("Share of simulations. Several intervals can be equally good in one."),
         note,
-        bar_figure(bars, Axis(decimals=1, percent=True, limits=(0, 1))),
-        _table(bars, (column, chances), (Column(_("Strictly best"), 1, percent=True), strict)),
+        bar_figure(bars, Axis(percent=True, limits=(0, 1))),
+        _table(bars, (column, chances), (Column(_("Strictly best"), percent=True), strict)),
         bars_height_px(bars),
     )
 

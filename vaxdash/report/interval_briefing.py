@@ -4,12 +4,11 @@ from vaxdash.analysis.advice import advise
 from vaxdash.analysis.interval_results import Confidence
 from vaxdash.data.places import place_name
 from vaxdash.report.advice import answer, evidence_sentence, key_figures, tipping_sentences
-from vaxdash.report.assumptions import assumption_sentences, source_line
+from vaxdash.report.assumptions import assumption_sentences, main_limits, source_line
 from vaxdash.report.briefing import Briefing
 from vaxdash.report.confidence import confidence_sentence, measure_next_sentence
 from vaxdash.report.document import Answer
 from vaxdash.report.interval_charts import efficacy_chart, interval_chart
-from vaxdash.report.method import main_limits
 from vaxdash.report.rollout import rollout_chart
 from vaxdash.scenario.scenario import Scenario
 from vaxdash.text.language import _

@@ -8,6 +8,7 @@ from vaxdash.data.loading import default_scenario
 from vaxdash.data.vaccines import PAPER_EFFICACY
 from vaxdash.models.interval import disease
 from vaxdash.report import where_first_method
+from vaxdash.report.assumptions import main_limits
 from vaxdash.report.companion_methods import which_vaccine_section, who_first_section
 from vaxdash.report.document import Block, Bullets, Heading, MethodSection
 from vaxdash.report.inputs import about_of, list_inputs
@@ -37,18 +38,6 @@ def method_sections() -> list[MethodSection]:
     main = [_model(), _limits(), _assumptions(), _differences()]
     companions = [who_first_section(), where_first_method.method_section(), which_vaccine_section()]
     return [*main, *companions, _sources()]
-
-
-def main_limits() -> list[str]:
-    """Those that a briefing must carry too."""
-    return [
-        _("Differences between intervals are more reliable than the totals."),
-        _(
-            "The model has three ages, one vaccine and one strain. It has no regions, no "
-            "reinfection, no limit on hospital beds and no change in behaviour unless you set it."
-        ),
-        _("Everyone is taken to wait exactly the chosen interval, if supply allows."),
-    ]
 
 
 def _model() -> MethodSection:

@@ -125,7 +125,7 @@ def shock_charts(scenario: Scenario, result: ShockTest) -> list[Chart]:
         Chart(
             "shock-overdue",
             _late_title(result.optimised),
-            _("People waiting past the day that their second dose was due."),
+            _("People whose second dose is overdue, on each day."),
             note,
             line_figure(lines, time_axis(scenario.start_date, days[-1]), Axis(), markers),
             lines_table(day_column(days, scenario.start_date), [Panel(lines, Axis())]),
