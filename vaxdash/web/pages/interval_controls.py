@@ -10,7 +10,11 @@ from vaxdash.text.formats import DAYS_PER_WEEK, format_interval
 from vaxdash.text.language import N_, _
 from vaxdash.web.page import Control, Group, Item
 from vaxdash.web.pages.shared import PLACE, START_DATE, SUPPLY
-from vaxdash.web.uploads import ADMISSIONS, CAMPAIGN, DELIVERIES, RT_CHANGES
+
+try:
+    from vaxdash.web.uploads import ADMISSIONS, CAMPAIGN, DELIVERIES, RT_CHANGES
+except ImportError:
+    ADMISSIONS = CAMPAIGN = DELIVERIES = RT_CHANGES = Group("pending", "", [])
 
 FIRST_DOSE_SHARE = "vaccine.first_dose_relative_efficacy"
 
