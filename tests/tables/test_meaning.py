@@ -1,4 +1,4 @@
-"""Which column, which rows, and how they count. Headers follow published files; figures are made up."""
+"""Which column and rows, and how they count. Headers are as published; figures are made up."""
 
 from itertools import accumulate
 
@@ -17,31 +17,68 @@ SHARES = {"North": 1, "South": 2, "East": 4, "West": 5}
     [
         ("deliveries", "numero_dosi,codice_regione_ISTAT", ["numero_dosi"]),
         ("deliveries", "nb_ucd,nb_doses", ["nb_doses"]),
-        ("deliveries", "Dosis entregadas Pfizer (1),Total Dosis entregadas (1),Dosis administradas (2)", ["Total Dosis entregadas (1)"]),
-        ("deliveries", "NumberDosesReceived,NumberDosesExported,FirstDose", ["NumberDosesReceived"]),
-        ("deliveries", "Distributed,Distributed_Pfizer,Dist_Per_100K,Administered", ["Distributed"]),
+        (
+            "deliveries",
+            "Dosis entregadas Pfizer (1),Total Dosis entregadas (1),Dosis administradas (2)",
+            ["Total Dosis entregadas (1)"],
+        ),
+        (
+            "deliveries",
+            "NumberDosesReceived,NumberDosesExported,FirstDose",
+            ["NumberDosesReceived"],
+        ),
+        (
+            "deliveries",
+            "Distributed,Distributed_Pfizer,Dist_Per_100K,Administered",
+            ["Distributed"],
+        ),
         ("deliveries", "QUANTIDADE,lote", ["QUANTIDADE"]),
         ("doses", "totale,m,f,d1,d2,dpi,db1,db2", ["d1", "d2"]),
-        ("doses", "sesso_maschile,prima_dose,seconda_dose,dose_addizionale_booster", ["prima_dose", "seconda_dose"]),
+        (
+            "doses",
+            "sesso_maschile,prima_dose,seconda_dose,dose_addizionale_booster",
+            ["prima_dose", "seconda_dose"],
+        ),
         ("doses", "n_dose1,n_complet,n_rappel,couv_dose1", ["n_dose1", "n_complet"]),
         ("doses", "1ª dose,2ª dose,Dose única", ["1ª dose", "2ª dose"]),
         ("doses", "1. Impfung,2. Impfung,3. Impfung", ["1. Impfung", "2. Impfung"]),
         ("doses", "1ère dose,2ème dose", ["1ère dose", "2ème dose"]),
         ("doses", "PRIMERA DOSIS,SEGUNDA DOSIS", ["PRIMERA DOSIS", "SEGUNDA DOSIS"]),
-        ("doses", "vaccinated,vaccinated_per_100_inhabitants,vaccinated_second,vaccinated_third", ["vaccinated", "vaccinated_second"]),
-        ("doses", "daily_partial,daily_full,daily_booster,daily_partial_child", ["daily_partial", "daily_full"]),
-        ("doses", "FirstDose,FirstDoseRefused,SecondDose,DoseAdditional1", ["FirstDose", "SecondDose"]),
-        ("doses", "Administered_Dose1_Recip,Administered_Dose1_Pop_Pct,Administered_Dose1_Recip_65Plus,Series_Complete_Yes,Second_Booster", ["Administered_Dose1_Recip", "Series_Complete_Yes"]),
+        (
+            "doses",
+            "vaccinated,vaccinated_per_100_inhabitants,vaccinated_second,vaccinated_third",
+            ["vaccinated", "vaccinated_second"],
+        ),
+        (
+            "doses",
+            "daily_partial,daily_full,daily_booster,daily_partial_child",
+            ["daily_partial", "daily_full"],
+        ),
+        (
+            "doses",
+            "FirstDose,FirstDoseRefused,SecondDose,DoseAdditional1",
+            ["FirstDose", "SecondDose"],
+        ),
+        (
+            "doses",
+            "Administered_Dose1_Recip,Administered_Dose1_Pop_Pct,"
+            "Administered_Dose1_Recip_65Plus,Series_Complete_Yes,Second_Booster",
+            ["Administered_Dose1_Recip", "Series_Complete_Yes"],
+        ),
         ("admissions", "NR_REPORTING,TOTAL_IN,TOTAL_IN_ICU,NEW_IN,NEW_OUT", ["NEW_IN"]),
         ("admissions", "incid_hosp,incid_rea,incid_dc,incid_rad", ["incid_hosp"]),
         ("admissions", "num_casos,num_hosp,num_uci,num_def", ["num_hosp"]),
         ("admissions", "hospitalCases,newAdmissions,new ICU admissions", ["newAdmissions"]),
-        ("deaths", "new_cases,new_deaths,new_deaths_smoothed,new_deaths_per_million", ["new_deaths"]),
+        (
+            "deaths",
+            "new_cases,new_deaths,new_deaths_smoothed,new_deaths_per_million",
+            ["new_deaths"],
+        ),
         ("deaths", "casosNovos,obitosAcumulado,obitosNovos", ["obitosNovos"]),
         ("deaths", "AnzahlFall,AnzahlTodesfall", ["AnzahlTodesfall"]),
         ("deaths", "confirmados,obitos,obitos_arsnorte,obitos_80_plus_f", ["obitos"]),
     ],
-)  # fmt: skip
+)
 def test_headers(kind, header, expected):
     def row(number):
         names = enumerate(header.split(","))
@@ -59,6 +96,7 @@ def test_headers(kind, header, expected):
     [
         ("deliveries", "doses planned,doses received"),
         ("deliveries", "Pfizer,Moderna"),
+        ("deliveries", "1st Dose Allocations,2nd Dose Allocations"),
         ("deliveries", "doses administered,stock"),
         ("deliveries", "doses,total doses"),
         ("doses", "total_vaccinations,boosters"),
@@ -81,6 +119,10 @@ def test_columns_can_be_added_up_and_their_total_is_preferred():
     assert read("deliveries", text, column=["pfizer doses", "moderna doses"]).totals == {
         "doses": 12
     }
+
+
+def test_doses_given_are_not_taken_for_deliveries():
+    assert question("deliveries", "date administered,doses\n2021-03-01,5").option == "column"
 
 
 def test_no_second_doses_yet():
@@ -129,8 +171,15 @@ def test_a_row_for_each_indicator():
 
 
 def by_region(national, extra=0, figures=DAILY):
-    rows = [[day(n), name, share * count + at * (n % 3)] for n, count in enumerate(figures) for at, (name, share) in enumerate(SHARES.items())]  # fmt: skip
-    totals = [[day(n), national, extra + sum(r[2] for r in rows if r[0] == day(n))] for n in range(len(figures))]  # fmt: skip
+    rows = [
+        [day(n), name, share * count + at * (n % 3)]
+        for n, count in enumerate(figures)
+        for at, (name, share) in enumerate(SHARES.items())
+    ]
+    totals = [
+        [day(n), national, extra + sum(r[2] for r in rows if r[0] == day(n))]
+        for n in range(len(figures))
+    ]
     return csv_of("date,region,deaths", rows + totals), sum(row[2] for row in totals)
 
 

@@ -202,7 +202,8 @@ def test_dates_half_converted_by_a_spreadsheet_are_refused():
 
 def test_ods():
     def text(value):
-        return f'<table:table-cell office:value-type="string"><text:p>{value}</text:p></table:table-cell>'
+        inside = f"<text:p>{value}</text:p>"
+        return f'<table:table-cell office:value-type="string">{inside}</table:table-cell>'
 
     body = (
         '<office:document-content><office:body><office:spreadsheet><table:table table:name="A">'

@@ -22,7 +22,7 @@ WHICH_COLUMN = {
 _MOST_MEASURES_IN_A_COLUMN = 30
 _DOSE_TOPICS = {"first", "second", "completed"}
 _EXPLAINED = (
-    *(terms.FIRST, terms.SECOND, terms.COMPLETED, terms.ADMISSIONS, terms.DEATHS, terms.DOSES),
+    *(terms.ADMISSIONS, terms.DEATHS, terms.DOSES, terms.THOUSANDS, terms.MILLIONS),
     *(terms.CUMULATIVE, terms.NEW, terms.WEEKLY, terms.TOTAL, terms.ANY_COUNT, terms.GIVEN),
     *(terms.IN_HOSPITAL, terms.DATE, terms.FILLER),
 )
@@ -109,7 +109,7 @@ def _names_measures(label: str, values: list[str], columns: list[str], wanted: s
         return (terms.DOSE_NUMBER.found_in(label) and is_code) or any(
             _fit(value, wanted) for value in values
         )
-    if any(_topics(name) for name in columns):
+    if any(_topics(name) - {"other"} for name in columns):
         return False
     named = [frozenset(topics) for value in values if (topics := _topics(value) - _DOSE_TOPICS)]
     if terms.MEASURE.found_in(label):
@@ -150,13 +150,14 @@ def _fit(text: str, wanted: str) -> int:
     elif wanted == "admissions" and topics & {"admissions", "in hospital"}:
         is_flow = "admissions" in topics or terms.NEW.found_in(text)
         return 3 * (is_flow and not terms.NOT_ALL_ADMISSIONS.found_in(text))
-    is_plain = not (topics or _unexplained(text) or terms.DOSES.found_in(text))
+    is_plain = not (topics or _unexplained(text, wanted) or terms.DOSES.found_in(text))
     return int(is_plain or re.fullmatch(r"#\d+", text) is not None)
 
 
-def _unexplained(text: str) -> frozenset[str]:
+def _unexplained(text: str, wanted: str) -> frozenset[str]:
     rest = words(text)
-    for known in (*_EXPLAINED, terms.THOUSANDS, terms.MILLIONS):
+    dose_numbers = (terms.FIRST, terms.SECOND, terms.COMPLETED) if wanted.endswith("_doses") else ()
+    for known in (*dose_numbers, *_EXPLAINED):
         rest = known.removed_from(rest)
     return frozenset(rest.split())
 
@@ -180,7 +181,9 @@ def named_measures(
     return list(dict.fromkeys(chosen))
 
 
-def likeliest_measure(table: Table, measures: Sequence[Measure], wanted: str) -> Measure:
+def likeliest_measure(
+    table: Table, measures: Sequence[Measure], wanted: str, date_column: str
+) -> Measure:
     option = "second_column" if wanted == "second_doses" else "column"
     if not measures and option == "column":
         raise InputError(_("No column of numbers was found beside the dates."))
@@ -189,6 +192,8 @@ def likeliest_measure(table: Table, measures: Sequence[Measure], wanted: str) ->
     others = [measure for measure in measures if not fits[measure]]
     if best == 1 and any(_topics(measure.description) - {"other"} for measure in others):
         best = 0  # a bare "total" beside first and second doses is not a delivery
+    if best < 3 and wanted == "doses" and _topics(date_column) == {"given"}:
+        best = 0  # nor are "doses" beside a date of vaccination
     if best == 0:
         choices = [m.name for m in measures] + [NO_COLUMN] * (option == "second_column")
         raise NoLikelyColumn(_(WHICH_COLUMN[wanted]), option, choices)
@@ -197,7 +202,7 @@ def likeliest_measure(table: Table, measures: Sequence[Measure], wanted: str) ->
     families: dict[frozenset[str], list[Measure]] = {}
     for measure in measures:
         if fits[measure] == best:
-            families.setdefault(_unexplained(measure.description), []).append(measure)
+            families.setdefault(_unexplained(measure.description, wanted), []).append(measure)
     plainest = min(families, key=len)
     chosen = _within_family(table, families[plainest], wanted)
     if chosen is not None and all(
@@ -212,8 +217,6 @@ def likeliest_measure(table: Table, measures: Sequence[Measure], wanted: str) ->
         parts = [measure for measure in likely if measure != total]
         if terms.TOTAL.found_in(total.name) and fits[total] and _adds_up(table, parts, total):
             return total
-    if all(_numbers(table, measure) == _numbers(table, likely[0]) for measure in likely):
-        return likely[0]
     raise Question(_(WHICH_COLUMN[wanted]), option, [measure.name for measure in likely])
 
 
@@ -257,10 +260,12 @@ def _is_lesser(
 
 
 def _within_family(table: Table, family: list[Measure], wanted: str) -> Measure | None:
-    by_style = {_style(measure): measure for measure in family}
-    if len(by_style) < len(family):
-        return None
-    if len(family) > 1:
+    by_style: dict[str, Measure] = {}
+    for measure in family:
+        twin = by_style.setdefault(_style(measure), measure)
+        if twin != measure and _numbers(table, twin) != _numbers(table, measure):
+            return None
+    if len(by_style) > 1:
         by_style.pop("weekly", None)
     new = by_style.get("new") or by_style.get("") or by_style.get("total")
     running = by_style.get("cumulative") or by_style.get("total") or by_style.get("")

@@ -113,6 +113,7 @@ def _read_sheet(kind: Kind, sheet: Sheet, options: ReadOptions, offers: Offers) 
         date_column=timeline.column,
         columns={name: [measure.name for measure in group] for name, group in chosen.items()},
         cumulative="cumulative" in styles,
+        dates_start_periods=spans != {"day"},
         dates_end_periods=spans == {"day"} and terms.PERIOD_END.found_in(timeline.column),
         remarks=remarks,
     )
@@ -150,7 +151,7 @@ def _chosen_measures(
         if named:
             chosen[name] = named_measures(table, measures, named, option)
         else:
-            chosen[name] = [likeliest_measure(dated, free, name)]
+            chosen[name] = [likeliest_measure(dated, free, name, timeline.column)]
     return chosen
 
 
@@ -163,10 +164,13 @@ def _refuse_mixed_styles(chosen: dict[str, list[Measure]]) -> None:
 
 def _account_for_rows(timeline: Timeline, used_lines: set[int], remarks: Remarks) -> None:
     """Each row is used, or left out for one reason: a row used for one series counts as used."""
+    table = timeline.table
     seen = used_lines - remarks.left_out.get("repeat", set())
-    remarks.leave_out("filter", *set(timeline.table.lines).difference(*remarks.left_out.values()))
+    remarks.leave_out("filter", *set(table.lines).difference(*remarks.left_out.values()))
     for reason, lines in list(remarks.left_out.items()):
         lines -= seen if reason != "unreadable" else set()
         seen |= lines
         if not lines:
             del remarks.left_out[reason]
+        elif reason not in ("filter", "part") and min(lines) in table.lines:
+            remarks.first_rows[reason] = table.row_text(table.lines.index(min(lines)))

@@ -41,6 +41,7 @@ class Remarks:
     """Collected while reading: nothing is left out or assumed without a word."""
 
     left_out: dict[str, set[int]] = field(default_factory=dict)  # lines, by key of REASONS
+    first_rows: dict[str, str] = field(default_factory=dict)  # the text of one, by the same keys
     notes: list[str] = field(default_factory=list)
 
     def leave_out(self, reason: str, *lines: int) -> None:
@@ -61,6 +62,7 @@ class Remarks:
                     count=format_number(len(lines)),
                     lines=", ".join(listed + ["…"] * (len(lines) > _LISTED_LINES)),
                 )
+                + (f" (“{self.first_rows[reason]}”)" if reason in self.first_rows else "")
             )
         return sentences
 
@@ -76,6 +78,13 @@ class Offers:
 
 
 @dataclass(frozen=True)
+class Period:
+    last_day: datetime.date
+    days: int
+    amount: float
+
+
+@dataclass(frozen=True)
 class Reading:
     dates: list[datetime.date]  # rising
     counts: dict[str, list[float]]  # new on each date, by name in SERIES; corrections are negative
@@ -83,7 +92,9 @@ class Reading:
     date_column: str
     columns: dict[str, list[str]]  # those used, by name in SERIES
     cumulative: bool  # in the file
-    dates_end_periods: bool  # a weekly count is dated by its last day, not its first
+    # If neither is known, a week's count starts on its date, and a running total ends there.
+    dates_start_periods: bool
+    dates_end_periods: bool
     remarks: Remarks
 
     @property
@@ -106,26 +117,36 @@ class Reading:
             facts.append((_(SERIES_LABELS[name]), text if self.columns[name] else "0"))
         return facts
 
-    def daily(self, name: str | None = None) -> tuple[datetime.date, list[float | None]]:
-        """The first day, and a count for each day from it: None where the file has no figure.
+    def periods(self, name: str | None = None, keep_opening: bool = False) -> list[Period]:
+        """The days that each count covers.
 
-        A count for a week is spread evenly over it. A cumulative file's opening figure is
-        dropped when it plainly holds all that went before.
+        A running total's first figure is dropped, unless `keep_opening`, when it plainly holds
+        all that went before.
         """
-        dates, counts = self.dates, self.counts[name or next(iter(self.counts))]
-        gaps = [(later - earlier).days for earlier, later in pairwise(dates)] or [1]
-        if self.cumulative:
+        counts = self.counts[name or next(iter(self.counts))]
+        gaps = [(later - earlier).days for earlier, later in pairwise(self.dates)] or [1]
+        if self.cumulative and not self.dates_start_periods:
             lengths = [min(gaps[0], _LONGEST_PERIOD_DAYS), *gaps]
-            if len(counts) > 1 and counts[0] > 3 * max(counts[1:8]):
-                dates, counts, lengths = dates[1:], counts[1:], lengths[1:]
         else:
             beside = [gaps[0], *gaps] if self.dates_end_periods else [*gaps, gaps[-1]]
-            lengths = [_period_days(beside, index) for index in range(len(dates))]
+            lengths = [_period_days(beside, index) for index in range(len(self.dates))]
+        is_end = self.dates_end_periods or (self.cumulative and not self.dates_start_periods)
+        periods = [
+            Period(date + datetime.timedelta(0 if is_end else days - 1), days, count)
+            for date, days, count in zip(self.dates, lengths, counts, strict=False)
+        ]
+        is_backlog = self.cumulative and len(counts) > 1 and counts[0] > 1.5 * max(counts[1:8])
+        return periods[1:] if is_backlog and not keep_opening else periods
+
+    def daily(
+        self, name: str | None = None, keep_opening: bool = False
+    ) -> tuple[datetime.date, list[float | None]]:
+        """The first day, and a count for each day from it: None where the file has no figure."""
         by_day: dict[int, float] = {}
-        for date, count, length in zip(dates, counts, lengths, strict=False):
-            start = date.toordinal() - (length - 1) * (self.cumulative or self.dates_end_periods)
-            for day in range(start, start + length):
-                by_day[day] = by_day.get(day, 0.0) + count / length
+        for period in self.periods(name, keep_opening):
+            for back in range(period.days):
+                day = period.last_day.toordinal() - back
+                by_day[day] = by_day.get(day, 0.0) + period.amount / period.days
         days = range(min(by_day), max(by_day) + 1)
         return datetime.date.fromordinal(days[0]), [by_day.get(day) for day in days]
 

@@ -151,7 +151,8 @@ LEVEL = Terms(
     r"status|statut|level|nivel|niveau|maille|granularit\w*|(?:area|date|place|geography|location) type"
 )
 _EVERYONE = re.compile(
-    rf"(?:grand |sub )?(?:{TOTAL.pattern})(?: .*)?|.* tota(?:l|le)|overall|ensemble|both(?: sexes)?"
+    rf"(?:grand |sub )?(?:{TOTAL.pattern})(?: .*)?|.* tota(?:l|le)"
+    r"|overall|ensemble|both(?: sexes)?"
     r"|(?:all|alle|tod[oa]s|tous|toutes|tutt[ie]|ambos)(?: .*)?"
     r"|na[tcz]ional\w*|nationwide|bundesweit"
 )
