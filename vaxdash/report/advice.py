@@ -22,12 +22,12 @@ from vaxdash.text.formats import (
 )
 from vaxdash.text.language import _
 
+# If the advised intervals differ by more of the saving than this, only the best saves all of it.
+_NOTICEABLE_SHARE = 0.1
+
 
 def answer(scenario: Scenario) -> Answer:
-    return answer_from(scenario, advise(scenario))
-
-
-def answer_from(scenario: Scenario, advice: Advice) -> Answer:
+    advice = advise(scenario)
     comparison = advice.comparison
     warnings = _warnings(scenario, advice)
     allowed = _allowed_days(comparison)
@@ -68,6 +68,12 @@ def _saving(scenario: Scenario, advice: Advice) -> list[str]:
         return []
     if round_about(advice.saving) < 2:
         sentence = _("Against {interval}, the gain is about one person or less.")
+    elif _spread_among_advised(advice.comparison) > _NOTICEABLE_SHARE * advice.saving:
+        sentence = for_outcome(
+            advice.comparison.judged_by,
+            _("Up to about {count} fewer deaths than at {interval}, over {period}."),
+            _("Up to about {count} fewer admissions than at {interval}, over {period}."),
+        )
     else:
         sentence = for_outcome(
             advice.comparison.judged_by,
@@ -81,6 +87,15 @@ def _saving(scenario: Scenario, advice: Advice) -> list[str]:
             period=format_days(scenario.horizon_days),
         )
     ]
+
+
+def _spread_among_advised(comparison: Comparison) -> float:
+    outcomes: list[float] = [
+        getattr(row, comparison.judged_by)
+        for row in comparison.intervals
+        if row.interval_days in comparison.equally_good_days
+    ]
+    return max(outcomes) - min(outcomes)
 
 
 def tipping_sentences(advice: Advice) -> list[str]:
@@ -183,7 +198,7 @@ def key_figures(scenario: Scenario) -> list[KeyFigure]:
     def about(count: float) -> str:
         return format_about(count, TOTAL_DIGITS)
 
-    when = _("at {interval}, over {period}").format(
+    when = _("wait of {interval}, over {period}").format(
         interval=format_interval(run.interval_days), period=format_days(scenario.horizon_days)
     )
     if run.campaign_under_way:

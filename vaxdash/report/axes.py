@@ -78,7 +78,7 @@ class Axis:
 
 def decimals_for(largest: float) -> int:
     """Enough for a count a day to show its shape, also in a small place."""
-    return 0 if largest >= 100 else 1 if largest >= 10 else 2
+    return sum(largest < size for size in (100, 10, 1))
 
 
 def tick_width_px(axis_layout: dict[str, Any]) -> int:

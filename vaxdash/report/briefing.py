@@ -19,7 +19,7 @@ _MOST_CHARTS = 3
 
 # Within the printable width of both A4 and Letter.
 _CHART_WIDTH_PX = 680
-_CHART_HEIGHT_PX = 200
+_CHART_HEIGHT_PX = 220
 
 
 @dataclass(frozen=True)

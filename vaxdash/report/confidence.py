@@ -18,11 +18,8 @@ from vaxdash.text.language import _
 
 def confidence_sentence(scenario: Scenario, uncertainty: Confidence) -> str:
     """Empty when there is no advice to be sure of."""
-    comparison = advise(scenario).comparison
-    if (
-        comparison.no_interval_matters in ("no_epidemic", "no_doses")
-        or len(comparison.intervals) < 2
-    ):
+    reason = advise(scenario).comparison.no_interval_matters
+    if reason in ("no_epidemic", "no_doses") or _always_equal(uncertainty):
         return ""
     sentences = [_chance_sentence(uncertainty)]
     if not uncertainty.separates_options:
@@ -30,6 +27,10 @@ def confidence_sentence(scenario: Scenario, uncertainty: Confidence) -> str:
     if uncertainty.least_regret_interval_days not in uncertainty.advised_days:
         sentences.append(f"{_least_regret_title(uncertainty)}.")
     return " ".join(sentences)
+
+
+def _always_equal(uncertainty: Confidence) -> bool:
+    return all(row.probability_equally_good == 1 for row in uncertainty.intervals)
 
 
 def _chance_sentence(uncertainty: Confidence) -> str:
@@ -111,7 +112,7 @@ def _chance_chart(uncertainty: Confidence, note: str) -> Chart:
     chances = [row.probability_equally_good for row in uncertainty.intervals]
     column = Column(_("Best or equally good"), percent=True)
     bars = _interval_bars(uncertainty, chances, [column.shown(chance) for chance in chances])
-    if min(chances) == 1:
+    if _always_equal(uncertainty):
         title = _("No interval is better than another")
     else:
         title = _("A wait of {interval} is most often best or equally good").format(
@@ -134,7 +135,7 @@ def _regret_chart(uncertainty: Confidence, note: str) -> Chart:
     bars = _interval_bars(uncertainty, regrets, [format_number(regret) for regret in regrets])
     outcome = uncertainty.judged_by
     name = for_outcome(outcome, _("Expected extra deaths"), _("Expected extra admissions"))
-    is_flat = max(regrets) < 0.5
+    is_flat = _always_equal(uncertainty)
     return Chart(
         "expected-extra",
         _("No interval is better than another") if is_flat else _least_regret_title(uncertainty),

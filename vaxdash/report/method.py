@@ -192,7 +192,7 @@ def _differences() -> MethodSection:
             _(
                 "Its runs give {deaths} at Rt 1.1, more than its inputs do. The cause is unknown."
             ).format(deaths=format_number(_PUBLISHED_DEATHS_WITHOUT_VACCINE)),
-            _("We compute them, so our shares averted are about 2 points below Fig. 3."),
+            _("We compute them, so at that Rt our shares averted are about 2 points below Fig. 3."),
         ],
         [
             _("Second-dose equation"),
