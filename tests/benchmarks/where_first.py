@@ -6,19 +6,11 @@ import sys
 import time
 
 from tests.benchmarks.rows import Row
+
 from vaxdash.analysis.cache import fresh_cache
 from vaxdash.analysis.where_first import warm_up, where_first
 from vaxdash.data.loading import load_scenario
-
-# The authors' stages for Argentina, and their rule: dense areas only, one dose a person.
-PAPER = {
-    "stages": [
-        {"day": day, "doses": millions * 1e6}
-        for day, millions in [(330, 0.3), (360, 5), (390, 5), (450, 9), (510, 8.7)]
-    ],
-    "doses_per_person": 1,
-    "dense_only": True,
-}
+from vaxdash.scenario.where_first import ARGENTINA_CAMPAIGN
 
 
 def _seconds_and_megabytes(preset, inputs):
@@ -40,7 +32,9 @@ def _alone(preset, inputs):
 
 
 def measure(y_seconds: float) -> list[Row]:
-    seconds, megabytes = _alone("ARG", PAPER | {"cell_km": 7, "days": 720, "runs": 100})
+    seconds, megabytes = _alone(
+        "ARG", ARGENTINA_CAMPAIGN | {"cell_km": 7, "days": 720, "runs": 100}
+    )
     _seconds, largest_megabytes = _alone("USA", {"runs": 4})
     return [
         Row("Where first: Argentina, 100 runs of both strategies", seconds / y_seconds, "Y", 20),

@@ -69,6 +69,8 @@ def test_the_sentence_the_figures_the_map_and_the_table_agree():
     assert averted > 0 and result.grid.dense_people == 1_100_000
     rows = gains_map(scenario, result).table.rows
     assert sum(row[3] * row[5] / 100 for row in rows) == pytest.approx(averted, abs=625)
+    last_day = infections_chart(scenario, result).table.rows[-1]
+    assert last_day[1] - last_day[4] == pytest.approx(averted, abs=0.02)
     answer, shown = words.answer(scenario, result), words.key_figures(scenario, result)[2].value
     assert float(shown.replace(",", "")) == pytest.approx(averted, rel=0.05)
     assert f"about {shown} fewer" in answer.details[0]
@@ -123,7 +125,7 @@ def test_the_map_shows_the_chosen_period_without_new_runs():
     infections = np.array(result.even.infections_by_period_and_area[11])
     rates = 1e5 * infections / result.areas.people / 30
     assert chart.table.rows[0][5] == round(rates[np.argmax(result.areas.people)], 1) > 0
-    assert chart.figure["data"][0]["customdata"][0][0] == chart.table.rows[0][5]
+    assert chart.figure["data"][0]["customdata"][-1][0] == chart.table.rows[0][5]
 
 
 def test_a_remote_island_is_left_to_the_table():

@@ -96,7 +96,7 @@ def test_rows_left_out_are_listed():
         (TABLE.replace("longitude", "east"), "longitude_column", "east"),
         (
             TABLE.replace("0\n", "0,7\n").replace("population", "pop_2020,pop_2010"),
-            "column",
+            "population_column",
             "pop_2020",
         ),
         (TABLE + "Nowhere,,,300\n", "bad_rows", "leave-out"),
@@ -112,7 +112,7 @@ def test_what_is_unclear_gets_a_question(text, option, answer):
         read(text)
     assert asked.value.option == option
     assert answer in asked.value.choices
-    assert places(text, **{option: (answer,) if option == "column" else answer}) == PLACES
+    assert places(text, **{option: answer}) == PLACES
 
 
 def test_a_row_for_each_year_is_not_added_up_unasked():

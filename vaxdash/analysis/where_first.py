@@ -144,12 +144,14 @@ def _outcome(
     infections, vaccinations = ensemble.infections[strategy], ensemble.vaccinations[strategy]
     reported = np.array([reported_cases(run, course) for run in infections])
     from_day = infections.shape[1] if first_dose_day is None else first_dose_day
+    cumulative = np.cumsum(infections * (np.arange(infections.shape[1]) >= from_day), axis=1)
     return StrategyOutcome(
         infections=_estimate(infections.sum(axis=1)),
-        infections_from_first_dose=_estimate(infections[:, from_day:].sum(axis=1)),
+        infections_from_first_dose=_estimate(cumulative[:, -1]),
         reported_cases=_estimate(reported.sum(axis=1)),
         deaths=_estimate((1 - course.survival) * infections.sum(axis=1)),
         vaccinations=_estimate(vaccinations.sum(axis=1)),
+        cumulative_infections_from_first_dose=DailyEstimate(**_summary(cumulative)),
         daily_infections=_daily(infections),
         daily_reported_cases=_daily(reported),
         daily_vaccinations=_daily(vaccinations),

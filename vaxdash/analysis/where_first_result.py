@@ -22,7 +22,7 @@ class Estimate(Result):
 
 
 class DailyEstimate(Result):
-    """The same for each day, of the average over the 7 days up to it."""
+    """The same for each day."""
 
     mean: list[float]
     low: list[float]
@@ -30,11 +30,14 @@ class DailyEstimate(Result):
 
 
 class StrategyOutcome(Result):
+    """Totals are for all days unless named otherwise. Daily figures are 7-day averages."""
+
     infections: Estimate
     infections_from_first_dose: Estimate
     reported_cases: Estimate
     deaths: Estimate
     vaccinations: Estimate
+    cumulative_infections_from_first_dose: DailyEstimate
     daily_infections: DailyEstimate
     daily_reported_cases: DailyEstimate
     daily_vaccinations: DailyEstimate

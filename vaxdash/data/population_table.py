@@ -43,6 +43,7 @@ _MERGING_DEGREES = (0.01, 0.02, 0.05, 0.1, 0.2, 0.5, 1, 2)
 
 
 class PopulationOptions(ReadOptions):
+    population_column: str | None = None
     latitude_column: str | None = None
     longitude_column: str | None = None
 
@@ -51,6 +52,7 @@ class PopulationOptions(ReadOptions):
 class PopulationReading:
     table: PopulationTable
     columns: tuple[str, str, str]  # latitude, longitude and population
+    all_columns: list[str]
     rows_read: int
     left_out: list[tuple[int, str]]  # line and text
     merged_within_degrees: float | None  # where the file had more places than a scenario holds
@@ -84,6 +86,7 @@ def read_population(
     return PopulationReading(
         validated(PopulationTable, {"name": quoted(printable), **places}),
         columns,
+        list(table.columns),
         len(rows),
         [
             (table.lines[row], table.row_text(row))
@@ -158,8 +161,12 @@ def _choose_columns(table: Table, options: PopulationOptions) -> tuple[str, str,
         options.longitude_column,
         _("Which column is the longitude?"),
     )
-    wanted = options.column[0] if options.column else None
-    people = choose(_POPULATION, "column", wanted, _("Which column is the population?"))
+    people = choose(
+        _POPULATION,
+        "population_column",
+        options.population_column,
+        _("Which column is the population?"),
+    )
     if people in table.matching(_SCALED):
         message = _("Give “{name}” in people, not in thousands or millions.")
         raise InputError(message.format(name=quoted(people)))

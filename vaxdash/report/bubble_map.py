@@ -10,12 +10,12 @@ import numpy as np
 from vaxdash.analysis.where_first_result import MapAreas
 from vaxdash.report.chart import Figure
 from vaxdash.report.figures import base_layout, label
-from vaxdash.report.style import INK, MUTED, plotly_text
+from vaxdash.report.style import INK, MUTED, plotly_text, translucent
 from vaxdash.text.formats import format_number
 from vaxdash.text.language import _
 
-_LARGEST_BUBBLE_PX, _SMALLEST_BUBBLE_PX = 24, 4
-_NAMED_AREAS = 4
+_LARGEST_BUBBLE_PX, _SMALLEST_BUBBLE_PX = 24, 5
+_NAMED_AREAS, _WORTH_NAMING = 4, 12  # at most four of the twelve largest
 # The view leaves out this share of people at each edge, if they live far from everybody else.
 _REMOTE_SHARE = 0.01
 _REMOTE_DISTANCE = 0.4  # beyond the rest, as a share of their extent
@@ -60,7 +60,7 @@ def bubble_figure(areas: MapAreas, layers: Sequence[Layer], scale: Scale) -> Fig
     shown = in_view(areas)
 
     def pick(values: Sequence[Any]) -> list[Any]:
-        return [values[area] for area in shown]
+        return [values[area] for area in reversed(shown)]  # the largest on top
 
     east, north, people = pick(areas.east_km), pick(areas.north_km), pick(areas.people)
     extent_km = max(max(east) - min(east), max(north) - min(north), 4 * areas.side_km)
@@ -83,12 +83,12 @@ def bubble_figure(areas: MapAreas, layers: Sequence[Layer], scale: Scale) -> Fig
             "anchor": x,
         }
         marker = {
-            "size": [_diameter_px(count / people[0]) for count in people],
+            "size": [_diameter_px(count / people[-1]) for count in people],
             "color": pick(layer.shades),
             "coloraxis": "coloraxis",
             "symbol": layer.symbols if isinstance(layer.symbols, str) else pick(layer.symbols),
             "opacity": 0.9,
-            "line": {"color": MUTED, "width": 0.5},
+            "line": {"color": translucent(MUTED, 0.6), "width": 0.5},
         }
         traces.append(
             {
@@ -144,7 +144,7 @@ def _place_labels(
 ) -> list[dict[str, Any]]:
     """The largest named areas that are far enough apart for their names not to collide."""
     named: list[int] = []
-    for area in shown:
+    for area in shown[:_WORTH_NAMING]:
         apart = all(
             abs(areas.north_km[area] - areas.north_km[other]) > 0.15 * extent_km for other in named
         )

@@ -78,6 +78,7 @@ def _advice(scenario: Scenario, result: WhereFirstResult) -> tuple[str, list[str
         _("It does better in {wins} of {runs} runs.").format(
             wins=format_number(wins), runs=format_number(result.runs)
         ),
+        _("The model assumes that infection spreads faster where people live densely."),
     ]
 
 
@@ -163,8 +164,8 @@ def footnote(scenario: Scenario, result: WhereFirstResult) -> str:
 def limits() -> list[str]:
     return [
         _(
-            "The model has no ages, and spread rises with density by assumption. It counts "
-            "infections, not fairness or access to care."
+            "The model has no ages. Spread rises with density by assumption, so thinly peopled "
+            "areas have little to lose. It counts infections, not fairness or access to care."
         ),
         _(
             "Only susceptible people are vaccinated, all accept, and protection is complete until "

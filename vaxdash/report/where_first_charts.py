@@ -15,11 +15,10 @@ from vaxdash.text.formats import format_about, format_percent
 from vaxdash.text.language import _
 
 _STYLES = ((ORANGE, "dash"), (BLUE, "solid"))
-_LEAD_IN_DAYS = 30
 
 
 def infections_chart(scenario: Scenario, result: WhereFirstResult) -> Chart:
-    """From just before the first dose, since earlier waves would dwarf the difference."""
+    """From the first dose on, since earlier waves would dwarf the difference."""
     share = averted_share(result)
     if abs(share) < EQUALLY_GOOD_MARGIN:
         title = _("Both strategies give about the same number of infections.").rstrip(".")
@@ -32,9 +31,9 @@ def infections_chart(scenario: Scenario, result: WhereFirstResult) -> Chart:
         result,
         "where-first-infections",
         title.format(share=format_percent(abs(share))),
-        _("Infections a day, 7-day average. Bands hold 9 in 10 runs."),
-        "daily_infections",
-        max((result.first_dose_day or 0) - _LEAD_IN_DAYS, 0),
+        _("Total infections since the first dose. Bands hold 9 in 10 runs."),
+        "cumulative_infections_from_first_dose",
+        result.first_dose_day or 0,
     )
 
 
@@ -47,7 +46,16 @@ def epidemic_charts(scenario: Scenario, result: WhereFirstResult) -> list[Chart]
     vaccinations = _(
         "About {even} vaccinations with an even spread, {dense} with dense areas first"
     )
+    infections = _("About {even} infections with an even spread, {dense} with dense areas first")
     return [
+        _chart(
+            scenario,
+            result,
+            "where-first-daily-infections",
+            title(infections, "infections"),
+            _("Infections a day, 7-day average. Bands hold 9 in 10 runs."),
+            "daily_infections",
+        ),
         _chart(
             scenario,
             result,
@@ -86,7 +94,7 @@ def _chart(
     x = time_axis(start, days[-1], first_day)
     x = x if start else replace(x, title=_("Days from the first case"))
     day = result.first_dose_day
-    markers = [] if day is None else [Marker(_("First dose"), day)]
+    markers = [] if day is None or first_day else [Marker(_("First dose"), day)]
     return Chart(
         name,
         title,
@@ -94,5 +102,5 @@ def _chart(
         footnote(scenario, result),
         panels_figure(panels, x, markers),
         lines_table(day_column(days, start), panels),
-        height_px=300,
+        height_px=280,
     )

@@ -27,15 +27,18 @@ def gains_map(scenario: Scenario, result: WhereFirstResult) -> Chart:
         for outcome in (result.even, result.dense_first)
     )
     averted = (100 * (even - dense) / people).round(1) + 0.0
-    reach = max(math.ceil(abs(averted).max()), 1)
-    scale = Scale(_DIVERGING, [(value, format_number(value)) for value in (-reach, 0, reach)])
+    # The scale suits where most people live; a few small towns would otherwise wash it out.
+    usual = np.quantile(abs(averted), 0.9, weights=people, method="inverted_cdf")
+    reach = max(math.ceil(usual), 1)
+    ends = (f"≤ {format_number(-reach)}", f"≥ {format_number(reach)}")
+    scale = Scale(_DIVERGING, [(-reach, ends[0]), (0, "0"), (reach, ends[1])])
     symbols = ["diamond" if value < 0 else "circle" for value in averted]
     layer = Layer("", averted.tolist(), averted.tolist(), symbols)
     title = _("{gain} of people live where infections fall, {loss} where they rise").format(
         gain=format_percent(people[averted > 0].sum() / people.sum()),
         loss=format_percent(people[averted < 0].sum() / people.sum()),
     )
-    subtitle = _("Infections averted per 100 people by dense areas first. Diamonds lose.")
+    subtitle = _("Infections averted per 100 people by dense areas first. Diamonds mark a rise.")
     return Chart(
         "where-first-gains",
         title,
@@ -43,7 +46,7 @@ def gains_map(scenario: Scenario, result: WhereFirstResult) -> Chart:
         footnote(scenario, result),
         bubble_figure(areas, [layer], scale),
         _table(areas, [(_("Infections averted per 100 people"), layer.values)]),
-        height_px=300,
+        height_px=280,
     )
 
 

@@ -45,12 +45,12 @@ class MobilityStep(Section):
     mobility: Annotated[
         float,
         within(0, 1),
-        About(N_("Mobility"), N_("Chance that people in a cell mix on a day (nu)."), percent=True),
+        About(N_("Mobility"), "", percent=True),
     ]
     noise: Annotated[
         float,
         within(0, 10),
-        About(N_("Noise"), N_("Chance outbreaks (KT): 0.1 is almost none, 0.9 is many.")),
+        About(N_("Noise"), ""),
     ] = 0.1
 
 
@@ -78,6 +78,16 @@ ARGENTINA_MOBILITY = tuple(
         (350, 0.50, 0.1),
     ]
 )
+
+# Their campaign there: one dose a person, in dense areas only.
+ARGENTINA_CAMPAIGN = {
+    "stages": [
+        {"day": day, "doses": thousands * 1000}
+        for day, thousands in [(330, 300), (360, 5000), (390, 5000), (450, 9000), (510, 8700)]
+    ],
+    "doses_per_person": 1,
+    "dense_only": True,
+}
 
 
 class Disease(Section):
@@ -212,7 +222,13 @@ class WhereFirst(Section):
     mobility: Annotated[
         tuple[MobilityStep, ...],
         Field(min_length=1, max_length=MAX_STEPS),
-        About(N_("Mobility over time"), N_("The default is the paper's fit to Argentina.")),
+        About(
+            N_("Mobility over time"),
+            N_(
+                "Mobility is the chance that people mix on a day (nu). Noise starts chance "
+                "outbreaks (KT): 0.1 is almost none, 0.9 is many."
+            ),
+        ),
     ] = ARGENTINA_MOBILITY
     long_trips: Annotated[
         Switch,

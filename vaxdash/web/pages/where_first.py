@@ -9,10 +9,12 @@ from vaxdash.report.briefing import Briefing
 from vaxdash.report.where_first_charts import epidemic_charts, infections_chart
 from vaxdash.report.where_first_maps import gains_map, infections_map
 from vaxdash.scenario.scenario import Scenario
+from vaxdash.scenario.where_first import ARGENTINA_CAMPAIGN
 from vaxdash.text.formats import format_day
 from vaxdash.text.language import N_
-from vaxdash.web.page import Control, Group, Job, Page, Tab, View
+from vaxdash.web.page import Control, Example, Group, Job, Page, Tab, View
 from vaxdash.web.pages.shared import PLACE, START_DATE, SUPPLY
+from vaxdash.web.uploads.where_first import MOBILITY, POPULATION, STAGES
 
 Show = Callable[[Scenario, WhereFirstResult], View]
 
@@ -81,6 +83,7 @@ PAGE = Page(
             [
                 *(replace(control, shown=_uses_main_supply) for control in SUPPLY),
                 Control("where_first.doses_per_person"),
+                STAGES,
                 Control("where_first.first_stage_pace", shown=_has_stages),
                 Control("where_first.later_stage_pace", shown=_has_stages),
                 Control("where_first.dense_only"),
@@ -89,12 +92,16 @@ PAGE = Page(
         Group(
             "where-map",
             N_("Population map"),
-            [Control("where_first.cell_km"), Control("where_first.highest_density_per_km2")],
+            [
+                POPULATION,
+                Control("where_first.cell_km"),
+                Control("where_first.highest_density_per_km2"),
+            ],
         ),
         Group(
             "where-mobility",
             N_("Mobility"),
-            [START_DATE, Control("where_first.long_trips")],
+            [MOBILITY, START_DATE, Control("where_first.long_trips")],
         ),
         Group(
             "where-more",
@@ -128,4 +135,15 @@ PAGE = Page(
         Tab("where-epidemic", N_("Epidemic over time"), _once_computed(epidemic_charts)),
     ],
     briefing=_once_computed(_briefing),
+    examples=[
+        Example(
+            N_("Argentina, as in the paper"),
+            {
+                "version": 1,
+                "start_date": "2021-01-27",
+                "place": {"preset": "ARG"},
+                "where_first": ARGENTINA_CAMPAIGN,
+            },
+        )
+    ],
 )
