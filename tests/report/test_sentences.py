@@ -189,6 +189,8 @@ def test_pins_show_only_the_inputs_that_differ():
 def test_method_page_gives_the_figures_in_use():
     page = method_html()
     assert "4.5% / 13.7% / 42.2%" in page and "GPL-3.0" in page and "5.8 days" in page
+    assert "Delay before dose 1 protects (days)</th><td>–</td><td>21</td>" in page
+    assert "−0.2 / +0.2" in page
 
 
 @pytest.mark.parametrize(

@@ -198,21 +198,20 @@ def key_figures(scenario: Scenario) -> list[KeyFigure]:
     def about(count: float) -> str:
         return format_about(count, TOTAL_DIGITS)
 
-    when = _("wait of {interval}, over {period}").format(
-        interval=format_interval(run.interval_days), period=format_days(scenario.horizon_days)
-    )
+    wait = _("with a wait of {interval}").format(interval=format_interval(run.interval_days))
+    period = _("over {period}").format(period=format_days(scenario.horizon_days))
     if run.campaign_under_way:
         baseline = _("of {count} with no further doses")
     else:
         baseline = _("of {count} with no vaccine")
     return [
-        KeyFigure(_("Deaths"), about(run.deaths), when),
+        KeyFigure(_("Deaths"), about(run.deaths), wait),
         KeyFigure(
             _("Deaths averted"),
             about(run.deaths_without_vaccine - run.deaths),
             baseline.format(count=about(run.deaths_without_vaccine)),
         ),
-        KeyFigure(_("Admissions"), about(run.admissions), when),
+        KeyFigure(_("Admissions"), about(run.admissions), period),
         KeyFigure(
             _("Fully vaccinated"),
             format_percent(run.fully_vaccinated_share),

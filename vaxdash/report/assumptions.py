@@ -79,10 +79,10 @@ def assumption_sentences(scenario: Scenario) -> list[str]:
 def main_limits() -> list[str]:
     """The limits that a briefing carries, as well as the Method page."""
     return [
-        _("Differences between intervals are more reliable than the totals."),
+        _("Totals depend strongly on how the epidemic goes. Use them to compare intervals."),
         _(
-            "The model has three ages, one vaccine and one strain. It has no regions, no "
-            "reinfection, no limit on hospital beds and no change in behaviour unless you set it."
+            "The model has three ages, one vaccine and one strain, and no regions, reinfection "
+            "or limit on hospital beds. Behaviour changes only where you say so."
         ),
         _("Everyone is taken to wait exactly the chosen interval, if supply allows."),
     ]

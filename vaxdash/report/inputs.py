@@ -33,6 +33,10 @@ class Input:
     borrowed: bool
 
     @property
+    def heading(self) -> str:
+        return f"{self.label} ({_(self.about.unit)})" if self.about.unit else self.label
+
+    @property
     def is_dated(self) -> bool:
         return isinstance(self.value, tuple) and all(isinstance(row, Section) for row in self.value)
 

@@ -34,7 +34,7 @@ def interval_briefing(scenario: Scenario, uncertainty: Confidence | None = None)
         key_figures(scenario),
         confidence,
         [*tipping, evidence_sentence(scenario)],
-        assumption_sentences(scenario),
-        [*main_limits(), source_line()],
+        [*assumption_sentences(scenario), source_line()],
+        main_limits(),
         scenario.name or title,
     )

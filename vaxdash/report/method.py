@@ -4,6 +4,7 @@ from collections.abc import Iterable
 
 from vaxdash.analysis.ties import EQUALLY_GOOD_MARGIN
 from vaxdash.data.countries import POPULATION_YEAR, provenance
+from vaxdash.data.editing import edit_scenario
 from vaxdash.data.loading import default_scenario
 from vaxdash.data.vaccines import PAPER_EFFICACY
 from vaxdash.models.interval import disease
@@ -11,10 +12,11 @@ from vaxdash.report import where_first_method
 from vaxdash.report.assumptions import main_limits
 from vaxdash.report.companion_methods import which_vaccine_section, who_first_section
 from vaxdash.report.document import Block, Bullets, Heading, MethodSection
-from vaxdash.report.inputs import about_of, list_inputs
+from vaxdash.report.inputs import Input, about_of, list_inputs
 from vaxdash.report.markup import block_html, container, element
 from vaxdash.report.model_diagram import model_diagram
 from vaxdash.report.table import Cell, Table, text_table
+from vaxdash.scenario.uncertainty import Uncertainty
 from vaxdash.scenario.vaccine import ByOutcome
 from vaxdash.text.formats import format_number, format_share
 from vaxdash.text.language import _
@@ -57,6 +59,10 @@ def _model() -> MethodSection:
         _(
             "To test the advice, every interval is run on the same quasi-random draws from your "
             "plausible ranges. These cover the inputs, not errors in the model itself."
+        ),
+        _(
+            "In the supply shock nobody sees the fall coming. From that day, second doses owed go "
+            "first, and first doses are planned again."
         ),
     ]
     opening = _(
@@ -112,6 +118,9 @@ def _assumptions() -> MethodSection:
         ),
         Heading(_("Field evidence")),
         Bullets(evidence),
+        _field_evidence(),
+        Heading(_("Uncertainty")),
+        _ranges(),
     ]
     return MethodSection("assumptions", _("Assumptions"), blocks)
 
@@ -165,6 +174,38 @@ def _efficacies() -> Table:
     ]
     rows.append([_("Source"), "Palacios et al. 2021", "Voysey et al. 2021", "Dagan et al. 2021"])
     return text_table([_("Vaccine"), *PAPER_EFFICACY], rows)
+
+
+def _field_evidence() -> Table:
+    """The inputs that the switch changes, with a dash where it leaves a vaccine's alone."""
+    changed: list[dict[str, Input]] = []
+    for vaccine in PAPER_EFFICACY:
+        paper = edit_scenario(default_scenario(), {"vaccine.preset": vaccine})
+        before = {item.path: item.value for item in list_inputs(paper)}
+        field = edit_scenario(paper, {"protection.preset": "field-evidence"})
+        after = {item.path: item for item in list_inputs(field)}
+        wanted = {path for path, item in after.items() if item.value != before[path]}
+        for dose in ("first", "second"):
+            if getattr(field.protection, f"{dose}_dose_wanes"):
+                wanted.add(f"protection.{dose}_dose_waning_days")
+        changed.append({path: after[path] for path in wanted})
+    rows: list[list[Cell]] = [
+        [item.heading, *(own[path].summary() if path in own else "–" for own in changed)]
+        for path, item in after.items()
+        if any(path in own for own in changed) and not isinstance(item.value, bool | str)
+    ]
+    return text_table([_("Input"), *PAPER_EFFICACY], rows)
+
+
+def _ranges() -> Table:
+    inputs = {item.path: item for item in list_inputs(default_scenario())}
+    rows: list[list[Cell]] = []
+    for name, field in Uncertainty.model_fields.items():
+        about, path = about_of(field), f"uncertainty.{name}"
+        if about and f"{path}.below" in inputs:
+            below, above = (inputs[f"{path}.{side}"].summary() for side in ("below", "above"))
+            rows.append([_(about.label), f"−{below} / +{above}", _(about.help)])
+    return text_table([_("Input"), _("Value"), _("Note")], rows)
 
 
 def _differences() -> MethodSection:

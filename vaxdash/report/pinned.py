@@ -55,8 +55,7 @@ def differences_table(pins: Pins) -> Table:
     for path, example in every_input.items():
         items = [inputs.get(path) for inputs in listed]
         if len({item.value if item else None for item in items}) > 1:
-            unit = f" ({_(example.about.unit)})" if example.about.unit else ""
-            rows.append([example.label + unit, *map(_summary, items)])
+            rows.append([example.heading, *map(_summary, items)])
     return text_table([_("Input"), *(name for name, _scenario in pins)], rows)
 
 

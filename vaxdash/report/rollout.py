@@ -24,7 +24,7 @@ def rollout_chart(scenario: Scenario) -> Chart:
     if first_doses + second_doses < 0.5:
         title = _("No doses are given")
     else:
-        title = _("The plan gives about {first} first and {second} second doses").format(
+        title = _("The plan: about {first} first, {second} second doses").format(
             first=format_about(first_doses, TOTAL_DIGITS),
             second=format_about(second_doses, TOTAL_DIGITS),
         )
