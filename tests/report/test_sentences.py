@@ -146,7 +146,10 @@ def test_field_evidence_is_reported_or_said_to_be_missing():
 )
 def test_confidence_is_never_rounded_to_certainty(chance, words):
     result = uncertainty(default_scenario())
-    rows = [row.model_copy(update={"probability_equally_good": chance}) for row in result.intervals]
+    rows = [
+        row.model_copy(update={"probability_equally_good": chance if row.interval_days > 56 else 0})
+        for row in result.intervals
+    ]
     changed = result.model_copy(update={"intervals": rows, "separates_options": chance > 0.6})
     sentence = confidence_sentence(default_scenario(), changed)
     assert words in sentence

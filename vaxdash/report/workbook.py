@@ -30,6 +30,7 @@ _LINE_HEIGHT_POINTS = 15
 def workbook_bytes(scenario: Scenario) -> bytes:
     content = io.BytesIO()
     with xlsxwriter.Workbook(content, {"in_memory": True}) as book:
+        # Translators: the four sheet names take at most 31 letters, and none of []:*?/\
         _write_summary(_Sheet(book, _("Summary")), scenario)
         _Sheet(book, _("Weekly plan")).whole_table(weekly_plan_table(scenario))
         _Sheet(book, _("Daily series")).whole_table(_daily_table(scenario))

@@ -99,6 +99,7 @@ def format_day(day: int, start_date: date | None) -> str:
     when = day_or_date(day, start_date)
     if isinstance(when, date):
         return format_date(when)
+    # Translators: this fills {day} in sentences, where a calendar date must fit as well.
     return _("day {number}").format(number=format_number(when))
 
 
