@@ -36,7 +36,6 @@ def has_ended(pid):
 class Server:
     process: subprocess.Popen
     log_path: Path
-    cache_dir: Path
     url: str = ""  # with the sub-path, without a final slash
 
     def log(self):
@@ -56,22 +55,20 @@ class Server:
         return found and found[1]
 
 
-@contextlib.contextmanager
-def running_server(folder, command=SERVE, environment=None, **settings):
-    """`vaxdash serve` on a free port. Each further keyword is a VAXDASH_* setting."""
-    folder.mkdir(parents=True, exist_ok=True)
+def running_server(folder, **settings):
+    """`vaxdash serve` on a free port. Each keyword is a VAXDASH_* setting."""
     settings = {"cache_dir": folder / "cache", "workers": 1} | settings
     variables = {f"VAXDASH_{name.upper()}": str(value) for name, value in settings.items()}
+    return running_command(SERVE, folder, cwd=ROOT, env=os.environ | variables)
+
+
+@contextlib.contextmanager
+def running_command(command, folder, **options):
+    folder.mkdir(parents=True, exist_ok=True)
     log_path = folder / "server.log"
     with log_path.open("wb") as log:
-        process = subprocess.Popen(
-            command,
-            cwd=ROOT,
-            env=os.environ | variables | (environment or {}),
-            stdout=log,
-            stderr=log,
-        )
-    server = Server(process, log_path, Path(settings["cache_dir"]))
+        process = subprocess.Popen(command, stdout=log, stderr=log, **options)
+    server = Server(process, log_path)
     try:
         server.url = wait_until(server.address_once_ready, START_SECONDS)
         yield server

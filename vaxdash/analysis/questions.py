@@ -1,7 +1,6 @@
 """Every question that can be asked of a scenario. Commands, routes and jobs come from this list."""
 
 import importlib
-import importlib.util
 import inspect
 from collections.abc import Callable
 from dataclasses import dataclass
@@ -75,11 +74,6 @@ def warm_up() -> None:
     """Compile every kernel and load the bundled data, so that no request has to."""
     # With the cache off, or a stored result would stand in for the work.
     with using_store(Store(settings().cache_dir, size_bytes=0)):
-        landed = [
-            question
-            for question in QUESTIONS.values()
-            if importlib.util.find_spec(f"{__package__}.{question.target.rpartition('.')[0]}")
-        ]
-        for module in dict.fromkeys(question.module for question in landed):
+        for module in dict.fromkeys(question.module for question in QUESTIONS.values()):
             if hasattr(module, "warm_up"):
                 module.warm_up()

@@ -26,6 +26,7 @@ def log_requests(server: Flask) -> None:
         handler.setFormatter(logging.Formatter(line, "%Y-%m-%d %H:%M:%S %z"))
         log.addHandler(handler)
         log.setLevel(logging.INFO)
+        log.propagate = False  # a library's root handler would write each line again
 
     @server.before_request
     def start_clock() -> None:
