@@ -1,0 +1,149 @@
+"""Two instances with a password, under a sub-path, behind the manual's own nginx configuration."""
+
+import contextlib
+import os
+import re
+import shutil
+import signal
+import socket
+import subprocess
+from types import SimpleNamespace
+from urllib.parse import urlsplit
+
+import pytest
+import requests
+from vaxdash.analysis.uncertainty import uncertainty
+
+from tests.browser.driver import link_to
+from tests.server.running import ROOT, has_ended, running_server, wait_until
+from vaxdash.report.advice import answer
+from vaxdash.report.confidence import confidence_sentence
+
+PASSWORD = "correct horse"
+CREDENTIALS = {"http_credentials": {"username": "official", "password": PASSWORD}}
+EFFICACY = "vaccine.first_dose_relative_efficacy"
+CALLBACK_ANSWERED = "POST /vaxdash/_dash-update-component 200"
+
+
+def free_port():
+    with socket.create_server(("127.0.0.1", 0)) as probe:
+        return probe.getsockname()[1]
+
+
+def is_listening(port):
+    with socket.socket() as probe:
+        return probe.connect_ex(("127.0.0.1", port)) == 0
+
+
+@contextlib.contextmanager
+def running_nginx(folder, instances):
+    program = shutil.which("nginx", path=f"{os.environ['PATH']}:/usr/sbin")
+    assert program, "nginx is missing: `make test` installs it"
+    manual = (ROOT / "docs" / "deployment.md").read_text(encoding="utf-8")
+    port = free_port()
+    ports = dict(zip(("8051", "8052"), (urlsplit(one.url).port for one in instances), strict=True))
+    block = re.sub(
+        r"(?<=127\.0\.0\.1:)\d+",
+        lambda found: str(ports.get(found[0], port)),
+        re.search(r"```nginx\n(.*?)```", manual, re.S)[1],
+    )
+    buffers = ("client_body", "proxy", "fastcgi", "uwsgi", "scgi")
+    paths = "".join(f"{name}_temp_path {folder}/{name};" for name in buffers)
+    (folder / "nginx.conf").write_text(
+        f"daemon off; master_process off; pid {folder}/pid; events {{}}"
+        f"http {{ access_log off; {paths} {block} }}"
+    )
+    process = subprocess.Popen([program, "-e", folder / "errors", "-c", folder / "nginx.conf"])
+    try:
+        wait_until(lambda: process.poll() is not None or is_listening(port))
+        assert process.poll() is None
+        yield f"http://127.0.0.1:{port}/vaxdash"
+    finally:
+        process.terminate()
+        process.wait(30)
+
+
+@pytest.fixture(scope="module")
+def cluster(tmp_path_factory):
+    folder = tmp_path_factory.mktemp("cluster")
+    (folder / "default.json").write_text('{"version": 1, "horizon_days": 120}')
+    settings = {
+        "sub_path": "/vaxdash",
+        "password": PASSWORD,
+        "trusted_proxy": "127.0.0.1",
+        "default_scenario": folder / "default.json",
+    }
+    # The second has no cache at all: its folder would have to be inside a file.
+    no_cache = folder / "default.json" / "cache"
+    with (
+        running_server(folder / "first", **settings) as first,
+        running_server(folder / "second", cache_dir=no_cache, **settings) as second,
+        running_nginx(folder, [first, second]) as url,
+    ):
+        yield SimpleNamespace(url=url, instances=[first, second])
+
+
+def test_the_whole_page_works_through_the_proxy_on_both_instances(cluster, new_dashboard):
+    assert requests.get(f"{cluster.url}/", timeout=60).status_code == 401
+    assert requests.get(f"{cluster.url}/healthz", timeout=60).json()["status"] == "ok"
+
+    # The fixture checks that no request leaves the sub-path.
+    dashboard = new_dashboard(cluster.url, **CREDENTIALS).open().slide(EFFICACY, 0.35)
+    scenario = dashboard.scenario
+    assert (scenario.horizon_days, scenario.first_dose_share) == (120, 0.35)
+    assert dashboard.headline == answer(scenario).headline
+    from_a_long_job = confidence_sentence(scenario, uncertainty(scenario))
+    assert dashboard.page.get_by_text(from_a_long_job).first.is_visible()
+    assert all(CALLBACK_ANSWERED in instance.log() for instance in cluster.instances)
+
+    dashboard.page.locator('a[data-page="which-vaccine"]').first.click()
+    dashboard.settle().page.reload()
+    assert dashboard.settle().page.url.startswith(f"{cluster.url}/which-vaccine#")
+    assert dashboard.scenario == scenario
+    assert not any(dashboard.link[:40] in instance.log() for instance in cluster.instances)
+
+
+def test_an_instance_without_a_cache_answers_a_long_job(cluster):
+    scenario = {"version": 1, "horizon_days": 40, "schedule": {"longest_interval_days": 28}}
+    with_cache, without = (
+        requests.post(f"{one.url}/api/v1/map", json=scenario, auth=("", PASSWORD), timeout=120)
+        for one in cluster.instances
+    )
+    assert with_cache.ok and with_cache.json() == without.json()
+    assert "Working without the cache" in cluster.instances[1].log()
+
+
+def test_a_worker_killed_in_mid_request_loses_nothing(cluster, new_dashboard):
+    # With no proxy between, which would repeat the request itself.
+    instance = cluster.instances[0]
+    dashboard = new_dashboard(instance.url, **CREDENTIALS)
+    dashboard.open(link=link_to(name="Plan B", horizon_days=120))
+    (worker,) = instance.workers()
+    worker.suspend()  # so that the request is certain to be still open
+    with dashboard.page.expect_request("**/_dash-update-component*"):
+        dashboard.slide(EFFICACY, 0.3, wait=False)
+    worker.kill()
+    scenario = dashboard.settle().scenario
+    assert (scenario.name, scenario.first_dose_share) == ("Plan B", 0.3)
+    assert dashboard.headline == answer(scenario).headline
+    assert instance.workers() != [worker]
+
+
+def test_the_page_outlives_an_instance_that_stops_cleanly(cluster, new_dashboard):
+    dashboard = new_dashboard(cluster.url, **CREDENTIALS).open()
+    stopped = cluster.instances[1]
+    family = stopped.family()
+    listening = {
+        connection.laddr
+        for process in family
+        for connection in process.net_connections()
+        if connection.status == "LISTEN"
+    }
+    assert listening == {("127.0.0.1", urlsplit(stopped.url).port)}
+    unix = {one.laddr for process in family for one in process.net_connections("unix")}
+    assert [os.path.basename(path) for path in unix if path] == ["jobs"]
+
+    stopped.process.send_signal(signal.SIGTERM)
+    assert stopped.process.wait(30) == 0
+    assert all(has_ended(process.pid) for process in family)
+    assert dashboard.slide(EFFICACY, 0.6).headline == answer(dashboard.scenario).headline
