@@ -22,7 +22,7 @@ from vaxdash.scenario.scenario import Scenario
 
 @cached
 def advise(scenario: Scenario) -> Advice:
-    """The run, the comparison of intervals and the tipping points, in agreement with one another."""
+    """The run, the comparison of intervals and the tipping points, agreeing with one another."""
     setting, share = Setting(scenario), scenario.first_dose_share
     shares = np.sort(np.append(EFFICACY_STEPS[abs(EFFICACY_STEPS - share) > 1e-4], share))
     intervals = intervals_to_run(scenario, PAPER_INTERVALS_DAYS)

@@ -10,7 +10,6 @@ from vaxdash.analysis.epidemics import Setting
 from vaxdash.analysis.interval_results import Comparison, IntervalOutcome
 from vaxdash.analysis.operating_plan import missing_doses
 from vaxdash.analysis.outcomes import (
-    EQUALLY_GOOD_MARGIN,
     Outcomes,
     equally_good,
     is_best,
@@ -20,8 +19,6 @@ from vaxdash.analysis.plans import Plan, plan_intervals
 from vaxdash.analysis.variants import vary
 from vaxdash.scenario.scenario import Scenario
 from vaxdash.version import MODEL_VERSION
-
-__all__ = ["EQUALLY_GOOD_MARGIN", "compare", "comparison_of", "intervals_to_run"]
 
 # Fewer deaths or admissions than this, even with no vaccine, is no epidemic to speak of.
 _NO_EPIDEMIC_PEOPLE = 0.5

@@ -146,12 +146,17 @@ class Setting:
                 conserving=scenario.method.second_dose_flow == "conserving",
                 waning_per_day=past.timing.waning_per_day,
                 reachable=self.still_reachable,
+                at_risk=susceptible.sum(axis=1),
             )
             for share in shares
         ]
         batch = Batch(
             structure=at.Structure(
-                self.levels, past.timing.first_dose_delay_days, past.days, priority_order(scenario)
+                self.levels,
+                past.timing.first_dose_delay_days,
+                past.timing.second_dose_delay_days,
+                past.days,
+                priority_order(scenario),
             ),
             state=np.tile(pack_state(compartments, entered), (len(shares), 1)),
             parameters=np.vstack(parameters),

@@ -16,7 +16,8 @@ from vaxdash.scenario.scenario import Scenario
 from vaxdash.text.formats import format_date
 from vaxdash.text.language import _
 
-WINDOW_DAYS = 28
+# Whole weeks, so that weekends weigh evenly. A longer window would describe an older Rt.
+_DAILY_WINDOW_DAYS = 21
 _FEWEST_REPORTS = 4
 _FEWEST_ADMISSIONS = 20
 _OLDEST_LAST_REPORT_DAYS = 14
@@ -26,7 +27,7 @@ _WEEK_DAYS = 7
 def fit_rt(
     scenario: Scenario,
     reports: Sequence[tuple[datetime.date, float]],
-    window_days: int = WINDOW_DAYS,
+    window_days: int | None = None,
 ) -> RtFit:
     """Each report counts the day or the week that ends on its date. A gap is not a zero."""
     counts: dict[datetime.date, float] = {}
@@ -44,14 +45,17 @@ def fit_rt(
             ),
             "start_date",
         )
+    latest = sorted(counts)[-_FEWEST_REPORTS:]
+    is_weekly = not any((last - date).days % _WEEK_DAYS for date in latest)
+    if window_days is None:
+        window_days = _FEWEST_REPORTS * _WEEK_DAYS if is_weekly else _DAILY_WINDOW_DAYS
     dates = sorted(date for date in counts if (last - date).days < window_days)
     observed = np.array([counts[date] for date in dates])
     if len(dates) < _FEWEST_REPORTS or observed.sum() < _FEWEST_ADMISSIONS:
         raise InputError(_too_few(window_days))
     ends = np.array([(date - today).days + 1.0 for date in dates])
     gaps = np.diff(ends)
-    is_weekly = not (gaps % _WEEK_DAYS).any()
-    if not is_weekly and np.median(gaps) > 1:
+    if (gaps % _WEEK_DAYS).any() if is_weekly else np.median(gaps) > 1:
         raise InputError(_("The recent rows are neither daily nor weekly. Check their dates."))
     if observed.min() < 0:
         raise InputError(
@@ -93,7 +97,7 @@ def fit_rt(
 
 def _too_few(window_days: int) -> str:
     return _(
-        "A trend needs {reports} rows and {admissions} admissions, spread over the last {days} days."
+        "A trend needs {reports} rows and {admissions} admissions, over the last {days} days."
     ).format(reports=_FEWEST_REPORTS, admissions=_FEWEST_ADMISSIONS, days=window_days)
 
 

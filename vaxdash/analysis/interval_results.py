@@ -191,7 +191,7 @@ class Confidence(Result):
     draws: int
     intervals: list[IntervalChance]
     advised_days: list[int]  # equally good in the central scenario
-    probability_advice_holds: float  # that its best interval is best or equally good in a draw
+    probability_advice_holds: float  # the highest `probability_equally_good` among them
     least_regret_interval_days: int
     separates_options: bool  # False when the advice holds in under 60% of draws
     inputs: list[InputValue]  # what moves the decision most comes first

@@ -8,12 +8,12 @@ from numpy.typing import NDArray
 
 from vaxdash.analysis.epidemics import Setting
 from vaxdash.analysis.plans import Plan, no_more_doses
+from vaxdash.analysis.ties import EQUALLY_GOOD_MARGIN
 from vaxdash.analysis.variants import Variants
 from vaxdash.models.arrays import Floats
 from vaxdash.models.interval.sweep import sweep
 from vaxdash.scenario.scenario import Scenario
 
-EQUALLY_GOOD_MARGIN = 0.005
 # Differences this small, in people, are rounding.
 NEGLIGIBLE = 1e-6
 

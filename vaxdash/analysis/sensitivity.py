@@ -20,7 +20,7 @@ def _given(quantiles: Floats, values: Floats) -> Floats:
 def rank_inputs(draws: Draws, outcome: Floats) -> list[InputValue]:
     """By the expected value of learning each input exactly. `outcome` is (interval, draw).
 
-    Where nothing would change the choice, by the part that each plays in the gaps between intervals.
+    Where nothing would change the choice, by each one's part in the gaps between intervals.
     """
     gaps = outcome - outcome[outcome.mean(axis=1).argmin()]
     variance = gaps.var(axis=1).sum()

@@ -51,7 +51,7 @@ def uncertainty(scenario: Scenario, progress: Progress = no_progress) -> Confide
     outcome = outcomes.judged(scenario)
     wins, good = is_best(outcome), equally_good(outcome).mean(axis=1)
     regret = (outcome - outcome.min(axis=0)).mean(axis=1)
-    holds = good[allowed.index(central.best_interval_days)]
+    holds = good[np.isin(allowed, central.equally_good_days)].max()
     return Confidence(
         model_version=MODEL_VERSION,
         judged_by=scenario.method.judge_by,

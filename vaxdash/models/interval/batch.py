@@ -53,6 +53,7 @@ def pack_parameters(
     conserving: bool,
     waning_per_day: tuple[float, float],
     reachable: Floats,
+    at_risk: Floats,
 ) -> Floats:
     count = len(risks)
     rows = np.empty((count, at.RISKS))
@@ -61,5 +62,6 @@ def pack_parameters(
     rows[:, at.RETURNING] = returning_share
     rows[:, at.CONSERVING] = conserving
     rows[:, [at.ONE_DOSE_WANING, at.TWO_DOSE_WANING]] = waning_per_day
-    rows[:, at.REACHABLE :] = reachable
+    rows[:, at.REACHABLE : at.AT_RISK] = reachable
+    rows[:, at.AT_RISK :] = np.maximum(at_risk, 1)
     return np.hstack([rows, risks.reshape(count, -1)])

@@ -125,7 +125,8 @@ def _doses(
     waning = parameters[at.ONE_DOSE_WANING]
     change[at.STAYING_ONE_DOSE + age] = -(parameters[at.CONSERVING] * infection + waning) * staying
     change[at.ENTERED_ONE_DOSE + age] = protected / staying
-    _move(change, S, age, at.ONE_DOSE, at.TWO_DOSES, today[at.DUE_SECOND + age] * staying)
+    completed = today[at.DUE_SECOND + age] * staying
+    _move(change, S, age, at.ONE_DOSE, at.TWO_DOSES, completed)
 
     if structure.levels > at.PAPER_LEVELS:
         staying_waned, clock = state[at.STAYING_WANED + age], state[at.WANING_CLOCK + age]
@@ -135,9 +136,11 @@ def _doses(
         change[at.ENTERED_CLOCK + age] = clock * protected / staying
         due_waned = clock * today[at.DUE_SECOND + age] - today[at.DUE_CLOCK + age]
         _move(change, S, age, at.ONE_WANED, at.TWO_DOSES, due_waned * staying_waned)
+        completed += due_waned * staying_waned
         _wane(state, age, at.ONE_DOSE, at.ONE_WANED, waning, change)
         _wane(state, age, at.TWO_DOSES, at.TWO_WANED, parameters[at.TWO_DOSE_WANING], change)
     if structure.levels > at.TIMED_LEVELS:
+        _move(change, S, age, at.TWO_DOSES, at.EARLIER, today[at.TO_EARLIER] * completed)
         _wane(state, age, at.EARLIER, at.EARLIER_WANED, parameters[at.TWO_DOSE_WANING], change)
 
 
@@ -199,8 +202,8 @@ def begin_day(
     served: Floats,
     history: Floats,
     today: Floats,
-) -> float:
-    """Fix the day's doses in `today`, and return its highest hazard.
+) -> tuple[float, float, float]:
+    """Fix the day's doses in `today`, and return its hazards.
 
     By the start of each day, everyone whose first dose began to protect before the time `served`
     has the protection of the second. With no delays and nobody late, that time is `day - a`.
@@ -209,6 +212,7 @@ def begin_day(
     for row in range(at.REMEMBERED):
         history[now * at.REMEMBERED + row] = state[at.ENTERED_AWAITING + row]
     today[at.RT] = max(rt + parameters[at.RT_SHIFT], 0.0)
+    today[at.TO_EARLIER] = 1.0 if day < structure.second_dose_delay_days else 0.0
     by_age = hazards(state, parameters, today, structure.levels)
 
     unplaced = first_doses[day]
@@ -234,4 +238,4 @@ def begin_day(
             if structure.first_dose_delay_days:
                 entered = _entered(history, at.ENTERED_AWAITING + age, dosed, dosed + 1)
                 today[at.DUE_PROTECTION + age] = entered
-    return max(by_age[0], max(by_age[1], by_age[2]))
+    return by_age

@@ -42,7 +42,7 @@ def _slope(
     state: Floats, parameters: Floats, today: Floats, flat_structure: tuple[int, int]
 ) -> Floats:
     # numba recognises a plain tuple many times faster than a named one.
-    structure = Structure(flat_structure[0], flat_structure[1], 0, (0, 0, 0))
+    structure = Structure(flat_structure[0], flat_structure[1], 0, 0, (0, 0, 0))
     change = np.zeros_like(state)
     derivative(state, parameters, today, structure, change)
     return change

@@ -37,13 +37,15 @@ RT_SHIFT = CONTACTS + AGES * AGES
 RETURNING, CONSERVING, ONE_DOSE_WANING, TWO_DOSE_WANING, REACHABLE = range(
     RT_SHIFT + 1, RT_SHIFT + 6
 )
-RISKS = REACHABLE + AGES
+AT_RISK = REACHABLE + AGES  # susceptible on day 0
+RISKS = AT_RISK + AGES
 SUSCEPTIBILITY, INFECTIVITY, TO_ASYMPTOMATIC, TO_SYMPTOMATIC, TO_HOSPITAL, TO_DEATH = range(6)
 RISK_KINDS = 6
 
 # What holds for one day: these rows, each by age, then the day's Rt.
 FIRST_DOSES, STILL_REACHABLE, DUE_PROTECTION, DUE_SECOND, DUE_CLOCK, RT = range(0, 6 * AGES, AGES)
-TODAY_ROWS = RT + 1
+TO_EARLIER = RT + 1  # 1 while the second doses that start to protect were given before day 0
+TODAY_ROWS = TO_EARLIER + 1
 
 
 class Structure(NamedTuple):
@@ -51,5 +53,6 @@ class Structure(NamedTuple):
 
     levels: int
     first_dose_delay_days: int
+    second_dose_delay_days: int
     past_days: int  # of history before day 0
     priority: tuple[int, int, int]

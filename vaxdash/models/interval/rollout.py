@@ -148,7 +148,7 @@ def _within_limits(
     lags_days: tuple[int, int],
     returning: float,
 ) -> Floats:
-    """Trim away a solver's tolerance (CBC writes eight digits), so that every limit really holds."""
+    """Trim away a solver's tolerance (CBC writes eight digits), so that every limit holds."""
     interval, stock_lag = lags_days
     first_doses, stock, room = np.zeros_like(solved), supply.copy(), capacity.copy()
     settled = 0.0  # doses taken by every earlier day, which `stock` leaves out from day + lag on

@@ -15,6 +15,7 @@ from vaxdash.models.interval.layout import AGES, Structure
 
 # One step a day is enough for the usual epidemic. A fierce one is given more.
 _MOST_HAZARD_PER_STEP = 0.05
+_MOST_RT_PER_STEP = 2.5
 _MOST_STEPS_PER_DAY = 64
 # Fewer runs than this are done before another thread has started.
 _RUNS_WORTH_A_THREAD = 64
@@ -63,6 +64,20 @@ def _runge_kutta_step(
 
 
 @compiled
+def _steps_needed(
+    state: Floats, parameters: Floats, today: Floats, hazards: tuple[float, float, float]
+) -> float:
+    steps = today[at.RT] / _MOST_RT_PER_STEP
+    for age in range(AGES):
+        # S / (S + R) swings quickly as a group runs out, which matters if many are in it that day.
+        people, doses = cell(at.UNVACCINATED, age), today[at.FIRST_DOSES + age]
+        left = max(state[people + at.S] + state[people + at.R] - doses, 1e-9)
+        swing = doses / left * state[people + at.S] / parameters[at.AT_RISK + age]
+        steps = max(steps, max(swing, hazards[age] / _MOST_HAZARD_PER_STEP))
+    return float(steps)
+
+
+@compiled
 def _load(table: Floats, choices: Integers, first_run: int, rows: Floats) -> None:
     """Spare lanes repeat the last run."""
     for lane in range(LANES):
@@ -98,7 +113,7 @@ def _sweep(
     workspace: tuple[Floats, ...],
     counts: Floats,
 ) -> None:
-    state_rows, parameter_rows, dose_rows, served_rows, today_rows, hazard_row = workspace[:6]
+    state_rows, parameter_rows, dose_rows, served_rows, today_rows, step_row = workspace[:6]
     state, parameters, today = as_lanes(state_rows), as_lanes(parameter_rows), as_lanes(today_rows)
     doses, served, history = as_lanes(dose_rows), as_lanes(served_rows), as_lanes(workspace[6])
     scratch = as_lanes(workspace[7]), as_lanes(workspace[8]), as_lanes(workspace[9])
@@ -110,13 +125,14 @@ def _sweep(
         _load(tables[3], plans, run, served_rows)
         begin_run(state, parameters, past, history, today)
         for day, rt in enumerate(rt_by_day):
-            as_lanes(hazard_row)[0] = begin_day(
+            hazards = begin_day(
                 state, parameters, structure, day, rt, doses, served, history, today
             )
-            hazard = 0.0
+            as_lanes(step_row)[0] = _steps_needed(state, parameters, today, hazards)
+            needed = 0.0
             for lane in range(LANES):
-                hazard = max(hazard, hazard_row[0, lane])
-            steps = 1 + int(min(hazard / _MOST_HAZARD_PER_STEP, _MOST_STEPS_PER_DAY - 1))
+                needed = max(needed, step_row[0, lane])
+            steps = 1 + int(min(needed, _MOST_STEPS_PER_DAY - 1))
             for _step in range(steps):
                 _runge_kutta_step(state, parameters, today, structure, 1 / steps, scratch)
             if day >= first_recorded_day:

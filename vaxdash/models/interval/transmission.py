@@ -103,8 +103,8 @@ def day_zero(
     compartments = np.zeros((*risks.shape[:-1], at.COMPARTMENTS))
     compartments[..., at.R] = people * recovered_share[:, None, :]
     not_immune = susceptible = people - compartments[..., at.R]
-    # The shape depends a little on who is susceptible, and that on the shape: twice is enough.
-    for _attempt in range(2):
+    # The shape depends a little on who is susceptible, and that on the shape: three rounds settle it.
+    for _round in range(3):
         shape = Linearised(susceptible.clip(0), risks, contacts_per_person).infected_shape(rt)
         if known_shape is not None:
             shape += _TINY * people[..., None]

@@ -1,0 +1,100 @@
+"""The dose-interval engine and its questions, each with nothing cached."""
+
+import statistics
+import time
+import tracemalloc
+
+import numpy as np
+
+import vaxdash
+from tests.benchmarks.rows import Row
+from tests.model.scenarios import EVERY_OPTION, date, scenario
+from vaxdash.analysis.cache import current_store, fresh_cache
+from vaxdash.analysis.epidemics import Setting
+from vaxdash.analysis.plans import plan_intervals
+from vaxdash.analysis.run import warm_up
+from vaxdash.analysis.variants import vary
+from vaxdash.models.interval.sweep import sweep
+
+OWN_CAMPAIGN = {
+    "place": {"preset": "KEN"},
+    "supply": {
+        "production_per_day": 20_000,
+        "deliveries": [{"date": date(day), "doses": 1.5e6} for day in range(3, 380, 17)],
+    },
+    "campaign": {"totals": {"first_doses": 3e6, "second_doses": 8e5, "start_date": date(-90)}},
+}
+
+
+def seconds(work, repeats=7):
+    times = []
+    for _ in range(repeats):
+        with fresh_cache():
+            current_store().set("opened", b"")  # a server makes its database once, at start
+            start = time.perf_counter()
+            work()
+            times.append(time.perf_counter() - start)
+    return statistics.median(times)
+
+
+def peak_bytes(work):
+    tracemalloc.start()
+    work()
+    peak = tracemalloc.get_traced_memory()[1]
+    tracemalloc.stop()
+    return peak
+
+
+def sweep_of(runs, horizon_days=300):
+    """Ten given plans, each run at many efficacies. The work includes setting the runs up."""
+    inputs = scenario(horizon_days=horizon_days)
+    setting, intervals = Setting(inputs), inputs.schedule.compared_days
+    timetables = [plan.timetable(setting) for plan in plan_intervals(setting, intervals)]
+    variants = vary(inputs, first_dose_share=np.linspace(0, 1, runs // len(intervals)))
+    plans = np.repeat(range(len(intervals)), len(variants))
+
+    def work():
+        epidemics = setting.epidemics(variants, intervals)
+        sweep(epidemics.batch, timetables, epidemics.rows, plans)
+
+    return work
+
+
+def measure(y_seconds):
+    warm_up()
+    many = sweep_of(20_000)
+    rows = [
+        Row(
+            "Sweep throughput, plans given",
+            20_000 * y_seconds / seconds(many),
+            "runs per Y",
+            15_000,
+            at_most=False,
+        )
+    ]
+    default, own = scenario(), scenario(**OWN_CAMPAIGN)
+    for name, question, inputs, target in (
+        ("`run` (CBC and `solve_ivp`)", vaxdash.run, default, None),
+        ("`compare` on a new supply", vaxdash.compare, default, 0.15),
+        ("`compare`: Kenya, deliveries, mid-campaign", vaxdash.compare, own, 0.15),
+        ("`map` for one vaccine", vaxdash.interval_map, default, 1),
+        ("`map`: Kenya, deliveries, mid-campaign", vaxdash.interval_map, own, 1),
+        ("`uncertainty`: 512 draws x 10 intervals", vaxdash.uncertainty, default, 1.5),
+        (
+            "`uncertainty`, every option on",
+            vaxdash.uncertainty,
+            scenario(protection=EVERY_OPTION),
+            4,
+        ),
+    ):
+        taken = seconds(lambda question=question, inputs=inputs: question(inputs))
+        rows.append(Row(name, taken / y_seconds, "Y", target))
+    for name, small, large in (
+        ("runs (2,000 to 20,000)", sweep_of(2000), many),
+        ("horizon (73 to 730 days)", sweep_of(5000, 73), sweep_of(5000, 730)),
+    ):
+        for cost_name, cost in (("time", seconds), ("memory", peak_bytes)):
+            rows.append(
+                Row(f"Ten times the {name}: {cost_name}", cost(large) / cost(small), "times", 12)
+            )
+    return rows
