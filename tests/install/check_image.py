@@ -1,0 +1,130 @@
+"""The Dockerfile's steps, the wheel and an install from git. `.ci/run` names this file to pytest;
+`make test` leaves it out, since it installs everything a second time."""
+
+import filecmp
+import os
+import shutil
+import signal
+import subprocess
+import tempfile
+from pathlib import Path
+from urllib.parse import urlsplit
+
+import pytest
+import requests
+
+from tests.browser.driver import Dashboard, chromium
+from tests.install.dockerfile import build
+from tests.server.running import ROOT, has_ended, running_command
+from tests.server.small_scenario import SMALL
+from vaxdash.analysis.questions import PUBLIC_QUESTIONS
+from vaxdash.report.advice import answer
+from vaxdash.text.language import LANGUAGES, use_language
+
+
+@pytest.fixture(scope="module")
+def image():
+    # Not under pytest's folder, which is closed to other users.
+    with tempfile.TemporaryDirectory(prefix="vaxdash-image-") as folder:
+        os.chmod(folder, 0o755)
+        image = build(ROOT, Path(folder))
+        subprocess.run(["chmod", "-R", "a-w", f"{folder}/opt"], check=True)
+        yield image
+        subprocess.run(["chmod", "-R", "u+w", f"{folder}/opt"], check=True)
+
+
+@pytest.fixture(scope="module")
+def package(image):
+    return next(image.root.glob("opt/vaxdash/lib/*/site-packages/vaxdash"))
+
+
+def inside(image, **more_environment):
+    environment = image.environment | {"HOME": "/"} | more_environment
+    return {"env": environment, "cwd": "/", **image.identity()}
+
+
+@pytest.fixture(scope="module")
+def server(image, tmp_path_factory):
+    assert image.command[-4:] == ["--host", "0.0.0.0", "--port", "8050"]
+    command = [*image.command[:-4], "--host", "127.0.0.1", "--port", "0"]
+    options = inside(image, NUMBA_DEBUG_CACHE="1", PYTHONUNBUFFERED="1")
+    with running_command(command, tmp_path_factory.mktemp("image"), **options) as server:
+        yield server
+
+
+def health(image, server):
+    port = str(urlsplit(server.url).port)
+    command = [part.replace("8050", port) for part in image.health_check]
+    return subprocess.run(command, capture_output=True, **inside(image)).returncode
+
+
+def test_the_user_is_unprivileged_and_cannot_write_to_the_install(image, package, server):
+    assert image.user != 0 and server.family()[0].uids().effective != 0
+    touch = subprocess.run([shutil.which("touch"), package / "new"], **inside(image))
+    assert touch.returncode != 0
+    assert health(image, server) == 0
+
+
+def test_every_question_is_answered_by_kernels_compiled_in_the_build(image, server):
+    at_start = server.log()
+    assert "[cache] data loaded" in at_start
+    assert "[WARNING]" not in at_start
+    for name in PUBLIC_QUESTIONS:
+        reply = requests.post(f"{server.url}/api/v1/{name}", json=SMALL, timeout=120)
+        assert reply.status_code == 200, reply.text
+    assert "[cache]" not in server.log().removeprefix(at_start), "a kernel was not warmed up"
+    assert (image.volume / "results" / "cache.db").is_file()
+
+
+def test_nothing_is_compiled_at_start(image):
+    count_compilations = """
+from numba.core import event
+from vaxdash.analysis.questions import warm_up
+with event.install_recorder("numba:compile") as compiled:
+    warm_up()
+print(len(compiled.buffer))
+"""
+    shown = subprocess.check_output(["python", "-c", count_compilations], **inside(image))
+    assert int(shown) == 0
+
+
+def test_the_dashboard_is_styled_and_speaks_every_language(server):
+    headlines = set()
+    with chromium() as browser:
+        dashboard = Dashboard(browser, server.url).open()
+        for language in LANGUAGES:
+            dashboard.set_language(language)
+            with use_language(language):
+                assert dashboard.headline == answer(dashboard.scenario).headline
+            headlines.add(dashboard.headline)
+        rules = dashboard.page.evaluate(
+            "[...document.styleSheets].filter(s => s.href).map(s => [s.href, s.cssRules.length])"
+        )
+    assert len(headlines) == len(LANGUAGES)
+    styled = {Path(urlsplit(address).path).name for address, count in rules if count}
+    assert styled >= {path.name for path in (ROOT / "assets").glob("*.css")}
+    assert dashboard.errors == dashboard.foreign_requests == []
+
+
+def test_an_install_from_a_git_url_holds_the_same_files(image, package, tmp_path):
+    pip = image.root / "opt/vaxdash/bin/pip"
+    subprocess.run(
+        [pip, "install", "--no-deps", "-t", tmp_path, f"git+{ROOT.as_uri()}"], check=True
+    )
+
+    def files(folder):
+        found = (path.relative_to(folder) for path in folder.rglob("*") if path.is_file())
+        return sorted(path for path in found if "__pycache__" not in path.parts)
+
+    assert files(tmp_path / "vaxdash") == files(package), "are there uncommitted files?"
+    assert filecmp.cmpfiles(tmp_path / "vaxdash", package, files(package), False)[1:] == ([], [])
+    assert (tmp_path / "bin" / "vaxdash").is_file()
+
+
+def test_sigterm_stops_everything_cleanly(image, server):
+    family = server.family()
+    server.process.send_signal(signal.SIGTERM)
+    assert server.process.wait(10) == 0, "Docker waits ten seconds"
+    assert all(has_ended(process.pid) for process in family)
+    assert "Traceback" not in server.log() and "[ERROR]" not in server.log()
+    assert health(image, server) != 0
