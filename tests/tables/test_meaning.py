@@ -100,6 +100,7 @@ def test_headers(kind, header, expected):
         ("deliveries", "doses administered,stock"),
         ("deliveries", "doses,total doses"),
         ("doses", "total_vaccinations,boosters"),
+        ("doses", "people_partially_vaccinated,people_fully_vaccinated"),
         ("admissions", "hosp,rea"),
         ("admissions", "ricoverati_con_sintomi,ingressi_terapia_intensiva"),
         ("admissions", "internados,internados_uci"),
@@ -243,7 +244,12 @@ def test_subtotals_now_and_then_are_left_out():
 
 @pytest.mark.parametrize(
     ("label", "values"),
-    [("location", ["Chile", "Peru", "World"]), ("date_type", ["Admin", "Report"])],
+    [
+        ("location", ["Chile", "Peru", "World"]),
+        ("date_type", ["Admin", "Report"]),
+        ("age", ["18+", "65+"]),
+        ("type", ["expected", "received"]),
+    ],
 )
 def test_countries_and_other_ways_of_counting_are_not_added_unasked(label, values):
     rows = [[value, day(n), DAILY[n + at]] for at, value in enumerate(values) for n in range(9)]
@@ -277,6 +283,13 @@ def test_the_running_total_is_preferred_where_daily_doses_have_gaps():
         csv_of("data,doses1,doses1_novas,doses2,doses2_novas", rows),
     ).totals
     assert totals == {"first_doses": 200, "second_doses": 9}
+
+
+@pytest.mark.parametrize("first", [DAILY, RUNNING])
+def test_second_doses_that_have_just_begun_count_as_first_doses_do(first):
+    rows = [[day(n), count, 10 * max(0, n - 31)] for n, count in enumerate(first)]
+    totals = read("doses", csv_of("date,dose 1,dose 2", rows)).totals
+    assert totals == {"first_doses": sum(DAILY), "second_doses": 360 if first is DAILY else 80}
 
 
 def test_smooth_growth_could_be_either():

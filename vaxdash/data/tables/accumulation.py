@@ -32,9 +32,11 @@ def new_counts(
     labels: Sequence[str],
     options: ReadOptions,
     remarks: Remarks,
+    like: Counts | None,
 ) -> tuple[ByDate, Counts]:
+    """`like` is how a column with a matching header counts, for when the figures fit either."""
     series = _separate_series(table, entries, labels)
-    counts = options.counts or _how_counted(table, measure, series, remarks)
+    counts = options.counts or _how_counted(table, measure, series, remarks, like)
     if counts != "cumulative":
         sums = by_date(_without_repeats(table, entries, options, remarks))
         if counts == "rolling-week":
@@ -105,7 +107,7 @@ def how_counted_question(name: str, other: Counts = "cumulative") -> Question:
 
 
 def _how_counted(
-    table: Table, measure: Measure, series: list[list[Entry]], remarks: Remarks
+    table: Table, measure: Measure, series: list[list[Entry]], remarks: Remarks, like: Counts | None
 ) -> Counts:
     header = measure.description
     only_rises = _only_rises(series)
@@ -124,8 +126,8 @@ def _how_counted(
         return "new"
     if measure.has_daily_twin or terms.PEOPLE_SO_FAR.found_in(header):
         return "cumulative"
-    if rises == 0:
-        return "new"
+    if like or rises == 0:
+        return like or "new"
 
     # Real daily counts are noisy, so they never rise for long. Smooth growth may be either.
     slowdowns = sum(later < 0.9 * earlier - 1 for earlier, later in pairwise(steps))

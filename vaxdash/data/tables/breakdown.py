@@ -1,8 +1,10 @@
 """Rows by region, product or age: adding them up without counting anyone twice."""
 
 import datetime
+import re
 from collections import Counter, defaultdict
 from collections.abc import Iterable, Sequence
+from itertools import pairwise
 from statistics import median
 
 from vaxdash.data.tables import vocabulary as terms
@@ -52,7 +54,7 @@ def grouped(entries: Iterable[Entry], cells: Sequence[Cell]) -> dict[Cell, list[
 def without_double_counts(
     table: Table, entries: list[Entry], labels: Sequence[str], remarks: Remarks
 ) -> list[Entry]:
-    for step in (_refuse_to_add, _settle_named_total, _settle_unnamed_total):
+    for step in (_refuse_to_add, _settle_named_total, _settle_unnamed_total, _refuse_overlap):
         for name in labels:
             groups = grouped(entries, table.columns[name])
             if len(groups) > 1:
@@ -73,10 +75,31 @@ def _refuse_to_add(
     if (
         (terms.COUNTRY.found_in(name) and len(values) > 1)
         or (countries > 1 and 2 * countries > len(values[:500]))
+        or sum(map(terms.DELIVERED.found_in, values[:500])) > 1  # planned, and then received
         or terms.LEVEL.found_in(name)
         or terms.MEASURE.found_in(name)
     ):
         raise _which_rows(table, name, _("Which “{name}” do you want?"))
+
+
+def _refuse_overlap(
+    table: Table, name: str, groups: dict[Cell, list[Entry]], remarks: Remarks
+) -> None:
+    """Age groups such as 18+ and 65+."""
+    if not terms.AGE.found_in(name):
+        return
+    ranges = sorted(ages for cell in groups if (ages := _age_range(as_text(cell))))
+    if any(younger[1] > older[0] for younger, older in pairwise(ranges)):
+        raise _which_rows(table, name, _("Which “{name}” do you want?"))
+
+
+def _age_range(text: str) -> tuple[int, int] | None:
+    ages = [int(digits) for digits in re.findall("[0-9]{1,3}", text)]
+    if len(ages) == 1 and re.search(r"(?i)[+>≥]|plus|over", text):
+        return ages[0], 200
+    if len(ages) == 1 and re.search(r"(?i)<|under", text):
+        return 0, ages[0]
+    return (ages[0], ages[1]) if len(ages) == 2 else None
 
 
 def _may_be_total(table: Table, name: str, value: Cell) -> Question:
@@ -95,9 +118,10 @@ def _keep_total(
     parts = sorted(entry for cell, group in groups.items() if cell != value for entry in group)
     totals, sums = by_date(total), by_date(parts)
     if any(count and date not in totals for date, count in sums.items()):
-        if any(count and date not in sums for date, count in totals.items()) and (
-            sum(totals.values()) != sum(sums.values())
-        ):
+        stands_alone = any(count and date not in sums for date, count in totals.items())
+        beside = sum(sums.get(date, 0) for date in totals)
+        parts_overlap = (1 - _TOTAL_TOLERANCE) * beside > sum(totals.values())
+        if parts_overlap or (stands_alone and sum(totals.values()) != sum(sums.values())):
             raise _may_be_total(table, name, value)
         remarks.leave_out("total", *(table.lines[entry.row] for entry in total))
         return parts
@@ -155,7 +179,7 @@ def _settle_unnamed_total(
     for value in dict.fromkeys(suspects):
         text = as_text(value)
         is_country = terms.is_country_name(text)
-        is_national = is_country or terms.is_country_code(text) or text in ("", "0", "00")
+        is_national = is_country or terms.is_country_code(text) or text in ("", "0", "00", "T")
         dates = by_date(groups[value])
         rows = Counter(c == value for c, g in groups.items() for e in g if e.date in dates)
         parts_per_row = rows[False] / rows[True]

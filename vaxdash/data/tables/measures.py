@@ -20,6 +20,7 @@ WHICH_COLUMN = {
     "deaths": N_("Which column holds the deaths?"),
 }
 _MOST_MEASURES_IN_A_COLUMN = 30
+_DOSE_NUMBERS = (terms.FIRST, terms.PARTLY, terms.SECOND, terms.COMPLETED)
 _DOSE_TOPICS = {"first", "second", "completed"}
 _EXPLAINED = (
     *(terms.ADMISSIONS, terms.DEATHS, terms.DOSES, terms.THOUSANDS, terms.MILLIONS),
@@ -135,6 +136,8 @@ def _fit(text: str, wanted: str) -> int:
             )
         if topics & {"second", "completed"}:
             return 0
+        if terms.PARTLY.found_in(text):
+            return 3 * terms.NEW.found_in(text)
         return 3 if "first" in topics else 2 * terms.VACCINATED.found_in(text)
     if wanted == "doses":
         if terms.NOT_DELIVERED_DOSES.found_in(text) or topics & {"deaths", "other"}:
@@ -156,7 +159,7 @@ def _fit(text: str, wanted: str) -> int:
 
 def _unexplained(text: str, wanted: str) -> frozenset[str]:
     rest = words(text)
-    dose_numbers = (terms.FIRST, terms.SECOND, terms.COMPLETED) if wanted.endswith("_doses") else ()
+    dose_numbers = _DOSE_NUMBERS if wanted.endswith("_doses") else ()
     for known in (*dose_numbers, *_EXPLAINED):
         rest = known.removed_from(rest)
     return frozenset(rest.split())
@@ -238,7 +241,7 @@ def _adds_up(table: Table, parts: Sequence[Measure], total: Measure) -> bool:
     return len(parts) > 1 and sum(_sum(table, part) for part in parts) == _sum(table, total)
 
 
-def _style(measure: Measure) -> str:
+def header_style(measure: Measure) -> str:
     text = measure.description
     if terms.CUMULATIVE.found_in(text):
         return "cumulative"
@@ -255,14 +258,14 @@ def _is_lesser(
         _sum(table, rival) < 0.5 * _sum(table, ours)
         for rival in rivals
         for ours in family
-        if _style(ours) == _style(rival)
+        if header_style(ours) == header_style(rival)
     )
 
 
 def _within_family(table: Table, family: list[Measure], wanted: str) -> Measure | None:
     by_style: dict[str, Measure] = {}
     for measure in family:
-        twin = by_style.setdefault(_style(measure), measure)
+        twin = by_style.setdefault(header_style(measure), measure)
         if twin != measure and _numbers(table, twin) != _numbers(table, measure):
             return None
     if len(by_style) > 1:
@@ -271,7 +274,11 @@ def _within_family(table: Table, family: list[Measure], wanted: str) -> Measure 
     running = by_style.get("cumulative") or by_style.get("total") or by_style.get("")
     if new is None or running is None or new == running:
         return new or running or family[0]
-    if _style(new) == "" and _style(running) == "total" and not _accumulates(table, new, running):
+    if (
+        header_style(new) == ""
+        and header_style(running) == "total"
+        and not _accumulates(table, new, running)
+    ):
         return None
     counts, totals = _numbers(table, new), _numbers(table, running)
     if not wanted.endswith("doses") or len(counts) != len(totals):

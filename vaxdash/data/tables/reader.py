@@ -11,10 +11,11 @@ from vaxdash.data.tables.measures import (
     Measure,
     NoLikelyColumn,
     all_measures,
+    header_style,
     likeliest_measure,
     named_measures,
 )
-from vaxdash.data.tables.options import EVERY_VALUE, Kind, Question, ReadOptions
+from vaxdash.data.tables.options import EVERY_VALUE, Counts, Kind, Question, ReadOptions
 from vaxdash.data.tables.reading import SERIES, Offers, Reading, Remarks
 from vaxdash.data.tables.rows import (
     MOST_VALUES_OFFERED,
@@ -82,7 +83,7 @@ def _read_sheet(kind: Kind, sheet: Sheet, options: ReadOptions, offers: Offers) 
     unsettled = [name for name in labels if not _is_settled(filters.get(name, set()))]
 
     sums: dict[str, ByDate] = {}
-    styles = set()
+    styles: dict[Measure, Counts] = {}
     used_lines: set[int] = set()
     for name, measures in chosen.items():
         sums[name] = defaultdict(float)
@@ -90,15 +91,17 @@ def _read_sheet(kind: Kind, sheet: Sheet, options: ReadOptions, offers: Offers) 
             entries = read_entries(timeline, measure, options, remarks)
             entries = without_double_counts(table, entries, unsettled, remarks)
             if entries:
-                counts, style = new_counts(table, measure, entries, labels, options, remarks)
-                styles.add(style)
+                alike = (s for m, s in styles.items() if header_style(m) == header_style(measure))
+                counts, styles[measure] = new_counts(
+                    table, measure, entries, labels, options, remarks, next(alike, None)
+                )
                 used_lines.update(table.lines[entry.row] for entry in entries)
                 for date, count in counts.items():
                     sums[name][date] += count
     dates = sorted({date for counts in sums.values() for date in counts})
     if not dates:
         raise InputError(_("No row has both a date and a count."))
-    if len(styles) > 1 and kind == "doses":
+    if len(set(styles.values())) > 1:
         # One column may be too short to judge, but two in one file seldom differ.
         _refuse_mixed_styles(chosen)
     _account_for_rows(timeline, used_lines, remarks)
@@ -112,7 +115,7 @@ def _read_sheet(kind: Kind, sheet: Sheet, options: ReadOptions, offers: Offers) 
         sheet=sheet.name,
         date_column=timeline.column,
         columns={name: [measure.name for measure in group] for name, group in chosen.items()},
-        cumulative="cumulative" in styles,
+        cumulative="cumulative" in styles.values(),
         dates_start_periods=spans != {"day"},
         dates_end_periods=spans == {"day"} and terms.PERIOD_END.found_in(timeline.column),
         remarks=remarks,

@@ -90,7 +90,9 @@ def read_entries(
                 message = _("Another table starts at line {line}. Keep one table to a sheet.")
                 raise InputError(message.format(line=line))
             remarks.leave_out("note", line)
-        elif _is_total(table, row) or (not is_among_data and count == total):
+        elif _is_total(timeline, row) or (
+            date_cells[row] == "" and not is_among_data and count == total
+        ):
             remarks.leave_out("total", line)
         elif date_cells[row] == "" and options.bad_rows == "date-above" and entries:
             entries.append(Entry(row, entries[-1].date, count))
@@ -144,8 +146,11 @@ def _usual_marks(timeline: Timeline) -> str:
     return ".," if terms.DECIMAL_COMMA_LANGUAGE.found_in(timeline.column) else ","
 
 
-def _is_total(table: Table, row: int) -> bool:
-    cells = (cells[row] for cells in table.columns.values())
+def _is_total(timeline: Timeline, row: int) -> bool:
+    """A mistyped date is still a date, whatever the rest of its row says."""
+    written = as_text(timeline.table.columns[timeline.column][row])
+    has_digits = re.search(r"\d", written)
+    cells = [written] if has_digits else [c[row] for c in timeline.table.columns.values()]
     return any(isinstance(cell, str) and terms.TOTAL.found_in(cell) for cell in cells)
 
 

@@ -55,10 +55,10 @@ DELIVERED = Terms(
 GIVEN = Terms(
     r"admin\w*|given|used|vaccinat\w*|aplicad\w*|vacinad\w*|vacunad\w*|inocula\w*|inject\w*",
     r"vaccinee?s? people|\w*impfung\w*|\w*geimpft\w*|verabreicht\w*|somministr\w*",
-    r"people|persons?|pessoas|personas|personnes|personen|persone|recip",
+    r"people|persons?|individuals|pessoas|personas|personnes|personen|persone|recip",
 )
 FIRST = Terms(
-    r"first|1 st|primeiras?|primeras?|premieres?|erst\w*|prim[ae]|partial\w*|parcial\w*",
+    r"first|1 st|primeiras?|primeras?|premieres?|erst\w*|prim[ae]|at least one",
     r"(?:dos[a-z]+|d|impfung|inoculacao) ?(?:1|one)|1 (?:(?:a|e|ere|re|ra|era|o) )?(?:dos|impf)\w*",
     r"(?:one|una|uma|une) dos\w*|mindestens einmal",
 )
@@ -67,6 +67,8 @@ SECOND = Terms(
     r"(?:dos[a-z]+|d|impfung|inoculacao) ?(?:2|two)|2 (?:(?:a|e|eme|nde|da|o) )?(?:dos|impf)\w*",
 )
 VACCINATED = Terms(r"vaccinated|vacinad[oa]s|vacunad[oa]s|vaccines|geimpfte?|vaccinati")
+# As a running total, these fall when people get their second dose.
+PARTLY = Terms(r"partial\w*|parcial\w*|partiel\w*")
 COMPLETED = Terms(r"full|fully|complet\w*|voll|vollstandig\w*|totalmente")
 OTHER_DOSE = Terms(
     r"boost\w*|additional|third|fourth|3 rd|refor[cz]o|refuerzo|rappel|auffrisch\w*|dritt\w*",
@@ -118,11 +120,11 @@ NEW = Terms(
     r"nuov[ie]|diari[oa]s?|quotidien\w*",
     r"taglich\w*|giornalier\w*|incid|diff\w*|change",
     r"(?:per|por|par|pro|al) (?:day|dia|jour|tag|giorno)",
-    r"today|previous day|24 h|vortag",
+    r"increase|today|previous day|24 h|vortag",
 )
 WEEKLY = Terms(r"weekly|semana(?:l|is|les)|hebdo\w*|wochentlich\w*|settimanal\w*|7 (?:[dtjg]\w*)")
 PEOPLE_SO_FAR = Terms(
-    r"people (?:fully |partially )?vaccinated|at least|al menos|pelo menos|au moins",
+    r"people (?:fully )?vaccinated|at least|al menos|pelo menos|au moins",
     r"mindestens|almeno",
 )
 TOTAL = Terms(
@@ -144,11 +146,13 @@ CODE = Terms(
     r"id|cod\w*|fips|ibge|istat|iso|nuts|dep|reg|region\w*|sexe?|sexo|age|clage|idade|edad|vaccin",
     r"\w*serie|year|ano|annee|jahr|anno|month|mes|mois|monat|mese|index|rs",
 )
+AGE = Terms(r"ages?|agegroup|idades?|etaria|edad|alter\w*|eta|anagrafica|target")
 DOSE_NUMBER = Terms(r"dose|dosis|\w*serie|rang")
 MEASURE = Terms(r"indicat\w*|indicador|indikator|metric|variable|measure|statistic")
 # Their values count the same people again at another level, or some should not count at all.
 LEVEL = Terms(
-    r"status|statut|level|nivel|niveau|maille|granularit\w*|(?:area|date|place|geography|location) type"
+    r"status|statut|level|nivel|niveau|maille|granularit\w*",
+    r"(?:area|date|place|geography|location) type",
 )
 _EVERYONE = re.compile(
     rf"(?:grand |sub )?(?:{TOTAL.pattern})(?: .*)?|.* tota(?:l|le)"
