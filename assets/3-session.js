@@ -62,7 +62,6 @@
   let followed = null; // the link that everything but the answer was last asked for
 
   function follow(reply) {
-    session.setProps({ link: state.link, language: state.language });
     update({ settled: true });
     if (reply.job || followed === state.link) return;
     followed = state.link;
@@ -186,11 +185,6 @@
     React.useEffect(() => {
       setTimeout(start); // once Dash is ready to run callbacks
     }, []);
-    React.useEffect(() => {
-      if (props.edit) edit(Object.keys(props.edit).join().slice(0, 200), { changes: props.edit });
-      if (props.close) document.getElementById(props.close)?.close();
-      if (props.edit || props.close) props.setProps({ edit: null, close: null });
-    }, [props.edit, props.close]);
     return h("div", { role: "status", className: "notice" }, message && h("p", null, message));
   }
 

@@ -125,26 +125,72 @@
     ];
   }
 
-  function Search({ control, current, id }) {
+  const plain = (text) => text.normalize("NFKD").replace(/[^\p{L}\p{N}]/gu, "").toLowerCase();
+
+  // Names that begin with the text come first, then those that hold it, then other spellings.
+  function matching(choices, typed) {
+    const wanted = plain(typed);
+    const rank = ({ label, keywords }) => [
+      plain(label).startsWith(wanted), plain(label).includes(wanted), plain(keywords).includes(wanted),
+    ].indexOf(true);
+    return choices.filter((one) => rank(one) >= 0).sort((one, other) => rank(one) - rank(other));
+  }
+
+  // An ARIA combobox. dcc.Dropdown nests a control in each option, which screen readers cannot use.
+  function Search({ control, current, id, described }) {
     const texts = useTexts();
     const [value, choose] = useChosen(control.path, current);
-    const [typed, setTyped] = React.useState("");
-    const options = React.useMemo(() => control.choices.map(
-      (one) => ({ value: one.value, label: one.label, search: one.keywords }),
-    ), [control]);
+    const [search, setSearch] = React.useState(null); // {typed, active} while the list is open
+    const found = search ? matching(control.choices, search.typed ?? "") : [];
+    const chosen = control.choices.findIndex((one) => one.value === value);
+    const activeId = found.length ? `${id}-${search.active}` : undefined;
+    React.useEffect(() => {
+      document.getElementById(activeId)?.scrollIntoView({ block: "nearest" });
+    }, [activeId]);
+    const box = React.useRef();
+    // So that typing starts a new search instead of adding to the chosen name.
+    React.useEffect(() => {
+      if (!search && document.activeElement === box.current) box.current.select();
+    }, [search]);
+    const open = () => setSearch(search ?? { active: Math.max(chosen, 0) });
+    const pick = (choice) => {
+      setSearch(null);
+      if (choice && choice.value !== value) choose(choice.value);
+    };
+    const onKeyDown = (event) => {
+      const step = { ArrowDown: 1, ArrowUp: found.length - 1 }[event.key];
+      if (step !== undefined) event.preventDefault();
+      if (step !== undefined && !search) open();
+      else if (step > 0) setSearch({ ...search, active: (search.active + step) % (found.length || 1) });
+      else if (event.key === "Enter" && found.length) pick(found[search.active]);
+      else if (event.key === "Escape") setSearch(null);
+    };
+    const options = found.map((one, index) => h("li", {
+      key: one.value, id: `${id}-${index}`, role: "option", "aria-selected": index === search.active,
+      onClick: () => pick(one),
+    }, one.label));
     return [
       h("label", { key: "label", htmlFor: id }, control.label),
-      h(dash_core_components.Dropdown, {
-        key: "search", id, options, value, search_value: typed, clearable: false, maxHeight: 320,
-        placeholder: " ",
-        labels: {
-          search: texts.search, clear_search: texts.clearSearch, no_options_found: texts.noMatch,
-        },
-        setProps: (changed) => {
-          if ("search_value" in changed) setTyped(changed.search_value ?? "");
-          if (changed.value && changed.value !== value) choose(changed.value);
-        },
-      }),
+      h("div", { key: "search", className: "search" },
+        h("input", {
+          id, ref: box, role: "combobox", autoComplete: "off", spellCheck: false, placeholder: texts.search,
+          value: search?.typed ?? control.choices[chosen]?.label ?? "",
+          "aria-expanded": found.length > 0, "aria-controls": `${id}-list`, "aria-autocomplete": "list",
+          "aria-activedescendant": activeId, "aria-describedby": described,
+          onChange: ({ target }) => setSearch({ typed: target.value, active: 0 }),
+          onFocus: ({ target }) => target.select(),
+          onClick: ({ target }) => {
+            if (!search) target.select();
+            open();
+          },
+          onBlur: () => pick(search?.typed && found.length === 1 ? found[0] : null),
+          onKeyDown,
+        }),
+        h("ul", {
+          id: `${id}-list`, role: "listbox", "aria-label": control.label, hidden: !found.length, tabIndex: -1,
+          onMouseDown: (event) => event.preventDefault(), // the box keeps the focus
+        }, options),
+        h("p", { role: "status" }, search && !found.length && texts.noMatch)),
     ];
   }
 
@@ -184,21 +230,5 @@
       opened && h("div", { className: "folded" }, children));
   }
 
-  function Mount({ mounted, children, setProps }) {
-    const ready = useStore(({ settled }) => settled);
-    const isEmpty = !children;
-    // Asks again until the contents arrive, in case a request is lost.
-    React.useEffect(() => {
-      if (!ready || !isEmpty) return undefined;
-      vaxdash.setWorking(setProps, true);
-      const timer = setTimeout(() => setProps({ mounted: mounted + 1 }), mounted ? 5000 : 0);
-      return () => {
-        clearTimeout(timer);
-        setTimeout(() => vaxdash.setWorking(setProps, false));
-      };
-    }, [ready, isEmpty, mounted]);
-    return h("div", { className: "slot" }, children);
-  }
-
-  Object.assign(vaxdash, { Field, Fold, Mount });
+  Object.assign(vaxdash, { Field, Fold });
 }

@@ -168,7 +168,9 @@
       block.title && h("h2", null, block.title),
       h(DataTable, { table: block.table, label }),
       source && h("div", { className: "tools", role: "group", "aria-label": label },
-        h(CsvTool, { request: { ...source, name: block.name } })));
+        h(CsvTool, { request: { ...source, name: block.name } }),
+        block.inWorkbook &&
+          h(Tool, { name: texts.workbook, action: () => download({ ...source, errand: "workbook" }) })));
   }
 
   Object.assign(vaxdash, { ChartCard, Listing, loadPlotly, draw, download });

@@ -84,8 +84,10 @@
     const texts = useTexts();
     const { blocks, error, stale } = useStore((all) => all.afterword);
     const text = blocks?.map((note) => note.text).join(" ") ?? error;
-    // Keeps its line while empty, so that the charts do not jump.
-    return h("p", { className: classes("afterword", !blocks && "pending") },
+    // Keeps its height while it is worked out again, so that the charts do not jump.
+    const element = React.useRef();
+    const minHeight = text ? undefined : element.current?.getBoundingClientRect().height;
+    return h("p", { ref: element, className: classes("afterword", !blocks && "pending"), style: { minHeight } },
       text ?? h("span", { "aria-hidden": true }, stale && texts.checking));
   }
 

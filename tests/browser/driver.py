@@ -72,7 +72,7 @@ class Dashboard:
         return self.settle() if wait else self
 
     def settle(self):
-        """Wait until nothing is being computed or drawn, for two frames running."""
+        """Wait until nothing but the headline's confidence is being computed or drawn."""
         while True:
             self.page.wait_for_selector("body[data-state=ready]", state="attached")
             if self.page.evaluate(
@@ -83,6 +83,9 @@ class Dashboard:
                 }"""
             ):
                 return self
+
+    def confidence(self):
+        return self.page.locator(".afterword:not(.pending)").inner_text()
 
     def field(self, path):
         return self.page.locator(f'[data-field="{path}"]').first
@@ -108,9 +111,8 @@ class Dashboard:
         elif field.locator("select").count():
             field.locator("select").select_option(value)
         else:
-            field.locator("button").first.click()
-            self.page.locator(".dash-dropdown-search").fill(value)
-            self.page.get_by_role("option").filter(has_text=value).first.click()
+            field.get_by_role("combobox").fill(value)
+            field.get_by_role("option").first.click()
         return self.settle()
 
     def open_group(self, name):

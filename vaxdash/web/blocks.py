@@ -51,8 +51,14 @@ def _describe(block: Block, with_tables: bool) -> dict[str, Any]:
                 "height": block.height_px,
                 "table": describe_table(block.table) if with_tables else None,
             }
-        case Listing(name, title, table):
-            return {"type": "listing", "name": name, "title": title, "table": describe_table(table)}
+        case Listing():
+            return {
+                "type": "listing",
+                "name": block.name,
+                "title": block.title,
+                "table": describe_table(block.table),
+                "inWorkbook": block.in_workbook,
+            }
         case Answer():
             return {"type": "answer", **asdict(block)}
         case KeyFigure():

@@ -8,9 +8,6 @@ from typing import Any
 
 from dash.development.base_component import Component
 
-from vaxdash.web.blocks import describe_blocks
-from vaxdash.web.page import View
-
 
 class _Own(Component):
     _namespace = "vaxdash"
@@ -24,7 +21,7 @@ class _Own(Component):
 
 
 class Session(_Own):
-    """Keeps `link` and `language` in step with the URL, and applies each `edit`."""
+    """Keeps the page, its scenario and the URL in step."""
 
 
 class Channel(_Own):
@@ -41,10 +38,6 @@ class Field(_Own):
 
 class Fold(_Own):
     """Mounts its `children` when first opened."""
-
-
-class Mount(_Own):
-    """Sets `mounted` when first shown, so that a callback can supply its `children`."""
 
 
 class Lead(_Own):
@@ -65,12 +58,3 @@ class Pins(_Own):
 
 class BriefingSheet(_Own):
     """The briefing, in place of the page, with its title, note and paper size."""
-
-
-class Still(_Own):
-    """Fixed `blocks`."""
-
-
-def still_view(view: View) -> Component:
-    """A view for use inside a slot. Its charts have a table view, but no downloads."""
-    return Still(blocks=describe_blocks(view, with_tables=True))

@@ -3,7 +3,7 @@
 from collections.abc import Callable
 from typing import Any, TypeVar
 
-from dash import MATCH, Dash, Input, Output, State, ctx, html
+from dash import Dash, Input, Output, html
 from flask import Flask
 from pydantic import ValidationError
 from werkzeug.exceptions import UnprocessableEntity
@@ -18,12 +18,11 @@ from vaxdash.web.controls import named_message
 from vaxdash.web.errands import errand_reply
 from vaxdash.web.layout import page_layout
 from vaxdash.web.messages import AnswerRequest, ErrandRequest, PartRequest, Request
-from vaxdash.web.page import Slot
 from vaxdash.web.pages import PAGES, address_of, page_named
 from vaxdash.web.parts import part_reply
 from vaxdash.web.refusals import explain
-from vaxdash.web.session import LANGUAGE, LINK, SESSION, scenario_of
 from vaxdash.web.texts import browser_texts
+from vaxdash.web.uploads.replies import UploadRequest, upload_reply
 
 Kind = TypeVar("Kind", bound=Request)
 
@@ -32,7 +31,7 @@ _INDEX = """<!DOCTYPE html>
 <head>{%metas%}<title>{%title%}</title>{%favicon%}{%css%}</head>
 <body>{%app_entry%}{%config%}{%scripts%}{%renderer%}</body>
 </html>"""
-_CHANNELS = ("frame", "answer", "afterword", "tab", "briefing", "errand")
+_CHANNELS = ("frame", "answer", "afterword", "tab", "briefing", "errand", "upload")
 
 
 def create_dashboard(server: Flask) -> Dash:
@@ -46,7 +45,6 @@ def create_dashboard(server: Flask) -> Dash:
         requests_pathname_prefix=settings().sub_path,
         assets_folder=str(ASSET_FOLDER),
         compress=False,  # the server does it, for the API too
-        suppress_callback_exceptions=True,  # pages and slots arrive after the root
         # These would keep state on the server or add routes, whatever DASH_* variables ask for.
         shared_storage=None,
         enable_mcp=False,
@@ -55,11 +53,6 @@ def create_dashboard(server: Flask) -> Dash:
         [
             *(Channel(id=name, request=None, reply=None) for name in _CHANNELS),
             Session(
-                id=SESSION,
-                link=None,
-                language=None,
-                edit=None,
-                close=None,
                 languages=LANGUAGES,
                 pages=[{"name": page.name, "address": address_of(page)} for page in PAGES],
             ),
@@ -68,6 +61,7 @@ def create_dashboard(server: Flask) -> Dash:
     )
     _answer_channel(app, "answer", AnswerRequest, answer_reply)
     _answer_channel(app, "errand", ErrandRequest, errand_reply)
+    _answer_channel(app, "upload", UploadRequest, upload_reply)
     for name in ("afterword", "tab", "briefing"):
         _answer_channel(app, name, PartRequest, part_reply)
     app.callback(
@@ -76,13 +70,6 @@ def create_dashboard(server: Flask) -> Dash:
         Input("frame", "request"),
         prevent_initial_call=True,
     )(_frame)
-    app.callback(
-        Output({"slot": MATCH}, "children"),
-        Input({"slot": MATCH}, "mounted"),
-        State(*LINK),
-        State(*LANGUAGE),
-        prevent_initial_call=True,
-    )(_slot)
     return app
 
 
@@ -116,12 +103,3 @@ def _frame(sent: Any) -> tuple[dict[str, Any], Any]:
         page = page_named(request.page)
         reply = {"serial": request.serial, "texts": browser_texts(), "title": _(page.title)}
         return reply, page_layout(page)
-
-
-def _slot(mounted: Any, link: str | None, language: str | None) -> Any:
-    slots = {item.name: item for page in PAGES for item in page.inputs() if isinstance(item, Slot)}
-    slot = slots.get(ctx.outputs_list["id"]["slot"])
-    if slot is None:
-        raise UnprocessableEntity(_("The page does not match the server. Reload it."))
-    with use_language(language):
-        return slot.layout(scenario_of(link))

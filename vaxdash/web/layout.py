@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from dash import html
 from dash.development.base_component import Component
 
-from vaxdash.data.loading import load_scenario
+from vaxdash.data.loading import default_scenario, load_scenario
 from vaxdash.report.briefing import MOST_NOTE_LETTERS, MOST_TITLE_LETTERS
 from vaxdash.scenario.link import pack_link
 from vaxdash.settings import settings
@@ -79,7 +79,7 @@ def _input(item: Item) -> Component:
         return own.Field(control=describe_control(item))
     if isinstance(item, Group):
         return own.Fold(name=item.name, title=_(item.title), children=_inputs(item.items))
-    return own.Mount(id={"slot": item.name}, mounted=0, children=None)
+    return html.Div(item.layout(default_scenario()), className="slot")
 
 
 def _examples(page: Page) -> list[Component]:

@@ -27,6 +27,7 @@ class Listing:
     name: str
     title: str
     table: Table
+    in_workbook: bool = False  # the workbook is then offered too
 
 
 @dataclass(frozen=True)
@@ -83,7 +84,7 @@ class Control:
 
 @dataclass(frozen=True)
 class Slot:
-    """Dash components with callbacks of their own, built when first shown."""
+    """An input that brings its own component, such as the buttons of an upload."""
 
     name: str
     layout: Callable[[Scenario], Any]

@@ -12,7 +12,6 @@ def browser_texts() -> dict[str, str]:
         "close": _("Close"),
         "details": _("Details"),
         "search": _("Type a name"),
-        "clearSearch": _("Clear"),
         "noMatch": _("Nothing matches."),
         "exactValue": _("{field}: exact value"),
         "working": _("Working…"),

@@ -1,23 +1,12 @@
 """Every page, in the order of the navigation bar."""
 
-import importlib
-import logging
-
 from vaxdash.settings import settings
 from vaxdash.web.page import Page
+from vaxdash.web.pages import guide, interval, method, where_first, which_vaccine, who_first
 
-
-def _landed() -> list[Page]:
-    pages = []
-    for name in ("interval", "who_first", "where_first", "which_vaccine", "method", "guide"):
-        try:
-            pages.append(importlib.import_module(f"{__name__}.{name}").PAGE)
-        except ImportError as error:
-            logging.getLogger("pages").warning("page %s is left out: %s", name, error)
-    return pages
-
-
-PAGES = tuple(_landed())
+PAGES = tuple(
+    module.PAGE for module in (interval, who_first, where_first, which_vaccine, method, guide)
+)
 
 
 def page_named(name: str) -> Page:

@@ -79,7 +79,7 @@ def _weekly_plan(scenario: Scenario) -> View:
     title = _("Week by week, with {interval} between doses").format(
         interval=format_interval(scenario.schedule.interval_days)
     )
-    return [Listing("weekly-plan", title, weekly_plan_table(scenario))]
+    return [Listing("weekly-plan", title, weekly_plan_table(scenario), in_workbook=True)]
 
 
 def _briefing(scenario: Scenario) -> Job:

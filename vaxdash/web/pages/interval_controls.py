@@ -10,11 +10,7 @@ from vaxdash.text.formats import DAYS_PER_WEEK, format_interval
 from vaxdash.text.language import N_, _
 from vaxdash.web.page import Control, Group, Item
 from vaxdash.web.pages.shared import PLACE, START_DATE, SUPPLY
-
-try:
-    from vaxdash.web.uploads import ADMISSIONS, CAMPAIGN, DELIVERIES, RT_CHANGES
-except ImportError:
-    ADMISSIONS = CAMPAIGN = DELIVERIES = RT_CHANGES = Group("pending", "", [])
+from vaxdash.web.uploads import ADMISSIONS, CAMPAIGN, DELIVERIES, RT_CHANGES
 
 FIRST_DOSE_SHARE = "vaccine.first_dose_relative_efficacy"
 

@@ -21,12 +21,10 @@ def _plain(text: str) -> str:
 
 def _places() -> list[Choice]:
     choices = [
-        Choice(code, name, " ".join([name, _plain(name), code, land.english_name, *land.aliases]))
-        for code, land in countries().items()
-        for name in [land.name]
+        Choice(code, country.name, " ".join([code, country.english_name, *country.aliases]))
+        for code, country in countries().items()
     ]
-    state = _("São Paulo State")
-    first = Choice(SAO_PAULO, state, f"{state} {_plain(state)}")
+    first = Choice(SAO_PAULO, _("São Paulo State"))
     return [first, *sorted(choices, key=lambda choice: _plain(choice.label))]
 
 
