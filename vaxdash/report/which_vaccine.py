@@ -1,5 +1,7 @@
 """The answer to "Which vaccine?", in words and charts."""
 
+import numpy as np
+
 from vaxdash.analysis.which_vaccine import Curves, WhichVaccineResult
 from vaxdash.models.protection.seir import POPULATION
 from vaxdash.report.axes import Axis
@@ -20,6 +22,7 @@ from vaxdash.text.formats import (
 )
 from vaxdash.text.language import N_, _
 
+_LABEL_ROOM = 0.18  # of the axis, between the labels of two markers
 # The outcome's name, its subtitle and its decimals.
 _OUTCOMES = {
     "deaths": (N_("Deaths"), N_("Deaths per 100,000 people in a year."), 1),
@@ -56,7 +59,9 @@ def _turning_sentence(curves: Curves) -> str:
         )
     if curves.changes:
         (change,) = curves.changes
-        return _("Vaccine {below} is better below {coverage} coverage, and {above} above.").format(
+        return _(
+            "Vaccine {below} is better below {coverage} coverage, and vaccine {above} above."
+        ).format(
             below=3 - change.better_above,
             above=change.better_above,
             coverage=format_percent(change.coverage),
@@ -80,7 +85,7 @@ def key_figures(result: WhichVaccineResult) -> list[KeyFigure]:
         KeyFigure(
             _("Time to reach this coverage"),
             _("Over 2 years") if days is None else format_days(days),
-            _("with your supply, at two doses each"),
+            _("with your supply"),
         ),
     ]
 
@@ -113,7 +118,12 @@ def outcome_chart(scenario: Scenario, result: WhichVaccineResult, outcome: str) 
         Line(_vaccine(2), result.coverages, curves.vaccine_2, GREEN),
     ]
     coverage = scenario.which_vaccine.coverage
-    chosen = Marker(_("Your coverage"), coverage, min(curves.at_chosen_coverage))
+    markers = [Marker(_("Chosen"), coverage)]
+    for change in curves.changes:
+        is_clear = all(abs(change.coverage - other.x) > _LABEL_ROOM for other in markers)
+        level = float(np.interp(change.coverage, result.coverages, curves.vaccine_1))
+        label = format_percent(change.coverage) if is_clear else ""
+        markers.append(Marker(label, change.coverage, level))
     return Chart(
         f"which-vaccine-{outcome}",
         _("{outcome}: {finding}").format(
@@ -125,7 +135,7 @@ def outcome_chart(scenario: Scenario, result: WhichVaccineResult, outcome: str) 
             lines,
             Axis(_("Coverage"), percent=True, limits=(0, 1)),
             Axis(decimals=decimals),
-            [chosen],
+            markers,
         ),
         table_of(
             (Column(_("Coverage"), percent=True), result.coverages),

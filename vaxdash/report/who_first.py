@@ -23,7 +23,7 @@ from vaxdash.text.language import N_, _
 STRATEGY_NAMES = {
     "no_vaccine": N_("No vaccine"),
     "oldest_first": N_("Oldest first"),
-    "high_contact_first": N_("High-contact group too"),
+    "high_contact_first": N_("High-contact group first"),
 }
 # The place's other figures belong to the dose-interval model.
 _USED_WITHOUT_A_FIT = ("contacts", "recovered_share", "admissions_per_day")

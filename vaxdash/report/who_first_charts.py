@@ -24,14 +24,14 @@ _LOOKS = {
 _TEXTS = {
     "deaths": (
         N_("Total deaths. Line: {middle} times the contacts; band: 3 to 10 times."),
-        N_("With the group first, {count} fewer people die"),
-        N_("With the group first, {count} more people die"),
+        N_("High-contact group first: {count} fewer deaths than oldest first"),
+        N_("High-contact group first: {count} more deaths than oldest first"),
         N_("Neither order always has fewer deaths"),
     ),
     "symptomatic_cases": (
         N_("Total cases with symptoms. Line: {middle} times the contacts; band: 3 to 10 times."),
-        N_("With the group first, {count} fewer fall ill"),
-        N_("With the group first, {count} more fall ill"),
+        N_("High-contact group first: {count} fewer cases than oldest first"),
+        N_("High-contact group first: {count} more cases than oldest first"),
         N_("Neither order always has fewer cases"),
     ),
 }
@@ -85,7 +85,7 @@ def contacts_chart(scenario: Scenario, result: WhoFirstResult) -> Chart:
     return Chart(
         "who-first-by-contacts",
         _finding(result, "deaths"),
-        _("Lives saved against the oldest first, by how much the group's contacts rise."),
+        _("Lives saved with the high-contact group first, by how much its contacts rise."),
         footnote(scenario, result),
         bar_figure(bars, Axis()),
         table_of(

@@ -5,8 +5,8 @@ from typing import Annotated
 from vaxdash.scenario.fields import About, Section, Share, within
 from vaxdash.text.language import N_
 
-_ILLNESS_HELP = N_("How much less often a vaccinated person falls ill when infected.")
-_TRANSMISSION_HELP = N_("How much less a vaccinated person passes the infection on.")
+_ILLNESS_HELP = N_("The cut in the risk of illness, once infected.")
+_TRANSMISSION_HELP = N_("The cut in passing the infection on.")
 
 
 class WhichVaccine(Section):

@@ -39,7 +39,7 @@ class WhoFirst(Section):
         Share,
         About(
             N_("Vaccine efficacy"),
-            N_("The share of people whom two doses protect fully. The paper tries 70% and 95%."),
+            N_("The share whom two doses protect fully."),
             percent=True,
         ),
     ] = 0.7
@@ -48,7 +48,7 @@ class WhoFirst(Section):
         within(0.01, 0.99),
         About(
             N_("Size of the high-contact group"),
-            N_("As a share of people aged 30 to 39. The paper uses 20%."),
+            N_("As a share of people aged 30 to 39."),
             percent=True,
         ),
     ] = 0.2

@@ -15,7 +15,7 @@ from vaxdash.scenario.who_first import LONGEST_SERIES_DAYS, SHORTEST_SERIES_DAYS
 from vaxdash.text.formats import format_date, format_day, format_number
 from vaxdash.text.language import N_, _
 from vaxdash.web.declarations import value_at
-from vaxdash.web.page import Control, Group, Job, Listing, Note, Page, Tab, View, Viewer
+from vaxdash.web.page import Control, Group, Job, Listing, Page, View, Viewer
 from vaxdash.web.pages.shared import PLACE, START_DATE, SUPPLY
 from vaxdash.web.uploads.dialog import Outcome
 from vaxdash.web.uploads.series import series_upload
@@ -34,42 +34,25 @@ def _viewer(show: Callable[[Scenario, WhoFirstResult], View]) -> Viewer:
     return view
 
 
-def _answer(scenario: Scenario, result: WhoFirstResult) -> View:
-    return [
+def _briefing(scenario: Scenario, result: WhoFirstResult) -> Briefing:
+    return Briefing(
         report.answer(scenario, result),
-        *report.key_figures(scenario, result),
-        charts.outcome_chart(scenario, result, "deaths"),
-        charts.outcome_chart(scenario, result, "symptomatic_cases"),
-    ]
+        [
+            charts.outcome_chart(scenario, result, "deaths"),
+            charts.outcome_chart(scenario, result, "symptomatic_cases"),
+            *(charts.fit_charts(scenario, result.fit) if result.fit else ()),
+            charts.contacts_chart(scenario, result),
+        ],
+        report.key_figures(scenario, result),
+        assumptions=[report.footnote(scenario, result)],
+        limits=report.limits(),
+    )
 
 
-def _by_contacts(scenario: Scenario, result: WhoFirstResult) -> View:
-    return [
-        charts.contacts_chart(scenario, result),
-        Listing("who-first-totals", _("Deaths"), charts.totals_table(result)),
-    ]
-
-
-def _fit(scenario: Scenario, result: WhoFirstResult) -> View:
-    if result.fit:
-        return charts.fit_charts(scenario, result.fit)
-    return [Note(_("Upload reported deaths to fit the model to your own epidemic."))]
-
-
-def _briefing(scenario: Scenario, result: WhoFirstResult) -> View:
-    third = charts.contacts_chart(scenario, result)
-    if result.fit:
-        third = charts.fit_charts(scenario, result.fit)[0]
-    outcomes = (charts.outcome_chart(scenario, result, x) for x in ("deaths", "symptomatic_cases"))
-    return [
-        Briefing(
-            report.answer(scenario, result),
-            [*outcomes, third],
-            report.key_figures(scenario, result),
-            assumptions=[report.footnote(scenario, result)],
-            limits=report.limits(),
-        )
-    ]
+def _answer(scenario: Scenario, result: WhoFirstResult) -> View:
+    briefing = _briefing(scenario, result)
+    totals = Listing("who-first-totals", _("Deaths"), charts.totals_table(result))
+    return [briefing.answer, *briefing.figures, *briefing.charts, totals]
 
 
 def _uploaded(reading: Reading, scenario: Scenario) -> Outcome:
@@ -119,28 +102,20 @@ PAGE = Page(
     name="who-first",
     title=N_("Who first"),
     answer=_viewer(_answer),
-    briefing=_viewer(_briefing),
+    briefing=_viewer(lambda scenario, result: [_briefing(scenario, result)]),
     controls=[
         PLACE,
         Control("who_first.efficacy", slider=(0, 1, 0.01)),
         Control("who_first.group_share", slider=(0.01, 0.99, 0.01)),
         _day("who_first.vaccination_start_day"),
         _day("who_first.distancing_end_day"),
-        Group(
+        series_upload(
             "deaths",
-            N_("Reported deaths"),
-            [
-                series_upload(
-                    "deaths",
-                    N_("Upload deaths"),
-                    kind="deaths",
-                    outcome=_uploaded,
-                    summary=_summary,
-                    clear={_DEATHS: None},
-                ),
-                Control("who_first.step_days", shown=_has_deaths),
-                Control("who_first.immune_before_series", shown=_has_deaths),
-            ],
+            N_("Fit to reported deaths"),
+            kind="deaths",
+            outcome=_uploaded,
+            summary=_summary,
+            clear={_DEATHS: None},
         ),
         Group("supply", N_("Supply"), SUPPLY),
         Group(
@@ -152,13 +127,11 @@ PAGE = Page(
                 Control("epidemic.rt", slider=(0.5, 2.5, 0.05), shown=_has_no_deaths),
                 Control("place.admissions_per_day", shown=_has_no_deaths),
                 Control("place.recovered_share", shown=_has_no_deaths),
+                Control("who_first.step_days", shown=_has_deaths),
+                Control("who_first.immune_before_series", shown=_has_deaths),
                 Control("who_first.births_per_1000"),
                 Control("who_first.other_deaths_per_1000"),
             ],
         ),
-    ],
-    tabs=[
-        Tab("fit", N_("Fit to the data"), _viewer(_fit)),
-        Tab("contacts", N_("By the group's contacts"), _viewer(_by_contacts)),
     ],
 )
