@@ -93,7 +93,8 @@ class Setting:
         place = self.scenario.place
         if self.scenario.epidemic.state:
             return self._exact_day_zero(variants)
-        shape = place.infected and np.transpose(list(place.infected.model_dump().values()))
+        infected = place.infected
+        shape = np.transpose(list(infected.model_dump().values())) if infected else None
         recovered = variants.immunity_factor[:, None] * place.recovered_share
         return day_zero(
             people=self._people,

@@ -193,7 +193,7 @@ class Confidence(Result):
     advised_days: list[int]  # equally good in the central scenario
     probability_advice_holds: float  # the highest `probability_equally_good` among them
     least_regret_interval_days: int
-    separates_options: bool  # False when the advice holds in under 60% of draws
+    separates_options: bool  # False when the advice holds in too few draws
     inputs: list[InputValue]  # what moves the decision most comes first
     admissions: Band
     deaths: Band

@@ -18,8 +18,9 @@ from vaxdash.scenario.scenario import Scenario
 from vaxdash.scenario.uncertainty import FEWEST_DRAWS
 from vaxdash.version import MODEL_VERSION
 
-# Below this chance that the advice holds, the evidence cannot separate the options.
-SEPARATING_PROBABILITY = 0.6
+# Below this chance that the advice holds, the evidence cannot separate the options. Draws
+# in which two are equally good count for both, so even a dead heat scores well over a half.
+SEPARATING_PROBABILITY = 2 / 3
 
 
 @cached

@@ -39,8 +39,8 @@ def people_in(state: Floats) -> Floats:
 
 def pack_state(people: Floats, entered: Floats) -> Floats:
     rows = np.zeros((len(people), at.PEOPLE))
-    rows[:, at.STAYING_AWAITING : at.WANING_CLOCK] = 1
-    rows[:, at.ENTERED_AWAITING :] = entered
+    rows[:, at.STAYING_ROWS] = 1
+    rows[:, at.ENTERED_AWAITING : at.ENTERED_AWAITING + at.REMEMBERED] = entered
     return np.hstack([rows, people.reshape(len(people), -1)])
 
 

@@ -8,7 +8,7 @@ runs out, falls between two calls of the solver.
 import numpy as np
 
 from vaxdash.models.arrays import Floats
-from vaxdash.models.compiling import compiled
+from vaxdash.models.compiling import compiled, inlined
 from vaxdash.models.interval import disease
 from vaxdash.models.interval import layout as at
 from vaxdash.models.interval.layout import AGES, A, D, E, H, I, R, S, Structure
@@ -18,17 +18,17 @@ _MOST_OF_A_GROUP_PER_DAY = 0.99
 _NOBODY = 1e-9
 
 
-@compiled
+@inlined
 def cell(level: int, age: int) -> int:
     return at.PEOPLE + (level * AGES + age) * at.COMPARTMENTS
 
 
-@compiled
+@inlined
 def _risks(level: int, age: int) -> int:
     return at.RISKS + (level * AGES + age) * at.RISK_KINDS
 
 
-@compiled
+@inlined
 def _infectious(state: Floats, parameters: Floats, levels: int, age: int) -> float:
     total = 0.0
     for level in range(levels):
@@ -42,7 +42,7 @@ def _infectious(state: Floats, parameters: Floats, levels: int, age: int) -> flo
     return total
 
 
-@compiled
+@inlined
 def hazards(
     state: Floats, parameters: Floats, today: Floats, levels: int
 ) -> tuple[float, float, float]:
@@ -58,7 +58,7 @@ def hazards(
     )
 
 
-@compiled
+@inlined
 def _disease(
     state: Floats, parameters: Floats, level: int, age: int, hazard: float, change: Floats
 ) -> float:
@@ -81,7 +81,7 @@ def _disease(
     return float(admissions)
 
 
-@compiled
+@inlined
 def _move(
     change: Floats, compartment: int, age: int, source: int, target: int, flow: float
 ) -> None:
@@ -89,7 +89,7 @@ def _move(
     change[cell(target, age) + compartment] += flow
 
 
-@compiled
+@inlined
 def _doses(
     state: Floats,
     parameters: Floats,
@@ -144,12 +144,12 @@ def _doses(
         _wane(state, age, at.EARLIER, at.EARLIER_WANED, parameters[at.TWO_DOSE_WANING], change)
 
 
-@compiled
+@inlined
 def _wane(state: Floats, age: int, level: int, waned: int, rate: float, change: Floats) -> None:
     _move(change, S, age, level, waned, rate * state[cell(level, age) + S])
 
 
-@compiled
+@inlined
 def derivative(
     state: Floats, parameters: Floats, today: Floats, structure: Structure, change: Floats
 ) -> None:
@@ -163,7 +163,7 @@ def derivative(
         _doses(state, parameters, today, structure, age, by_age[age], change)
 
 
-@compiled
+@inlined
 def _recall(history: Floats, row: int, position: float) -> float:
     """A row of the state at a past time, interpolated between the days in `history`."""
     time = max(position, 0.0)
@@ -174,7 +174,7 @@ def _recall(history: Floats, row: int, position: float) -> float:
     return float(latest - (after - time) * (latest - history[int(before * at.REMEMBERED + column)]))
 
 
-@compiled
+@inlined
 def _entered(history: Floats, row: int, start: float, end: float) -> float:
     return _recall(history, row, end) - _recall(history, row, start)
 

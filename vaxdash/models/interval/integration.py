@@ -95,7 +95,7 @@ def integrate(batch: Batch, timetable: Timetable, past_first_doses: Floats) -> T
 
     population = float(people_in(state).sum())
     tolerance = np.full_like(state, _ABSOLUTE_TOLERANCE_PER_PERSON * population)
-    tolerance[at.STAYING_AWAITING : at.WANING_CLOCK] = 1e-300  # divided by, however small
+    tolerance[at.STAYING_ROWS] = 1e-300  # divided by, however small
     tolerance[at.WANING_CLOCK : at.ENTERED_AWAITING] = _ABSOLUTE_TOLERANCE_PER_PERSON
 
     # Cumulative first doses, on the time scale of `timetable.served`.

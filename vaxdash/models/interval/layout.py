@@ -15,21 +15,24 @@ S, E, A, I, H, R, D = range(7)  # noqa: E741
 COMPARTMENTS = 7
 
 # The state: these rows, each by age, then the compartments by level and age.
+#   STAYING_*     the chance of staying susceptible in a level since day 0: exp(-total hazard)
+#   WANING_CLOCK  the integral of the waning rate times STAYING_ONE_DOSE / STAYING_WANED
+#   ENTERED_*     cumulative susceptible entrants, each divided by STAYING on entry: the history
 (
-    ADMISSIONS,  # cumulative
-    # The chance, since day 0, of staying susceptible in a level: exp(-integral of its hazard).
     STAYING_AWAITING,
-    STAYING_ONE_DOSE,
     STAYING_WANED,
-    # Integral of the waning rate times STAYING_ONE_DOSE / STAYING_WANED.
     WANING_CLOCK,
-    # Cumulative susceptible entrants, each divided by STAYING on entry. These are the history.
     ENTERED_AWAITING,
-    ENTERED_ONE_DOSE,
     ENTERED_CLOCK,  # ENTERED_ONE_DOSE, each weighted by WANING_CLOCK on entry
+    ENTERED_ONE_DOSE,  # the paper's levels use no row before this one
+    STAYING_ONE_DOSE,
+    ADMISSIONS,  # cumulative
     PEOPLE,
 ) = range(0, 9 * AGES, AGES)
-REMEMBERED = PEOPLE - ENTERED_AWAITING
+REMEMBERED = 3 * AGES
+STAYING_ROWS = [
+    row + age for row in (STAYING_AWAITING, STAYING_WANED, STAYING_ONE_DOSE) for age in range(AGES)
+]
 
 # Parameters: these rows, then the risks by level and age.
 CONTACTS = 0  # beta for an Rt of 1, times the contact matrix, over N

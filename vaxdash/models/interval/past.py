@@ -63,7 +63,8 @@ class Past:
         delay = self.timing.second_dose_delay_days
         earlier = self._served_to(np.arange(-delay, 0.0))
         shifted = np.concatenate([earlier, served_to])[: len(served_to)]
-        return np.minimum(shifted, np.arange(len(shifted)) - 1 - self.timing.first_dose_delay_days)
+        latest = np.arange(len(shifted)) - 1 - self.timing.first_dose_delay_days
+        return np.asarray(np.minimum(shifted, latest))
 
     def timetable(self, first_doses: Floats, served_to: Floats) -> Timetable:
         protected_to = self._protected_to(served_to[: len(first_doses) + 1])
@@ -82,7 +83,8 @@ class Past:
     def _cohort_times(self) -> tuple[Floats, Floats]:
         """When the middle of each day's cohort had its first dose, and its second if it has."""
         middles = (self._dosed[1:] + self._dosed[:-1]) / 2 * self._returned_share
-        return np.arange(-self.days, 0) + 0.5, time_reaching(self._completed, middles) - self.days
+        first: Floats = np.arange(-self.days, 0, dtype=np.float64) + 0.5
+        return first, time_reaching(self._completed, middles) - self.days
 
     @property
     def mean_interval_days(self) -> float:
@@ -117,19 +119,19 @@ class Past:
         delay = self.timing.first_dose_delay_days
         entering = [
             (1 - protected, 0),
-            (protected * fresh, delay),
             (protected * (1 - fresh), delay),
+            (protected * fresh, delay),
         ]
         entries = np.hstack(
             [np.roll(share[:, None] * self.first_doses, lag, axis=0) for share, lag in entering]
         )
         cumulative = running_total(entries)
 
-        levels = [at.AWAITING, at.ONE_DOSE, at.ONE_WANED]
+        levels = [at.AWAITING, at.ONE_WANED, at.ONE_DOSE]  # in the order of the remembered rows
         padded = np.zeros((len(susceptible), at.ALL_LEVELS, AGES))
         padded[:, : susceptible.shape[1]] = susceptible
         people = self.vaccinated()[levels]
         share = np.where(people > 1e-6, padded[:, levels] / np.maximum(people, 1e-6), 0.0)
-        share[:, 2] *= -1  # the waning clock reads 0 on day 0, so it was negative before
+        share[:, 1] *= -1  # the waning clock reads 0 on day 0, so it was negative before
         entered = share.reshape(len(share), -1) * cumulative[-1]
         return entered, cumulative / np.maximum(cumulative[-1], 1e-300)

@@ -6,7 +6,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from vaxdash.models.arrays import Floats, Integers
-from vaxdash.models.compiling import compiled, core_count, map_on_threads
+from vaxdash.models.compiling import compiled, core_count, inlined, map_on_threads
 from vaxdash.models.interval import layout as at
 from vaxdash.models.interval.batch import Batch, Timetable
 from vaxdash.models.interval.equations import begin_day, begin_run, cell, derivative
@@ -38,7 +38,7 @@ class Totals:
         return np.asarray(self.counts[:, -1, ADMISSIONS].sum(axis=-1))
 
 
-@compiled
+@inlined
 def _runge_kutta_step(
     state: Floats,
     parameters: Floats,
@@ -48,19 +48,41 @@ def _runge_kutta_step(
     scratch: tuple[Floats, Floats, Floats],
 ) -> None:
     slope, trial, total = scratch
-    rows = cell(structure.levels, 0)
-    derivative(state, parameters, today, structure, slope)
-    for row in range(rows):
-        total[row] = slope[row]
-        trial[row] = state[row] + step / 2 * slope[row]
-    for reach in (step / 2, step):
-        derivative(trial, parameters, today, structure, slope)
-        for row in range(rows):
-            total[row] += 2 * slope[row]
-            trial[row] = state[row] + reach * slope[row]
-    derivative(trial, parameters, today, structure, slope)
-    for row in range(rows):
-        state[row] += step / 6 * (total[row] + slope[row])
+    first_row = at.ENTERED_ONE_DOSE if structure.levels == at.PAPER_LEVELS else 0
+    rows = range(first_row, cell(structure.levels, 0))
+    source = state
+    for stage in range(4):
+        derivative(source, parameters, today, structure, slope)
+        source = trial
+        if stage == 0:
+            for row in rows:
+                total[row] = slope[row]
+                trial[row] = state[row] + step / 2 * slope[row]
+        elif stage < 3:
+            for row in rows:
+                total[row] += 2 * slope[row]
+                trial[row] = state[row] + stage * step / 2 * slope[row]
+        else:
+            for row in rows:
+                state[row] += step / 6 * (total[row] + slope[row])
+
+
+@compiled
+def _advance_a_day(
+    state: Floats,
+    parameters: Floats,
+    today: Floats,
+    structure: Structure,
+    steps: int,
+    scratch: tuple[Floats, Floats, Floats],
+) -> None:
+    for _step in range(steps):
+        if structure.levels == at.PAPER_LEVELS:
+            # The same step with its structure spelt out, which the compiler unrolls.
+            paper = Structure(at.PAPER_LEVELS, 0, 0, 0, structure.priority)
+            _runge_kutta_step(state, parameters, today, paper, 1 / steps, scratch)
+        else:
+            _runge_kutta_step(state, parameters, today, structure, 1 / steps, scratch)
 
 
 @compiled
@@ -133,8 +155,7 @@ def _sweep(
             for lane in range(LANES):
                 needed = max(needed, step_row[0, lane])
             steps = 1 + int(min(needed, _MOST_STEPS_PER_DAY - 1))
-            for _step in range(steps):
-                _runge_kutta_step(state, parameters, today, structure, 1 / steps, scratch)
+            _advance_a_day(state, parameters, today, structure, steps, scratch)
             if day >= first_recorded_day:
                 slot = day - first_recorded_day
                 _record(

@@ -103,12 +103,19 @@ def day_zero(
     compartments = np.zeros((*risks.shape[:-1], at.COMPARTMENTS))
     compartments[..., at.R] = people * recovered_share[:, None, :]
     not_immune = susceptible = people - compartments[..., at.R]
-    # The shape depends a little on who is susceptible, and that on the shape: three rounds settle it.
-    for _round in range(3):
+
+    def shape_given(susceptible: Floats) -> Floats:
+        if known_shape is not None and not people[at.ONE_DOSE :].any():
+            return np.asarray((people > 0)[None, ..., None] * known_shape)
         shape = Linearised(susceptible.clip(0), risks, contacts_per_person).infected_shape(rt)
-        if known_shape is not None:
-            shape += _TINY * people[..., None]
-            shape = shape / shape.sum(axis=1, keepdims=True) * known_shape
+        if known_shape is None:
+            return shape
+        shape += _TINY * people[..., None]
+        return np.asarray(shape / shape.sum(axis=1, keepdims=True) * known_shape)
+
+    # The shape depends a little on who is susceptible, and that on the shape: three rounds do.
+    for _round in range(3):
+        shape = shape_given(susceptible)
         admitted = (shape[..., 0] * risks[..., at.TO_HOSPITAL]).sum(axis=(1, 2))
         scale = admissions_per_day * disease.INCUBATION_DAYS / np.maximum(admitted, 1e-100)
         infected = shape * scale[:, None, None, None] * (people > 0)[..., None]
