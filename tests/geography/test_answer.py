@@ -5,10 +5,11 @@ import json
 import numpy as np
 import pytest
 
-from vaxdash.analysis.where_first import where_first
+from vaxdash.analysis.where_first import warm_up, where_first
 from vaxdash.data.editing import edit_scenario
 from vaxdash.data.loading import load_scenario
 from vaxdash.errors import InputError
+from vaxdash.models.geography.epidemic import _advance
 from vaxdash.report import where_first as words
 from vaxdash.report.bubble_map import in_view
 from vaxdash.report.chart import picture
@@ -59,6 +60,15 @@ def test_stages_replace_the_supply_and_each_has_its_pace():
     assert 7 * daily[16] == pytest.approx(1.25e6 * (1 - 0.997**7), rel=1e-3)
     assert daily[50] == 0
     assert 7 * daily[66] == pytest.approx(1.2e6 * (1 - 0.98**7), rel=1e-3)
+
+
+def test_no_request_compiles_after_warming_up(empty_cache):
+    warm_up()
+    compiled = list(_advance.signatures)
+    disease = {"isolated_share": 0, "survival": 1, "life_expectancy_years": 80}
+    where_first(scenario_with(long_trips=False, dense_threshold=1, disease=disease))
+    where_first(scenario_with(stages=[{"day": 0, "doses": 5}], population_table=None, runs=1))
+    assert _advance.signatures == compiled
 
 
 def test_the_sentence_the_figures_the_map_and_the_table_agree():

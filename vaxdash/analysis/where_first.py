@@ -184,6 +184,7 @@ def _areas(population: PopulationMap, dense_people: Floats) -> MapAreas:
         name=list(population.landmarks.names),
         latitude=_listed(population.landmarks.latitude),
         longitude=_listed(population.landmarks.longitude),
+        largest_place_people=population.landmarks.people.tolist(),
         east_km=_listed(population.area_east_km),
         north_km=_listed(population.area_north_km),
         people=population.area_people.tolist(),

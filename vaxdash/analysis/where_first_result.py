@@ -51,6 +51,7 @@ class MapAreas(Result):
     name: list[str]
     latitude: list[float]
     longitude: list[float]
+    largest_place_people: list[float]  # as listed, before rescaling
     east_km: list[float]
     north_km: list[float]
     people: list[float]

@@ -144,9 +144,9 @@ def _place_labels(
 ) -> list[dict[str, Any]]:
     """The largest named areas that are far enough apart for their names not to collide."""
     named: list[int] = []
-    for area in shown[:_WORTH_NAMING]:
+    for area in sorted(shown[:_WORTH_NAMING], key=lambda area: -areas.largest_place_people[area]):
         apart = all(
-            abs(areas.north_km[area] - areas.north_km[other]) > 0.15 * extent_km for other in named
+            abs(areas.north_km[area] - areas.north_km[other]) > 0.12 * extent_km for other in named
         )
         if areas.name[area] and apart and len(named) < _NAMED_AREAS:
             named.append(area)

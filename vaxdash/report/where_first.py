@@ -171,8 +171,12 @@ def limits() -> list[str]:
             "Only susceptible people are vaccinated, all accept, and protection is complete until "
             "it ends. The bands show chance alone, not doubt about the assumptions."
         ),
-        _(
-            "GeoNames counts some cities along with their districts and misses many rural people. "
-            "We rescale it to the place's population. The map has a large effect on the totals."
-        ),
+        _("The totals depend heavily on the population map, its cell size and mobility."),
     ]
+
+
+def built_in_map_limit() -> str:
+    return _(
+        "GeoNames counts some cities along with their districts and misses many rural people. "
+        "We rescale it to the place's population."
+    )

@@ -2,7 +2,7 @@
 
 from vaxdash.report.companion_methods import _parts
 from vaxdash.report.document import MethodSection
-from vaxdash.report.where_first import limits
+from vaxdash.report.where_first import built_in_map_limit, limits
 from vaxdash.text.language import _
 
 
@@ -36,6 +36,7 @@ def method_section() -> MethodSection:
             "roads, and start only a city's first outbreak."
         ),
         *limits(),
+        built_in_map_limit(),
     ]
     corrections = [
         _(

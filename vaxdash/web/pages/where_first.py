@@ -10,8 +10,8 @@ from vaxdash.report.where_first_charts import epidemic_charts, infections_chart
 from vaxdash.report.where_first_maps import gains_map, infections_map
 from vaxdash.scenario.scenario import Scenario
 from vaxdash.scenario.where_first import ARGENTINA_CAMPAIGN
-from vaxdash.text.formats import format_day
-from vaxdash.text.language import N_
+from vaxdash.text.formats import format_date, format_day
+from vaxdash.text.language import N_, _
 from vaxdash.web.page import Control, Example, Group, Job, Page, Tab, View
 from vaxdash.web.pages.shared import PLACE, START_DATE, SUPPLY
 from vaxdash.web.uploads.where_first import MOBILITY, POPULATION, STAGES
@@ -43,7 +43,10 @@ def _map(scenario: Scenario, result: WhereFirstResult) -> View:
 def _briefing(scenario: Scenario, result: WhereFirstResult) -> View:
     charts = [infections_chart(scenario, result), gains_map(scenario, result)]
     figures = words.key_figures(scenario, result)
-    return [Briefing(words.answer(scenario, result), charts, figures, limits=words.limits())]
+    limits = words.limits()
+    if scenario.where_first.population_table is None:
+        limits.append(words.built_in_map_limit())
+    return [Briefing(words.answer(scenario, result), charts, figures, limits=limits)]
 
 
 def _has_stages(scenario: Scenario) -> bool:
@@ -61,6 +64,12 @@ def _map_day(scenario: Scenario) -> int:
 def _map_date(scenario: Scenario) -> str:
     start = words.first_case_date(scenario)
     return format_day(_map_day(scenario), start) if start else ""
+
+
+def _start_date_meaning(scenario: Scenario) -> str:
+    first_case = words.first_case_date(scenario)
+    message = _("Vaccination starts on this date. The first case was on {date}.")
+    return message.format(date=format_date(first_case)) if first_case else ""
 
 
 PAGE = Page(
@@ -101,7 +110,11 @@ PAGE = Page(
         Group(
             "where-mobility",
             N_("Mobility"),
-            [MOBILITY, START_DATE, Control("where_first.long_trips")],
+            [
+                MOBILITY,
+                replace(START_DATE, caution=_start_date_meaning),
+                Control("where_first.long_trips"),
+            ],
         ),
         Group(
             "where-more",
@@ -137,7 +150,7 @@ PAGE = Page(
     briefing=_once_computed(_briefing),
     examples=[
         Example(
-            N_("Argentina, as in the paper"),
+            N_("The paper's campaign in Argentina"),
             {
                 "version": 1,
                 "start_date": "2021-01-27",
