@@ -5,6 +5,7 @@ from playwright.sync_api import expect
 
 from tests.browser.driver import link_to
 from vaxdash.analysis.where_first import where_first
+from vaxdash.report.where_first import answer
 from vaxdash.text.formats import format_about
 
 PORTUGAL = {"place": {"preset": "PRT"}, "where_first": {"runs": 20}}
@@ -23,7 +24,7 @@ def test_the_answer_and_the_map_follow_the_controls(dashboard):
     outcomes = (result.even, result.dense_first)
     assert dashboard.scenario.where_first.dense_threshold == 0.3
     assert plotted_infections(dashboard) == [o.infections_from_first_dose.mean for o in outcomes]
-    assert dashboard.headline == "Send doses to dense areas first."
+    assert dashboard.headline == answer(dashboard.scenario, result).headline
     lead = dashboard.page.locator(".lead")
     expect(lead).to_contain_text(f"about {format_about(result.infections_averted.mean)} fewer")
     expect(lead).to_contain_text("not comparable")

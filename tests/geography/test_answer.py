@@ -6,6 +6,7 @@ import numpy as np
 import pytest
 
 from vaxdash.analysis.where_first import warm_up, where_first
+from vaxdash.analysis.where_first_result import Estimate
 from vaxdash.data.editing import edit_scenario
 from vaxdash.data.loading import load_scenario
 from vaxdash.errors import InputError
@@ -88,22 +89,19 @@ def test_the_sentence_the_figures_the_map_and_the_table_agree():
 
 
 @pytest.mark.parametrize(
-    ("averted", "wins", "headline"),
+    ("averted", "headline"),
     [
-        (1e5, (18, 2), "Send doses to dense areas first."),
-        (-1e5, (2, 18), "Spread doses evenly."),
-        (1e5, (12, 8), "These runs cannot separate the two strategies."),
-        (10, (20, 0), "Where the doses go makes little difference."),
+        ((1e5, 1e3, 2e5), "Send doses to dense areas first."),
+        ((-1e5, -2e5, -1e3), "Spread doses evenly."),
+        ((1e5, -1e3, 2e5), "These runs cannot separate the two strategies."),
+        ((10, 5, 15), "Where the doses go makes little difference."),
     ],
 )
-def test_the_advice_follows_the_size_and_the_steadiness_of_the_difference(averted, wins, headline):
+def test_the_advice_follows_the_size_and_the_steadiness_of_the_difference(averted, headline):
     scenario = scenario_with()
     result = where_first(scenario)
-    changes = {
-        "infections_averted": result.infections_averted.model_copy(update={"mean": averted}),
-        "runs_dense_first_wins": wins[0],
-        "runs_even_wins": wins[1],
-    }
+    mean, low, high = averted
+    changes = {"infections_averted": Estimate(mean=mean, low=low, high=high)}
     assert words.answer(scenario, result.model_copy(update=changes)).headline == headline
 
 
@@ -155,6 +153,16 @@ def test_a_table_of_another_place_is_pointed_out():
     assert not warned(TABLE)
     assert warned(TABLE | {"latitude": TABLE["longitude"], "longitude": TABLE["latitude"]})
     assert warned(TABLE | {"population": [700, 400, 60, 50, 40]})
+
+
+@pytest.mark.parametrize(("preset", "rough"), [("ETH", True), ("PRT", False)])
+def test_a_map_that_misses_most_people_says_so_in_pictures_too(preset, rough):
+    scenario = load_scenario(
+        {"version": 1, "place": {"preset": preset}, "where_first": {"runs": 1}}
+    )
+    result = where_first(scenario)
+    assert ("unreliable" in words.answer(scenario, result).warnings[0]) == rough
+    assert ("unreliable" in gains_map(scenario, result).footnote) == rough
 
 
 @pytest.mark.parametrize(

@@ -15,6 +15,7 @@ from vaxdash.text.formats import format_number
 from vaxdash.text.language import _
 
 _LARGEST_BUBBLE_PX, _SMALLEST_BUBBLE_PX = 24, 5
+_MOST_FULL_BUBBLES = 20
 _NAMED_AREAS, _WORTH_NAMING = 4, 12  # at most four of the twelve largest
 # The view leaves out this share of people at each edge, if they live far from everybody else.
 _REMOTE_SHARE = 0.01
@@ -64,6 +65,7 @@ def bubble_figure(areas: MapAreas, layers: Sequence[Layer], scale: Scale) -> Fig
 
     east, north, people = pick(areas.east_km), pick(areas.north_km), pick(areas.people)
     extent_km = max(max(east) - min(east), max(north) - min(north), 4 * areas.side_km)
+    diameters_px = _diameters_px(areas)
     margin_km = 0.06 * extent_km
     layout = base_layout(hovermode="closest", coloraxis=_colour_axis(scale))
     layout["margin"] = {"l": 4, "r": 70, "t": 22 if layers[0].title else 6, "b": 6}
@@ -83,7 +85,7 @@ def bubble_figure(areas: MapAreas, layers: Sequence[Layer], scale: Scale) -> Fig
             "anchor": x,
         }
         marker = {
-            "size": [_diameter_px(count / people[-1]) for count in people],
+            "size": pick(diameters_px),
             "color": pick(layer.shades),
             "coloraxis": "coloraxis",
             "symbol": layer.symbols if isinstance(layer.symbols, str) else pick(layer.symbols),
@@ -117,8 +119,13 @@ def bubble_figure(areas: MapAreas, layers: Sequence[Layer], scale: Scale) -> Fig
     return {"data": traces, "layout": layout}
 
 
-def _diameter_px(share_of_largest: float) -> float:
-    return round(max(_LARGEST_BUBBLE_PX * math.sqrt(share_of_largest), _SMALLEST_BUBBLE_PX), 1)
+def _diameters_px(areas: MapAreas) -> list[float]:
+    # Where no area stands out, full-size bubbles would cover each other.
+    full_size = max(*areas.people, sum(areas.people) / _MOST_FULL_BUBBLES)
+    return [
+        round(max(_LARGEST_BUBBLE_PX * math.sqrt(people / full_size), _SMALLEST_BUBBLE_PX), 1)
+        for people in areas.people
+    ]
 
 
 def _colour_axis(scale: Scale) -> dict[str, Any]:
@@ -144,11 +151,12 @@ def _place_labels(
 ) -> list[dict[str, Any]]:
     """The largest named areas that are far enough apart for their names not to collide."""
     named: list[int] = []
-    for area in sorted(shown[:_WORTH_NAMING], key=lambda area: -areas.largest_place_people[area]):
+    towns = [area for area in shown if areas.name[area]]
+    for area in sorted(towns, key=lambda area: -areas.largest_place_people[area])[:_WORTH_NAMING]:
         apart = all(
             abs(areas.north_km[area] - areas.north_km[other]) > 0.12 * extent_km for other in named
         )
-        if areas.name[area] and apart and len(named) < _NAMED_AREAS:
+        if apart and len(named) < _NAMED_AREAS:
             named.append(area)
     return [
         label(
@@ -159,7 +167,7 @@ def _place_labels(
             yref=y,
             xanchor="center",
             yanchor="bottom",
-            yshift=_diameter_px(areas.people[area] / areas.people[shown[0]]) / 2,
+            yshift=_diameters_px(areas)[area] / 2,
             font={"color": INK, "size": 10},
             bgcolor="rgba(255,255,255,0.75)",
             borderpad=0,

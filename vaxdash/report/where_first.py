@@ -20,12 +20,9 @@ from vaxdash.text.formats import (
     format_days,
     format_number,
     format_percent,
-    format_share,
 )
 from vaxdash.text.language import _
 
-# A strategy is advised only if it wins this share of at least this many runs.
-CLEAR_SHARE_OF_RUNS = 0.8
 FEWEST_TELLING_RUNS = 20
 # GeoNames, or an uploaded table, is doubted when its total is this far from the place's.
 _LEAST_LISTED_SHARE, _MOST_LISTED_SHARE = 0.6, 1.4
@@ -70,7 +67,8 @@ def _advice(scenario: Scenario, result: WhereFirstResult) -> tuple[str, list[str
     else:
         headline, wins = _("Spread doses evenly."), result.runs_even_wins
         reason = _("An even spread gives about {count} fewer infections in {period}.")
-    if wins < CLEAR_SHARE_OF_RUNS * result.runs or result.runs < FEWEST_TELLING_RUNS:
+    band = result.infections_averted
+    if band.low <= 0 <= band.high or result.runs < FEWEST_TELLING_RUNS:
         headline = _("These runs cannot separate the two strategies.")
     period = format_days(scenario.where_first.days - result.first_dose_day)
     return headline, [
@@ -82,16 +80,25 @@ def _advice(scenario: Scenario, result: WhereFirstResult) -> tuple[str, list[str
     ]
 
 
+def _listed_share(scenario: Scenario, result: WhereFirstResult) -> float:
+    return result.grid.listed_people / sum(scenario.place.population)
+
+
+def _is_map_rough(scenario: Scenario, result: WhereFirstResult) -> bool:
+    plausible = _LEAST_LISTED_SHARE <= _listed_share(scenario, result) <= _MOST_LISTED_SHARE
+    return scenario.where_first.population_table is None and not plausible
+
+
 def _warnings(scenario: Scenario, result: WhereFirstResult) -> list[str]:
     inputs, warnings = scenario.where_first, []
-    listed_share = result.grid.listed_people / sum(scenario.place.population)
+    listed_share = _listed_share(scenario, result)
     if inputs.population_table is None:
-        if not _LEAST_LISTED_SHARE <= listed_share <= _MOST_LISTED_SHARE:
+        if _is_map_rough(scenario, result):
             message = _(
-                "The built-in map lists {share} of the population, so it is rough. "
-                "Upload your own table."
+                "The built-in map's towns add up to {share} of the population, so its densities "
+                "are unreliable. Upload your own table."
             )
-            warnings.append(message.format(share=format_share(listed_share)))
+            warnings.append(message.format(share=format_percent(listed_share)))
     elif abs(listed_share - 1) > _UPLOAD_TOLERANCE or not any(result.areas.name):
         message = _("Your table does not match the size or position of {place}. Check the supply.")
         warnings.append(message.format(place=place_name(scenario.place)))
@@ -122,14 +129,14 @@ def key_figures(scenario: Scenario, result: WhereFirstResult) -> list[KeyFigure]
             ),
         ),
         KeyFigure(
-            _("Living in dense areas"),
+            _("In dense areas, on this map"),
             format_percent(grid.dense_people / grid.people),
             _("at least {count} per km²").format(count=format_about(grid.dense_from_per_km2)),
         ),
     ]
 
 
-def map_source(scenario: Scenario) -> str:
+def _map_source(scenario: Scenario) -> str:
     if table := scenario.where_first.population_table:
         return _("map: {source}").format(source=table.name or _("Your own population table"))
     # The user's own name and population may stand for a province, but the map is the preset's.
@@ -152,7 +159,8 @@ def footnote(scenario: Scenario, result: WhereFirstResult) -> str:
     staged = format_number(sum(stage.doses for stage in inputs.stages))
     supply = [_("{doses} doses in stages").format(doses=staged)]
     facts = [
-        map_source(scenario),
+        _map_source(scenario),
+        _("its densities are unreliable") if _is_map_rough(scenario, result) else "",
         settings,
         _("Dense areas only") if inputs.dense_only else "",
         *(supply if inputs.stages else supply_facts(scenario)),
@@ -177,6 +185,7 @@ def limits() -> list[str]:
 
 def built_in_map_limit() -> str:
     return _(
-        "GeoNames counts some cities along with their districts and misses many rural people. "
-        "We rescale it to the place's population."
+        "The built-in map (GeoNames, CC BY 4.0) counts some cities along with their districts and "
+        "misses many rural people. We rescale it to the place's population, so rural countries "
+        "look too urban."
     )
