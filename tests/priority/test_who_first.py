@@ -43,6 +43,13 @@ def test_a_rough_series_fits():
     assert_good_fit(with_deaths(daily), sum(daily))
 
 
+@pytest.mark.parametrize(("first_day", "warned"), [(0, False), (130, True)])
+def test_a_series_that_begins_in_mid_epidemic_asks_for_immunity(first_day, warned):
+    scenario = with_deaths(made_up_deaths(200)[first_day:])
+    warnings = report.answer(scenario, who_first(scenario)).warnings
+    assert any("mid-epidemic" in warning for warning in warnings) == warned
+
+
 def test_a_poor_fit_says_so():
     daily = [5] * 120
     daily[60] = 300
@@ -55,6 +62,7 @@ def test_a_poor_fit_says_so():
     [
         ([0] * 70, "at least 50 deaths"),
         ([100, *[None] * 6] * 10, "Too many days"),
+        ([10] * 70 + [None] * 14, "Too many days"),
         ([1e6] * 70, "more deaths than"),
         ([20_000] * 70, "belong to the chosen place"),
     ],

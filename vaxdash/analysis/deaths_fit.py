@@ -10,7 +10,7 @@ from vaxdash.analysis.result import Progress, Result, no_progress
 from vaxdash.data.decades import contacts_by_decade, people_by_decade
 from vaxdash.errors import InputError
 from vaxdash.models.arrays import Floats
-from vaxdash.models.priority.fit import Steps, fit_steps, fitted_start, window_sums
+from vaxdash.models.priority.fit import WINDOW_DAYS, Steps, fit_steps, fitted_start, window_sums
 from vaxdash.models.priority.parameters import DAYS_PER_YEAR, GROUPS, Community
 from vaxdash.models.priority.simulate import simulate
 from vaxdash.models.priority.start import reproduction_number
@@ -25,6 +25,7 @@ GOOD_TOTAL_ERROR = 0.03
 GOOD_RMS_ERROR = 0.10
 # Past this, nothing that follows from the fit is worth showing.
 WORST_TOTAL_ERROR = 0.25
+_MID_EPIDEMIC_SHARE = 0.05  # of the highest 7-day count, in the first week
 _FITTED_INPUTS = (
     "deaths",
     "step_days",
@@ -50,6 +51,7 @@ class DeathsFit(Result):
     total_error_share: float
     rms_error_share_of_peak: float
     is_good: bool
+    begins_mid_epidemic: bool  # so that some people were immune before it
     reported_7_day_deaths: list[float | None]
     fitted_7_day_deaths: list[float]
 
@@ -76,7 +78,8 @@ def checked_deaths(counts: Sequence[float | None], place: Place) -> Floats:
     daily = np.array(counts, dtype=float)
     weeks = window_sums(daily)
     problem = ""
-    if np.isfinite(weeks).mean() < 0.5:
+    # The last step sets the whole future, so the last weeks must have counts.
+    if np.isfinite(weeks).mean() < 0.5 or np.isnan(weeks[-2 * WINDOW_DAYS :]).all():
         problem = _("Too many days have no count of deaths. Enter 0 for days with none.")
     elif np.nansum(daily) < FEWEST_DEATHS or np.nanmax(weeks) <= 0:
         problem = _("A fit needs at least {count} deaths.").format(count=FEWEST_DEATHS)
@@ -134,6 +137,7 @@ def _fit(place: Place, inputs: WhoFirst, progress: Progress) -> DeathsFit:
         total_error_share=total_error,
         rms_error_share_of_peak=rms,
         is_good=bool(abs(total_error) <= GOOD_TOTAL_ERROR and rms < GOOD_RMS_ERROR),
+        begins_mid_epidemic=bool(fitted_weeks[0] > _MID_EPIDEMIC_SHARE * fitted_weeks.max()),
         reported_7_day_deaths=[None if np.isnan(week) else week for week in reported_weeks],
         fitted_7_day_deaths=fitted_weeks.tolist(),
     )

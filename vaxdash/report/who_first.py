@@ -97,6 +97,12 @@ def _warnings(scenario: Scenario, result: WhoFirstResult) -> list[str]:
                 "given are not counted, so totals may be too high."
             ).format(date=format_date(series.last_date))
         )
+        if result.fit.begins_mid_epidemic and not scenario.who_first.immune_before_series:
+            warnings.append(
+                _(
+                    "These deaths begin in mid-epidemic. Enter who was immune by then, under “{group}”."
+                ).format(group=_("More assumptions"))
+            )
         if scenario.start_date not in (None, result.start_date):
             warnings.append(
                 _("The start date is outside the reported deaths, so day 0 is the day after them.")
@@ -145,8 +151,12 @@ def footnote(scenario: Scenario, result: WhoFirstResult) -> str:
         if set(scenario.place.borrowed) & set(_USED_WITHOUT_A_FIT)
         else "",
     ]
-    if result.fit:
-        epidemic = [_("fitted to reported deaths")]
+    if result.fit and inputs.deaths:
+        fitted = _("fitted to deaths until {date}; earlier vaccination not counted")
+        epidemic = [
+            fitted.format(date=format_date(inputs.deaths.last_date)),
+            "" if result.fit.is_good else _("poor fit"),
+        ]
     return companion_footnote(
         scenario, [*epidemic, campaign, *supply_facts(scenario)], source_line()
     )
@@ -154,7 +164,10 @@ def footnote(scenario: Scenario, result: WhoFirstResult) -> str:
 
 def limits() -> list[str]:
     return [
-        _("The high-contact group is an assumption: real ones are hard to find and to reach."),
+        _(
+            "The high-contact group is an assumption: real ones are hard to find and to reach. "
+            "The ranges cover its contacts only, and no other uncertainty."
+        ),
         _(
             "Everyone accepts the vaccine. Two doses protect at once and for good, as does "
             "recovery. Severity is that of 2020."
