@@ -50,6 +50,22 @@ def test_a_restart_on_day_60_ends_as_the_whole_run_does(protection, interval_day
     assert rest.shortfall is None
 
 
+@pytest.mark.parametrize("interval_days", [21, 49, 84])
+def test_a_restart_from_what_a_ministry_knows_ends_as_the_whole_run_does(interval_days):
+    inputs = scenario(schedule={"interval_days": interval_days})
+    whole, exact = vaxdash.run(inputs), vaxdash.restart(inputs, 60)
+    recovered = np.sum([level.recovered for level in exact.epidemic.state], axis=0)
+    known = {
+        "place.recovered_share": (recovered / inputs.place.population).tolist(),
+        "place.admissions_per_day": np.sum(whole.daily.admissions_by_age, axis=0)[59:61].mean(),
+        "place.infected": None,
+        "epidemic.state": None,
+    }
+    deaths = deaths_before(whole, 60) + vaxdash.run(edit_scenario(exact, known)).deaths
+    print(f"difference: {deaths / whole.deaths - 1:.4%}")
+    assert deaths == pytest.approx(whole.deaths, rel=5e-3)
+
+
 def test_overdue_people_match_daily_cohorts():
     protection = {
         "first_dose_delay_days": 14,

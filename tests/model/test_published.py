@@ -93,7 +93,9 @@ def test_against_a_plain_run(seed):
         },
         method={"second_dose_flow": ("conserving", "published")[seed % 2]},
     )
-    assert vaxdash.run(inputs).deaths == pytest.approx(plain_deaths(inputs), rel=1e-3)
+    deaths, plain = vaxdash.run(inputs).deaths, plain_deaths(inputs)
+    print(f"difference: {deaths / plain - 1:.4%}")
+    assert deaths == pytest.approx(plain, rel=1e-3)
 
 
 def test_the_papers_findings_for_every_vaccine_and_rt():

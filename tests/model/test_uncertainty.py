@@ -5,6 +5,7 @@ import pytest
 
 import vaxdash
 from tests.model.scenarios import EVERY_OPTION, scenario
+from vaxdash.analysis.advice import advise
 from vaxdash.analysis.cache import fresh_cache
 from vaxdash.analysis.draws import INPUTS, draw
 
@@ -79,8 +80,9 @@ def test_each_input_alone_moves_deaths_and_ranks_first(name):
     assert result.inputs[0].name == name
 
 
-def test_near_the_tipping_point_the_evidence_cannot_separate_the_options():
-    unclear = vaxdash.uncertainty(scenario(vaccine={"first_dose_relative_efficacy": 0.48}))
+def test_at_the_tipping_point_the_evidence_cannot_separate_the_options():
+    share = advise(scenario()).holds_from.relative_efficacy
+    unclear = vaxdash.uncertainty(scenario(vaccine={"first_dose_relative_efficacy": share}))
     assert not unclear.separates_options
     assert unclear.inputs[0].name == "first_dose_efficacy"
     assert vaxdash.uncertainty(scenario()).separates_options

@@ -72,7 +72,7 @@ def test_the_papers_setting():
 
 def test_the_advice_flips_where_it_says_and_as_it_says():
     sentence = answer(default_scenario()).details[1]
-    percent, beyond, preferred = map(int, re.findall(r"\d+", sentence))
+    beyond, percent, preferred = map(int, re.findall(r"\d+", sentence))
     deaths, holding = deaths_at(percent / 100)
     _deaths, flipped = deaths_at((percent - 1) / 100)
     assert 7 * preferred in holding.equally_good_days
@@ -81,14 +81,23 @@ def test_the_advice_flips_where_it_says_and_as_it_says():
     assert flipped.best_interval_days == 7 * beyond
 
 
-def test_the_curves_cross_where_the_title_says():
-    percent = int(
-        re.search(r"12 weeks beats 3 weeks above (\d+)%", efficacy_chart(default_scenario()).title)[
-            1
-        ]
+def test_the_curves_title_gives_the_shares_averted_and_the_flip_can_be_seen():
+    chart = efficacy_chart(default_scenario())
+    assert chart.title == "Waiting 12 weeks averts 47% of deaths; 3 weeks averts 41%"
+    assert [column.name for column in chart.table.columns[1:]] == [
+        f"{weeks} weeks" for weeks in (3, 7, 9, 12)
+    ]
+
+
+def test_rows_that_are_not_counted_are_said_so():
+    dated = scenario(
+        start_date="2021-03-01",
+        supply={"deliveries": [{"date": "2021-02-01", "doses": 5000}]},
+        campaign={"doses_given": [{"date": "2021-03-01", "first_doses": 70, "second_doses": 0}]},
     )
-    above, below = (deaths_at(value / 100)[0] for value in (percent, percent - 1))
-    assert above[84] < above[21] and below[84] > below[21]
+    deliveries, doses = answer(dated).warnings
+    assert "5,000 doses delivered before the start date are not counted" in deliveries
+    assert "70 doses given on or after the start date are not counted" in doses
 
 
 def test_judging_by_admissions_never_speaks_of_deaths():

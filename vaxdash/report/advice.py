@@ -102,12 +102,8 @@ def tipping_sentences(advice: Advice) -> list[str]:
     """They say where the advice flips, since only part of an advised range may hold until then."""
     if advice.comparison.no_interval_matters:
         return []
-    below = _(
-        "The advice flips if one dose gives under {share} of full protection, first to {interval}."
-    )
-    above = _(
-        "The advice flips if one dose gives over {share} of full protection, first to {interval}."
-    )
+    below = _("The advice flips to {interval} if one dose gives under {share} of full protection.")
+    above = _("The advice flips to {interval} if one dose gives over {share} of full protection.")
     return [
         sentence.format(
             share=format_share(point.relative_efficacy),
@@ -119,7 +115,7 @@ def tipping_sentences(advice: Advice) -> list[str]:
     ] or [_("No level of protection from one dose flips this advice.")]
 
 
-def _preference_near(advice: Advice, share: float) -> str:
+def preferred_near(advice: Advice, share: float) -> int | None:
     """Intervals that are equally good today may be far apart by the tipping point."""
     outcome = {
         curve.interval_days: float(np.interp(share, advice.curves.relative_efficacy, curve.outcome))
@@ -127,7 +123,12 @@ def _preference_near(advice: Advice, share: float) -> str:
         if curve.interval_days in advice.comparison.equally_good_days
     }
     best_days = min(outcome, key=outcome.__getitem__)
-    if not beats(outcome[best_days], max(outcome.values())):
+    return best_days if beats(outcome[best_days], max(outcome.values())) else None
+
+
+def _preference_near(advice: Advice, share: float) -> str:
+    best_days = preferred_near(advice, share)
+    if best_days is None:
         return ""
     return " " + _("Near that point, prefer {interval}.").format(
         interval=format_interval(best_days)
@@ -146,6 +147,19 @@ def _warnings(scenario: Scenario, advice: Advice) -> list[str]:
             _("Your interval, {interval}, is outside the allowed {allowed}.").format(
                 interval=format_interval(run.interval_days),
                 allowed=interval_range(allowed[0], allowed[-1]),
+            )
+        )
+    if run.doses_delivered_before_start >= 0.5:
+        warnings.append(
+            _(
+                "About {count} doses delivered before the start date are not counted. "
+                "Enter any that are left as stock."
+            ).format(count=format_about(run.doses_delivered_before_start))
+        )
+    if run.doses_given_from_start >= 0.5:
+        warnings.append(
+            _("About {count} doses given on or after the start date are not counted.").format(
+                count=format_about(run.doses_given_from_start)
             )
         )
     if scenario.method.second_dose_flow == "published":

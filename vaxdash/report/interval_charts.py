@@ -10,7 +10,7 @@ from vaxdash.analysis.advice import advise
 from vaxdash.analysis.curves import efficacy_panels
 from vaxdash.analysis.interval_results import Comparison, EfficacyCurve, EfficacyCurves
 from vaxdash.analysis.ties import EQUALLY_GOOD_MARGIN
-from vaxdash.report.advice import advised, beats
+from vaxdash.report.advice import advised, beats, preferred_near
 from vaxdash.report.assumptions import footnote, format_rt
 from vaxdash.report.axes import Axis
 from vaxdash.report.bars import Bar, bar_figure, bars_height_px
@@ -43,6 +43,9 @@ def efficacy_chart(scenario: Scenario) -> Chart:
     shown_days = {*_PAPER_DASHES, chosen_days}
     if shown_days.isdisjoint(advice.comparison.equally_good_days):
         shown_days.add(advice.comparison.best_interval_days)
+    # The lines that cross at a tipping point must be there to see.
+    for point in filter(None, (advice.holds_from, advice.holds_to)):
+        shown_days.add(preferred_near(advice, point.relative_efficacy) or chosen_days)
     curves = sorted(
         (curve for curve in result.curves if curve.interval_days in shown_days),
         key=lambda curve: curve.interval_days,
@@ -55,20 +58,25 @@ def efficacy_chart(scenario: Scenario) -> Chart:
         advice.relative_efficacy,
         chosen.reduction[here],
     )
-    if crossing := _crossing_share(shares, curves):
-        title = _("{long} beats {short} above {share} protection from one dose").format(
-            long=format_interval(curves[-1].interval_days),
-            short=format_interval(curves[0].interval_days),
-            share=format_percent(np.ceil(100 * crossing) / 100),
-        )
-    else:
+    # The title gives no threshold of its own, which would compete with the headline's.
+    other = max(curves, key=lambda curve: abs(curve.outcome[here] - chosen.outcome[here]))
+    title = for_outcome(
+        result.judged_by,
+        _("Waiting {interval} averts {share} of deaths; {other} averts {other_share}"),
+        _("Waiting {interval} averts {share} of admissions; {other} averts {other_share}"),
+    )
+    if format_percent(other.reduction[here]) == format_percent(chosen.reduction[here]):
         title = for_outcome(
             result.judged_by,
             _("A wait of {interval} averts {share} of deaths"),
             _("A wait of {interval} averts {share} of admissions"),
-        ).format(
-            interval=format_interval(chosen_days), share=format_percent(chosen.reduction[here])
         )
+    title = title.format(
+        interval=format_interval(chosen_days),
+        share=format_percent(chosen.reduction[here]),
+        other=format_interval(other.interval_days),
+        other_share=format_percent(other.reduction[here]),
+    )
     lines = [_line(shares, curve, curve is chosen) for curve in curves]
     return Chart(
         "first-dose-efficacy",
@@ -135,19 +143,15 @@ def _averted_subtitle(scenario: Scenario, campaign_under_way: bool) -> str:
     return f"{what} {baseline_sentence(campaign_under_way)}"
 
 
-def _crossing_share(shares: Sequence[float], curves: Sequence[EfficacyCurve]) -> float | None:
-    """Where the longest interval overtakes the shortest, if it does so once and clearly."""
+def _crosses_once(curves: Sequence[EfficacyCurve]) -> bool:
+    """Whether the longest interval overtakes the shortest, once and clearly."""
     short, long = curves[0].outcome, curves[-1].outcome
-    lead = np.subtract(short, long)
-    crossings = np.flatnonzero(np.diff(lead > 0))
-    if len(crossings) != 1 or not (beats(short[0], long[0]) and beats(long[-1], short[-1])):
-        return None
-    around = slice(crossings[0], crossings[0] + 2)
-    return float(np.interp(0, lead[around], shares[around]))
+    crossings = np.count_nonzero(np.diff(np.greater(short, long)))
+    return crossings == 1 and beats(short[0], long[0]) and beats(long[-1], short[-1])
 
 
 def _grid_title(vaccine: str, results: Sequence[EfficacyCurves]) -> str:
-    if all(_crossing_share(result.relative_efficacy, result.curves) for result in results):
+    if all(_crosses_once(result.curves) for result in results):
         title = _("{vaccine}: at every Rt, only a strong first dose favours a long wait")
     else:
         title = _("{vaccine}: the three intervals at each Rt")
