@@ -31,7 +31,7 @@ def test_each_question_names_an_option_that_answers_it(capsys, tmp_path):
         assert flags[-2] == expected
     assert run(capsys, tmp_path / "a.csv", text, "deliveries", *flags)[:2] == (
         0,
-        "date,doses\n2021-02-01,4\n",
+        "date,doses\n2021-02-01,1.5\n",
     )
 
 

@@ -97,7 +97,7 @@ def _with_answers(question: Question) -> str:
     if question.choices:
         lines.append("Answer with one of:")
     for value, label in list(question.choices.items())[:_MOST_CHOICES_SHOWN]:
-        lines.append(f"  {flag} {shlex.quote(value)}" + f"   ({label})" * (label != value))
+        lines.append(f"  {flag} {shlex.quote(value)}" + f"   ({label})" * (label not in value))
     if len(question.choices) > _MOST_CHOICES_SHOWN:
         lines.append("  and more of the same form")
     if question.option.endswith("column") and question.option != "date_column":

@@ -63,7 +63,9 @@ def without_double_counts(
 
 
 def _which_rows(table: Table, name: str, message: str, value: Cell = "") -> Question:
-    choices = {f"{name}={EVERY_VALUE}": _("Add all rows up")} | filter_choices(table, name)
+    values = {key: key.removeprefix(f"{name}=") for key in filter_choices(table, name)}
+    choices = {key: quoted(value) or "—" for key, value in values.items()}
+    choices[f"{name}={EVERY_VALUE}"] = _("Add all rows up")
     return Question(message.format(name=name, value=quoted(value)), "where", choices)
 
 
@@ -106,7 +108,7 @@ def _may_be_total(table: Table, name: str, value: Cell) -> Question:
     message = _("The rows with {name} “{value}” may be a total of other rows. Which do you want?")
     question = _which_rows(table, name, message, value)
     own = f"{name}={as_text(value)}"
-    question.choices = {own: quoted(own)} | question.choices
+    question.choices = {own: quoted(value) or "—"} | question.choices
     return question
 
 

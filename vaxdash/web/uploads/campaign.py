@@ -63,7 +63,12 @@ def _deliveries_summary(scenario: Scenario) -> str:
     if not deliveries:
         return ""
     dates = [one.date for one in deliveries]
-    loaded = _("{doses} doses, {first} to {last}, on top of {steady} a day.").format(
+    text = (
+        _("{doses} doses, {first} to {last}, on top of {steady} a day.")
+        if scenario.supply.production_per_day
+        else _("{doses} doses, {first} to {last}.")
+    )
+    loaded = text.format(
         doses=format_number(sum(one.doses for one in deliveries)),
         first=format_date(min(dates)),
         last=format_date(max(dates)),
@@ -81,10 +86,12 @@ def _read_doses(reading: Reading, scenario: Scenario) -> Outcome:
             # Rounding the running total keeps the link short and loses no dose.
             before, total = total, total + (doses or 0)
             rows[first_day + datetime.timedelta(offset)][name] = round(total) - round(before)
-    start = scenario.start_date or max(rows) + datetime.timedelta(1)
+    day_after = max(rows) + datetime.timedelta(1)
+    start = scenario.start_date or day_after
     given = {day: doses for day, doses in rows.items() if any(doses.values())}
     if not any(day < start for day in given):
-        raise InputError(_("No dose was given before the start date. Change the start date."))
+        message = _("No dose was given before the start date. To count them all, start on {date}.")
+        raise InputError(message.format(date=format_date(day_after)))
     edits = {
         "start_date": start.isoformat(),
         _DOSES_GIVEN: [{"date": day.isoformat(), **doses} for day, doses in given.items()],

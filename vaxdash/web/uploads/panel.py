@@ -67,7 +67,7 @@ class Panel:
         PANELS[self.name] = self
         return Slot(self.name, self._layout)
 
-    def _layout(self, scenario: Scenario) -> DataPanel:
+    def _layout(self, scenario: Scenario | None = None) -> DataPanel:
         dialogs = [
             {"name": dialog.name, "title": _(dialog.title), **dialog.describe()}
             for dialog in self.dialogs
@@ -87,7 +87,7 @@ def _texts() -> dict[str, str]:
         "remove": _("Remove"),
         "cancel": _("Cancel"),
         "apply": _("Apply"),
-        "startDate": _("Start date"),
+        "startDate": _("Start date of the scenario"),
         "chooseFile": _("Choose a file"),
         "formats": _("CSV, TSV, xlsx, xls or ods. Nothing changes until you apply it."),
         "template": _("Download a template"),

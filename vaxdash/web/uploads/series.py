@@ -36,7 +36,7 @@ def series_dialog(
             file.settings.extend(_settings(kind, offers, reading))
         file.facts.extend(reading.facts())
         result = outcome(reading, scenario)
-        notes = [Note(text) for text in reading.remarks.notes]
+        notes = [Note(text, warning=True) for text in reading.remarks.notes]
         has_chart = any(isinstance(block, Chart) for block in result.view)
         return replace(
             result,
