@@ -18,8 +18,8 @@ from pathlib import Path
 import numpy as np
 import requests
 from plotly.io.json import to_json_plotly
-from tests.benchmarks.rows import Row
 
+from tests.benchmarks.rows import Row
 from tests.browser.driver import link_to
 from tests.server.callbacks import call
 from tests.server.running import running_server

@@ -12,10 +12,10 @@ from urllib.parse import urlsplit
 
 import pytest
 import requests
-from vaxdash.analysis.uncertainty import uncertainty
 
 from tests.browser.driver import link_to
 from tests.server.running import ROOT, has_ended, running_server, wait_until
+from vaxdash.analysis.uncertainty import uncertainty
 from vaxdash.report.advice import answer
 from vaxdash.report.confidence import confidence_sentence
 

@@ -38,6 +38,7 @@ def _serve(listener: socket.socket, table: JobTable, owner_pid: int) -> None:
         signal.signal(number, signal.SIG_DFL)  # gunicorn's handlers, if forked from a worker
     signal.set_wakeup_fd(-1)
     signal.signal(signal.SIGTERM, lambda number, frame: stopping.set())
+    signal.pthread_sigmask(signal.SIG_UNBLOCK, [signal.SIGTERM])
     # A terminal sends these to the whole group. The owner decides what they mean.
     for number in (signal.SIGINT, signal.SIGHUP):
         signal.signal(number, signal.SIG_IGN)
@@ -78,9 +79,12 @@ class Runner:
                 return
             listener.listen()
             self._address = address
+            # Held back until the runner has its own handler: the one it inherits would lose it.
+            mask = signal.pthread_sigmask(signal.SIG_BLOCK, [signal.SIGTERM])
             self.pid = os.fork()
             if self.pid == 0:
                 self._become_runner(listener, address, owner_pid)
+            signal.pthread_sigmask(signal.SIG_SETMASK, mask)
         atexit.register(lambda: self.stop() if os.getpid() == owner_pid else None)
 
     def _become_runner(self, listener: socket.socket, address: Path, owner_pid: int) -> NoReturn:
