@@ -22,6 +22,8 @@ COPY --from=build /opt/vaxdash /opt/vaxdash
 RUN install -d -o 10001 -g 10001 -m 0700 /var/cache/vaxdash
 # The solver's files go to memory, so that a full or read-only volume cannot stop it.
 ENV PATH=/opt/vaxdash/bin:$PATH VAXDASH_CACHE_DIR=/var/cache/vaxdash TMPDIR=/dev/shm
+# The country data import matplotlib, which wants a folder to write to.
+ENV MPLCONFIGDIR=/dev/shm/matplotlib
 USER 10001:10001
 VOLUME /var/cache/vaxdash
 EXPOSE 8050

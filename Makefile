@@ -6,7 +6,7 @@ INSTALL := $(BIN)/python -m pip install --quiet --disable-pip-version-check --no
 LOCK := $(BIN)/uv pip compile --quiet --universal --python-version 3.11 --no-annotate \
 	--custom-compile-command "make lock" pyproject.toml
 
-.PHONY: run test bench lint lock test-tools
+.PHONY: run test bench lint lock test-tools system-packages
 
 run: .venv/installed
 	exec $(BIN)/vaxdash serve --host $(HOST) --port $(PORT)
@@ -30,7 +30,9 @@ lock: .venv/installed-dev
 	$(LOCK) $(UPGRADE) --output-file requirements.txt
 	$(LOCK) $(UPGRADE) --extra dev --constraint requirements.txt --output-file tests/requirements.txt
 
-test-tools: .venv/installed-dev
+test-tools: .venv/installed-dev system-packages
+
+system-packages: | $(BIN)/pip
 	.ci/system-packages
 
 $(BIN)/pip:

@@ -18,6 +18,8 @@ from tests.install.dockerfile import build
 from tests.server.running import ROOT, has_ended, running_command
 from tests.server.small_scenario import SMALL
 from vaxdash.analysis.questions import PUBLIC_QUESTIONS
+from vaxdash.analysis.run import run
+from vaxdash.data.loading import default_scenario
 from vaxdash.report.advice import answer
 from vaxdash.text.language import LANGUAGES, use_language
 
@@ -74,6 +76,14 @@ def test_every_question_is_answered_by_kernels_compiled_in_the_build(image, serv
         assert reply.status_code == 200, reply.text
     assert "[cache]" not in server.log().removeprefix(at_start), "a kernel was not warmed up"
     assert (image.volume / "results" / "cache.db").is_file()
+
+
+def test_a_read_only_volume_costs_only_speed(image, server):
+    subprocess.run(["chmod", "-R", "a-w", image.volume], check=True)
+    reply = requests.post(f"{server.url}/api/v1/run", json={"version": 1}, timeout=120)
+    subprocess.run(["chmod", "-R", "u+w", image.volume], check=True)
+    assert reply.json()["deaths"] == pytest.approx(run(default_scenario()).deaths)
+    assert "Working without the cache" in server.log()
 
 
 def test_nothing_is_compiled_at_start(image):

@@ -1,6 +1,6 @@
 """Carries out a Dockerfile in a folder, for machines with no Docker engine.
 
-The folder stands for the file system under /opt and /var, and a local Python for the base image.
+The folder stands for /opt, /var and /dev/shm, and a local Python for the base image.
 """
 
 import json
@@ -56,12 +56,14 @@ def _copy(context, sources, target):
 
 
 def build(context, root):
+    (root / "dev/shm").mkdir(parents=True)
+    (root / "dev/shm").chmod(0o1777)
     base = root / "base"
     base.mkdir()
     (base / "python").symlink_to(_python_for_any_user())
     image, folder = Image(root), root
     for instruction, written in _instructions(context / "Dockerfile"):
-        text = re.sub(r"(?<![\w/])/(?=opt/|var/)", f"{root}/", written)
+        text = re.sub(r"(?<![\w/])/(?=opt/|var/|dev/shm)", f"{root}/", written)
         match instruction:
             case "FROM":
                 image.environment = {"PATH": str(base)}

@@ -58,7 +58,9 @@ def add_headers(server: Flask, script_hashes: Iterable[str]) -> None:
     def secure(response: Response) -> Response:
         response.headers.update(HEADERS)
         response.headers["Content-Security-Policy"] = policy
-        response.headers.setdefault("Cache-Control", "no-store")
+        # Scripts may be kept if they are checked first; results may not be kept at all.
+        keeping = "no-cache" if request.method == "GET" else "no-store"
+        response.headers.setdefault("Cache-Control", keeping)
         if request.is_secure:
             response.headers["Strict-Transport-Security"] = "max-age=31536000"
         return response
