@@ -68,7 +68,7 @@
     // A quiet request changes no result, so nothing is dimmed for it.
     load({ quiet = false, after = 0 } = {}) {
       setWorking(this, true);
-      if (!quiet) this.show({ stale: true, cancelled: false, error: null });
+      if (!quiet) this.show({ stale: true, asking: true, cancelled: false, error: null });
       clearTimeout(this.timer);
       this.outdated = true;
       // A key held down on a slider must not start a solve for every step.
@@ -91,7 +91,7 @@
       if (this.outdated) return this.send();
       this.job = reply.job;
       const { blocks, job, progress, cancelled, error } = reply;
-      const shown = { waiting: Boolean(job), progress, cancelled, error };
+      const shown = { asking: false, waiting: Boolean(job), progress, cancelled, error };
       if (blocks) {
         const { edits, controls, ...source } = { ...question, link: reply.link ?? question.link };
         const same = JSON.stringify(source) === JSON.stringify(state[this.name].source) &&
@@ -110,16 +110,16 @@
     }
 
     // Stops asking. The next request tells the server which job is no longer wanted.
-    pause(shown = { stale: true, waiting: false }) {
+    pause(shown = {}) {
       clearTimeout(this.timer);
       this.line.drop();
       this.outdated = false;
-      this.show(shown);
+      this.show({ stale: true, asking: false, waiting: false, ...shown });
       setWorking(this, false);
     }
 
     clear() {
-      this.pause({ blocks: null, source: null, waiting: false, cancelled: false, error: null });
+      this.pause({ blocks: null, source: null, cancelled: false, error: null });
     }
   }
 

@@ -214,7 +214,7 @@
     React.useLayoutEffect(() => watch(path), [path]);
     if (current ? current.hidden : control.conditional) return null;
     const { note, caution } = current ?? {};
-    return h("div", { className: classes("field", `is-${kind}`), "data-field": path },
+    return h("div", { className: classes("field", `is-${kind}`, note && "has-note"), "data-field": path },
       h(KINDS[kind] ?? Single, { control, current: current ?? {}, id, described: `${id}-about` }),
       h("div", { id: `${id}-about`, className: "about" },
         error && h("p", { className: "error" }, error),

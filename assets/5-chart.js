@@ -28,9 +28,8 @@
     try {
       const Plotly = await loadPlotly();
       // Plotly writes into what it is given.
-      const { data, layout, frames } = structuredClone(figure);
-      const whole = { data, layout: { ...layout, ...size }, frames, config: { ...CONFIG, ...config } };
-      if (element.isConnected) await Plotly.react(element, whole);
+      const { data, layout } = structuredClone(figure);
+      if (element.isConnected) await Plotly.react(element, data, { ...layout, ...size }, { ...CONFIG, ...config });
     } finally {
       setWorking(task, false);
     }
@@ -88,10 +87,12 @@
         edit(paths[0], { changes: { ...also, ...Object.fromEntries(values) } });
       });
     };
+    // Often only a chart's footnote changes, and drawing is the slowest step in the browser.
+    const content = React.useMemo(() => JSON.stringify([block.figure, block.click, height]), [block]);
     React.useLayoutEffect(() => {
       latest.current = { paint };
       paint();
-    }, [block]);
+    }, [content]);
     React.useEffect(() => {
       const plot = element.current;
       const observer = new ResizeObserver(() => {
@@ -103,7 +104,7 @@
         window.Plotly?.purge(plot);
       };
     }, []);
-    return h("div", { className: classes("plot", block.click && "clickable"), role: "img", "aria-label": label },
+    return h("div", { className: "plot", role: "img", "aria-label": label },
       h("div", { ref: element, style: { height } }));
   }
 
@@ -148,7 +149,7 @@
     const exports = source && h(React.Fragment, null, picture("png"), picture("svg"),
       h(Tool, { name: texts.copy, label: texts.copyPicture, action: () => copyPicture(request) }),
       h(CsvTool, { request }));
-    return h("section", { className: "card chart", "data-chart-name": block.name },
+    return h("section", { className: classes("card chart", block.click && "clickable"), "data-chart-name": block.name },
       h("h2", null, block.title),
       h("p", { className: "subtitle" }, block.subtitle),
       asTable

@@ -53,7 +53,7 @@
 
   function Status({ name }) {
     const texts = useTexts();
-    const { blocks, stale, waiting, progress, cancelled, error } = useStore((all) => all[name]);
+    const { blocks, stale, asking, waiting, progress, cancelled, error } = useStore((all) => all[name]);
     const button = (text, onClick) => h("button", { type: "button", className: "button", onClick }, text);
     const again = name === "answer" ? refresh : () => feeds[name].load();
     if (error || cancelled) {
@@ -61,15 +61,21 @@
         h("p", null, error ?? texts.cancelled, " ", blocks && stale && h("b", null, texts.outOfDate)),
         button(texts.retry, again));
     }
-    if (!waiting && (blocks || !stale)) return null;
+    if (!waiting && (blocks || !asking)) return null;
     return h("div", { className: "status" },
       h("label", null, waiting && progress === null ? texts.queued : texts.working,
         h("progress", { max: 1, value: waiting ? progress ?? undefined : undefined })),
       waiting && button(texts.cancel, () => feeds[name].cancel()));
   }
 
-  function useStale(name) {
-    return useStore((all) => Boolean(all[name].stale) || all.edits.length > 0);
+  // Dimmed while a newer result is on its way; marked out of date when none is.
+  function View({ name, children }) {
+    const mark = useStore((all) => {
+      const halted = ({ stale, error, cancelled }) => stale && (error || cancelled);
+      if (all.edits.some(({ error }) => error) || halted(all.answer) || halted(all[name])) return "out-of-date";
+      return all[name].stale ? "stale" : "";
+    });
+    return h("div", { className: classes("view", mark), "aria-busy": mark === "stale" }, children);
   }
 
   function Refusals() {
@@ -82,13 +88,13 @@
 
   function Afterword() {
     const texts = useTexts();
-    const { blocks, error, stale } = useStore((all) => all.afterword);
+    const { blocks, error, asking, waiting } = useStore((all) => all.afterword);
     const text = blocks?.map((note) => note.text).join(" ") ?? error;
     // Keeps its height while it is worked out again, so that the charts do not jump.
     const element = React.useRef();
     const minHeight = text ? undefined : element.current?.getBoundingClientRect().height;
     return h("p", { ref: element, className: classes("afterword", !blocks && "pending"), style: { minHeight } },
-      text ?? h("span", { "aria-hidden": true }, stale && texts.checking));
+      text ?? h("span", { "aria-hidden": true }, (asking || waiting) && texts.checking));
   }
 
   // The sentences and figures before the first chart or table stay above the controls on a phone.
@@ -105,16 +111,15 @@
     const texts = useTexts();
     const broken = useStore((all) => all.broken);
     const [blocks] = useAnswerBlocks();
-    const stale = useStale("answer");
     React.useLayoutEffect(() => update({ hasAfterword: afterword }), [afterword]);
     const answers = blocks.filter(({ type }) => type === "answer");
-    return h("div", { className: "lead" },
+    return h("div", { className: classes("lead", broken && "has-broken-link") },
       broken && h("div", { className: "status problem broken", role: "alert" },
         h("p", null, broken), h("a", { className: "button", href: "#" }, texts.openDefault)),
       h(Refusals),
       h(Status, { name: "answer" }),
-      h("div", { className: classes("view", stale && "stale") },
-        h("div", { "aria-live": "polite", className: "announced" },
+      h(View, { name: "answer" },
+        h("div", { "aria-live": "polite" },
           h(Blocks, { blocks: answers, afterword: afterword && h(Afterword) })),
         h(Blocks, { blocks: blocks.filter((block) => !answers.includes(block)) })));
   }
@@ -122,17 +127,13 @@
   function Body() {
     const [, blocks] = useAnswerBlocks();
     const source = useStore(({ answer }) => answer.source);
-    const stale = useStale("answer");
-    return h("div", { className: classes("view", stale && "stale"), "aria-busy": stale },
-      h(Blocks, { blocks, source }));
+    return h(View, { name: "answer" }, h(Blocks, { blocks, source }));
   }
 
   function Part({ name }) {
     const { blocks, source } = useStore((all) => all[name]);
-    const stale = useStale(name);
     return h(React.Fragment, null, h(Status, { name }),
-      h("div", { className: classes("view", stale && "stale"), "aria-busy": stale },
-        h(Blocks, { blocks, source })));
+      h(View, { name }, h(Blocks, { blocks, source })));
   }
 
   function Tabs({ tabs, children }) {

@@ -15,16 +15,24 @@ TARGETS = {
     "supply": ("supply.production_per_day", 0.5),
 }
 
-# The answer is put in the page before its charts are drawn. The clock stops after the next paint.
+# The clock stops at the first paint after the answer has lost its dimming and Plotly has finished.
 _START_CLOCK = """() => {
-    const plots = [...document.querySelectorAll(".results > .view .js-plotly-plot")];
-    if (plots.length !== 2) throw new Error("expected the two main charts");
+    const drawings = [];
+    window.plainReact ??= Plotly.react;
+    Plotly.react = (...given) => drawings[drawings.push(plainReact(...given)) - 1];
     let released;
     addEventListener("pointerup", (event) => { released = event.timeStamp; }, { once: true });
-    window.redrawMs = Promise.all(
-        plots.map((plot) => new Promise((drawn) => plot.once("plotly_react", drawn))),
-    ).then(() => new Promise((painted) => requestAnimationFrame(() => setTimeout(painted))))
-        .then(() => performance.now() - released);
+    const view = document.querySelector(".results > .view");
+    const answered = new Promise((done, fail) => {
+        new MutationObserver(() => view.matches(".stale") || done()).observe(view, { attributes: true });
+        setTimeout(fail, 30000, "no answer came");
+    });
+    window.redrawMs = answered.then(async () => {
+        await new Promise(requestAnimationFrame);
+        if (!(await Promise.all(drawings)).length) throw new Error("no chart was redrawn");
+        await new Promise((painted) => setTimeout(painted));
+        return performance.now() - released;
+    });
 }"""
 
 

@@ -37,7 +37,7 @@ _CHANNELS = ("frame", "answer", "afterword", "tab", "briefing", "errand", "uploa
 def create_dashboard(server: Flask) -> Dash:
     app = Dash(
         __name__,
-        server=server,
+        server=server,  # type: ignore[arg-type]
         title="vaxdash",
         update_title=None,
         index_string=_INDEX,

@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from dash import html
 from dash.development.base_component import Component
 
-from vaxdash.data.loading import default_scenario, load_scenario
+from vaxdash.data.loading import load_scenario
 from vaxdash.report.briefing import MOST_NOTE_LETTERS, MOST_TITLE_LETTERS
 from vaxdash.scenario.link import pack_link
 from vaxdash.settings import settings
@@ -26,6 +26,7 @@ def page_layout(page: Page) -> Component:
     content.append(html.Div([own.Body(), *_examples(page), *_tabs(page)], className="results"))
     return html.Div(
         [
+            own.BriefingSheet(longestTitle=MOST_TITLE_LETTERS, longestNote=MOST_NOTE_LETTERS),
             html.A(_("Skip to the answer"), href="#content", className="skip"),
             _header(page),
             html.Main(
@@ -34,7 +35,6 @@ def page_layout(page: Page) -> Component:
                 tabIndex=-1,
                 className="with-controls" if page.controls else "reading",
             ),
-            own.BriefingSheet(longestTitle=MOST_TITLE_LETTERS, longestNote=MOST_NOTE_LETTERS),
             _footer(),
         ],
         id=f"page-{page.name}-{current_language()}",  # a new id gives fresh components
@@ -47,7 +47,7 @@ def _header(page: Page) -> Component:
         html.A(
             _(other.title),
             href=address_of(other),
-            **{"data-page": other.name, "aria-current": "page" if other is page else "false"},  # type: ignore[arg-type]
+            **{"data-page": other.name, "aria-current": "page" if other is page else "false"},
         )
         for other in PAGES
     ]
@@ -79,7 +79,7 @@ def _input(item: Item) -> Component:
         return own.Field(control=describe_control(item))
     if isinstance(item, Group):
         return own.Fold(name=item.name, title=_(item.title), children=_inputs(item.items))
-    return html.Div(item.layout(default_scenario()), className="slot")
+    return html.Div(item.layout(), className="slot")
 
 
 def _examples(page: Page) -> list[Component]:

@@ -87,7 +87,7 @@ class Slot:
     """An input that brings its own component, such as the buttons of an upload."""
 
     name: str
-    layout: Callable[[Scenario], Any]
+    layout: Callable[[], Any]
 
 
 @dataclass(frozen=True)

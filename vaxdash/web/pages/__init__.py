@@ -4,7 +4,7 @@ from vaxdash.settings import settings
 from vaxdash.web.page import Page
 from vaxdash.web.pages import guide, interval, method, where_first, which_vaccine, who_first
 
-PAGES = tuple(
+PAGES: tuple[Page, ...] = tuple(
     module.PAGE for module in (interval, who_first, where_first, which_vaccine, method, guide)
 )
 

@@ -67,7 +67,7 @@ class Panel:
         PANELS[self.name] = self
         return Slot(self.name, self._layout)
 
-    def _layout(self, scenario: Scenario | None = None) -> DataPanel:
+    def _layout(self) -> DataPanel:
         dialogs = [
             {"name": dialog.name, "title": _(dialog.title), **dialog.describe()}
             for dialog in self.dialogs
