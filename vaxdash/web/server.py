@@ -6,6 +6,7 @@ from functools import partial
 
 from flask import Flask, g, request
 from flask_compress import Compress
+from threadpoolctl import threadpool_limits
 
 from vaxdash.analysis.questions import warm_up
 from vaxdash.data.loading import read_scenario
@@ -72,6 +73,7 @@ def create_server() -> Flask:
     chosen = settings()
     _check_default_scenario(chosen)
     warm_up()
+    threadpool_limits(1)  # our matrices are small, and idle BLAS threads spin on others' cores
     server = build_server(chosen)
     # The collector would otherwise walk, and so copy, these objects in every forked process.
     gc.collect()
