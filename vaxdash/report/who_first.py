@@ -100,7 +100,8 @@ def _warnings(scenario: Scenario, result: WhoFirstResult) -> list[str]:
         if result.fit.begins_mid_epidemic and not scenario.who_first.immune_before_series:
             warnings.append(
                 _(
-                    "These deaths begin in mid-epidemic. Enter who was immune by then, under “{group}”."
+                    "These deaths begin in mid-epidemic. Enter the share immune by then, "
+                    "under “{group}”."
                 ).format(group=_("More assumptions"))
             )
         if scenario.start_date not in (None, result.start_date):

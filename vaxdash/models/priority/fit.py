@@ -6,6 +6,7 @@ from functools import lru_cache
 
 import numpy as np
 from scipy.optimize import least_squares
+from threadpoolctl import threadpool_limits
 
 from vaxdash.models.arrays import Floats, Integers
 from vaxdash.models.compiling import map_on_threads
@@ -25,7 +26,7 @@ SHORTEST_LAST_STEP_DAYS = 42
 REPRODUCTION_LIMITS = (0.1, 12.0)
 _ONSET_SHARE_LIMITS = (1e-14, 0.02)  # of the population, on the first day
 _USUAL_LOG_JUMP = 0.3  # between neighbouring steps
-_ROUGH_EVALUATIONS, _FINAL_EVALUATIONS = 30, 30
+_MOST_ROUNDS, _USUAL_ROUNDS = 30, 6
 _DERIVATIVE_STEP = 1e-6
 
 
@@ -101,7 +102,7 @@ def fit_steps(
         logs,
         limits,
         noise=0.1,
-        evaluations=_ROUGH_EVALUATIONS,
+        least_gain=1e-2,
         progress=lambda share: progress(share / 2),
     )
     logs = _minimise(
@@ -109,7 +110,7 @@ def fit_steps(
         logs,
         limits,
         noise=float(np.median(np.abs(modelled(logs) - reported)) / peak),
-        evaluations=_FINAL_EVALUATIONS,
+        least_gain=1e-4,
         progress=lambda share: progress((1 + share) / 2),
     )
     return steps_from(logs)
@@ -120,12 +121,13 @@ def _minimise(
     guess: Floats,
     limits: Floats,
     noise: float,
-    evaluations: int,
+    least_gain: float,
     progress: Callable[[float], None],
 ) -> Floats:
     """Least squares, with a cost on jumps between steps that is in proportion to the noise.
 
-    Without it, steps in which few people died would swing from limit to limit.
+    Without it, steps in which few people died would swing from limit to limit. It stops when a
+    round gains less than the share `least_gain`.
     """
     done = 0
 
@@ -134,15 +136,23 @@ def _minimise(
 
     def jacobian(logs: Floats) -> Floats:
         nonlocal done
-        progress(min(done / evaluations, 1))
+        progress(done / (done + _USUAL_ROUNDS))
         done += 1
         here = residuals(logs)
         moved = map_on_threads(residuals, logs + _DERIVATIVE_STEP * np.eye(len(logs)))
         slopes: Floats = (np.array(moved) - here).T / _DERIVATIVE_STEP
         return slopes
 
-    solution = least_squares(
-        residuals, guess, jacobian, bounds=limits, max_nfev=evaluations, ftol=1e-4, gtol=1e-14
-    )
+    # On a busy server, BLAS threads wait on each other for far longer than these matrices take.
+    with threadpool_limits(1):
+        solution = least_squares(
+            residuals,
+            guess,
+            jacobian,
+            bounds=limits,
+            max_nfev=_MOST_ROUNDS,
+            ftol=least_gain,
+            gtol=1e-14,
+        )
     best: Floats = solution.x
     return best
