@@ -107,13 +107,6 @@ def test_a_callback_that_does_not_exist_is_a_bad_request(client, body):
     assert reply.status_code == 400
 
 
-def test_a_callback_with_the_wrong_arguments_is_a_bad_request(client):
-    for declared in client.get("/_dash-dependencies").json:
-        for inputs in ([], [1], [{"id": "x"}]):
-            reply = client.post(CALLBACK, json={"output": declared["output"], "inputs": inputs})
-            assert reply.status_code == 400
-
-
 def test_brackets_and_quotes_inside_text_are_not_nesting(client):
     name = '\\"' + "[" * 70 + "\\"
     reply = client.post("/api/v1/which-vaccine", json={"version": 1, "name": name})

@@ -1,12 +1,12 @@
 """Whatever is done to a scenario, reading it gives a scenario or our own error."""
 
 import contextlib
-import copy
 import json
 
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
+from tests.server.mangling import AWKWARD, paths, replaced
 from vaxdash.data.loading import load_scenario, read_scenario
 from vaxdash.errors import InputError
 from vaxdash.scenario.scenario import Scenario
@@ -22,35 +22,11 @@ WRITTEN = {
     "where_first": {"population_table": {"latitude": [1], "longitude": [2], "population": [300]}},
 }
 SAVED = load_scenario(WRITTEN).model_dump(mode="json")
-AWKWARD = [
-    *(None, True, 0, -1, 0.5, 1e308, 5e-324, 10**400, float("nan"), float("inf")),
-    *("", "1", "\ud800", "\x00", "x" * 10_000, "2021-02-30", "0001-01-01", "9999-12-31"),
-    *([], [[]], [None] * 3, {}, {"": {}}, {"\ud800": 1}, {"preset": []}),
-]
 JSON = st.recursive(
     st.sampled_from(AWKWARD) | st.integers() | st.floats() | st.text(max_size=5),
     lambda inner: st.lists(inner, max_size=3) | st.dictionaries(st.text(max_size=5), inner),
     max_leaves=4,
 )
-
-
-def paths(node, path=()):
-    keys = node if isinstance(node, dict) else range(1) if node and isinstance(node, list) else ()
-    for key in keys:
-        yield (*path, key)
-        yield from paths(node[key], (*path, key))
-
-
-def replaced(document, path, value):
-    """A copy with `value` at `path`, or with nothing there if `value` is the ellipsis."""
-    node, key = copy.copy(document), path[0]
-    if len(path) > 1:
-        node[key] = replaced(node[key], path[1:], value)
-    elif value is ...:
-        del node[key]
-    else:
-        node[key] = value
-    return node
 
 
 def check(content):

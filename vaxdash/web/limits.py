@@ -1,6 +1,6 @@
 """What the server accepts in one request, checked before any of it is parsed."""
 
-from typing import Any
+from contextlib import suppress
 
 import numpy as np
 from dash import Dash
@@ -58,31 +58,38 @@ _NOT_BRACKETS = bytes(set(range(256)) - set(b"[{]}"))
 
 
 class _Property(BaseModel):
-    id: str | dict[str, str | float | bool]
+    id: str
     property: str
 
 
 class _Call(BaseModel):
     output: str
-    outputs: _Property | list[_Property | list[_Property]] = []
-    inputs: list[_Property | list[_Property]] = []
-    state: list[_Property | list[_Property]] = []
+    outputs: _Property | list[_Property]
+    inputs: list[_Property]
+    state: list[_Property] = []
     changedPropIds: list[str] = []
+
+
+def _is_declared(call: _Call, dashboard: Dash) -> bool:
+    """Our callbacks all have fixed ids; pattern-matching ones would need more here."""
+    declared = dashboard.callback_map.get(call.output)
+    if declared is None:
+        return False
+    outputs = declared["output"]
+    return call.model_dump(include={"outputs", "inputs", "state"}) == {
+        "outputs": [one.to_dict() for one in outputs]
+        if isinstance(outputs, list)
+        else outputs.to_dict(),
+        "inputs": declared["inputs"],
+        "state": declared["state"],
+    }
 
 
 def check_callback(dashboard: Dash) -> None:
     """Dash trusts the envelope of a callback, and would answer a wrong one with status 500."""
     if request.endpoint != "/_dash-update-component" or request.method != "POST":
         return
-    unknown = BadRequest(_("The page does not match the server. Reload it."))
-    try:
-        call = _Call.model_validate(request.get_json())
-    except ValidationError:
-        raise unknown from None
-    declared: dict[str, Any] | None = dashboard.callback_map.get(call.output)
-    if (
-        declared is None
-        or "callback" not in declared  # it runs in the browser
-        or (len(call.inputs), len(call.state)) != (len(declared["inputs"]), len(declared["state"]))
-    ):
-        raise unknown
+    with suppress(ValidationError):
+        if _is_declared(_Call.model_validate(request.get_json()), dashboard):
+            return
+    raise BadRequest(_("The page does not match the server. Reload it."))
