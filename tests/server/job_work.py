@@ -15,13 +15,13 @@ def work(order, progress):
     if order.question == "hang":
         solver = subprocess.Popen(["sleep", "120"])
         leftovers = {"pids": [os.getpid(), solver.pid], "file": tempfile.mkstemp()[1]}
-        Path(order.scenario).write_text(json.dumps(leftovers))
+        Path(order.payload).write_text(json.dumps(leftovers))
         progress(0.25)
         time.sleep(120)
     if order.question == "refuse":
         raise InputError(f"No, in {current_language()}.", "supply")
     if order.question == "bug":
-        raise KeyError(order.scenario)
+        raise KeyError(order.payload)
     if order.question == "die":
         os._exit(9)
     return json.dumps({"niceness": os.nice(0), "padding": "\n" * 200_000}).encode()

@@ -14,8 +14,8 @@ from tests.server.small_scenario import SMALL
 from vaxdash.analysis.questions import PUBLIC_QUESTIONS
 from vaxdash.cli import main
 from vaxdash.data.loading import default_scenario, load_scenario
-from vaxdash.web import api
-from vaxdash.web.jobs import JobState
+from vaxdash.web import jobs
+from vaxdash.web.jobs.messages import Report
 
 
 @pytest.fixture(scope="module")
@@ -66,26 +66,26 @@ def test_wrong_paths_and_methods_get_json_and_not_a_page(client):
     assert client.post("/api/v2/run").status_code == client.get("/api/v1/x").status_code == 404
 
 
-def test_a_full_queue_is_a_429(client, monkeypatch):
-    monkeypatch.setattr(api, "poll_job", lambda name, scenario: JobState("busy"))
+def test_a_full_queue_is_a_429(client, empty_cache, monkeypatch):
+    monkeypatch.setattr(jobs._runner, "send", lambda order: (Report(state="busy"), b""))
     reply = client.post("/api/v1/map", json={"version": 1})
     assert (reply.status_code, reply.headers["Retry-After"]) == (429, "5")
 
 
-def test_waiting_requests_cannot_take_every_thread(client, monkeypatch):
+def test_waiting_requests_cannot_take_every_thread(client, empty_cache, monkeypatch):
     seated, released = threading.Semaphore(0), threading.Event()
 
-    def poll_job(name, scenario):
+    def send(order):
         seated.release()
         released.wait(60)
-        return JobState("failed", message="Stopped.")
+        return Report(state="failed", message="Stopped."), b""
 
     def ask():
         return client.application.test_client().post("/api/v1/map", json={"version": 1}).status_code
 
-    monkeypatch.setattr(api, "poll_job", poll_job)
-    with ThreadPoolExecutor(api.MAX_WAITING_REQUESTS) as pool:
-        waiting = [pool.submit(ask) for _ in range(api.MAX_WAITING_REQUESTS)]
+    monkeypatch.setattr(jobs._runner, "send", send)
+    with ThreadPoolExecutor(jobs.MAX_WAITING_REQUESTS) as pool:
+        waiting = [pool.submit(ask) for _ in range(jobs.MAX_WAITING_REQUESTS)]
         assert all(seated.acquire(timeout=60) for _ in waiting)
         one_more = ask()
         released.set()

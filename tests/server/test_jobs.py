@@ -14,9 +14,9 @@ from vaxdash.web.jobs.runner import Runner
 from vaxdash.web.jobs.table import JobTable
 
 
-def order(question, scenario="", language="en"):
-    key = f"{question}:{scenario}"
-    return Order(key=key, question=question, scenario=str(scenario), language=language)
+def order(question, payload="{}", language="en"):
+    key = f"{question}:{payload}"
+    return Order(key=key, question=question, payload=str(payload), language=language)
 
 
 def cancellation(job):
@@ -64,7 +64,7 @@ def start_hanging(send, path):
 
 
 def assert_nothing_left_of(job):
-    leftovers = json.loads(Path(job.scenario).read_text())
+    leftovers = json.loads(Path(job.payload).read_text())
     wait_until(lambda: all(map(has_ended, leftovers["pids"])))
     wait_until(lambda: not Path(leftovers["file"]).parent.exists())
 

@@ -4,18 +4,33 @@ A job is named by its question and scenario, so callers keep no handle. Any work
 can be polled: one that does not know the job starts it.
 """
 
+import pkgutil
+import threading
+import time
+import uuid
+from collections.abc import Callable
 from dataclasses import dataclass
 
 from vaxdash.analysis.cache import cache_key, current_store, recall
 from vaxdash.analysis.questions import QUESTIONS
 from vaxdash.analysis.result import Progress, Result
+from vaxdash.errors import InputError, SolverError, VaxdashError
 from vaxdash.scenario.scenario import Scenario
 from vaxdash.settings import settings
-from vaxdash.text.language import current_language
+from vaxdash.text.language import _, current_language
 from vaxdash.web.jobs.messages import Order, State
 from vaxdash.web.jobs.runner import Runner
 
-__all__ = ["JobState", "cancel_job", "poll_job", "start_job_runner"]
+# In each worker. A request that waits for a job holds a thread, and pages need the others.
+MAX_WAITING_REQUESTS = 4
+POLL_SECONDS = 0.05
+
+_seats = threading.Semaphore(MAX_WAITING_REQUESTS)
+
+
+class BusyError(VaxdashError):
+    def __init__(self) -> None:
+        super().__init__(_("The server is busy. Try again in a few seconds."))
 
 
 @dataclass(frozen=True)
@@ -29,7 +44,10 @@ class JobState:
 
 
 def _answer(order: Order, progress: Progress) -> bytes:
-    scenario = Scenario.model_validate_json(order.scenario)
+    if order.question not in QUESTIONS:
+        function: Callable[[str], str] = pkgutil.resolve_name(order.question)
+        return function(order.payload).encode()
+    scenario = Scenario.model_validate_json(order.payload)
     result = QUESTIONS[order.question].answer(scenario, progress).model_dump_json().encode()
     current_store().set(order.key, result)
     return result
@@ -47,7 +65,7 @@ def _order(question_name: str, scenario: Scenario, cancel: bool = False) -> Orde
     return Order(
         key=cache_key(f"job.{question_name}", text),
         question=question_name,
-        scenario=text,
+        payload=text,
         language=current_language(),
         cancel=cancel,
     )
@@ -67,3 +85,40 @@ def poll_job(question_name: str, scenario: Scenario) -> JobState:
 def cancel_job(question_name: str, scenario: Scenario) -> None:
     """Anyone else who polls the same job starts it again."""
     _runner.send(_order(question_name, scenario, cancel=True))
+
+
+def wait_for_answer(question_name: str, scenario: Scenario) -> bytes:
+    """The result as JSON, for a request that stays open. Raises what the job raised."""
+    order = _order(question_name, scenario)
+    return current_store().get(order.key) or _wait_for(order)
+
+
+def run_apart(function: Callable[[str], str], text: str) -> str:
+    """Call a module-level function as a job, for work that would bloat or stall a worker."""
+    name = f"{function.__module__}:{function.__qualname__}"
+    order = Order(key=uuid.uuid4().hex, question=name, payload=text, language=current_language())
+    try:
+        return _wait_for(order).decode()
+    finally:
+        _runner.send(order.model_copy(update={"payload": "", "cancel": True}))
+
+
+def _wait_for(order: Order) -> bytes:
+    if not _seats.acquire(blocking=False):
+        raise BusyError
+    try:
+        report, result = _runner.send(order)
+        while report.state in ("waiting", "running"):
+            time.sleep(POLL_SECONDS)
+            report, result = _runner.send(order.model_copy(update={"payload": ""}))
+            if report.state == "busy":  # another caller cancelled the same job
+                report, result = _runner.send(order)
+    finally:
+        _seats.release()
+    if report.state == "busy":
+        raise BusyError
+    if report.state == "failed" and report.input_at_fault:
+        raise InputError(report.message, report.field)
+    if report.state == "failed":
+        raise SolverError(report.message)
+    return result

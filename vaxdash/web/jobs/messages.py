@@ -14,7 +14,7 @@ State = Literal["waiting", "running", "done", "failed", "busy"]
 class Order(BaseModel):
     key: str
     question: str
-    scenario: str
+    payload: str  # empty to ask only after a job that the table already holds
     language: str
     cancel: bool = False
 

@@ -63,7 +63,7 @@ class JobTable:
             self._forget(name)
             return Report(state="waiting"), b""
         if name not in self._jobs:
-            if len(self._wanted()) >= MAX_WAITING_JOBS:
+            if not order.payload or len(self._wanted()) >= MAX_WAITING_JOBS:
                 return Report(state="busy"), b""
             self._jobs[name] = _Job(order)
         job = self._jobs[name]
