@@ -37,8 +37,9 @@ def _scenario_schemas() -> dict[str, Any]:
 
 def openapi_description() -> dict[str, Any]:
     kinds: list[type[BaseModel]] = [question.result_type for question in PUBLIC_QUESTIONS.values()]
+    kinds.append(Refusal)
     references, definitions = models_json_schema(
-        [(kind, "serialization") for kind in [*kinds, Refusal]], ref_template=SCHEMAS + "{model}"
+        [(kind, "serialization") for kind in kinds], ref_template=SCHEMAS + "{model}"
     )
     refusal = _json_of(references[Refusal, "serialization"])
     paths: dict[str, Any] = {}
