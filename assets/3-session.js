@@ -170,7 +170,7 @@
   function start() {
     const wanted = [recall("language"), ...navigator.languages.map((tag) => tag.slice(0, 2))];
     const language = wanted.find((code) => Object.hasOwn(session.languages, code)) ?? "en";
-    update({ language, languages: session.languages });
+    update({ language, languages: session.languages, plotlyAddress: session.plotly });
     addEventListener("popstate", readAddress);
     document.addEventListener("click", onClick);
     document.addEventListener("pointerdown", onPointerDown);

@@ -11,7 +11,7 @@
     plotly ??= new Promise((resolve) => {
       const attempt = () => {
         const script = Object.assign(document.createElement("script"), {
-          src: window._dashPlotlyJSURL, // Dash serves the copy in the plotly package
+          src: state.plotlyAddress,
           onload: () => resolve(window.Plotly),
           onerror: () => setTimeout(attempt, 2000),
         });

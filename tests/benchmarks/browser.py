@@ -24,7 +24,8 @@ _START_CLOCK = """() => {
     addEventListener("pointerup", (event) => { released = event.timeStamp; }, { once: true });
     const view = document.querySelector(".results > .view");
     const answered = new Promise((done, fail) => {
-        new MutationObserver(() => view.matches(".stale") || done()).observe(view, { attributes: true });
+        const observer = new MutationObserver(() => view.matches(".stale") || done());
+        observer.observe(view, { attributes: true });
         setTimeout(fail, 30000, "no answer came");
     });
     window.redrawMs = answered.then(async () => {

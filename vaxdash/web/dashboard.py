@@ -1,9 +1,11 @@
 """The Dash application: a fixed root, and one callback for each kind of request."""
 
 from collections.abc import Callable
+from importlib.metadata import version
 from typing import Any, TypeVar
 
 from dash import Dash, Input, Output, html
+from dash.fingerprint import build_fingerprint
 from flask import Flask
 from pydantic import ValidationError
 from werkzeug.exceptions import UnprocessableEntity
@@ -54,6 +56,7 @@ def create_dashboard(server: Flask) -> Dash:
             *(Channel(id=name, request=None, reply=None) for name in _CHANNELS),
             Session(
                 languages=LANGUAGES,
+                plotly=_plotly_address(),
                 pages=[{"name": page.name, "address": address_of(page)} for page in PAGES],
             ),
             html.Div(id="page"),
@@ -71,6 +74,12 @@ def create_dashboard(server: Flask) -> Dash:
         prevent_initial_call=True,
     )(_frame)
     return app
+
+
+def _plotly_address() -> str:
+    """Dash serves the plotly package's script. With a version in its name, browsers keep it."""
+    path = build_fingerprint("package_data/plotly.min.js", version("plotly"), 0)  # type: ignore[no-untyped-call]
+    return f"{settings().sub_path}_dash-component-suites/plotly/{path}"
 
 
 def _checked(kind: type[Kind], sent: Any) -> Kind:
