@@ -5,7 +5,9 @@ from vaxdash.report.document import Bullets, Heading, MethodSection
 from vaxdash.text.language import _
 
 
-def _parts(paper: list[str], ours: list[str], corrections: list[str]) -> list[Heading | Bullets]:
+def section_parts(
+    paper: list[str], ours: list[str], corrections: list[str]
+) -> list[Heading | Bullets]:
     return [
         Heading(_("From the paper")),
         Bullets(paper),
@@ -62,7 +64,7 @@ def who_first_section() -> MethodSection:
         ),
     ]
     return MethodSection(
-        "who-first", _("Who first?"), [introduction, *_parts(paper, ours, corrections)]
+        "who-first", _("Who first?"), [introduction, *section_parts(paper, ours, corrections)]
     )
 
 
@@ -94,5 +96,7 @@ def which_vaccine_section() -> MethodSection:
         )
     ]
     return MethodSection(
-        "which-vaccine", _("Which vaccine?"), [introduction, *_parts(paper, ours, corrections)]
+        "which-vaccine",
+        _("Which vaccine?"),
+        [introduction, *section_parts(paper, ours, corrections)],
     )

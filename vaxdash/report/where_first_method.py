@@ -1,6 +1,6 @@
 """The Method page's section on "Where first?"."""
 
-from vaxdash.report.companion_methods import _parts
+from vaxdash.report.companion_methods import section_parts
 from vaxdash.report.document import MethodSection
 from vaxdash.report.where_first import built_in_map_limit, limits
 from vaxdash.text.language import _
@@ -50,5 +50,5 @@ def method_section() -> MethodSection:
         ),
     ]
     return MethodSection(
-        "where-first", _("Where first?"), [introduction, *_parts(paper, ours, corrections)]
+        "where-first", _("Where first?"), [introduction, *section_parts(paper, ours, corrections)]
     )
