@@ -2,7 +2,7 @@
 
 import pytest
 
-from tests.browser.driver import Dashboard, chromium
+from tests.browser.driver import Dashboard, ReusedDashboard, chromium
 
 
 @pytest.fixture(scope="session")
@@ -27,6 +27,15 @@ def new_dashboard(browser, live_server):
     assert [one.foreign_requests for one in opened] == [[]] * len(opened)
 
 
+@pytest.fixture(scope="session")
+def reused_dashboard(browser, live_server):
+    return ReusedDashboard(browser, live_server.url)
+
+
 @pytest.fixture
-def dashboard(new_dashboard):
-    return new_dashboard()
+def dashboard(reused_dashboard):
+    """Checked like `new_dashboard`, but spared the seconds that Plotly takes to load."""
+    reused_dashboard.start_afresh()
+    yield reused_dashboard
+    assert reused_dashboard.errors == []
+    assert reused_dashboard.foreign_requests == []

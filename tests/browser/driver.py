@@ -155,3 +155,32 @@ class Dashboard:
     @property
     def scenario(self):
         return read_scenario(unpack_link(self.link))
+
+
+class ReusedDashboard(Dashboard):
+    """Serves many tests: each one's first `open` navigates within the page that is loaded."""
+
+    _ARRIVE = """address => {
+        history.pushState(null, "", address);
+        dispatchEvent(new PopStateEvent("popstate"));
+    }"""
+
+    def start_afresh(self):
+        self.errors.clear()
+        self.requested.clear()
+        self.page.unroute_all()
+        self.page.set_viewport_size(LAPTOP)
+        if not self.page.url.startswith(self.url):
+            super().open("guide")
+        self.page.evaluate(self._ARRIVE, f"{self.url}/guide")  # which unmounts every control
+        if self.settle().page.locator("#language").input_value() != "en":
+            self.set_language("en")
+        self.page.evaluate("localStorage.clear()")
+        self.is_fresh = True
+
+    def open(self, page="", link="", wait=True):
+        if not self.is_fresh or page == "guide":
+            return super().open(page, link, wait)
+        self.is_fresh = False
+        self.page.evaluate(self._ARRIVE, f"{self.url}/{page}#{link}")
+        return self.settle() if wait else self

@@ -54,10 +54,11 @@ def test_axe_finds_no_violation_in_dialogs_and_errors(dashboard):
 
 def test_the_keyboard_reaches_and_moves_everything(dashboard):
     page = dashboard.open().page
+    page.locator(".skip").focus()
     reachable = set()
     for _step in range(75):
-        page.keyboard.press("Tab")
         reachable.add(page.evaluate("document.activeElement.outerHTML"))
+        page.keyboard.press("Tab")
     controls = page.locator(":is(a, button, input, select, summary):not([role=tab]):visible")
     assert set(controls.evaluate_all("all => all.map(one => one.outerHTML)")) <= reachable
 
@@ -70,6 +71,13 @@ def test_the_keyboard_reaches_and_moves_everything(dashboard):
     expect(slider).to_be_focused()
     assert dashboard.headline != before
     expect(page.locator("[aria-live=polite] .headline")).to_have_text(dashboard.headline)
+
+    search = page.get_by_role("combobox", name="Place")
+    search.focus()
+    page.keyboard.type("guinea")
+    page.keyboard.press("ArrowDown")
+    page.keyboard.press("Enter")
+    assert dashboard.settle().scenario.place.preset == "GNB"
 
     page.locator("#tab-intervals").press("ArrowLeft")
     page.keyboard.press("Enter")

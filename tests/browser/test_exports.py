@@ -97,6 +97,19 @@ def test_pictures_stand_alone(new_dashboard):
     expect(dashboard.page.locator(".modebar")).to_have_count(0)
 
 
+def test_the_briefing_prints_alone_on_two_pages_of_either_paper(dashboard):
+    page = dashboard.open().page
+    headline, confidence = dashboard.headline, dashboard.confidence()
+    briefing = dashboard.open_briefing().page.locator(".briefing")
+    expect(briefing).to_contain_text(headline)
+    expect(briefing).to_contain_text(confidence.split(". ")[0])
+    expect(briefing.get_by_role("link")).to_have_attribute("href", page.url)
+    for paper, width_points in (("A4", b"594"), ("letter", b"612")):
+        page.locator("[name=paper]").select_option(paper)
+        pdf = page.pdf(prefer_css_page_size=True)
+        assert re.findall(rb"/MediaBox \[0 0 (\d+)", pdf) == [width_points] * 2
+
+
 def test_names_stay_text_everywhere_and_pins_survive_a_reload(dashboard):
     page = dashboard.page
     for name, rt in zip(NAMES, (0.9, 1.3), strict=True):

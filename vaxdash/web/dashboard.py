@@ -24,7 +24,8 @@ from vaxdash.web.pages import PAGES, address_of, page_named
 from vaxdash.web.parts import part_reply
 from vaxdash.web.refusals import explain
 from vaxdash.web.texts import browser_texts
-from vaxdash.web.uploads.replies import UploadRequest, upload_reply
+from vaxdash.web.uploads.apart import guarded_upload_reply
+from vaxdash.web.uploads.panel import UploadRequest
 
 Kind = TypeVar("Kind", bound=Request)
 
@@ -64,7 +65,7 @@ def create_dashboard(server: Flask) -> Dash:
     )
     _answer_channel(app, "answer", AnswerRequest, answer_reply)
     _answer_channel(app, "errand", ErrandRequest, errand_reply)
-    _answer_channel(app, "upload", UploadRequest, upload_reply)
+    _answer_channel(app, "upload", UploadRequest, guarded_upload_reply)
     for name in ("afterword", "tab", "briefing"):
         _answer_channel(app, name, PartRequest, part_reply)
     app.callback(
