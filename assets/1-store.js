@@ -53,6 +53,8 @@ window.vaxdash = {};
 
   Object.assign(vaxdash, {
     h: React.createElement,
+    button: (text, onClick, attributes) =>
+      React.createElement("button", { type: "button", className: "button", onClick, ...attributes }, text),
     classes: (...names) => names.filter(Boolean).join(" "),
     fill: (text, values) => text.replace(/\{(\w+)\}/g, (whole, name) => values[name]),
     useTexts: () => useStore((current) => current.texts),

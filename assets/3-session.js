@@ -33,6 +33,13 @@
   };
   const frame = new Line("frame");
 
+  // A click also commits the box that it leaves, so what it starts must wait for that edit.
+  const afterwards = [];
+  function afterEdits(action) {
+    if (state.edits.every(({ error }) => error)) action();
+    else afterwards.splice(0, 1, action);
+  }
+
   function takeAnswer(reply, question) {
     if (reply.broken) {
       Object.values(feeds).forEach((feed) => feed.clear());
@@ -52,6 +59,7 @@
         .map((refused) => ({ ...refused, error: reply.refused[refused.path] })),
     });
     setWorking(takeAnswer, true);
+    afterwards.splice(0).forEach((action) => setTimeout(action));
     return setTimeout(() => {
       // A newer request has overtaken this one, and will come through here itself.
       if (!feeds.answer.outdated && !feeds.answer.line.awaited) follow(reply);
@@ -126,6 +134,8 @@
     const found = session.pages.find(({ address }) => address.replace(/\/$/, "") === path);
     const page = (found ?? session.pages[0]).name;
     const isNewPage = page !== state.page;
+    afterwards.length = 0;
+    feeds.briefing.clear();
     update({ page, link: location.hash.slice(1), edits: [], briefingTexts: null });
     if (isNewPage) loadFrame();
     else if (state.framed) refresh();
@@ -152,7 +162,7 @@
     if (anchor.dataset.page) anchor.href = addressOf(anchor.dataset.page, state.link);
     if (event.ctrlKey || event.metaKey || event.shiftKey) return;
     event.preventDefault();
-    if (anchor.dataset.page) return go(anchor.dataset.page, state.link);
+    if (anchor.dataset.page) return afterEdits(() => go(anchor.dataset.page, state.link));
     // A jump within the page must leave the fragment, and so the scenario, alone.
     const target = document.getElementById(anchor.hash.slice(1));
     if (!target) return go(state.page, anchor.hash.slice(1));
@@ -188,5 +198,7 @@
     return h("div", { role: "status", className: "notice" }, message && h("p", null, message));
   }
 
-  Object.assign(vaxdash, { Session, feeds, context, edit, undo, refresh, watch, go, setLanguage });
+  Object.assign(vaxdash, {
+    Session, feeds, context, edit, afterEdits, undo, refresh, watch, go, setLanguage,
+  });
 }

@@ -66,7 +66,7 @@
     return [
       h("label", { key: "label", htmlFor: id }, control.label),
       h("input", {
-        key: "slider", id, ref: slider, type: "range", min, max, step, value,
+        key: "slider", id, ref: slider, type: "range", min, max, step, value, disabled: !current.range,
         style: { "--share": `${100 * share}%` },
         "aria-valuetext": `${preview ?? pending?.shown ?? text ?? ""} ${box.unit}`.trim(),
         "aria-describedby": described,

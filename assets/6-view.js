@@ -1,7 +1,7 @@
 // Results, drawn from the blocks in vaxdash/web/blocks.py, and what is said while they are missing.
 "use strict";
 {
-  const { h, classes, state, update, useStore, useTexts, feeds, undo, refresh, draw } = vaxdash;
+  const { h, button, classes, state, update, useStore, useTexts, feeds, undo, refresh, draw } = vaxdash;
 
   function Answer({ block, afterword }) {
     return h("div", { className: "answer" },
@@ -54,7 +54,6 @@
   function Status({ name }) {
     const texts = useTexts();
     const { blocks, stale, asking, waiting, progress, cancelled, error } = useStore((all) => all[name]);
-    const button = (text, onClick) => h("button", { type: "button", className: "button", onClick }, text);
     const again = name === "answer" ? refresh : () => feeds[name].load();
     if (error || cancelled) {
       return h("div", { className: "status problem", role: "alert" },
@@ -83,7 +82,7 @@
     const messages = useStore(({ edits }) => edits.map(({ error }) => error ?? "").join(" ").trim());
     return messages && h("div", { className: "status problem", role: "alert" },
       h("p", null, messages, " ", h("b", null, texts.outOfDate)),
-      h("button", { type: "button", className: "button", onClick: () => undo() }, texts.undo));
+      button(texts.undo, () => undo()));
   }
 
   function Afterword() {

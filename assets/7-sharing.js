@@ -1,11 +1,8 @@
 // What leaves the screen: the link, scenario files, pinned scenarios and the briefing.
 "use strict";
 {
-  const { h, state, update, useStore, useTexts, recall, remember, notify } = vaxdash;
-  const { feeds, context, errand, download, go, setLanguage } = vaxdash;
-
-  const button = (text, onClick, attributes) =>
-    h("button", { type: "button", className: "button", onClick, ...attributes }, text);
+  const { h, button, state, update, useStore, useTexts, recall, remember, notify } = vaxdash;
+  const { feeds, context, errand, download, afterEdits, go, setLanguage } = vaxdash;
 
   // With an edit refused or on its way, the link is not the scenario that the controls show.
   const useIsCurrent = () => useStore((all) => all.settled && !all.broken && !all.edits.length);
@@ -67,7 +64,7 @@
   function Header({ hasBriefing, largestFile }) {
     const texts = useTexts();
     const language = useStore((all) => all.language);
-    const isCurrent = useIsCurrent();
+    const isSound = useStore((all) => all.settled && !all.broken && !all.edits.some(({ error }) => error));
     const menu = React.useRef();
     // The page is rebuilt in the new language, and a keyboard user should not lose their place.
     React.useEffect(() => {
@@ -79,6 +76,8 @@
       setLanguage(target.value);
     };
     const openBriefing = () => {
+      if (state.edits.length) return; // the last one was refused
+      history.pushState(null, "", location.href); // so that the browser's Back closes it
       update({ briefingTexts: state.lastBriefingTexts ?? { title: "", note: "" } });
       feeds.briefing.clear();
       feeds.briefing.load();
@@ -88,8 +87,8 @@
         Object.entries(state.languages).map(([code, name]) =>
           h("option", { key: code, value: code, lang: code }, name))),
       button(texts.share, undefined, { "data-open": "share" }),
-      hasBriefing && button(texts.briefing, openBriefing, {
-        id: "open-briefing", className: "button primary", disabled: !isCurrent,
+      hasBriefing && button(texts.briefing, () => afterEdits(openBriefing), {
+        id: "open-briefing", className: "button primary", disabled: !isSound,
       }),
       h(ShareDialog, { largestFile }));
   }
@@ -100,7 +99,9 @@
     const isReady = useStore(({ briefing }) => Boolean(briefing.blocks) && !briefing.stale);
     const usesLetter = /-(US|CA|MX|CL|CO|PH)$/.test(navigator.language);
     const [paper, setPaper] = React.useState(usesLetter ? "letter" : "A4");
-    if (!written) return null;
+    const isOpen = Boolean(written);
+    React.useEffect(() => () => isOpen && document.getElementById("open-briefing")?.focus(), [isOpen]);
+    if (!isOpen) return null;
     const write = (key, maxLength) => ({
       name: key, maxLength, value: written[key],
       onChange: ({ target }) => {
@@ -109,12 +110,8 @@
         feeds.briefing.load({ after: 400 });
       },
     });
-    const close = () => {
-      feeds.briefing.clear();
-      update({ briefingTexts: null });
-      setTimeout(() => document.getElementById("open-briefing").focus());
-    };
-    return h("main", { className: "sheet", onKeyDown: ({ key }) => key === "Escape" && close() },
+    const close = () => history.back();
+    return h("main", { className: "sheet", onKeyDown: ({ key, repeat }) => key === "Escape" && !repeat && close() },
       h("style", null, `@page { size: ${paper}; margin: 12mm }`),
       h("div", { className: "sheet-form" },
         button(`← ${texts.back}`, close),
@@ -124,7 +121,8 @@
           h("select", { name: "paper", value: paper, onChange: ({ target }) => setPaper(target.value) },
             h("option", { value: "A4" }, "A4"), h("option", { value: "letter" }, texts.letter))),
         button(texts.print, () => print(), { className: "button primary", disabled: !isReady })),
-      h("div", { className: "paper" }, h(vaxdash.Part, { name: "briefing" })));
+      h("div", { className: "paper", tabIndex: 0, role: "group", "aria-label": texts.briefing },
+        h(vaxdash.Part, { name: "briefing" })));
   }
 
   const isPin = (pin) => typeof pin?.name === "string" && typeof pin.link === "string";

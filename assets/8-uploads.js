@@ -1,7 +1,7 @@
 // The panels that load a user's own data (vaxdash/web/uploads/), and what their dialogs share.
 "use strict";
 {
-  const { h, state, update, useStore, setWorking, context, edit, Line } = vaxdash;
+  const { h, button, state, update, useStore, setWorking, context, edit, Line } = vaxdash;
   const SUMMARY_DELAY_MS = 200;
 
   const line = new Line("upload");
@@ -30,9 +30,6 @@
       setWorking(mounted, false);
     }, SUMMARY_DELAY_MS);
   }
-
-  const button = (text, onClick, more) =>
-    h("button", { type: "button", className: "button", onClick, ...more }, text);
 
   function StartDate({ value, onChange, texts }) {
     return h("label", { className: "row" }, texts.startDate, h("input", {

@@ -126,7 +126,8 @@ def test_names_stay_text_everywhere_and_pins_survive_a_reload(dashboard):
         page.locator(".sheet [name=note]").fill(name)
         expect(dashboard.settle().page.locator(".briefing h1")).to_have_text(name)
         expect(page.locator(".briefing .own-note")).to_have_text(name)
-        page.get_by_role("button", name="Back").click()
+        page.go_back()
+        expect(dashboard.card("rollout")).to_be_visible()
 
     page.reload()
     dashboard.settle().open_tab("pinned")

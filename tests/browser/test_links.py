@@ -42,9 +42,11 @@ def test_back_forward_reload_and_reset(dashboard):
         expect(rt).to_have_value(shown)
 
     page.get_by_role("link", name="Skip to the answer").press("Enter")
+    dashboard.box("supply.initial_stock").fill("5000")  # left by the click, without Enter
     page.get_by_role("link", name="Guide").click()
     expect(page.get_by_role("heading", level=1)).to_have_text("Guide")
-    assert dashboard.settle().scenario.epidemic.rt == 1.3
+    scenario = dashboard.settle().scenario
+    assert (scenario.epidemic.rt, scenario.supply.initial_stock) == (1.3, 5000)
     page.go_back()
     expect(rt).to_have_value("1.3")
 

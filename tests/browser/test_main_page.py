@@ -1,5 +1,8 @@
 """The sliders, the charts that follow them, and the tabs."""
 
+import io
+
+import openpyxl
 import pytest
 from playwright.sync_api import expect
 
@@ -124,6 +127,16 @@ def test_a_click_on_the_map_sets_the_sliders(dashboard):
     expect(dashboard.box(EFFICACY)).to_have_value(f"{100 * cells['y'][row]:.5g}")
     expect(dashboard.box("supply.production_per_day")).to_have_value(f"{cells['x'][column]:,.0f}")
     expect(dashboard.field("vaccine.preset").locator("select")).to_have_value("CoronaVac")
+
+
+def test_a_start_date_is_typed_and_reaches_the_weekly_plan(dashboard):
+    dashboard.open().open_tab("plan").open_group("deliveries")
+    dashboard.box("start_date").press_sequentially("11112027", delay=40)
+    expect(dashboard.settle().field("start_date")).to_contain_text("11 Nov 2027")
+    plan = dashboard.card("weekly-plan")
+    expect(plan.locator("tbody th").first).to_have_text("11 Nov 2027")
+    workbook = dashboard.download(plan.get_by_role("button", name="Download workbook"))
+    assert "Weekly plan" in openpyxl.load_workbook(io.BytesIO(workbook)).sheetnames
 
 
 def test_each_example_opens_its_own_scenario(dashboard):

@@ -1,5 +1,7 @@
 """The callback behind every change, without a browser."""
 
+from typing import Literal, get_args, get_origin
+
 import pytest
 from hypothesis import given
 from hypothesis import strategies as st
@@ -63,6 +65,14 @@ def test_any_typing_is_within_limits_or_refused(path, typed):
         return
     if declared.kind == "number" and value is not None:
         assert declared.lowest <= value <= declared.highest
+
+
+def test_every_menu_has_a_label_for_each_value():
+    for control in CONTROLS:
+        declared = declaration_of(control.path)
+        assert declared.kind != "rows", control.path
+        if get_origin(declared.annotation) is Literal:
+            assert tuple(dict(declared.about.choices)) == get_args(declared.annotation)
 
 
 def test_every_input_of_the_main_model_can_be_set_on_screen():

@@ -17,6 +17,7 @@ from vaxdash.scenario.link import (
     pack_link,
     unpack_link,
 )
+from vaxdash.settings import Settings
 from vaxdash.web.session import scenario_of
 
 SCENARIO = load_scenario(
@@ -55,6 +56,14 @@ def test_a_later_preset_cannot_change_a_link(monkeypatch):
     monkeypatch.setitem(places.SAO_PAULO_FIGURES, "admissions_per_day", 5.0)
     assert default_scenario() != before
     assert scenario_of(link) == before
+
+
+def test_an_empty_link_opens_the_organisations_own_scenario(tmp_path, monkeypatch):
+    path = tmp_path / "ours.json"
+    path.write_text('{"version": 1, "epidemic": {"rt": 1.35}}')
+    monkeypatch.setattr("vaxdash.web.session.settings", lambda: Settings(default_scenario=path))
+    assert scenario_of("").epidemic.rt == 1.35
+    assert scenario_of(LINK) == SCENARIO
 
 
 def test_links_are_short():

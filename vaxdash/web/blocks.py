@@ -10,7 +10,7 @@ from vaxdash.web.page import Answer, Block, Clickable, KeyFigure, Listing, Marku
 
 def describe_blocks(view: View, with_tables: bool = False) -> list[dict[str, Any]]:
     """A chart's table is left out unless asked for: it is most of the weight and seldom read."""
-    return [_describe(block, with_tables) for block in _named(view)]
+    return [_describe(block, with_tables) for block in view]
 
 
 def describe_table(table: Table) -> dict[str, Any]:
@@ -22,18 +22,11 @@ def describe_table(table: Table) -> dict[str, Any]:
 
 
 def find_exportable(view: View, name: str) -> Chart | Listing | None:
-    for block in _named(view):
+    for block in view:
         found = block.chart if isinstance(block, Clickable) else block
         if isinstance(found, Chart | Listing) and found.name == name:
             return found
     return None
-
-
-def _named(view: View) -> list[Block]:
-    return [
-        Listing(f"table-{index}", "", block) if isinstance(block, Table) else block
-        for index, block in enumerate(view)
-    ]
 
 
 def _describe(block: Block, with_tables: bool) -> dict[str, Any]:

@@ -4,7 +4,6 @@ import math
 from collections.abc import Iterator
 from dataclasses import asdict
 from datetime import date
-from enum import Enum
 from typing import Any
 
 from vaxdash.errors import InputError
@@ -22,10 +21,7 @@ def describe_control(control: Control) -> dict[str, Any]:
     """What stays the same from one scenario to the next."""
     declared = _declared(control.path)
     about = declared.about
-    labels = dict(about.choices) | dict(control.choices or {})
-    choices = [
-        {"value": value, "label": _(labels.get(value, str(value)))} for value in declared.choices
-    ]
+    choices = [{"value": value, "label": _(label)} for value, label in about.choices]
     return {
         "path": control.path,
         "kind": "search" if control.search else "slider" if control.slider else declared.kind,
@@ -50,9 +46,8 @@ def control_state(control: Control, scenario: Scenario) -> dict[str, Any]:
     }
     # A date box follows the browser's language, so the page's own spelling goes beside it.
     spelled_out = format_date(value) if isinstance(value, date) else ""
-    plain = value.value if isinstance(value, Enum) else value
     return {
-        "value": plain if isinstance(plain, str | int | float) else None,
+        "value": value if isinstance(value, str | int | float) else None,
         "texts": texts,
         "range": control.slider(scenario) if callable(control.slider) else control.slider,
         "note": control.note(scenario) if control.note else spelled_out,

@@ -2,7 +2,6 @@
 
 import datetime
 from dataclasses import dataclass, replace
-from enum import Enum
 from functools import lru_cache
 from types import NoneType, UnionType
 from typing import Annotated, Any, Literal, Union, get_args, get_origin
@@ -32,12 +31,6 @@ class Declaration:
     optional: bool = False
 
     @property
-    def choices(self) -> tuple[Any, ...]:
-        if isinstance(self.annotation, type) and issubclass(self.annotation, Enum):
-            return tuple(member.value for member in self.annotation)
-        return get_args(self.annotation) if get_origin(self.annotation) is Literal else ()
-
-    @property
     def parts(self) -> dict[str, tuple[Any, ...]]:
         """The annotation and metadata of each field of a section, or item of a fixed list."""
         if isinstance(self.annotation, type) and issubclass(self.annotation, BaseModel):
@@ -48,7 +41,7 @@ class Declaration:
 
     @property
     def kind(self) -> Kind:
-        if self.choices:
+        if self.about.choices:
             return "choice"
         return "group" if self.parts else _PLAIN_KINDS.get(self.annotation, "rows")
 

@@ -1,6 +1,7 @@
 """The frame of a page: navigation, controls, and the places where results are drawn."""
 
 from collections.abc import Sequence
+from typing import Any
 
 from dash import html
 from dash.development.base_component import Component
@@ -43,31 +44,25 @@ def page_layout(page: Page) -> Component:
 
 
 def _header(page: Page) -> Component:
-    links = [
-        html.A(
-            _(other.title),
-            href=address_of(other),
-            **{"data-page": other.name, "aria-current": "page" if other is page else "false"},
-        )
-        for other in PAGES
-    ]
     return html.Header(
         [
             html.Span("vaxdash", className="brand"),
-            html.Nav(links),
-            own.Header(hasBriefing=bool(page.controls), largestFile=MOST_FILE_BYTES),
+            html.Nav([_page_link(other, other is page) for other in PAGES]),
+            own.Header(hasBriefing=page.briefing is not None, largestFile=MOST_FILE_BYTES),
         ],
         className="top",
     )
 
 
+def _page_link(page: Page, is_current: bool) -> Component:
+    marks: dict[str, Any] = {"data-page": page.name, "aria-current": is_current and "page"}
+    return html.A(_(page.title), href=address_of(page), **marks)
+
+
 def _sidebar(page: Page) -> Component:
     reset = html.A(_("Reset all inputs"), href="#", className="button reset")
-    return html.Section(
-        [*_inputs(page.controls), reset],
-        className="controls",
-        **{"aria-label": _("Inputs")},  # type: ignore[arg-type]
-    )
+    named: dict[str, Any] = {"aria-label": _("Inputs")}
+    return html.Section([*_inputs(page.controls), reset], className="controls", **named)
 
 
 def _inputs(items: Sequence[Item]) -> list[Component]:
@@ -91,7 +86,8 @@ def _examples(page: Page) -> list[Component]:
         )
         for example in page.examples
     ]
-    return [html.P([html.Span(_("Try an example:")), *links], className="examples")] * bool(links)
+    row = html.P([html.Span(_("Try an example:")), *links], className="examples")
+    return [row] if links else []
 
 
 def _tabs(page: Page) -> list[Component]:

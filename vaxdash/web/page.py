@@ -56,7 +56,7 @@ class Job:
     meanwhile: Callable[[], "View"] = list
 
 
-Block = Answer | KeyFigure | Note | Chart | Table | Listing | Markup | Clickable | Briefing | Job
+Block = Answer | KeyFigure | Note | Chart | Listing | Markup | Clickable | Briefing | Job
 View = Sequence[Block]
 Viewer = Callable[[Scenario], View | Job]
 
@@ -74,7 +74,6 @@ class Control:
 
     path: str
     slider: SliderRange | Callable[[Scenario], SliderRange] | None = None
-    choices: Mapping[str, str] | None = None  # value to label, where the field declares none
     search: Callable[[], Sequence[Choice]] | None = None  # for a long list of choices
     shown: Callable[[Scenario], bool] | None = None
     note: Callable[[Scenario], str] | None = None
@@ -128,7 +127,7 @@ class Page:
     controls: Sequence[Item] = ()
     tabs: Sequence[Tab] = ()
     afterword: Viewer | None = None  # notes that join the answer once they are ready
-    briefing: Callable[[Scenario], Briefing | View | Job] | None = None  # by default, the answer
+    briefing: Callable[[Scenario], Briefing | View | Job] | None = None  # or a view of one
     examples: Sequence[Example] = ()
     compares_pins: bool = False
 

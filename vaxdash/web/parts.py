@@ -7,14 +7,13 @@ from typing import Any
 from vaxdash.analysis.questions import QUESTIONS
 from vaxdash.errors import InputError, SolverError
 from vaxdash.report.briefing import Briefing, briefing_html
-from vaxdash.report.chart import Chart
 from vaxdash.scenario.link import pack_link
 from vaxdash.scenario.scenario import Scenario
 from vaxdash.text.language import _
 from vaxdash.web.blocks import describe_blocks
 from vaxdash.web.jobs import JobState, cancel_job, poll_job
 from vaxdash.web.messages import PartRequest, RunningJob
-from vaxdash.web.page import Answer, Block, Job, KeyFigure, Note, Page, View, Viewer
+from vaxdash.web.page import Block, Job, Page, View, Viewer
 from vaxdash.web.pages import page_named
 from vaxdash.web.pages.pinned import PINNED_TAB, pinned_view
 from vaxdash.web.session import scenario_of
@@ -70,7 +69,7 @@ def _viewer(page: Page, request: PartRequest) -> Viewer:
         PINNED_TAB: partial(pinned_view, request.pins),
         "answer": page.answer,
         "afterword": page.afterword,
-        "briefing": partial(_briefing_view, page),
+        "briefing": partial(_briefing_view, page) if page.briefing else None,
     }
     viewer = viewers.get(request.part)
     if viewer is None:
@@ -98,18 +97,13 @@ def _collect(view: View | Job, computed: Computed) -> None:
 
 
 def _briefing_view(page: Page, scenario: Scenario) -> View | Job:
-    view = (page.briefing or page.answer)(scenario)
-    return [view] if isinstance(view, Briefing) else view
+    assert page.briefing is not None
+    briefing = page.briefing(scenario)
+    return [briefing] if isinstance(briefing, Briefing) else briefing
 
 
 def _printed(request: PartRequest, blocks: View) -> dict[str, Any]:
-    briefing = next((block for block in blocks if isinstance(block, Briefing)), None) or Briefing(
-        answer=next((block for block in blocks if isinstance(block, Answer)), Answer("")),
-        charts=[block for block in blocks if isinstance(block, Chart)],
-        figures=[block for block in blocks if isinstance(block, KeyFigure)],
-        limits=[block.text for block in blocks if isinstance(block, Note)],
-        title=_(page_named(request.page).title),
-    )
+    [briefing] = (block for block in blocks if isinstance(block, Briefing))
     texts = request.briefing
     html, figures = briefing_html(briefing, texts.title, texts.note, texts.address)
     return {"blocks": [{"type": "markup", "html": html, "figures": figures}]}

@@ -45,8 +45,8 @@ def browser_texts() -> dict[str, str]:
         "remove": _("Remove"),
         "title": _("Title"),
         "note": _("Note"),
-        "paper": _("Paper"),
-        "letter": _("Letter"),
+        "paper": _("Paper size"),
+        "letter": _("US Letter"),
         "print": _("Print or save as PDF"),
         "back": _("Back"),
     }

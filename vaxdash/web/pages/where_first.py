@@ -9,7 +9,7 @@ from vaxdash.report.briefing import Briefing
 from vaxdash.report.where_first_charts import epidemic_charts, infections_chart
 from vaxdash.report.where_first_maps import gains_map, infections_map
 from vaxdash.scenario.scenario import Scenario
-from vaxdash.scenario.where_first import ARGENTINA_CAMPAIGN
+from vaxdash.scenario.where_first import ARGENTINA_CAMPAIGN, Disease
 from vaxdash.text.formats import format_date, format_day
 from vaxdash.text.language import N_, _
 from vaxdash.web.page import Control, Example, Group, Job, Page, Tab, View
@@ -123,7 +123,7 @@ PAGE = Page(
                 Control("where_first.days"),
                 Control("where_first.runs"),
                 Control("where_first.seed"),
-                Control("where_first.disease"),
+                *(Control(f"where_first.disease.{name}") for name in Disease.model_fields),
             ],
         ),
     ],
