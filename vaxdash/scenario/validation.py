@@ -20,8 +20,10 @@ def check_version(document: Any) -> None:
     if not isinstance(document, Mapping):
         raise InputError(_('A scenario is a JSON object, such as {"version": 1}.'))
     version = document.get("version")
-    if isinstance(version, bool) or not isinstance(version, int | float):
+    if version is None:
         raise InputError(_('Add "version": 1 to the scenario.'), "version")
+    if isinstance(version, bool) or not isinstance(version, int | float):
+        raise InputError(_("Enter a whole number."), "version")
     if version > FORMAT_VERSION:
         raise InputError(
             _("This scenario was saved by a newer vaxdash. Upgrade to open it."), "version"
