@@ -60,7 +60,7 @@ def create_dashboard(server: Flask) -> Dash:
                 plotly=_plotly_address(),
                 pages=[{"name": page.name, "address": address_of(page)} for page in PAGES],
             ),
-            html.Div(id="page"),
+            html.Div(id="page", disable_n_clicks=True),
         ]
     )
     _answer_channel(app, "answer", AnswerRequest, answer_reply)

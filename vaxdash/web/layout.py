@@ -34,12 +34,14 @@ def page_layout(page: Page) -> Component:
                 [html.H1(_(page.title), className="page-title"), *content],
                 id="content",
                 tabIndex=-1,
+                disable_n_clicks=True,
                 className="with-controls" if page.controls else "reading",
             ),
             _footer(),
         ],
         id=f"page-{page.name}-{current_language()}",  # a new id gives fresh components
         className="page",
+        disable_n_clicks=True,  # or Dash redraws after every click
     )
 
 
