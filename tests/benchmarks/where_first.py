@@ -6,7 +6,6 @@ import sys
 import time
 
 from tests.benchmarks.rows import Row
-
 from vaxdash.analysis.cache import fresh_cache
 from vaxdash.analysis.where_first import warm_up, where_first
 from vaxdash.data.loading import load_scenario

@@ -4,7 +4,6 @@ import statistics
 import time
 
 from tests.benchmarks.rows import Row
-
 from vaxdash.analysis.cache import fresh_cache
 from vaxdash.analysis.which_vaccine import which_vaccine
 from vaxdash.data.loading import default_scenario

@@ -5,7 +5,6 @@ import time
 from pathlib import Path
 
 from tests.benchmarks.rows import Row
-
 from tests.priority.series import (
     REFERENCE_COUNTRIES,
     made_up_deaths,
