@@ -294,7 +294,7 @@ def test_second_doses_that_have_just_begun_count_as_first_doses_do(first):
 
 def test_smooth_growth_could_be_either():
     figures = [round(100 * 1.05**n) for n in range(40)]
-    text = csv_of("date,admissions", zip(map(day, range(40)), figures, strict=True))
+    text = csv_of("day,hospital admissions", zip(map(day, range(40)), figures, strict=True))
     assert question("admissions", text).option == "counts"
     assert read("admissions", text, counts="new").totals == {"admissions": sum(figures)}
     assert read("admissions", text, counts="cumulative").totals == {"admissions": figures[-1]}

@@ -54,6 +54,8 @@ def grouped(entries: Iterable[Entry], cells: Sequence[Cell]) -> dict[Cell, list[
 def without_double_counts(
     table: Table, entries: list[Entry], labels: Sequence[str], remarks: Remarks
 ) -> list[Entry]:
+    # Names before codes: a name says which rows are the total.
+    labels = sorted(labels, key=lambda name: is_numeric(table, name))
     for step in (_refuse_to_add, _settle_named_total, _settle_unnamed_total, _refuse_overlap):
         for name in labels:
             groups = grouped(entries, table.columns[name])
@@ -74,9 +76,14 @@ def _refuse_to_add(
 ) -> None:
     values = [as_text(cell) for cell in groups if not terms.is_total_label(as_text(cell))]
     countries = sum(map(terms.is_country_name, values[:500]))
+    is_countries = (terms.COUNTRY.found_in(name) and len(values) > 1) or (
+        countries > 1 and 2 * countries > len(values[:500])
+    )
+    # Where shipments come from: unlike the countries of a world file, seldom all on one date.
+    dates = [date for group in groups.values() for date in {entry.date for entry in group}]
+    is_origin = terms.ORIGIN.found_in(name) and 2 * len(set(dates)) > len(dates)
     if (
-        (terms.COUNTRY.found_in(name) and len(values) > 1)
-        or (countries > 1 and 2 * countries > len(values[:500]))
+        (is_countries and not is_origin)
         or sum(map(terms.DELIVERED.found_in, values[:500])) > 1  # planned, and then received
         or terms.LEVEL.found_in(name)
         or terms.MEASURE.found_in(name)
@@ -87,16 +94,20 @@ def _refuse_to_add(
 def _refuse_overlap(
     table: Table, name: str, groups: dict[Cell, list[Entry]], remarks: Remarks
 ) -> None:
-    """Age groups such as 18+ and 65+."""
-    if not terms.AGE.found_in(name):
-        return
-    ranges = sorted(ages for cell in groups if (ages := _age_range(as_text(cell))))
-    if any(younger[1] > older[0] for younger, older in pairwise(ranges)):
+    if _ages_overlap(name, groups):
         raise _which_rows(table, name, _("Which “{name}” do you want?"))
 
 
+def _ages_overlap(name: str, values: Iterable[Cell]) -> bool:
+    """Age groups such as 18+ and 65+."""
+    if not terms.AGE.found_in(name):
+        return False
+    ranges = sorted(ages for cell in values if (ages := _age_range(as_text(cell))))
+    return any(younger[1] > older[0] for younger, older in pairwise(ranges))
+
+
 def _age_range(text: str) -> tuple[int, int] | None:
-    ages = [int(digits) for digits in re.findall("[0-9]{1,3}", text)]
+    ages = [int(digits) for digits in re.findall("[0-9]{1,3}", re.sub(r"^\d_(?=\D)", "", text))]
     if len(ages) == 1 and re.search(r"(?i)[+>≥]|plus|over", text):
         return ages[0], 200
     if len(ages) == 1 and re.search(r"(?i)<|under", text):
@@ -145,7 +156,11 @@ def _settle_named_total(
     dates = by_date(groups[value])
     rest = sum(entry.amount for group in parts.values() for entry in group if entry.date in dates)
     # Less than its parts: a "national" reserve, or groups that overlap.
-    is_whole = size[value] >= (1 - _TOTAL_TOLERANCE) * rest or _levels_under(value, groups)
+    is_whole = (
+        size[value] >= (1 - _TOTAL_TOLERANCE) * rest
+        or _levels_under(value, groups)
+        or (_ages_overlap(name, parts) and size[value] == max(size.values()))
+    )
     # A "national" row far above its parts may be a central store too.
     is_plain = terms.TOTAL.found_in(as_text(value)) or size[value] <= 1.25 * rest
     if not (parts and is_whole and is_plain):

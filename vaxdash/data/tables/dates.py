@@ -30,6 +30,12 @@ _WEEK_THEN_YEAR = re.compile(rf"{_WEEK_WORD}(?P<week>\d\d?)(?:[-/_, ]+| de )(?P<
 _YEAR_THEN_PART = re.compile(r"(?P<year>\d{4})(?: ?[-/_ m] ?(?=\d)|(?=\d\d))(?P<week>\d\d?)")
 _PART_THEN_YEAR = re.compile(r"(?P<week>\d\d?)[-/. ](?P<year>\d{4})")
 _RANGE = re.compile(r" (?:[-–]|to|a|al|au|bis|ate) |–")
+_DAYS_OF_ONE_MONTH = re.compile(r"(\d\d?)\.? ?(?:[-–]|to|a|al|au|bis) ?(\d\d?)(\.? \D+ \d{4})")
+_WEEK_FROM = re.compile(
+    r"(?:w/?[cb]|week (?:of|commencing|beginning|starting)|semana del?|semaine du|woche vom) (.+)"
+)
+_WEEK_UNTIL = re.compile(r"(?:w/e|week ending) (.+)")
+_MONTH_THEN_SHORT_YEAR = re.compile(r"([a-z]+)\.?[-/ ']+(\d\d)")
 _LINKING_WORDS = {"de", "del", "of", "the", "le", "den", "st", "nd", "rd", "th", "er", "o"}
 
 Span = Literal["day", "week", "month"]
@@ -46,12 +52,16 @@ class Hints(NamedTuple):
     numbers: bool = False
     weeks: bool = False
     sunday_weeks: bool = False
+    months: bool = False  # "Mar-21" is then March 2021, and not 21 March
 
 
 def hints_from(header: str) -> Hints:
     weeks = vocabulary.WEEK.found_in(header)
     return Hints(
-        weeks or vocabulary.DATE.found_in(header), weeks, vocabulary.SUNDAY_WEEK.found_in(header)
+        numbers=weeks or vocabulary.DATE.found_in(header),
+        weeks=weeks,
+        sunday_weeks=vocabulary.SUNDAY_WEEK.found_in(header),
+        months=vocabulary.MONTH.found_in(header) and not vocabulary.DAY.found_in(header),
     )
 
 
@@ -111,6 +121,17 @@ def parse_date(cell: Cell, order: DateOrder, hints: Hints) -> Dated | None:
         return _day(year, part, 1, "month") if year >= FIRST_YEAR else None
     if is_bare_number:
         return _from_number(re.split("[.,]", text)[0], order)
+    if hints.months and (match := _MONTH_THEN_SHORT_YEAR.fullmatch(text)):
+        return _from_parts(f"{match[1]} 20{match[2]}", order)
+    return _from_phrase(text, order)
+
+
+def _from_phrase(text: str, order: DateOrder) -> Dated | None:
+    for pattern, days_back in ((_WEEK_FROM, 0), (_WEEK_UNTIL, 6)):
+        if (match := pattern.fullmatch(text)) and (named := _from_parts(match[1], order)):
+            return Dated(named.start - datetime.timedelta(days_back), "week")
+    if match := _DAYS_OF_ONE_MONTH.fullmatch(text):
+        return _from_range(match[1] + match[3], match[2] + match[3], order)
     if len(ends := _RANGE.split(text)) == 2:
         return _from_range(ends[0], ends[1], order)
     return _from_parts(text, order)

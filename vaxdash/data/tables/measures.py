@@ -6,7 +6,7 @@ from dataclasses import dataclass, field, replace
 
 from vaxdash.data.tables import vocabulary as terms
 from vaxdash.data.tables.cells import as_text, is_missing, words
-from vaxdash.data.tables.numbers import is_number, parse_number
+from vaxdash.data.tables.numbers import is_number, rough_number
 from vaxdash.data.tables.options import NO_COLUMN, Question
 from vaxdash.data.tables.table import Table, closest
 from vaxdash.errors import InputError
@@ -42,6 +42,7 @@ class Measure:
     label: str | None = None
     value: str = ""
     has_daily_twin: bool = field(default=False, compare=False)
+    sums_columns: bool = field(default=False, compare=False)
 
     @property
     def description(self) -> str:
@@ -63,10 +64,17 @@ def is_numeric(table: Table, name: str) -> bool:
 
 
 def _is_code(name: str) -> bool:
-    return terms.CODE.found_in(name) and not (_topics(name) or terms.TOTAL.found_in(name))
+    return terms.CODE.found_in(name) and not (topics_in(name) or terms.TOTAL.found_in(name))
 
 
-def _topics(text: str) -> set[str]:
+def _numbers_the_rows(table: Table, name: str) -> bool:
+    cells = table.columns[name]
+    return not terms.ROW_NUMBER.removed_from(words(name)).strip() and all(
+        as_text(cell) == str(number) for number, cell in enumerate(cells, 1)
+    )
+
+
+def topics_in(text: str) -> set[str]:
     """What a header or a label says is counted."""
     topics = {
         "deaths": terms.DEATHS,
@@ -85,7 +93,7 @@ def _topics(text: str) -> set[str]:
 def all_measures(table: Table, time_columns: set[str], wanted: str) -> list[Measure]:
     names = [name for name in table.columns if name not in time_columns]
     numeric = [name for name in names if is_numeric(table, name)]
-    counts = [name for name in numeric if not _is_code(name)] or numeric
+    counts = [n for n in numeric if not (_is_code(n) or _numbers_the_rows(table, n))] or numeric
     for label in names:
         columns = [name for name in counts if name != label]
         values = [as_text(cell) for cell in dict.fromkeys(table.columns[label]) if cell != ""]
@@ -96,6 +104,13 @@ def all_measures(table: Table, time_columns: set[str], wanted: str) -> list[Meas
                 for name in columns
                 for value in values
             ]
+    if wanted == "first_doses" and not any(_fit(name, "second_doses") for name in counts):
+        # Early in a campaign, the column of second doses is there but still blank.
+        counts += [
+            name
+            for name in names
+            if _fit(name, "second_doses") and all(map(is_missing, table.columns[name]))
+        ]
     return [Measure(name, name) for name in counts]
 
 
@@ -104,15 +119,15 @@ def _names_measures(label: str, values: list[str], columns: list[str], wanted: s
     if not 0 < len(values) <= _MOST_MEASURES_IN_A_COLUMN or any("://" in v for v in values):
         return False
     if wanted.endswith("_doses"):
-        if any(_topics(name) & {"first", "second"} for name in [label, *columns]):
+        if any(topics_in(name) & {"first", "second"} for name in [label, *columns]):
             return False
         is_code = all(len(value) <= 2 for value in values)
         return (terms.DOSE_NUMBER.found_in(label) and is_code) or any(
             _fit(value, wanted) for value in values
         )
-    if any(_topics(name) - {"other"} for name in columns):
+    if any(topics_in(name) - {"other"} for name in columns if not terms.RATE.found_in(name)):
         return False
-    named = [frozenset(topics) for value in values if (topics := _topics(value) - _DOSE_TOPICS)]
+    named = [frozenset(topics) for value in values if (topics := topics_in(value) - _DOSE_TOPICS)]
     if terms.MEASURE.found_in(label):
         return bool(named)
     # Remarks such as "arrived late" do not make a column one of measures.
@@ -122,8 +137,10 @@ def _names_measures(label: str, values: list[str], columns: list[str], wanted: s
 
 def _fit(text: str, wanted: str) -> int:
     """3: the header says so. 2: it very likely means it. 1: it is just "count". 0: it is not."""
-    topics = _topics(text)
-    if terms.RATE.found_in(text):
+    topics = topics_in(text)
+    if terms.RATE.found_in(text) or (
+        terms.NOT_COVID.found_in(text) and not wanted.endswith("doses")
+    ):
         return 0
     if wanted.endswith("_doses"):
         if terms.OTHER_DOSE.found_in(text) or topics & {"deaths", "admissions", "other"}:
@@ -151,7 +168,7 @@ def _fit(text: str, wanted: str) -> int:
     elif "deaths" in topics:
         return 3 * (wanted == "deaths")
     elif wanted == "admissions" and topics & {"admissions", "in hospital"}:
-        is_flow = "admissions" in topics or terms.NEW.found_in(text)
+        is_flow = "admissions" in topics or terms.ENTERING.found_in(text)
         return 3 * (is_flow and not terms.NOT_ALL_ADMISSIONS.found_in(text))
     is_plain = not (topics or _unexplained(text, wanted) or terms.DOSES.found_in(text))
     return int(is_plain or re.fullmatch(r"#\d+", text) is not None)
@@ -173,7 +190,7 @@ def named_measures(
     chosen = []
     for wanted in names:
         if (name := closest(wanted, by_name)) is not None:
-            chosen.append(by_name[name])
+            chosen.append(_marked_if_sum(table, measures, by_name[name]))
         elif option != "second_column" or wanted != NO_COLUMN:
             column = table.named(wanted, option)
             of_column = [measure for measure in measures if measure.column == column]
@@ -193,43 +210,59 @@ def likeliest_measure(
     fits = {measure: _fit(measure.description, wanted) for measure in measures}
     best = max(fits.values(), default=0)
     others = [measure for measure in measures if not fits[measure]]
-    if best == 1 and any(_topics(measure.description) - {"other"} for measure in others):
+    if best == 1 and any(topics_in(measure.description) - {"other"} for measure in others):
         best = 0  # a bare "total" beside first and second doses is not a delivery
-    if best < 3 and wanted == "doses" and _topics(date_column) == {"given"}:
-        best = 0  # nor are "doses" beside a date of vaccination
+    if wanted == "doses" and best < 3 and _is_about_doses_given(others, date_column):
+        best = 0
     if best == 0:
         choices = [m.name for m in measures] + [NO_COLUMN] * (option == "second_column")
         raise NoLikelyColumn(_(WHICH_COLUMN[wanted]), option, choices)
 
     # "New deaths" and "total deaths" are one family; "deaths, men" is another.
+    likely = [measure for measure in measures if fits[measure] == best]
+    if wanted == "doses" and all(terms.PLANNED.found_in(m.description) for m in likely):
+        # What came may stand beside the plan under a plainer name.
+        likely += [
+            m
+            for m in measures
+            if m not in likely and (fits[m] == 2 or terms.ACTUAL.found_in(m.name))
+        ]
+        if any(fits[measure] < best for measure in likely):
+            raise Question(_(WHICH_COLUMN[wanted]), option, [measure.name for measure in likely])
     families: dict[frozenset[str], list[Measure]] = {}
-    for measure in measures:
-        if fits[measure] == best:
-            families.setdefault(_unexplained(measure.description, wanted), []).append(measure)
+    for measure in likely:
+        families.setdefault(_unexplained(measure.description, wanted), []).append(measure)
     plainest = min(families, key=len)
+    of_covid = [m for m in families[plainest] if terms.COVID.found_in(m.description)]
+    if not wanted.endswith("doses") and 0 < len(of_covid) < len(families[plainest]):
+        # Beside a column that names the disease, the others count other patients too.
+        named = [measure for measure in likely if terms.COVID.found_in(measure.description)]
+        return likeliest_measure(table, named, wanted, date_column)
     chosen = _within_family(table, families[plainest], wanted)
     if chosen is not None and all(
-        _is_lesser(table, rivals, rest - plainest, families[plainest]) and plainest < rest
+        _is_lesser(table, rivals, rest - plainest, chosen) and plainest < rest
         for rest, rivals in families.items()
         if rest != plainest
     ):
-        return chosen
+        return _marked_if_sum(table, measures, chosen)
     # Of a column for each product and a total, the total.
-    likely = [measure for measure in measures if fits[measure] == best]
     for total in measures:
         parts = [measure for measure in likely if measure != total]
         if terms.TOTAL.found_in(total.name) and fits[total] and _adds_up(table, parts, total):
-            return total
+            return replace(total, sums_columns=True)
     raise Question(_(WHICH_COLUMN[wanted]), option, [measure.name for measure in likely])
 
 
+def _is_about_doses_given(others: Sequence[Measure], date_column: str) -> bool:
+    """Plain "doses" beside a date of vaccination, or beside first doses, are not deliveries."""
+    return topics_in(date_column) == {"given"} or any(
+        _fit(measure.description, "first_doses") for measure in others
+    )
+
+
 def _numbers(table: Table, measure: Measure) -> list[float | None]:
-    """Roughly, to compare columns: the chosen one is read with more care."""
     cells = table.columns[measure.column]
-    read = {}
-    for cell in set(cells):
-        both = [parse_number(cell, "point"), parse_number(cell, "comma")]
-        read[cell] = max((number for number in both if number is not None), key=abs, default=None)
+    read = {cell: rough_number(cell) for cell in set(cells)}
     return [read[cells[row]] for row in measure.rows(table)]
 
 
@@ -239,6 +272,12 @@ def _sum(table: Table, measure: Measure) -> float:
 
 def _adds_up(table: Table, parts: Sequence[Measure], total: Measure) -> bool:
     return len(parts) > 1 and sum(_sum(table, part) for part in parts) == _sum(table, total)
+
+
+def _marked_if_sum(table: Table, measures: Sequence[Measure], chosen: Measure) -> Measure:
+    parts = [measure for measure in measures if measure != chosen]
+    is_sum = header_style(chosen) == "total" and _adds_up(table, parts, chosen)
+    return replace(chosen, sums_columns=is_sum)
 
 
 def header_style(measure: Measure) -> str:
@@ -251,13 +290,12 @@ def header_style(measure: Measure) -> str:
 
 
 def _is_lesser(
-    table: Table, rivals: list[Measure], extra_words: frozenset[str], family: list[Measure]
+    table: Table, rivals: list[Measure], extra_words: frozenset[str], ours: Measure
 ) -> bool:
     """Whether longer headers name a part of the count, rather than another version of it."""
     return terms.BREAKDOWN.found_in(" ".join(extra_words)) or all(
         _sum(table, rival) < 0.5 * _sum(table, ours)
         for rival in rivals
-        for ours in family
         if header_style(ours) == header_style(rival)
     )
 
@@ -286,7 +324,10 @@ def _within_family(table: Table, family: list[Measure], wanted: str) -> Measure 
     # Doses are all needed: those on days with no figure, and those before the file begins.
     has_gaps = any(c is None and t for c, t in zip(counts, totals, strict=True))
     starts_late = wanted != "doses" and max(filter(None, totals), default=0) > _sum(table, new)
-    return replace(running, has_daily_twin=True) if has_gaps or starts_late else new
+    is_smoothed = terms.PEOPLE_SO_FAR.found_in(running.name) and not _accumulates(
+        table, new, running
+    )
+    return replace(running, has_daily_twin=True) if has_gaps or starts_late or is_smoothed else new
 
 
 def _accumulates(table: Table, new: Measure, running: Measure) -> bool:

@@ -26,6 +26,7 @@ _PATTERNS = {"point": _pattern(".", ","), "comma": _pattern(",", ".")}
 @lru_cache(maxsize=65_536)
 def _parse(text: str, decimal: DecimalMark) -> float | None:
     text = re.sub(r"[−–‐‑]", "-", text).rstrip("*†‡¹²³ ")
+    text = re.sub(r"(?i)(?<=\d{3}) ?(?:doses|dosis|dosen|dosi)$", "", text)  # not "2 doses"
     text = re.sub(r"^\((.+)\)$|^(.+\d)-$", r"-\1\2", text)  # accountants' negatives
     match = _PATTERNS[decimal].fullmatch(text)
     if match is None:
@@ -42,6 +43,12 @@ def parse_number(cell: Cell, decimal: DecimalMark) -> float | None:
     else:
         number = cell if isinstance(cell, float) else None
     return number if number is not None and abs(number) < LARGEST_NUMBER else None
+
+
+def rough_number(cell: Cell) -> float | None:
+    """To compare columns of counts: the chosen one is read with more care."""
+    point, comma = parse_number(cell, "point"), parse_number(cell, "comma")
+    return max((number for number in (point, comma) if number is not None), key=abs, default=None)
 
 
 def is_number(cell: Cell) -> bool:

@@ -4,7 +4,7 @@ from collections import defaultdict
 from collections.abc import Sequence
 
 from vaxdash.data.tables import vocabulary as terms
-from vaxdash.data.tables.accumulation import how_counted_question, new_counts
+from vaxdash.data.tables.accumulation import how_counted_question
 from vaxdash.data.tables.breakdown import ByDate, label_columns, without_double_counts
 from vaxdash.data.tables.cells import Sheet
 from vaxdash.data.tables.measures import (
@@ -15,6 +15,7 @@ from vaxdash.data.tables.measures import (
     likeliest_measure,
     named_measures,
 )
+from vaxdash.data.tables.new_counts import new_counts
 from vaxdash.data.tables.options import EVERY_VALUE, Counts, Kind, Question, ReadOptions
 from vaxdash.data.tables.reading import SERIES, Offers, Reading, Remarks
 from vaxdash.data.tables.rows import (
@@ -93,7 +94,7 @@ def _read_sheet(kind: Kind, sheet: Sheet, options: ReadOptions, offers: Offers) 
             if entries:
                 alike = (s for m, s in styles.items() if header_style(m) == header_style(measure))
                 counts, styles[measure] = new_counts(
-                    table, measure, entries, labels, options, remarks, next(alike, None)
+                    kind, table, measure, entries, labels, options, remarks, next(alike, None)
                 )
                 used_lines.update(table.lines[entry.row] for entry in entries)
                 for date, count in counts.items():
@@ -106,7 +107,11 @@ def _read_sheet(kind: Kind, sheet: Sheet, options: ReadOptions, offers: Offers) 
         _refuse_mixed_styles(chosen)
     _account_for_rows(timeline, used_lines, remarks)
 
-    spans = {dated.span for dated in timeline.dates if dated}
+    spans = {
+        dated.span
+        for dated, line in zip(timeline.dates, table.lines, strict=True)
+        if dated and line in used_lines
+    } or {"day"}
     if spans != {"day"}:
         remarks.note(_("Each week or month is dated by its first day."))
     return Reading(

@@ -2,6 +2,7 @@
 
 import datetime
 import re
+from collections import defaultdict
 from collections.abc import Sequence
 from dataclasses import replace
 from typing import NamedTuple
@@ -19,6 +20,8 @@ from vaxdash.text.formats import format_number
 from vaxdash.text.language import _
 
 MOST_VALUES_OFFERED = 400
+_STRAY_GAP = datetime.timedelta(3 * 365)
+_SHORT_SCALES = {"k": 1_000, "000": 1_000, "m": 1_000_000, "mn": 1_000_000}  # "Doses (m)"
 
 
 class Entry(NamedTuple):
@@ -75,11 +78,14 @@ def read_entries(
     rows = measure.rows(table)
     dated = [row for row in rows if timeline.dates[row]]
     total = sum(counts[row] or 0 for row in dated)
+    strays = _stray_dates({when.start for when in timeline.dates if when})
     entries: list[Entry] = []
     for row in rows:
         line, count, when = table.lines[row], counts[row], timeline.dates[row]
         is_among_data = bool(dated) and dated[0] < row < dated[-1]
-        if when and count is not None:
+        if when and count and when.start in strays:
+            _leave_out_or_ask(table, row, date_cells[row], options, remarks)
+        elif when and count is not None:
             entries.append(Entry(row, when.start, count))
         elif when and is_missing(cells[row]):
             remarks.leave_out("blank", line)
@@ -100,14 +106,39 @@ def read_entries(
             remarks.leave_out("no date", line)
         else:
             _leave_out_or_ask(table, row, date_cells[row], options, remarks)
-    return entries
+    return _without_month_totals(timeline, entries, remarks)
+
+
+def _stray_dates(dates: set[datetime.date]) -> set[datetime.date]:
+    """A first or last date years away from a short series has a slip in its year."""
+    ordered = sorted(dates)
+    if len(ordered) < 4:
+        return set()
+    gap = max(_STRAY_GAP, ordered[-2] - ordered[1])
+    ends = (ordered[0], ordered[1]), (ordered[-1], ordered[-2])
+    return {end for end, neighbour in ends if abs(end - neighbour) > gap}
+
+
+def _without_month_totals(
+    timeline: Timeline, entries: list[Entry], remarks: Remarks
+) -> list[Entry]:
+    """A row named "March 2021" that holds the sum of March's other rows."""
+    of_months = {e for e in entries if (when := timeline.dates[e.row]) and when.span == "month"}
+    if not of_months:
+        return entries
+    sums: dict[datetime.date, float] = defaultdict(float)
+    for entry in set(entries) - of_months:
+        sums[entry.date.replace(day=1)] += entry.amount
+    totals = {entry for entry in of_months if entry.amount == sums.get(entry.date)}
+    remarks.leave_out("total", *(timeline.table.lines[entry.row] for entry in totals))
+    return [entry for entry in entries if entry not in totals]
 
 
 def _counts(
     timeline: Timeline, measure: Measure, options: ReadOptions, remarks: Remarks
 ) -> list[float | None]:
     table = timeline.table
-    scale = _scale(measure.column, table.title)
+    scale = _scale(measure.column, table)
     is_whole = scale == 1 and not terms.RATE.found_in(measure.description)
     cells = table.columns[measure.column]
     try:
@@ -128,8 +159,13 @@ def _counts(
     return [None if count is None else round(count * scale, 6) for count in counts]
 
 
-def _scale(header: str, title: str) -> int:
-    in_title = re.findall(r"\([^\d()]*\)|\b(?:in|en|em) \w+", title[:1000])
+def _scale(header: str, table: Table) -> int:
+    short = re.search(r"(?i)\((?:in )?['’]?(k|000|mn?)\)$", header)
+    is_supply = terms.DOSES.found_in(header) or terms.DELIVERED.found_in(header)
+    # Beside "(F)", "(M)" stands for men.
+    if short and is_supply and not any(name.lower().endswith("(f)") for name in table.columns):
+        return _SHORT_SCALES[short[1].lower()]
+    in_title = re.findall(r"\([^\d()]*\)|\b(?:in|en|em) \w+", table.title[:1000])
     for text in [header, *in_title]:
         if not terms.RATE.found_in(text):
             if terms.MILLIONS.found_in(text):

@@ -83,7 +83,8 @@ def _dated_table(sheet: Sheet) -> Table:
 
 
 def _is_time_header(name: str) -> bool:
-    return hints_from(name).numbers or vocabulary.YEAR.found_in(name)
+    hints = hints_from(name)
+    return hints.numbers or hints.months or vocabulary.YEAR.found_in(name)
 
 
 def _is_header_of_dates(sheet: Sheet, index: int, dates: int) -> bool:

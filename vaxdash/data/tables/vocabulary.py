@@ -46,6 +46,10 @@ DECIMAL_COMMA_LANGUAGE = Terms(r"\w*datum|data|fecha|jour|semaine|semana|\w*woch
 DOSES = Terms(
     r"doses?|dosis|\w*dosen|dosi|\w?vaccines?|vaccins|vacinas?|vacunas?|vaccini|impfstoff\w*|shots"
 )
+PLANNED = Terms(
+    r"plan(?:ned|ejad\w*|ificad\w*)?|expected|ordered|scheduled|previst\w*|prevue?s?|geplant\w*"
+)
+ACTUAL = Terms(r"actual|real(?:es|izad\w*)?|reel\w*|tatsachlich\w*|effettiv\w*")
 DELIVERED = Terms(
     r"deliver\w*|receiv\w*|distribut\w*|shipp?\w*|suppl\w*|allocat\w*|arriv\w*|planned|expected",
     r"ordered|entreg\w*|recebid\w*|recibid\w*|distribuid\w*|remessas?|enviad\w*|llegad\w*",
@@ -55,15 +59,15 @@ DELIVERED = Terms(
 GIVEN = Terms(
     r"admin\w*|given|used|vaccinat\w*|aplicad\w*|vacinad\w*|vacunad\w*|inocula\w*|inject\w*",
     r"vaccinee?s? people|\w*impfung\w*|\w*geimpft\w*|verabreicht\w*|somministr\w*",
-    r"people|persons?|individuals|pessoas|personas|personnes|personen|persone|recip",
+    r"people|persons?|individuals|pessoas|personas|personnes|personen|persone|recip|impfdatum",
 )
 FIRST = Terms(
-    r"first|1 st|primeiras?|primeras?|premieres?|erst\w*|prim[ae]|at least one",
+    r"first|1 (?:st|ra|era|ere)|primeiras?|primeras?|premieres?|erst\w*|prim[ae]|at least one",
     r"(?:dos[a-z]+|d|impfung|inoculacao) ?(?:1|one)|1 (?:(?:a|e|ere|re|ra|era|o) )?(?:dos|impf)\w*",
     r"(?:one|una|uma|une) dos\w*|mindestens einmal",
 )
 SECOND = Terms(
-    r"second\w*|2 nd|segundas?|deuxiemes?|zweit\w*",
+    r"second\w*|2 (?:nd|da|eme)|segundas?|deuxiemes?|zweit\w*",
     r"(?:dos[a-z]+|d|impfung|inoculacao) ?(?:2|two)|2 (?:(?:a|e|eme|nde|da|o) )?(?:dos|impf)\w*",
 )
 VACCINATED = Terms(r"vaccinated|vacinad[oa]s|vacunad[oa]s|vaccines|geimpfte?|vaccinati")
@@ -83,8 +87,11 @@ ADMISSIONS = Terms(
     r"hospitali[sz]a[tc]\w*|\w*aufnahmen?|\w*einweisung\w*|hospitalisierung\w*|ricoveri|new in",
     r"ospedalizzazion\w*|num hosp|entrees",
 )
-# People in hospital, unless the header also says "new".
+# People in hospital, unless the header also says ENTERING. A daily change is net of discharges.
 IN_HOSPITAL = Terms(r"hosp\w*|internad\w*|ricoverat\w*|ospedalizzat\w*|patients?")
+ENTERING = Terms(r"new|newly|nov[oa]s|nuev[oa]s|nouve\w*|neue?[nr]?|nuov[ie]|incid|entries")
+COVID = Terms(r"covid\w*|corona\w*|sars")
+NOT_COVID = Terms(r"(?:non|not|no|nao|nicht|hors|sin|sem|without) ?covid\w*|influenza|flu|rsv")
 NOT_ALL_ADMISSIONS = Terms(
     r"icu|uci|uti|rea|reanimation|intensiv\w*|critical|critiques?|occup\w*|ocupa\w*|beds?",
     r"current\w*|ventilat\w*|discharg\w*|reporting|coverage",
@@ -92,7 +99,7 @@ NOT_ALL_ADMISSIONS = Terms(
 DEATHS = Terms(
     r"deaths?|dead|died|deceased|fatalities|obitos?|mortes?|mort[sio]|mortos|muert\w*",
     r"fallec\w*|defunc\w*|def|decesos|deces|dc|decedes|\w*todesf\w*|\w*storben\w*|tote",
-    r"sterbef\w*|decess[io]|decedut[io]",
+    r"sterbef\w*|decess[io]|decedut[io]|anz(?:ahl)? tot",
 )
 OTHER_COUNT = Terms(
     r"cases?|casos?|cas|\w*falle|faelle|casi|confirm\w*|positiv\w*|tests?|testes|tamponi",
@@ -118,7 +125,7 @@ CUMULATIVE = Terms(
 NEW = Terms(
     r"new|daily|nov[oa]s|nuev[oa]s|nouve\w*|neue?[nr]?|neuaufnahmen",
     r"nuov[ie]|diari[oa]s?|quotidien\w*",
-    r"taglich\w*|giornalier\w*|incid|diff\w*|change",
+    r"tae?glich\w*|giornalier\w*|incid|diff\w*|change",
     r"(?:per|por|par|pro|al) (?:day|dia|jour|tag|giorno)",
     r"increase|today|previous day|24 h|vortag",
 )
@@ -142,6 +149,11 @@ BREAKDOWN = Terms(
 
 # Columns that say what a row is about
 COUNTRY = Terms(r"country|countries|pais|paises|pays|paese")
+ORIGIN = Terms(
+    r"source|orig\w*|from|supplier|don[oa]\w*|doador|fonte|fuente|prove\w*|fornecedor|fourniss\w*",
+    r"fornitore|herkunft\w*|manufactur\w*|fabrica\w*|hersteller",
+)
+ROW_NUMBER = Terms(r"n|no|nr|num|number|numero")
 CODE = Terms(
     r"id|cod\w*|fips|ibge|istat|iso|nuts|dep|reg|region\w*|sexe?|sexo|age|clage|idade|edad|vaccin",
     r"\w*serie|year|ano|annee|jahr|anno|month|mes|mois|monat|mese|index|rs",
@@ -158,12 +170,12 @@ _EVERYONE = re.compile(
     rf"(?:grand |sub )?(?:{TOTAL.pattern})(?: .*)?|.* tota(?:l|le)"
     r"|overall|ensemble|both(?: sexes)?"
     r"|(?:all|alle|tod[oa]s|tous|toutes|tutt[ie]|ambos)(?: .*)?"
-    r"|na[tcz]ional\w*|nationwide|bundesweit"
+    r"|na[tcz]ional\w*|nationwide|bundesweit|bundesgebiet|france entiere"
 )
 
 
 def is_total_label(text: str) -> bool:
-    return _EVERYONE.fullmatch(words(text)) is not None
+    return text in ("0+", "00+") or _EVERYONE.fullmatch(words(text)) is not None
 
 
 @cache
