@@ -93,7 +93,7 @@ def test_the_whole_page_works_through_the_proxy_on_both_instances(cluster, new_d
     assert (scenario.horizon_days, scenario.first_dose_share) == (120, 0.35)
     assert dashboard.headline == answer(scenario).headline
     from_a_long_job = confidence_sentence(scenario, uncertainty(scenario))
-    assert dashboard.page.get_by_text(from_a_long_job).first.is_visible()
+    assert from_a_long_job and from_a_long_job in dashboard.confidence()
     assert all(CALLBACK_ANSWERED in instance.log() for instance in cluster.instances)
 
     dashboard.page.locator('a[data-page="which-vaccine"]').first.click()
