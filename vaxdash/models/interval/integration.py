@@ -1,9 +1,11 @@
 """One run in full detail, by the method of steps with `solve_ivp`."""
 
+from collections.abc import Callable
 from dataclasses import dataclass
+from typing import Any
 
 import numpy as np
-from scipy.integrate import solve_ivp
+from scipy.integrate import RK45, solve_ivp
 
 from vaxdash.models.arrays import Floats
 from vaxdash.models.compiling import compiled
@@ -85,6 +87,30 @@ def _return_overshoot(state: Floats, levels: int, age: int, allowance: Floats) -
     state[largest] -= deficit
 
 
+class _DayByDay(RK45):  # type: ignore[misc]
+    """RK45 that stops at each midnight, where the doses change, and starts afresh from there."""
+
+    def __init__(
+        self,
+        slope: Callable[[float, Floats], Floats],
+        *arguments: Any,
+        at_midnight: Callable[[int, Floats], None],
+        **options: Any,
+    ) -> None:
+        self._at_midnight = at_midnight
+        super().__init__(slope, *arguments, **options)
+        self.fun = slope  # without SciPy's two wrappers, which take longer than it does
+
+    def _step_impl(self) -> Any:
+        horizon, self.t_bound = self.t_bound, int(self.t) + 1.0  # type: ignore[has-type]
+        succeeded, message = super()._step_impl()
+        if self.t == self.t_bound:
+            self._at_midnight(int(self.t), self.y)
+            self.f, self.h_abs = self.fun(self.t, self.y), 1.0
+        self.t_bound = horizon
+        return succeeded, message
+
+
 def integrate(batch: Batch, timetable: Timetable, past_first_doses: Floats) -> Trajectory:
     """Run the batch's first epidemic. `past_first_doses` is by day before day 0, and by age."""
     structure, state, parameters = batch.structure, batch.state[0].copy(), batch.parameters[0]
@@ -113,22 +139,34 @@ def integrate(batch: Batch, timetable: Timetable, past_first_doses: Floats) -> T
 
     allowance = np.array([_OVERSHOOT_PER_PERSON * population])
     states = np.empty((batch.days + 1, len(state)))
-    states[0] = state
     first_doses = np.empty((batch.days, AGES))
     plan = (timetable.first_doses, timetable.served)
-    for day, rt in enumerate(batch.rt_by_day):
-        begin_day(state, parameters, structure, day, rt, *plan, history, today)
-        first_doses[day] = today[at.FIRST_DOSES : at.FIRST_DOSES + AGES]
-        dosed[lead_days + day + 1] = dosed[lead_days + day] + first_doses[day]
-        solution = solve_ivp(
-            slope, (0.0, 1.0), state, first_step=1.0, rtol=RELATIVE_TOLERANCE, atol=tolerance
-        )
-        if not solution.success:
-            raise IntegrationError(solution.message)
-        state = states[day + 1]
-        state[:] = solution.y[:, -1]
-        fully_dosed = fully_dosed_before + returning * _row_at(dosed, positions[day + 1])
-        _end_day(state, structure.levels, fully_dosed, conserving, allowance)
+
+    def at_midnight(day: int, state: Floats) -> None:
+        if day:
+            fully_dosed = fully_dosed_before + returning * _row_at(dosed, positions[day])
+            _end_day(state, structure.levels, fully_dosed, conserving, allowance)
+        states[day] = state
+        if day < batch.days:
+            begin_day(
+                state, parameters, structure, day, batch.rt_by_day[day], *plan, history, today
+            )
+            first_doses[day] = today[at.FIRST_DOSES : at.FIRST_DOSES + AGES]
+            dosed[lead_days + day + 1] = dosed[lead_days + day] + first_doses[day]
+
+    at_midnight(0, state)
+    solution = solve_ivp(
+        slope,
+        (0, batch.days),
+        state,
+        method=_DayByDay,
+        at_midnight=at_midnight,
+        first_step=1.0,
+        rtol=RELATIVE_TOLERANCE,
+        atol=tolerance,
+    )
+    if not solution.success:
+        raise IntegrationError(solution.message)
     return Trajectory(states, first_doses)
 
 
