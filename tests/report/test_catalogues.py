@@ -86,3 +86,8 @@ def test_updating_keeps_translations_and_is_repeatable(small):
     assert path.read_text(encoding="utf-8") == first
     assert "{n} jours" in first and WAIT in first and "Vieux" not in first
     assert "page.py:" not in first
+
+
+def test_a_string_inside_an_f_string_is_found(tmp_path):
+    (tmp_path / "page.py").write_text("A = f\"({_('low')})\"\n")
+    assert "low" in extract(tmp_path)

@@ -163,7 +163,9 @@ def _warnings(scenario: Scenario, advice: Advice) -> list[str]:
             )
         )
     if scenario.method.second_dose_flow == "published":
-        warnings.append(_("This uses the published equation, which can make negative people."))
+        warnings.append(
+            _("This uses the published equation, which can give negative numbers of people.")
+        )
     return [warning for warning in [*warnings, borrowed_sentence(scenario)] if warning]
 
 

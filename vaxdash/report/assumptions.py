@@ -171,7 +171,9 @@ def _supply(scenario: Scenario) -> list[str]:
         sentences.append(_("Steady supply starts after {days}.").format(days=wait))
     to_come = sum(row.doses for row in supply.deliveries if scenario.day_of(row.date) >= 0)
     if to_come:
-        sentences.append(_("Dated deliveries add {doses}.").format(doses=format_number(to_come)))
+        sentences.append(
+            _("Dated deliveries add {doses} doses.").format(doses=format_number(to_come))
+        )
     if supply.wastage:
         sentences.append(_("{share} are wasted.").format(share=format_share(supply.wastage)))
     return sentences

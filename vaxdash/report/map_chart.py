@@ -50,7 +50,7 @@ def map_chart(scenario: Scenario, result: IntervalMap) -> Chart:
     ]
     subtitle = for_outcome(
         result.judged_by,
-        _("Shortest wait in weeks within {margin} of the fewest deaths. A dash: any."),
+        _("Shortest wait in weeks within {margin} of the fewest deaths. A dash means any."),
         _("Shortest wait in weeks within {margin} of the fewest admissions. A dash means any."),
     ).format(margin=format_share(EQUALLY_GOOD_MARGIN))
     return Chart(

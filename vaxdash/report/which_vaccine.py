@@ -147,7 +147,7 @@ def outcome_chart(scenario: Scenario, result: WhichVaccineResult, outcome: str) 
 def limits() -> list[str]:
     return [
         _(
-            "Everyone is vaccinated before the wave. There are no age groups and no waning, and "
+            "All doses are given before the wave. There are no age groups and no waning, and "
             "neither vaccine prevents infection itself. The place sets only the number of people."
         )
     ]

@@ -23,7 +23,7 @@ class Method(Section):
         Literal["conserving", "published"],
         About(
             N_("Second-dose equation"),
-            N_("The published one can make negative people; use it only to check the paper."),
+            N_("The published one can give negative counts; use it only to check the paper."),
             choices=(("conserving", N_("Corrected")), ("published", N_("As published"))),
         ),
     ] = "conserving"

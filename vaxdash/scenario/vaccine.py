@@ -122,7 +122,7 @@ class Protection(Section):
     first_dose_by_outcome: Annotated[
         Switch,
         About(
-            N_("Set one dose for each outcome"),
+            N_("Set first-dose efficacy by outcome"),
             N_("The slider then shows the share of full protection against death."),
         ),
     ] = False

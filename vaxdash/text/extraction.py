@@ -1,30 +1,46 @@
 """Keep the catalogues in step with the source: `python -m vaxdash.text.extraction`."""
 
+import ast
 import io
+from collections.abc import Iterator
 from pathlib import Path
 from string import Formatter
 
 from babel.messages.catalog import Catalog, Message
-from babel.messages.extract import extract_from_dir
 from babel.messages.pofile import read_po, write_po
 
 from vaxdash.text.language import CATALOGUE_FOLDER, LANGUAGES, SOURCE_LANGUAGE
 
 TRANSLATED_LANGUAGES = [language for language in LANGUAGES if language != SOURCE_LANGUAGE]
 _PACKAGE_FOLDER = Path(__file__).parents[1]
+_TEXT_ARGUMENTS = {"_": 1, "N_": 1, "ngettext": 2}
 # Two forms, without CLDR's third for whole millions: only days and weeks are counted this way.
 _IS_PLURAL = {"pt": "n > 1", "es": "n != 1", "fr": "n > 1"}
 
 
+def _marked_texts(source: str) -> Iterator[tuple[int, list[str]]]:
+    """From the syntax tree: on Python 3.11 Babel's own extractor misses calls inside f-strings."""
+    for node in ast.walk(ast.parse(source)):
+        if isinstance(node, ast.Call) and isinstance(node.func, ast.Name):
+            arguments = node.args[: _TEXT_ARGUMENTS.get(node.func.id, 0)]
+            texts = [str(text.value) for text in arguments if isinstance(text, ast.Constant)]
+            if texts:
+                yield node.lineno, texts
+
+
 def extract(folder: Path = _PACKAGE_FOLDER) -> Catalog:
     template = Catalog()
-    for file, _line, text, comments, _context in extract_from_dir(
-        folder,
-        keywords={"_": None, "N_": None, "ngettext": (1, 2)},
-        comment_tags=("Translators:",),
-    ):
-        message = template.add(text, locations=[(file, 0)], auto_comments=comments)
-        message.flags.clear()  # Babel takes "80% of" for a printf format
+    for path in sorted(folder.rglob("*.py")):
+        source = path.read_text(encoding="utf-8")
+        lines = ["", "", *source.splitlines()]
+        for line_number, texts in sorted(_marked_texts(source)):
+            _code, is_note, note = lines[line_number].partition("# Translators:")
+            message = template.add(
+                texts[0] if len(texts) == 1 else tuple(texts),
+                locations=[(path.relative_to(folder).as_posix(), 0)],
+                auto_comments=[note.strip()] if is_note else [],
+            )
+            message.flags.clear()  # Babel takes "80% of" for a printf format
     return template
 
 
