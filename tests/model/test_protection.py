@@ -63,13 +63,13 @@ def test_field_evidence_gives_voyseys_ratio():
 
 def test_no_evidence_is_invented_for_a_custom_vaccine():
     inputs = scenario(vaccine={"preset": "custom"})
-    assert with_other_protection(inputs) == vaxdash.compare(inputs)
+    assert vaxdash.compare(with_other_protection(inputs)) == vaxdash.compare(inputs)
 
 
 def test_field_evidence_turns_coronavac_to_the_shortest_interval():
     inputs = scenario(vaccine={"preset": "CoronaVac"})
     assert 21 not in advise(inputs).comparison.equally_good_days
-    assert with_other_protection(inputs).best_interval_days == 21
+    assert vaxdash.compare(with_other_protection(inputs)).best_interval_days == 21
 
 
 @pytest.mark.parametrize(

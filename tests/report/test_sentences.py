@@ -89,6 +89,22 @@ def test_the_curves_title_gives_the_shares_averted_and_the_flip_can_be_seen():
     ]
 
 
+@pytest.mark.parametrize(("place", "share"), [("GBR", 0.51), ("sao-paulo-2021", 0.5)])
+def test_a_setting_on_the_tipping_point_is_called_that(place, share):
+    poised = scenario(place={"preset": place}, vaccine={"first_dose_relative_efficacy": share})
+    sentence = answer(poised).details[-1]
+    assert sentence.startswith("This is a tipping point: 3 weeks is best")
+    assert f"{share - 0.1:.0%}" in sentence and f"{share + 0.1:.0%}" in sentence
+
+
+def test_a_picture_names_the_assumptions_that_were_changed():
+    changed = scenario(
+        supply={"wastage": 0.5, "production_start_day": 200}, campaign={"willing_share": [0.3] * 3}
+    )
+    for fact in ("50% wasted", "starting after 200 days", "not all eligible or willing"):
+        assert fact in efficacy_chart(changed).footnote
+
+
 def test_rows_that_are_not_counted_are_said_so():
     dated = scenario(
         start_date="2021-03-01",

@@ -142,14 +142,63 @@ def test_sao_paulos_figures_are_borrowed_once_its_population_is_changed():
 
 
 def test_the_protection_switch_goes_there_and_back():
-    inputs = scenario(vaccine={"first_dose_relative_efficacy": 0.6})
+    inputs = scenario()
     field = edit_scenario(inputs, {"protection.preset": "field-evidence"})
     assert field.first_dose_share == pytest.approx(0.869 / 0.985)
     assert edit_scenario(field, {"protection.preset": "paper"}) == inputs
     moved = edit_scenario(field, {"vaccine.first_dose_relative_efficacy": 0.5})
     assert moved.first_dose_share == pytest.approx(0.5)
-    other = edit_scenario(field, {"vaccine.preset": "BNT162b2"})
+    assert (
+        edit_scenario(moved, {"vaccine.first_dose_relative_efficacy": field.first_dose_share})
+        == field
+    )
+    assert edit_scenario(moved, {"protection.preset": "paper"}).first_dose_share == 0.5
+    assert (
+        edit_scenario(moved, {"protection.first_dose_efficacy.death": 0.985}).first_dose_share == 1
+    )
+    other = edit_scenario(moved, {"vaccine.preset": "BNT162b2"})
     assert (other.vaccine.efficacy.death, other.protection.short_interval_share) == (0.99, 1)
+
+
+def test_a_written_first_dose_share_applies_under_field_evidence():
+    weak = scenario(
+        protection={"preset": "field-evidence"}, vaccine={"first_dose_relative_efficacy": 0.3}
+    )
+    assert weak.first_dose_efficacy(weak.first_dose_share)[-1] == pytest.approx(0.3 * 0.985)
+    with pytest.raises(vaxdash.InputError, match="not both"):
+        scenario(
+            protection={"first_dose_efficacy": {"death": 0.9}},
+            vaccine={"first_dose_relative_efficacy": 0.3},
+        )
+
+
+def test_efficacy_by_outcome_starts_and_ends_where_the_slider_is():
+    inputs = scenario(vaccine={"first_dose_relative_efficacy": 0.6})
+    by_outcome = edit_scenario(inputs, {"protection.first_dose_by_outcome": True})
+    assert by_outcome.first_dose_efficacy(0.6) == inputs.first_dose_efficacy(0.6)
+    assert edit_scenario(by_outcome, {"protection.first_dose_by_outcome": False}) == inputs
+
+
+def test_a_typed_population_leaves_typed_supply_alone():
+    typed = scenario(supply={"initial_stock": 50_000})
+    supply = edit_scenario(typed, {"place.population.1": 1e6}).supply
+    assert supply.initial_stock == 50_000
+    assert supply.production_per_day < typed.supply.production_per_day
+
+
+def test_sao_paulos_figures_under_another_name_are_borrowed():
+    named = edit_scenario(scenario(), {"place.name": "Ontario"})
+    assert len(named.place.borrowed) == 6
+    assert named == scenario(place={"name": "Ontario"})
+    assert edit_scenario(named, {"place.name": ""}) == scenario()
+
+
+@pytest.mark.parametrize(("section", "preset"), [("place", "KEN"), ("vaccine", "CoronaVac")])
+def test_a_saved_file_with_only_its_preset_changed_is_refused(section, preset):
+    saved = scenario().model_dump(mode="json")
+    saved[section]["preset"] = preset
+    with pytest.raises(vaxdash.InputError, match=f"{section}.preset.*belong to another"):
+        vaxdash.load_scenario(saved)
 
 
 def test_an_edited_efficacy_is_no_longer_the_presets():

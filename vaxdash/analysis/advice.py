@@ -7,10 +7,10 @@ import numpy as np
 from scipy.interpolate import CubicSpline
 
 from vaxdash.analysis.cache import cached
-from vaxdash.analysis.compare import compare, comparison_of, intervals_to_run
+from vaxdash.analysis.compare import comparison_of, intervals_to_run
 from vaxdash.analysis.curves import EFFICACY_STEPS, PAPER_INTERVALS_DAYS, curves_of
 from vaxdash.analysis.epidemics import Setting
-from vaxdash.analysis.interval_results import Advice, Comparison, TippingPoint
+from vaxdash.analysis.interval_results import Advice, Comparison, Crossroads, TippingPoint
 from vaxdash.analysis.outcomes import Outcomes, equally_good, sweep_plans
 from vaxdash.analysis.plans import plan_intervals
 from vaxdash.analysis.run import run_setting
@@ -18,6 +18,9 @@ from vaxdash.analysis.variants import vary
 from vaxdash.data.editing import edit_scenario
 from vaxdash.models.arrays import Floats
 from vaxdash.scenario.scenario import Scenario
+
+# How far either side of today's first-dose efficacy counts as near.
+_NEAR_SHARE = 0.1
 
 
 @cached
@@ -49,7 +52,9 @@ def advise(scenario: Scenario) -> Advice:
     outcome = swept.judged(scenario)
     against = _interval_to_beat(comparison, dict(zip(intervals, outcome[:, today], strict=False)))
     best = intervals.index(comparison.best_interval_days)
-    allowed = outcome[: len(comparison.intervals)]
+    allowed = CubicSpline(shares, outcome[: len(comparison.intervals)], axis=1)
+    tipping = [_tipping_point(comparison, allowed, share, direction) for direction in (-1, 1)]
+    crossroads = _crossroads(comparison, allowed, share, any(tipping))
     return Advice(
         run=run,
         comparison=comparison,
@@ -57,8 +62,9 @@ def advise(scenario: Scenario) -> Advice:
         relative_efficacy=share,
         against_interval_days=against,
         saving=outcome[intervals.index(against), today] - outcome[best, today] if against else 0,
-        holds_from=_tipping_point(comparison, shares, allowed, share, -1),
-        holds_to=_tipping_point(comparison, shares, allowed, share, 1),
+        holds_from=None if crossroads else tipping[0],
+        holds_to=None if crossroads else tipping[1],
+        crossroads=crossroads,
     )
 
 
@@ -79,7 +85,7 @@ def _interval_to_beat(comparison: Comparison, outcome: dict[int, float]) -> int 
 
 
 def _tipping_point(
-    comparison: Comparison, shares: Floats, outcome: Floats, share: float, direction: int
+    comparison: Comparison, outcome_at: CubicSpline, share: float, direction: int
 ) -> TippingPoint | None:
     """Walk from today's efficacy, a percentage point at a time, until the advice fails."""
     if comparison.no_interval_matters:
@@ -87,7 +93,7 @@ def _tipping_point(
     allowed = np.array([row.interval_days for row in comparison.intervals])
     points = (np.arange(101) / 100)[::direction]
     points = points[(points - share) * direction > 1e-9]
-    between = CubicSpline(shares, outcome, axis=1)(points)
+    between = outcome_at(points)
     holds = equally_good(between)[np.isin(allowed, comparison.equally_good_days)].any(axis=0)
     if holds.all():
         return None
@@ -98,9 +104,31 @@ def _tipping_point(
     )
 
 
-def with_other_protection(scenario: Scenario) -> Comparison:
-    """The comparison with the switch between the paper and field evidence thrown the other way."""
+def _crossroads(
+    comparison: Comparison, outcome_at: CubicSpline, share: float, flips: bool
+) -> Crossroads | None:
+    """Where the curves cross, short and long waits are advised together and one always "holds"."""
+    allowed = np.array([row.interval_days for row in comparison.intervals])
+    is_advised = np.isin(allowed, comparison.equally_good_days)
+    is_split = (np.diff(np.flatnonzero(is_advised)) > 1).any()
+    if (flips and not is_split) or comparison.no_interval_matters in ("no_epidemic", "no_doses"):
+        return None
+    near = np.round([share - _NEAR_SHARE, share + _NEAR_SHARE], 2).clip(0, 1)
+    outcome = outcome_at(near)
+    if equally_good(outcome).all(axis=1).any():
+        return None
+    lower, higher = allowed[outcome.argmin(axis=0)]
+    return Crossroads(
+        lower_efficacy=near[0],
+        lower_interval_days=lower,
+        higher_efficacy=near[1],
+        higher_interval_days=higher,
+    )
+
+
+def with_other_protection(scenario: Scenario) -> Scenario:
+    """With the switch between the paper's assumptions and field evidence thrown the other way."""
     if scenario.protection.preset == "field-evidence":
-        return compare(edit_scenario(scenario, {"protection.preset": "paper"}))
+        return edit_scenario(scenario, {"protection.preset": "paper"})
     changes = {"protection.preset": "field-evidence", "method.second_dose_flow": "conserving"}
-    return compare(edit_scenario(scenario, changes))
+    return edit_scenario(scenario, changes)

@@ -118,6 +118,15 @@ class TippingPoint(Result):
     best_interval_days_beyond: int
 
 
+class Crossroads(Result):
+    """Today's efficacy is itself a tipping point: a little lower or higher, the best differ."""
+
+    lower_efficacy: float
+    lower_interval_days: int
+    higher_efficacy: float
+    higher_interval_days: int
+
+
 class Advice(Result):
     """All that the top of the page shows. Each number is the same wherever it appears in here."""
 
@@ -129,6 +138,7 @@ class Advice(Result):
     saving: float  # in the outcome, of the best interval against that one
     holds_from: TippingPoint | None  # None: it holds down to 0%
     holds_to: TippingPoint | None  # None: it holds up to 100%
+    crossroads: Crossroads | None  # if set, it replaces both of those
 
 
 class EfficacyPanels(Result):

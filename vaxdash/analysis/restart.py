@@ -1,6 +1,7 @@
 """A scenario stopped on a given day, as a new one that starts there."""
 
 import datetime
+from numbers import Integral
 from typing import Any
 
 import numpy as np
@@ -20,7 +21,7 @@ def restart(scenario: Scenario, day: int) -> Scenario:
     """The same campaign from `day` to the same end, with its state, stock and doses so far."""
     if scenario.start_date is None:
         raise InputError(_("Set a start date: dated inputs are counted from it."), "start_date")
-    if not 0 < day < scenario.horizon_days:
+    if not isinstance(day, Integral) or not 0 < day < scenario.horizon_days:
         raise InputError(_("The restart must fall within the time ahead."), "horizon_days")
     setting, daily, start = Setting(scenario), run(scenario).daily, scenario.start_date
     plan = plan_with_cbc(rollout_for(setting, scenario.schedule.interval_days))

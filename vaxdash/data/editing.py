@@ -1,22 +1,22 @@
 """Changing a resolved scenario, so that what depends on the change follows it."""
 
 from collections.abc import Mapping
-from typing import Any
+from typing import Any, get_args
 
 from vaxdash.data import places, vaccines
 from vaxdash.data.loading import SHAPE_OF_INFECTIONS, load_scenario
 from vaxdash.errors import InputError
 from vaxdash.scenario.fields import MOST_DOSES
+from vaxdash.scenario.place import Borrowable
 from vaxdash.scenario.scenario import Scenario
 from vaxdash.text.language import _
-
-_FIRST_DOSE_SHARE = "vaccine.first_dose_relative_efficacy"
 
 
 def edit_scenario(scenario: Scenario, changes: Mapping[str, Any]) -> Scenario:
     """A copy with new values, keyed by dotted path: `{"place.population.2": 1e6}`.
 
-    A new preset brings its own figures, and a new population rescales the supply.
+    A new preset brings its own figures. A new country rescales the supply; a typed population
+    rescales only what is still at its default.
     """
     document = scenario.model_dump(mode="json")
     for path, value in changes.items():
@@ -24,19 +24,20 @@ def edit_scenario(scenario: Scenario, changes: Mapping[str, Any]) -> Scenario:
     _drop_outdated(document, scenario, changes)
     edited = load_scenario(document)
 
-    follow_ups: dict[str, Any] = {}
-    growth = sum(edited.place.population) / sum(scenario.place.population)
-    if growth != 1:
-        old_defaults = places.default_supply(sum(scenario.place.population))
-        for name, default in places.default_supply(sum(edited.place.population)).items():
-            doses = getattr(scenario.supply, name)
-            scaled = default if doses == old_defaults[name] else round(doses * growth)
-            follow_ups[f"supply.{name}"] = min(scaled, MOST_DOSES)
-    if _FIRST_DOSE_SHARE in changes and edited.protection.first_dose_by_outcome:
-        one_dose = edited.first_dose_efficacy(edited.vaccine.first_dose_relative_efficacy)
-        follow_ups["protection.first_dose_efficacy"] = vaccines.by_outcome(one_dose)
-    follow_ups = {path: value for path, value in follow_ups.items() if not _touches(changes, path)}
-    return edit_scenario(edited, follow_ups) if follow_ups else edited
+    people, old_people = sum(edited.place.population), sum(scenario.place.population)
+    if people == old_people:
+        return edited
+    rescaled: dict[str, float] = {}
+    old_defaults = places.default_supply(old_people)
+    for name, default in places.default_supply(people).items():
+        doses, path = getattr(scenario.supply, name), f"supply.{name}"
+        if _touches(changes, path):
+            continue
+        if doses == old_defaults[name]:
+            rescaled[path] = default
+        elif edited.place.preset != scenario.place.preset:
+            rescaled[path] = min(round(doses * people / old_people), MOST_DOSES)
+    return edit_scenario(edited, rescaled)
 
 
 def _touches(changes: Mapping[str, Any], path: str) -> bool:
@@ -87,6 +88,9 @@ def _drop_outdated(document: dict[str, Any], old: Scenario, changes: Mapping[str
                 if getattr(old.place, name) == figure and old.place.infected is not None
             ]
             drop("place", *kept, *inherited)
+        elif is_new("place.name") and old.place.infected is not None:
+            # Loading keeps a mark only on a figure that is São Paulo's.
+            document["place"]["borrowed"] = get_args(Borrowable) if changes["place.name"] else []
     if any(_touches(changes, f"place.{name}") for name in SHAPE_OF_INFECTIONS):
         drop("place", "infected")
     day_zero = ("preset", "population", "recovered_share", "admissions_per_day")
@@ -109,3 +113,22 @@ def _drop_outdated(document: dict[str, Any], old: Scenario, changes: Mapping[str
         drop("uncertainty", "second_dose_efficacy")
     if is_new("protection.first_dose_by_outcome") and not old.protection.first_dose_by_outcome:
         drop("protection", "first_dose_efficacy")
+
+    # The share of one dose follows its efficacies by outcome until the user moves it.
+    protection, vaccine = document["protection"], document["vaccine"]
+    takes_evidence = (
+        "first_dose_by_outcome" not in protection
+        and protection.get("preset") == "field-evidence"
+        and vaccines.has_field_evidence(str(vaccine.get("preset")))
+    )
+    is_unmoved = (
+        old.protection.first_dose_by_outcome
+        and protection.get("first_dose_by_outcome", True)
+        and old.first_dose_share
+        == old.protection.first_dose_efficacy.share_of(old.vaccine.efficacy)
+    )
+    is_retyped = protection.get("first_dose_by_outcome") and _touches(
+        changes, "protection.first_dose_efficacy"
+    )
+    if takes_evidence or is_unmoved or is_retyped:
+        drop("vaccine", "first_dose_relative_efficacy")

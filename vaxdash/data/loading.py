@@ -39,7 +39,13 @@ def load_scenario(document: Mapping[str, Any]) -> Scenario:
 
     written_vaccine = _merged(presets["vaccine"], _section(document, "vaccine"))
     vaccine = validated(Vaccine, written_vaccine, ("vaccine",))
-    one_dose = (vaccine.first_dose_relative_efficacy * full for full in vaccine.efficacy.as_tuple())
+    efficacy = vaccine.efficacy.as_tuple()
+    _refuse_another_presets_figures(
+        efficacy in vaccines.PAPER_EFFICACY.values()
+        and efficacy != vaccines.PAPER_EFFICACY.get(name, efficacy),
+        "vaccine.preset",
+    )
+    one_dose = (vaccine.first_dose_relative_efficacy * full for full in efficacy)
     presets["protection"].setdefault("first_dose_efficacy", vaccines.by_outcome(one_dose))
     # Whoever writes down efficacies by outcome means them to be used.
     if "first_dose_efficacy" in _section(document, "protection"):
@@ -47,7 +53,33 @@ def load_scenario(document: Mapping[str, Any]) -> Scenario:
 
     scenario = validated(Scenario, _merged(presets, document) | {"place": place})
     check_consistency(scenario)
+    return _with_first_dose_share(scenario, document)
+
+
+def _with_first_dose_share(scenario: Scenario, written: Mapping[str, Any]) -> Scenario:
+    """Efficacies by outcome set the share of one dose, unless that is written down too."""
+    if not scenario.protection.first_dose_by_outcome:
+        return scenario
+    protection = _section(written, "protection")
+    if "first_dose_relative_efficacy" not in _section(written, "vaccine"):
+        share = scenario.protection.first_dose_efficacy.share_of(scenario.vaccine.efficacy)
+        vaccine = scenario.vaccine.model_copy(update={"first_dose_relative_efficacy": share})
+        return scenario.model_copy(update={"vaccine": vaccine})
+    if "first_dose_efficacy" in protection and "first_dose_by_outcome" not in protection:
+        raise InputError(
+            _("Give the efficacy of one dose as one share or by outcome, not both."),
+            "vaccine.first_dose_relative_efficacy",
+        )
     return scenario
+
+
+def _refuse_another_presets_figures(is_mismatch: bool, field: str) -> None:
+    """Someone changed the preset in a saved file, and would get old numbers under a new name."""
+    if is_mismatch:
+        raise InputError(
+            _("The figures beside this preset belong to another. Delete them to use its own."),
+            field,
+        )
 
 
 def read_scenario(content: bytes | str) -> Scenario:
@@ -119,8 +151,9 @@ def _load_place(written: Mapping[str, Any]) -> Place:
         for name in SHAPE_OF_INFECTIONS
         if getattr(place, name) != places.SAO_PAULO_FIGURES[name]
     }
-    if preset == SAO_PAULO and "population" in changed:
-        own = {}  # another population is another place
+    _refuse_another_presets_figures(preset != SAO_PAULO and not changed, "place.preset")
+    if preset == SAO_PAULO and ("population" in changed or place.name):
+        own = {}  # another population, or another name, is another place
     lent = {
         name: places.borrowed_figure(name, sum(place.population))
         for name in get_args(Borrowable)

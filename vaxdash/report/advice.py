@@ -3,11 +3,11 @@
 import numpy as np
 
 from vaxdash.analysis.advice import advise, with_other_protection
+from vaxdash.analysis.compare import compare
 from vaxdash.analysis.interval_results import Advice, Comparison, Run
 from vaxdash.analysis.ties import EQUALLY_GOOD_MARGIN
-from vaxdash.data.editing import edit_scenario
 from vaxdash.data.vaccines import has_field_evidence
-from vaxdash.report.assumptions import borrowed_sentence
+from vaxdash.report.assumptions import borrowed_sentence, protection_departures
 from vaxdash.report.document import Answer, KeyFigure
 from vaxdash.report.wording import TOTAL_DIGITS, for_outcome, interval_range, interval_set
 from vaxdash.scenario.scenario import Scenario
@@ -39,7 +39,7 @@ def answer(scenario: Scenario) -> Answer:
         headline = _("Only {interval} is allowed.").format(interval=format_interval(allowed[0]))
         return Answer(headline, [_("Widen the allowed range to compare intervals.")], warnings)
     elif comparison.no_interval_matters:
-        details = [_all_equal_sentence(comparison)]
+        details = [_all_equal_sentence(comparison), *tipping_sentences(advice)]
     else:
         headline = _("Wait {intervals} between doses.").format(intervals=advised(comparison))
         details = [*_saving(scenario, advice), *tipping_sentences(advice)]
@@ -100,6 +100,19 @@ def _spread_among_advised(comparison: Comparison) -> float:
 
 def tipping_sentences(advice: Advice) -> list[str]:
     """They say where the advice flips, since only part of an advised range may hold until then."""
+    if near := advice.crossroads:
+        sentence = _(
+            "This is a tipping point: {first} is best if one dose gives {lower} of full "
+            "protection, and {second} if it gives {higher}."
+        )
+        return [
+            sentence.format(
+                first=format_interval(near.lower_interval_days),
+                lower=format_share(near.lower_efficacy),
+                second=format_interval(near.higher_interval_days),
+                higher=format_share(near.higher_efficacy),
+            )
+        ]
     if advice.comparison.no_interval_matters:
         return []
     below = _("The advice flips to {interval} if one dose gives under {share} of full protection.")
@@ -179,7 +192,9 @@ def shortfall_sentence(scenario: Scenario, run: Run) -> str:
         problem = _(
             "At {interval}, up to {late} people wait for an overdue second dose from {day}."
         )
-    if shortfall.cleared_day is None:
+    if shortfall.from_day >= scenario.horizon_days:
+        outlook = _("That is after the scenario's last day.")
+    elif shortfall.cleared_day is None:
         outlook = _("Some still wait at the end.")
     else:
         cleared = format_day(shortfall.cleared_day, scenario.start_date)
@@ -239,18 +254,27 @@ def key_figures(scenario: Scenario) -> list[KeyFigure]:
 def evidence_sentence(scenario: Scenario) -> str:
     """What the switch between the paper's assumptions and field evidence does to the advice."""
     if not has_field_evidence(scenario.vaccine.preset):
+        if protection_departures(scenario):
+            return _(
+                "We have no field evidence for this vaccine, so check its protection settings."
+            )
         return _("We have no field evidence for this vaccine, so none is applied.")
-    other = with_other_protection(scenario)
-    if scenario.protection.preset == "field-evidence":
-        if other.no_interval_matters:
-            return _("With the paper's assumptions, the interval makes no difference.")
-        sentence = _("With the paper's assumptions, the advice is {intervals}.")
-        return sentence.format(intervals=advised(other))
+    switched = with_other_protection(scenario)
+    other, to_paper = compare(switched), switched.protection.preset == "paper"
+    if other.no_interval_matters and to_paper:
+        return _("With the paper's assumptions, the interval makes no difference.")
     if other.no_interval_matters:
         return _("With field evidence, the interval makes no difference.")
-    switched = {"protection.preset": "field-evidence", "method.second_dose_flow": "conserving"}
-    share = edit_scenario(scenario, switched).first_dose_share
-    return _(
-        "With field evidence, where one dose gives {share} of full protection, "
-        "the advice is {intervals}."
-    ).format(share=format_percent(share), intervals=advised(other))
+    if to_paper:
+        sentence = _(
+            "With the paper's assumptions, and one dose at {share} of full protection, "
+            "the advice is {intervals}."
+        )
+    else:
+        sentence = _(
+            "With field evidence, where one dose gives {share} of full protection, "
+            "the advice is {intervals}."
+        )
+    return sentence.format(
+        share=format_percent(switched.first_dose_share), intervals=advised(other)
+    )

@@ -4,6 +4,7 @@ from collections.abc import Collection
 
 from vaxdash.data.places import place_name
 from vaxdash.report.inputs import borrowed_labels, choice_label
+from vaxdash.scenario.campaign import Campaign, Schedule
 from vaxdash.scenario.scenario import Scenario
 from vaxdash.scenario.vaccine import Protection
 from vaxdash.text.formats import (
@@ -13,6 +14,7 @@ from vaxdash.text.formats import (
     format_number,
     format_percent,
     format_share,
+    format_significant,
 )
 from vaxdash.text.language import _
 
@@ -36,10 +38,21 @@ def footnote(scenario: Scenario, varied: Collection[str] = ()) -> str:
 
 
 def key_facts(scenario: Scenario) -> dict[str, str]:
-    supply = scenario.supply
+    supply, campaign, dropout = scenario.supply, scenario.campaign, scenario.schedule.dropout
+    period = _("over {period}").format(period=format_days(scenario.horizon_days))
+    if scenario.start_date:
+        period = _("{period} from {date}").format(
+            period=format_days(scenario.horizon_days), date=format_date(scenario.start_date)
+        )
+    late_start = _("starting after {days}").format(days=format_days(supply.production_start_day))
+    wastage = _("{share} wasted").format(share=format_share(supply.wastage))
+    lost = _("{share} dropout").format(share=format_share(dropout))
+    is_open_to_all = min(*campaign.eligible_share, *campaign.willing_share) == 1
+    is_oldest_first = campaign.priority == Campaign().priority
     facts = {
         "name": scenario.name,
         "place": place_name(scenario.place),
+        "period": period,
         "vaccine": vaccine_name(scenario),
         "efficacy": _("one dose gives {share} of full protection").format(
             share=format_share(scenario.first_dose_share)
@@ -48,12 +61,19 @@ def key_facts(scenario: Scenario) -> dict[str, str]:
         "rt_changes": _("Rt changes later") if scenario.epidemic.rt_changes else "",
         "stock": _("{doses} doses in stock").format(doses=format_number(supply.initial_stock)),
         "production": _("{doses} new a day").format(doses=format_number(supply.production_per_day)),
+        "production_start": late_start if supply.production_start_day else "",
         "deliveries": _("dated deliveries") if supply.deliveries else "",
         "capacity": _("up to {doses} given a day").format(
             doses=format_number(supply.capacity_per_day)
         ),
+        "wastage": wastage if supply.wastage else "",
+        "dropout": lost if dropout != Schedule().dropout else "",
+        "uptake": "" if is_open_to_all else _("not all eligible or willing"),
+        "priority": "" if is_oldest_first else choice_label(campaign, "priority"),
         "campaign": _("campaign under way") if _is_under_way(scenario) else "",
-        "protection": _("protection differs from the paper's") if _protection(scenario) else "",
+        "protection": _("protection differs from the paper's")
+        if protection_departures(scenario)
+        else "",
         "borrowed": _("some figures borrowed from São Paulo") if scenario.place.borrowed else "",
     }
     return {name: text for name, text in facts.items() if text}
@@ -70,7 +90,9 @@ def borrowed_sentence(scenario: Scenario) -> str:
 def assumption_sentences(scenario: Scenario) -> list[str]:
     return [
         " ".join(_epidemic(scenario)),
-        " ".join([_vaccine(scenario), *(_protection(scenario) or [_constant_protection()])]),
+        " ".join(
+            [_vaccine(scenario), *(protection_departures(scenario) or [_constant_protection()])]
+        ),
         " ".join(_supply(scenario)),
         " ".join(_campaign(scenario)),
     ]
@@ -113,7 +135,7 @@ def _epidemic(scenario: Scenario) -> list[str]:
         sentences.append(
             _("{immune} are already immune, and {admissions} a day enter hospital.").format(
                 immune=format_percent(immune / people),
-                admissions=format_number(place.admissions_per_day, 1, trim=True),
+                admissions=format_significant(place.admissions_per_day, 3),
             )
         )
     if scenario.start_date:
@@ -135,7 +157,7 @@ def _vaccine(scenario: Scenario) -> str:
     )
 
 
-def _protection(scenario: Scenario) -> list[str]:
+def protection_departures(scenario: Scenario) -> list[str]:
     """How protection departs from the paper's; nothing, if it does not."""
     given: Protection = scenario.protection
     delays = _("Dose 1 protects after {first}, dose 2 after {second}.").format(
@@ -169,7 +191,8 @@ def _supply(scenario: Scenario) -> list[str]:
     if supply.production_start_day:
         wait = format_days(supply.production_start_day)
         sentences.append(_("Steady supply starts after {days}.").format(days=wait))
-    to_come = sum(row.doses for row in supply.deliveries if scenario.day_of(row.date) >= 0)
+    days = range(scenario.horizon_days)
+    to_come = sum(row.doses for row in supply.deliveries if scenario.day_of(row.date) in days)
     if to_come:
         sentences.append(
             _("Dated deliveries add {doses} doses.").format(doses=format_number(to_come))

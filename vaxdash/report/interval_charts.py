@@ -152,7 +152,7 @@ def _crosses_once(curves: Sequence[EfficacyCurve]) -> bool:
 
 def _grid_title(vaccine: str, results: Sequence[EfficacyCurves]) -> str:
     if all(_crosses_once(result.curves) for result in results):
-        title = _("{vaccine}: at every Rt, only a strong first dose favours a long wait")
+        title = _("{vaccine}: at every Rt, a stronger first dose favours a longer wait")
     else:
         title = _("{vaccine}: the three intervals at each Rt")
     return title.format(vaccine=vaccine)

@@ -26,8 +26,12 @@ def shock_answer(scenario: Scenario, result: ShockTest) -> Answer:
     plan = result.optimised
     details = [_setting(scenario, result)]
     if plan.late_people >= 0.5:
+        if plan.still_waiting_people >= 0.5:
+            sentence = _("By the end they have waited {mean} longer on average, some {longest}.")
+        else:
+            sentence = _("They wait {mean} longer on average, and {longest} at most.")
         details.append(
-            _("They wait {mean} longer on average, and {longest} at most.").format(
+            sentence.format(
                 mean=format_days(round(plan.mean_delay_days)),
                 longest=format_days(plan.longest_delay_days),
             )

@@ -75,11 +75,7 @@ class Scenario(Section):
 
     @property
     def first_dose_share(self) -> float:
-        """The share of full protection that one dose gives: against death, if set by outcome."""
-        if not self.protection.first_dose_by_outcome:
-            return self.vaccine.first_dose_relative_efficacy
-        full = self.vaccine.efficacy.death
-        return min(1.0, self.protection.first_dose_efficacy.death / full) if full else 1.0
+        return self.vaccine.first_dose_relative_efficacy
 
     def first_dose_efficacy(self, share: float) -> tuple[float, ...]:
         """Efficacy of one dose against each outcome, were it to give `share` of full protection.
@@ -90,7 +86,8 @@ class Scenario(Section):
         full = self.vaccine.efficacy.as_tuple()
         if not self.protection.first_dose_by_outcome:
             return tuple(share * value for value in full)
-        given, own_share = self.protection.first_dose_efficacy.as_tuple(), self.first_dose_share
+        given = self.protection.first_dose_efficacy.as_tuple()
+        own_share = self.protection.first_dose_efficacy.share_of(self.vaccine.efficacy)
         if share < own_share:
             return tuple(value * share / own_share for value in given)
         rise = (share - own_share) / (1 - own_share) if share > own_share else 0.0

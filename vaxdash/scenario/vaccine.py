@@ -31,6 +31,10 @@ class ByOutcome(Section):
     def as_tuple(self) -> tuple[float, float, float, float]:
         return (self.infection, self.symptoms, self.admission, self.death)
 
+    def share_of(self, full: "ByOutcome") -> float:
+        """The one number that stands for these efficacies beside `full`: that against death."""
+        return min(1.0, round(self.death / full.death, 12)) if full.death else 1.0
+
 
 class Vaccine(Section):
     preset: Annotated[
@@ -123,7 +127,7 @@ class Protection(Section):
         Switch,
         About(
             N_("Set first-dose efficacy by outcome"),
-            N_("The slider then shows the share of full protection against death."),
+            N_("The slider then starts at their share against death, and moves them together."),
         ),
     ] = False
     first_dose_efficacy: Annotated[

@@ -6,7 +6,7 @@ from typing import get_args
 from vaxdash.scenario.place import Borrowable
 from vaxdash.scenario.scenario import Scenario
 from vaxdash.scenario.uncertainty import Uncertainty
-from vaxdash.text.formats import DAYS_PER_WEEK, format_interval
+from vaxdash.text.formats import DAYS_PER_WEEK, format_interval, format_list, format_share
 from vaxdash.text.language import N_, _
 from vaxdash.web.page import Control, Group, Item
 from vaxdash.web.pages.shared import PLACE, START_DATE, SUPPLY
@@ -42,6 +42,15 @@ def _depends_on_interval(scenario: Scenario) -> bool:
     return scenario.protection.short_interval_share < 1
 
 
+def _moved_by_slider(scenario: Scenario) -> str:
+    used = scenario.first_dose_efficacy(scenario.first_dose_share)
+    if used == scenario.protection.first_dose_efficacy.as_tuple():
+        return ""
+    return _("The slider has moved these to {shares}.").format(
+        shares=format_list([format_share(share) for share in used])
+    )
+
+
 _PLACE_FIGURES: list[Item] = [
     Control("place.name"),
     Control("place.population"),
@@ -52,7 +61,11 @@ _PROTECTION: list[Item] = [
     Control("protection.preset"),
     Control("vaccine.efficacy"),
     _protection("first_dose_by_outcome"),
-    _protection("first_dose_efficacy", lambda scenario: scenario.protection.first_dose_by_outcome),
+    Control(
+        "protection.first_dose_efficacy",
+        shown=lambda scenario: scenario.protection.first_dose_by_outcome,
+        caution=_moved_by_slider,
+    ),
     _protection("first_dose_delay_days"),
     _protection("second_dose_delay_days"),
     _protection("first_dose_wanes"),
@@ -71,9 +84,7 @@ _PROTECTION: list[Item] = [
 CONTROLS: list[Item] = [
     PLACE,
     Control("vaccine.preset"),
-    Control(
-        FIRST_DOSE_SHARE, slider=(0, 1, 0.01), value=lambda scenario: scenario.first_dose_share
-    ),
+    Control(FIRST_DOSE_SHARE, slider=(0, 1, 0.01)),
     *SUPPLY,
     Control(
         "schedule.interval_days",

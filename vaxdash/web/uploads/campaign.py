@@ -53,7 +53,7 @@ def _uncounted_deliveries(scenario: Scenario) -> list[str]:
     late = sum(doses for day, doses in days if day >= scenario.horizon_days)
     sentences = [
         (early, _("Not counted: {doses} doses before the start date. Enter any left as stock.")),
-        (late, _("Not counted: {doses} doses after the scenario's last day.")),
+        (late, _("{doses} doses come after the last day, and can only cover second doses owed.")),
     ]
     return [text.format(doses=format_number(doses)) for doses, text in sentences if doses]
 
