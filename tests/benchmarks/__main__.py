@@ -22,11 +22,12 @@ def y_seconds():
 
 
 def main(names):
-    unit = y_seconds()
-    print(f"Y = {unit:.3f} s ({platform.machine()}, {os.cpu_count()} cores)\n")
+    print(f"{platform.machine()}, {os.cpu_count()} cores\n")
     print("| Work | Measured | Target | |\n|---|---|---|---|")
     all_met = True
     for name in names:
+        unit = y_seconds()  # afresh, since a shared machine's speed drifts
+        print(f"| **{name}** | Y = {unit:.2f} s | | |")
         for row in importlib.import_module(f"tests.benchmarks.{name}").measure(unit):
             sign = "≤" if row.at_most else "≥"
             target = "" if row.target is None else f"{sign} {row.target:,g}"

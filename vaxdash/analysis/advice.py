@@ -2,17 +2,19 @@
 
 from concurrent.futures import ThreadPoolExecutor
 from contextvars import copy_context
+from typing import Any
 
 import numpy as np
 from scipy.interpolate import CubicSpline
 
-from vaxdash.analysis.cache import cached
+from vaxdash.analysis.cache import cache_key, cached, remembered
 from vaxdash.analysis.compare import comparison_of, intervals_to_run
 from vaxdash.analysis.curves import EFFICACY_STEPS, PAPER_INTERVALS_DAYS, curves_of
 from vaxdash.analysis.epidemics import Setting
 from vaxdash.analysis.interval_results import Advice, Comparison, Crossroads, TippingPoint
 from vaxdash.analysis.outcomes import Outcomes, equally_good, sweep_plans
-from vaxdash.analysis.plans import plan_intervals
+from vaxdash.analysis.plans import Plan, plan_intervals
+from vaxdash.analysis.result import Result
 from vaxdash.analysis.run import run_setting
 from vaxdash.analysis.variants import vary
 from vaxdash.data.editing import edit_scenario
@@ -27,29 +29,29 @@ _NEAR_SHARE = 0.1
 def advise(scenario: Scenario) -> Advice:
     """The run, the comparison of intervals and the tipping points, agreeing with one another."""
     setting, share = Setting(scenario), scenario.first_dose_share
-    shares = np.sort(np.append(EFFICACY_STEPS[abs(EFFICACY_STEPS - share) > 1e-4], share))
     intervals = intervals_to_run(scenario, PAPER_INTERVALS_DAYS)
     # CBC is another process and the sweep releases the GIL, so the two overlap.
     with ThreadPoolExecutor(1) as pool:
         running = pool.submit(copy_context().run, run_setting, setting)
         plans = plan_intervals(setting, intervals)
-        swept = sweep_plans(setting, vary(scenario, first_dose_share=shares), plans)
+        own = sweep_plans(setting, vary(scenario), plans)
+        along_slider = _along_slider(setting, plans)
         run = running.result()
 
     # Where both solvers have a number, the page shows only the run's.
-    today = int(np.searchsorted(shares, share))
     chosen = intervals.index(scenario.schedule.interval_days)
     for values, with_doses, without in (
-        (swept.deaths[:, today], run.deaths, run.deaths_without_vaccine),
-        (swept.admissions[:, today], run.admissions, run.admissions_without_vaccine),
+        (own.deaths[:, 0], run.deaths, run.deaths_without_vaccine),
+        (own.admissions[:, 0], run.admissions, run.admissions_without_vaccine),
     ):
         _replace_with_ties(values, -1, without)
         _replace_with_ties(values, chosen, with_doses)
-    comparison = comparison_of(
-        scenario, plans, Outcomes(swept.deaths[:, today], swept.admissions[:, today])
-    )
+    comparison = comparison_of(scenario, plans, Outcomes(own.deaths[:, 0], own.admissions[:, 0]))
 
-    outcome = swept.judged(scenario)
+    is_apart = abs(EFFICACY_STEPS - share) > 1e-4
+    today = int(np.searchsorted(EFFICACY_STEPS[is_apart], share))
+    shares = np.insert(EFFICACY_STEPS[is_apart], today, share)
+    outcome = np.insert(along_slider[:, is_apart], [today], own.judged(scenario), axis=1)
     against = _interval_to_beat(comparison, dict(zip(intervals, outcome[:, today], strict=False)))
     best = intervals.index(comparison.best_interval_days)
     allowed = CubicSpline(shares, outcome[: len(comparison.intervals)], axis=1)
@@ -65,6 +67,25 @@ def advise(scenario: Scenario) -> Advice:
         holds_from=None if crossroads else tipping[0],
         holds_to=None if crossroads else tipping[1],
         crossroads=crossroads,
+    )
+
+
+class _AlongSlider(Result):
+    outcome: list[list[float]]
+
+
+def _along_slider(setting: Setting, plans: list[Plan]) -> Floats:
+    """The outcome at each step of first-dose efficacy, which is the same wherever its slider is."""
+    scenario = setting.scenario
+
+    def compute() -> _AlongSlider:
+        swept = sweep_plans(setting, vary(scenario, first_dose_share=EFFICACY_STEPS), plans)
+        return _AlongSlider(outcome=swept.judged(scenario).tolist())
+
+    unused: Any = {"vaccine": {"first_dose_relative_efficacy"}}
+    inputs = scenario.model_dump_json(exclude=unused)
+    return np.array(
+        remembered(cache_key(f"{__name__}.slider", inputs), _AlongSlider, compute).outcome
     )
 
 

@@ -99,6 +99,14 @@ def recall(key: str, kind: type[SomeResult]) -> SomeResult | None:
         return None
 
 
+def remembered(key: str, kind: type[SomeResult], compute: Callable[[], SomeResult]) -> SomeResult:
+    result = recall(key, kind)
+    if result is None:
+        result = compute()
+        current_store().set(key, to_json(result))
+    return result
+
+
 def cached(function: Callable[Arguments, SomeResult]) -> Callable[Arguments, SomeResult]:
     """Cache a function of pydantic models and JSON values. `progress` is left out of the key."""
     signature = inspect.signature(function)
@@ -110,10 +118,6 @@ def cached(function: Callable[Arguments, SomeResult]) -> Callable[Arguments, Som
         bound.apply_defaults()
         bound.arguments.pop("progress", None)
         key = cache_key(name, bound.arguments)
-        result = recall(key, result_type(function))
-        if result is None:
-            result = function(*args, **kwargs)
-            current_store().set(key, to_json(result))
-        return result
+        return remembered(key, result_type(function), lambda: function(*args, **kwargs))
 
     return lookup

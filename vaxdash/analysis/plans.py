@@ -6,9 +6,8 @@ from dataclasses import astuple, dataclass, fields
 from typing import Literal
 
 import numpy as np
-from pydantic_core import to_json
 
-from vaxdash.analysis.cache import cache_key, current_store, recall
+from vaxdash.analysis.cache import cache_key, remembered
 from vaxdash.analysis.epidemics import Setting
 from vaxdash.analysis.inputs import usable_doses_by_day
 from vaxdash.analysis.result import Result
@@ -72,16 +71,15 @@ def _plan(groups: Sequence[Sequence[Rollout]], solver: Literal["cbc", "highs"]) 
         solve = solve_with_cbc if solver == "cbc" else WarmHighs()
         return [plan_first_doses(rollout, solve).tolist() for rollout in group]
 
-    key = cache_key(f"{__name__}.{solver}", _digest(groups))
-    solved = recall(key, _Solved)
-    if solved is None:
+    def solve_all() -> _Solved:
         try:
-            solved = _Solved(first_doses=map_on_threads(solve_group, groups))
+            return _Solved(first_doses=map_on_threads(solve_group, groups))
         except PlanningError as error:
             raise SolverError(
                 _("The rollout could not be planned ({cause}). Try again.").format(cause=error)
             ) from error
-        current_store().set(key, to_json(solved))
+
+    solved = remembered(cache_key(f"{__name__}.{solver}", _digest(groups)), _Solved, solve_all)
     return [
         [Plan(rollout, np.array(doses)) for rollout, doses in zip(group, plans, strict=True)]
         for group, plans in zip(groups, solved.first_doses, strict=True)

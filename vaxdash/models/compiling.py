@@ -54,11 +54,16 @@ class _OptionalCache(caching.FunctionCache):  # type: ignore[misc]
             super().save_overload(signature, compiled_code)
 
 
-def compiled(function: Function) -> Function:
-    """Compile on first call, without the GIL, and keep the machine code where that is possible."""
-    dispatcher = numba.njit(nogil=True, error_model="numpy")(function)
+def compiled(function: Function, *, release_gil: bool = True) -> Function:
+    """Compile on first call, and keep the machine code where that is possible."""
+    dispatcher = numba.njit(nogil=release_gil, error_model="numpy")(function)
     dispatcher._cache = _OptionalCache(function)
     return cast(Function, dispatcher)
+
+
+def brief(function: Function) -> Function:
+    """For a kernel of microseconds, which would wait far longer to get the GIL back."""
+    return compiled(function, release_gil=False)
 
 
 def inlined(function: Function) -> Function:

@@ -8,7 +8,7 @@ runs out, falls between two calls of the solver.
 import numpy as np
 
 from vaxdash.models.arrays import Floats
-from vaxdash.models.compiling import compiled, inlined
+from vaxdash.models.compiling import brief, inlined
 from vaxdash.models.interval import disease
 from vaxdash.models.interval import layout as at
 from vaxdash.models.interval.layout import AGES, A, D, E, H, I, R, S, Structure
@@ -179,7 +179,7 @@ def _entered(history: Floats, row: int, start: float, end: float) -> float:
     return _recall(history, row, end) - _recall(history, row, start)
 
 
-@compiled
+@brief
 def begin_run(
     state: Floats, parameters: Floats, past: Floats, history: Floats, today: Floats
 ) -> None:
@@ -191,7 +191,7 @@ def begin_run(
         today[at.STILL_REACHABLE + age] = parameters[at.REACHABLE + age]
 
 
-@compiled
+@brief
 def begin_day(
     state: Floats,
     parameters: Floats,

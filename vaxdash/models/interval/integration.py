@@ -8,7 +8,7 @@ import numpy as np
 from scipy.integrate import RK45, solve_ivp
 
 from vaxdash.models.arrays import Floats
-from vaxdash.models.compiling import compiled
+from vaxdash.models.compiling import brief
 from vaxdash.models.interval import layout as at
 from vaxdash.models.interval.batch import Batch, Timetable, people_in
 from vaxdash.models.interval.equations import begin_day, begin_run, cell, derivative
@@ -39,7 +39,7 @@ class Trajectory:
         return self.states[:, at.ADMISSIONS : at.ADMISSIONS + AGES]
 
 
-@compiled
+@brief
 def _slope(
     state: Floats, parameters: Floats, today: Floats, flat_structure: tuple[int, int]
 ) -> Floats:
@@ -50,7 +50,7 @@ def _slope(
     return change
 
 
-@compiled
+@brief
 def _end_day(
     state: Floats, levels: int, fully_dosed: Floats, conserving: bool, allowance: Floats
 ) -> None:
@@ -72,7 +72,7 @@ def _end_day(
             _return_overshoot(state, levels, age, allowance)
 
 
-@compiled
+@brief
 def _return_overshoot(state: Floats, levels: int, age: int, allowance: Floats) -> None:
     """Charge the solver's own error to the largest compartment. A real deficit stays visible."""
     largest, deficit = cell(0, age), 0.0
@@ -170,7 +170,7 @@ def integrate(batch: Batch, timetable: Timetable, past_first_doses: Floats) -> T
     return Trajectory(states, first_doses)
 
 
-@compiled
+@brief
 def _row_at(table: Floats, position: float) -> Floats:
     before = int(position)
     row: Floats = table[before] + (position - before) * (table[before + 1] - table[before])

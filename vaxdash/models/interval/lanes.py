@@ -1,4 +1,4 @@
-"""Teaches numba a number that is really eight scenarios wide.
+"""Teaches numba a number that is really four scenarios wide.
 
 The equations are written once, for plain numbers. Compiled against `as_lanes(array)` instead of
 an array, each operation becomes one vector instruction across scenarios. Left to find that
@@ -25,7 +25,8 @@ from numba.extending import (
 
 from vaxdash.models.arrays import Floats
 
-LANES = 8
+# With eight, a step's rows no longer fit the first-level cache, and it runs no faster.
+LANES = 4
 _BYTES_PER_ROW = LANES * 8
 _VECTOR = ir.VectorType(ir.DoubleType(), LANES)
 
@@ -54,7 +55,7 @@ register_model(_Rows)(
 
 
 def empty_rows(count: int) -> Floats:
-    """Zeros, with each row on one cache line."""
+    """Zeros, with no row across two cache lines."""
     memory = np.zeros((count + 1) * LANES)
     start = -memory.ctypes.data % _BYTES_PER_ROW // memory.itemsize
     return memory[start : start + count * LANES].reshape(count, LANES)

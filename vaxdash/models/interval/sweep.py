@@ -1,4 +1,4 @@
-"""Many runs at once: classical Runge-Kutta, eight scenarios to an instruction, on every core."""
+"""Many runs at once: classical Runge-Kutta, four scenarios to an instruction, on every core."""
 
 from collections.abc import Sequence
 from dataclasses import dataclass
@@ -45,26 +45,21 @@ def _runge_kutta_step(
     today: Floats,
     structure: Structure,
     step: float,
-    scratch: tuple[Floats, Floats, Floats],
+    scratch: tuple[Floats, ...],
 ) -> None:
-    slope, trial, total = scratch
+    first, second, third, fourth, trial = scratch
     first_row = at.ENTERED_ONE_DOSE if structure.levels == at.PAPER_LEVELS else 0
     rows = range(first_row, cell(structure.levels, 0))
     source = state
     for stage in range(4):
+        slope = scratch[stage]
         derivative(source, parameters, today, structure, slope)
-        source = trial
-        if stage == 0:
+        if stage < 3:
+            source, reach = trial, step if stage == 2 else step / 2
             for row in rows:
-                total[row] = slope[row]
-                trial[row] = state[row] + step / 2 * slope[row]
-        elif stage < 3:
-            for row in rows:
-                total[row] += 2 * slope[row]
-                trial[row] = state[row] + stage * step / 2 * slope[row]
-        else:
-            for row in rows:
-                state[row] += step / 6 * (total[row] + slope[row])
+                trial[row] = state[row] + reach * slope[row]
+    for row in rows:
+        state[row] += step / 6 * (first[row] + fourth[row] + 2 * (second[row] + third[row]))
 
 
 @compiled
@@ -74,7 +69,7 @@ def _advance_a_day(
     today: Floats,
     structure: Structure,
     steps: int,
-    scratch: tuple[Floats, Floats, Floats],
+    scratch: tuple[Floats, ...],
 ) -> None:
     for _step in range(steps):
         if structure.levels == at.PAPER_LEVELS:
@@ -138,7 +133,13 @@ def _sweep(
     state_rows, parameter_rows, dose_rows, served_rows, today_rows, step_row = workspace[:6]
     state, parameters, today = as_lanes(state_rows), as_lanes(parameter_rows), as_lanes(today_rows)
     doses, served, history = as_lanes(dose_rows), as_lanes(served_rows), as_lanes(workspace[6])
-    scratch = as_lanes(workspace[7]), as_lanes(workspace[8]), as_lanes(workspace[9])
+    scratch = (
+        as_lanes(workspace[7]),
+        as_lanes(workspace[8]),
+        as_lanes(workspace[9]),
+        as_lanes(workspace[10]),
+        as_lanes(workspace[11]),
+    )
     first_recorded_day = len(rt_by_day) - counts.shape[1]
     for run in range(0, len(epidemics), LANES):
         _load(tables[0], epidemics, run, state_rows)
@@ -188,11 +189,11 @@ def sweep(
     state_rows = batch.state.shape[1]
     history_rows = (batch.structure.past_days + batch.days) * at.REMEMBERED
     sizes = [table.shape[1] for table in tables]
-    sizes += [at.TODAY_ROWS, 1, history_rows, state_rows, state_rows, state_rows]
+    sizes += [at.TODAY_ROWS, 1, history_rows, *[state_rows] * 5]
     counts = np.empty((len(plans), batch.days if daily else 1, 3, AGES))
 
     def run_part(part: slice) -> None:
-        workspace = tuple(empty_rows(size) for size in sizes)
+        workspace = tuple(np.split(empty_rows(sum(sizes)), np.cumsum(sizes[:-1])))
         _sweep(
             batch.structure,
             tables,
