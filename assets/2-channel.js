@@ -5,6 +5,7 @@
   const LOST_AFTER_MS = 60000;
   const RETRY_MS = [300, 1000, 2000, 4000, 8000];
   const POLL_MS = 400;
+  const QUEUED_POLL_MS = 1500; // a job that is still queued means a busy server
   const HOLD_BACK_MS = 300;
 
   const lines = {};
@@ -89,6 +90,7 @@
 
     receive(question, reply) {
       if (this.outdated) return this.send();
+      const isQueued = reply.progress === null && JSON.stringify(this.job) === JSON.stringify(reply.job);
       this.job = reply.job;
       const { blocks, job, progress, cancelled, error } = reply;
       const shown = { asking: false, waiting: Boolean(job), progress, cancelled, error };
@@ -100,7 +102,7 @@
       }
       this.show(shown);
       this.onReply(reply, question);
-      if (job) this.timer = setTimeout(() => this.send(), POLL_MS);
+      if (job) this.timer = setTimeout(() => this.send(), isQueued ? QUEUED_POLL_MS : POLL_MS);
       // After React's turn, by when any chart has said that it is being drawn.
       else setTimeout(() => this.line.awaited || this.outdated || setWorking(this, false));
     }

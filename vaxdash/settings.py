@@ -38,7 +38,7 @@ class Settings(BaseModel):
 
     model_config = ConfigDict(frozen=True)
 
-    workers: int = Field(default=2, ge=1, le=64)
+    workers: int = Field(default=4, ge=1, le=64)
     max_jobs: int = Field(default=2, ge=1, le=64)
     cache_dir: Path = Field(default_factory=_user_cache_folder)
     cache_size_mb: int = Field(default=256, ge=0, le=1_000_000)

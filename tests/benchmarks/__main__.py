@@ -18,7 +18,7 @@ def y_seconds():
     from tests.model.plain_run import plain_deaths
     from tests.model.scenarios import scenario
 
-    return statistics.median(timeit.repeat(lambda: plain_deaths(scenario()), number=1, repeat=7))
+    return statistics.median(timeit.repeat(lambda: plain_deaths(scenario()), number=1, repeat=21))
 
 
 def main(names):

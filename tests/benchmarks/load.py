@@ -36,6 +36,7 @@ MOVE_EVERY_SECONDS = 5
 TAB_DELAY_SECONDS = 0.15
 AFTERWORD_DELAY_SECONDS = 0.6
 POLL_SECONDS = 0.4
+QUEUED_POLL_SECONDS = 1.5
 
 # Finer than the sliders' steps, so that users seldom find each other's results in the cache.
 SLIDERS = {
@@ -108,11 +109,13 @@ class User:
 
     def follow(self, channel, request, job, moved_at):
         """Poll until done, or until just before the next move. Gives the job still running."""
-        while job := self.ask(channel, request | {"job": job}).get("job"):
-            if time.monotonic() + 2 * POLL_SECONDS > moved_at + MOVE_EVERY_SECONDS:
-                break
-            time.sleep(POLL_SECONDS)
-        return job
+        while "job" in (reply := self.ask(channel, request | {"job": job})):
+            is_queued = reply["progress"] is None and reply["job"] == job
+            pause, job = QUEUED_POLL_SECONDS if is_queued else POLL_SECONDS, reply["job"]
+            if time.monotonic() + pause + POLL_SECONDS > moved_at + MOVE_EVERY_SECONDS:
+                return job
+            time.sleep(pause)
+        return None
 
     def run_heavy_jobs(self, end):
         for seed in itertools.count():

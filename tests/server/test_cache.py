@@ -15,7 +15,14 @@ import pytest
 
 from tests.server.running import ROOT
 from vaxdash.analysis import cache, store
-from vaxdash.analysis.cache import cached, current_store, source_digest, using_store
+from vaxdash.analysis.cache import (
+    cached,
+    current_store,
+    remembered,
+    results_at_hand,
+    source_digest,
+    using_store,
+)
 from vaxdash.analysis.result import Result, no_progress
 from vaxdash.analysis.store import Store
 
@@ -192,3 +199,16 @@ def test_a_stuck_writer_costs_only_speed(third, calls, database, empty_cache):
         assert Store(empty_cache, 2**20).get("key") is None
     third(1)
     assert calls == [1, 2], "a lock is no reason to throw the cache away"
+
+
+def test_within_a_request_a_result_is_worked_out_once_even_with_no_cache(tmp_path):
+    calls = []
+
+    def ask():
+        return remembered("key", Result, lambda: calls.append(1) or Result())
+
+    with using_store(Store(tmp_path, size_bytes=0)):
+        with results_at_hand():
+            assert ask() is ask()
+        ask()
+    assert len(calls) == 2

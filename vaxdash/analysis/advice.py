@@ -82,8 +82,9 @@ def _along_slider(setting: Setting, plans: list[Plan]) -> Floats:
         swept = sweep_plans(setting, vary(scenario, first_dose_share=EFFICACY_STEPS), plans)
         return _AlongSlider(outcome=swept.judged(scenario).tolist())
 
-    unused: Any = {"vaccine": {"first_dose_relative_efficacy"}}
-    inputs = scenario.model_dump_json(exclude=unused)
+    intervals = [plan.rollout.interval_days for plan in plans]
+    unused: Any = {"vaccine": {"first_dose_relative_efficacy"}, "schedule": {"interval_days"}}
+    inputs = [scenario.model_dump_json(exclude=unused), *intervals]
     return np.array(
         remembered(cache_key(f"{__name__}.slider", inputs), _AlongSlider, compute).outcome
     )

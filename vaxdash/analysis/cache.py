@@ -6,6 +6,7 @@ import inspect
 import tempfile
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
+from contextvars import ContextVar
 from importlib import metadata
 from pathlib import Path
 from typing import Any, ParamSpec, TypeVar, get_type_hints
@@ -46,6 +47,7 @@ def source_digest(root: Path) -> str:
 SOURCE_DIGEST = source_digest(Path(__file__).parents[1])
 
 _temporary_stores: list[Store] = []
+_at_hand: ContextVar[dict[str, Result]] = ContextVar("results_at_hand")
 
 
 def _store_in(folder: Path) -> Store:
@@ -99,11 +101,25 @@ def recall(key: str, kind: type[SomeResult]) -> SomeResult | None:
         return None
 
 
+@contextmanager
+def results_at_hand() -> Iterator[None]:
+    """Inside the block each result is worked out once at most, even if the cache is failing."""
+    token = _at_hand.set({})
+    try:
+        yield
+    finally:
+        _at_hand.reset(token)
+
+
 def remembered(key: str, kind: type[SomeResult], compute: Callable[[], SomeResult]) -> SomeResult:
+    at_hand = _at_hand.get({})
+    if isinstance(result := at_hand.get(key), kind):
+        return result
     result = recall(key, kind)
     if result is None:
         result = compute()
         current_store().set(key, to_json(result))
+    at_hand[key] = result
     return result
 
 
@@ -118,6 +134,7 @@ def cached(function: Callable[Arguments, SomeResult]) -> Callable[Arguments, Som
         bound.apply_defaults()
         bound.arguments.pop("progress", None)
         key = cache_key(name, bound.arguments)
-        return remembered(key, result_type(function), lambda: function(*args, **kwargs))
+        kind: type[SomeResult] = result_type(function)
+        return remembered(key, kind, lambda: function(*args, **kwargs))
 
     return lookup

@@ -10,6 +10,7 @@ from flask import Flask
 from pydantic import ValidationError
 from werkzeug.exceptions import UnprocessableEntity
 
+from vaxdash.analysis.cache import results_at_hand
 from vaxdash.errors import InputError
 from vaxdash.settings import settings
 from vaxdash.text.language import LANGUAGES, _, use_language
@@ -95,7 +96,7 @@ def _answer_channel(
 ) -> None:
     def callback(sent: Any) -> dict[str, Any]:
         request = _checked(kind, sent)
-        with use_language(request.language):
+        with use_language(request.language), results_at_hand():
             try:
                 reply = reply_to(request)
             except InputError as error:

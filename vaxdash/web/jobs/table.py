@@ -1,5 +1,6 @@
 """Which jobs wait, run or have finished, and when each is started, stopped or forgotten."""
 
+import multiprocessing
 import time
 from collections.abc import Callable
 from dataclasses import dataclass, field
@@ -73,6 +74,7 @@ class JobTable:
         return job.report, job.result
 
     def advance(self) -> None:
+        multiprocessing.active_children()  # reaps those that were stopped
         kept_bytes = 0
         for name, job in reversed(list(self._jobs.items())):
             self._follow(job)
