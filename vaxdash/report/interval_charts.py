@@ -78,10 +78,13 @@ def efficacy_chart(scenario: Scenario) -> Chart:
         other_share=format_percent(other.reduction[here]),
     )
     lines = [_line(shares, curve, curve is chosen) for curve in curves]
+    subtitle = _averted_subtitle(scenario, advice.run.campaign_under_way)
+    if advice.run.campaign_under_way and chosen.reduction[-1] < chosen.reduction[0]:
+        subtitle += " " + _("The more past first doses protect, the less new doses add.")
     return Chart(
         "first-dose-efficacy",
         title,
-        _averted_subtitle(scenario, advice.run.campaign_under_way),
+        subtitle,
         footnote(scenario, {"efficacy"}),
         line_figure(lines, efficacy_axis(), _REDUCTION, [marker]),
         Table(_curve_columns(curves), _curve_rows(result, curves)),
