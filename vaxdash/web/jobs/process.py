@@ -16,7 +16,7 @@ from vaxdash.text.language import use_language
 from vaxdash.web.jobs.messages import Order, Report, Work, pack, unpack
 from vaxdash.web.refusals import explain
 
-NICENESS = 10
+NICENESS = 10  # about a tenth of a busy core: slow, but never starved
 PROGRESS_EVERY_SECONDS = 0.1
 
 
@@ -29,18 +29,10 @@ def _end_with_parent(folder: str) -> None:
         os._exit(1)
 
 
-def _give_way() -> None:
-    os.nice(NICENESS)
-    # A merely nice process keeps its core for a time slice, and a request wakes hundreds of times.
-    if hasattr(os, "SCHED_IDLE"):
-        with contextlib.suppress(OSError):
-            os.sched_setscheduler(0, os.SCHED_IDLE, os.sched_param(0))
-
-
 def _work_and_report(work: Work, order: Order, pipe: Any, folder: str) -> None:
     if os.name == "posix":
         os.setpgid(0, 0)
-        _give_way()
+        os.nice(NICENESS)
         signal.signal(signal.SIGTERM, signal.SIG_DFL)
     tempfile.tempdir = folder
     threading.Thread(target=_end_with_parent, args=[folder], daemon=True).start()
@@ -90,7 +82,7 @@ class JobProcess:
             yield unpack(self._pipe.recv_bytes())
 
     def stop(self) -> None:
-        """Does not wait: on a busy machine so idle a process is slow even to die."""
+        """Does not wait: on a busy machine so nice a process is slow even to die."""
         if os.name == "posix":
             with contextlib.suppress(ProcessLookupError, PermissionError):
                 os.killpg(self._process.pid, signal.SIGKILL)  # with any solver that it started
