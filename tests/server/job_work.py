@@ -24,4 +24,7 @@ def work(order, progress):
         raise KeyError(order.payload)
     if order.question == "die":
         os._exit(9)
-    return json.dumps({"niceness": os.nice(0), "padding": "\n" * 200_000}).encode()
+    is_idle = os.sched_getscheduler(0) == os.SCHED_IDLE
+    return json.dumps(
+        {"niceness": os.nice(0), "is_idle": is_idle, "padding": "\n" * 200_000}
+    ).encode()

@@ -79,6 +79,12 @@ def test_a_job_runs_at_low_priority_and_its_result_is_kept_for_a_while(send, tab
     assert send(order("quick"))[0].state == "waiting"
 
 
+@pytest.mark.parametrize("is_awaited", [False, True])
+def test_only_a_job_that_no_request_waits_for_runs_on_idle_time(send, is_awaited):
+    job = order("quick").model_copy(update={"is_awaited": is_awaited})
+    assert json.loads(finish(send, job)[1])["is_idle"] != is_awaited
+
+
 def test_jobs_past_the_cap_wait_their_turn_and_past_the_queue_are_refused(send, table, tmp_path):
     first = start_hanging(send, tmp_path / "first")
     start_hanging(send, tmp_path / "second")

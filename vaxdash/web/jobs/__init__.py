@@ -106,6 +106,7 @@ def run_apart(function: Callable[[str], str], text: str) -> str:
 def _wait_for(order: Order) -> bytes:
     if not _seats.acquire(blocking=False):
         raise BusyError
+    order = order.model_copy(update={"is_awaited": True})
     try:
         report, result = _runner.send(order)
         while report.state in ("waiting", "running"):

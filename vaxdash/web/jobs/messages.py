@@ -17,6 +17,7 @@ class Order(BaseModel):
     payload: str  # empty to ask only after a job that the table already holds
     language: str
     cancel: bool = False
+    is_awaited: bool = False  # a request stays open for it
 
 
 class Report(BaseModel):

@@ -16,7 +16,7 @@ from vaxdash.text.language import use_language
 from vaxdash.web.jobs.messages import Order, Report, Work, pack, unpack
 from vaxdash.web.refusals import explain
 
-NICENESS = 10  # about a tenth of a busy core: slow, but never starved
+NICENESS = 10
 PROGRESS_EVERY_SECONDS = 0.1
 
 
@@ -29,10 +29,19 @@ def _end_with_parent(folder: str) -> None:
         os._exit(1)
 
 
+def _give_way(order: Order) -> None:
+    os.nice(NICENESS)
+    # A merely nice process keeps its core for a time slice, and a request wakes hundreds of times.
+    # An idle one can starve, though, which a page can show and an open request cannot.
+    if hasattr(os, "SCHED_IDLE") and not order.is_awaited:
+        with contextlib.suppress(OSError):
+            os.sched_setscheduler(0, os.SCHED_IDLE, os.sched_param(0))
+
+
 def _work_and_report(work: Work, order: Order, pipe: Any, folder: str) -> None:
     if os.name == "posix":
         os.setpgid(0, 0)
-        os.nice(NICENESS)
+        _give_way(order)
         signal.signal(signal.SIGTERM, signal.SIG_DFL)
     tempfile.tempdir = folder
     threading.Thread(target=_end_with_parent, args=[folder], daemon=True).start()
@@ -82,7 +91,7 @@ class JobProcess:
             yield unpack(self._pipe.recv_bytes())
 
     def stop(self) -> None:
-        """Does not wait: on a busy machine so nice a process is slow even to die."""
+        """Does not wait: on a busy machine so idle a process is slow even to die."""
         if os.name == "posix":
             with contextlib.suppress(ProcessLookupError, PermissionError):
                 os.killpg(self._process.pid, signal.SIGKILL)  # with any solver that it started
