@@ -47,7 +47,7 @@ def assert_sound(inputs):
 @given(any_scenario())
 def test_any_scenario_is_sound_and_both_solvers_agree_on_it(inputs):
     result, setting = assert_sound(inputs), Setting(inputs)
-    plans = plan_with_highs([[rollout_for(setting, inputs.schedule.interval_days)]])[0]
+    plans = plan_with_highs([rollout_for(setting, inputs.schedule.interval_days)])
     swept = sweep_plans(setting, vary(inputs), plans)
     print(f"difference: {swept.deaths[0, 0] / result.deaths - 1:.4%}")
     assert swept.deaths[0, 0] == pytest.approx(result.deaths, rel=5e-4)

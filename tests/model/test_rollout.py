@@ -13,7 +13,7 @@ from vaxdash.analysis import plans
 from vaxdash.analysis.advice import advise
 from vaxdash.analysis.cache import fresh_cache
 from vaxdash.models.interval import cbc
-from vaxdash.models.interval.highs import WarmHighs
+from vaxdash.models.interval.highs import solve_with_highs
 from vaxdash.models.interval.rollout import Rollout, plan_first_doses
 from vaxdash.models.interval.waiting import NOBODY_WAITING
 
@@ -32,7 +32,9 @@ def test_both_solvers_find_one_optimum_of_the_papers_dense_program(seed):
     dense = linprog(-used[:days].sum(axis=0), limits, most)
 
     rollout = Rollout(supply, 1.0, wait, returning, people, NOBODY_WAITING)
-    from_cbc, from_highs = (plan_first_doses(rollout, s) for s in (cbc.solve_with_cbc, WarmHighs()))
+    from_cbc, from_highs = (
+        plan_first_doses(rollout, s) for s in (cbc.solve_with_cbc, solve_with_highs)
+    )
     assert from_cbc == pytest.approx(from_highs, abs=1e-5)
     assert (limits @ from_cbc <= most + 1e-9).all()
     assert (used[:days] @ from_cbc).sum() == pytest.approx(-dense.fun, rel=1e-6)

@@ -40,13 +40,9 @@ def interval_map(scenario: Scenario) -> IntervalMap:
         free_to_use(scenario, arrivals_by_day(scenario, days, production))
         for production in productions
     ]
-    groups = plan_with_highs(
-        [
-            [rollout_for(setting, interval, supply) for supply in supplies]
-            for interval in allowed.tolist()
-        ]
+    plans = plan_with_highs(
+        [rollout_for(setting, wait, supply) for wait in allowed.tolist() for supply in supplies]
     )
-    plans = [plan for group in groups for plan in group]
     swept = sweep_plans(setting, vary(scenario, first_dose_share=EFFICACIES), plans)
     outcome = swept.judged(scenario)[:-1].reshape(len(allowed), len(productions), -1).swapaxes(1, 2)
     is_good = equally_good(outcome)

@@ -3,7 +3,6 @@
 import hashlib
 from collections.abc import Sequence
 from dataclasses import astuple, dataclass, fields
-from typing import Literal
 
 import numpy as np
 
@@ -16,8 +15,8 @@ from vaxdash.models.arrays import Floats
 from vaxdash.models.compiling import map_on_threads
 from vaxdash.models.interval.batch import Timetable
 from vaxdash.models.interval.cbc import solve_with_cbc
-from vaxdash.models.interval.highs import WarmHighs
-from vaxdash.models.interval.rollout import PlanningError, Rollout, plan_first_doses
+from vaxdash.models.interval.highs import solve_with_highs
+from vaxdash.models.interval.rollout import PlanningError, Rollout, Solver, plan_first_doses
 from vaxdash.models.interval.waiting import Waiting
 from vaxdash.text.language import _
 
@@ -51,48 +50,39 @@ def no_more_doses(setting: Setting) -> Timetable:
 
 
 class _Solved(Result):
-    first_doses: list[list[list[float]]]
+    first_doses: list[list[float]]
 
 
-def _digest(groups: Sequence[Sequence[Rollout]]) -> str:
+def _digest(rollouts: Sequence[Rollout]) -> str:
     digest = hashlib.sha256()
-    for group in groups:
-        for rollout in group:
-            inputs = [getattr(rollout, field.name) for field in fields(rollout)]
-            for value in inputs:
-                for part in astuple(value) if isinstance(value, Waiting) else [value]:
-                    digest.update(np.asarray(part, dtype=np.float64).tobytes() + b"|")
-        digest.update(b"#")
+    for rollout in rollouts:
+        for value in (getattr(rollout, field.name) for field in fields(rollout)):
+            for part in astuple(value) if isinstance(value, Waiting) else [value]:
+                digest.update(np.asarray(part, dtype=np.float64).tobytes() + b"|")
     return digest.hexdigest()
 
 
-def _plan(groups: Sequence[Sequence[Rollout]], solver: Literal["cbc", "highs"]) -> list[list[Plan]]:
-    def solve_group(group: Sequence[Rollout]) -> list[list[float]]:
-        solve = solve_with_cbc if solver == "cbc" else WarmHighs()
-        return [plan_first_doses(rollout, solve).tolist() for rollout in group]
-
+def _plan(rollouts: Sequence[Rollout], solver: Solver) -> list[Plan]:
     def solve_all() -> _Solved:
         try:
-            return _Solved(first_doses=map_on_threads(solve_group, groups))
+            plans = map_on_threads(lambda rollout: plan_first_doses(rollout, solver), rollouts)
         except PlanningError as error:
             raise SolverError(
                 _("The rollout could not be planned ({cause}). Try again.").format(cause=error)
             ) from error
+        return _Solved(first_doses=[plan.tolist() for plan in plans])
 
-    solved = remembered(cache_key(f"{__name__}.{solver}", _digest(groups)), _Solved, solve_all)
-    return [
-        [Plan(rollout, np.array(doses)) for rollout, doses in zip(group, plans, strict=True)]
-        for group, plans in zip(groups, solved.first_doses, strict=True)
-    ]
+    key = cache_key(f"{__name__}.{solver.__name__}", _digest(rollouts))
+    solved = remembered(key, _Solved, solve_all).first_doses
+    return [Plan(rollout, np.array(doses)) for rollout, doses in zip(rollouts, solved, strict=True)]
 
 
 def plan_with_cbc(rollout: Rollout) -> Plan:
-    return _plan([[rollout]], "cbc")[0][0]
+    return _plan([rollout], solve_with_cbc)[0]
 
 
-def plan_with_highs(groups: Sequence[Sequence[Rollout]]) -> list[list[Plan]]:
-    """Within a group each solve starts from the last, so put rollouts of one interval together."""
-    return _plan(groups, "highs")
+def plan_with_highs(rollouts: Sequence[Rollout]) -> list[Plan]:
+    return _plan(rollouts, solve_with_highs)
 
 
 def plan_intervals(setting: Setting, intervals_days: Sequence[int]) -> list[Plan]:
@@ -103,6 +93,6 @@ def plan_intervals(setting: Setting, intervals_days: Sequence[int]) -> list[Plan
     allowed = setting.scenario.schedule.compared_days
     plans: dict[int, Plan] = {}
     for together in (allowed, *([days] for days in intervals_days if days not in allowed)):
-        for (plan,) in plan_with_highs([[rollout_for(setting, days)] for days in together]):
+        for plan in plan_with_highs([rollout_for(setting, days) for days in together]):
             plans[plan.rollout.interval_days] = plan
     return [plans[days] for days in intervals_days]

@@ -14,7 +14,7 @@ from vaxdash.data.loading import load_scenario
 from vaxdash.errors import SolverError
 from vaxdash.models.arrays import Floats
 from vaxdash.models.interval import layout as at
-from vaxdash.models.interval.highs import WarmHighs
+from vaxdash.models.interval.highs import solve_with_highs
 from vaxdash.models.interval.integration import IntegrationError, Trajectory, integrate
 from vaxdash.models.interval.rollout import plan_first_doses
 from vaxdash.models.interval.waiting import running_total, total_at
@@ -119,6 +119,6 @@ def warm_up() -> None:
     """Compile every kernel of the interval model, so that no request has to."""
     setting = Setting(load_scenario({"version": FORMAT_VERSION, "horizon_days": 2}))
     rollout = rollout_for(setting, setting.scenario.schedule.interval_days)
-    plan = Plan(rollout, plan_first_doses(rollout, WarmHighs()))
+    plan = Plan(rollout, plan_first_doses(rollout, solve_with_highs))
     follow(setting, plan)
     sweep_plans(setting, vary(setting.scenario), [plan])

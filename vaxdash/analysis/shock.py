@@ -62,7 +62,7 @@ def _replan(setting: Setting, plan: Plan, day: int) -> Plan:
         reachable_people=max(rollout.reachable_people - so_far.sum(), 0.0),
         waiting=Waiting(dosed, served_to[1] - day),
     )
-    return plan_with_highs([[rest]])[0][0]
+    return plan_with_highs([rest])[0]
 
 
 def _under_shock(
@@ -70,7 +70,7 @@ def _under_shock(
 ) -> PolicyUnderShock:
     scenario, past, days = setting.scenario, setting.past, setting.scenario.horizon_days
     rollout = rollout_for(setting, scenario.schedule.interval_days)
-    plan = plan_with_highs([[replace(rollout, hold_back=policy == "hold_back")]])[0][0]
+    plan = plan_with_highs([replace(rollout, hold_back=policy == "hold_back")])[0]
     rest = _replan(setting, plan, day)
     first_doses = np.concatenate([plan.first_doses[:day], rest.first_doses])
     promised_to = rollout.backlog.served_to[: days + 1]

@@ -32,10 +32,8 @@ def uncertainty(scenario: Scenario, progress: Progress = no_progress) -> Confide
         scenario, scenario.horizon_days + max(intervals), scenario.supply.production_per_day
     )
     supplies = [free_to_use(scenario, factor * arrivals) for factor in draws.supply_factors]
-    groups = plan_with_highs(
-        [[rollout_for(setting, days, supply) for supply in supplies] for days in intervals]
-    )
-    timetables = [plan.timetable(setting) for group in groups for plan in group]
+    rollouts = [rollout_for(setting, days, supply) for days in intervals for supply in supplies]
+    timetables = [plan.timetable(setting) for plan in plan_with_highs(rollouts)]
     plans = np.arange(len(intervals))[:, None] * len(supplies) + draws.supply_level
     progress(0.3)
     epidemics = setting.epidemics(draws.variants, intervals)

@@ -27,7 +27,7 @@ class _SupervisedCbc(pulp.COIN_CMD):  # type: ignore[misc]
             subprocess.run(
                 [self.path, model, "-initialSolve", "-solution", solution],
                 stdin=subprocess.DEVNULL,
-                stdout=subprocess.DEVNULL,
+                stdout=subprocess.PIPE,  # its end wakes us; with none, Python polls ever slower
                 stderr=subprocess.DEVNULL,
                 timeout=self.timeLimit,
                 check=True,

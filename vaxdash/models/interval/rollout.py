@@ -33,6 +33,7 @@ class Program:
     upper: Floats
     row_lower: Floats
     row_upper: Floats
+    start: Floats  # within every limit, and usually near the optimum
 
 
 Solver = Callable[[Program], Floats]
@@ -122,39 +123,48 @@ def plan_first_doses(rollout: Rollout, solve: Solver) -> Floats:
     arrivals = np.diff(supply, prepend=0.0)
     limits = np.append(capacity[interval:days], min(rollout.reachable_people / unit, days))
     cost, matrix = _coefficients(days, interval, rollout.stock_lag_days, returning)
+
+    def within_limits(wanted: Floats) -> Floats:
+        return _within_limits(
+            wanted,
+            rollout.free_supply,
+            rollout.free_capacity,
+            float(rollout.reachable_people),
+            (interval, rollout.stock_lag_days),
+            float(returning),
+        )
+
+    # Start from as many first doses each day as the earlier days leave room for.
+    start = np.append(within_limits(most_first * unit) / unit, np.zeros(len(supply)))
+    start[days:] = supply - (matrix @ start)[: len(supply)].cumsum()
     program = Program(
         cost=cost,
         matrix=matrix,
         upper=np.append(most_first, np.full(len(supply), np.inf)),
         row_lower=np.append(arrivals, np.full(len(limits), -np.inf)),
         row_upper=np.append(arrivals, limits),
+        start=start,
     )
-    return _within_limits(
-        solve(program)[:days] * unit,
-        rollout.free_supply,
-        rollout.free_capacity,
-        float(rollout.reachable_people),
-        (interval, rollout.stock_lag_days),
-        float(returning),
-    )
+    # A solver's tolerance can pass a limit, and CBC writes only eight digits.
+    return within_limits(solve(program)[:days] * unit)
 
 
 @compiled
 def _within_limits(
-    solved: Floats,
+    wanted: Floats,
     supply: Floats,
     capacity: Floats,
     people: float,
     lags_days: tuple[int, int],
     returning: float,
 ) -> Floats:
-    """Trim away a solver's tolerance (CBC writes eight digits), so that every limit holds."""
+    """Day by day, as many of the `wanted` first doses as every limit allows."""
     interval, stock_lag = lags_days
-    first_doses, stock, room = np.zeros_like(solved), supply.copy(), capacity.copy()
+    first_doses, stock, room = np.zeros_like(wanted), supply.copy(), capacity.copy()
     settled = 0.0  # doses taken by every earlier day, which `stock` leaves out from day + lag on
-    for day in range(len(solved)):
+    for day in range(len(wanted)):
         stock[day + stock_lag] -= settled
-        doses = min(solved[day], people, room[day], stock[day + stock_lag] / (1 + returning))
+        doses = min(wanted[day], people, room[day], stock[day + stock_lag] / (1 + returning))
         if returning:
             doses = min(doses, room[day + interval] / returning)
         for later in range(day, day + stock_lag):
