@@ -40,6 +40,8 @@
     else afterwards.splice(0, 1, action);
   }
 
+  let recordedDrag; // a whole drag is one step in the browser's history
+
   function takeAnswer(reply, question) {
     if (reply.broken) {
       Object.values(feeds).forEach((feed) => feed.clear());
@@ -47,8 +49,10 @@
     }
     if (reply.link === undefined) return undefined;
     if (reply.link !== state.link) {
-      const method = question.edits.length ? "pushState" : "replaceState";
-      history[method](null, "", addressOf(state.page, reply.link));
+      const { drag } = state.edits.at(-1) ?? {};
+      const isNewStep = question.edits.length && !(drag && drag === recordedDrag);
+      history[isNewStep ? "pushState" : "replaceState"](null, "", addressOf(state.page, reply.link));
+      recordedDrag = drag;
     }
     update({
       link: reply.link,
@@ -85,9 +89,10 @@
     feeds.answer.load();
   }
 
-  // `change` is {typed} or {changes}; `shown` is what the control shows until the server replies.
+  // `change` is {typed} or {changes, drag}; `shown` is what the control shows until the server replies.
   function edit(path, change, shown) {
     const others = state.edits.filter((other) => other.path !== path);
+    if (change.drag) feeds.answer.line.drop(); // a release does not wait for an earlier position
     update({ edits: [...others, { path, ...change, shown }].slice(-30) });
     refresh();
   }

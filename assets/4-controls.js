@@ -2,6 +2,8 @@
 "use strict";
 {
   const { h, classes, fill, state, useStore, useTexts, edit, undo, watch } = vaxdash;
+  // Longer than a click on the track, and a rest for the server between answers to one drag.
+  const DRAG_PAUSE_MS = 150;
 
   const useEdit = (path) => useStore(({ edits }) => edits.find((one) => one.path === path));
 
@@ -47,17 +49,45 @@
     return h("span", { className: `box ${box.kind}` }, input, unit);
   }
 
+  // Gives the held thumb's value and the input's props. `send` is called whenever the last answer
+  // has come, so a drag never queues requests, and once more on release.
+  function useDrag(send) {
+    const [held, setHeld] = React.useState(null);
+    const drag = React.useRef(null); // {sent}, from a drag's first edit until its release
+    const isBusy = useStore(({ answer }) => Boolean(answer.asking || answer.waiting));
+    const sendIfMoved = () => {
+      const value = ref.current.valueAsNumber;
+      drag.current ??= {};
+      if (value !== drag.current.sent) send(value, Object.assign(drag.current, { sent: value }));
+    };
+    const release = () => {
+      if (drag.current) sendIfMoved();
+      drag.current = null;
+      setHeld(null);
+    };
+    const ref = useNativeChange(({ target }) => {
+      if (!drag.current) send(target.valueAsNumber);
+      release();
+    });
+    const isDue = held !== null && held !== drag.current?.sent && !isBusy;
+    React.useEffect(() => {
+      const timer = isDue ? setTimeout(sendIfMoved, DRAG_PAUSE_MS) : undefined;
+      return () => clearTimeout(timer);
+    }, [isDue]);
+    // A thumb that is let go where it began fires no change.
+    const onPointerUp = () => setTimeout(release);
+    const onInput = ({ target }) => setHeld(target.valueAsNumber);
+    return [held, { ref, onInput, onPointerUp, onTouchEnd: onPointerUp, onBlur: release, onChange: () => {} }];
+  }
+
   function Slider({ control, current, id, described }) {
     const [box] = control.boxes;
     const texts = useTexts();
     const pending = useEdit(control.path);
-    const [dragged, setDragged] = React.useState(null);
     const spelled = (value) =>
       (value * box.scale).toLocaleString(state.language, { maximumFractionDigits: 6 });
-    const slider = useNativeChange(({ target: { valueAsNumber: value } }) => {
-      edit(control.path, { changes: { [control.path]: value } }, spelled(value));
-      setDragged(null);
-    });
+    const [dragged, dragProps] = useDrag((value, drag) =>
+      edit(control.path, { changes: { [control.path]: value }, drag }, spelled(value)));
     const [min, max, step] = current.range ?? [0, 1, 1];
     const value = dragged ?? pending?.changes?.[control.path] ?? current.value ?? min;
     const text = current.texts?.[control.path];
@@ -66,13 +96,11 @@
     return [
       h("label", { key: "label", htmlFor: id }, control.label),
       h("input", {
-        key: "slider", id, ref: slider, type: "range", min, max, step, value, disabled: !current.range,
+        key: "slider", id, type: "range", min, max, step, value, disabled: !current.range,
         style: { "--share": `${100 * share}%` },
         "aria-valuetext": `${preview ?? pending?.shown ?? text ?? ""} ${box.unit}`.trim(),
         "aria-describedby": described,
-        onInput: ({ target }) => setDragged(target.valueAsNumber),
-        onChange: () => {},
-        onPointerUp: () => setTimeout(() => setDragged(null)),
+        ...dragProps,
       }),
       h(Box, {
         key: "box", id: `${id}-box`, box, text, preview,

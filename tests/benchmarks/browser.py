@@ -10,6 +10,7 @@ from tests.server.running import running_server
 
 # Where the slider is let go, as shares of its length. Each is new to the server's cache.
 POSITIONS = (0.31, 0.62, 0.43, 0.74, 0.37, 0.68, 0.26, 0.57, 0.49)
+CLICK_MS = 50  # too short for the page to start on the answer before the release
 TARGETS = {
     "efficacy": ("vaccine.first_dose_relative_efficacy", 0.25),
     "supply": ("supply.production_per_day", 0.5),
@@ -21,9 +22,12 @@ _START_CLOCK = """() => {
     window.plainReact ??= Plotly.react;
     Plotly.react = (...given) => drawings[drawings.push(plainReact(...given)) - 1];
     let released;
-    addEventListener("pointerup", (event) => { released = event.timeStamp; }, { once: true });
     const view = document.querySelector(".results > .view");
     const answered = new Promise((done, fail) => {
+        addEventListener("pointerup", (event) => {
+            released = event.timeStamp;
+            if (view.matches(".stale") || drawings.length) fail("the answer had a head start");
+        }, { once: true });
         const observer = new MutationObserver(() => view.matches(".stale") || done());
         observer.observe(view, { attributes: true });
         setTimeout(fail, 30000, "no answer came");
@@ -39,11 +43,10 @@ _START_CLOCK = """() => {
 
 def redraw_seconds(dashboard, path, position):
     page, link = dashboard.page, dashboard.link
-    box = dashboard.field(path).get_by_role("slider").bounding_box()
-    page.mouse.move(box["x"] + position * box["width"], box["y"] + box["height"] / 2)
-    page.mouse.down()
+    dashboard.point_at(path, position)
     page.evaluate(_START_CLOCK)
-    dashboard.settle()
+    page.mouse.down()
+    page.wait_for_timeout(CLICK_MS)
     page.mouse.up()
     seconds = page.evaluate("window.redrawMs") / 1000
     assert dashboard.settle().link != link

@@ -57,7 +57,7 @@ class Record:
 
 
 def _digest(reply):
-    shown = json.loads(to_json_plotly({key: reply.get(key) for key in ("link", "blocks")}))
+    shown = {key: reply.get(key) for key in ("link", "blocks")}
     return hashlib.sha256(json.dumps(shown, sort_keys=True).encode()).digest()
 
 
@@ -69,6 +69,7 @@ class User:
     def __init__(self, url, record):
         self.url, self.record = url, record
         self.session = requests.Session()
+        self.session.trust_env = False  # no proxy, and no search for one on every request
         self.serials = itertools.count(1)
 
     def ask(self, channel, request):
@@ -140,7 +141,7 @@ def _wrong_replies(record):
     }
     with fresh_cache():
         return sum(
-            _digest(again[channel](request)) != digest
+            _digest(json.loads(to_json_plotly(again[channel](request)))) != digest
             for channel, request, digest in record.replies
         )
 

@@ -103,6 +103,11 @@ class Dashboard:
         self.field(path).get_by_role("slider").fill(f"{value:.10g}")
         return self.settle() if wait else self
 
+    def point_at(self, path, share):
+        """Move the mouse to this share of a slider's length."""
+        box = self.field(path).get_by_role("slider").bounding_box()
+        self.page.mouse.move(box["x"] + share * (box["width"] - 1), box["y"] + box["height"] / 2)
+
     def choose(self, path, value):
         """A menu's value, a switch's state, or the name to search for."""
         field = self.field(path)

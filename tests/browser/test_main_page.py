@@ -6,7 +6,7 @@ import openpyxl
 import pytest
 from playwright.sync_api import expect
 
-from tests.browser.driver import LAPTOP, PHONE
+from tests.browser.driver import LAPTOP, PATIENCE_MS, PHONE
 from vaxdash.analysis.advice import advise
 from vaxdash.analysis.run import run
 from vaxdash.data.loading import load_scenario
@@ -49,6 +49,43 @@ def test_each_slider_plots_the_numbers_of_the_core(dashboard):
         assert marker["y"] != before
         before = marker["y"]
         assert dashboard.headline == answer(scenario).headline
+
+
+def test_the_answer_follows_a_held_slider_and_the_drag_is_one_step_back(dashboard):
+    page = dashboard.open().page
+    start, marker = (
+        dashboard.link,
+        dashboard.card("first-dose-efficacy").get_by_text("Your setting"),
+    )
+    slider = dashboard.field(EFFICACY).get_by_role("slider")
+
+    def hold_at(share):
+        dashboard.point_at(EFFICACY, share)
+        value = float(slider.input_value())
+        assert value == pytest.approx(share, abs=0.05)
+        expect(marker).to_have_text(f"Your setting: {value:.0%}", timeout=PATIENCE_MS)
+        scenario = load_scenario({"version": 1, "vaccine": {"first_dose_relative_efficacy": value}})
+        assert dashboard.settle().scenario.first_dose_share == value
+        assert dashboard.headline == answer(scenario).headline
+
+    dashboard.point_at(EFFICACY, 0.8)
+    page.mouse.down()
+    hold_at(0.6)
+    hold_at(0.2)
+    dashboard.point_at(EFFICACY, 1)
+    page.mouse.up()
+    assert dashboard.settle().scenario.first_dose_share == 1
+
+    # Let go where it began, before the answer has followed: the browser reports no change.
+    page.mouse.down()
+    hold_at(0.3)
+    dashboard.point_at(EFFICACY, 1)
+    page.mouse.up()
+    expect(marker).to_have_text("Your setting: 100%", timeout=PATIENCE_MS)
+
+    for _drag in range(2):
+        page.go_back()
+    assert dashboard.settle().link == start
 
 
 def test_the_first_screen_needs_no_scrolling(dashboard):
