@@ -6,19 +6,12 @@ Name benchmarks to run only those: `python -m tests.benchmarks interval browser`
 import importlib
 import os
 import platform
-import statistics
 import sys
 import tempfile
-import timeit
+
+from tests.benchmarks.unit import plain_run_seconds
 
 BENCHMARKS = ("interval", "browser", "who_first", "where_first", "which_vaccine", "load")
-
-
-def y_seconds():
-    from tests.model.plain_run import plain_deaths
-    from tests.model.scenarios import scenario
-
-    return statistics.median(timeit.repeat(lambda: plain_deaths(scenario()), number=1, repeat=21))
 
 
 def main(names):
@@ -26,7 +19,7 @@ def main(names):
     print("| Work | Measured | Target | |\n|---|---|---|---|")
     all_met = True
     for name in names:
-        unit = y_seconds()  # afresh, since a shared machine's speed drifts
+        unit = plain_run_seconds()
         print(f"| **{name}** | Y = {unit:.2f} s | | |")
         for row in importlib.import_module(f"tests.benchmarks.{name}").measure(unit):
             sign = "≤" if row.at_most else "≥"

@@ -5,11 +5,28 @@ import tempfile
 from pathlib import Path
 
 from tests.benchmarks.rows import Row
+from tests.benchmarks.unit import plain_run_seconds
 from tests.browser.driver import Dashboard, chromium
 from tests.server.running import running_server
 
 # Where the slider is let go, as shares of its length. Each is new to the server's cache.
-POSITIONS = (0.31, 0.62, 0.43, 0.74, 0.37, 0.68, 0.26, 0.57, 0.49)
+POSITIONS = (
+    0.31,
+    0.62,
+    0.43,
+    0.74,
+    0.37,
+    0.68,
+    0.26,
+    0.57,
+    0.49,
+    0.81,
+    0.22,
+    0.53,
+    0.87,
+    0.34,
+    0.65,
+)
 CLICK_MS = 50  # too short for the page to start on the answer before the release
 TARGETS = {
     "efficacy": ("vaccine.first_dose_relative_efficacy", 0.25),
@@ -54,7 +71,8 @@ def redraw_seconds(dashboard, path, position):
     return seconds
 
 
-def measure(y_seconds: float) -> list[Row]:
+def measure(_y_seconds):
+    """Each move is divided by a plain run of its own, taken straight after it."""
     rows = []
     with (
         tempfile.TemporaryDirectory() as folder,
@@ -63,8 +81,12 @@ def measure(y_seconds: float) -> list[Row]:
     ):
         dashboard = Dashboard(browser, server.url).open()
         for name, (path, target) in TARGETS.items():
-            seconds = statistics.median(redraw_seconds(dashboard, path, at) for at in POSITIONS)
-            rows.append(
-                Row(f"Chromium: {name} slider to redrawn", seconds / y_seconds, "Y", target)
-            )
+            pairs = [
+                (redraw_seconds(dashboard, path, at), plain_run_seconds(1)) for at in POSITIONS
+            ]
+            ratio = statistics.median(redraw / plain for redraw, plain in pairs)
+            rows += [
+                Row(f"Chromium: {name} slider to redrawn", ratio, "Y", target),
+                Row("The same in seconds", statistics.median(redraw for redraw, _ in pairs), "s"),
+            ]
     return rows

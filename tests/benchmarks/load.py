@@ -20,6 +20,7 @@ import requests
 from plotly.io.json import to_json_plotly
 
 from tests.benchmarks.rows import Row
+from tests.benchmarks.unit import plain_run_seconds
 from tests.browser.driver import link_to
 from tests.server.callbacks import call
 from tests.server.running import running_server
@@ -165,18 +166,21 @@ def measure(y_seconds, duration_seconds=DURATION_SECONDS):
         for user in users:
             user.result()
         record.errors += [line for line in server.log().splitlines() if "[ERROR]" in line]
+    y_after_seconds = plain_run_seconds()
     for error in record.errors[:5]:
         print("Under load:", error, file=sys.stderr)
     totals, largest = zip(*memory, strict=True)
     fifths = [statistics.median(part) for part in np.array_split(totals, 5)]
     moves = USERS * int(duration_seconds // MOVE_EVERY_SECONDS)
     p95_seconds = float(np.percentile(record.answer_seconds, 95))
+    mean_y_seconds = (y_seconds + y_after_seconds) / 2
     return [
         Row("Load: slider moves answered", len(record.answer_seconds), "", moves, at_most=False),
         Row("Load: heaviest jobs finished", record.heavy_jobs_done, "", 1, at_most=False),
         Row("Load: errors", len(record.errors), "", 0),
         Row("Load: wrong replies", _wrong_replies(record), "", 0),
-        Row("Load: 95th percentile, move to answer", p95_seconds / y_seconds, "Y", 1),
+        Row("Load: Y afterwards", y_after_seconds, "s"),
+        Row("Load: 95th percentile, move to answer", p95_seconds / mean_y_seconds, "Y", 1),
         Row("Load: workers' memory, last fifth over second", fifths[4] / fifths[1], "times", 1.1),
         Row("Load: largest worker", max(largest), "MB", 500),
     ]
