@@ -8,7 +8,7 @@ class Row:
     name: str
     value: float
     unit: str
-    target: float | None
+    target: float | None = None
     at_most: bool = True
 
     @property
