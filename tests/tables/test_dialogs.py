@@ -71,7 +71,13 @@ def test_typed_deliveries_are_sorted_and_set_the_start_date():
 
 
 @pytest.mark.parametrize(
-    ("row", "column"), [(["", "5"], 0), (["2021-01-01"], 1), (["2021-01-01", "99999999999"], 1)]
+    ("row", "column"),
+    [
+        (["", "5"], 0),
+        (["2021-01-01"], 1),
+        (["2021-01-01", "99999999999"], 1),
+        (["2021-01-01", "500.000"], 1),
+    ],
 )
 def test_a_bad_cell_is_named_by_its_place_on_screen(row, column):
     reply = check("delivery-rows", rows=[["2021-03-01", "5"], row])

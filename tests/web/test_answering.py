@@ -37,12 +37,24 @@ def reply_to(typed, **more):
         ("en", "supply.initial_stock", "1,311,587", 1_311_587),
         ("en", "schedule.dropout", "7 %", 0.07),
         ("es", "place.recovered_share.2", "17,5", 0.175),
+        ("es", "epidemic.rt", "1,125", 1.125),
+        ("es", "supply.initial_stock", "150.000", 150_000),
+        ("es", "supply.initial_stock", "1,500,000", 1_500_000),
+        ("en", "place.admissions_per_day", "0.125", 0.125),
         ("en", "start_date", "", None),
     ],
 )
 def test_typing_follows_the_language_and_the_unit(language, path, typed, stored):
     with use_language(language):
         assert read_typed(path, typed) == stored
+
+
+@pytest.mark.parametrize(
+    ("language", "typed"), [("es", "150,000"), ("en", "150.000"), ("fr", "150.000")]
+)
+def test_doses_with_another_countrys_thousands_mark_are_not_guessed_at(language, typed):
+    with use_language(language), pytest.raises(InputError, match=r"150 \w+ 150000"):
+        read_typed("supply.production_per_day", typed)
 
 
 @pytest.mark.parametrize("language", LANGUAGES)

@@ -120,11 +120,12 @@ def format_list(items: Sequence[str], *, alternatives: bool = False) -> str:
     return babel_list(items, "or" if alternatives else "standard", _locale(current_language()))
 
 
-def parse_number(text: str) -> float:
+def parse_number(text: str, *, is_count: bool = False) -> float:
     """Read a typed number, or raise InputError.
 
     The language's own marks come first. The other convention is accepted where the text has only
-    one reading (`0,8` in English, `0.8` in Portuguese), and refused where it has two.
+    one reading (`0,8` in English, `0.8` in Portuguese), and refused where it has two. A
+    count always has two with three decimals: to a Mexican, `150,000` is not Spain's 150.
     """
     typed = re.sub(r"\s", " ", text.strip()).replace("−", "-")
     decimal, thousands = separators()
@@ -133,11 +134,20 @@ def parse_number(text: str) -> float:
         own = _read(typed, decimal, foreign_decimal)
         foreign = _read(typed, foreign_decimal, decimal)
         # French groups with spaces, so 1.234 follows neither of its rules.
-        undecided = foreign_decimal in typed and foreign_decimal != thousands
-        if own is not None and not (undecided and foreign not in (None, own)):
-            return own
-        if own is None and foreign is not None:
-            return foreign
+        undecided = is_count if decimal in typed else foreign_decimal != thousands
+        if own is not None and foreign is not None and own != foreign and undecided:
+            smaller, larger = sorted([own, foreign], key=abs)
+            raise InputError(
+                _(
+                    "This could mean {smaller} or {larger}. "
+                    "Type it with no thousands mark, or with fewer decimals."
+                ).format(
+                    smaller=format_number(smaller, 3, trim=True),
+                    larger=round(larger),
+                )
+            )
+        if (number := foreign if own is None else own) is not None:
+            return number
     raise InputError(
         _("Type a number, such as {whole} or {decimal}.").format(
             whole=format_number(12500), decimal=format_number(0.8, 1)

@@ -70,7 +70,7 @@ def read_typed(path: str, typed: str) -> Any:
         # Dividing leaves 7% as 0.07000000000000001.
         number = round(parse_number(typed.strip().removesuffix("%")) / 100, 15)
     else:
-        number = parse_number(typed)
+        number = parse_number(typed, is_count=declared.is_count)
     lowest, highest = declared.lowest, declared.highest
     if None not in (lowest, highest) and not lowest <= number <= highest:
         raise InputError(

@@ -20,6 +20,8 @@ _PLAIN_KINDS: dict[Any, Kind] = {
     str: "text",
     bool: "switch",
 }
+# Only doses and people have limits this high.
+_LEAST_LIMIT_OF_A_COUNT = 10_000_000
 
 
 @dataclass(frozen=True)
@@ -40,6 +42,10 @@ class Declaration:
         return {} if ... in items else {str(index): (item,) for index, item in enumerate(items)}
 
     @property
+    def is_count(self) -> bool:
+        return self.kind == "number" and (self.highest or 0) >= _LEAST_LIMIT_OF_A_COUNT
+
+    @property
     def kind(self) -> Kind:
         if self.about.choices:
             return "choice"
@@ -47,8 +53,8 @@ class Declaration:
 
 
 @lru_cache(maxsize=1024)
-def declaration_of(path: str) -> Declaration | None:
-    declared = Declaration(Scenario, About("", ""))
+def declaration_of(path: str, root: type[BaseModel] = Scenario) -> Declaration | None:
+    declared = Declaration(root, About("", ""))
     for name in path.split("."):
         if name not in declared.parts:
             return None

@@ -27,6 +27,7 @@ class _Column:
     label: str
     is_date: bool
     percent: bool
+    is_count: bool
     day_zero: datetime.date | None  # if the scenario holds day numbers that are shown as dates
 
     def shown(self, value: Any) -> str:
@@ -36,7 +37,8 @@ class _Column:
 
     def stored(self, typed: str) -> str | float:
         if not self.is_date:
-            return round(parse_number(typed) / (100 if self.percent else 1), _SHOWN_DECIMALS + 2)
+            number = parse_number(typed, is_count=self.is_count)
+            return round(number / (100 if self.percent else 1), _SHOWN_DECIMALS + 2)
         (dated,) = parse_dates([typed], "", "ymd")
         if dated is None:
             raise InputError(_("Give a full date."))
@@ -70,13 +72,14 @@ class RowEditor(Dialog):
 
     def _columns(self, scenario: Scenario) -> list[_Column]:
         columns: list[_Column] = []
-        for key, declared in self.model.model_fields.items():
-            abouts = (item for item in declared.metadata if isinstance(item, About))
-            about = next(abouts, About(self.labels.get(key, key), ""))
+        for key in self.model.model_fields:
+            declared = declaration_of(key, self.model)
+            assert declared is not None
+            about = declared.about if declared.about.label else About(self.labels.get(key, key), "")
             day_zero = self.day_zero(scenario) if self.day_zero and not columns else None
             label = _("Date") if day_zero else _(about.label) + " (%)" * about.percent
             is_date = declared.annotation is datetime.date or day_zero is not None
-            columns.append(_Column(key, label, is_date, about.percent, day_zero))
+            columns.append(_Column(key, label, is_date, about.percent, declared.is_count, day_zero))
         return columns
 
     def open(self, scenario: Scenario) -> dict[str, Any]:
