@@ -14,7 +14,7 @@ RUN /opt/vaxdash/bin/pip wheel --no-deps --wheel-dir dist . \
     && /opt/vaxdash/bin/pip install --no-deps dist/*.whl \
     && /opt/vaxdash/bin/pip check
 # Leaves machine code and bytecode in the install, which is read-only from here on.
-RUN /opt/vaxdash/bin/python -I -c "from vaxdash.web.server import create_server; create_server()" \
+RUN /opt/vaxdash/bin/python -I -c "from vaxdash.web.server.application import create_server; create_server()" \
     && chmod -R a+rX /opt/vaxdash
 
 FROM ${BASE}

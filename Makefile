@@ -6,15 +6,18 @@ INSTALL := $(BIN)/python -m pip install --quiet --disable-pip-version-check --no
 LOCK := $(BIN)/uv pip compile --quiet --universal --python-version 3.11 --no-annotate \
 	--custom-compile-command "make lock" pyproject.toml
 
-.PHONY: run test bench lint lock test-tools system-packages
+.PHONY: run test baseline bench lint lock test-tools system-packages
 
 run: .venv/installed
 	exec $(BIN)/vaxdash serve --host $(HOST) --port $(PORT)
 
 # Kernels are compiled first, or each test process would compile its own.
 test: test-tools
-	$(BIN)/python -c "from vaxdash.analysis.questions import warm_up; warm_up()"
+	$(BIN)/python -c "from vaxdash.questions.registry import warm_up; warm_up()"
 	$(BIN)/python -m pytest --numprocesses 2 --dist loadfile
+
+baseline: .venv/installed-dev
+	$(BIN)/python -m tests.release.pinning
 
 bench: test-tools
 	$(BIN)/python -m tests.benchmarks

@@ -19,9 +19,9 @@ window.vaxdash = {};
 
   const useStore = (select) => React.useSyncExternalStore(subscribe, () => select(state));
 
-  // <body data-state> is "ready" once nothing is awaited or being drawn, the afterword apart.
+  // <body data-state> is "ready" once nothing is awaited or being drawn, the followup apart.
   const setWorking = (task, working) => {
-    if (task === vaxdash.feeds.afterword) return;
+    if (task === vaxdash.feeds.followup) return;
     work[working ? "add" : "delete"](task);
     document.body.dataset.state = work.size ? "working" : "ready";
   };

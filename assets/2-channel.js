@@ -125,12 +125,12 @@
     }
   }
 
-  const errands = new Line("errand");
+  const fileRequests = new Line("file");
   let queue = Promise.resolve();
 
   // Resolves to the reply, or rejects with a message for the user.
-  const errand = (request) => {
-    const run = () => new Promise((resolve, reject) => errands.send(
+  const requestFile = (request) => {
+    const run = () => new Promise((resolve, reject) => fileRequests.send(
       request,
       (reply) => (reply.error ? reject(reply.error) : resolve(reply)),
       () => reject(state.texts.failed),
@@ -158,5 +158,5 @@
     return null;
   }
 
-  Object.assign(vaxdash, { Channel, Feed, Line, errand });
+  Object.assign(vaxdash, { Channel, Feed, Line, requestFile });
 }

@@ -19,7 +19,7 @@
       controls: [...onScreen],
       edits: state.edits.map(({ path, typed, changes }) => ({ path, typed, changes })),
     }), takeAnswer),
-    afterword: new Feed("afterword", () => ({ ...context(), part: "afterword" })),
+    followup: new Feed("followup", () => ({ ...context(), part: "followup" })),
     tab: new Feed("tab", () => ({
       ...context(),
       part: state.tabName,
@@ -79,13 +79,13 @@
     followed = state.link;
     if (reply.error) return;
     if (state.tabName) feeds.tab.load({ after: TAB_DELAY_MS });
-    if (state.hasAfterword) feeds.afterword.load({ after: AFTERWORD_DELAY_MS });
+    if (state.hasFollowup) feeds.followup.load({ after: AFTERWORD_DELAY_MS });
   }
 
   function refresh() {
     followed = null;
     feeds.tab.pause();
-    feeds.afterword.clear();
+    feeds.followup.clear();
     feeds.answer.load();
   }
 

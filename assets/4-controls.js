@@ -1,4 +1,4 @@
-// Inputs, drawn from the descriptions in vaxdash/web/controls.py.
+// Inputs, drawn from the descriptions in vaxdash/page_kit/controls.py.
 "use strict";
 {
   const { h, classes, fill, state, useStore, useTexts, edit, undo, watch } = vaxdash;

@@ -1,7 +1,7 @@
 // A chart's card: its texts, the Plotly figure, the table view and the downloads.
 "use strict";
 {
-  const { h, classes, fill, state, useTexts, setWorking, notify, errand, edit } = vaxdash;
+  const { h, classes, fill, state, useTexts, setWorking, notify, requestFile, edit } = vaxdash;
   const USUAL_HEIGHT_PX = 230;
   // Plotly's own toolbar stays off: its pictures lack the title, and it can upload to a cloud.
   const CONFIG = { displayModeBar: false, showSendToCloud: false, showTips: false };
@@ -45,10 +45,10 @@
   const report = (problem) => notify(typeof problem === "string" ? problem : state.texts.failed);
 
   const download = (request) =>
-    errand(request).then(({ name, content }) => saveBlob(name, new Blob([decoded(content)])));
+    requestFile(request).then(({ name, content }) => saveBlob(name, new Blob([decoded(content)])));
 
   async function pictureOf(request, format) {
-    const { figure, scale } = await errand({ ...request, errand: "picture" });
+    const { figure, scale } = await requestFile({ ...request, kind: "picture" });
     const { width, height } = figure.layout;
     const isPng = format === "png";
     const options = { format, width, height, scale: isPng ? scale : 1, imageDataOnly: true };
@@ -127,7 +127,7 @@
 
   function CsvTool({ request }) {
     const label = fill(useTexts().download, { format: "CSV" });
-    return h(Tool, { name: "CSV", label, action: () => download({ ...request, errand: "csv" }) });
+    return h(Tool, { name: "CSV", label, action: () => download({ ...request, kind: "csv" }) });
   }
 
   // `source` is the request that gave this chart, so an export matches what is on screen.
@@ -138,7 +138,7 @@
     const request = { ...source, name: block.name };
     React.useEffect(() => {
       if (!asTable || block.table) return;
-      errand({ ...request, errand: "table" }).then(({ table }) => setFetched({ block, table }), report);
+      requestFile({ ...request, kind: "table" }).then(({ table }) => setFetched({ block, table }), report);
     }, [asTable, block]);
     const table = block.table ?? (fetched.block === block ? fetched.table : null);
     const picture = (format) => h(Tool, {
@@ -171,7 +171,7 @@
       source && h("div", { className: "tools", role: "group", "aria-label": label },
         h(CsvTool, { request: { ...source, name: block.name } }),
         block.inWorkbook &&
-          h(Tool, { name: texts.workbook, action: () => download({ ...source, errand: "workbook" }) })));
+          h(Tool, { name: texts.workbook, action: () => download({ ...source, kind: "workbook" }) })));
   }
 
   Object.assign(vaxdash, { ChartCard, Listing, loadPlotly, draw, download });

@@ -1,13 +1,13 @@
-// Results, drawn from the blocks in vaxdash/web/blocks.py, and what is said while they are missing.
+// Results, drawn from the blocks in vaxdash/page_kit/blocks.py, and what is said while they are missing.
 "use strict";
 {
   const { h, button, classes, state, update, useStore, useTexts, feeds, undo, refresh, draw } = vaxdash;
 
-  function Answer({ block, afterword }) {
+  function Answer({ block, followup }) {
     return h("div", { className: "answer" },
       h("h2", { className: "headline" }, block.headline),
       h("p", { className: "reasons" }, block.details.join(" ")),
-      afterword,
+      followup,
       block.warnings.map((text) => h("p", { key: text, className: "note warning" }, text)));
   }
 
@@ -33,7 +33,7 @@
   const ROWS = { figure: ["dl", "key-figures"], chart: ["div", "charts"] };
 
   // Neighbouring charts, or key figures, share a row.
-  function Blocks({ blocks, source, afterword }) {
+  function Blocks({ blocks, source, followup }) {
     const runs = [];
     for (const block of blocks ?? []) {
       if (runs.at(-1)?.[0].type === block.type) runs.at(-1).push(block);
@@ -46,7 +46,7 @@
       // Keyed by kind, so that a warning that comes or goes does not rebuild the charts.
       const key = `${type}-${(seen[type] = (seen[type] ?? 0) + 1)}`;
       const drawn = run.map((block, index) =>
-        h(KINDS[type], { key: block.name ?? index, block, source, afterword }));
+        h(KINDS[type], { key: block.name ?? index, block, source, followup }));
       return h(tag, className ? { key, className } : { key }, drawn);
     });
   }
@@ -85,14 +85,14 @@
       button(texts.undo, () => undo()));
   }
 
-  function Afterword() {
+  function Followup() {
     const texts = useTexts();
-    const { blocks, error, asking, waiting } = useStore((all) => all.afterword);
+    const { blocks, error, asking, waiting } = useStore((all) => all.followup);
     const text = blocks?.map((note) => note.text).join(" ") ?? error;
     // Keeps its height while it is worked out again, so that the charts do not jump.
     const element = React.useRef();
     const minHeight = text ? undefined : element.current?.getBoundingClientRect().height;
-    return h("p", { ref: element, className: classes("afterword", !blocks && "pending"), style: { minHeight } },
+    return h("p", { ref: element, className: classes("followup", !blocks && "pending"), style: { minHeight } },
       text ?? h("span", { "aria-hidden": true }, (asking || waiting) && texts.checking));
   }
 
@@ -106,11 +106,11 @@
     }, [blocks]);
   }
 
-  function Lead({ afterword }) {
+  function Lead({ followup }) {
     const texts = useTexts();
     const broken = useStore((all) => all.broken);
     const [blocks] = useAnswerBlocks();
-    React.useLayoutEffect(() => update({ hasAfterword: afterword }), [afterword]);
+    React.useLayoutEffect(() => update({ hasFollowup: followup }), [followup]);
     const answers = blocks.filter(({ type }) => type === "answer");
     return h("div", { className: classes("lead", broken && "has-broken-link") },
       broken && h("div", { className: "status problem broken", role: "alert" },
@@ -119,7 +119,7 @@
       h(Status, { name: "answer" }),
       h(View, { name: "answer" },
         h("div", { "aria-live": "polite" },
-          h(Blocks, { blocks: answers, afterword: afterword && h(Afterword) })),
+          h(Blocks, { blocks: answers, followup: followup && h(Followup) })),
         h(Blocks, { blocks: blocks.filter((block) => !answers.includes(block)) })));
   }
 

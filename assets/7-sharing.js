@@ -2,7 +2,7 @@
 "use strict";
 {
   const { h, button, state, update, useStore, useTexts, recall, remember, notify } = vaxdash;
-  const { feeds, context, errand, download, afterEdits, go, setLanguage } = vaxdash;
+  const { feeds, context, requestFile, download, afterEdits, go, setLanguage } = vaxdash;
 
   // With an edit refused or on its way, the link is not the scenario that the controls show.
   const useIsCurrent = () => useStore((all) => all.settled && !all.broken && !all.edits.length);
@@ -21,7 +21,7 @@
     const [outcome, setOutcome] = React.useState({});
     const [dialog, box, picker] = [React.useRef(), React.useRef(), React.useRef()];
     const fail = (problem) => setOutcome({ error: String(problem) });
-    const fetchFile = (name) => () => download({ ...context(), errand: name }).catch(fail);
+    const fetchFile = (name) => () => download({ ...context(), kind: name }).catch(fail);
     const copy = async () => {
       box.current.select();
       // Over plain HTTP there is no clipboard interface, but the older command still works.
@@ -33,7 +33,7 @@
       try {
         if (file.size > largestFile) throw texts.fileTooLarge;
         const content = await base64Of(file);
-        const { link } = await errand({ language: state.language, errand: "load", content });
+        const { link } = await requestFile({ language: state.language, kind: "load", content });
         dialog.current.close();
         go(state.page, link);
       } catch (problem) {

@@ -8,8 +8,8 @@ from pathlib import Path
 import pytest
 from hypothesis import HealthCheck, settings
 
-from tests.server.running import running_server
-from vaxdash.analysis.cache import fresh_cache
+from tests.web.running import running_server
+from vaxdash.compute.cache import fresh_cache
 from vaxdash.settings import PREFIX, Settings
 
 settings.register_profile(

@@ -7,14 +7,14 @@ import importlib
 from typing import TYPE_CHECKING, Any
 
 if TYPE_CHECKING:
-    from vaxdash.analysis.compare import compare
-    from vaxdash.analysis.interval_map import interval_map
-    from vaxdash.analysis.restart import restart
-    from vaxdash.analysis.run import run
-    from vaxdash.analysis.shock import supply_shock
-    from vaxdash.analysis.uncertainty import uncertainty
-    from vaxdash.data.loading import load_scenario, read_scenario
     from vaxdash.errors import InputError, SolverError, VaxdashError
+    from vaxdash.loading.load import load_scenario, read_scenario
+    from vaxdash.questions.dose_interval.analysis.compare import compare
+    from vaxdash.questions.dose_interval.analysis.interval_map import interval_map
+    from vaxdash.questions.dose_interval.analysis.restart import restart
+    from vaxdash.questions.dose_interval.analysis.run import run
+    from vaxdash.questions.dose_interval.analysis.shock import supply_shock
+    from vaxdash.questions.dose_interval.analysis.uncertainty import uncertainty
 
 __all__ = [
     "InputError",
@@ -33,13 +33,13 @@ __all__ = [
 # Searched in order on first use, so that a command imports only the numerics that it needs.
 _HOMES = (
     "errors",
-    "data.loading",
-    "analysis.run",
-    "analysis.compare",
-    "analysis.interval_map",
-    "analysis.restart",
-    "analysis.shock",
-    "analysis.uncertainty",
+    "loading.load",
+    "questions.dose_interval.analysis.run",
+    "questions.dose_interval.analysis.compare",
+    "questions.dose_interval.analysis.interval_map",
+    "questions.dose_interval.analysis.restart",
+    "questions.dose_interval.analysis.shock",
+    "questions.dose_interval.analysis.uncertainty",
 )
 
 

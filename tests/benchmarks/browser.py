@@ -7,7 +7,7 @@ from pathlib import Path
 from tests.benchmarks.rows import Row
 from tests.benchmarks.unit import plain_run_seconds
 from tests.browser.driver import Dashboard, chromium
-from tests.server.running import running_server
+from tests.web.running import running_server
 
 # Where the slider is let go, as shares of its length. Each is new to the server's cache.
 POSITIONS = (

@@ -8,13 +8,13 @@ import numpy as np
 
 import vaxdash
 from tests.benchmarks.rows import Row
-from tests.model.scenarios import EVERY_OPTION, date, scenario
-from vaxdash.analysis.cache import current_store, fresh_cache
-from vaxdash.analysis.epidemics import Setting
-from vaxdash.analysis.plans import plan_intervals
-from vaxdash.analysis.run import warm_up
-from vaxdash.analysis.variants import vary
-from vaxdash.models.interval.sweep import sweep
+from tests.questions.dose_interval.scenarios import EVERY_OPTION, date, scenario
+from vaxdash.compute.cache import current_store, fresh_cache
+from vaxdash.questions.dose_interval.analysis.plans import plan_intervals
+from vaxdash.questions.dose_interval.analysis.run import warm_up
+from vaxdash.questions.dose_interval.model.sweep import sweep
+from vaxdash.questions.dose_interval.setup.epidemics import Setup
+from vaxdash.questions.dose_interval.setup.input_sets import vary
 
 OWN_CAMPAIGN = {
     "place": {"preset": "KEN"},
@@ -48,13 +48,13 @@ def peak_bytes(work):
 def sweep_of(runs, horizon_days=300):
     """Ten given plans, each run at many efficacies. The work includes setting the runs up."""
     inputs = scenario(horizon_days=horizon_days)
-    setting, intervals = Setting(inputs), inputs.schedule.compared_days
-    timetables = [plan.timetable(setting) for plan in plan_intervals(setting, intervals)]
-    variants = vary(inputs, first_dose_share=np.linspace(0, 1, runs // len(intervals)))
-    plans = np.repeat(range(len(intervals)), len(variants))
+    setup, intervals = Setup(inputs), inputs.schedule.compared_days
+    timetables = [plan.timetable(setup) for plan in plan_intervals(setup, intervals)]
+    input_sets = vary(inputs, first_dose_share=np.linspace(0, 1, runs // len(intervals)))
+    plans = np.repeat(range(len(intervals)), len(input_sets))
 
     def work():
-        epidemics = setting.epidemics(variants, intervals)
+        epidemics = setup.epidemics(input_sets, intervals)
         sweep(epidemics.batch, timetables, epidemics.rows, plans)
 
     return work

@@ -22,13 +22,13 @@ from plotly.io.json import to_json_plotly
 from tests.benchmarks.rows import Row
 from tests.benchmarks.unit import plain_run_seconds
 from tests.browser.driver import link_to
-from tests.server.callbacks import call
-from tests.server.running import running_server
-from vaxdash.analysis.cache import fresh_cache
+from tests.web.callbacks import call
+from tests.web.running import running_server
+from vaxdash.compute.cache import fresh_cache
+from vaxdash.page_kit.messages import AnswerRequest, ViewRequest
 from vaxdash.settings import Settings
-from vaxdash.web.answering import answer_reply
-from vaxdash.web.messages import AnswerRequest, PartRequest
-from vaxdash.web.parts import part_reply
+from vaxdash.web.dashboard.answering import answer_reply
+from vaxdash.web.dashboard.views import view_reply
 
 USERS = 20
 DURATION_SECONDS = 300
@@ -105,7 +105,7 @@ class User:
             self.record.replies.append(("tab", request, _digest(self.ask("tab", request))))
 
             _sleep_until(answered + AFTERWORD_DELAY_SECONDS)
-            job = self.follow("afterword", page | {"part": "afterword"}, job, due)
+            job = self.follow("followup", page | {"part": "followup"}, job, due)
             if time.monotonic() > end:
                 return
 
@@ -138,7 +138,7 @@ def _wrong_replies(record):
     """Each reply is worked out again here, one at a time, with a cache of its own."""
     again = {
         "answer": lambda request: answer_reply(AnswerRequest(**request)),
-        "tab": lambda request: part_reply(PartRequest(**request)),
+        "tab": lambda request: view_reply(ViewRequest(**request)),
     }
     with fresh_cache():
         return sum(

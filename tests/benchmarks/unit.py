@@ -3,8 +3,8 @@
 import statistics
 import timeit
 
-from tests.model.plain_run import plain_deaths
-from tests.model.scenarios import scenario
+from tests.questions.dose_interval.plain_run import plain_deaths
+from tests.questions.dose_interval.scenarios import scenario
 
 
 def plain_run_seconds(repeats=21):

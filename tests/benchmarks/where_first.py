@@ -6,9 +6,9 @@ import sys
 import time
 
 from tests.benchmarks.rows import Row
-from vaxdash.analysis.cache import fresh_cache
-from vaxdash.analysis.where_first import warm_up, where_first
-from vaxdash.data.loading import load_scenario
+from vaxdash.compute.cache import fresh_cache
+from vaxdash.loading.load import load_scenario
+from vaxdash.questions.where_first.analysis.strategies import warm_up, where_first
 from vaxdash.scenario.where_first import ARGENTINA_CAMPAIGN
 
 

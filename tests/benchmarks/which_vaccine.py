@@ -4,9 +4,9 @@ import statistics
 import time
 
 from tests.benchmarks.rows import Row
-from vaxdash.analysis.cache import fresh_cache
-from vaxdash.analysis.which_vaccine import which_vaccine
-from vaxdash.data.loading import default_scenario
+from vaxdash.compute.cache import fresh_cache
+from vaxdash.loading.load import default_scenario
+from vaxdash.questions.which_vaccine.analysis import which_vaccine
 
 
 def measure(y_seconds: float) -> list[Row]:

@@ -5,15 +5,15 @@ import time
 from pathlib import Path
 
 from tests.benchmarks.rows import Row
-from tests.priority.series import (
+from tests.questions.who_first.series import (
     REFERENCE_COUNTRIES,
     made_up_deaths,
     reference_scenario,
     with_deaths,
 )
-from vaxdash.analysis.cache import fresh_cache
-from vaxdash.analysis.who_first import warm_up, who_first
-from vaxdash.data.loading import default_scenario
+from vaxdash.compute.cache import fresh_cache
+from vaxdash.loading.load import default_scenario
+from vaxdash.questions.who_first.analysis.strategies import warm_up, who_first
 
 
 def measure(y_seconds: float) -> list[Row]:

@@ -8,7 +8,7 @@ from urllib.parse import urlsplit
 
 from playwright.sync_api import sync_playwright
 
-from vaxdash.data.loading import load_scenario, read_scenario
+from vaxdash.loading.load import load_scenario, read_scenario
 from vaxdash.scenario.link import pack_link, unpack_link
 
 LAPTOP = {"width": 1366, "height": 768}
@@ -85,7 +85,7 @@ class Dashboard:
                 return self
 
     def confidence(self):
-        return self.page.locator(".afterword:not(.pending)").inner_text()
+        return self.page.locator(".followup:not(.pending)").inner_text()
 
     def field(self, path):
         return self.page.locator(f'[data-field="{path}"]').first

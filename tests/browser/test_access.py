@@ -5,7 +5,7 @@ from playwright.sync_api import expect
 
 from tests.browser.driver import link_to
 from vaxdash.text.language import _, use_language
-from vaxdash.web.pages import PAGES
+from vaxdash.web.dashboard.pages import PAGES
 
 WCAG = {"runOnly": ["wcag2a", "wcag2aa", "wcag21a", "wcag21aa", "wcag22aa"]}
 

@@ -14,10 +14,10 @@ import pytest
 import requests
 
 from tests.browser.driver import link_to
-from tests.server.running import ROOT, has_ended, running_server, wait_until
-from vaxdash.analysis.uncertainty import uncertainty
-from vaxdash.report.advice import answer
-from vaxdash.report.confidence import confidence_sentence
+from tests.web.running import ROOT, has_ended, running_server, wait_until
+from vaxdash.questions.dose_interval.analysis.uncertainty import uncertainty
+from vaxdash.questions.dose_interval.report.advice import answer
+from vaxdash.questions.dose_interval.report.confidence import confidence_sentence
 
 PASSWORD = "correct horse"
 CREDENTIALS = {"http_credentials": {"username": "official", "password": PASSWORD}}

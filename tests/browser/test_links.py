@@ -5,7 +5,7 @@ import json
 from playwright.sync_api import expect
 
 from tests.browser.driver import link_to
-from vaxdash.data.loading import default_scenario, read_scenario
+from vaxdash.loading.load import default_scenario, read_scenario
 
 
 def test_a_link_opened_in_a_new_browser_gives_the_same_numbers(dashboard, new_dashboard):

@@ -7,10 +7,10 @@ import pytest
 from playwright.sync_api import expect
 
 from tests.browser.driver import LAPTOP, PATIENCE_MS, PHONE
-from vaxdash.analysis.advice import advise
-from vaxdash.analysis.run import run
-from vaxdash.data.loading import load_scenario
-from vaxdash.report.advice import answer
+from vaxdash.loading.load import load_scenario
+from vaxdash.questions.dose_interval.analysis.advice import advise
+from vaxdash.questions.dose_interval.analysis.run import run
+from vaxdash.questions.dose_interval.report.advice import answer
 
 EFFICACY = "vaccine.first_dose_relative_efficacy"
 SLIDES = {

@@ -8,17 +8,17 @@ from pathlib import Path
 import plotly
 import pytest
 
-from vaxdash.analysis.uncertainty import uncertainty
-from vaxdash.data.loading import load_scenario
 from vaxdash.errors import InputError
+from vaxdash.loading.load import load_scenario
+from vaxdash.questions.dose_interval.analysis.uncertainty import uncertainty
+from vaxdash.questions.dose_interval.report.briefing import interval_briefing
+from vaxdash.questions.dose_interval.report.epidemic_charts import epidemic_charts
+from vaxdash.questions.dose_interval.report.pinned import pinned_charts
 from vaxdash.report.briefing import MOST_NOTE_LETTERS, MOST_TITLE_LETTERS, briefing_html
 from vaxdash.report.chart import picture
-from vaxdash.report.epidemic_charts import epidemic_charts
-from vaxdash.report.interval_briefing import interval_briefing
-from vaxdash.report.pinned import pinned_charts
 from vaxdash.settings import settings
 from vaxdash.text import language
-from vaxdash.web.asset_folder import ASSET_FOLDER
+from vaxdash.web.dashboard.asset_folder import ASSET_FOLDER
 
 NAME = '<b>Plan A</b> & "B"'
 PLOTLY = Path(plotly.__file__).with_name("package_data") / "plotly.min.js"

@@ -7,10 +7,10 @@ from axe_playwright_python.sync_playwright import Axe
 from playwright.sync_api import expect
 
 from tests.browser.driver import link_to
-from tests.tables.helpers import csv_of, day, workbook
-from vaxdash.analysis.advice import advise
-from vaxdash.data.loading import load_scenario
-from vaxdash.report.advice import answer
+from tests.file_reading.helpers import csv_of, day, workbook
+from vaxdash.loading.load import load_scenario
+from vaxdash.questions.dose_interval.analysis.advice import advise
+from vaxdash.questions.dose_interval.report.advice import answer
 
 DELIVERIES = """Entregas de vacinas
 

@@ -4,8 +4,8 @@ import pytest
 from playwright.sync_api import expect
 
 from tests.browser.driver import link_to
-from vaxdash.analysis.where_first import where_first
-from vaxdash.report.where_first import answer
+from vaxdash.questions.where_first.analysis.strategies import where_first
+from vaxdash.questions.where_first.report.answer import answer
 from vaxdash.text.formats import format_about
 
 PORTUGAL = {"place": {"preset": "PRT"}, "where_first": {"runs": 20}}

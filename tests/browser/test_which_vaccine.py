@@ -4,7 +4,7 @@ import pytest
 from playwright.sync_api import expect
 
 from tests.browser.test_who_first import plotted
-from vaxdash.analysis.which_vaccine import OUTCOMES, which_vaccine
+from vaxdash.questions.which_vaccine.analysis import OUTCOMES, which_vaccine
 
 
 def test_swapping_the_vaccines_effects_swaps_the_answer(dashboard):

@@ -6,9 +6,9 @@ import pytest
 from playwright.sync_api import expect
 
 from tests.browser.test_uploads import open_dialog, press, upload
-from tests.priority.series import made_up_deaths
-from vaxdash.analysis.who_first import who_first
-from vaxdash.report.who_first import answer
+from tests.questions.who_first.series import made_up_deaths
+from vaxdash.questions.who_first.analysis.strategies import who_first
+from vaxdash.questions.who_first.report.answer import answer
 
 
 def plotted(dashboard, chart, line):

@@ -15,12 +15,12 @@ import requests
 
 from tests.browser.driver import Dashboard, chromium
 from tests.install.dockerfile import build
-from tests.server.running import ROOT, has_ended, running_command
-from tests.server.small_scenario import SMALL
-from vaxdash.analysis.questions import PUBLIC_QUESTIONS
-from vaxdash.analysis.run import run
-from vaxdash.data.loading import default_scenario
-from vaxdash.report.advice import answer
+from tests.web.running import ROOT, has_ended, running_command
+from tests.web.small_scenario import SMALL
+from vaxdash.loading.load import default_scenario
+from vaxdash.questions.dose_interval.analysis.run import run
+from vaxdash.questions.dose_interval.report.advice import answer
+from vaxdash.questions.registry import COMMANDS
 from vaxdash.text.language import LANGUAGES, use_language
 
 
@@ -71,7 +71,7 @@ def test_every_question_is_answered_by_kernels_compiled_in_the_build(image, serv
     at_start = server.log()
     assert "[cache] data loaded" in at_start
     assert "[WARNING]" not in at_start
-    for name in PUBLIC_QUESTIONS:
+    for name in COMMANDS:
         reply = requests.post(f"{server.url}/api/v1/{name}", json=SMALL, timeout=120)
         assert reply.status_code == 200, reply.text
     assert "[cache]" not in server.log().removeprefix(at_start), "a kernel was not warmed up"
@@ -89,7 +89,7 @@ def test_a_read_only_volume_costs_only_speed(image, server):
 def test_nothing_is_compiled_at_start(image):
     count_compilations = """
 from numba.core import event
-from vaxdash.analysis.questions import warm_up
+from vaxdash.questions.registry import warm_up
 with event.install_recorder("numba:compile") as compiled:
     warm_up()
 print(len(compiled.buffer))

@@ -6,10 +6,10 @@ from pathlib import Path
 import pytest
 
 import vaxdash
-from tests.model.scenarios import date, scenario
-from vaxdash.data import places, vaccines
-from vaxdash.data.editing import edit_scenario
-from vaxdash.data.loading import default_scenario
+from tests.questions.dose_interval.scenarios import date, scenario
+from vaxdash.loading.edit import edit_scenario
+from vaxdash.loading.load import default_scenario
+from vaxdash.presets import places, vaccines
 
 SAVED = Path(__file__).with_name("saved")
 

@@ -6,18 +6,18 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from vaxdash.data.loading import default_scenario
 from vaxdash.errors import InputError, SolverError
+from vaxdash.loading.load import default_scenario
+from vaxdash.page_kit.controls import control_state, describe_control, read_typed
+from vaxdash.page_kit.declarations import declaration_of, value_at
+from vaxdash.page_kit.messages import AnswerRequest
+from vaxdash.page_kit.page import Control
 from vaxdash.scenario.scenario import Scenario
 from vaxdash.text.language import LANGUAGES, use_language
-from vaxdash.web import answering
-from vaxdash.web.answering import answer_reply
-from vaxdash.web.controls import control_state, describe_control, read_typed
-from vaxdash.web.declarations import declaration_of, value_at
-from vaxdash.web.messages import AnswerRequest
-from vaxdash.web.page import Control
-from vaxdash.web.pages import PAGES
-from vaxdash.web.session import scenario_of
+from vaxdash.web.dashboard import answering
+from vaxdash.web.dashboard.answering import answer_reply
+from vaxdash.web.dashboard.pages import PAGES
+from vaxdash.web.dashboard.session import scenario_of
 
 CONTROLS = [item for page in PAGES for item in page.inputs() if isinstance(item, Control)]
 BOXES = sorted({box["path"] for one in CONTROLS for box in describe_control(one)["boxes"]})
@@ -139,7 +139,7 @@ def test_a_failed_solver_keeps_the_edit(monkeypatch):
     def fail(request, scenario):
         raise SolverError("Out of time.")
 
-    monkeypatch.setattr(answering, "compute_part", fail)
+    monkeypatch.setattr(answering, "compute_view", fail)
     reply = reply_to({"epidemic.rt": "1.3"})
     assert reply["error"] == "Out of time."
     assert "blocks" not in reply

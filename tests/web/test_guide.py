@@ -1,6 +1,6 @@
 from pathlib import Path
 
-from vaxdash.web.pages.guide import GUIDE
+from vaxdash.web.dashboard.guide import GUIDE
 
 
 def test_the_manual_says_what_the_guide_page_says():

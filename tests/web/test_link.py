@@ -7,9 +7,9 @@ import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
-from vaxdash.data import places, vaccines
-from vaxdash.data.loading import default_scenario, load_scenario
 from vaxdash.errors import InputError
+from vaxdash.loading.load import default_scenario, load_scenario
+from vaxdash.presets import places, vaccines
 from vaxdash.scenario.link import (
     MOST_LINK_LETTERS,
     MOST_UNPACKED_BYTES,
@@ -18,7 +18,7 @@ from vaxdash.scenario.link import (
     unpack_link,
 )
 from vaxdash.settings import Settings
-from vaxdash.web.session import scenario_of
+from vaxdash.web.dashboard.session import scenario_of
 
 SCENARIO = load_scenario(
     {
@@ -61,7 +61,9 @@ def test_a_later_preset_cannot_change_a_link(monkeypatch):
 def test_an_empty_link_opens_the_organisations_own_scenario(tmp_path, monkeypatch):
     path = tmp_path / "ours.json"
     path.write_text('{"version": 1, "epidemic": {"rt": 1.35}}')
-    monkeypatch.setattr("vaxdash.web.session.settings", lambda: Settings(default_scenario=path))
+    monkeypatch.setattr(
+        "vaxdash.web.dashboard.session.settings", lambda: Settings(default_scenario=path)
+    )
     assert scenario_of("").epidemic.rt == 1.35
     assert scenario_of(LINK) == SCENARIO
 

@@ -1,4 +1,4 @@
-"""`vaxdash run`, `compare` and the other questions: a line of JSON for each scenario file."""
+"""`vaxdash run`, `compare` and the other commands: a line of JSON for each scenario file."""
 
 import argparse
 import sys
@@ -6,22 +6,22 @@ from contextlib import nullcontext
 from pathlib import Path
 from typing import Any
 
-from vaxdash.analysis.questions import PUBLIC_QUESTIONS
 from vaxdash.cli.status import report
-from vaxdash.data.loading import read_scenario
 from vaxdash.errors import InputError, VaxdashError
+from vaxdash.loading.load import read_scenario
+from vaxdash.questions.registry import COMMANDS
 from vaxdash.scenario.scenario import Scenario
 
 MAX_FILE_MB = 16
 
 
 def add_parsers(subparsers: Any) -> None:
-    for name, question in PUBLIC_QUESTIONS.items():
-        parser = subparsers.add_parser(name, help=question.summary, description=question.summary)
+    for name, command in COMMANDS.items():
+        parser = subparsers.add_parser(name, help=command.summary, description=command.summary)
         parser.add_argument(
             "files", nargs="+", metavar="FILE", help="a scenario in JSON, or - for standard input"
         )
-        parser.set_defaults(handler=_answer_files, question=question)
+        parser.set_defaults(handler=_answer_files, command=command)
 
 
 def _read(name: str) -> Scenario:
@@ -47,7 +47,7 @@ def _answer_files(options: argparse.Namespace) -> int:
         return status
     for name, scenario in zip(options.files, scenarios, strict=True):
         try:
-            line = options.question.answer(scenario).model_dump_json(ensure_ascii=True)
+            line = options.command.answer(scenario).model_dump_json(ensure_ascii=True)
         except VaxdashError as error:
             return report(error, name)
         print(line, flush=True)

@@ -6,18 +6,18 @@ import sys
 from pathlib import Path
 from typing import Any, get_args
 
-from vaxdash.data.tables.limits import MAX_FILE_BYTES
-from vaxdash.data.tables.options import (
+from vaxdash.errors import InputError
+from vaxdash.file_reading.limits import MAX_FILE_BYTES
+from vaxdash.file_reading.options import (
+    AmbiguousFileError,
     BadRows,
     Counts,
     DateOrder,
     DecimalMark,
     Kind,
-    Question,
     ReadOptions,
     Repeats,
 )
-from vaxdash.errors import InputError
 
 _MOST_CHOICES_SHOWN = 40
 
@@ -60,13 +60,13 @@ def _condition(text: str) -> str:
 
 
 def print_tidy_csv(arguments: argparse.Namespace) -> int:
-    from vaxdash.data.tables.reader import read_series  # late, so that other commands start fast
+    from vaxdash.file_reading.reader import read_series  # late, so that other commands start fast
 
     given = {name: getattr(arguments, name) for name in ReadOptions.model_fields}
     options = ReadOptions(**{name: value for name, value in given.items() if value is not None})
     try:
         reading = read_series(arguments.kind, _content(arguments.file), options)
-    except Question as question:
+    except AmbiguousFileError as question:
         raise InputError(f"{arguments.file}: {_with_answers(question)}") from question
     except InputError as error:
         raise InputError(f"{arguments.file}: {error.message}") from error
@@ -91,7 +91,7 @@ def _content(file: str) -> bytes:
         raise InputError(f"{error.strerror}.") from error
 
 
-def _with_answers(question: Question) -> str:
+def _with_answers(question: AmbiguousFileError) -> str:
     flag = "--" + question.option.replace("_", "-")
     lines = [question.message]
     if question.choices:

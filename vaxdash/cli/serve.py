@@ -47,7 +47,7 @@ def _serve(options: argparse.Namespace) -> int:
     host = options.host.strip("[]")
     _listen(host, options.port).close()  # to say so now, not after the kernels are compiled
     print("Preparing the models. The first start takes longest.", file=sys.stderr)
-    from vaxdash.web.server import create_server
+    from vaxdash.web.server.application import create_server
 
     run = _run_gunicorn if os.name == "posix" else _run_werkzeug
     run(create_server(), host, options.port)

@@ -1,1 +1,1 @@
-"""Results as charts, sentences and workbooks."""
+"""What every question's report shares: charts, tables, wording, briefing and workbook."""

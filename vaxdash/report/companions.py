@@ -1,6 +1,7 @@
 """What the pages with a model of their own all say."""
 
-from vaxdash.data.places import place_name
+from vaxdash.presets.places import place_name
+from vaxdash.report.document import Bullets, Heading
 from vaxdash.scenario.scenario import Scenario
 from vaxdash.text.formats import format_about, format_number
 from vaxdash.text.language import _
@@ -31,3 +32,16 @@ def format_about_range(*counts: float) -> str:
     """8,900 to 28,000; or one number, where both ends round to it."""
     low, high = format_about(min(counts)), format_about(max(counts))
     return low if low == high else _("{low} to {high}").format(low=low, high=high)
+
+
+def section_parts(
+    paper: list[str], ours: list[str], corrections: list[str]
+) -> list[Heading | Bullets]:
+    return [
+        Heading(_("From the paper")),
+        Bullets(paper),
+        Heading(_("Our assumptions")),
+        Bullets(ours),
+        Heading(_("What we corrected")),
+        Bullets(corrections),
+    ]

@@ -7,7 +7,7 @@ from typing import Any
 
 from pydantic.fields import FieldInfo
 
-from vaxdash.data.places import place_name
+from vaxdash.presets.places import place_name
 from vaxdash.report.table import Cell
 from vaxdash.scenario.fields import AGE_GROUPS, About, Section
 from vaxdash.scenario.place import Place

@@ -1,42 +1,18 @@
-"""Words that several sentences and charts share."""
+"""Words that every question uses."""
 
-from collections.abc import Collection, Sequence
-from itertools import groupby
-
-from vaxdash.scenario.scenario import Outcome
-from vaxdash.text.formats import DAYS_PER_WEEK, format_interval, format_list
+from vaxdash.report.inputs import borrowed_labels
+from vaxdash.scenario.scenario import Scenario
+from vaxdash.text.formats import format_number
 from vaxdash.text.language import _
 
-# One more than for differences, so that a total visibly follows its slider.
-TOTAL_DIGITS = 3
+
+def format_rt(rt: float) -> str:
+    return "Rt " + format_number(rt, 1 if round(rt, 1) == round(rt, 2) else 2)
 
 
-def for_outcome(outcome: Outcome, deaths: str, admissions: str) -> str:
-    """Each outcome has its own whole sentence, since other languages inflect around the noun."""
-    return deaths if outcome == "deaths" else admissions
-
-
-def outcome_name(outcome: Outcome) -> str:
-    return for_outcome(outcome, _("Deaths"), _("Admissions"))
-
-
-def baseline_sentence(campaign_under_way: bool) -> str:
-    if campaign_under_way:
-        return _("Against no further doses.")
-    return _("Against no vaccine.")
-
-
-def interval_range(shortest_days: int, longest_days: int) -> str:
-    if shortest_days == longest_days:
-        return format_interval(shortest_days)
-    if shortest_days % DAYS_PER_WEEK or longest_days % DAYS_PER_WEEK:
-        return _("{low} to {high} days").format(low=shortest_days, high=longest_days)
-    return _("{low} to {high} weeks").format(
-        low=shortest_days // DAYS_PER_WEEK, high=longest_days // DAYS_PER_WEEK
+def borrowed_sentence(scenario: Scenario) -> str:
+    if not scenario.place.borrowed:
+        return ""
+    return _("Borrowed from São Paulo until you enter your own: {figures}.").format(
+        figures="; ".join(label.lower() for label in borrowed_labels(scenario.place))
     )
-
-
-def interval_set(days: Collection[int], compared_days: Sequence[int]) -> str:
-    """As "3 weeks or 9 to 12 weeks": no range spans a compared interval that is not in `days`."""
-    runs = [list(run) for inside, run in groupby(compared_days, lambda day: day in days) if inside]
-    return format_list([interval_range(run[0], run[-1]) for run in runs], alternatives=True)

@@ -90,7 +90,7 @@ ARGENTINA_CAMPAIGN = {
 }
 
 
-class Disease(Section):
+class MapDisease(Section):
     """The symbols are those of eq. S1-S6; the defaults are the authors' for Argentina."""
 
     transmission_per_day: Annotated[
@@ -273,7 +273,7 @@ class WhereFirst(Section):
         WHOLE,
         About(N_("Random seed"), N_("The same seed always gives the same result.")),
     ] = 1
-    disease: Disease = Disease()
+    disease: MapDisease = MapDisease()
     map_day: Annotated[
         int,
         within(0, MAX_DAYS),

@@ -1,6 +1,6 @@
-"""Long questions, answered in a few low-priority processes so that pages stay quick.
+"""Long commands, answered in a few low-priority processes so that pages stay quick.
 
-A job is named by its question and scenario, so callers keep no handle. Any worker of any instance
+A job is named by its command and scenario, so callers keep no handle. Any worker of any instance
 can be polled: one that does not know the job starts it.
 """
 
@@ -11,10 +11,10 @@ import uuid
 from collections.abc import Callable
 from dataclasses import dataclass
 
-from vaxdash.analysis.cache import cache_key, current_store, recall
-from vaxdash.analysis.questions import QUESTIONS
-from vaxdash.analysis.result import Progress, Result
+from vaxdash.compute.cache import cache_key, current_store, recall
+from vaxdash.compute.result import Progress, Result
 from vaxdash.errors import InputError, SolverError, VaxdashError
+from vaxdash.questions.registry import COMMANDS
 from vaxdash.scenario.scenario import Scenario
 from vaxdash.settings import settings
 from vaxdash.text.language import _, current_language
@@ -44,11 +44,11 @@ class JobState:
 
 
 def _answer(order: Order, progress: Progress) -> bytes:
-    if order.question not in QUESTIONS:
-        function: Callable[[str], str] = pkgutil.resolve_name(order.question)
+    if order.command not in COMMANDS:
+        function: Callable[[str], str] = pkgutil.resolve_name(order.command)
         return function(order.payload).encode()
     scenario = Scenario.model_validate_json(order.payload)
-    result = QUESTIONS[order.question].answer(scenario, progress).model_dump_json().encode()
+    result = COMMANDS[order.command].answer(scenario, progress).model_dump_json().encode()
     current_store().set(order.key, result)
     return result
 
@@ -60,21 +60,21 @@ def start_job_runner() -> None:
     _runner.start(settings().max_jobs)
 
 
-def _order(question_name: str, scenario: Scenario, cancel: bool = False) -> Order:
+def _order(command_name: str, scenario: Scenario, cancel: bool = False) -> Order:
     text = scenario.model_dump_json()
     return Order(
-        key=cache_key(f"job.{question_name}", text),
-        question=question_name,
+        key=cache_key(f"job.{command_name}", text),
+        command=command_name,
         payload=text,
         language=current_language(),
         cancel=cancel,
     )
 
 
-def poll_job(question_name: str, scenario: Scenario) -> JobState:
+def poll_job(command_name: str, scenario: Scenario) -> JobState:
     """Start the job if need be. One that is no longer polled is stopped."""
-    kind = QUESTIONS[question_name].result_type
-    order = _order(question_name, scenario)
+    kind = COMMANDS[command_name].result_type
+    order = _order(command_name, scenario)
     if (result := recall(order.key, kind)) is not None:
         return JobState("done", 1.0, result)
     report, answer = _runner.send(order)
@@ -82,21 +82,21 @@ def poll_job(question_name: str, scenario: Scenario) -> JobState:
     return JobState(result=result, **report.model_dump())
 
 
-def cancel_job(question_name: str, scenario: Scenario) -> None:
+def cancel_job(command_name: str, scenario: Scenario) -> None:
     """Anyone else who polls the same job starts it again."""
-    _runner.send(_order(question_name, scenario, cancel=True))
+    _runner.send(_order(command_name, scenario, cancel=True))
 
 
-def wait_for_answer(question_name: str, scenario: Scenario) -> bytes:
+def wait_for_answer(command_name: str, scenario: Scenario) -> bytes:
     """The result as JSON, for a request that stays open. Raises what the job raised."""
-    order = _order(question_name, scenario)
+    order = _order(command_name, scenario)
     return current_store().get(order.key) or _wait_for(order)
 
 
-def run_apart(function: Callable[[str], str], text: str) -> str:
+def run_as_job(function: Callable[[str], str], text: str) -> str:
     """Call a module-level function as a job, for work that would bloat or stall a worker."""
     name = f"{function.__module__}:{function.__qualname__}"
-    order = Order(key=uuid.uuid4().hex, question=name, payload=text, language=current_language())
+    order = Order(key=uuid.uuid4().hex, command=name, payload=text, language=current_language())
     try:
         return _wait_for(order).decode()
     finally:

@@ -5,7 +5,7 @@ from typing import Literal
 
 from pydantic import BaseModel
 
-from vaxdash.analysis.result import Progress
+from vaxdash.compute.result import Progress
 
 # "busy" means that the queue is full and the job was not taken.
 State = Literal["waiting", "running", "done", "failed", "busy"]
@@ -13,7 +13,7 @@ State = Literal["waiting", "running", "done", "failed", "busy"]
 
 class Order(BaseModel):
     key: str
-    question: str
+    command: str
     payload: str  # empty to ask only after a job that the table already holds
     language: str
     cancel: bool = False

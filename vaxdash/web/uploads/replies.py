@@ -3,10 +3,10 @@
 from typing import Any
 
 from vaxdash.errors import InputError
+from vaxdash.page_kit.uploads.panel import PANELS
+from vaxdash.page_kit.uploads.panel import UploadRequest as UploadRequest
 from vaxdash.text.language import _
-from vaxdash.web.session import scenario_of
-from vaxdash.web.uploads.panel import PANELS
-from vaxdash.web.uploads.panel import UploadRequest as UploadRequest
+from vaxdash.web.dashboard.session import scenario_of
 
 
 def upload_reply(request: UploadRequest) -> dict[str, Any]:

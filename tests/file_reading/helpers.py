@@ -1,0 +1,52 @@
+"""Small files written as text, and what the reader makes of them."""
+
+import datetime
+import io
+import textwrap
+
+import openpyxl
+import pytest
+
+from vaxdash.file_reading.options import AmbiguousFileError, ReadOptions
+from vaxdash.file_reading.reader import read_series
+
+
+def read(kind, content, **options):
+    if isinstance(content, str):
+        content = textwrap.dedent(content).lstrip("\n").encode()
+    return read_series(kind, content, ReadOptions(**options))
+
+
+def series(kind, content, **options):
+    """{"2021-03-01": 5}, or {"2021-03-01": (5, 2)} for first and second doses."""
+    reading = read(kind, content, **options)
+    rows = zip(reading.dates, *reading.counts.values(), strict=True)
+    return {str(date): tuple(rest) if len(rest) > 1 else rest[0] for date, *rest in rows}
+
+
+def question(kind, content, **options):
+    with pytest.raises(AmbiguousFileError) as raised:
+        read(kind, content, **options)
+    return raised.value
+
+
+def day(number):
+    return datetime.date(2021, 3, 1) + datetime.timedelta(number)
+
+
+def csv_of(header, rows):
+    return "\n".join([header, *(",".join(map(str, row)) for row in rows)])
+
+
+def workbook(merged=(), **sheets):
+    book = openpyxl.Workbook()
+    book.remove(book.active)
+    for name, rows in sheets.items():
+        sheet = book.create_sheet(name)
+        for row in rows:
+            sheet.append(row)
+        for cells in merged:
+            sheet.merge_cells(cells)
+    saved = io.BytesIO()
+    book.save(saved)
+    return saved.getvalue()

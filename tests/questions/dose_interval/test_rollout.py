@@ -1,0 +1,76 @@
+"""The rollout program, and the CBC process that solves it."""
+
+import os
+import tempfile
+
+import numpy as np
+import pytest
+from scipy.optimize import linprog
+
+import vaxdash
+from tests.questions.dose_interval.scenarios import scenario
+from vaxdash.compute.cache import fresh_cache
+from vaxdash.questions.dose_interval.analysis import plans
+from vaxdash.questions.dose_interval.analysis.advice import advise
+from vaxdash.questions.dose_interval.model import cbc
+from vaxdash.questions.dose_interval.model.highs import solve_with_highs
+from vaxdash.questions.dose_interval.model.rollout import Rollout, plan_first_doses
+from vaxdash.questions.dose_interval.model.waiting import Waiting
+
+
+@pytest.mark.parametrize("seed", range(12))
+def test_both_solvers_find_one_optimum_of_the_papers_dense_program(seed):
+    random = np.random.default_rng(seed)
+    days, wait, returning = 120, int(random.integers(14, 90)), random.choice([1, 0.9, 0.5])
+    supply = random.uniform(0, 1.2) + 30 * (random.random(days + wait) < 0.02)
+    supply[0] += random.uniform(0, 30)
+    people = random.uniform(30, 120)
+    doses = np.eye(days + wait, days) + returning * np.eye(days + wait, days, -wait)
+    used = doses.cumsum(axis=0)
+    limits = np.vstack([doses, used, np.ones(days)])
+    most = np.concatenate([np.ones(days + wait), supply.cumsum(), [people]])
+    dense = linprog(-used[:days].sum(axis=0), limits, most)
+
+    rollout = Rollout(supply, 1.0, wait, returning, people, Waiting(np.zeros(0), 0.0))
+    from_cbc, from_highs = (
+        plan_first_doses(rollout, s) for s in (cbc.solve_with_cbc, solve_with_highs)
+    )
+    assert from_cbc == pytest.approx(from_highs, abs=1e-5)
+    assert (limits @ from_cbc <= most + 1e-9).all()
+    assert (used[:days] @ from_cbc).sum() == pytest.approx(-dense.fun, rel=1e-6)
+
+
+def test_efficacy_and_rt_solve_no_program(monkeypatch):
+    solved = []
+    monkeypatch.setattr(
+        plans, "plan_first_doses", lambda *both: solved.append(both) or plan_first_doses(*both)
+    )
+    with fresh_cache():
+        advise(scenario())
+        assert len(solved) == 11
+        advise(scenario(epidemic={"rt": 1.3}, vaccine={"first_dose_relative_efficacy": 0.3}))
+        assert len(solved) == 11
+
+
+@pytest.mark.parametrize(
+    ("script", "cause"),
+    [
+        ("exec sleep 60", "> 0.5 s"),
+        ("exit 3", "exit 3"),
+        ("exit 0", "FileNotFoundError"),
+        ('echo "Stopped on time - objective value 1" > "$4"', "Solution Found"),
+    ],
+)
+def test_a_broken_cbc_is_reported_and_leaves_nothing(monkeypatch, tmp_path, script, cause):
+    fake, process_id, scratch = tmp_path / "cbc", tmp_path / "process", tmp_path / "scratch"
+    fake.write_text(f"#!/bin/sh\necho $$ > {process_id}\n{script}\n")
+    fake.chmod(0o755)
+    scratch.mkdir()
+    with fresh_cache(), pytest.raises(vaxdash.SolverError, match=cause):
+        monkeypatch.setattr(cbc, "CBC_PATH", str(fake))
+        monkeypatch.setattr(cbc, "TIME_LIMIT_SECONDS", 0.5)
+        monkeypatch.setattr(tempfile, "tempdir", str(scratch))
+        vaxdash.run(scenario())
+    assert not list(scratch.iterdir())
+    with pytest.raises(ProcessLookupError):
+        os.kill(int(process_id.read_text()), 0)

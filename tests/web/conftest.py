@@ -1,0 +1,37 @@
+import json
+
+import pytest
+
+from vaxdash.settings import Settings
+from vaxdash.web.logs import log
+from vaxdash.web.server.application import build_server
+
+
+@pytest.fixture
+def caplog(caplog, monkeypatch):
+    """Our logger does not pass its lines up to the root, where pytest listens."""
+    monkeypatch.setattr(log, "handlers", [caplog.handler])
+    monkeypatch.setattr(log, "propagate", False)
+    caplog.set_level("INFO", log.name)
+    return caplog
+
+
+@pytest.fixture
+def make_client():
+    """The real routes and guards, in this process. Keywords are settings."""
+    return lambda **settings: build_server(Settings(**settings)).test_client()
+
+
+@pytest.fixture
+def client(make_client):
+    return make_client()
+
+
+@pytest.fixture
+def scenario_file(tmp_path):
+    def write(name="scenario", **sections):
+        path = tmp_path / f"{name}.json"
+        path.write_text(json.dumps({"version": 1, **sections}))
+        return str(path)
+
+    return write

@@ -1,0 +1,110 @@
+"""Routes, commands and their generated descriptions agree with the analyses."""
+
+import json
+import re
+import threading
+from concurrent.futures import ThreadPoolExecutor
+
+import jsonschema
+import pytest
+import requests
+
+from tests.scenario import field_table
+from tests.web.small_scenario import SMALL
+from vaxdash.cli import main
+from vaxdash.loading.load import default_scenario, load_scenario
+from vaxdash.questions.registry import COMMANDS
+from vaxdash.web import jobs
+from vaxdash.web.jobs.messages import Report
+
+
+@pytest.fixture(scope="module")
+def description(live_server):
+    return requests.get(f"{live_server.url}/api/v1/openapi.json", timeout=60).json()
+
+
+def check_against(description, part, document):
+    schema = part["content"]["application/json"]["schema"]
+    jsonschema.Draft202012Validator(schema | {"components": description["components"]}).validate(
+        document
+    )
+
+
+@pytest.mark.parametrize("name", COMMANDS)
+def test_route_and_command_give_the_described_answer(
+    name, live_server, description, scenario_file, capsys
+):
+    # The server has a cache of its own, so each side does the work.
+    reply = requests.post(f"{live_server.url}/api/v1/{name}", json=SMALL, timeout=120)
+    assert reply.status_code == 200, reply.text
+    assert main([name, scenario_file(**SMALL)]) == 0
+    answer = COMMANDS[name].function(load_scenario(SMALL)).model_dump(mode="json")
+    assert reply.json() == json.loads(capsys.readouterr().out) == answer
+    operation = description["paths"][f"/api/v1/{name}"]["post"]
+    check_against(description, operation["requestBody"], SMALL)
+    check_against(description, operation["responses"]["200"], answer)
+    assert f"| `vaxdash {name} FILE...` | `POST /api/v1/{name}` |" in field_table.updated_manual()
+
+
+def test_a_bad_field_is_named(client, description):
+    reply = client.post("/api/v1/map", json={"version": 1, "schedule": {"interval_days": 2}})
+    assert reply.status_code == 422
+    assert reply.text in field_table.updated_manual().replace('": "', '":"').replace('", "', '","')
+    check_against(
+        description, description["paths"]["/api/v1/map"]["post"]["responses"]["422"], reply.json
+    )
+
+
+def test_input_that_only_the_job_can_refuse_is_still_a_422(live_server):
+    scenario = {"version": 1, "place": {"preset": "IND"}, "where_first": {"cell_km": 2}}
+    reply = requests.post(f"{live_server.url}/api/v1/where-first", json=scenario, timeout=120)
+    assert (reply.status_code, reply.json()["field"]) == (422, "where_first.cell_km")
+
+
+def test_wrong_paths_and_methods_get_json_and_not_a_page(client):
+    assert client.get("/api/v1/run").headers["Allow"] == "POST"
+    assert client.post("/api/v2/run").status_code == client.get("/api/v1/x").status_code == 404
+
+
+def test_a_full_queue_is_a_429(client, empty_cache, monkeypatch):
+    monkeypatch.setattr(jobs._runner, "send", lambda order: (Report(state="busy"), b""))
+    reply = client.post("/api/v1/map", json={"version": 1})
+    assert (reply.status_code, reply.headers["Retry-After"]) == (429, "5")
+
+
+def test_waiting_requests_cannot_take_every_thread(client, empty_cache, monkeypatch):
+    seated, released = threading.Semaphore(0), threading.Event()
+
+    def send(order):
+        seated.release()
+        released.wait(60)
+        return Report(state="failed", message="Stopped."), b""
+
+    def ask():
+        return client.application.test_client().post("/api/v1/map", json={"version": 1}).status_code
+
+    monkeypatch.setattr(jobs._runner, "send", send)
+    with ThreadPoolExecutor(jobs.MAX_WAITING_REQUESTS) as pool:
+        waiting = [pool.submit(ask) for _ in range(jobs.MAX_WAITING_REQUESTS)]
+        assert all(seated.acquire(timeout=60) for _ in waiting)
+        one_more = ask()
+        released.set()
+    assert one_more == 429
+    assert {request.result() for request in waiting} | {ask()} == {503}
+
+
+def test_the_schema_accepts_what_vaxdash_does_and_refuses_plain_mistakes(client):
+    schema = client.get("/api/v1/scenario.schema.json").json
+    jsonschema.Draft202012Validator.check_schema(schema)
+    validator = jsonschema.Draft202012Validator(schema)
+    example = json.loads(re.search(r"```json\n(.*?)```", field_table.updated_manual(), re.S)[1])
+    assert load_scenario(example).place.preset == "PRT"
+    for good in ({"version": 1}, example, default_scenario().model_dump(mode="json")):
+        validator.validate(good)
+    for bad in ({}, {"version": 1, "suply": {}}, {"version": 1, "horizon_days": 731}):
+        assert not validator.is_valid(bad)
+
+
+def test_the_manuals_table_of_fields_is_current():
+    written = field_table.MANUAL.read_text(encoding="utf-8")
+    assert written == field_table.updated_manual(), "run: python -m tests.scenario.field_table"

@@ -1,0 +1,1 @@
+"""What every model needs to run fast: compiling, vector lanes, threads and the cache."""

@@ -1,1 +1,0 @@
-"""Places, vaccine presets and the reading of officials' tables."""

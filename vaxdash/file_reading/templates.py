@@ -1,0 +1,49 @@
+"""A small file of each kind, to fill in. Its headers leave the reader nothing to ask."""
+
+import datetime
+
+from vaxdash.file_reading.options import Kind
+from vaxdash.text.formats import separators
+from vaxdash.text.language import current_language
+
+# These are matched against the vocabulary, so they are kept here and not in the catalogues.
+_HEADERS: dict[str, dict[Kind, str]] = {
+    "en": {
+        "deliveries": "Date,New doses delivered",
+        "doses": "Date,New first doses,New second doses",
+        "admissions": "Date,New admissions",
+        "deaths": "Date,New deaths",
+    },
+    "pt": {
+        "deliveries": "Data,Novas doses entregues",
+        "doses": "Data,Novas primeiras doses,Novas segundas doses",
+        "admissions": "Data,Novas internações",
+        "deaths": "Data,Novos óbitos",
+    },
+    "es": {
+        "deliveries": "Fecha,Nuevas dosis entregadas",
+        "doses": "Fecha,Nuevas primeras dosis,Nuevas segundas dosis",
+        "admissions": "Fecha,Nuevos ingresos",
+        "deaths": "Fecha,Nuevas muertes",
+    },
+    "fr": {
+        "deliveries": "Date,Nouvelles doses livrées",
+        "doses": "Date,Nouvelles premières doses,Nouvelles deuxièmes doses",
+        "admissions": "Date,Nouvelles admissions",
+        "deaths": "Date,Nouveaux décès",
+    },
+}
+_EXAMPLES: dict[Kind, list[str]] = {
+    "deliveries": ["500000", "250000", "750000"],
+    "doses": ["20000,0", "35000,0", "30000,5000"],
+    "admissions": ["120", "135", "128"],
+    "deaths": ["30", "34", "31"],
+}
+
+
+def template_csv(kind: Kind, first_date: datetime.date) -> bytes:
+    step = datetime.timedelta(14 if kind == "deliveries" else 1)
+    rows = [f"{first_date + index * step},{row}" for index, row in enumerate(_EXAMPLES[kind])]
+    text = "\r\n".join([_HEADERS[current_language()][kind], *rows, ""])
+    # Where the comma is the decimal mark, Excel splits on semicolons.
+    return text.replace(",", ";" if separators()[0] == "," else ",").encode("utf-8-sig")

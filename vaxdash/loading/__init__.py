@@ -1,0 +1,1 @@
+"""Scenarios as users write and change them, made whole from the presets."""

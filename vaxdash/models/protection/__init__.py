@@ -1,1 +1,0 @@
-"""The SEIR model of direct against indirect protection."""

@@ -1,0 +1,139 @@
+"""Upload or paste, see how it was read, then apply."""
+
+import base64
+import zlib
+from collections.abc import Callable, Mapping, Sequence
+from dataclasses import dataclass, field
+from typing import Any, Generic, TypeVar, cast, get_origin
+
+from pydantic import ValidationError
+
+from vaxdash.errors import InputError
+from vaxdash.file_reading import limits
+from vaxdash.file_reading.options import AmbiguousFileError, ReadOptions
+from vaxdash.loading.edit import edit_scenario
+from vaxdash.page_kit.blocks import describe_blocks
+from vaxdash.page_kit.controls import named_message
+from vaxdash.page_kit.page import View
+from vaxdash.page_kit.uploads.panel import Dialog, Edits, UploadRequest, with_start_date
+from vaxdash.scenario.scenario import Scenario
+from vaxdash.text.language import _
+
+Options = TypeVar("Options", bound=ReadOptions)
+
+_GZIP_WINDOW_BITS = 31
+
+
+@dataclass(frozen=True)
+class OptionMenu:
+    """A menu that sets one of the reader's options."""
+
+    option: str
+    label: str
+    choices: Mapping[str, str] | Sequence[str]
+    chosen: Sequence[str] = ()
+
+
+@dataclass(frozen=True)
+class Uploaded(Generic[Options]):
+    content: bytes
+    name: str
+    options: Options
+    # Filled by whoever reads the file, and shown even if the reading fails.
+    menus: list[OptionMenu] = field(default_factory=list)
+    facts: list[tuple[str, str]] = field(default_factory=list)
+
+
+@dataclass(frozen=True)
+class Outcome:
+    edits: Edits
+    facts: Sequence[tuple[str, str]] = ()
+    left_out: Sequence[str] = ()
+    view: View = ()
+    extras: Sequence[tuple[str, Edits]] = ()  # further edits, each with a box to tick
+
+
+@dataclass(frozen=True)
+class Upload(Dialog, Generic[Options]):
+    """`title` and `hint` are marked with `N_`."""
+
+    name: str
+    title: str
+    hint: str
+    template: Callable[[Scenario], bytes]
+    read: Callable[[Uploaded[Options], Scenario], Outcome]
+    options: type[Options] = cast(Any, ReadOptions)  # noqa: RUF009
+    asks_start_date: bool = False
+
+    def describe(self) -> dict[str, Any]:
+        return {
+            "kind": "Upload",
+            "hint": _(self.hint),
+            "asksStartDate": self.asks_start_date,
+            "largestBytes": limits.MAX_FILE_BYTES,
+            # Workbooks are packed already, and text must pack as small to fit in a request.
+            "largestPackedBytes": 1.01 * limits.MAX_WORKBOOK_BYTES,
+            "tooLarge": limits.file_too_large().message,
+            "lists": [
+                name
+                for name, declared in self.options.model_fields.items()
+                if get_origin(declared.annotation) is tuple
+            ],
+        }
+
+    def open(self, scenario: Scenario) -> dict[str, Any]:
+        return {"template": base64.b64encode(self.template(scenario)).decode()}
+
+    def check(self, request: UploadRequest, scenario: Scenario) -> dict[str, Any]:
+        try:
+            options = self.options.model_validate(request.options)
+            file = Uploaded(_unpacked(request.content), request.file_name, options)
+        except InputError:
+            raise
+        except (ValidationError, ValueError, zlib.error) as error:
+            raise InputError(_("The page does not match the server. Reload it.")) from error
+        try:
+            reply = self._preview(file, with_start_date(scenario, request.start_date), scenario)
+        except AmbiguousFileError as question:
+            asked = OptionMenu(question.option, question.message, question.choices)
+            reply = {"question": _describe(asked)}
+        except InputError as error:
+            reply = {"error": named_message(error), "facts": file.facts}
+        return reply | {"settings": [_describe(menu) for menu in file.menus]}
+
+    def _preview(self, file: Uploaded[Options], dated: Scenario, saved: Scenario) -> dict[str, Any]:
+        outcome = self.read(file, dated)
+        edits = dict(outcome.edits)
+        if dated.start_date and dated.start_date != saved.start_date:
+            edits.setdefault("start_date", dated.start_date.isoformat())
+        start = edit_scenario(saved, edits).start_date
+        return {
+            "edits": edits,
+            "startDate": start.isoformat() if start else "",
+            "facts": [*file.facts, *outcome.facts],
+            "leftOut": list(outcome.left_out),
+            "blocks": describe_blocks(outcome.view, with_tables=True),
+            "extras": [[label, dict(extra)] for label, extra in outcome.extras],
+        }
+
+
+def _unpacked(content: str) -> bytes:
+    packed = base64.b64decode(content, validate=True)
+    unpacker = zlib.decompressobj(_GZIP_WINDOW_BITS)
+    unpacked = unpacker.decompress(packed, limits.MAX_FILE_BYTES + 1)
+    if len(unpacked) > limits.MAX_FILE_BYTES:
+        raise limits.file_too_large()
+    if not unpacker.eof:
+        raise ValueError("cut off")
+    return unpacked
+
+
+def _describe(setting: OptionMenu) -> dict[str, Any]:
+    choices = setting.choices
+    pairs = choices.items() if isinstance(choices, Mapping) else zip(choices, choices, strict=True)
+    return {
+        "option": setting.option,
+        "label": setting.label,
+        "choices": list(pairs),
+        "chosen": list(setting.chosen),
+    }

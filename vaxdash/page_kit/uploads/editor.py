@@ -1,0 +1,132 @@
+"""Typing rows of dates and numbers into the scenario."""
+
+import datetime
+from collections.abc import Callable, Mapping
+from dataclasses import dataclass, field
+from typing import Any
+
+from pydantic import BaseModel
+
+from vaxdash.errors import InputError
+from vaxdash.file_reading.dates import parse_dates
+from vaxdash.loading.edit import edit_scenario
+from vaxdash.page_kit.controls import named_message
+from vaxdash.page_kit.declarations import declaration_of, value_at
+from vaxdash.page_kit.uploads.panel import Dialog, Edits, UploadRequest
+from vaxdash.scenario.fields import About
+from vaxdash.scenario.scenario import Scenario
+from vaxdash.text.formats import format_number, parse_number
+from vaxdash.text.language import _
+
+_SHOWN_DECIMALS = 8
+
+
+@dataclass(frozen=True)
+class _Column:
+    key: str
+    label: str
+    is_date: bool
+    percent: bool
+    is_count: bool
+    day_zero: datetime.date | None  # if the scenario holds day numbers that are shown as dates
+
+    def shown(self, value: Any) -> str:
+        if self.is_date:
+            return str(self.day_zero + datetime.timedelta(value) if self.day_zero else value)
+        return format_number(value * (100 if self.percent else 1), _SHOWN_DECIMALS, trim=True)
+
+    def stored(self, typed: str) -> str | float:
+        if not self.is_date:
+            number = parse_number(typed, is_count=self.is_count)
+            return round(number / (100 if self.percent else 1), _SHOWN_DECIMALS + 2)
+        (dated,) = parse_dates([typed], "", "ymd")
+        if dated is None:
+            raise InputError(_("Give a full date."))
+        return (dated.start - self.day_zero).days if self.day_zero else dated.start.isoformat()
+
+
+@dataclass(frozen=True)
+class RowEditor(Dialog):
+    """For a list of `model` at `path`, saved in the order of its first field."""
+
+    name: str
+    title: str
+    path: str
+    model: type[BaseModel]
+    labels: Mapping[str, str] = field(default_factory=dict)  # for fields that declare none
+    day_zero: Callable[[Scenario], datetime.date | None] | None = None
+    is_single: bool = False  # `path` holds one `model`, not a list
+    also: Edits = field(default_factory=dict)  # applied with the rows
+    asks_start_date: bool = False
+    starts_with_first_row: bool = False  # if the user gives no start date
+    verify: Callable[[Scenario], object] | None = None  # raises InputError
+
+    def describe(self) -> dict[str, Any]:
+        declared = declaration_of(self.path)
+        return {
+            "kind": "RowEditor",
+            "hint": _(declared.about.help) if declared else "",
+            "single": self.is_single,
+            "asksStartDate": self.asks_start_date,
+        }
+
+    def _columns(self, scenario: Scenario) -> list[_Column]:
+        columns: list[_Column] = []
+        for key in self.model.model_fields:
+            declared = declaration_of(key, self.model)
+            assert declared is not None
+            about = declared.about if declared.about.label else About(self.labels.get(key, key), "")
+            day_zero = self.day_zero(scenario) if self.day_zero and not columns else None
+            label = _("Date") if day_zero else _(about.label) + " (%)" * about.percent
+            is_date = declared.annotation is datetime.date or day_zero is not None
+            columns.append(_Column(key, label, is_date, about.percent, declared.is_count, day_zero))
+        return columns
+
+    def open(self, scenario: Scenario) -> dict[str, Any]:
+        columns, value = self._columns(scenario), value_at(scenario, self.path)
+        items = filter(None, [value]) if self.is_single else value
+        return {
+            "columns": [{"label": column.label, "isDate": column.is_date} for column in columns],
+            "rows": [[c.shown(getattr(item, c.key)) for c in columns] for item in items],
+        }
+
+    def check(self, request: UploadRequest, scenario: Scenario) -> dict[str, Any]:
+        start = {"start_date": request.start_date} if request.start_date else {}
+        columns = self._columns(scenario)
+        rows: dict[int, dict[str, Any]] = {}
+        for row, cells in enumerate(request.rows):
+            if not (self.is_single or any(cell.strip() for cell in cells)):
+                continue
+            rows[row] = {}
+            for position, column in enumerate(columns):
+                try:
+                    rows[row][column.key] = column.stored("".join(cells[position : position + 1]))
+                except InputError as error:
+                    return self._refusal(row, position, columns, error)
+        order = sorted(rows, key=lambda row: rows[row][columns[0].key])
+        items = [rows[row] for row in order]
+        if items and self.starts_with_first_row and not (start or scenario.start_date):
+            start = {"start_date": items[0][columns[0].key]}
+        value = next(iter(items), None) if self.is_single else items
+        edits = {self.path: value, **self.also, **start}
+        try:
+            edited = edit_scenario(scenario, edits)
+            if self.verify:
+                self.verify(edited)
+        except InputError as error:
+            for index, row in enumerate(order):
+                item_path = self.path if self.is_single else f"{self.path}.{index}"
+                for position, column in enumerate(columns):
+                    if error.field == f"{item_path}.{column.key}":
+                        return self._refusal(row, position, columns, error)
+            return {"error": named_message(error)}
+        return {"edits": edits}
+
+    def _refusal(
+        self, row: int, position: int, columns: list[_Column], error: InputError
+    ) -> dict[str, Any]:
+        label = columns[position].label
+        if not self.is_single:
+            label = _("{column}, row {row}").format(column=label, row=row + 1)
+        message = _("{field}: {message}").format(field=label, message=error.message)
+        return {"error": message, "cell": [row, position]}

@@ -1,0 +1,1 @@
+"""Diseases, vaccines and places: figures, each with its source beside it."""

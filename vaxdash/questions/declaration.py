@@ -1,0 +1,41 @@
+"""How a question declares its commands and its page. Both are imported only when used."""
+
+import inspect
+import pkgutil
+from collections.abc import Callable
+from dataclasses import dataclass
+
+from vaxdash.compute.cache import result_type
+from vaxdash.compute.result import Progress, Result, no_progress
+from vaxdash.scenario.scenario import Scenario
+
+
+@dataclass(frozen=True)
+class Command:
+    """One result of a scenario: a subcommand, a route and, if long, a job."""
+
+    name: str
+    target: str  # "module:function"
+    summary: str
+    long: bool = False  # on the server, answered by a job instead of in the request
+
+    @property
+    def function(self) -> Callable[..., Result]:
+        function: Callable[..., Result] = pkgutil.resolve_name(self.target)
+        return function
+
+    @property
+    def result_type(self) -> type[Result]:
+        return result_type(self.function)
+
+    def answer(self, scenario: Scenario, progress: Progress = no_progress) -> Result:
+        if "progress" in inspect.signature(self.function).parameters:
+            return self.function(scenario, progress=progress)
+        return self.function(scenario)
+
+
+@dataclass(frozen=True)
+class Question:
+    page: str  # "module:name" of its `Page`
+    commands: tuple[Command, ...]
+    warm_up: str | None = None  # "module:function" that compiles its kernels

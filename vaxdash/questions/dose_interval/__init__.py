@@ -1,0 +1,35 @@
+"""How long to wait between two doses? After Ferreira et al. 2021."""
+
+from vaxdash.questions.declaration import Command, Question
+
+QUESTION = Question(
+    page=f"{__name__}.page.layout:PAGE",
+    commands=(
+        Command(
+            "run", f"{__name__}.analysis.run:run", "Deaths, doses and stock at the chosen interval"
+        ),
+        Command(
+            "compare",
+            f"{__name__}.analysis.compare:compare",
+            "Every interval compared, and the best one",
+        ),
+        Command(
+            "map",
+            f"{__name__}.analysis.interval_map:interval_map",
+            "The best interval by production rate and first-dose efficacy",
+            long=True,
+        ),
+        Command(
+            "uncertainty",
+            f"{__name__}.analysis.uncertainty:uncertainty",
+            "The chance that each interval is best, and the cost of choosing it",
+            long=True,
+        ),
+        Command(
+            "supply-shock",
+            f"{__name__}.analysis.shock:supply_shock",
+            "Late second doses if deliveries fall",
+        ),
+    ),
+    warm_up=f"{__name__}.analysis.run:warm_up",
+)

@@ -1,0 +1,61 @@
+"""The best interval over production and first-dose efficacy: the paper's Fig. 4."""
+
+import numpy as np
+
+from vaxdash.compute.arrays import Floats
+from vaxdash.compute.cache import cached
+from vaxdash.questions.dose_interval.analysis.outcomes import equally_good, is_best, sweep_plans
+from vaxdash.questions.dose_interval.analysis.plans import plan_with_highs, rollout_for
+from vaxdash.questions.dose_interval.analysis.results import IntervalMap
+from vaxdash.questions.dose_interval.setup.by_day import arrivals_by_day, free_to_use
+from vaxdash.questions.dose_interval.setup.epidemics import Setup
+from vaxdash.questions.dose_interval.setup.input_sets import vary
+from vaxdash.scenario.scenario import Scenario
+from vaxdash.version import MODEL_VERSION
+
+PRODUCTION_STEPS = 14
+EFFICACIES = np.arange(15) / 14
+
+
+def _productions(scenario: Scenario) -> Floats:
+    """Up to well past capacity, where more stops helping, and always up to today's production."""
+    people, supply = sum(scenario.place.population), scenario.supply
+    highest = np.clip(1.5 * supply.capacity_per_day, 0.001 * people, 0.05 * people)
+    step = max(highest, supply.production_per_day, PRODUCTION_STEPS) / PRODUCTION_STEPS
+    round_to = max(10 ** (np.floor(np.log10(step)) - 1), 1)
+    # Rounding down keeps the axis as it is after a click on its last column.
+    step = np.floor(step / round_to + 1e-9) * round_to
+    if step * PRODUCTION_STEPS < supply.production_per_day:
+        step += round_to
+    return np.asarray(step * np.arange(1, PRODUCTION_STEPS + 1))
+
+
+@cached
+def interval_map(scenario: Scenario) -> IntervalMap:
+    """Each cell compares every allowed interval. Stock and dated deliveries stay as they are."""
+    setup, productions = Setup(scenario), _productions(scenario)
+    allowed = np.array(scenario.schedule.compared_days)
+    days = scenario.horizon_days + allowed[-1]
+    supplies = [
+        free_to_use(scenario, arrivals_by_day(scenario, days, production))
+        for production in productions
+    ]
+    plans = plan_with_highs(
+        [rollout_for(setup, wait, supply) for wait in allowed.tolist() for supply in supplies]
+    )
+    swept = sweep_plans(setup, vary(scenario, first_dose_share=EFFICACIES), plans)
+    outcome = swept.judged(scenario)[:-1].reshape(len(allowed), len(productions), -1).swapaxes(1, 2)
+    is_good = equally_good(outcome)
+    return IntervalMap(
+        model_version=MODEL_VERSION,
+        vaccine=scenario.vaccine.preset,
+        judged_by=scenario.method.judge_by,
+        production_per_day=productions.tolist(),
+        relative_efficacy=EFFICACIES.tolist(),
+        best_interval_days=allowed[is_best(outcome).argmax(axis=0)].tolist(),
+        shortest_good_interval_days=allowed[is_good.argmax(axis=0)].tolist(),
+        equally_good_days=[
+            [allowed[cell].tolist() for cell in row] for row in np.moveaxis(is_good, 0, -1)
+        ],
+        no_interval_matters=(is_good.all(axis=0) & (len(allowed) > 1)).tolist(),
+    )

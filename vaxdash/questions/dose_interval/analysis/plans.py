@@ -1,0 +1,103 @@
+"""Rollout plans, cached apart from the runs: efficacy and Rt play no part in them."""
+
+import hashlib
+from collections.abc import Sequence
+from dataclasses import astuple, dataclass, fields
+
+import numpy as np
+
+from vaxdash.compute.arrays import Floats
+from vaxdash.compute.cache import cache_key, remembered
+from vaxdash.compute.compiling import map_on_threads
+from vaxdash.compute.result import Result
+from vaxdash.errors import SolverError
+from vaxdash.questions.dose_interval.model.batch import Timetable
+from vaxdash.questions.dose_interval.model.cbc import solve_with_cbc
+from vaxdash.questions.dose_interval.model.highs import solve_with_highs
+from vaxdash.questions.dose_interval.model.rollout import (
+    PlanningError,
+    Rollout,
+    Solver,
+    plan_first_doses,
+)
+from vaxdash.questions.dose_interval.model.waiting import Waiting
+from vaxdash.questions.dose_interval.setup.by_day import usable_doses_by_day
+from vaxdash.questions.dose_interval.setup.epidemics import Setup
+from vaxdash.text.language import _
+
+
+@dataclass(frozen=True)
+class Plan:
+    rollout: Rollout
+    first_doses: Floats
+
+    def timetable(self, setup: Setup) -> Timetable:
+        return setup.past.timetable(self.first_doses, self.rollout.backlog.served_to)
+
+
+def rollout_for(setup: Setup, interval_days: int, supply: Floats | None = None) -> Rollout:
+    """`supply` replaces the scenario's own, and must reach `interval_days` past the horizon."""
+    scenario = setup.scenario
+    days = scenario.horizon_days + interval_days
+    return Rollout(
+        supply=usable_doses_by_day(scenario, days) if supply is None else supply[:days],
+        capacity_per_day=scenario.supply.capacity_per_day,
+        interval_days=interval_days,
+        returning_share=1 - scenario.schedule.dropout,
+        reachable_people=float(setup.still_reachable.sum()),
+        waiting=setup.past.waiting,
+    )
+
+
+def no_more_doses(setup: Setup) -> Timetable:
+    days = setup.scenario.horizon_days
+    return setup.past.timetable(np.zeros(days), np.full(days + 1, setup.past.waiting.served_to))
+
+
+class _Solved(Result):
+    first_doses: list[list[float]]
+
+
+def _digest(rollouts: Sequence[Rollout]) -> str:
+    digest = hashlib.sha256()
+    for rollout in rollouts:
+        for value in (getattr(rollout, field.name) for field in fields(rollout)):
+            for part in astuple(value) if isinstance(value, Waiting) else [value]:
+                digest.update(np.asarray(part, dtype=np.float64).tobytes() + b"|")
+    return digest.hexdigest()
+
+
+def _plan(rollouts: Sequence[Rollout], solver: Solver) -> list[Plan]:
+    def solve_all() -> _Solved:
+        try:
+            plans = map_on_threads(lambda rollout: plan_first_doses(rollout, solver), rollouts)
+        except PlanningError as error:
+            raise SolverError(
+                _("The rollout could not be planned ({cause}). Try again.").format(cause=error)
+            ) from error
+        return _Solved(first_doses=[plan.tolist() for plan in plans])
+
+    key = cache_key(f"{__name__}.{solver.__name__}", _digest(rollouts))
+    solved = remembered(key, _Solved, solve_all).first_doses
+    return [Plan(rollout, np.array(doses)) for rollout, doses in zip(rollouts, solved, strict=True)]
+
+
+def plan_with_cbc(rollout: Rollout) -> Plan:
+    return _plan([rollout], solve_with_cbc)[0]
+
+
+def plan_with_highs(rollouts: Sequence[Rollout]) -> list[Plan]:
+    return _plan(rollouts, solve_with_highs)
+
+
+def plan_intervals(setup: Setup, intervals_days: Sequence[int]) -> list[Plan]:
+    """One plan for each interval, on the scenario's own supply.
+
+    Those that the licence allows are cached together, whichever others are asked for.
+    """
+    allowed = setup.scenario.schedule.compared_days
+    plans: dict[int, Plan] = {}
+    for together in (allowed, *([days] for days in intervals_days if days not in allowed)):
+        for plan in plan_with_highs([rollout_for(setup, days) for days in together]):
+            plans[plan.rollout.interval_days] = plan
+    return [plans[days] for days in intervals_days]

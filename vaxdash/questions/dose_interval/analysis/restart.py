@@ -1,0 +1,69 @@
+"""A scenario stopped on a given day, as a new one that starts there."""
+
+import datetime
+from numbers import Integral
+from typing import Any
+
+import numpy as np
+
+from vaxdash.errors import InputError
+from vaxdash.loading.edit import edit_scenario
+from vaxdash.questions.dose_interval.analysis.plans import plan_with_cbc, rollout_for
+from vaxdash.questions.dose_interval.analysis.run import follow, run
+from vaxdash.questions.dose_interval.model import layout as at
+from vaxdash.questions.dose_interval.setup.by_day import rt_by_day
+from vaxdash.questions.dose_interval.setup.epidemics import COMPARTMENT_NAMES, Setup
+from vaxdash.scenario.scenario import Scenario
+from vaxdash.text.language import _
+
+
+def restart(scenario: Scenario, day: int) -> Scenario:
+    """The same campaign from `day` to the same end, with its state, stock and doses so far."""
+    if scenario.start_date is None:
+        raise InputError(_("Set a start date: dated inputs are counted from it."), "start_date")
+    if not isinstance(day, Integral) or not 0 < day < scenario.horizon_days:
+        raise InputError(_("The restart must fall within the time ahead."), "horizon_days")
+    setup, daily, start = Setup(scenario), run(scenario).daily, scenario.start_date
+    plan = plan_with_cbc(rollout_for(setup, scenario.schedule.interval_days))
+    people = follow(setup, plan).people[day].clip(0)
+
+    def date(offset: int) -> str:
+        return (start + datetime.timedelta(days=offset)).isoformat()
+
+    first_doses = [*setup.past.waiting.first_doses.tolist(), *daily.first_doses[:day]]
+    second_doses = [*setup.past.second_doses.tolist(), *daily.second_doses[:day]]
+    supply, shock = scenario.supply, scenario.supply_shock
+    changes: dict[str, Any] = {
+        "start_date": date(day),
+        "horizon_days": scenario.horizon_days - day,
+        "epidemic.rt": 0,
+        "epidemic.rt_changes": [],
+        "epidemic.state": [
+            dict(zip(COMPARTMENT_NAMES, level[:, : at.D].T.tolist(), strict=True))
+            for level in people
+        ],
+        "supply.initial_stock": daily.stock[day - 1] / max(1 - supply.wastage, 1e-9),
+        "supply.production_start_day": max(supply.production_start_day - day, 0),
+        "supply_shock.from_day": max(shock.from_day - day, 0),
+        "supply_shock.from_date": shock.from_date
+        and date(max(scenario.day_of(shock.from_date), day)),
+        "campaign.totals": None,
+        "campaign.doses_given": [
+            {"date": date(offset), "first_doses": first, "second_doses": second}
+            for offset, (first, second) in enumerate(
+                zip(first_doses, second_doses, strict=True), -setup.past.days
+            )
+        ],
+    }
+    stopped = edit_scenario(scenario, changes)
+    # Transmission carries on as it was, so Rt is what the immunity gained since then makes of it.
+    ratio = setup.linearised.beta_per_rt[0] / Setup(stopped).linearised.beta_per_rt[0]
+    rt = (ratio * rt_by_day(scenario)[day:]).tolist()
+    steps = (np.flatnonzero(np.diff(rt)) + 1).tolist()
+    return edit_scenario(
+        stopped,
+        {
+            "epidemic.rt": rt[0],
+            "epidemic.rt_changes": [{"date": date(day + step), "rt": rt[step]} for step in steps],
+        },
+    )

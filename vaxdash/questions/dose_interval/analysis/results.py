@@ -1,0 +1,251 @@
+"""What the questions about the dose interval return.
+
+Days count from 0, and a daily value is for the end of its day. Lists by age follow `AGE_GROUPS`.
+The "outcome" is deaths or admissions, as the scenario's `method.judge_by` says. In mid-campaign,
+"without vaccine" means with no further doses.
+"""
+
+import datetime
+from typing import Literal
+
+from vaxdash.compute.result import Result
+from vaxdash.scenario.scenario import Outcome
+
+Series = list[float]
+SeriesByAge = list[list[float]]
+# Fields of the scenario's `uncertainty`.
+UncertainInput = Literal[
+    "first_dose_efficacy", "second_dose_efficacy", "rt", "prior_immunity", "severity", "supply"
+]
+
+
+class Daily(Result):
+    supply: Series  # usable doses that arrive, after wastage
+    first_doses: Series  # as really given
+    second_doses: Series
+    stock: Series
+    first_doses_by_age: SeriesByAge
+    second_doses_by_age: SeriesByAge
+    admissions_by_age: SeriesByAge  # on the day
+    deaths_by_age: SeriesByAge  # on the day
+    first_dose_coverage_by_age: SeriesByAge  # share with at least one dose
+    full_coverage_by_age: SeriesByAge
+
+
+class Shortfall(Result):
+    """Second doses, owed from before the start, that cannot be given when due."""
+
+    missing_doses: float  # the most that supply is ever short by; 0 if capacity alone is short
+    from_day: int
+    late_people: float  # the most waiting past their due day at any one time
+    cleared_day: int | None  # None if some still wait at the horizon
+
+
+class Week(Result):
+    first_day: int
+    last_day: int
+    supply: float
+    first_doses_by_age: list[float]
+    second_doses_by_age: list[float]
+    closing_stock: float
+    limited_by: Literal["supply", "capacity", "demand"]
+
+
+class Run(Result):
+    model_version: str
+    interval_days: int
+    deaths: float
+    deaths_by_age: list[float]
+    deaths_without_vaccine: float
+    admissions: float
+    admissions_by_age: list[float]
+    admissions_without_vaccine: float
+    fully_vaccinated: float  # people, at the horizon
+    fully_vaccinated_share: float
+    smallest_compartment: float
+    largest_population_error: float  # people gained or lost by the integration
+    campaign_under_way: bool
+    borrowed: list[str]  # figures of the place that are São Paulo's
+    doses_delivered_before_start: float  # not counted: the initial stock stands for them
+    doses_given_from_start: float  # rows of the campaign that are not counted: the plan sets them
+    shortfall: Shortfall | None
+    weeks: list[Week]
+    daily: Daily
+
+
+class IntervalOutcome(Result):
+    interval_days: int
+    deaths: float
+    admissions: float
+    missing_second_doses: float
+
+
+class Comparison(Result):
+    model_version: str
+    judged_by: Outcome
+    intervals: list[IntervalOutcome]  # those that the licence allows
+    chosen: IntervalOutcome  # the scenario's own interval, allowed or not
+    best_interval_days: int
+    equally_good_days: list[int]  # within 0.5% of the best; not always next to one another
+    no_interval_matters: Literal["no_epidemic", "no_doses", "all_equal"] | None
+    deaths_without_vaccine: float
+    admissions_without_vaccine: float
+
+
+class EfficacyCurve(Result):
+    interval_days: int
+    outcome: Series
+    reduction: Series  # as a share of the outcome without vaccine
+
+
+class EfficacyCurves(Result):
+    """The paper's Fig. 3."""
+
+    vaccine: str
+    rt: float
+    judged_by: Outcome
+    relative_efficacy: Series
+    curves: list[EfficacyCurve]
+
+
+class TippingPoint(Result):
+    """The nearest whole percentage of first-dose efficacy at which the advice still holds.
+
+    One point further, none of the advised intervals is among the equally good.
+    """
+
+    relative_efficacy: float
+    best_interval_days_beyond: int
+
+
+class Crossroads(Result):
+    """Today's efficacy is itself a tipping point: a little lower or higher, the best differ."""
+
+    lower_efficacy: float
+    lower_interval_days: int
+    higher_efficacy: float
+    higher_interval_days: int
+
+
+class Advice(Result):
+    """All that the top of the page shows. Each number is the same wherever it appears in here."""
+
+    run: Run
+    comparison: Comparison
+    curves: EfficacyCurves  # 3, 7 and 12 weeks, the allowed intervals and the chosen one
+    relative_efficacy: float  # today's setting; one of the curves' points
+    against_interval_days: int | None  # what the saving is measured against; None if all are equal
+    saving: float  # in the outcome, of the best interval against that one
+    holds_from: TippingPoint | None  # None: it holds down to 0%
+    holds_to: TippingPoint | None  # None: it holds up to 100%
+    crossroads: Crossroads | None  # if set, it replaces both of those
+
+
+class EfficacyPanels(Result):
+    """The full Fig. 3: each of the paper's vaccines at each Rt, for 3, 7 and 12 weeks."""
+
+    panels: list[EfficacyCurves]
+
+
+class IntervalMap(Result):
+    """The paper's Fig. 4. Grids have a row for each efficacy and a column for each production."""
+
+    model_version: str
+    vaccine: str
+    judged_by: Outcome
+    production_per_day: Series
+    relative_efficacy: Series
+    best_interval_days: list[list[int]]  # strictly fewest, so it can flicker between near-ties
+    shortest_good_interval_days: list[list[int]]  # the one to draw: it does not flicker
+    equally_good_days: list[list[list[int]]]
+    no_interval_matters: list[list[bool]]
+
+
+class Spread(Result):
+    """The median, and the range that holds 95% of the draws."""
+
+    low: float
+    median: float
+    high: float
+
+
+class IntervalChance(Result):
+    interval_days: int
+    probability_best: float  # the strict share of draws won, ties split evenly
+    probability_equally_good: float  # best, or within 0.5% of it
+    expected_regret: float  # mean extra outcome against each draw's best
+    deaths: Spread
+    admissions: Spread
+
+
+class InputValue(Result):
+    """How much an input moves the decision."""
+
+    name: UncertainInput
+    value_of_knowing: float  # the outcome avoided, on average, by choosing after learning it
+    regret_share_explained: float  # 0 to 1: its part in how the intervals differ between draws
+
+
+class Band(Result):
+    """95% of the draws, for the chosen interval."""
+
+    low: SeriesByAge
+    high: SeriesByAge
+    total_low: Series
+    total_high: Series
+
+
+class Confidence(Result):
+    model_version: str
+    judged_by: Outcome
+    draws: int
+    intervals: list[IntervalChance]
+    advised_days: list[int]  # equally good in the central scenario
+    probability_advice_holds: float  # the highest `probability_equally_good` among them
+    least_regret_interval_days: int
+    separates_options: bool  # False when the advice holds in too few draws
+    inputs: list[InputValue]  # what moves the decision most comes first
+    admissions: Band
+    deaths: Band
+    first_dose_coverage: Band
+
+
+class PolicyUnderShock(Result):
+    policy: Literal["optimised", "hold_back"]
+    deaths_without_shock: float
+    deaths: float
+    admissions_without_shock: float
+    admissions: float
+    late_people: float  # second doses due within the horizon that the fall makes late
+    still_waiting_people: float  # of those, not served by the horizon
+    mean_delay_days: float  # counted up to the horizon
+    longest_delay_days: int
+    deaths_from_lateness: float  # against the same first doses with every second dose on time
+    overdue_people: Series  # by day
+
+
+class ShockTest(Result):
+    model_version: str
+    interval_days: int
+    fall: float
+    from_day: int
+    optimised: PolicyUnderShock
+    hold_back: PolicyUnderShock
+
+
+class RtFit(Result):
+    """Growth of recent admissions. Ranges are 95% intervals of the fit alone."""
+
+    rt: float
+    rt_low: float
+    rt_high: float
+    admissions_per_day: float  # on `date`
+    admissions_per_day_low: float
+    admissions_per_day_high: float
+    growth_per_day: float
+    date: datetime.date  # the scenario's start date, or else the day after the last report
+    dates: list[datetime.date]  # the last day of each report used
+    observed_per_day: Series
+    fitted_per_day: Series
+    fitted_low: Series
+    fitted_high: Series

@@ -1,0 +1,179 @@
+"""The rollout as a linear program (Ferreira et al. 2021, eq. 25), defined once for both solvers.
+
+The variables are the first doses on each day up to the horizon, then the stock at the end of each
+day until the last second dose is given. The objective is the sum of the stock up to the horizon.
+"""
+
+from collections.abc import Callable
+from dataclasses import dataclass
+from functools import cached_property, lru_cache
+
+import numpy as np
+from scipy import sparse
+
+from vaxdash.compute.arrays import Floats
+from vaxdash.compute.compiling import compiled
+from vaxdash.questions.dose_interval.model.waiting import Backlog, Waiting, serve_backlog
+
+# Many plans can share the least stock and still differ in deaths. A day's stock weighs this much
+# more than the next day's, so that there is one optimum and both solvers find it.
+_HASTE_PER_DAY = 1e-5
+
+
+class PlanningError(Exception):
+    """A solver failed, or was cut off."""
+
+
+@dataclass(frozen=True)
+class Program:
+    """Minimise cost @ x, with 0 <= x <= upper and row_lower <= matrix @ x <= row_upper."""
+
+    cost: Floats
+    matrix: sparse.csr_array
+    upper: Floats
+    row_lower: Floats
+    row_upper: Floats
+    start: Floats  # within every limit, and usually near the optimum
+
+
+Solver = Callable[[Program], Floats]
+
+
+@dataclass(frozen=True)
+class Rollout:
+    supply: Floats  # by day, to `interval_days` past the horizon; day 0 includes the stock
+    capacity_per_day: float
+    interval_days: int
+    returning_share: float
+    reachable_people: float
+    waiting: Waiting
+    hold_back: bool = False  # set each second dose aside when the first is given
+
+    @property
+    def days(self) -> int:
+        return len(self.supply) - self.interval_days
+
+    @cached_property
+    def backlog(self) -> Backlog:
+        return serve_backlog(
+            self.waiting,
+            self.supply,
+            self.capacity_per_day,
+            self.interval_days,
+            self.returning_share,
+        )
+
+    @cached_property
+    def free_supply(self) -> Floats:
+        """Cumulative doses that the backlog does not need, then or later."""
+        claimed = self.backlog.due[-1] if self.hold_back else self.backlog.given
+        free = self.supply.cumsum() - claimed
+        return np.asarray(np.minimum.accumulate(free[::-1])[::-1].clip(0))
+
+    @cached_property
+    def free_capacity(self) -> Floats:
+        used = np.diff(self.backlog.given, prepend=0.0)
+        return np.asarray((self.capacity_per_day - used).clip(0))
+
+    @property
+    def stock_lag_days(self) -> int:
+        """How long after a first dose its second dose leaves the free stock."""
+        return 0 if self.hold_back else self.interval_days
+
+
+@lru_cache(maxsize=32)
+def _coefficients(
+    days: int, interval_days: int, stock_lag_days: int, returning_share: float
+) -> tuple[Floats, sparse.csr_array]:
+    """Rows: the stock balance of each day, capacity where both doses meet, and people."""
+    all_days, shared_days = days + interval_days, max(days - interval_days, 0)
+    dose, day, shared = np.arange(days), np.arange(all_days), np.arange(shared_days)
+    entries = (
+        (dose, dose, 1.0),
+        (dose + stock_lag_days, dose, returning_share),
+        (day, days + day, 1.0),
+        (day[1:], days + day[:-1], -1.0),
+        (all_days + shared, shared + interval_days, 1.0),
+        (all_days + shared, shared, returning_share),
+        (np.full(days, all_days + shared_days), dose, 1.0),
+    )
+    rows = np.concatenate([row for row, _column, _value in entries])
+    columns = np.concatenate([column for _row, column, _value in entries])
+    values = np.concatenate([np.full(len(row), value) for row, _column, value in entries])
+    matrix = sparse.csr_array((values, (rows, columns)))
+    matrix.eliminate_zeros()
+    cost = np.zeros(days + all_days)
+    cost[days : 2 * days] = (1 + _HASTE_PER_DAY) ** (days - dose)
+    return cost, matrix
+
+
+def plan_first_doses(rollout: Rollout, solve: Solver) -> Floats:
+    days, interval, returning = rollout.days, rollout.interval_days, rollout.returning_share
+    # Supply and capacity beyond any possible use would only spoil the scaling.
+    usable = min(2 * rollout.reachable_people, rollout.free_supply[-1])
+    unit = min(rollout.capacity_per_day, usable)
+    if unit <= 0:
+        return np.zeros(days)
+    capacity = np.minimum(rollout.free_capacity, unit) / unit
+    supply = np.minimum(rollout.free_supply, min(usable, unit * len(rollout.supply))) / unit
+
+    most_first = capacity[:days].copy()
+    if returning:
+        np.minimum(most_first, capacity[interval:] / max(returning, 1e-12), out=most_first)
+    arrivals = np.diff(supply, prepend=0.0)
+    limits = np.append(capacity[interval:days], min(rollout.reachable_people / unit, days))
+    cost, matrix = _coefficients(days, interval, rollout.stock_lag_days, returning)
+
+    def within_limits(wanted: Floats) -> Floats:
+        return _within_limits(
+            wanted,
+            rollout.free_supply,
+            rollout.free_capacity,
+            float(rollout.reachable_people),
+            (interval, rollout.stock_lag_days),
+            float(returning),
+        )
+
+    # Start from as many first doses each day as the earlier days leave room for.
+    start = np.append(within_limits(most_first * unit) / unit, np.zeros(len(supply)))
+    start[days:] = supply - (matrix @ start)[: len(supply)].cumsum()
+    program = Program(
+        cost=cost,
+        matrix=matrix,
+        upper=np.append(most_first, np.full(len(supply), np.inf)),
+        row_lower=np.append(arrivals, np.full(len(limits), -np.inf)),
+        row_upper=np.append(arrivals, limits),
+        start=start,
+    )
+    # A solver's tolerance can pass a limit, and CBC writes only eight digits.
+    return within_limits(solve(program)[:days] * unit)
+
+
+@compiled
+def _within_limits(
+    wanted: Floats,
+    supply: Floats,
+    capacity: Floats,
+    people: float,
+    lags_days: tuple[int, int],
+    returning: float,
+) -> Floats:
+    """Day by day, as many of the `wanted` first doses as every limit allows."""
+    interval, stock_lag = lags_days
+    first_doses, stock, room = np.zeros_like(wanted), supply.copy(), capacity.copy()
+    settled = 0.0  # doses taken by every earlier day, which `stock` leaves out from day + lag on
+    for day in range(len(wanted)):
+        stock[day + stock_lag] -= settled
+        doses = min(wanted[day], people, room[day], stock[day + stock_lag] / (1 + returning))
+        if returning:
+            doses = min(doses, room[day + interval] / returning)
+        for later in range(day, day + stock_lag):
+            doses = min(doses, stock[later])
+        first_doses[day] = doses = max(doses, 0.0)
+        for later in range(day, day + stock_lag):
+            stock[later] -= doses
+        stock[day + stock_lag] -= (1 + returning) * doses
+        settled += (1 + returning) * doses
+        room[day + interval] -= returning * doses
+        people -= doses
+    return first_doses

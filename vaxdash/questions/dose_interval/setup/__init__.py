@@ -1,0 +1,1 @@
+"""A scenario as the model's arrays."""

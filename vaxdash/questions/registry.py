@@ -1,0 +1,28 @@
+"""The one list of questions, which gives the commands, the routes and the pages."""
+
+import importlib
+import pkgutil
+
+from vaxdash.compute.cache import using_store
+from vaxdash.compute.store import Store
+from vaxdash.questions.declaration import Question
+from vaxdash.settings import settings
+
+# In the order of the navigation bar.
+_FOLDERS = ("dose_interval", "who_first", "where_first", "which_vaccine")
+
+QUESTIONS: tuple[Question, ...] = tuple(
+    importlib.import_module(f"{__package__}.{folder}").QUESTION for folder in _FOLDERS
+)
+COMMANDS = {command.name: command for question in QUESTIONS for command in question.commands}
+
+
+def warm_up() -> None:
+    """Compile every kernel and load the bundled data, so that no request has to."""
+    # With the cache off, or a stored result would stand in for the work.
+    with using_store(Store(settings().cache_dir, size_bytes=0)):
+        for question in QUESTIONS:
+            for command in question.commands:
+                pkgutil.resolve_name(command.target)
+            if question.warm_up:
+                pkgutil.resolve_name(question.warm_up)()

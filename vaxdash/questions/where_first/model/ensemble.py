@@ -1,0 +1,67 @@
+"""Many seeded runs of several campaigns, on threads, within a fixed amount of memory."""
+
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass
+
+import numpy as np
+
+from vaxdash.compute.arrays import Floats, Integers
+from vaxdash.compute.compiling import core_count, map_on_threads
+from vaxdash.questions.where_first.model.cell import Course, history_days
+from vaxdash.questions.where_first.model.epidemic import Epidemic
+from vaxdash.questions.where_first.model.grid import Grid
+from vaxdash.questions.where_first.model.spread import Movement, RunSeed
+from vaxdash.questions.where_first.model.vaccination import DoseSchedule
+
+MAX_CELLS = 25_000
+HISTORY_BYTES = 160_000_000  # for all threads together
+
+
+@dataclass(frozen=True)
+class Ensemble:
+    infections: Floats  # [campaign, run, day]
+    vaccinations: Floats  # [campaign, run, day]
+    mapped_infections: Floats  # [campaign, period, area], the mean over runs
+
+
+def _cells_in_memory(course: Course) -> int:
+    return HISTORY_BYTES // (8 * sum(history_days(course)))
+
+
+def most_cells(course: Course) -> int:
+    return min(MAX_CELLS, _cells_in_memory(course))
+
+
+def run_ensemble(
+    grid: Grid,
+    course: Course,
+    movement: Movement,
+    campaigns: Sequence[DoseSchedule],
+    *,
+    seed: int,
+    runs: int,
+    area_of_cell: Integers,
+    period_ends: Sequence[int],
+    progress: Callable[[float], None],
+    threads: int | None = None,
+) -> Ensemble:
+    def simulate(job: tuple[int, int]) -> tuple[Floats, Floats, Floats]:
+        campaign, run = job
+        epidemic = Epidemic(grid, course, movement, campaigns[campaign], RunSeed(seed, run))
+        mapped = [np.bincount(area_of_cell, epidemic.advance_to(day)) for day in period_ends]
+        return epidemic.infections, epidemic.vaccinations, np.array(mapped)
+
+    threads = max(1, min(threads or core_count(), _cells_in_memory(course) // grid.people.size))
+    infections = np.zeros((len(campaigns), runs, movement.mobility.size))
+    vaccinations = np.zeros_like(infections)
+    mapped_total = np.zeros((len(campaigns), len(period_ends), int(area_of_cell.max()) + 1))
+    jobs = [(campaign, run) for run in range(runs) for campaign in range(len(campaigns))]
+    batch_size = 4 * threads
+    for start in range(0, len(jobs), batch_size):
+        batch = jobs[start : start + batch_size]
+        # Summed here, in order: a sum in the order that threads finish would not repeat exactly.
+        for job, outcome in zip(batch, map_on_threads(simulate, batch, threads), strict=True):
+            infections[job], vaccinations[job], mapped = outcome
+            mapped_total[job[0]] += mapped
+        progress((start + len(batch)) / len(jobs))
+    return Ensemble(infections, vaccinations, mapped_total / runs)

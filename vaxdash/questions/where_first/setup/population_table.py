@@ -1,0 +1,232 @@
+"""An uploaded table of places, with their latitude, longitude and population."""
+
+import re
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+import numpy as np
+
+from vaxdash.compute.arrays import Floats
+from vaxdash.errors import InputError
+from vaxdash.file_reading.cells import Cell, Sheet, fold, quoted, words
+from vaxdash.file_reading.numbers import is_number, parse_number, parse_numbers
+from vaxdash.file_reading.options import AmbiguousFileError, ReadOptions
+from vaxdash.file_reading.table import (
+    SheetTable,
+    header_above,
+    read_sheets,
+    sheet_named,
+    table_under,
+)
+from vaxdash.scenario.validation import validated
+from vaxdash.scenario.where_first import MAX_PLACES, PopulationTable
+from vaxdash.text.language import _
+
+_LATITUDE = "lat|latitude|latitud|latitudine|breite|breitengrad|^y$"
+_LONGITUDE = "lon|lng|long|longitude|longitud|longitudine|lange|laenge|langengrad|^x$"
+_POPULATION = (
+    "pop|pob|pobtot|population|poblacion|populacao|popolazione|bevolkerung|bevoelkerung|people|"
+    "inhabitants|residents|einwohner|einwohnerzahl|habitantes|habitants|abitanti|personas|pessoas"
+)
+_NOT_A_COUNT = "density|densidad|densidade|densite|densita|dichte|km|percent|share"
+_SCALED = r"thousands?|millions?|miles|mil|milhares|milliers|tausend|tsd|migliaia|1?000"
+_TOTAL = re.compile(r"\b((sub ?)?total[ei]?|summe|gesamt|insgesamt)\b")
+_AMOUNT = r"(\d{1,3}(?:[.,]\d+)?)"
+# O is west in four of our languages and east in German, so it is left unread.
+_DEGREES = re.compile(
+    rf"([-−NSEW]?) ?{_AMOUNT} ?"
+    rf"(?:[°º] ?(?:{_AMOUNT} ?['′’] ?(?:{_AMOUNT} ?[\"″”']+ ?)?)?)?([NSEW]?)",
+    re.ASCII,
+)
+# Places this close are merged. The first is about 1 km: finer than any cell, and short in a link.
+_MERGING_DEGREES = (0.01, 0.02, 0.05, 0.1, 0.2, 0.5, 1, 2)
+
+
+class PopulationOptions(ReadOptions):
+    population_column: str | None = None
+    latitude_column: str | None = None
+    longitude_column: str | None = None
+
+
+@dataclass(frozen=True)
+class PopulationReading:
+    table: PopulationTable
+    columns: tuple[str, str, str]  # latitude, longitude and population
+    all_columns: list[str]
+    rows_read: int
+    left_out: list[tuple[int, str]]  # line and text
+    merged_within_degrees: float | None  # where the file had more places than a scenario holds
+
+
+def read_population(
+    content: bytes, name: str = "", options: PopulationOptions | None = None
+) -> PopulationReading:
+    options = options or PopulationOptions()
+    table = _choose_table(read_sheets(content, options.encoding), options)
+    columns = _choose_columns(table, options)
+    latitude_cells, longitude_cells, people_cells = (table.columns[name] for name in columns)
+    # Where coordinates show the decimal mark, the other mark groups thousands.
+    marks = {
+        mark for cell in latitude_cells if _degrees(cell) for mark in ".," if mark in str(cell)
+    }
+    thousands = "".join({".", ","} - marks) if len(marks) == 1 and table.delimiter else ""
+    numbers = np.array(
+        [
+            [_degrees(cell) for cell in latitude_cells],
+            [_degrees(cell) for cell in longitude_cells],
+            parse_numbers(
+                people_cells, options.decimal, whole=True, usual_thousands_marks=thousands
+            ),
+        ],
+        dtype=np.float64,
+    )
+    rows = _place_rows(table, numbers, options)
+    places, degrees = _merged(numbers[:, rows])
+    printable = "".join(letter for letter in name if letter.isprintable())
+    return PopulationReading(
+        validated(PopulationTable, {"name": quoted(printable), **places}),
+        columns,
+        list(table.columns),
+        len(rows),
+        [
+            (table.lines[row], table.row_text(row))
+            for row in sorted(set(range(len(table.lines))) - set(rows))
+        ],
+        None if degrees == _MERGING_DEGREES[0] else degrees,
+    )
+
+
+def _degrees(cell: Cell) -> float | None:
+    """-26.531, -26,531, 26.531 S or 26°31'52"S. No coordinate has a thousands mark."""
+    if isinstance(cell, str) and (match := _DEGREES.fullmatch(cell)):
+        before, *parts, after = match.groups("")
+        degrees, minutes, seconds = (float(part.replace(",", ".") or 0) for part in parts)
+        if (before and after) or max(minutes, seconds) >= 60:
+            return None
+        sign = -1 if (before or after) in ("-", "−", "S", "W") else 1
+        return sign * (degrees + minutes / 60 + seconds / 3600)
+    return parse_number(cell.replace(",", ".") if isinstance(cell, str) else cell, "point")
+
+
+def _is_figure(cell: Cell) -> bool:
+    return is_number(cell) or _degrees(cell) is not None
+
+
+def _table_of(sheet: Sheet) -> SheetTable | None:
+    """Under the last row that names a latitude, or else any names, above the first place."""
+    header = None
+    for index, row in enumerate(sheet.rows):
+        names = [words(cell) for cell in row if isinstance(cell, str) and cell]
+        if len(names) >= 3 and any(re.search(rf"\b(?:{_LATITUDE})\b", name) for name in names):
+            header = index if header is None or not any(map(_is_figure, row)) else header
+        if sum(map(_is_figure, row)) >= 3 and header != index:
+            return table_under(
+                sheet, header_above(sheet, index) if header is None else header, index
+            )
+    return None
+
+
+def _choose_table(sheets: Sequence[Sheet], options: PopulationOptions) -> SheetTable:
+    candidates = [sheet_named(sheets, options.sheet)] if options.sheet else sheets
+    tables = {sheet.name: table for sheet in candidates if (table := _table_of(sheet))}
+    tables = {name: table for name, table in tables.items() if table.matching(_LATITUDE)} or tables
+    if not tables:
+        raise _no_places()
+    if len(tables) > 1:
+        raise AmbiguousFileError(_("Which sheet holds the places?"), "sheet", list(tables))
+    return next(iter(tables.values()))
+
+
+def _no_places() -> InputError:
+    return InputError(_("Give a latitude, a longitude and a population for every place."))
+
+
+def _choose_columns(table: SheetTable, options: PopulationOptions) -> tuple[str, str, str]:
+    free = [name for name, cells in table.columns.items() if any(map(_is_figure, cells))]
+
+    def choose(pattern: str, option: str, wanted: str | None, question: str) -> str:
+        likely = set(table.matching(pattern)) - set(table.matching(_NOT_A_COUNT))
+        names = [table.named(wanted, option)] if wanted else [n for n in free if n in likely]
+        if len(names) != 1 or names[0] not in free:
+            raise AmbiguousFileError(question, option, names if len(names) > 1 else free)
+        free.remove(names[0])
+        return names[0]
+
+    latitude = choose(
+        _LATITUDE, "latitude_column", options.latitude_column, _("Which column is the latitude?")
+    )
+    longitude = choose(
+        _LONGITUDE,
+        "longitude_column",
+        options.longitude_column,
+        _("Which column is the longitude?"),
+    )
+    people = choose(
+        _POPULATION,
+        "population_column",
+        options.population_column,
+        _("Which column is the population?"),
+    )
+    if people in table.matching(_SCALED):
+        message = _("Give “{name}” in people, not in thousands or millions.")
+        raise InputError(message.format(name=quoted(people)))
+    return latitude, longitude, people
+
+
+def _place_rows(table: SheetTable, numbers: Floats, options: PopulationOptions) -> list[int]:
+    """The rows that are places: not notes, totals or, if the user agrees, faults and repeats."""
+    latitude, longitude, people = numbers
+    # Gazetteers write an unknown position as 0, 0.
+    located = (abs(latitude) <= 90) & (longitude >= -180) & (longitude <= 360)
+    located &= (latitude != 0) | (longitude != 0)
+    is_place = located & (people >= 0)
+    cells_by_row = list(zip(*table.columns.values(), strict=True))
+    is_total = np.array([bool(_TOTAL.search(fold(str(cells)))) for cells in cells_by_row])
+    if is_total[is_place].all():  # a column that says "total" of both sexes, say
+        is_total &= ~is_place
+    everybody = people[is_place & ~is_total].sum()
+    if is_place.sum() > 3:
+        is_total |= abs(np.where(is_place, 2, 1) * people - everybody) < 1
+    is_place &= ~is_total
+
+    for row in np.flatnonzero(~(is_place | is_total)).tolist():
+        is_note = not any(map(_is_figure, cells_by_row[row]))
+        if not (is_note or people[row] == 0 or options.bad_rows):
+            message = _("Line {line} needs a position in degrees and a population: “{text}”.")
+            raise AmbiguousFileError(
+                message.format(line=table.lines[row], text=table.row_text(row)),
+                "bad_rows",
+                {"leave-out": _("Leave such rows out")},
+            )
+
+    rows: list[int] = np.flatnonzero(is_place).tolist()
+    if not people[rows].sum():
+        raise _no_places()
+    first_rows = sorted({cells_by_row[row]: row for row in reversed(rows)}.values())
+    # A row for each year, or each sex, shows as positions that mostly repeat.
+    mostly_repeats = 2 * len(set(zip(latitude[rows], longitude[rows], strict=True))) <= len(rows)
+    if not options.repeats and (len(first_rows) < len(rows) or mostly_repeats):
+        choices = {"add": _("Add them up")}
+        if len(first_rows) < len(rows):
+            choices["once"] = _("Count identical rows once")
+        message = _("Some places are listed more than once. If these are years, keep only one.")
+        raise AmbiguousFileError(message, "repeats", choices)
+    return first_rows if options.repeats == "once" else rows
+
+
+def _merged(places: Floats) -> tuple[dict[str, list[float]], float]:
+    """At most `MAX_PLACES`, from south to north, which also packs best."""
+    latitude, longitude, people = places[:, places[2] > 0]
+    longitude = np.where(longitude > 180, longitude - 360, longitude)
+    for degrees in _MERGING_DEGREES:
+        keys = np.rint(latitude / degrees) * 1e6 + np.rint(longitude / degrees)
+        distinct, group = np.unique(keys, return_inverse=True)
+        if distinct.size <= MAX_PLACES:
+            break
+    totals = np.bincount(group, people)
+    return {
+        "latitude": (np.bincount(group, people * latitude) / totals).round(2).tolist(),
+        "longitude": (np.bincount(group, people * longitude) / totals).round(2).tolist(),
+        # Gridded estimates hold fractions of people; rounding the running sum loses none.
+        "population": np.diff(totals.cumsum().round(), prepend=0).tolist(),
+    }, degrees

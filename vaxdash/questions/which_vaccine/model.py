@@ -1,0 +1,92 @@
+"""Eq. 1 of the supplement, for many vaccines and coverages at once."""
+
+from dataclasses import dataclass
+
+import numpy as np
+from scipy.integrate import solve_ivp
+
+from vaxdash.compute.arrays import Floats
+from vaxdash.errors import SolverError
+
+POPULATION = 100_000  # N
+LATENT_DAYS = 4.6  # 1 / sigma
+INFECTIOUS_DAYS = 5.0  # 1 / gamma
+CLINICAL_SHARE = 0.14  # nu
+DEATHS_PER_CLINICAL_CASE = 0.02  # rho
+HORIZON_DAYS = 365
+# As stated. The supplement's own formulas would give 30 and 187 for the last two.
+FIRST_EXPOSED, FIRST_CLINICAL, FIRST_SUBCLINICAL = 200, 140, 260
+
+SUSCEPTIBLE, EXPOSED, CLINICAL, SUBCLINICAL, RECOVERED, ILLNESSES = range(6)
+UNVACCINATED, VACCINATED = 0, 1
+
+
+@dataclass(frozen=True)
+class Waves:
+    """`states[row, vaccination status, wave, day]`. ILLNESSES is a running count, not people."""
+
+    states: Floats
+
+    @property
+    def illnesses(self) -> Floats:
+        total: Floats = self.states[ILLNESSES, :, :, -1].sum(axis=0)
+        return total
+
+    @property
+    def deaths(self) -> Floats:
+        return DEATHS_PER_CLINICAL_CASE * self.illnesses
+
+    @property
+    def infections(self) -> Floats:
+        susceptible: Floats = self.states[SUSCEPTIBLE].sum(axis=0)
+        return susceptible[:, 0] - susceptible[:, -1]
+
+
+def simulate(
+    coverage: Floats,
+    illness_reduction: Floats,
+    transmission_reduction: Floats,
+    r0: float,
+    immune_share: float,
+) -> Waves:
+    """One wave for each entry of the three arrays."""
+    unchanged = np.ones_like(coverage)
+    beta = r0 / INFECTIOUS_DAYS * np.array([unchanged, 1 - transmission_reduction])
+    clinical_share = CLINICAL_SHARE * np.array([unchanged, 1 - illness_reduction])
+
+    start = np.zeros((ILLNESSES + 1, 2, len(coverage)))
+    start[SUSCEPTIBLE] = (1 - immune_share) * POPULATION * np.array([1 - coverage, coverage])
+    start[EXPOSED, UNVACCINATED] = FIRST_EXPOSED
+    start[CLINICAL, UNVACCINATED] = FIRST_CLINICAL
+    start[SUBCLINICAL, UNVACCINATED] = FIRST_SUBCLINICAL
+    start[RECOVERED, UNVACCINATED] = immune_share * POPULATION
+
+    def change(day: float, flat: Floats) -> Floats:
+        susceptible, exposed, clinical, subclinical = flat.reshape(start.shape)[:RECOVERED]
+        infectious = clinical + subclinical
+        infections = susceptible * (beta * infectious).sum(axis=0) / POPULATION
+        onsets = exposed / LATENT_DAYS
+        illnesses = clinical_share * onsets
+        changes = [
+            -infections,
+            infections - onsets,
+            illnesses - clinical / INFECTIOUS_DAYS,
+            onsets - illnesses - subclinical / INFECTIOUS_DAYS,
+            infectious / INFECTIOUS_DAYS,
+            illnesses,
+        ]
+        return np.concatenate(changes).ravel()
+
+    # Short steps keep a wave that has died out from wobbling below zero.
+    solution = solve_ivp(
+        change,
+        (0, HORIZON_DAYS),
+        start.ravel(),
+        t_eval=np.arange(HORIZON_DAYS + 1),
+        rtol=1e-7,
+        atol=1e-7,
+        max_step=2,
+    )
+    if not solution.success:
+        raise SolverError(solution.message)
+    return Waves(solution.y.reshape(*start.shape, -1))

@@ -1,0 +1,54 @@
+"""The page "Which vaccine?"."""
+
+from vaxdash.page_kit.page import Control, Group, Page, View
+from vaxdash.page_kit.shared_controls import PLACE, SUPPLY
+from vaxdash.questions.which_vaccine.analysis import OUTCOMES, which_vaccine
+from vaxdash.questions.which_vaccine.report import answer as report
+from vaxdash.questions.which_vaccine.report.method import method_section
+from vaxdash.report.briefing import Briefing
+from vaxdash.scenario.scenario import Scenario
+from vaxdash.text.language import N_
+
+_PERCENT = (0, 1, 0.01)
+
+
+def _briefing(scenario: Scenario) -> Briefing:
+    result = which_vaccine(scenario)
+    return Briefing(
+        report.answer(scenario, result),
+        [report.outcome_chart(scenario, result, outcome) for outcome in OUTCOMES],
+        report.key_figures(result),
+        limits=report.limits(),
+    )
+
+
+def _answer(scenario: Scenario) -> View:
+    briefing = _briefing(scenario)
+    deaths, illness, infections = briefing.charts
+    return [briefing.answer, *briefing.figures, deaths, infections, illness]
+
+
+PAGE = Page(
+    name="which-vaccine",
+    title=N_("Which vaccine"),
+    answer=_answer,
+    method=lambda: [method_section()],
+    briefing=_briefing,
+    controls=[
+        PLACE,
+        Control("which_vaccine.coverage", slider=_PERCENT),
+        Control("which_vaccine.vaccine_1_illness_reduction", slider=_PERCENT),
+        Control("which_vaccine.vaccine_1_transmission_reduction", slider=_PERCENT),
+        Control("which_vaccine.vaccine_2_illness_reduction", slider=_PERCENT),
+        Control("which_vaccine.vaccine_2_transmission_reduction", slider=_PERCENT),
+        Group("supply", N_("Supply"), SUPPLY),
+        Group(
+            "more",
+            N_("More assumptions"),
+            [
+                Control("which_vaccine.r0", slider=(0.5, 8, 0.1)),
+                Control("which_vaccine.immune_share", slider=(0, 0.9, 0.01)),
+            ],
+        ),
+    ],
+)

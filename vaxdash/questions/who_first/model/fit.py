@@ -1,0 +1,158 @@
+"""Eq. 5: the step function of transmission that best gives the reported 7-day deaths."""
+
+from collections.abc import Callable
+from dataclasses import dataclass
+from functools import lru_cache
+
+import numpy as np
+from scipy.optimize import least_squares
+from threadpoolctl import threadpool_limits
+
+from vaxdash.compute.arrays import Floats, Integers
+from vaxdash.compute.compiling import map_on_threads
+from vaxdash.questions.who_first.model.parameters import Community
+from vaxdash.questions.who_first.model.simulate import simulate
+from vaxdash.questions.who_first.model.start import (
+    infected_people,
+    reproduction_number,
+    starting_state,
+    steady_growth,
+)
+
+WINDOW_DAYS = 7
+# Deaths follow infection by three weeks, so a later step would be fitted to nothing.
+SHORTEST_LAST_STEP_DAYS = 42
+# Limits on a step, as the reproduction number that it gives with the immunity of the first day.
+REPRODUCTION_LIMITS = (0.1, 12.0)
+_ONSET_SHARE_LIMITS = (1e-14, 0.02)  # of the population, on the first day
+_USUAL_LOG_JUMP = 0.3  # between neighbouring steps
+_MOST_ROUNDS, _USUAL_ROUNDS = 30, 6
+_DERIVATIVE_STEP = 1e-6
+
+
+@dataclass(frozen=True)
+class Steps:
+    first_days: Integers
+    transmission: Floats  # P in each step
+    first_onsets_per_day: float
+
+    def by_day(self, days: int) -> Floats:
+        """P on each day. The last step goes on for ever."""
+        return self.transmission[np.searchsorted(self.first_days, np.arange(days), "right") - 1]
+
+
+def step_first_days(days: int, step_days: int) -> Integers:
+    return np.arange(0, max(days - max(SHORTEST_LAST_STEP_DAYS, step_days), 0) + 1, step_days)
+
+
+def window_sums(daily: Floats) -> Floats:
+    """Deaths over the last 7 days, from the 7th day on; NaN where a day is missing."""
+    return np.convolve(daily, np.ones(WINDOW_DAYS), "valid")
+
+
+def fitted_start(community: Community, immune: Floats, steps: Steps) -> Floats:
+    growth, split = steady_growth(community, immune, steps.transmission[0])
+    infected = infected_people(growth, steps.first_onsets_per_day * split)
+    return starting_state(community, immune, infected)
+
+
+def fit_steps(
+    community: Community,
+    immune: Floats,
+    daily_deaths: Floats,
+    step_days: int,
+    progress: Callable[[float], None],
+) -> Steps:
+    """Fit P and the first day's onsets. Days with NaN are left out.
+
+    An error in an early step grows exponentially, which traps a solver that starts on eq. 5. So a
+    rough fit to the logarithm comes first, where the problem is nearly linear.
+    """
+    days = len(daily_deaths)
+    first_days = step_first_days(days, step_days)
+    reported = window_sums(daily_deaths)
+    known = np.isfinite(reported)
+    reported = reported[known]
+    peak = reported.max()
+    threshold = 1 / reproduction_number(community, immune)
+    population = community.people.sum()
+
+    def steps_from(logs: Floats) -> Steps:
+        return Steps(first_days, threshold * np.exp(logs[1:]), population * float(np.exp(logs[0])))
+
+    @lru_cache(maxsize=4)
+    def start_from(log_onsets: float, log_first_step: float) -> Floats:
+        return fitted_start(community, immune, steps_from(np.array([log_onsets, log_first_step])))
+
+    def modelled(logs: Floats) -> Floats:
+        run = simulate(community, start_from(logs[0], logs[1]), steps_from(logs).by_day(days))
+        return window_sums(run.deaths)[known]
+
+    def on_log_scale(deaths: Floats) -> Floats:
+        logs: Floats = np.log(np.maximum(deaths, 0) + peak / 1000)
+        return logs
+
+    limits = np.log([_ONSET_SHARE_LIMITS, *[REPRODUCTION_LIMITS] * len(first_days)]).T
+    # Start from a flat epidemic at the series' typical level.
+    logs = np.array([np.log(1e-6), *np.zeros(len(first_days))])
+    logs[0] += on_log_scale(reported).mean() - np.log(modelled(logs).mean())
+    logs = np.clip(logs, limits[0] + 0.1, limits[1] - 0.1)
+    logs = _minimise(
+        lambda trial: on_log_scale(modelled(trial)) - on_log_scale(reported),
+        logs,
+        limits,
+        noise=0.1,
+        least_gain=1e-2,
+        progress=lambda share: progress(share / 2),
+    )
+    logs = _minimise(
+        lambda trial: (modelled(trial) - reported) / peak,
+        logs,
+        limits,
+        noise=float(np.median(np.abs(modelled(logs) - reported)) / peak),
+        least_gain=1e-4,
+        progress=lambda share: progress((1 + share) / 2),
+    )
+    return steps_from(logs)
+
+
+def _minimise(
+    errors: Callable[[Floats], Floats],
+    guess: Floats,
+    limits: Floats,
+    noise: float,
+    least_gain: float,
+    progress: Callable[[float], None],
+) -> Floats:
+    """Least squares, with a cost on jumps between steps that is in proportion to the noise.
+
+    Without it, steps in which few people died would swing from limit to limit. It stops when a
+    round gains less than the share `least_gain`.
+    """
+    done = 0
+
+    def residuals(logs: Floats) -> Floats:
+        return np.concatenate([errors(logs), np.diff(logs[1:]) * noise / _USUAL_LOG_JUMP])
+
+    def jacobian(logs: Floats) -> Floats:
+        nonlocal done
+        progress(done / (done + _USUAL_ROUNDS))
+        done += 1
+        here = residuals(logs)
+        moved = map_on_threads(residuals, logs + _DERIVATIVE_STEP * np.eye(len(logs)))
+        slopes: Floats = (np.array(moved) - here).T / _DERIVATIVE_STEP
+        return slopes
+
+    # On a busy server, BLAS threads wait on each other for far longer than these matrices take.
+    with threadpool_limits(1):
+        solution = least_squares(
+            residuals,
+            guess,
+            jacobian,
+            bounds=limits,
+            max_nfev=_MOST_ROUNDS,
+            ftol=least_gain,
+            gtol=1e-14,
+        )
+    best: Floats = solution.x
+    return best

@@ -1,0 +1,54 @@
+"""One run of the model."""
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from vaxdash.compute.arrays import Floats
+from vaxdash.questions.who_first.model import equations
+from vaxdash.questions.who_first.model.parameters import OLDEST_FIRST, Community, VaccinationPolicy
+
+
+@dataclass(frozen=True)
+class Run:
+    """A value for each day. The last two are as the day ends."""
+
+    deaths: Floats
+    symptomatic_cases: Floats
+    admissions: Floats
+    courses: Floats
+    births: Floats
+    other_deaths: Floats
+    living: Floats
+    smallest_compartment: Floats
+
+
+def simulate(
+    community: Community,
+    start: Floats,
+    transmission_by_day: Floats,
+    campaign: VaccinationPolicy | None = None,
+) -> Run:
+    """Run from `start[group, row]`, with nobody vaccinated yet, for as many days as P is given."""
+    days = len(transmission_by_day)
+    campaign = campaign or VaccinationPolicy(np.zeros(days), 0.0, OLDEST_FIRST, days, 1.0)
+    if len(campaign.courses_by_day) != days:
+        raise ValueError("Courses and transmission must cover the same days.")
+    # With no doses the vaccinated half of the state stays empty, and a fit runs faster without it.
+    people = np.zeros((2 if campaign.courses_by_day.any() else 1, *start.shape))
+    people[equations.UNVACCINATED] = start
+    # The casts keep to one compiled signature.
+    counts = equations.advance(
+        people,
+        np.array(transmission_by_day, dtype=float),
+        np.ascontiguousarray(community.group_contacts()),
+        np.ascontiguousarray(community.group_contacts(campaign.contact_factor)),
+        int(campaign.distancing_end_day),
+        np.array(campaign.courses_by_day, dtype=float),
+        float(campaign.efficacy),
+        np.array(campaign.ranks, dtype=np.int64),
+        float(community.group_share),
+        float(community.births_per_person_day),
+        float(community.other_deaths_per_person_day),
+    )
+    return Run(*counts.T)

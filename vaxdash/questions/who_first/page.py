@@ -1,0 +1,139 @@
+"""The page "Who first?"."""
+
+from collections.abc import Callable
+from functools import partial
+
+from vaxdash.errors import InputError
+from vaxdash.file_reading.reading import Reading
+from vaxdash.page_kit.declarations import value_at
+from vaxdash.page_kit.page import Control, Group, Job, Listing, Page, View, Viewer
+from vaxdash.page_kit.shared_controls import PLACE, START_DATE, SUPPLY
+from vaxdash.page_kit.uploads.dialog import Outcome
+from vaxdash.page_kit.uploads.series import series_upload
+from vaxdash.questions.who_first.analysis.deaths_fit import checked_deaths
+from vaxdash.questions.who_first.analysis.strategies import WhoFirstResult, day_0_date, who_first
+from vaxdash.questions.who_first.report import answer as report
+from vaxdash.questions.who_first.report import charts
+from vaxdash.questions.who_first.report.method import method_section
+from vaxdash.report.briefing import Briefing
+from vaxdash.scenario.scenario import Scenario
+from vaxdash.scenario.who_first import LONGEST_SERIES_DAYS, SHORTEST_SERIES_DAYS
+from vaxdash.text.formats import format_date, format_day, format_number
+from vaxdash.text.language import N_, _
+
+_DEATHS = "who_first.deaths"
+
+
+def _viewer(show: Callable[[Scenario, WhoFirstResult], View]) -> Viewer:
+    """Only a fit is slow enough to be worth a job."""
+
+    def view(scenario: Scenario) -> View | Job:
+        if scenario.who_first.deaths:
+            return Job("who-first", scenario, partial(show, scenario))
+        return show(scenario, who_first(scenario))
+
+    return view
+
+
+def _briefing(scenario: Scenario, result: WhoFirstResult) -> Briefing:
+    return Briefing(
+        report.answer(scenario, result),
+        [
+            charts.outcome_chart(scenario, result, "deaths"),
+            charts.outcome_chart(scenario, result, "symptomatic_cases"),
+            *(charts.fit_charts(scenario, result.fit) if result.fit else ()),
+            charts.contacts_chart(scenario, result),
+        ],
+        report.key_figures(scenario, result),
+        assumptions=[report.footnote(scenario, result)],
+        limits=report.limits(),
+    )
+
+
+def _answer(scenario: Scenario, result: WhoFirstResult) -> View:
+    briefing = _briefing(scenario, result)
+    totals = Listing("who-first-totals", _("Deaths"), charts.totals_table(result))
+    return [briefing.answer, *briefing.figures, *briefing.charts, totals]
+
+
+def _uploaded(reading: Reading, scenario: Scenario) -> Outcome:
+    first_date, daily = reading.daily()
+    if not SHORTEST_SERIES_DAYS <= len(daily) <= LONGEST_SERIES_DAYS:
+        raise InputError(
+            _("A fit needs {least} to {most} days of deaths. This file covers {count}.").format(
+                least=SHORTEST_SERIES_DAYS,
+                most=format_number(LONGEST_SERIES_DAYS),
+                count=format_number(len(daily)),
+            )
+        )
+    # Weeks spread over days leave long fractions, which would swell the link.
+    counts = [None if count is None else round(count, 3) for count in daily]
+    checked_deaths(counts, scenario.place)
+    return Outcome(edits={_DEATHS: {"first_date": first_date.isoformat(), "daily": counts}})
+
+
+def _summary(scenario: Scenario) -> str:
+    series = scenario.who_first.deaths
+    if series is None:
+        return ""
+    return _("{count} deaths, {first} to {last}").format(
+        count=format_number(sum(filter(None, series.daily))),
+        first=format_date(series.first_date),
+        last=format_date(series.last_date),
+    )
+
+
+def _day(path: str) -> Control:
+    def date_of(scenario: Scenario) -> str:
+        day_0 = day_0_date(scenario)
+        return format_day(value_at(scenario, path), day_0) if day_0 else ""
+
+    return Control(path, slider=(0, 365, 1), note=date_of)
+
+
+def _has_deaths(scenario: Scenario) -> bool:
+    return scenario.who_first.deaths is not None
+
+
+def _has_no_deaths(scenario: Scenario) -> bool:
+    return scenario.who_first.deaths is None
+
+
+PAGE = Page(
+    name="who-first",
+    title=N_("Who first"),
+    answer=_viewer(_answer),
+    method=lambda: [method_section()],
+    briefing=_viewer(lambda scenario, result: [_briefing(scenario, result)]),
+    controls=[
+        PLACE,
+        Control("who_first.efficacy", slider=(0, 1, 0.01)),
+        Control("who_first.group_share", slider=(0.01, 0.99, 0.01)),
+        _day("who_first.vaccination_start_day"),
+        _day("who_first.distancing_end_day"),
+        series_upload(
+            "deaths",
+            N_("Fit to reported deaths"),
+            kind="deaths",
+            outcome=_uploaded,
+            summary=_summary,
+            clear={_DEATHS: None},
+        ),
+        Group("supply", N_("Supply"), SUPPLY),
+        Group(
+            "more",
+            N_("More assumptions"),
+            [
+                START_DATE,
+                Control("who_first.horizon_days"),
+                Control("epidemic.rt", slider=(0.5, 2.5, 0.05), shown=_has_no_deaths),
+                Control("place.admissions_per_day", shown=_has_no_deaths),
+                Control("place.recovered_share", shown=_has_no_deaths),
+                Control("who_first.step_days", shown=_has_deaths),
+                Control("who_first.immune_before_series", shown=_has_deaths),
+                Control("who_first.births_per_1000"),
+                Control("who_first.other_deaths_per_1000"),
+            ],
+        ),
+    ],
+)

@@ -1,0 +1,52 @@
+"""The words that the scripts in assets/ show, in the reader's language."""
+
+from vaxdash.text.language import _
+from vaxdash.web.dashboard.file_requests import file_too_large
+
+
+def browser_texts() -> dict[str, str]:
+    return {
+        "language": _("Language"),
+        "share": _("Share"),
+        "briefing": _("Briefing"),
+        "close": _("Close"),
+        "details": _("Details"),
+        "search": _("Type a name"),
+        "noMatch": _("Nothing matches."),
+        "exactValue": _("{field}: exact value"),
+        "working": _("Working…"),
+        "queued": _("Waiting for the server…"),
+        "checking": _("Checking how sure this is…"),
+        "cancel": _("Cancel"),
+        "cancelled": _("Cancelled."),
+        "retry": _("Try again"),
+        "outOfDate": _("The results below are out of date."),
+        "undo": _("Undo"),
+        "offline": _("The server is not answering. Your scenario is safe; trying again…"),
+        "failed": _("That did not work. Try again."),
+        "openDefault": _("Start from the default scenario"),
+        "table": _("Table"),
+        "copy": _("Copy"),
+        "download": _("Download {format}"),
+        "copyPicture": _("Copy the picture"),
+        "copied": _("Copied."),
+        "cannotCopy": _("This browser did not allow copying, so the picture was downloaded."),
+        "link": _("Link to this scenario"),
+        "linkHelp": _("It holds every input, uploaded data included."),
+        "save": _("Save scenario file"),
+        "load": _("Open scenario file"),
+        "fileTooLarge": file_too_large(),
+        "workbook": _("Download workbook"),
+        "pinName": _("Name of the scenario"),
+        "pin": _("Pin this scenario"),
+        "pinHelp": _("Pin up to four scenarios to compare them. They stay in this browser."),
+        "pinNeedsName": _("Give it a name that no other pinned scenario has."),
+        "open": _("Open"),
+        "remove": _("Remove"),
+        "title": _("Title"),
+        "note": _("Note"),
+        "paper": _("Paper size"),
+        "letter": _("US Letter"),
+        "print": _("Print or save as PDF"),
+        "back": _("Back"),
+    }

@@ -1,0 +1,109 @@
+"""Computes one part of a page, as far as its long jobs allow."""
+
+from dataclasses import dataclass, field
+from functools import partial
+from typing import Any
+
+from vaxdash.errors import InputError, SolverError
+from vaxdash.page_kit.blocks import describe_blocks
+from vaxdash.page_kit.messages import RunningJob, ViewRequest
+from vaxdash.page_kit.page import Block, Job, Page, View, Viewer
+from vaxdash.questions.registry import COMMANDS
+from vaxdash.report.briefing import Briefing, briefing_html
+from vaxdash.scenario.link import pack_link
+from vaxdash.scenario.scenario import Scenario
+from vaxdash.text.language import _
+from vaxdash.web.dashboard.pages import page_named
+from vaxdash.web.dashboard.pinned import PINNED_TAB, pinned_view
+from vaxdash.web.dashboard.session import scenario_of
+from vaxdash.web.jobs import JobState, cancel_job, poll_job
+
+
+@dataclass
+class Computed:
+    """The blocks that are ready, and the job that the rest is waiting for."""
+
+    blocks: list[Block] = field(default_factory=list)
+    waiting_for: tuple[Job, JobState] | None = None
+
+
+def compute_view(request: ViewRequest, scenario: Scenario) -> Computed:
+    computed = Computed()
+    _collect(_viewer(page_named(request.page), request)(scenario), computed)
+    return computed
+
+
+def view_reply(request: ViewRequest) -> dict[str, Any]:
+    if request.cancel:
+        stop_job(request.job)
+        return {"cancelled": True}
+    return describe_view(request, compute_view(request, scenario_of(request.link)))
+
+
+def describe_view(request: ViewRequest, computed: Computed) -> dict[str, Any]:
+    reply: dict[str, Any] = {}
+    running = None
+    if computed.waiting_for:
+        job, state = computed.waiting_for
+        running = RunningJob(command=job.command, link=pack_link(job.scenario))
+        reply["job"] = running.model_dump()
+        reply["progress"] = state.share_done if state.state == "running" else None
+    if request.job != running:
+        stop_job(request.job)
+    if request.part == "briefing":
+        return reply if running else _printed(request, computed.blocks)
+    # With nothing ready yet, the old blocks stay on screen.
+    if computed.blocks or not running:
+        reply["blocks"] = describe_blocks(computed.blocks)
+    return reply
+
+
+def stop_job(job: RunningJob | None) -> None:
+    if job is not None and job.command in COMMANDS:
+        cancel_job(job.command, scenario_of(job.link))
+
+
+def _viewer(page: Page, request: ViewRequest) -> Viewer:
+    viewers: dict[str, Viewer | None] = {
+        **{tab.name: tab.view for tab in page.tabs},
+        PINNED_TAB: partial(pinned_view, page, request.pins),
+        "answer": page.answer,
+        "followup": page.followup,
+        "briefing": partial(_briefing_view, page) if page.briefing else None,
+    }
+    viewer = viewers.get(request.part)
+    if viewer is None:
+        raise InputError(_("The page does not match the server. Reload it."))
+    return viewer
+
+
+def _collect(view: View | Job, computed: Computed) -> None:
+    for block in [view] if isinstance(view, Job) else view:
+        if computed.waiting_for:
+            return
+        if not isinstance(block, Job):
+            computed.blocks.append(block)
+            continue
+        state = poll_job(block.command, block.scenario)
+        if state.state == "failed" and state.input_at_fault:
+            raise InputError(state.message, state.field)
+        if state.state == "failed":
+            raise SolverError(state.message)
+        if state.state == "done":
+            _collect(block.show(state.result), computed)
+        else:
+            computed.blocks.extend(block.meanwhile())
+            computed.waiting_for = (block, state)
+
+
+def _briefing_view(page: Page, scenario: Scenario) -> View | Job:
+    assert page.briefing is not None
+    briefing = page.briefing(scenario)
+    return [briefing] if isinstance(briefing, Briefing) else briefing
+
+
+def _printed(request: ViewRequest, blocks: View) -> dict[str, Any]:
+    [briefing] = (block for block in blocks if isinstance(block, Briefing))
+    texts = request.briefing
+    html, figures = briefing_html(briefing, texts.title, texts.note, texts.address)
+    return {"blocks": [{"type": "markup", "html": html, "figures": figures}]}
