@@ -15,6 +15,7 @@ from vaxdash.questions.where_first.model.randomness import (
     MIXING,
     NEIGHBOUR,
     NOISE,
+    stream,
     uniform,
 )
 
