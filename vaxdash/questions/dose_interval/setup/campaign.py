@@ -29,7 +29,7 @@ def _field(scenario: Scenario) -> str:
     return "campaign.totals" if scenario.campaign.totals else "campaign.doses_given"
 
 
-def _doses_before_start(scenario: Scenario) -> Floats:
+def doses_before_start(scenario: Scenario) -> Floats:
     """First and second doses on each day before day 0."""
     totals = scenario.campaign.totals
     rows = [row for row in scenario.campaign.doses_given if scenario.day_of(row.date) < 0]
@@ -57,7 +57,7 @@ def _doses_before_start(scenario: Scenario) -> Floats:
 
 
 def campaign_so_far(scenario: Scenario) -> Past:
-    first_doses, second_doses = _doses_before_start(scenario)
+    first_doses, second_doses = doses_before_start(scenario)
     if second_doses.sum() > first_doses.sum() + 0.5:
         raise InputError(_("There are more second doses than first doses."), _field(scenario))
     if first_doses.sum() > sum(scenario.place.population) + 0.5:
