@@ -1,4 +1,4 @@
-"""The main page's supply, campaign so far and Rt: all that other questions may import from this one."""
+"""The main page's supply, campaign so far and Rt: all that other questions may import."""
 
 import numpy as np
 
