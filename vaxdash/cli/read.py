@@ -25,7 +25,7 @@ _MOST_CHOICES_SHOWN = 40
 def add_parser(subparsers: Any) -> None:
     parser = subparsers.add_parser(
         "read",
-        help="print a file of deliveries, doses, admissions or deaths as tidy CSV",
+        help="print a file of deliveries, doses, admissions, deaths or cases as tidy CSV",
         description="Print a CSV, TSV, xlsx, xls or ods file as tidy CSV. What was used and left "
         "out goes to standard error. A file that reads more than one way gets a question, "
         "with exit status 2 and the options that answer it.",

@@ -18,6 +18,7 @@ WHICH_COLUMN = {
     "second_doses": N_("Which column holds the second doses?"),
     "admissions": N_("Which column holds the new hospital admissions?"),
     "deaths": N_("Which column holds the deaths?"),
+    "cases": N_("Which column holds the new cases?"),
 }
 _MOST_MEASURES_IN_A_COLUMN = 30
 _DOSE_NUMBERS = (terms.FIRST, terms.PARTLY, terms.SECOND, terms.COMPLETED)
@@ -25,7 +26,7 @@ _DOSE_TOPICS = {"first", "second", "completed"}
 _EXPLAINED = (
     *(terms.ADMISSIONS, terms.DEATHS, terms.DOSES, terms.THOUSANDS, terms.MILLIONS),
     *(terms.CUMULATIVE, terms.NEW, terms.WEEKLY, terms.TOTAL, terms.ANY_COUNT, terms.GIVEN),
-    *(terms.IN_HOSPITAL, terms.DATE, terms.FILLER),
+    *(terms.IN_HOSPITAL, terms.DATE, terms.FILLER, terms.CASES),
 )
 
 
@@ -167,6 +168,8 @@ def _fit(text: str, wanted: str) -> int:
             return 2
     elif "deaths" in topics:
         return 3 * (wanted == "deaths")
+    elif wanted == "cases" and terms.CASES.found_in(text):
+        return 3 * (topics == {"other"} and not terms.NOT_NEW_CASES.found_in(text))
     elif wanted == "admissions" and topics & {"admissions", "in hospital"}:
         is_flow = "admissions" in topics or terms.ENTERING.found_in(text)
         return 3 * (is_flow and not terms.NOT_ALL_ADMISSIONS.found_in(text))

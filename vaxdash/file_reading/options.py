@@ -7,7 +7,7 @@ from pydantic import BaseModel, ConfigDict
 
 from vaxdash.errors import InputError
 
-Kind = Literal["deliveries", "doses", "admissions", "deaths"]
+Kind = Literal["deliveries", "doses", "admissions", "deaths", "cases"]
 DateOrder = Literal["dmy", "mdy", "ymd"]
 DecimalMark = Literal["point", "comma"]
 Counts = Literal["new", "cumulative", "rolling-week"]

@@ -14,6 +14,7 @@ SERIES: dict[Kind, tuple[str, ...]] = {
     "doses": ("first_doses", "second_doses"),
     "admissions": ("admissions",),
     "deaths": ("deaths",),
+    "cases": ("cases",),
 }
 SERIES_LABELS = {
     "doses": N_("Doses delivered"),
@@ -21,6 +22,7 @@ SERIES_LABELS = {
     "second_doses": N_("Second doses"),
     "admissions": N_("Admissions"),
     "deaths": N_("Deaths"),
+    "cases": N_("Cases"),
 }
 REASONS = {
     "total": N_("a total"),

@@ -13,24 +13,28 @@ _HEADERS: dict[str, dict[Kind, str]] = {
         "doses": "Date,New first doses,New second doses",
         "admissions": "Date,New admissions",
         "deaths": "Date,New deaths",
+        "cases": "Date,New cases",
     },
     "pt": {
         "deliveries": "Data,Novas doses entregues",
         "doses": "Data,Novas primeiras doses,Novas segundas doses",
         "admissions": "Data,Novas internações",
         "deaths": "Data,Novos óbitos",
+        "cases": "Data,Novos casos",
     },
     "es": {
         "deliveries": "Fecha,Nuevas dosis entregadas",
         "doses": "Fecha,Nuevas primeras dosis,Nuevas segundas dosis",
         "admissions": "Fecha,Nuevos ingresos",
         "deaths": "Fecha,Nuevas muertes",
+        "cases": "Fecha,Nuevos casos",
     },
     "fr": {
         "deliveries": "Date,Nouvelles doses livrées",
         "doses": "Date,Nouvelles premières doses,Nouvelles deuxièmes doses",
         "admissions": "Date,Nouvelles admissions",
         "deaths": "Date,Nouveaux décès",
+        "cases": "Date,Nouveaux cas",
     },
 }
 _EXAMPLES: dict[Kind, list[str]] = {
@@ -38,6 +42,7 @@ _EXAMPLES: dict[Kind, list[str]] = {
     "doses": ["20000,0", "35000,0", "30000,5000"],
     "admissions": ["120", "135", "128"],
     "deaths": ["30", "34", "31"],
+    "cases": ["410", "465", "440"],
 }
 
 

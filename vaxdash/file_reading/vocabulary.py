@@ -101,6 +101,8 @@ DEATHS = Terms(
     r"fallec\w*|defunc\w*|def|decesos|deces|dc|decedes|\w*todesf\w*|\w*storben\w*|tote",
     r"sterbef\w*|decess[io]|decedut[io]|anz(?:ahl)? tot",
 )
+CASES = Terms(r"cases?|casos?|cas|\w*falle|faelle|casi|confirm\w*")
+NOT_NEW_CASES = Terms(r"a[ck]?tiv\w*|actifs|recover\w*|recuper\w*|tests?|testes|discard\w*")
 OTHER_COUNT = Terms(
     r"cases?|casos?|cas|\w*falle|faelle|casi|confirm\w*|positiv\w*|tests?|testes|tamponi",
     r"recover\w*|recuper\w*|popul\w*|poblacion|popolazione|einwohner|pop|lat\w*|long?|longitud\w*",
