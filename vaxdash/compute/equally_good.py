@@ -1,3 +1,22 @@
-"""When two options are reported as equally good, on every page."""
+"""When two options are reported as about as good, on every page. The limits are our own."""
 
-EQUALLY_GOOD_MARGIN = 0.005  # of the better one's deaths
+from typing import overload
+
+import numpy as np
+
+from vaxdash.compute.arrays import Floats
+
+EQUALLY_GOOD_MARGIN = 0.005  # of the best option's deaths
+MARGIN_OF_AVERTED = 0.01  # of the deaths that the best option averts
+SMALLEST_MARGIN_PEOPLE = 1.0
+
+
+@overload
+def margin(best: float, without_vaccine: float) -> float: ...
+@overload
+def margin(best: Floats, without_vaccine: Floats | float) -> Floats: ...
+def margin(best: Floats | float, without_vaccine: Floats | float) -> Floats | float:
+    """How far behind the best an option may be and still be about as good, in any outcome."""
+    smaller = np.minimum(EQUALLY_GOOD_MARGIN * best, MARGIN_OF_AVERTED * (without_vaccine - best))
+    people: Floats = np.maximum(smaller, SMALLEST_MARGIN_PEOPLE)
+    return people if people.ndim else float(people)
