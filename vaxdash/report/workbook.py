@@ -1,0 +1,105 @@
+"""Writes the Excel workbook of any page."""
+
+import io
+from collections.abc import Iterable, Sequence
+from datetime import date
+from functools import cache
+from typing import Any
+
+import xlsxwriter
+
+from vaxdash.report.inputs import Input
+from vaxdash.report.table import Cell, Column, Table
+from vaxdash.text.language import _
+
+_SHORT_DATE = 14  # Excel's built-in format, which follows the reader's own settings
+_SUMMARY_COLUMNS = 6
+_COLUMN_LETTERS = 16
+_LINE_HEIGHT_POINTS = 15
+
+
+class Sheet:
+    """Writes downwards. Each cell is written by its type, so no text can become a formula."""
+
+    def __init__(self, book: Any, name: str) -> None:
+        self.sheet = book.add_worksheet(name)
+        self.sheet.set_column(0, 40, _COLUMN_LETTERS)
+        self.sheet.fit_to_pages(1, 0)
+        self.style = cache(lambda **settings: book.add_format(settings))
+        self.row = 0
+
+    def paragraphs(self, texts: Iterable[str], bold: bool = False) -> None:
+        style = self.style(text_wrap=True, valign="top", bold=bold)
+        for text in filter(None, texts):
+            self.sheet.merge_range(self.row, 0, self.row, _SUMMARY_COLUMNS - 1, "", style)
+            self.sheet.write_string(self.row, 0, text, style)
+            # Excel does not fit the height of merged cells by itself.
+            lines = len(text) // (_SUMMARY_COLUMNS * _COLUMN_LETTERS) + 1
+            self.sheet.set_row(self.row, _LINE_HEIGHT_POINTS * lines)
+            self.row += 1
+
+    def header(self, names: Sequence[str]) -> None:
+        style = self.style(bold=True, text_wrap=True, bottom=1, valign="top")
+        for index, name in enumerate(names):
+            self.sheet.write_string(self.row, index, name, style)
+        self.row += 1
+
+    def cells(self, cells: Sequence[Cell], number_formats: Sequence[str]) -> None:
+        for index, (cell, number_format) in enumerate(zip(cells, number_formats, strict=True)):
+            if isinstance(cell, str):
+                self.sheet.write_string(self.row, index, cell, self.style(num_format="@"))
+            elif isinstance(cell, date):
+                self.sheet.write_datetime(self.row, index, cell, self.style(num_format=_SHORT_DATE))
+            elif cell is not None:
+                self.sheet.write_number(self.row, index, cell, self.style(num_format=number_format))
+        self.row += 1
+
+    def table(self, table: Table) -> None:
+        self.header(table.header())
+        number_formats = [_number_format(column) for column in table.columns]
+        for row in table.rows:
+            rounded = [
+                column.rounded(cell) if isinstance(cell, float) else cell
+                for column, cell in zip(table.columns, row, strict=True)
+            ]
+            self.cells(rounded, number_formats)
+        self.row += 1
+
+    def whole_table(self, table: Table) -> None:
+        self.table(table)
+        self.sheet.freeze_panes(1, 1)
+        self.sheet.set_landscape()
+        self.sheet.repeat_rows(0)
+
+    def inputs(self, inputs: Iterable[Input]) -> None:
+        self.sheet.set_column(0, 0, 52)
+        self.sheet.set_column(1, 4, 24)
+        self.sheet.freeze_panes(1, 0)
+        self.header([_("Input"), _("Age or date"), _("Value"), _("Unit"), _("Note")])
+        for item in inputs:
+            number_format = "0.0#%" if item.about.percent else "General"
+            note = _("Borrowed from São Paulo") if item.borrowed else None
+            for part, cell in item.parts:
+                if cell is not None:
+                    cells = [item.label, part or None, cell, _(item.about.unit) or None, note]
+                    self.cells(cells, [number_format] * len(cells))
+
+
+def _number_format(column: Column) -> str:
+    decimals = "." + "0" * column.decimals if column.decimals else ""
+    return f"0{decimals}%" if column.percent else f"#,##0{decimals}"
+
+
+class Workbook:
+    def __init__(self) -> None:
+        self._content = io.BytesIO()
+        self._book = xlsxwriter.Workbook(self._content, {"in_memory": True})
+
+    def sheet(self, name: str) -> Sheet:
+        """Excel allows a name 31 letters, and no brackets, slashes, colons or wildcards."""
+        return Sheet(self._book, name)
+
+    def content(self) -> bytes:
+        """The finished file. Nothing can be written afterwards."""
+        self._book.close()
+        return self._content.getvalue()
