@@ -6,7 +6,7 @@ import sys
 from collections.abc import Sequence
 
 from vaxdash.cli import ask, read, serve
-from vaxdash.cli.status import INTERRUPTED, report
+from vaxdash.cli.status import INTERRUPTED, notices_on_standard_error, report
 from vaxdash.errors import VaxdashError
 from vaxdash.settings import settings
 from vaxdash.version import MODEL_VERSION
@@ -29,7 +29,8 @@ def main(arguments: Sequence[str] | None = None) -> int:
     options = build_parser().parse_args(arguments)
     try:
         settings()
-        status: int = options.handler(options) or 0
+        with notices_on_standard_error():
+            status: int = options.handler(options) or 0
         sys.stdout.flush()
     except VaxdashError as error:
         return report(error)

@@ -1,6 +1,9 @@
-"""Exit statuses, and the line that explains a failure."""
+"""Exit statuses, and what a command says on standard error."""
 
+import logging
 import sys
+from collections.abc import Iterator
+from contextlib import contextmanager
 
 from vaxdash.errors import SolverError, VaxdashError
 
@@ -12,3 +15,18 @@ INTERRUPTED = 130
 def report(error: VaxdashError, source: str | None = None) -> int:
     print(f"vaxdash: {source}: {error}" if source else f"vaxdash: {error}", file=sys.stderr)
     return SOLVER_FAILED if isinstance(error, SolverError) else BAD_INPUT
+
+
+@contextmanager
+def notices_on_standard_error() -> Iterator[None]:
+    """What the models log, such as that they are being compiled."""
+    log, handler = logging.getLogger("vaxdash"), logging.StreamHandler()
+    handler.setFormatter(logging.Formatter("vaxdash: %(message)s"))
+    before = log.handlers, log.level, log.propagate
+    log.handlers, log.propagate = [handler], False
+    log.setLevel(logging.INFO)
+    try:
+        yield
+    finally:
+        log.handlers, level, log.propagate = before
+        log.setLevel(level)

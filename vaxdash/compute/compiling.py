@@ -4,82 +4,24 @@ numba's own thread pools do not survive a fork, so kernels release the GIL and r
 threads that live for one call.
 """
 
-import ast
-import contextlib
-import hashlib
 import os
 from collections.abc import Callable, Iterable
 from concurrent.futures import ThreadPoolExecutor
-from functools import cache
-from pathlib import Path
 from typing import Any, TypeVar, cast
 
 import numba
-from numba.core import caching
+
+from vaxdash.compute.kernel_cache import KernelCache
 
 Function = TypeVar("Function", bound=Callable[..., Any])
 Item = TypeVar("Item")
 Outcome = TypeVar("Outcome")
 
 
-_ROOT = Path(__file__).parents[2]
-
-
-@cache
-def _imported_by(path: Path) -> frozenset[Path]:
-    """Our own modules that a file imports. A name after `from` may be one too."""
-    names: list[str] = []
-    for node in ast.walk(ast.parse(path.read_bytes())):
-        if isinstance(node, ast.Import):
-            names += [alias.name for alias in node.names]
-        elif isinstance(node, ast.ImportFrom):
-            names += [f"{node.module}", *(f"{node.module}.{alias.name}" for alias in node.names)]
-    ours = (name for name in names if name.startswith("vaxdash."))
-    return frozenset(
-        filter(Path.is_file, (_ROOT / f"{name.replace('.', '/')}.py" for name in ours))
-    )
-
-
-@cache
-def _source_digest(kernel_file: Path) -> str:
-    """Of a kernel's file and all that it imports, wherever that lives."""
-    reached, unread = {kernel_file}, [kernel_file]
-    while unread:
-        found = _imported_by(unread.pop()) - reached
-        reached |= found
-        unread += found
-    return hashlib.sha256(b"".join(sorted(map(Path.read_bytes, reached)))).hexdigest()
-
-
-class _BesideSource(caching.InTreeCacheLocator):  # type: ignore[misc]
-    """Machine code lives with the install, never in the folder of cached results."""
-
-    def ensure_cache_path(self) -> None:
-        # numba refuses a folder that it cannot write to, even just to read from it.
-        with contextlib.suppress(OSError):
-            os.makedirs(self.get_cache_path(), exist_ok=True)
-
-    def get_source_stamp(self) -> str:
-        # numba looks at the kernel's own file only, and would miss a change to what it calls.
-        return _source_digest(Path(self._py_file))
-
-
-class _CacheImplementation(caching.CompileResultCacheImpl):  # type: ignore[misc]
-    _locator_classes = (_BesideSource,)
-
-
-class _OptionalCache(caching.FunctionCache):  # type: ignore[misc]
-    _impl_class = _CacheImplementation
-
-    def save_overload(self, signature: Any, compiled_code: Any) -> None:
-        with contextlib.suppress(OSError):
-            super().save_overload(signature, compiled_code)
-
-
 def compiled(function: Function, *, release_gil: bool = True) -> Function:
     """Compile on first call, and keep the machine code where that is possible."""
     dispatcher = numba.njit(nogil=release_gil, error_model="numpy")(function)
-    dispatcher._cache = _OptionalCache(function)
+    dispatcher._cache = KernelCache(function)
     return cast(Function, dispatcher)
 
 

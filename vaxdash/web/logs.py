@@ -19,14 +19,18 @@ def log_failure(error: BaseException) -> None:
     log.error("%s at %s", type(error).__name__, places)
 
 
+def log_as_a_server() -> None:
+    handler = logging.StreamHandler()
+    line = "[%(asctime)s] [%(process)d] [%(levelname)s] %(message)s"  # as gunicorn writes
+    handler.setFormatter(logging.Formatter(line, "%Y-%m-%d %H:%M:%S %z"))
+    log.handlers = [handler]
+    log.setLevel(logging.INFO)
+    log.propagate = False  # a library's root handler would write each line again
+
+
 def log_requests(server: Flask) -> None:
     if not log.handlers:
-        handler = logging.StreamHandler()
-        line = "[%(asctime)s] [%(process)d] [%(levelname)s] %(message)s"  # as gunicorn writes
-        handler.setFormatter(logging.Formatter(line, "%Y-%m-%d %H:%M:%S %z"))
-        log.addHandler(handler)
-        log.setLevel(logging.INFO)
-        log.propagate = False  # a library's root handler would write each line again
+        log_as_a_server()
 
     @server.before_request
     def start_clock() -> None:

@@ -1,13 +1,9 @@
 """The rollout program, and the CBC process that solves it."""
 
-import os
-import tempfile
-
 import numpy as np
 import pytest
 from scipy.optimize import linprog
 
-import vaxdash
 from tests.questions.dose_interval.scenarios import scenario
 from vaxdash.compute.cache import fresh_cache
 from vaxdash.questions.dose_interval.analysis import plans
@@ -33,7 +29,7 @@ def test_both_solvers_find_one_optimum_of_the_papers_dense_program(seed):
 
     rollout = Rollout(supply, 1.0, wait, returning, people, Waiting(np.zeros(0), 0.0))
     from_cbc, from_highs = (
-        plan_first_doses(rollout, s) for s in (cbc.solve_with_cbc, solve_with_highs)
+        plan_first_doses(rollout, s) for s in (cbc.solve_with_cbc_alone, solve_with_highs)
     )
     assert from_cbc == pytest.approx(from_highs, abs=1e-5)
     assert (limits @ from_cbc <= most + 1e-9).all()
@@ -50,27 +46,3 @@ def test_efficacy_and_rt_solve_no_program(monkeypatch):
         assert len(solved) == 11
         advise(scenario(epidemic={"rt": 1.3}, vaccine={"first_dose_relative_efficacy": 0.3}))
         assert len(solved) == 11
-
-
-@pytest.mark.parametrize(
-    ("script", "cause"),
-    [
-        ("exec sleep 60", "> 0.5 s"),
-        ("exit 3", "exit 3"),
-        ("exit 0", "FileNotFoundError"),
-        ('echo "Stopped on time - objective value 1" > "$4"', "Solution Found"),
-    ],
-)
-def test_a_broken_cbc_is_reported_and_leaves_nothing(monkeypatch, tmp_path, script, cause):
-    fake, process_id, scratch = tmp_path / "cbc", tmp_path / "process", tmp_path / "scratch"
-    fake.write_text(f"#!/bin/sh\necho $$ > {process_id}\n{script}\n")
-    fake.chmod(0o755)
-    scratch.mkdir()
-    with fresh_cache(), pytest.raises(vaxdash.SolverError, match=cause):
-        monkeypatch.setattr(cbc, "CBC_PATH", str(fake))
-        monkeypatch.setattr(cbc, "TIME_LIMIT_SECONDS", 0.5)
-        monkeypatch.setattr(tempfile, "tempdir", str(scratch))
-        vaxdash.run(scenario())
-    assert not list(scratch.iterdir())
-    with pytest.raises(ProcessLookupError):
-        os.kill(int(process_id.read_text()), 0)

@@ -17,7 +17,7 @@ from vaxdash.version import MODEL_VERSION
 from vaxdash.web.api.routes import add_api
 from vaxdash.web.dashboard.application import create_dashboard
 from vaxdash.web.jobs import start_job_runner
-from vaxdash.web.logs import log_requests
+from vaxdash.web.logs import log_as_a_server, log_requests
 from vaxdash.web.refusals import handle_errors
 from vaxdash.web.server import limits, security
 from vaxdash.web.server.proxy import behind_proxy
@@ -70,6 +70,7 @@ def build_server(chosen: Settings) -> Flask:
 
 def create_server() -> Flask:
     """Call this before the process has threads: it forks the job runner."""
+    log_as_a_server()
     chosen = settings()
     _check_default_scenario(chosen)
     warm_up()

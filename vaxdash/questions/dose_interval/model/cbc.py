@@ -1,7 +1,9 @@
 """The rollout program solved by PuLP with its bundled CBC, for the scenario on screen."""
 
+import logging
 import subprocess
 import tempfile
+import threading
 from itertools import pairwise
 from pathlib import Path
 from typing import Any
@@ -9,12 +11,17 @@ from typing import Any
 import numpy as np
 import pulp
 from pulp.apis.coin_api import pulp_cbc_path
+from scipy import sparse
 
 from vaxdash.compute.arrays import Floats
+from vaxdash.questions.dose_interval.model.highs import solve_with_highs
 from vaxdash.questions.dose_interval.model.rollout import PlanningError, Program
 
 TIME_LIMIT_SECONDS = 20.0
 CBC_PATH: str = pulp.COIN_CMD.executableExtension(pulp_cbc_path)
+
+log = logging.getLogger(__name__)
+_given_up = threading.Lock()  # taken at CBC's first failure, and never released
 
 
 class _SupervisedCbc(pulp.COIN_CMD):  # type: ignore[misc]
@@ -41,6 +48,23 @@ class _SupervisedCbc(pulp.COIN_CMD):  # type: ignore[misc]
 
 
 def solve_with_cbc(program: Program) -> Floats:
+    """Once CBC has failed, as where its binary cannot run, HiGHS finds the same plans instead."""
+    if not _given_up.locked():
+        try:
+            return solve_with_cbc_alone(program)
+        except PlanningError as error:
+            if _given_up.acquire(blocking=False):
+                log.warning("HiGHS will plan every rollout, since CBC failed (%s).", error)
+    return solve_with_highs(program)
+
+
+def try_cbc() -> None:
+    """Called before a server forks, so that all its processes know the outcome."""
+    one = np.ones(1)
+    solve_with_cbc(Program(-one, sparse.csr_array([one]), one, -np.inf * one, one, start=0 * one))
+
+
+def solve_with_cbc_alone(program: Program) -> Floats:
     problem = pulp.LpProblem("rollout", pulp.LpMinimize)
     variables = [
         problem.add_variable(f"x{index:04}", 0, upper if upper < np.inf else None)

@@ -1,0 +1,116 @@
+"""Where compiled kernels are kept. A file that is missing, stale or damaged is only a miss."""
+
+import ast
+import contextlib
+import hashlib
+import logging
+import os
+import pickle
+from functools import cache
+from pathlib import Path
+from typing import Any
+
+from numba.core import caching, serialize
+
+from vaxdash.compute.processor_levels import choose_level
+
+log = logging.getLogger(__name__)
+
+_LEVEL = choose_level()
+_ROOT = Path(__file__).parents[2]
+
+
+@cache
+def _imported_by(path: Path) -> frozenset[Path]:
+    """Our own modules that a file imports. A name after `from` may be one too."""
+    names: list[str] = []
+    for node in ast.walk(ast.parse(path.read_bytes())):
+        if isinstance(node, ast.Import):
+            names += [alias.name for alias in node.names]
+        elif isinstance(node, ast.ImportFrom):
+            names += [f"{node.module}", *(f"{node.module}.{alias.name}" for alias in node.names)]
+    ours = (name for name in names if name.startswith("vaxdash."))
+    return frozenset(
+        filter(Path.is_file, (_ROOT / f"{name.replace('.', '/')}.py" for name in ours))
+    )
+
+
+@cache
+def _source_digest(kernel_file: Path) -> str:
+    """Of a kernel's file and all that it imports, wherever that lives."""
+    reached, unread = {kernel_file}, [kernel_file]
+    while unread:
+        found = _imported_by(unread.pop()) - reached
+        reached |= found
+        unread += found
+    return hashlib.sha256(b"".join(sorted(map(Path.read_bytes, reached)))).hexdigest()
+
+
+class _BesideSource(caching.InTreeCacheLocator):  # type: ignore[misc]
+    """Machine code lives with the install, never in the folder of cached results."""
+
+    def get_cache_path(self) -> str:
+        # A folder for each level, so that they can be compiled side by side.
+        return os.path.join(super().get_cache_path(), _LEVEL or "")
+
+    def ensure_cache_path(self) -> None:
+        # numba refuses a folder that it cannot write to, even just to read from it.
+        with contextlib.suppress(OSError):
+            os.makedirs(self.get_cache_path(), exist_ok=True)
+
+    def get_source_stamp(self) -> str:
+        # numba looks at the kernel's own file only, and would miss a change to what it calls.
+        return _source_digest(Path(self._py_file))
+
+
+class _CacheImplementation(caching.CompileResultCacheImpl):  # type: ignore[misc]
+    _locator_classes = (_BesideSource,)
+
+
+class _CheckedFiles(caching.IndexDataCacheFile):  # type: ignore[misc]
+    """numba trusts its files. It also writes the index first, so a process killed in between
+    leaves an entry that points to other code."""
+
+    def _load_index(self) -> Any:
+        try:
+            return super()._load_index()
+        except Exception:  # unpickling can raise anything
+            return {}
+
+    def save(self, key: Any, data: Any) -> None:
+        content = serialize.dumps((self._source_stamp, key, data))
+        super().save(key, (hashlib.sha256(content).digest(), content))
+
+    def load(self, key: Any) -> Any:
+        with contextlib.suppress(Exception):
+            checksum, content = super().load(key)
+            if checksum == hashlib.sha256(content).digest():
+                stamp, saved_key, data = pickle.loads(content)
+                if (stamp, saved_key) == (self._source_stamp, key):
+                    return data
+        return None
+
+
+@cache
+def _say_once_that_compiling_has_begun() -> None:
+    log.info("Compiling the models for this computer. This can take a minute the first time.")
+
+
+class KernelCache(caching.FunctionCache):  # type: ignore[misc]
+    _impl_class = _CacheImplementation
+
+    def __init__(self, function: Any) -> None:
+        super().__init__(function)
+        self._cache_file = _CheckedFiles(
+            self._cache_path, self._impl.filename_base, self._impl.locator.get_source_stamp()
+        )
+
+    def load_overload(self, signature: Any, context: Any) -> Any:
+        compiled_code = super().load_overload(signature, context)
+        if compiled_code is None:
+            _say_once_that_compiling_has_begun()
+        return compiled_code
+
+    def save_overload(self, signature: Any, compiled_code: Any) -> None:
+        with contextlib.suppress(OSError):
+            super().save_overload(signature, compiled_code)
