@@ -16,7 +16,13 @@ from vaxdash.questions.who_first.model.fit import (
     fitted_start,
     window_sums,
 )
-from vaxdash.questions.who_first.model.parameters import DAYS_PER_YEAR, GROUPS, Community
+from vaxdash.questions.who_first.model.parameters import (
+    DAYS_PER_YEAR,
+    GROUPS,
+    NO_PAST_COURSES,
+    Community,
+    PastCourses,
+)
 from vaxdash.questions.who_first.model.simulate import simulate
 from vaxdash.questions.who_first.model.start import reproduction_number
 from vaxdash.questions.who_first.setup import contacts_by_decade, people_by_decade
@@ -98,10 +104,15 @@ def checked_deaths(counts: Sequence[float | None], place: Place) -> Floats:
     return daily
 
 
-def fit_deaths(place: Place, inputs: WhoFirst, progress: Progress = no_progress) -> DeathsFit:
+def fit_deaths(
+    place: Place,
+    inputs: WhoFirst,
+    progress: Progress = no_progress,
+    past: PastCourses = NO_PAST_COURSES,
+) -> DeathsFit:
     """Cached on the inputs that bear on the past, so that the campaign's controls refit nothing."""
-    past = WhoFirst(**{name: getattr(inputs, name) for name in _FITTED_INPUTS})
-    fit = _fit(place, past, progress)
+    fitted_inputs = WhoFirst(**{name: getattr(inputs, name) for name in _FITTED_INPUTS})
+    fit = _fit(place, fitted_inputs, past, progress)
     if abs(fit.total_error_share) > WORST_TOTAL_ERROR:
         message = _(
             "The model cannot give these deaths: it misses their total by {error}. "
@@ -113,15 +124,14 @@ def fit_deaths(place: Place, inputs: WhoFirst, progress: Progress = no_progress)
 
 
 @cached
-def _fit(place: Place, inputs: WhoFirst, progress: Progress) -> DeathsFit:
+def _fit(place: Place, inputs: WhoFirst, past: PastCourses, progress: Progress) -> DeathsFit:
     assert inputs.deaths is not None
     daily = checked_deaths(inputs.deaths.daily, place)
     community = community_of(place, inputs)
     immune = np.full(GROUPS, inputs.immune_before_series)
-    steps = fit_steps(community, immune, daily, inputs.step_days, progress)
-    fitted = simulate(
-        community, fitted_start(community, immune, steps), steps.by_day(len(daily))
-    ).deaths
+    steps = fit_steps(community, immune, daily, inputs.step_days, progress, past)
+    start, days = fitted_start(community, immune, steps, past), len(daily)
+    fitted = simulate(community, start, steps.by_day(days), past.policy(days)).deaths
 
     reported_weeks, fitted_weeks = window_sums(daily), window_sums(fitted)
     reported_total, fitted_total = np.nansum(daily), fitted[np.isfinite(daily)].sum()

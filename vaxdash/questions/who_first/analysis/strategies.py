@@ -14,6 +14,7 @@ from vaxdash.errors import InputError
 from vaxdash.loading.load import default_scenario
 from vaxdash.questions.dose_interval.supply_plan import courses_by_day, rt_by_day
 from vaxdash.questions.who_first.analysis.deaths_fit import DeathsFit, community_of, fit_deaths
+from vaxdash.questions.who_first.analysis.past_doses import past_courses
 from vaxdash.questions.who_first.model import start
 from vaxdash.questions.who_first.model.equations import SUSCEPTIBLE
 from vaxdash.questions.who_first.model.fit import fitted_start
@@ -25,6 +26,7 @@ from vaxdash.questions.who_first.model.parameters import (
     HIGH_CONTACT_GROUP,
     OLDEST_FIRST,
     Community,
+    PastCourses,
     VaccinationPolicy,
 )
 from vaxdash.questions.who_first.model.simulate import simulate
@@ -50,7 +52,7 @@ class Count(Result):
 class Strategy(Result):
     deaths: Count
     symptomatic_cases: Count
-    people_vaccinated: float
+    people_vaccinated: float  # from day 0 on
 
 
 class WhoFirstResult(Result):
@@ -58,6 +60,7 @@ class WhoFirstResult(Result):
 
     start_date: date | None
     group_size: float
+    vaccinated_before: float  # by day 0, in every strategy: half of the doses given
     contact_factors: list[int]
     middle_contact_factor: int
     better: list[Better]
@@ -89,34 +92,41 @@ def day_0_date(scenario: Scenario) -> date | None:
 def who_first(scenario: Scenario, progress: Progress = no_progress) -> WhoFirstResult:
     inputs, first_date = scenario.who_first, day_0_date(scenario)
     community = community_of(scenario.place, inputs)
-    fit = None
+    fit, past = None, past_courses(scenario)
     if inputs.deaths and first_date:
-        fit = fit_deaths(scenario.place, inputs, lambda share: progress(_FIT_SHARE_OF_WORK * share))
+        fit = fit_deaths(
+            scenario.place, inputs, lambda share: progress(_FIT_SHARE_OF_WORK * share), past
+        )
         progress(_FIT_SHARE_OF_WORK)
         steps, past_days = fit.model_steps(), (first_date - inputs.deaths.first_date).days
         epidemic = _Epidemic(
-            fitted_start(community, np.full(GROUPS, inputs.immune_before_series), steps),
+            fitted_start(community, np.full(GROUPS, inputs.immune_before_series), steps, past),
             steps.by_day(past_days + inputs.horizon_days),
             past_days,
         )
     else:
-        epidemic = _main_epidemic(scenario, community)
+        epidemic = _main_epidemic(scenario, community, past)
 
     past_days = epidemic.days_before_day_0
     # Dated deliveries keep their dates, even where day 0 is not the main page's.
     dated = scenario.model_copy(update={"start_date": first_date})
     offered = courses_by_day(dated, inputs.horizon_days, inputs.vaccination_start_day)
-    offered = np.concatenate([np.zeros(past_days), offered])
+    earlier = past.policy(past_days).courses_by_day
+    vaccinated_before = past.before + earlier.sum()
+    # Without a limit the campaign would go on among the newborn, and pass the population.
+    unvaccinated = max(community.people.sum() - vaccinated_before, 0)
+    offered = np.diff(offered.cumsum().clip(max=unvaccinated), prepend=0)
     smallest: list[float] = []
 
     def strategy(courses: Floats, ranks: Integers) -> Strategy:
         reopening = past_days + inputs.distancing_end_day
+        courses = np.concatenate([earlier, courses])
         runs = [
             simulate(
                 community,
                 epidemic.start,
                 epidemic.transmission_by_day,
-                VaccinationPolicy(courses, inputs.efficacy, ranks, reopening, factor),
+                VaccinationPolicy(courses, inputs.efficacy, ranks, reopening, factor, past_days),
             )
             for factor in CONTACT_FACTORS
         ]
@@ -124,7 +134,9 @@ def who_first(scenario: Scenario, progress: Progress = no_progress) -> WhoFirstR
         return Strategy(
             deaths=_count([run.deaths[past_days:] for run in runs]),
             symptomatic_cases=_count([run.symptomatic_cases[past_days:] for run in runs]),
-            people_vaccinated=runs[CONTACT_FACTORS.index(MIDDLE_CONTACT_FACTOR)].courses.sum(),
+            people_vaccinated=runs[CONTACT_FACTORS.index(MIDDLE_CONTACT_FACTOR)]
+            .courses[past_days:]
+            .sum(),
         )
 
     no_vaccine = strategy(np.zeros_like(offered), OLDEST_FIRST)
@@ -133,6 +145,7 @@ def who_first(scenario: Scenario, progress: Progress = no_progress) -> WhoFirstR
     return WhoFirstResult(
         start_date=first_date,
         group_size=community.people[HIGH_CONTACT_GROUP],
+        vaccinated_before=vaccinated_before,
         contact_factors=list(CONTACT_FACTORS),
         middle_contact_factor=MIDDLE_CONTACT_FACTOR,
         better=list(map(_better, oldest.deaths.totals, group.deaths.totals)),
@@ -152,10 +165,11 @@ def warm_up() -> None:
     who_first(default_scenario())
 
 
-def _main_epidemic(scenario: Scenario, community: Community) -> _Epidemic:
+def _main_epidemic(scenario: Scenario, community: Community, past: PastCourses) -> _Epidemic:
     """The main page's Rt, prior immunity and admissions, in this model's terms."""
     place = scenario.place
-    immune = np.array(place.recovered_share)[WIDE_GROUP][AGE_OF_GROUP]
+    recovered = np.array(place.recovered_share)[WIDE_GROUP][AGE_OF_GROUP]
+    immune = past.immune(community, recovered)
     rt = rt_by_day(scenario.model_copy(update={"horizon_days": scenario.who_first.horizon_days}))
     transmission = scenario.epidemic.rt / start.reproduction_number(community, immune)
     growth, split = start.steady_growth(community, immune, transmission)
@@ -168,7 +182,10 @@ def _main_epidemic(scenario: Scenario, community: Community) -> _Epidemic:
         )
     state = start.starting_state(community, immune, infected)
     not_susceptible = 1 - state[:, SUSCEPTIBLE] / community.people
-    return _Epidemic(state, rt / start.reproduction_number(community, not_susceptible))
+    return _Epidemic(
+        start.by_vaccination(state, community, recovered, past),
+        rt / start.reproduction_number(community, not_susceptible),
+    )
 
 
 def _count(daily_by_factor: list[Floats]) -> Count:

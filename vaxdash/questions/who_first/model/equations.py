@@ -193,7 +193,7 @@ def advance(
     distancing_end_day: int,
     courses_by_day: Floats,
     efficacy: float,
-    ranks: Integers,
+    ranks_by_day: Integers,
     group_share: float,
     birth_rate: float,
     other_death_rate: float,
@@ -214,6 +214,7 @@ def advance(
                 # The slow processes act once, at noon, between two halves of infection.
                 _infect(people, contacts, sizes, exposure / 2, infectious)
                 if courses_by_day[day] > 0:
+                    ranks = ranks_by_day[day]
                     today[COURSES] = _vaccinate(people, courses_by_day[day], efficacy, ranks)
                 living = sizes.sum() - today[DEATHS]
                 dies = -math.expm1(-other_death_rate * living / initial_total)

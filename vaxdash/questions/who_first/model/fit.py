@@ -10,9 +10,10 @@ from threadpoolctl import threadpool_limits
 
 from vaxdash.compute.arrays import Floats, Integers
 from vaxdash.compute.compiling import map_on_threads
-from vaxdash.questions.who_first.model.parameters import Community
+from vaxdash.questions.who_first.model.parameters import NO_PAST_COURSES, Community, PastCourses
 from vaxdash.questions.who_first.model.simulate import simulate
 from vaxdash.questions.who_first.model.start import (
+    by_vaccination,
     infected_people,
     reproduction_number,
     starting_state,
@@ -50,18 +51,22 @@ def window_sums(daily: Floats) -> Floats:
     return np.convolve(daily, np.ones(WINDOW_DAYS), "valid")
 
 
-def fitted_start(community: Community, immune: Floats, steps: Steps) -> Floats:
+def fitted_start(
+    community: Community, recovered: Floats, steps: Steps, past: PastCourses = NO_PAST_COURSES
+) -> Floats:
+    immune = past.immune(community, recovered)
     growth, split = steady_growth(community, immune, steps.transmission[0])
     infected = infected_people(growth, steps.first_onsets_per_day * split)
-    return starting_state(community, immune, infected)
+    return by_vaccination(starting_state(community, immune, infected), community, recovered, past)
 
 
 def fit_steps(
     community: Community,
-    immune: Floats,
+    recovered: Floats,
     daily_deaths: Floats,
     step_days: int,
     progress: Callable[[float], None],
+    past: PastCourses = NO_PAST_COURSES,
 ) -> Steps:
     """Fit P and the first day's onsets. Days with NaN are left out.
 
@@ -74,18 +79,20 @@ def fit_steps(
     known = np.isfinite(reported)
     reported = reported[known]
     peak = reported.max()
-    threshold = 1 / reproduction_number(community, immune)
-    population = community.people.sum()
+    threshold = 1 / reproduction_number(community, past.immune(community, recovered))
+    population, policy = community.people.sum(), past.policy(days)
 
     def steps_from(logs: Floats) -> Steps:
         return Steps(first_days, threshold * np.exp(logs[1:]), population * float(np.exp(logs[0])))
 
     @lru_cache(maxsize=4)
     def start_from(log_onsets: float, log_first_step: float) -> Floats:
-        return fitted_start(community, immune, steps_from(np.array([log_onsets, log_first_step])))
+        steps = steps_from(np.array([log_onsets, log_first_step]))
+        return fitted_start(community, recovered, steps, past)
 
     def modelled(logs: Floats) -> Floats:
-        run = simulate(community, start_from(logs[0], logs[1]), steps_from(logs).by_day(days))
+        start = start_from(logs[0], logs[1])
+        run = simulate(community, start, steps_from(logs).by_day(days), policy)
         return window_sums(run.deaths)[known]
 
     def on_log_scale(deaths: Floats) -> Floats:

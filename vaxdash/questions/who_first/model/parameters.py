@@ -76,3 +76,33 @@ class VaccinationPolicy:
     ranks: Integers
     distancing_end_day: int
     contact_factor: float
+    ranks_from_day: int = 0  # earlier days are the past, in which the oldest went first
+
+
+@dataclass(frozen=True)
+class PastCourses:
+    """Courses really given, from the oldest down: before a run's first day, and on its days."""
+
+    before: float = 0.0
+    by_day: tuple[float, ...] = ()
+    efficacy: float = 0.0
+
+    def policy(self, days: int) -> VaccinationPolicy:
+        """For a run in which nothing else is given, and distancing never ends."""
+        courses = np.pad(np.array(self.by_day, dtype=float), (0, days))[:days]
+        return VaccinationPolicy(courses, self.efficacy, OLDEST_FIRST, days, 1.0)
+
+    def coverage(self, community: Community) -> Floats:
+        """The share of each group that was vaccinated before the first day."""
+        people = community.people_by_age
+        given = np.clip(self.before - (people.sum() - people.cumsum()), 0, people)
+        shares: Floats = np.divide(given, people, out=np.zeros(AGE_GROUPS), where=people > 0)
+        return shares[AGE_OF_GROUP]
+
+    def immune(self, community: Community, recovered: Floats) -> Floats:
+        """The share of each group that infection or the vaccine has made immune."""
+        shares: Floats = recovered + (1 - recovered) * self.efficacy * self.coverage(community)
+        return shares
+
+
+NO_PAST_COURSES = PastCourses()

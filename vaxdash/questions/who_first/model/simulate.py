@@ -6,7 +6,12 @@ import numpy as np
 
 from vaxdash.compute.arrays import Floats
 from vaxdash.questions.who_first.model import equations
-from vaxdash.questions.who_first.model.parameters import OLDEST_FIRST, Community, VaccinationPolicy
+from vaxdash.questions.who_first.model.parameters import (
+    NO_PAST_COURSES,
+    OLDEST_FIRST,
+    Community,
+    VaccinationPolicy,
+)
 
 
 @dataclass(frozen=True)
@@ -29,14 +34,19 @@ def simulate(
     transmission_by_day: Floats,
     campaign: VaccinationPolicy | None = None,
 ) -> Run:
-    """Run from `start[group, row]`, with nobody vaccinated yet, for as many days as P is given."""
+    """Run for as many days as P is given, from `start[status, group, row]`.
+
+    With nobody vaccinated yet, `start[group, row]` will do.
+    """
     days = len(transmission_by_day)
-    campaign = campaign or VaccinationPolicy(np.zeros(days), 0.0, OLDEST_FIRST, days, 1.0)
+    campaign = campaign or NO_PAST_COURSES.policy(days)
     if len(campaign.courses_by_day) != days:
         raise ValueError("Courses and transmission must cover the same days.")
     # With no doses the vaccinated half of the state stays empty, and a fit runs faster without it.
-    people = np.zeros((2 if campaign.courses_by_day.any() else 1, *start.shape))
-    people[equations.UNVACCINATED] = start
+    start = np.array(start, ndmin=3)
+    people = np.zeros((2 if campaign.courses_by_day.any() else len(start), *start.shape[1:]))
+    people[: len(start)] = start
+    is_past = np.arange(days)[:, None] < campaign.ranks_from_day
     # The casts keep to one compiled signature.
     counts = equations.advance(
         people,
@@ -46,7 +56,7 @@ def simulate(
         int(campaign.distancing_end_day),
         np.array(campaign.courses_by_day, dtype=float),
         float(campaign.efficacy),
-        np.array(campaign.ranks, dtype=np.int64),
+        np.where(is_past, OLDEST_FIRST, campaign.ranks).astype(np.int64),
         float(community.group_share),
         float(community.births_per_person_day),
         float(community.other_deaths_per_person_day),

@@ -17,6 +17,7 @@ from vaxdash.questions.who_first.model.parameters import (
     INFECTIOUS_DAYS,
     ONSET_TO_ADMISSION_DAYS,
     Community,
+    PastCourses,
 )
 
 _SEVERE_SHARE = (1 - ASYMPTOMATIC_SHARE) * ADMITTED_SHARE
@@ -96,3 +97,19 @@ def starting_state(community: Community, immune: Floats, infected: Floats) -> Fl
     state[:, rows.IMMUNE] = community.people * immune
     state[:, rows.SUSCEPTIBLE] = community.people * (1 - immune) * (1 - np.minimum(taken, 1))
     return state
+
+
+def by_vaccination(
+    state: Floats, community: Community, recovered: Floats, past: PastCourses
+) -> Floats:
+    """`[status, group, row]`, from a state whose immune include those whom `past` protected."""
+    if not past.before:
+        return state
+    coverage = past.coverage(community)
+    # Those not immune, whether infected or not, are the unvaccinated and the vaccine's failures.
+    failed = coverage * (1 - past.efficacy)
+    share = np.divide(failed, failed + 1 - coverage, out=np.zeros(GROUPS), where=failed > 0)
+    vaccinated, unvaccinated = state * share[:, None], state * (1 - share[:, None])
+    unvaccinated[:, rows.IMMUNE] = community.people * (1 - coverage) * recovered
+    vaccinated[:, rows.IMMUNE] = community.people * (coverage - failed * (1 - recovered))
+    return np.array([unvaccinated, vaccinated])

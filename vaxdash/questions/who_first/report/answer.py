@@ -92,10 +92,9 @@ def _warnings(scenario: Scenario, result: WhoFirstResult) -> list[str]:
         if not result.fit.is_good:
             warnings.append(_("The model fits these deaths poorly. Look at the fit first."))
         warnings.append(
-            _(
-                "After {date}, transmission stays at its last fitted level. Vaccines already "
-                "given are not counted, so totals may be too high."
-            ).format(date=format_date(series.last_date))
+            _("After {date}, transmission stays at its last fitted level.").format(
+                date=format_date(series.last_date)
+            )
         )
         if result.fit.begins_mid_epidemic and not scenario.who_first.immune_before_series:
             warnings.append(
@@ -108,8 +107,6 @@ def _warnings(scenario: Scenario, result: WhoFirstResult) -> list[str]:
             warnings.append(
                 _("The start date is outside the reported deaths, so day 0 is the day after them.")
             )
-    elif scenario.campaign.doses_given or scenario.campaign.totals:
-        warnings.append(_("Doses given so far are not counted on this page."))
     used = ("contacts",) if result.fit else _USED_WITHOUT_A_FIT
     borrowed = tuple(name for name in scenario.place.borrowed if name in used)
     place = scenario.place.model_copy(update={"borrowed": borrowed})
@@ -153,7 +150,7 @@ def footnote(scenario: Scenario, result: WhoFirstResult) -> str:
         else "",
     ]
     if result.fit and inputs.deaths:
-        fitted = _("fitted to deaths until {date}; earlier vaccination not counted")
+        fitted = _("fitted to deaths until {date}")
         epidemic = [
             fitted.format(date=format_date(inputs.deaths.last_date)),
             "" if result.fit.is_good else _("poor fit"),
