@@ -1,5 +1,6 @@
 """Keeps the tests apart from the user's own settings and cache, and makes them repeatable."""
 
+import json
 import os
 import shutil
 import tempfile
@@ -52,3 +53,13 @@ def live_server(tmp_path_factory):
     """One real `vaxdash serve` with default settings, for every test that leaves it unharmed."""
     with running_server(tmp_path_factory.mktemp("server"), workers=2) as server:
         yield server
+
+
+@pytest.fixture
+def scenario_file(tmp_path):
+    def write(name="scenario", **sections):
+        path = tmp_path / f"{name}.json"
+        path.write_text(json.dumps({"version": 1, **sections}))
+        return str(path)
+
+    return write

@@ -1,5 +1,3 @@
-import json
-
 import pytest
 
 from vaxdash.settings import Settings
@@ -25,13 +23,3 @@ def make_client():
 @pytest.fixture
 def client(make_client):
     return make_client()
-
-
-@pytest.fixture
-def scenario_file(tmp_path):
-    def write(name="scenario", **sections):
-        path = tmp_path / f"{name}.json"
-        path.write_text(json.dumps({"version": 1, **sections}))
-        return str(path)
-
-    return write
