@@ -97,7 +97,7 @@ class PastCourses:
         people = community.people_by_age
         given = np.clip(self.before - (people.sum() - people.cumsum()), 0, people)
         shares: Floats = np.divide(given, people, out=np.zeros(AGE_GROUPS), where=people > 0)
-        return shares[AGE_OF_GROUP]
+        return np.take(shares, AGE_OF_GROUP)
 
     def immune(self, community: Community, recovered: Floats) -> Floats:
         """The share of each group that infection or the vaccine has made immune."""
