@@ -35,7 +35,7 @@ DURATION_SECONDS = 300
 MOVE_EVERY_SECONDS = 5
 # The page's own pauses, from assets/.
 TAB_DELAY_SECONDS = 0.15
-AFTERWORD_DELAY_SECONDS = 0.6
+FOLLOWUP_DELAY_SECONDS = 0.6
 POLL_SECONDS = 0.4
 QUEUED_POLL_SECONDS = 1.5
 
@@ -101,11 +101,11 @@ class User:
             page = page | {"link": reply.get("link", page["link"])}
 
             _sleep_until(answered + TAB_DELAY_SECONDS)
-            request = page | {"part": "intervals"}
+            request = page | {"view": "intervals"}
             self.record.replies.append(("tab", request, _digest(self.ask("tab", request))))
 
-            _sleep_until(answered + AFTERWORD_DELAY_SECONDS)
-            job = self.follow("followup", page | {"part": "followup"}, job, due)
+            _sleep_until(answered + FOLLOWUP_DELAY_SECONDS)
+            job = self.follow("followup", page | {"view": "followup"}, job, due)
             if time.monotonic() > end:
                 return
 

@@ -16,10 +16,10 @@ TABLE = base64.b64encode(gzip.compress(b"date,doses\n2021-03-05,100\n2021-03-09,
 SOUND = {
     "typing": ("answer", {"edits": [{"path": "epidemic.rt", "typed": "1,2"}], "controls": ["x"]}),
     "sliding": ("answer", {"edits": [{"path": "epidemic.rt", "changes": {"epidemic.rt": 1.2}}]}),
-    "pins": ("tab", {"part": "pinned", "pins": [{"name": "A", "link": LINK}]}),
+    "pins": ("tab", {"view": "pinned", "pins": [{"name": "A", "link": LINK}]}),
     "cancelling": ("tab", {"cancel": True, "job": {"question": "map", "link": LINK}}),
     "loading": ("file", {"kind": "load", "content": "eyJ2ZXJzaW9uIjogMX0="}),
-    "table view": ("file", {"kind": "table", "part": "plan", "name": "weekly-plan"}),
+    "table view": ("file", {"kind": "table", "view": "plan", "name": "weekly-plan"}),
     "uploading": (
         "upload",
         {

@@ -1,4 +1,4 @@
-"""The blocks of a view, as the JSON that assets/6-view.js draws."""
+"""The blocks of a view, as the JSON that assets/scripts/blocks.mjs draws."""
 
 from dataclasses import asdict
 from typing import Any

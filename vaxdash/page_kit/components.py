@@ -1,4 +1,4 @@
-"""Python handles for the Dash components in assets/*.js.
+"""Python handles for the Dash components in assets/scripts/main.mjs.
 
 They wrap native form controls, which screen readers and keyboards already know, and they redraw
 without Dash's renderer walking a large tree.

@@ -48,12 +48,12 @@ class Request(Message):
 
 
 class ViewRequest(Request):
-    """For one part of a page: "answer", "followup", "briefing", or a tab by its name."""
+    """For one view of a page: "answer", "followup", "briefing", or a tab by its name."""
 
-    part: Short = "answer"
+    view: Short = "answer"
     pins: Annotated[list[Pin], Field(max_length=MOST_PINS)] = []
     briefing: BriefingTexts = BriefingTexts()
-    job: RunningJob | None = None  # the one that this part was waiting for
+    job: RunningJob | None = None  # the one that this view was waiting for
     cancel: bool = False
 
 
@@ -64,5 +64,5 @@ class AnswerRequest(ViewRequest):
 
 class FileRequest(ViewRequest):
     kind: Literal["table", "csv", "picture", "workbook", "save", "load"]
-    name: Short = ""  # of a chart or table in the part
+    name: Short = ""  # of a chart or table in the view
     content: str = ""  # a scenario file, in base64

@@ -33,7 +33,7 @@ class UploadRequest(Request):
 
 
 class DataPanel(_Own):
-    """Drawn by assets/8-uploads.js."""
+    """Drawn by assets/scripts/uploads.mjs."""
 
 
 class Dialog(ABC):

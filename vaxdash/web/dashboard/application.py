@@ -19,7 +19,12 @@ from vaxdash.page_kit.uploads.panel import UploadRequest
 from vaxdash.settings import settings
 from vaxdash.text.language import LANGUAGES, _, use_language
 from vaxdash.web.dashboard.answering import answer_reply
-from vaxdash.web.dashboard.asset_folder import ASSET_FOLDER
+from vaxdash.web.dashboard.asset_folder import (
+    ASSET_FOLDER,
+    NOT_LOADED_BY_DASH,
+    module_preloads,
+    ordered_styles,
+)
 from vaxdash.web.dashboard.file_requests import file_reply
 from vaxdash.web.dashboard.layout import page_layout
 from vaxdash.web.dashboard.pages import PAGES, address_of, page_named
@@ -32,7 +37,7 @@ Kind = TypeVar("Kind", bound=Request)
 
 _INDEX = """<!DOCTYPE html>
 <html lang="en">
-<head>{%metas%}<title>{%title%}</title>{%favicon%}{%css%}</head>
+<head>{%metas%}<title>{%title%}</title>{%favicon%}{%css%}{%preloads%}</head>
 <body>{%app_entry%}{%config%}{%scripts%}{%renderer%}</body>
 </html>"""
 _CHANNELS = ("frame", "answer", "followup", "tab", "briefing", "file", "upload")
@@ -44,15 +49,19 @@ def create_dashboard(server: Flask) -> Dash:
         server=server,  # type: ignore[arg-type]
         title="vaxdash",
         update_title=None,
-        index_string=_INDEX,
+        index_string=_INDEX.replace("{%preloads%}", module_preloads()),
         routes_pathname_prefix="/",
         requests_pathname_prefix=settings().sub_path,
         assets_folder=str(ASSET_FOLDER),
+        assets_ignore=NOT_LOADED_BY_DASH,
+        external_stylesheets=[*ordered_styles()],
         compress=False,  # the server does it, for the API too
         # These would keep state on the server or add routes, whatever DASH_* variables ask for.
         shared_storage=None,
         enable_mcp=False,
     )
+    # Modules run only once the page is parsed, and Dash must find our components when it starts.
+    app.renderer = 'addEventListener("DOMContentLoaded", () => new DashRenderer());'
     app.layout = html.Div(
         [
             *(Channel(id=name, request=None, reply=None) for name in _CHANNELS),

@@ -1,6 +1,35 @@
-"""Where the styles and scripts are: inside the package once installed, beside it in a checkout."""
+"""Where the styles and scripts are, and how the page loads them."""
 
+import re
+from html import escape
 from pathlib import Path
 
+from vaxdash.settings import settings
+
 _PACKAGE = Path(__file__).parents[2]
+# Inside the package once installed, beside it in a checkout.
 ASSET_FOLDER = (_PACKAGE if (_PACKAGE / "assets").is_dir() else _PACKAGE.parent) / "assets"
+
+# Each builds on those before it. Dash loads any other style sheet after these, by name.
+_ORDERED_STYLES = ("frame.css", "controls.css", "results.css")
+# main.mjs imports the other modules. Loaded by Dash as well, each would run twice.
+NOT_LOADED_BY_DASH = "|".join(
+    [r"(?<!^main)\.mjs$", *(f"^{re.escape(name)}$" for name in _ORDERED_STYLES)]
+)
+
+
+def ordered_styles() -> list[str]:
+    return [_address(name) for name in _ORDERED_STYLES]
+
+
+def module_preloads() -> str:
+    """Tags that fetch every module at once, to spare a round trip for each level of imports."""
+    return "".join(
+        f'<link rel="modulepreload" href="{escape(_address(f"scripts/{path.name}"))}">'
+        for path in sorted((ASSET_FOLDER / "scripts").glob("*.mjs"))
+        if path.stem != "main"
+    )
+
+
+def _address(name: str) -> str:
+    return f"{settings().sub_path}assets/{name}"

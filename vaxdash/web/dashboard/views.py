@@ -1,4 +1,4 @@
-"""Computes one part of a page, as far as its long jobs allow."""
+"""Computes one view of a page, as far as its long jobs allow."""
 
 from dataclasses import dataclass, field
 from functools import partial
@@ -50,7 +50,7 @@ def describe_view(request: ViewRequest, computed: Computed) -> dict[str, Any]:
         reply["progress"] = state.share_done if state.state == "running" else None
     if request.job != running:
         stop_job(request.job)
-    if request.part == "briefing":
+    if request.view == "briefing":
         return reply if running else _printed(request, computed.blocks)
     # With nothing ready yet, the old blocks stay on screen.
     if computed.blocks or not running:
@@ -71,7 +71,7 @@ def _viewer(page: Page, request: ViewRequest) -> Viewer:
         "followup": page.followup,
         "briefing": partial(_briefing_view, page) if page.briefing else None,
     }
-    viewer = viewers.get(request.part)
+    viewer = viewers.get(request.view)
     if viewer is None:
         raise InputError(_("The page does not match the server. Reload it."))
     return viewer

@@ -1,0 +1,52 @@
+// The box for an exact value, and the edits that a control shows until the server replies.
+import { h } from "./elements.mjs";
+import { edit, undo } from "./session.mjs";
+import { useStore } from "./store.mjs";
+
+/** @param {string} path */
+export const useEdit = (path) => useStore(({ edits }) => edits.find((one) => one.path === path));
+
+/**
+ * @param {string} path
+ * @param {ControlState} current
+ * @returns {[unknown, (value: unknown) => void]}
+ */
+export function useChosen(path, current) {
+  const pending = useEdit(path);
+  /** @param {unknown} value */
+  const choose = (value) => edit(path, { changes: { [path]: value } });
+  return [pending?.changes?.[path] ?? current.value, choose];
+}
+
+/** @param {{box: BoxDescription, id: string, text?: string, preview?: string} & React.AriaAttributes} props */
+export function Box({ box, text, preview, ...attributes }) {
+  const pending = useEdit(box.path);
+  const [draft, setDraft] = React.useState(/** @type {string | null} */ (null));
+  const settled = pending?.shown ?? text ?? "";
+  /** @param {string | null} typed */
+  const commit = (typed) => {
+    if (typed !== null && typed !== settled) edit(box.path, { typed }, typed);
+    setDraft(null);
+  };
+  const isDate = box.kind === "date";
+  const input = h("input", {
+    ...attributes,
+    name: box.path,
+    type: isDate ? "date" : "text",
+    inputMode: box.kind === "number" ? "decimal" : undefined,
+    autoComplete: "off",
+    maxLength: 200,
+    value: preview ?? draft ?? settled,
+    "aria-invalid": Boolean(pending?.error),
+    // A date is whole once its year is; until then the browser reports years such as 0020.
+    onChange: ({ target: { value } }) => (isDate && value >= "1000" ? commit : setDraft)(value),
+    onBlur: () => commit(draft),
+    onKeyDown: ({ key }) => {
+      if (key === "Enter") commit(draft);
+      if (key === "Escape") setDraft(null);
+      if (key === "Escape" && pending?.error) undo(box.path);
+    },
+  });
+  const unit = box.unit && h("span", { className: "unit", id: `${attributes.id}-unit` }, box.unit);
+  return h("span", { className: `box ${box.kind}` }, input, unit);
+}

@@ -1,0 +1,128 @@
+// Inputs, drawn from the descriptions in vaxdash/page_kit/controls.py.
+import { Box, useChosen } from "./box.mjs";
+import { classes, h } from "./elements.mjs";
+import { Search } from "./search.mjs";
+import { watch } from "./session.mjs";
+import { Slider } from "./slider.mjs";
+import { useStore } from "./store.mjs";
+
+/** @param {ControlProps} props */
+function Single({ control, current, id, described }) {
+  return [
+    h("label", { key: "label", htmlFor: id }, control.label),
+    h(Box, {
+      key: "box",
+      id,
+      box: control.boxes[0],
+      text: current.texts?.[control.path],
+      "aria-describedby": `${id}-unit ${described}`,
+    }),
+  ];
+}
+
+/** @param {ControlProps} props */
+function Boxes({ control, current, id, described }) {
+  const units = new Set(control.boxes.map(({ unit }) => unit));
+  // A long unit that every box shares is said once.
+  const shared = units.size === 1 && [...units][0].length > 1 ? [...units][0] : "";
+  const columns = control.boxes.length % 3 ? 2 : 3;
+  const boxes = control.boxes.map((box, index) =>
+    h(
+      "div",
+      { key: box.path },
+      h("label", { htmlFor: `${id}-${index}` }, box.label),
+      h(Box, {
+        id: `${id}-${index}`,
+        box: shared ? { ...box, unit: "" } : box,
+        text: current.texts?.[box.path],
+        "aria-describedby": `${id}-${index}-unit ${described}`,
+      }),
+    ),
+  );
+  return h(
+    "fieldset",
+    null,
+    h("legend", null, control.label, shared && h("span", { className: "unit" }, ` (${shared})`)),
+    h("div", { className: "boxes", style: { "--columns": columns } }, boxes),
+  );
+}
+
+/** @param {ControlProps} props */
+function Choice({ control, current, id, described }) {
+  const [value, choose] = useChosen(control.path, current);
+  return [
+    h("label", { key: "label", htmlFor: id }, control.label),
+    h(
+      "select",
+      {
+        key: "select",
+        id,
+        value: String(value ?? ""),
+        "aria-describedby": described,
+        /** @param {React.ChangeEvent<HTMLSelectElement>} event */
+        onChange: ({ target }) => choose(control.choices[target.selectedIndex].value),
+      },
+      control.choices.map((one) => h("option", { key: one.value, value: one.value }, one.label)),
+    ),
+  ];
+}
+
+/** @param {ControlProps} props */
+function Switch({ control, current, id, described }) {
+  const [checked, choose] = useChosen(control.path, current);
+  return h(
+    "label",
+    null,
+    h("input", {
+      id,
+      type: "checkbox",
+      checked: Boolean(checked),
+      "aria-describedby": described,
+      onChange: ({ target }) => choose(target.checked),
+    }),
+    control.label,
+  );
+}
+
+/** @type {Record<string, React.FC<ControlProps>>} */
+const KINDS = { slider: Slider, group: Boxes, choice: Choice, search: Search, switch: Switch };
+
+/** @param {{control: ControlDescription}} props */
+export function Field({ control }) {
+  const { path, kind } = control;
+  const id = `field${React.useId().replaceAll(":", "-")}`;
+  const current = useStore(({ controls }) => controls[path]);
+  const error = useStore(({ edits }) =>
+    edits
+      .filter((one) => one.error && `${one.path}.`.startsWith(`${path}.`))
+      .map((one) => one.error)
+      .join(" "),
+  );
+  React.useLayoutEffect(() => watch(path), [path]);
+  if (current ? current.hidden : control.conditional) return null;
+  const { note, caution } = current ?? {};
+  return h(
+    "div",
+    { className: classes("field", `is-${kind}`, note && "has-note"), "data-field": path },
+    h(KINDS[kind] ?? Single, { control, current: current ?? {}, id, described: `${id}-about` }),
+    h(
+      "div",
+      { id: `${id}-about`, className: "about" },
+      error && h("p", { className: "error" }, error),
+      note && h("p", { className: "field-note" }, note),
+      caution && h("p", { className: "caution" }, caution),
+      h("p", { className: "hint" }, control.help),
+    ),
+  );
+}
+
+/** @param {{name: string, title: string, children: React.ReactNode}} props */
+export function Fold({ name, title, children }) {
+  const [opened, setOpened] = React.useState(false);
+  return h(
+    "details",
+    { className: "fold", "data-group": name, onToggle: () => setOpened(true) },
+    h("summary", { onClick: () => setOpened(true) }, title),
+    opened && h("div", { className: "folded" }, children),
+  );
+}

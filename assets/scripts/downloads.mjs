@@ -1,0 +1,54 @@
+// Files and pictures that the user saves or copies.
+import { loadPlotly } from "./plotting.mjs";
+import { requestFile } from "./requests.mjs";
+import { notify, state } from "./store.mjs";
+
+/**
+ * @param {string} name
+ * @param {Blob} blob
+ */
+export function saveBlob(name, blob) {
+  const href = URL.createObjectURL(blob);
+  Object.assign(document.createElement("a"), { href, download: name }).click();
+  setTimeout(() => URL.revokeObjectURL(href), 60000);
+}
+
+/** @param {string} base64 */
+const decoded = (base64) => Uint8Array.from(atob(base64), (letter) => letter.charCodeAt(0));
+
+/** @param {unknown} problem */
+export const reportProblem = (problem) =>
+  notify(typeof problem === "string" ? problem : state.texts.failed);
+
+/** @param {FileRequest} request */
+export const download = (request) =>
+  requestFile(request).then(({ name, content }) => saveBlob(name, new Blob([decoded(content)])));
+
+/**
+ * @param {Omit<FileRequest, "kind">} request
+ * @param {string} format
+ */
+export async function pictureOf(request, format) {
+  const { figure, scale } = await requestFile({ ...request, kind: "picture" });
+  const { width, height } = figure.layout;
+  const isPng = format === "png";
+  const options = { format, width, height, scale: isPng ? scale : 1, imageDataOnly: true };
+  const image = await (await loadPlotly()).toImage(figure, options);
+  return new Blob([isPng ? decoded(image) : image], {
+    type: isPng ? "image/png" : "image/svg+xml",
+  });
+}
+
+/** @param {Omit<FileRequest, "kind">} request */
+export async function copyPicture(request) {
+  const picture = pictureOf(request, "png");
+  try {
+    // Given as a promise, since Safari allows copying only during the click itself.
+    await navigator.clipboard.write([new ClipboardItem({ "image/png": picture })]);
+    notify(state.texts.copied);
+  } catch {
+    // Browsers offer no clipboard to a page served over plain HTTP.
+    saveBlob(`vaxdash-${request.name}.png`, await picture);
+    notify(state.texts.cannotCopy);
+  }
+}

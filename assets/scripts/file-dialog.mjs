@@ -1,0 +1,339 @@
+// Choose or paste a table, answer the reader's questions, check the preview, and apply it.
+import { Blocks } from "./blocks.mjs";
+import { ask, StartDate } from "./dialog-kit.mjs";
+import { base64Of, button, classes, h, useElement } from "./elements.mjs";
+import { afterDrawing, setWorking } from "./waiting.mjs";
+
+const TYPING_DELAY_MS = 400;
+
+const MOST_ANSWER_BUTTONS = 8;
+
+/**
+ * The file or pasted text, and all that the user has said about how to read it.
+ * @typedef {object} FileInput
+ * @property {Blob} blob
+ * @property {string} name
+ * @property {ReadOptions} options
+ * @property {OptionMenu[]} asked
+ * @property {string} [startDate]
+ * @property {number} delay
+ */
+
+/**
+ * Resolves to gzip in base64, or to null if that is too large to send.
+ * @param {Blob} blob
+ * @param {FileDialogDescription} dialog
+ */
+async function pack(blob, { largestBytes, largestPackedBytes }) {
+  if (blob.size > largestBytes) return null;
+  const packed = await new Response(
+    blob.stream().pipeThrough(new CompressionStream("gzip")),
+  ).blob();
+  if (packed.size > largestPackedBytes) return null;
+  return base64Of(packed);
+}
+
+/** @param {OptionMenu["choices"]} choices */
+const optionsOf = (choices) =>
+  choices.map(([value, label]) => h("option", { key: value, value }, label));
+
+/** @param {{question: OptionMenu, onAnswer: (value: string) => void, texts: Texts}} props */
+function Question({ question, onAnswer, texts }) {
+  const { label, choices } = question;
+  const menu = useElement("select");
+  return h(
+    "fieldset",
+    { className: "question" },
+    h("legend", { id: "upload-question" }, label),
+    h(
+      "div",
+      { className: "row" },
+      choices.length <= MOST_ANSWER_BUTTONS
+        ? choices.map(([value, text]) => button(text, () => onAnswer(value), { key: value }))
+        : [
+            h(
+              "select",
+              { key: "menu", ref: menu, "aria-labelledby": "upload-question" },
+              optionsOf(choices),
+            ),
+            button(texts.answer, () => onAnswer(menu.current.value), { key: "use" }),
+          ],
+    ),
+  );
+}
+
+/**
+ * A list has a menu for each value, and an empty one to add another.
+ * @param {object} props
+ * @param {OptionMenu} props.setting
+ * @param {ReadOptions[string] | undefined} props.value
+ * @param {boolean} props.isList
+ * @param {(value: ReadOptions[string]) => void} props.onChange
+ * @param {Texts} props.texts
+ */
+function Setting({ setting, value, isList, onChange, texts }) {
+  const { option, label, choices, chosen } = setting;
+  const given = [value ?? []].flat();
+  const values = given.length ? given : chosen;
+  const shown = isList || !values.length ? [...values, ""] : values;
+  /** @type {(at: number, picked: string) => void} */
+  const change = (at, picked) => {
+    const next = shown.map((one, index) => (index === at ? picked : one)).filter(Boolean);
+    onChange(isList ? next : (next[0] ?? null));
+  };
+  return h(
+    React.Fragment,
+    null,
+    h("span", { id: `setting-${option}` }, label),
+    h(
+      "span",
+      { className: "menus" },
+      shown.map((one, at) =>
+        h(
+          "select",
+          {
+            key: at,
+            name: option,
+            value: one,
+            "aria-labelledby": `setting-${option}`,
+            /** @param {React.ChangeEvent<HTMLSelectElement>} event */
+            onChange: ({ target }) => change(at, target.value),
+          },
+          h("option", { value: "" }, isList ? (one ? texts.remove : texts.add) : texts.automatic),
+          optionsOf(
+            choices.some(([known]) => known === one) || !one ? choices : [[one, one], ...choices],
+          ),
+        ),
+      ),
+    ),
+  );
+}
+
+/** @param {{reply: UploadReply}} props */
+function Preview({ reply }) {
+  return h(
+    React.Fragment,
+    null,
+    Boolean(reply.facts?.length) &&
+      h(
+        "dl",
+        { className: "facts" },
+        reply.facts?.map(([label, text]) =>
+          h(React.Fragment, { key: label }, h("dt", null, label), h("dd", null, text)),
+        ),
+      ),
+    reply.leftOut?.map((text) => h("p", { key: text, className: "left-out" }, text)),
+  );
+}
+
+/** @param {DialogProps<FileDialogDescription, {template: string}>} props */
+export function Upload({ dialog, opening, texts, apply, cancel }) {
+  const [input, setInput] = React.useState(/** @type {FileInput | null} */ (null));
+  const [pasted, setPasted] = React.useState("");
+  const [result, setResult] = React.useState(
+    /** @type {{input?: FileInput, reply?: UploadReply}} */ ({}),
+  );
+  const [ticked, setTicked] = React.useState(/** @type {Record<string, boolean>} */ ({}));
+  const picker = useElement("input");
+  const outcome = useElement("div");
+  const reply = (input && result.input?.blob === input.blob && result.reply) || {};
+  const isBusy = Boolean(input) && result.input !== input;
+
+  React.useEffect(() => picker.current.parentElement?.querySelector("button")?.focus(), []);
+  React.useLayoutEffect(() => {
+    if (!input) return undefined;
+    let wanted = true;
+    setWorking(input, true);
+    const timer = setTimeout(async () => {
+      const { blob, name, options, startDate = "" } = input;
+      const content = await pack(blob, dialog).catch(() => undefined);
+      const answer = content
+        ? await ask(
+            {
+              action: "check",
+              name: dialog.name,
+              content,
+              file_name: name.slice(0, 200),
+              options,
+              start_date: startDate >= "1000" ? startDate : "",
+            },
+            () => wanted,
+          )
+        : { error: content === null ? dialog.tooLarge : texts.unreadable };
+      if (wanted) setResult({ input, reply: answer });
+      await afterDrawing();
+      setWorking(input, false);
+    }, input.delay);
+    return () => {
+      wanted = false;
+      clearTimeout(timer);
+      setWorking(input, false);
+    };
+  }, [input]);
+
+  /** @type {(blob: Blob | null, name: string, delay?: number) => void} */
+  const load = (blob, name, delay = 0) =>
+    setInput(blob && { blob, name, delay, options: {}, asked: [] });
+  /** @param {File | undefined} file */
+  const takeFile = (file) => {
+    if (!file) return;
+    setPasted("");
+    load(file, file.name);
+  };
+  /** @type {(option: string, value: ReadOptions[string], asked?: OptionMenu[]) => void} */
+  const setOption = (option, value, asked) => {
+    if (!input) return;
+    // Another sheet has other columns.
+    const [kept, stillAsked] =
+      option === "sheet" ? [{}, []] : [input.options, asked ?? input.asked];
+    setInput({ ...input, delay: 0, options: { ...kept, [option]: value }, asked: stillAsked });
+  };
+  /** @param {string} value */
+  const answer = (value) => {
+    if (!input || !reply.question) return;
+    const { option } = reply.question;
+    /** @param {string} condition */
+    const column = (condition) => condition.split("=")[0];
+    const others =
+      option === "where"
+        ? [input.options.where ?? []].flat().filter((one) => column(one) !== column(value))
+        : [];
+    setOption(option, dialog.lists.includes(option) ? [...others, value] : value, [
+      ...input.asked.filter((one) => one.option !== option),
+      reply.question,
+    ]);
+    outcome.current.focus(); // the button that was pressed is about to go
+  };
+  const offered = reply.settings ?? [];
+  const settings = [
+    ...offered,
+    ...(input?.asked ?? []).filter(({ option }) => !offered.some((one) => one.option === option)),
+  ];
+  const extras = (reply.extras ?? []).filter(([label]) => ticked[label]).map(([, edits]) => edits);
+
+  return h(
+    "div",
+    {
+      /** @param {React.DragEvent} event */
+      onDragOver: (event) => event.preventDefault(),
+      /** @param {React.DragEvent} event */
+      onDrop: (event) => {
+        if (!event.dataTransfer.files.length) return;
+        event.preventDefault();
+        takeFile(event.dataTransfer.files[0]);
+      },
+    },
+    h(
+      "div",
+      { className: "row" },
+      button(texts.chooseFile, () => picker.current.click(), {
+        className: classes("button", !input && "primary"),
+      }),
+      h("input", {
+        ref: picker,
+        type: "file",
+        hidden: true,
+        accept: ".csv,.tsv,.txt,.xlsx,.xlsm,.xls,.ods",
+        onChange: ({ target }) => {
+          takeFile(target.files?.[0]);
+          target.value = ""; // so that the same file, once corrected, can be chosen again
+        },
+      }),
+      h("b", { className: "file-name" }, input?.name),
+      h(
+        "a",
+        {
+          href: `data:text/csv;base64,${opening.template}`,
+          download: `${dialog.name}-template.csv`,
+        },
+        texts.template,
+      ),
+    ),
+    !input?.name && h("p", { className: "hint" }, texts.formats),
+    !input?.name &&
+      h(
+        "label",
+        { className: "paste" },
+        texts.paste,
+        h("textarea", {
+          rows: 4,
+          value: pasted,
+          spellCheck: false,
+          wrap: "off",
+          /** @param {React.ChangeEvent<HTMLTextAreaElement>} event */
+          onChange: ({ target: { value } }) => {
+            setPasted(value);
+            load(value.trim() ? new Blob([value]) : null, "", TYPING_DELAY_MS);
+          },
+        }),
+      ),
+    h(
+      "div",
+      { className: classes("outcome", isBusy && "stale") },
+      h(
+        "div",
+        { ref: outcome, tabIndex: -1, "aria-live": "polite" },
+        reply.error && h("p", { className: "error" }, reply.error),
+        reply.question &&
+          h(Question, {
+            key: reply.question.label,
+            question: reply.question,
+            onAnswer: answer,
+            texts,
+          }),
+        h(Preview, { reply }),
+      ),
+      dialog.asksStartDate &&
+        input &&
+        Boolean(reply.facts?.length) &&
+        h(StartDate, {
+          texts,
+          value: input.startDate ?? reply.startDate ?? opening.startDate,
+          onChange: (startDate) => setInput({ ...input, startDate, delay: TYPING_DELAY_MS }),
+        }),
+      reply.extras?.map(([label]) =>
+        h(
+          "label",
+          { key: label, className: "extra" },
+          h("input", {
+            type: "checkbox",
+            checked: Boolean(ticked[label]),
+            onChange: ({ target }) => setTicked({ ...ticked, [label]: target.checked }),
+          }),
+          label,
+        ),
+      ),
+      settings.length > 0 &&
+        h(
+          "details",
+          null,
+          h("summary", null, texts.settings),
+          h(
+            "div",
+            { className: "settings" },
+            settings.map((setting) =>
+              h(Setting, {
+                key: setting.option,
+                setting,
+                texts,
+                value: input?.options[setting.option],
+                isList: dialog.lists.includes(setting.option),
+                onChange: (value) => setOption(setting.option, value),
+              }),
+            ),
+          ),
+        ),
+      h(Blocks, { blocks: reply.blocks }),
+    ),
+    h(
+      "div",
+      { className: "row decide" },
+      h("span", { role: "status", className: "hint" }, isBusy && texts.reading),
+      cancel,
+      button(texts.apply, () => apply(Object.assign({}, reply.edits, ...extras)), {
+        className: "button primary",
+        disabled: isBusy || !reply.edits,
+      }),
+    ),
+  );
+}

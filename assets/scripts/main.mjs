@@ -1,0 +1,24 @@
+// The only script that the page names. Dash finds the components of page_kit/components.py here.
+import { BriefingSheet } from "./briefing.mjs";
+import { Field, Fold } from "./controls.mjs";
+import { Header } from "./header.mjs";
+import { Pins } from "./pins.mjs";
+import { Channel } from "./requests.mjs";
+import { Body, Lead } from "./results.mjs";
+import { Session } from "./startup.mjs";
+import { Tabs } from "./tabs.mjs";
+import { DataPanel } from "./uploads.mjs";
+
+window.vaxdash = {
+  Body,
+  BriefingSheet,
+  Channel,
+  DataPanel,
+  Field,
+  Fold,
+  Header,
+  Lead,
+  Pins,
+  Session,
+  Tabs,
+};

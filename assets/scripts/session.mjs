@@ -1,0 +1,205 @@
+// The scenario lives in the URL's fragment. This keeps the URL, the edits and the results in step.
+import { RequestChannel } from "./requests.mjs";
+import { remember, state, update } from "./store.mjs";
+import { ViewLoader } from "./view-loader.mjs";
+import { afterDrawing, debounced, nextTurn, setWorking, whileWorking } from "./waiting.mjs";
+
+// The tab and the followup wait this long after an answer, in case the user is still sliding.
+const TAB_DELAY_MS = 150;
+const FOLLOWUP_DELAY_MS = 600;
+const MOST_EDITS = 30; // what AnswerRequest takes
+
+/** @type {Set<string>} The paths of the controls that are mounted. */
+const onScreen = new Set();
+/** @type {(() => void) | null} */
+let actionAfterEdits = null;
+/** @type {object | undefined} The drag that made the newest step in the browser's history. */
+let recordedDrag;
+/** @type {string | null} The link that the tab and the followup were last asked for. */
+let followedLink = null;
+
+/** @type {() => PageRequest} */
+export const pageRequest = () => ({ page: state.page, language: state.language, link: state.link });
+
+/** @type {(page: string, link: string) => string} */
+export const addressOf = (page, link) =>
+  state.pages.find(({ name }) => name === page)?.address + (link ? `#${link}` : "");
+
+export const loaders = {
+  answer: new ViewLoader(
+    "answer",
+    () => ({
+      ...pageRequest(),
+      controls: [...onScreen],
+      edits: state.edits.map(({ path, typed, changes }) => ({ path, typed, changes })),
+    }),
+    { onReply: takeAnswer },
+  ),
+  followup: new ViewLoader("followup", () => ({ ...pageRequest(), view: "followup" }), {
+    inBackground: true,
+  }),
+  tab: new ViewLoader("tab", () => ({
+    ...pageRequest(),
+    view: state.tabName ?? "",
+    pins: state.tabName === "pinned" ? state.pins : [],
+  })),
+  briefing: new ViewLoader("briefing", () => ({
+    ...pageRequest(),
+    view: "briefing",
+    briefing: { title: "", note: "", ...state.briefingTexts, address: location.href },
+  })),
+};
+/** @type {RequestChannel<FrameReply>} */
+const frameChannel = new RequestChannel("frame");
+
+function clearViews() {
+  for (const loader of Object.values(loaders)) loader.clear();
+}
+
+/**
+ * A click also commits the box that it leaves, so what it starts must wait for that edit.
+ * @param {() => void} action
+ */
+export function afterEdits(action) {
+  if (state.edits.every(({ error }) => error)) action();
+  else actionAfterEdits = action;
+}
+
+/**
+ * @param {ViewReply} reply
+ * @param {ViewRequest} request
+ */
+function takeAnswer(reply, request) {
+  const { broken, link, controls, refused = {} } = reply;
+  if (broken) {
+    clearViews();
+    update({ broken, edits: [], controls: {} });
+    return;
+  }
+  if (link === undefined) return;
+  if (link !== state.link) recordInHistory(link, request);
+  const edits = state.edits
+    .filter(({ path }) => path in refused)
+    .map((one) => ({ ...one, error: refused[one.path] }));
+  update({ link, broken: null, controls, edits });
+  if (actionAfterEdits) nextTurn().then(actionAfterEdits);
+  actionAfterEdits = null;
+  whileWorking(() => followAnswer(reply));
+}
+
+/**
+ * An edit is one step in the browser's history, and so is a whole drag.
+ * @param {string} link
+ * @param {ViewRequest} request
+ */
+function recordInHistory(link, request) {
+  const drag = state.edits.at(-1)?.drag;
+  const continuesDrag = drag && drag === recordedDrag;
+  const isNewStep = request.edits?.length && !continuesDrag;
+  history[isNewStep ? "pushState" : "replaceState"](null, "", addressOf(state.page, link));
+  recordedDrag = drag;
+}
+
+/**
+ * The answer is drawn first. The tab and the followup are asked for only then.
+ * @param {ViewReply} reply
+ */
+async function followAnswer(reply) {
+  await afterDrawing();
+  if (loaders.answer.isAsking) return; // the newer answer will come through here itself
+  update({ settled: true });
+  if (reply.job || followedLink === state.link) return;
+  followedLink = state.link;
+  if (reply.error) return;
+  if (state.tabName) loaders.tab.load({ afterMs: TAB_DELAY_MS });
+  if (state.hasFollowup) loaders.followup.load({ afterMs: FOLLOWUP_DELAY_MS });
+}
+
+export function refresh() {
+  followedLink = null;
+  loaders.tab.pause();
+  loaders.followup.clear();
+  loaders.answer.load();
+}
+
+/**
+ * @param {string} path
+ * @param {{typed: string, drag?: undefined} | {changes: Changes, drag?: object}} change
+ * @param {string} [shown] What the control shows until the server replies.
+ */
+export function edit(path, change, shown) {
+  const others = state.edits.filter((other) => other.path !== path);
+  if (change.drag) loaders.answer.channel.drop(); // a release does not wait for an earlier position
+  update({ edits: [...others, { path, ...change, shown }].slice(-MOST_EDITS) });
+  refresh();
+}
+
+/** @param {string} [path] Without it, every edit that is not yet in the link is undone. */
+export function undo(path) {
+  update({ edits: state.edits.filter((other) => path !== undefined && other.path !== path) });
+  refresh();
+}
+
+// A group mounts all its controls in one turn, and one request serves them all.
+const askForNewControls = debounced(() => {
+  if (state.framed) loaders.answer.load({ quiet: true });
+});
+
+/**
+ * Keeps a control's state up to date, until the function that this gives is called.
+ * @param {string} path
+ */
+export function watch(path) {
+  onScreen.add(path);
+  if (state.framed && !state.controls[path]) askForNewControls();
+  return () => {
+    onScreen.delete(path);
+  };
+}
+
+function loadFrame() {
+  setWorking(frameChannel, true);
+  update({ framed: false, settled: false, briefingTexts: null });
+  clearViews();
+  frameChannel.insist({ page: state.page, language: state.language }, takeFrame, loadFrame);
+}
+
+/** @param {FrameReply} reply */
+async function takeFrame({ texts, title }) {
+  document.title = `${title} · vaxdash`;
+  document.documentElement.lang = state.language;
+  update({ texts, controls: {} });
+  await nextTurn(); // the new controls are then mounted, and one request serves them all
+  if (frameChannel.awaited) return; // another page or language was chosen meanwhile
+  update({ framed: true });
+  refresh();
+  setWorking(frameChannel, false);
+}
+
+export function readAddress() {
+  const path = location.pathname.replace(/\/$/, "");
+  const found = state.pages.find(({ address }) => address.replace(/\/$/, "") === path);
+  const page = (found ?? state.pages[0]).name;
+  const isNewPage = page !== state.page;
+  actionAfterEdits = null;
+  loaders.briefing.clear();
+  update({ page, link: location.hash.slice(1), edits: [], briefingTexts: null });
+  if (isNewPage) loadFrame();
+  else if (state.framed) refresh();
+}
+
+/**
+ * @param {string} page
+ * @param {string} link
+ */
+export function go(page, link) {
+  history.pushState(null, "", addressOf(page, link));
+  readAddress();
+}
+
+/** @param {string} language */
+export function setLanguage(language) {
+  remember("language", language);
+  update({ language, edits: [] }); // what was typed may read differently now
+  loadFrame();
+}

@@ -1,0 +1,72 @@
+// Starts the page, and handles the clicks on links and buttons that the server drew.
+import { h } from "./elements.mjs";
+import { loadPlotly } from "./plotting.mjs";
+import { addressOf, afterEdits, go, readAddress } from "./session.mjs";
+import { recall, state, update, useStore, useTexts } from "./store.mjs";
+import { nextTurn } from "./waiting.mjs";
+
+/** @typedef {{pages: State["pages"], languages: Texts, plotly: string}} SessionProps */
+
+/** @type {(event: Event, selector: string) => HTMLElement | null} */
+const around = ({ target }, selector) =>
+  target instanceof Element ? target.closest(selector) : null;
+
+/** @param {MouseEvent} event */
+function onClick(event) {
+  const dialog = document.getElementById(around(event, "[data-open]")?.dataset.open ?? "");
+  if (dialog instanceof HTMLDialogElement) dialog.showModal();
+  around(event, "[data-close]")?.closest("dialog")?.close();
+
+  const anchor = around(event, "a[data-page], a[href^='#']");
+  if (!(anchor instanceof HTMLAnchorElement)) return;
+  addScenarioToLink(event);
+  if (event.ctrlKey || event.metaKey || event.shiftKey) return;
+  event.preventDefault();
+  const { page } = anchor.dataset;
+  const target = document.getElementById(anchor.hash.slice(1));
+  if (page) afterEdits(() => go(page, state.link));
+  else if (target) jumpTo(target);
+  else go(state.page, anchor.hash.slice(1));
+}
+
+/**
+ * A jump within the page must leave the fragment, and so the scenario, alone.
+ * @param {HTMLElement} target
+ */
+function jumpTo(target) {
+  target.tabIndex = -1;
+  target.focus({ preventScroll: true });
+  target.scrollIntoView();
+}
+
+/**
+ * So that "open in a new tab" and "copy link" take the scenario along.
+ * @param {Event} event
+ */
+function addScenarioToLink(event) {
+  const anchor = around(event, "a[data-page]");
+  if (anchor?.dataset.page) anchor.setAttribute("href", addressOf(anchor.dataset.page, state.link));
+}
+
+/** @param {SessionProps} props */
+async function start({ pages, languages, plotly }) {
+  await nextTurn(); // Dash is then ready to run callbacks
+  const wanted = [recall("language"), ...navigator.languages.map((tag) => tag.slice(0, 2))];
+  const language = wanted.find((code) => Object.hasOwn(languages, code)) ?? "en";
+  update({ pages, language, languages, plotlyAddress: plotly });
+  addEventListener("popstate", readAddress);
+  document.addEventListener("click", onClick);
+  document.addEventListener("pointerdown", addScenarioToLink);
+  readAddress();
+  loadPlotly();
+}
+
+/** @param {SessionProps} props */
+export function Session(props) {
+  const texts = useTexts();
+  const message = useStore(({ offline, notice }) => (offline ? texts.offline : notice));
+  React.useEffect(() => {
+    start(props);
+  }, []);
+  return h("div", { role: "status", className: "notice" }, message && h("p", null, message));
+}

@@ -1,0 +1,306 @@
+// The page's state, and what it exchanges with the server. Only the type checker reads this file.
+// Each message mirrors the Python that is named above it.
+
+type Texts = Record<string, string>;
+type Changes = Record<string, unknown>; // new values, by their path in the scenario
+type ViewName = "answer" | "followup" | "tab" | "briefing";
+type Timer = ReturnType<typeof setTimeout> | undefined;
+
+// vaxdash/page_kit/messages.py
+
+interface PageRequest {
+  page: string;
+  language: string;
+  link: string;
+}
+
+interface Edit {
+  path: string;
+  typed?: string;
+  changes?: Changes;
+}
+
+interface Pin {
+  name: string;
+  link: string;
+}
+
+interface RunningJob {
+  command: string;
+  link: string;
+}
+
+interface BriefingTexts {
+  title: string;
+  note: string;
+}
+
+interface ViewRequest extends PageRequest {
+  view?: string;
+  pins?: Pin[];
+  briefing?: BriefingTexts & { address: string };
+  edits?: Edit[];
+  controls?: string[];
+}
+
+interface FileRequest extends Partial<ViewRequest> {
+  kind: "table" | "csv" | "picture" | "workbook" | "save" | "load";
+  name?: string;
+  content?: string;
+}
+
+// vaxdash/web/dashboard/: application.py, views.py, answering.py and file_requests.py
+
+interface FrameReply {
+  texts: Texts;
+  title: string;
+}
+
+interface ViewReply {
+  blocks?: Block[];
+  job?: RunningJob;
+  progress?: number | null; // null while the job is queued
+  cancelled?: boolean;
+  error?: string;
+  // Only the answer's reply has the rest.
+  broken?: string;
+  link?: string;
+  controls?: Record<string, ControlState>;
+  refused?: Record<string, string>;
+}
+
+// Each kind of request is answered with some of these.
+interface FileReply {
+  error?: string;
+  name: string;
+  content: string;
+  link: string;
+  table: TableData;
+  figure: Figure;
+  scale: number;
+}
+
+// vaxdash/page_kit/blocks.py
+
+interface Figure {
+  data: object[];
+  layout: { width?: number; height?: number };
+}
+
+interface TableData {
+  header: string[];
+  rows: string[][];
+  numeric: boolean[];
+}
+
+interface AnswerBlock {
+  type: "answer";
+  headline: string;
+  details: string[];
+  warnings: string[];
+}
+
+interface ChartBlock {
+  type: "chart";
+  name: string;
+  title: string;
+  subtitle: string;
+  footnote: string;
+  figure: Figure;
+  height: number | null;
+  table: TableData | null;
+  click?: { paths: string[]; also: Changes };
+}
+
+interface ListingBlock {
+  type: "listing";
+  name: string;
+  title: string;
+  table: TableData;
+  inWorkbook: boolean;
+}
+
+interface KeyFigureBlock {
+  type: "figure";
+  label: string;
+  value: string;
+  detail: string;
+}
+
+interface NoteBlock {
+  type: "note";
+  text: string;
+  warning: boolean;
+}
+
+interface MarkupBlock {
+  type: "markup";
+  html: string;
+  figures?: Record<string, Figure>;
+}
+
+type Block = AnswerBlock | ChartBlock | ListingBlock | KeyFigureBlock | NoteBlock | MarkupBlock;
+
+// vaxdash/page_kit/controls.py
+
+interface BoxDescription {
+  path: string;
+  kind: string;
+  label: string;
+  unit: string;
+  scale: number;
+}
+
+interface ChoiceDescription {
+  value: string;
+  label: string;
+  keywords?: string;
+}
+
+interface ControlDescription {
+  path: string;
+  kind: string;
+  label: string;
+  help: string;
+  choices: ChoiceDescription[];
+  boxes: BoxDescription[];
+  conditional: boolean;
+}
+
+interface ControlState {
+  hidden?: boolean;
+  value?: string | number | boolean | null;
+  texts?: Texts;
+  range?: [lowest: number, highest: number, step: number] | null;
+  note?: string;
+  caution?: string;
+}
+
+interface ControlProps {
+  control: ControlDescription;
+  current: ControlState;
+  id: string;
+  described: string; // the id of what explains it
+}
+
+// vaxdash/page_kit/uploads/
+
+interface UploadRequest {
+  action: "summaries" | "open" | "check";
+  name?: string;
+  panels?: string[];
+  start_date?: string;
+  content?: string;
+  file_name?: string;
+  options?: ReadOptions;
+  rows?: string[][];
+}
+
+type ReadOptions = Record<string, string | string[] | null>;
+
+interface OptionMenu {
+  option: string;
+  label: string;
+  choices: [value: string, label: string][];
+  chosen: string[];
+}
+
+interface UploadReply {
+  error?: string;
+  summaries?: Texts;
+  edits?: Changes;
+  startDate?: string;
+  question?: OptionMenu;
+  settings?: OptionMenu[];
+  facts?: [label: string, text: string][];
+  leftOut?: string[];
+  blocks?: Block[];
+  extras?: [label: string, edits: Changes][];
+  cell?: [row: number, column: number];
+}
+
+interface DialogDescription {
+  kind: string;
+  name: string;
+  title: string;
+  hint: string;
+  asksStartDate: boolean;
+}
+
+interface FileDialogDescription extends DialogDescription {
+  largestBytes: number;
+  largestPackedBytes: number;
+  tooLarge: string;
+  lists: string[];
+}
+
+interface DialogProps<Description, Opening> {
+  dialog: Description;
+  opening: Opening & { startDate: string };
+  texts: Texts;
+  apply: (changes: Changes) => void;
+  cancel: React.ReactNode;
+}
+
+// The state in store.mjs
+
+interface PendingEdit extends Edit {
+  drag?: object; // the same object for every position of one drag
+  shown?: string; // what the control shows until the server replies
+  error?: string; // why the server refused it
+}
+
+interface ViewState {
+  blocks?: Block[] | null;
+  source?: ViewRequest | null; // the request that gave the blocks
+  stale?: boolean; // the blocks are for an earlier scenario
+  asking?: boolean; // a reply is awaited
+  waiting?: boolean; // a job is running
+  progress?: number | null;
+  cancelled?: boolean;
+  error?: string | null;
+}
+
+interface State extends PageRequest, Record<ViewName, ViewState> {
+  pages: { name: string; address: string }[];
+  languages: Texts;
+  plotlyAddress: string;
+  texts: Texts;
+  controls: Record<string, ControlState>;
+  edits: PendingEdit[];
+  pins: Pin[];
+  framed?: boolean; // this page's controls are mounted
+  settled?: boolean; // and its first answer has come
+  broken?: string | null; // why the link cannot be read
+  offline?: boolean;
+  notice?: string;
+  tabName?: string | null;
+  hasFollowup?: boolean;
+  briefingTexts?: BriefingTexts | null; // while the briefing is open
+  lastBriefingTexts?: BriefingTexts;
+  choseLanguage?: boolean;
+  summaries?: Texts;
+}
+
+// What Dash and Plotly put on the page
+
+interface PlotElement extends HTMLDivElement {
+  on?(
+    event: "plotly_click",
+    handler: (click: { points: { customdata?: unknown[] }[] }) => void,
+  ): void;
+  removeAllListeners?(event: string): void;
+}
+
+interface PlotlyLibrary {
+  react(element: Element, data: object[], layout: object, config: object): Promise<unknown>;
+  toImage(figure: Figure, options: object): Promise<string>;
+  purge(element: Element): void;
+}
+
+interface Window {
+  Plotly: PlotlyLibrary;
+  vaxdash: object;
+}
+
+declare const dash_component_api: { useDashContext(): { useLoading(): boolean } };

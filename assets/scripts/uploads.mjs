@@ -1,0 +1,107 @@
+// The panels that load a user's own data (vaxdash/page_kit/uploads/).
+import { ask } from "./dialog-kit.mjs";
+import { button, h, useElement } from "./elements.mjs";
+import { Upload } from "./file-dialog.mjs";
+import { RowEditor } from "./row-dialog.mjs";
+import { edit } from "./session.mjs";
+import { update, useStore } from "./store.mjs";
+import { debounced } from "./waiting.mjs";
+
+const SUMMARY_DELAY_MS = 200;
+
+/** @type {Set<string>} */
+const mounted = new Set();
+
+/** @type {Record<string, React.ElementType>} */
+const DIALOGS = { Upload, RowEditor };
+
+const loadSummaries = debounced(async () => {
+  const { summaries } = await ask({ action: "summaries", panels: [...mounted] });
+  update({ summaries });
+}, SUMMARY_DELAY_MS);
+
+/**
+ * Mounted afresh each time, so that a cancelled dialog leaves nothing behind.
+ * @param {{dialog: DialogDescription, texts: Texts, onClose: () => void}} props
+ */
+function Modal({ dialog, texts, onClose }) {
+  const element = useElement("dialog");
+  const [opening, setOpening] = React.useState(/** @type {UploadReply | null} */ (null));
+  const close = () => element.current?.close();
+  React.useLayoutEffect(() => {
+    element.current.showModal();
+    ask({ action: "open", name: dialog.name }).then(setOpening);
+    // Back and forward change the scenario that the dialog was opened on.
+    addEventListener("popstate", close);
+    return () => removeEventListener("popstate", close);
+  }, []);
+  /** @param {Changes} changes */
+  const apply = (changes) => {
+    if (!element.current?.open) return;
+    edit(`data-${dialog.name}`, { changes });
+    close();
+  };
+  const titleId = `${dialog.name}-title`;
+  const cancel = button(texts.cancel, close);
+  return h(
+    "dialog",
+    {
+      ref: element,
+      className: `dialog data-dialog is-${dialog.kind}`,
+      "aria-labelledby": titleId,
+      onClose,
+    },
+    h("h2", { id: titleId }, dialog.title),
+    h("p", null, dialog.hint),
+    opening && !opening.error
+      ? h(DIALOGS[dialog.kind], { dialog, opening, texts, apply, cancel })
+      : h(
+          "p",
+          { role: "status", className: opening ? "error" : "hint" },
+          opening?.error ?? texts.reading,
+        ),
+    opening?.error && cancel,
+  );
+}
+
+/** @param {{name: string, dialogs: DialogDescription[], clear: Changes, texts: Texts}} props */
+export function DataPanel({ name, dialogs, clear, texts }) {
+  const [open, setOpen] = React.useState(/** @type {DialogDescription | null} */ (null));
+  const element = useElement("div");
+  const link = useStore((all) => all.link);
+  const summary = useStore(({ summaries }) => summaries?.[name]);
+  React.useEffect(() => {
+    mounted.add(name);
+    loadSummaries();
+    return () => {
+      mounted.delete(name);
+    };
+  }, [link]);
+  const remove = () => {
+    edit(`data-${name}`, { changes: clear });
+    element.current.querySelector("button")?.focus(); // this button is about to go
+  };
+  return h(
+    "div",
+    { ref: element, className: "data-panel", "data-panel": name },
+    h(
+      "div",
+      { className: "row" },
+      dialogs.map((dialog) =>
+        button(dialog.title, () => setOpen(dialog), {
+          key: dialog.name,
+          "aria-haspopup": "dialog",
+        }),
+      ),
+    ),
+    h(
+      "div",
+      { className: "loaded" },
+      h("p", { id: `${name}-summary`, role: "status" }, summary),
+      summary &&
+        Object.keys(clear).length > 0 &&
+        button(texts.remove, remove, { "aria-describedby": `${name}-summary` }),
+    ),
+    open && h(Modal, { dialog: open, texts, onClose: () => setOpen(null) }),
+  );
+}

@@ -1,0 +1,116 @@
+import assert from "node:assert/strict";
+import { beforeEach, test } from "node:test";
+import { channels, requestFile } from "../../assets/scripts/requests.mjs";
+import { state, update } from "../../assets/scripts/store.mjs";
+import { ViewLoader } from "../../assets/scripts/view-loader.mjs";
+import { pass, serverOf, startBrowser } from "./page.mjs";
+
+const showing = (text) => ({ blocks: [{ type: "note", text }] });
+const shown = () => state.tab.blocks?.[0].text;
+const JOB = { command: "map", link: "a" };
+let loader;
+let server;
+
+function load(link) {
+  update({ link });
+  loader.load();
+}
+
+beforeEach(() => {
+  startBrowser();
+  update({ tab: {}, offline: false });
+  loader = new ViewLoader("tab", () => ({ link: state.link }));
+  server = serverOf(loader.channel);
+});
+
+test("a slow reply is never shown, whether it comes before or after the newer one", async () => {
+  load("a");
+  await pass(1000);
+  load("b");
+  const [older, newer] = server.requests;
+  server.reply(showing("A"), older);
+  assert.equal(shown(), undefined);
+  server.reply(showing("B"), newer);
+  server.reply(showing("A"), older);
+  assert.equal(shown(), "B");
+  assert.equal(state.tab.source.link, "b");
+});
+
+test("a burst of changes sends the first and the last", async () => {
+  for (const link of "abcde") load(link);
+  await pass(1000);
+  assert.deepEqual(
+    server.requests.map(({ link }) => link),
+    ["a", "e"],
+  );
+});
+
+test("a reply to what has since changed is dropped, and the change is sent at once", () => {
+  load("a");
+  load("b");
+  server.reply(showing("A"));
+  assert.equal(shown(), undefined);
+  assert.equal(server.requests.at(-1).link, "b");
+});
+
+test("the old result stays, marked stale, until the new one comes", () => {
+  load("a");
+  server.reply(showing("A"));
+  load("b");
+  assert.deepEqual([shown(), state.tab.stale], ["A", true]);
+  server.reply(showing("B"));
+  assert.deepEqual([shown(), state.tab.stale], ["B", false]);
+});
+
+test("a lost request is repeated, and the second loss tells the user", async () => {
+  load("a");
+  loader.channel.lose();
+  assert.equal(state.offline, false);
+  await pass(1000);
+  loader.channel.lose();
+  assert.equal(state.offline, true);
+  await pass(1000);
+  assert.equal(server.requests.length, 3);
+  server.reply(showing("A"));
+  assert.deepEqual([shown(), state.offline], ["A", false]);
+});
+
+test("a job is polled until it ends, and no longer", async () => {
+  load("a");
+  server.reply({ job: JOB, progress: 0.5 });
+  await pass(1000);
+  assert.deepEqual(
+    server.requests.map(({ job }) => job),
+    [undefined, JOB],
+  );
+  server.reply(showing("A"));
+  await pass(3000);
+  assert.equal(server.requests.length, 2);
+});
+
+test("a paused view takes no reply, and later names the job that it left", async () => {
+  load("a");
+  server.reply({ job: JOB, progress: 0.5 });
+  await pass(1000);
+  loader.pause();
+  server.reply(showing("A"));
+  assert.equal(shown(), undefined);
+  load("b");
+  assert.deepEqual(server.requests.at(-1).job, JOB);
+});
+
+test("files are asked for in turn, and a refusal does not stop the next", async () => {
+  const files = serverOf(channels.file);
+  const refused = assert.rejects(requestFile({ kind: "csv" }), /Not ready/);
+  const saved = requestFile({ kind: "save" });
+  await pass();
+  assert.deepEqual(
+    files.requests.map(({ kind }) => kind),
+    ["csv"],
+  );
+  files.reply({ error: "Not ready" });
+  await refused;
+  await pass();
+  files.reply({ name: "scenario.json" });
+  assert.equal((await saved).name, "scenario.json");
+});
