@@ -3,6 +3,9 @@ import { mock } from "node:test";
 
 const ORIGIN = "http://localhost";
 
+mock.timers.enable({ apis: ["setTimeout", "Date"] });
+mock.method(performance, "now", () => Date.now());
+
 class History {
   addresses = [];
   position = -1;
@@ -24,9 +27,6 @@ class History {
 }
 
 export function startBrowser(address = "/") {
-  mock.timers.reset();
-  mock.timers.enable({ apis: ["setTimeout", "Date"] });
-  mock.method(performance, "now", () => Date.now());
   globalThis.document = { body: { dataset: {} }, documentElement: {} };
   globalThis.history = new History();
   history.pushState(null, "", address);

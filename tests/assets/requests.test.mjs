@@ -1,5 +1,5 @@
 import assert from "node:assert/strict";
-import { beforeEach, test } from "node:test";
+import { afterEach, beforeEach, test } from "node:test";
 import { channels, requestFile } from "../../assets/scripts/requests.mjs";
 import { state, update } from "../../assets/scripts/store.mjs";
 import { ViewLoader } from "../../assets/scripts/view-loader.mjs";
@@ -22,6 +22,8 @@ beforeEach(() => {
   loader = new ViewLoader("tab", () => ({ link: state.link }));
   server = serverOf(loader.channel);
 });
+
+afterEach(() => loader.clear());
 
 test("a slow reply is never shown, whether it comes before or after the newer one", async () => {
   load("a");
