@@ -1,11 +1,12 @@
 // Starts the page, and handles the clicks on links and buttons that the server drew.
 import { h } from "./elements.mjs";
+import { bestLanguage } from "./language.mjs";
 import { loadPlotly } from "./plotting.mjs";
 import { addressOf, afterEdits, go, readAddress } from "./session.mjs";
 import { recall, state, update, useStore, useTexts } from "./store.mjs";
 import { nextTurn } from "./waiting.mjs";
 
-/** @typedef {{pages: State["pages"], languages: Texts, plotly: string}} SessionProps */
+/** @typedef {{pages: State["pages"], languages: Texts, languageByTag: Texts, plotly: string}} SessionProps */
 
 /** @type {(event: Event, selector: string) => HTMLElement | null} */
 const around = ({ target }, selector) =>
@@ -49,10 +50,9 @@ function addScenarioToLink(event) {
 }
 
 /** @param {SessionProps} props */
-async function start({ pages, languages, plotly }) {
+async function start({ pages, languages, languageByTag, plotly }) {
   await nextTurn(); // Dash is then ready to run callbacks
-  const wanted = [recall("language"), ...navigator.languages.map((tag) => tag.slice(0, 2))];
-  const language = wanted.find((code) => Object.hasOwn(languages, code)) ?? "en";
+  const language = bestLanguage([String(recall("language")), ...navigator.languages], languageByTag);
   update({ pages, language, languages, plotlyAddress: plotly });
   addEventListener("popstate", readAddress);
   document.addEventListener("click", onClick);

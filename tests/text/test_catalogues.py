@@ -1,4 +1,5 @@
 import ast
+import re
 from pathlib import Path
 
 import pytest
@@ -91,3 +92,19 @@ def test_updating_keeps_translations_and_is_repeatable(small):
 def test_a_string_inside_an_f_string_is_found(tmp_path):
     (tmp_path / "page.py").write_text("A = f\"({_('low')})\"\n")
     assert "low" in extract(tmp_path)
+
+
+# Not French: JSON, and a paper's English title. A mark inside a word is a time or an address.
+QUOTED_AS_IT_IS = re.compile(r'"\w+":|shortage scenario:')
+LACKS_NO_BREAK_SPACE = re.compile(r" [;:!?»%]|«(?!\xa0)|[^\xa0](?:»|[;:!?%](?!\S))")
+
+
+@pytest.mark.parametrize("text", ["Oui : non", "Oui; non", "Oui?", "« a\xa0»", "«\xa0a».", "80%"])
+def test_a_missing_no_break_space_is_noticed(text):
+    assert LACKS_NO_BREAK_SPACE.search(text)
+
+
+def test_french_has_its_no_break_spaces():
+    messages = [message for message in read_catalogue(CATALOGUE_FOLDER / "fr.po") if message.id]
+    texts = [text for one in messages for text in (one.string if one.pluralizable else [one.string])]
+    assert not [text for text in texts if LACKS_NO_BREAK_SPACE.search(QUOTED_AS_IT_IS.sub("", text))]

@@ -15,6 +15,7 @@ from vaxdash.text.language import LANGUAGES, use_language
         ("en", "1,311,587.5", "80%", "1 Mar 2021"),
         ("pt", "1.311.587,5", "80%", "1 de mar. de 2021"),
         ("es", "1.311.587,5", "80\xa0%", "1 mar 2021"),
+        ("es-419", "1,311,587.5", "80%", "1 mar 2021"),
         ("fr", "1\u202f311\u202f587,5", "80\xa0%", "1 mars 2021"),
     ],
 )
@@ -60,6 +61,9 @@ def test_intervals_that_are_not_whole_weeks_are_given_in_days():
         ("en", " .5 ", 0.5),
         ("en", "−3", -3),
         ("fr", "1 311 587,5", 1311587.5),
+        ("es", "150.000", 150000),
+        ("es-419", "150,000", 150000),
+        ("es-419", "1.125", 1.125),
         ("fr", "1.1", 1.1),
         ("fr", "1,311", 1.311),
     ],
@@ -82,3 +86,9 @@ def test_what_is_shown_reads_back(language, value, decimals):
     with use_language(language):
         shown = formats.format_number(value, decimals, trim=True)
         assert formats.parse_number(shown) == round(value, decimals)
+
+
+@pytest.mark.parametrize(("language", "text"), [("en", "A: b; c"), ("fr", "A\xa0: b\xa0; c")])
+def test_joined_text_takes_the_punctuation_of_its_language(language, text):
+    with use_language(language):
+        assert formats.format_labelled("A", formats.format_clauses(["b", "", "c"])) == text

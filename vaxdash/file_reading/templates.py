@@ -4,7 +4,7 @@ import datetime
 
 from vaxdash.file_reading.options import Kind
 from vaxdash.text.formats import separators
-from vaxdash.text.language import current_language
+from vaxdash.text.language import catalogue_language
 
 # These are matched against the vocabulary, so they are kept here and not in the catalogues.
 _HEADERS: dict[str, dict[Kind, str]] = {
@@ -49,6 +49,6 @@ _EXAMPLES: dict[Kind, list[str]] = {
 def template_csv(kind: Kind, first_date: datetime.date) -> bytes:
     step = datetime.timedelta(14 if kind == "deliveries" else 1)
     rows = [f"{first_date + index * step},{row}" for index, row in enumerate(_EXAMPLES[kind])]
-    text = "\r\n".join([_HEADERS[current_language()][kind], *rows, ""])
+    text = "\r\n".join([_HEADERS[catalogue_language()][kind], *rows, ""])
     # Where the comma is the decimal mark, Excel splits on semicolons.
     return text.replace(",", ";" if separators()[0] == "," else ",").encode("utf-8-sig")

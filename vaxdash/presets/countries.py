@@ -12,7 +12,7 @@ import numpy as np
 from babel import Locale
 
 from vaxdash.compute.arrays import Floats
-from vaxdash.text.language import current_language
+from vaxdash.text.language import catalogue_language
 
 # The package has one snapshot a decade; this is its last estimate rather than a projection.
 POPULATION_YEAR = 2020
@@ -31,7 +31,7 @@ class Country:
     @property
     def name(self) -> str:
         """In the current language."""
-        return str(Locale(current_language()).territories.get(self.alpha_2, self.english_name))
+        return str(Locale(catalogue_language()).territories.get(self.alpha_2, self.english_name))
 
 
 @dataclass(frozen=True)

@@ -9,12 +9,12 @@ from string import Formatter
 from babel.messages.catalog import Catalog, Message
 from babel.messages.pofile import read_po, write_po
 
-from vaxdash.text.language import CATALOGUE_FOLDER, LANGUAGES, SOURCE_LANGUAGE
+from vaxdash.text.language import CATALOGUE_FOLDER, LANGUAGES, SOURCE_LANGUAGE, catalogue_language, locale_of
 
-TRANSLATED_LANGUAGES = [language for language in LANGUAGES if language != SOURCE_LANGUAGE]
+TRANSLATED_LANGUAGES = [language for language in LANGUAGES if language == catalogue_language(language) != SOURCE_LANGUAGE]
 _PACKAGE_FOLDER = Path(__file__).parents[1]
 _TEXT_ARGUMENTS = {"_": 1, "N_": 1, "ngettext": 2}
-# Two forms, without CLDR's third for whole millions: only days and weeks are counted this way.
+# Two forms, without CLDR's third for whole millions, which counts in digits do not need.
 _IS_PLURAL = {"pt": "n > 1", "es": "n != 1", "fr": "n > 1"}
 
 
@@ -47,7 +47,7 @@ def extract(folder: Path = _PACKAGE_FOLDER) -> Catalog:
 def header(language: str) -> str:
     """Babel's own header holds the time of writing, which would change the file on every run."""
     return (
-        f"# vaxdash in {LANGUAGES[language]}. Model-translated.\n"
+        f"# vaxdash in {str(locale_of(language).display_name).capitalize()}. Model-translated.\n"
         'msgid ""\nmsgstr ""\n'
         f'"Language: {language}\\n"\n'
         '"Content-Type: text/plain; charset=utf-8\\n"\n'

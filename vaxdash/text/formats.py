@@ -2,32 +2,25 @@
 
 import math
 import re
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from datetime import date, timedelta
 from functools import cache, lru_cache
 
-from babel import Locale
 from babel.dates import format_date as babel_date
 from babel.dates import format_skeleton
 from babel.lists import format_list as babel_list
 from babel.numbers import get_decimal_symbol, get_group_symbol
 
 from vaxdash.errors import InputError
-from vaxdash.text.language import _, current_language, ngettext
+from vaxdash.text.language import _, catalogue_language, current_language, locale_of, ngettext
 
 DAYS_PER_WEEK = 7
 _LONGEST_TYPED_NUMBER = 40
 
 
 @cache
-def _locale(language: str) -> Locale:
-    # British English puts the day first, like the other three languages.
-    return Locale.parse("en_GB" if language == "en" else language)
-
-
-@cache
 def _marks(language: str) -> tuple[str, str]:
-    return get_decimal_symbol(_locale(language)), get_group_symbol(_locale(language))
+    return get_decimal_symbol(locale_of(language)), get_group_symbol(locale_of(language))
 
 
 def separators() -> tuple[str, str]:
@@ -36,8 +29,8 @@ def separators() -> tuple[str, str]:
 
 
 def percent_sign() -> str:
-    """The sign, after the no-break space that French and Spanish put before it."""
-    return str(_locale(current_language()).percent_formats[None].suffix[0])
+    """The sign, after the no-break space that French and the Spanish of Spain put before it."""
+    return str(locale_of(current_language()).percent_formats[None].suffix[0])
 
 
 def format_number(value: float, decimals: int = 0, *, trim: bool = False) -> str:
@@ -80,8 +73,8 @@ def format_about(count: float, digits: int = 2) -> str:
 @lru_cache(maxsize=8192)
 def _date_text(day: date, skeleton: str, language: str) -> str:
     if skeleton:
-        return format_skeleton(skeleton, day, locale=_locale(language))
-    return babel_date(day, "medium", locale=_locale(language))
+        return format_skeleton(skeleton, day, locale=locale_of(language))
+    return babel_date(day, "medium", locale=locale_of(language))
 
 
 def format_date(day: date, skeleton: str = "") -> str:
@@ -117,7 +110,22 @@ def format_interval(days: int) -> str:
 
 def format_list(items: Sequence[str], *, alternatives: bool = False) -> str:
     """A, B and C; or A, B or C."""
-    return babel_list(items, "or" if alternatives else "standard", _locale(current_language()))
+    return babel_list(items, "or" if alternatives else "standard", locale_of(current_language()))
+
+
+def _punctuation(mark: str) -> str:
+    """French puts a no-break space before a colon or semicolon."""
+    return f"\N{NO-BREAK SPACE}{mark} " if catalogue_language() == "fr" else f"{mark} "
+
+
+def format_clauses(clauses: Iterable[str]) -> str:
+    """A; B; C. Empty ones are left out."""
+    return _punctuation(";").join(filter(None, clauses))
+
+
+def format_labelled(label: str, text: str) -> str:
+    """Label: text."""
+    return f"{label}{_punctuation(':')}{text}"
 
 
 def parse_number(text: str, *, is_count: bool = False) -> float:

@@ -2,16 +2,27 @@
 
 import gettext
 import io
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from contextlib import contextmanager
 from contextvars import ContextVar
 from functools import cache
 from pathlib import Path
 
+from babel import Locale
+from babel.localedata import locale_identifiers
+from babel.numbers import get_decimal_symbol
 from babel.messages.mofile import write_mo
 from babel.messages.pofile import read_po
 
-LANGUAGES = {"en": "English", "pt": "Português", "es": "Español", "fr": "Français"}
+# The menu. Spanish is named by its numbers, not its region: Mexico writes 1,234.5, but much of
+# South America writes as Spain does.
+LANGUAGES = {
+    "en": "English",
+    "pt": "Português",
+    "es": "Español (1.234,5)",
+    "es-419": "Español (1,234.5)",
+    "fr": "Français",
+}
 SOURCE_LANGUAGE = "en"
 CATALOGUE_FOLDER = Path(__file__).with_name("catalogues")
 
@@ -20,6 +31,39 @@ _language: ContextVar[str] = ContextVar("language", default=SOURCE_LANGUAGE)
 
 def current_language() -> str:
     return _language.get()
+
+
+def catalogue_language(language: str | None = None) -> str:
+    """The language whose words are used: "es" for "es-419". By default, for the current one."""
+    return (language or current_language()).partition("-")[0]
+
+
+@cache
+def locale_of(language: str) -> Locale:
+    # British English puts the day first, like the other languages.
+    return Locale.parse("en-GB" if language == "en" else language, sep="-")
+
+
+@cache
+def languages_by_tag() -> dict[str, str]:
+    """Browsers' tags, in lower case. A region gets the entry with its own decimal mark in CLDR."""
+    by_tag = {language: language for language in LANGUAGES}
+    for regional in (language for language in LANGUAGES if "-" in language):
+        mark = get_decimal_symbol(locale_of(regional))
+        for name in locale_identifiers():
+            if name.startswith(f"{catalogue_language(regional)}_") and get_decimal_symbol(name) == mark:
+                by_tag[name.lower().replace("_", "-")] = regional
+    return by_tag
+
+
+def best_language(tags: Iterable[str]) -> str:
+    """For tags such as "es-MX", most wanted first. assets/scripts/language.mjs does the same."""
+    for tag in tags:
+        language, *subtags = tag.lower().replace("_", "-").split("-")
+        for candidate in (*(f"{language}-{subtag}" for subtag in subtags), language):
+            if candidate in languages_by_tag():
+                return languages_by_tag()[candidate]
+    return SOURCE_LANGUAGE
 
 
 @contextmanager
@@ -47,11 +91,14 @@ def _translations(language: str) -> gettext.NullTranslations:
 
 
 def _(message: str) -> str:
-    return _translations(current_language()).gettext(message) if message else ""
+    return _translations(catalogue_language()).gettext(message) if message else ""
 
 
-def ngettext(singular: str, plural: str, count: int) -> str:
-    return _translations(current_language()).ngettext(singular, plural, count)
+def ngettext(singular: str, plural: str, count: float) -> str:
+    """Give `count` as it is shown, after rounding. French takes the singular for 0 and 1.5 too."""
+    # gettext's own rules know only whole numbers, so CLDR's choose between its two forms.
+    is_one = locale_of(current_language()).plural_form(float(count)) == "one"
+    return _translations(catalogue_language()).ngettext(singular, plural, 1 if is_one else 2)
 
 
 def N_(message: str) -> str:

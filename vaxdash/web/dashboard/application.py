@@ -17,7 +17,7 @@ from vaxdash.page_kit.controls import named_message
 from vaxdash.page_kit.messages import AnswerRequest, FileRequest, Request, ViewRequest
 from vaxdash.page_kit.uploads.panel import UploadRequest
 from vaxdash.settings import settings
-from vaxdash.text.language import LANGUAGES, _, use_language
+from vaxdash.text.language import LANGUAGES, _, languages_by_tag, use_language
 from vaxdash.web.dashboard.answering import answer_reply
 from vaxdash.web.dashboard.asset_folder import (
     ASSET_FOLDER,
@@ -67,6 +67,7 @@ def create_dashboard(server: Flask) -> Dash:
             *(Channel(id=name, request=None, reply=None) for name in _CHANNELS),
             Session(
                 languages=LANGUAGES,
+languageByTag=languages_by_tag(),
                 plotly=_plotly_address(),
                 pages=[{"name": page.name, "address": address_of(page)} for page in PAGES],
             ),

@@ -12,7 +12,7 @@ from vaxdash.errors import InputError
 from vaxdash.loading.load import read_scenario
 from vaxdash.questions.registry import warm_up
 from vaxdash.settings import PREFIX, Settings, SettingsError, settings
-from vaxdash.text.language import LANGUAGES, use_language
+from vaxdash.text.language import best_language, use_language
 from vaxdash.version import MODEL_VERSION
 from vaxdash.web.api.routes import add_api
 from vaxdash.web.dashboard.application import create_dashboard
@@ -37,7 +37,8 @@ def _follow_browser_language(server: Flask) -> None:
     @server.before_request
     def enter() -> None:
         g.language = ExitStack()
-        g.language.enter_context(use_language(request.accept_languages.best_match(LANGUAGES)))
+        tags = (tag for tag, quality in request.accept_languages if quality > 0)
+        g.language.enter_context(use_language(best_language(tags)))
 
     @server.teardown_request
     def leave(error: BaseException | None) -> None:
