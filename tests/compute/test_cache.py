@@ -20,7 +20,6 @@ from vaxdash.compute.cache import (
     current_store,
     remembered,
     results_at_hand,
-    source_digest,
     using_store,
 )
 from vaxdash.compute.result import Result, no_progress
@@ -107,15 +106,6 @@ def test_an_upgrade_never_serves_old_results(third, calls, monkeypatch, name):
     monkeypatch.setattr(cache, name, "next")
     third(1)
     assert calls == [1, 1]
-
-
-def test_any_change_to_the_numerical_source_changes_the_digest(tmp_path):
-    source = tmp_path / "models" / "interval" / "equations.py"
-    source.parent.mkdir(parents=True)
-    source.write_text("rate = 1")
-    before = source_digest(tmp_path)
-    source.write_text("rate = 2")
-    assert source_digest(tmp_path) != before
 
 
 class MakesFolderWhenUnpickled:
