@@ -52,7 +52,10 @@ function addScenarioToLink(event) {
 /** @param {SessionProps} props */
 async function start({ pages, languages, languageByTag, plotly }) {
   await nextTurn(); // Dash is then ready to run callbacks
-  const language = bestLanguage([String(recall("language")), ...navigator.languages], languageByTag);
+  const language = bestLanguage(
+    [String(recall("language")), ...navigator.languages],
+    languageByTag,
+  );
   update({ pages, language, languages, plotlyAddress: plotly });
   addEventListener("popstate", readAddress);
   document.addEventListener("click", onClick);

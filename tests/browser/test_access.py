@@ -98,3 +98,15 @@ def test_the_language_follows_the_browser_and_then_the_menu(new_dashboard):
     page.reload()
     expect(dashboard.settle().box("epidemic.rt")).to_have_value("0.8")
     expect(page.locator("footer")).not_to_contain_text("translated")
+
+
+def test_a_mexican_browser_reads_and_types_a_decimal_point(new_dashboard):
+    dashboard = new_dashboard(locale="es-MX").open()
+    expect(dashboard.page.locator("html")).to_have_attribute("lang", "es-419")
+    expect(dashboard.box("supply.initial_stock")).to_have_value("1,311,587")
+    plot = dashboard.page.locator(".js-plotly-plot").first
+    assert plot.evaluate("plot => plot.layout.separators") == ".,"
+    assert (
+        dashboard.type("supply.initial_stock", "150,000").scenario.supply.initial_stock == 150_000
+    )
+    expect(dashboard.set_language("es").box("supply.initial_stock")).to_have_value("150.000")

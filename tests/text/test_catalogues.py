@@ -106,5 +106,9 @@ def test_a_missing_no_break_space_is_noticed(text):
 
 def test_french_has_its_no_break_spaces():
     messages = [message for message in read_catalogue(CATALOGUE_FOLDER / "fr.po") if message.id]
-    texts = [text for one in messages for text in (one.string if one.pluralizable else [one.string])]
-    assert not [text for text in texts if LACKS_NO_BREAK_SPACE.search(QUOTED_AS_IT_IS.sub("", text))]
+    texts = [
+        text for one in messages for text in (one.string if one.pluralizable else [one.string])
+    ]
+    assert not [
+        text for text in texts if LACKS_NO_BREAK_SPACE.search(QUOTED_AS_IT_IS.sub("", text))
+    ]

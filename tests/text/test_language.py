@@ -10,7 +10,10 @@ from vaxdash.text.language import LANGUAGES, _, best_language, ngettext, use_lan
 @pytest.mark.parametrize(
     ("tags", "language"),
     [
-        *((f"es-{region}", "es-419") for region in ["419", "MX", "GT", "PE", "DO", "US", "Latn-MX"]),
+        *(
+            (f"es-{region}", "es-419")
+            for region in ["419", "MX", "GT", "PE", "DO", "US", "Latn-MX"]
+        ),
         *((f"es-{region}", "es") for region in ["ES", "AR", "CL", "CO", "GQ"]),
         ("es", "es"),
         ("de pt-BR en", "pt"),
@@ -30,21 +33,32 @@ def test_both_entries_for_spanish_share_their_words_but_not_their_csv():
             assert csv_bytes(table).decode().splitlines()[1] == row
 
 
-SINGULAR_FOR = {"en": [1, -1], "es": [1, -1], "es-419": [1, -1], "fr": [0, 1, -1, 1.5], "pt": [0, 1, -1, 1.5]}
+SINGULAR_FOR = {
+    "en": [1, -1],
+    "es": [1, -1],
+    "es-419": [1, -1],
+    "fr": [0, 1, -1, 1.5],
+    "pt": [0, 1, -1, 1.5],
+}
 
 
 @pytest.mark.parametrize("language", LANGUAGES)
 def test_which_counts_take_the_singular(language):
     counts = [0, 1, -1, 1.5, np.int64(2), 21, 10**6]
     with use_language(language):
-        singular = [n for n in counts if not ngettext("{count} day", "{count} days", n).endswith("s")]
+        singular = [
+            n for n in counts if not ngettext("{count} day", "{count} days", n).endswith("s")
+        ]
     assert singular == SINGULAR_FOR[language]
 
 
 @pytest.mark.parametrize(
-    ("header", "number"), [("es-MX,es;q=0.9", "5,000,000,000"), ("es-MX;q=0,es-AR;q=0.5", "5.000.000.000")]
+    ("header", "number"),
+    [("es-MX,es;q=0.9", "5,000,000,000"), ("es-MX;q=0,es-AR;q=0.5", "5.000.000.000")],
 )
 def test_the_api_follows_the_region_too(live_server, header, number):
     scenario = {"version": 1, "place": {"population": [1e12, 1, 1]}}
-    reply = requests.post(f"{live_server.url}/api/v1/run", json=scenario, headers={"Accept-Language": header})
+    reply = requests.post(
+        f"{live_server.url}/api/v1/run", json=scenario, headers={"Accept-Language": header}
+    )
     assert number in reply.json()["error"]

@@ -11,7 +11,13 @@ from vaxdash.page_kit.declarations import Declaration, declaration_of, value_at
 from vaxdash.page_kit.page import Control
 from vaxdash.scenario.fields import AGE_GROUPS
 from vaxdash.scenario.scenario import Scenario
-from vaxdash.text.formats import format_date, format_number, parse_number, percent_sign
+from vaxdash.text.formats import (
+    format_date,
+    format_labelled,
+    format_number,
+    parse_number,
+    percent_sign,
+)
 from vaxdash.text.language import _
 
 _DIGITS_SHOWN = 5
@@ -88,7 +94,7 @@ def named_message(error: InputError, path: str | None = None) -> str:
         return error.message
     declared = declaration_of(blamed)
     label = _(declared.about.label) if declared and declared.about.label else blamed
-    return _("{field}: {message}").format(field=label, message=error.message)
+    return format_labelled(label, error.message)
 
 
 def _declared(path: str) -> Declaration:

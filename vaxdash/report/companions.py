@@ -3,8 +3,8 @@
 from vaxdash.presets.places import place_name
 from vaxdash.report.document import Bullets, Heading
 from vaxdash.scenario.scenario import Scenario
-from vaxdash.text.formats import format_about, format_number
-from vaxdash.text.language import _
+from vaxdash.text.formats import format_about, format_clauses, format_number
+from vaxdash.text.language import _, ngettext
 
 
 def different_model_sentence() -> str:
@@ -14,17 +14,26 @@ def different_model_sentence() -> str:
 
 
 def companion_footnote(scenario: Scenario, facts: list[str], source: str) -> str:
-    listed = "; ".join(filter(None, [scenario.name, place_name(scenario.place), *facts]))
+    listed = format_clauses([scenario.name, place_name(scenario.place), *facts])
     return f"{listed}. {source} {_('Not comparable with the dose-interval model.')}"
 
 
 def supply_facts(scenario: Scenario) -> list[str]:
     supply = scenario.supply
+    stock, new, given = map(
+        round, (supply.initial_stock, supply.production_per_day, supply.capacity_per_day)
+    )
     return [
-        _("{doses} doses in stock").format(doses=format_number(supply.initial_stock)),
-        _("{doses} new a day").format(doses=format_number(supply.production_per_day)),
+        ngettext("{doses} dose in stock", "{doses} doses in stock", stock).format(
+            doses=format_number(stock)
+        ),
+        ngettext("{doses} new dose a day", "{doses} new doses a day", new).format(
+            doses=format_number(new)
+        ),
         _("dated deliveries") if supply.deliveries else "",
-        _("up to {doses} given a day").format(doses=format_number(supply.capacity_per_day)),
+        ngettext("up to {doses} dose given a day", "up to {doses} doses given a day", given).format(
+            doses=format_number(given)
+        ),
     ]
 
 

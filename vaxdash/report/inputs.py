@@ -12,7 +12,7 @@ from vaxdash.report.table import Cell
 from vaxdash.scenario.fields import AGE_GROUPS, About, Section
 from vaxdash.scenario.place import Place
 from vaxdash.scenario.scenario import Scenario
-from vaxdash.text.formats import format_date, format_number, percent_sign
+from vaxdash.text.formats import format_clauses, format_date, format_number, percent_sign
 from vaxdash.text.language import N_, _
 
 _NOT_INPUTS = {"version", "name", "place.name", "place.borrowed"}
@@ -44,7 +44,9 @@ class Input:
         """Values by age on one line; the rows of a matrix are set apart by semicolons."""
         texts = [self.shown(cell) for _name, cell in self.parts]
         ages = len(AGE_GROUPS)
-        return "; ".join(" / ".join(texts[at : at + ages]) for at in range(0, len(texts), ages))
+        return format_clauses(
+            " / ".join(texts[at : at + ages]) for at in range(0, len(texts), ages)
+        )
 
     def shown(self, cell: Cell) -> str:
         if isinstance(cell, date):

@@ -2,7 +2,7 @@
 
 from vaxdash.report.inputs import borrowed_labels
 from vaxdash.scenario.scenario import Scenario
-from vaxdash.text.formats import format_number
+from vaxdash.text.formats import format_clauses, format_number
 from vaxdash.text.language import _
 
 
@@ -14,5 +14,5 @@ def borrowed_sentence(scenario: Scenario) -> str:
     if not scenario.place.borrowed:
         return ""
     return _("Borrowed from São Paulo until you enter your own: {figures}.").format(
-        figures="; ".join(label.lower() for label in borrowed_labels(scenario.place))
+        figures=format_clauses(label.lower() for label in borrowed_labels(scenario.place))
     )

@@ -9,9 +9,19 @@ from string import Formatter
 from babel.messages.catalog import Catalog, Message
 from babel.messages.pofile import read_po, write_po
 
-from vaxdash.text.language import CATALOGUE_FOLDER, LANGUAGES, SOURCE_LANGUAGE, catalogue_language, locale_of
+from vaxdash.text.language import (
+    CATALOGUE_FOLDER,
+    LANGUAGES,
+    SOURCE_LANGUAGE,
+    catalogue_language,
+    locale_of,
+)
 
-TRANSLATED_LANGUAGES = [language for language in LANGUAGES if language == catalogue_language(language) != SOURCE_LANGUAGE]
+TRANSLATED_LANGUAGES = [
+    language
+    for language in LANGUAGES
+    if language == catalogue_language(language) != SOURCE_LANGUAGE
+]
 _PACKAGE_FOLDER = Path(__file__).parents[1]
 _TEXT_ARGUMENTS = {"_": 1, "N_": 1, "ngettext": 2}
 # Two forms, without CLDR's third for whole millions, which counts in digits do not need.

@@ -10,9 +10,9 @@ from pathlib import Path
 
 from babel import Locale
 from babel.localedata import locale_identifiers
-from babel.numbers import get_decimal_symbol
 from babel.messages.mofile import write_mo
 from babel.messages.pofile import read_po
+from babel.numbers import get_decimal_symbol
 
 # The menu. Spanish is named by its numbers, not its region: Mexico writes 1,234.5, but much of
 # South America writes as Spain does.
@@ -51,7 +51,10 @@ def languages_by_tag() -> dict[str, str]:
     for regional in (language for language in LANGUAGES if "-" in language):
         mark = get_decimal_symbol(locale_of(regional))
         for name in locale_identifiers():
-            if name.startswith(f"{catalogue_language(regional)}_") and get_decimal_symbol(name) == mark:
+            if (
+                name.startswith(f"{catalogue_language(regional)}_")
+                and get_decimal_symbol(name) == mark
+            ):
                 by_tag[name.lower().replace("_", "-")] = regional
     return by_tag
 

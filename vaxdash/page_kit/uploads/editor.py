@@ -15,7 +15,7 @@ from vaxdash.page_kit.declarations import declaration_of, value_at
 from vaxdash.page_kit.uploads.panel import Dialog, Edits, UploadRequest
 from vaxdash.scenario.fields import About
 from vaxdash.scenario.scenario import Scenario
-from vaxdash.text.formats import format_number, parse_number
+from vaxdash.text.formats import format_labelled, format_number, parse_number
 from vaxdash.text.language import _
 
 _SHOWN_DECIMALS = 8
@@ -128,5 +128,5 @@ class RowEditor(Dialog):
         label = columns[position].label
         if not self.is_single:
             label = _("{column}, row {row}").format(column=label, row=row + 1)
-        message = _("{field}: {message}").format(field=label, message=error.message)
+        message = format_labelled(label, error.message)
         return {"error": message, "cell": [row, position]}

@@ -67,7 +67,7 @@ def create_dashboard(server: Flask) -> Dash:
             *(Channel(id=name, request=None, reply=None) for name in _CHANNELS),
             Session(
                 languages=LANGUAGES,
-languageByTag=languages_by_tag(),
+                languageByTag=languages_by_tag(),
                 plotly=_plotly_address(),
                 pages=[{"name": page.name, "address": address_of(page)} for page in PAGES],
             ),

@@ -6,7 +6,7 @@ from vaxdash.errors import InputError
 from vaxdash.page_kit.messages import Pin
 from vaxdash.page_kit.page import Block, Note, Page, View
 from vaxdash.scenario.scenario import Scenario
-from vaxdash.text.language import _
+from vaxdash.text.formats import format_labelled
 from vaxdash.web.dashboard.session import scenario_of
 
 PINNED_TAB = "pinned"
@@ -19,6 +19,6 @@ def pinned_view(page: Page, pins: Sequence[Pin], on_screen: Scenario) -> View:
         try:
             opened.append((pin.name, scenario_of(pin.link)))
         except InputError as error:
-            message = _("{field}: {message}").format(field=pin.name, message=error.message)
+            message = format_labelled(pin.name, error.message)
             view.append(Note(message, warning=True))
     return [*view, *page.compare_pinned(opened)] if opened and page.compare_pinned else view
