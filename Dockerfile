@@ -13,8 +13,10 @@ COPY vaxdash vaxdash
 RUN /opt/vaxdash/bin/pip wheel --no-deps --wheel-dir dist . \
     && /opt/vaxdash/bin/pip install --no-deps dist/*.whl \
     && /opt/vaxdash/bin/pip check
-# Leaves machine code and bytecode in the install, which is read-only from here on.
-RUN /opt/vaxdash/bin/python -I -c "from vaxdash.web.server.application import create_server; create_server()" \
+# Leaves bytecode, and machine code for each level of processor, in the install, which is read-only
+# from here on. Some packages hold files that are not meant to compile, so failures are ignored.
+RUN /opt/vaxdash/bin/python -m compileall -qq -j 0 -x '/tests?/' /opt/vaxdash/lib || true
+RUN /opt/vaxdash/bin/python -I -m vaxdash.cli.compile_portably \
     && chmod -R a+rX /opt/vaxdash
 
 FROM ${BASE}

@@ -40,6 +40,7 @@ class Settings(BaseModel):
 
     workers: int = Field(default=4, ge=1, le=64)
     max_jobs: int = Field(default=2, ge=1, le=64)
+    time_limit_seconds: int = Field(default=300, ge=1, le=86_400)
     cache_dir: Path = Field(default_factory=_user_cache_folder)
     cache_size_mb: int = Field(default=256, ge=0, le=1_000_000)
     sub_path: str = "/"  # always begins and ends with a slash

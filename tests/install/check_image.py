@@ -17,6 +17,7 @@ from tests.browser.driver import Dashboard, chromium
 from tests.install.dockerfile import build
 from tests.web.running import ROOT, has_ended, running_command
 from tests.web.small_scenario import SMALL
+from vaxdash.compute.processor_levels import host_levels
 from vaxdash.loading.load import default_scenario
 from vaxdash.questions.dose_interval.analysis.run import run
 from vaxdash.questions.dose_interval.report.advice import answer
@@ -68,6 +69,7 @@ def test_the_user_is_unprivileged_and_cannot_write_to_the_install(image, package
 
 
 def test_every_question_is_answered_by_kernels_compiled_in_the_build(image, server):
+    server.wait_until_prepared()
     at_start = server.log()
     assert "[cache] data loaded" in at_start
     assert "[WARNING]" not in at_start
@@ -86,16 +88,21 @@ def test_a_read_only_volume_costs_only_speed(image, server):
     assert "Working without the cache" in server.log()
 
 
-def test_nothing_is_compiled_at_start(image):
-    count_compilations = """
-from numba.core import event
+@pytest.mark.parametrize("has_avx", [True, False])
+def test_nothing_is_compiled_at_start_on_another_processor(image, has_avx):
+    count_compilations = f"""
+from llvmlite import binding
+features = binding.get_host_cpu_features()
+features.update({{name: False for name in features if name.startswith("avx") and not {has_avx}}})
+binding.get_host_cpu_features, binding.get_host_cpu_name = lambda: features, lambda: "another"
+from numba.core import config, event
 from vaxdash.questions.registry import warm_up
 with event.install_recorder("numba:compile") as compiled:
     warm_up()
-print(len(compiled.buffer))
+print(len(compiled.buffer), config.CPU_NAME)
 """
     shown = subprocess.check_output(["python", "-c", count_compilations], **inside(image))
-    assert int(shown) == 0
+    assert shown.decode().split() == ["0", host_levels()[-1 if has_avx else 0]]
 
 
 def test_the_dashboard_is_styled_and_speaks_every_language(server):

@@ -7,24 +7,29 @@ import tempfile
 import time
 from pathlib import Path
 
+from vaxdash.compute.cache import current_store
 from vaxdash.errors import InputError
 from vaxdash.text.language import current_language
 
 
 def work(order, progress):
-    if order.question == "hang":
+    if order.command == "hang":
         solver = subprocess.Popen(["sleep", "120"])
         leftovers = {"pids": [os.getpid(), solver.pid], "file": tempfile.mkstemp()[1]}
         Path(order.payload).write_text(json.dumps(leftovers))
         progress(0.25)
         time.sleep(120)
-    if order.question == "refuse":
+    if order.command == "refuse":
         raise InputError(f"No, in {current_language()}.", "supply")
-    if order.question == "bug":
+    if order.command == "bug":
         raise KeyError(order.payload)
-    if order.question == "die":
+    if order.command == "die":
         os._exit(9)
-    is_idle = os.sched_getscheduler(0) == os.SCHED_IDLE
-    return json.dumps(
-        {"niceness": os.nice(0), "is_idle": is_idle, "padding": "\n" * 200_000}
-    ).encode()
+    if order.command == "write":
+        with current_store().guard():
+            progress(0.25)
+            while not Path(order.payload).exists():
+                time.sleep(0.01)
+        time.sleep(120)
+    priority = {"niceness": os.nice(0), "policy": os.sched_getscheduler(0)}
+    return json.dumps(priority | {"padding": "\n" * 200_000}).encode()

@@ -49,6 +49,18 @@ class Server:
         booted = {int(pid) for pid in re.findall(r"Booting worker with pid: (\d+)", self.log())}
         return [process for process in self.family() if process.pid in booted]
 
+    def wait_until_prepared(self):
+        """The other questions' kernels are loaded after the main page is served."""
+        wait_until(lambda: "Every model is prepared" in self.log(), START_SECONDS)
+
+    def jobs(self):
+        """Each leads a process group of its own."""
+        found = []
+        for process in self.family()[1:]:
+            with contextlib.suppress(ProcessLookupError):
+                found += [process] * (os.getpgid(process.pid) == process.pid)
+        return [process for process in found if not has_ended(process.pid)]
+
     def address_once_ready(self):
         assert self.process.poll() is None, f"the server did not start:\n{self.log()}"
         found = re.search(r"ready at (\S+)/\n", self.log())

@@ -9,7 +9,7 @@ import requests
 
 from tests.web.callbacks import CALLBACK
 from vaxdash.errors import SolverError
-from vaxdash.questions.registry import Question
+from vaxdash.questions.declaration import Command
 from vaxdash.web.server import limits
 
 POSTED = ["/api/v1/run", CALLBACK]
@@ -81,7 +81,7 @@ def test_logs_have_one_line_a_request_and_no_scenario(client, caplog):
 
 def test_a_bug_reaches_neither_user_nor_log_with_its_text(make_client, caplog, monkeypatch):
     monkeypatch.setenv("FLASK_DEBUG", "1")
-    monkeypatch.setattr(Question, "answer", lambda self, scenario: {}[scenario.name])
+    monkeypatch.setattr(Command, "answer", lambda self, scenario: {}[scenario.name])
     reply = make_client().post("/api/v1/run", json={"version": 1, "name": "private"})
     assert reply.status_code == 500
     assert reply.json["error"].startswith("Something went wrong")
@@ -92,7 +92,7 @@ def test_a_solver_failure_is_explained(client, monkeypatch):
     def fail(self, scenario):
         raise SolverError("The solver ran out of time.")
 
-    monkeypatch.setattr(Question, "answer", fail)
+    monkeypatch.setattr(Command, "answer", fail)
     reply = client.post("/api/v1/run", json={"version": 1})
     assert (reply.status_code, reply.json["error"]) == (503, "The solver ran out of time.")
 

@@ -4,19 +4,24 @@ import signal
 from pathlib import Path
 from types import SimpleNamespace
 
+import psutil
 import pytest
 
 from tests.web.job_work import work
 from tests.web.running import has_ended, wait_until
 from vaxdash.web.jobs import table as limits
+from vaxdash.web.jobs import turns
 from vaxdash.web.jobs.messages import Order
-from vaxdash.web.jobs.runner import Runner
+from vaxdash.web.jobs.runner import Preparation, Runner
 from vaxdash.web.jobs.table import JobTable
 
+LIMIT_SECONDS = 300
+LONG_SECONDS = 100
 
-def order(question, payload="{}", language="en"):
-    key = f"{question}:{payload}"
-    return Order(key=key, question=question, payload=str(payload), language=language)
+
+def order(command, payload="{}", **more):
+    usual = {"language": "en", "expected_seconds": LONG_SECONDS, "limit_seconds": LIMIT_SECONDS}
+    return Order(key=f"{command}:{payload}", command=command, payload=str(payload), **usual | more)
 
 
 def cancellation(job):
@@ -30,7 +35,7 @@ def clock():
 
 @pytest.fixture
 def table(clock):
-    table = JobTable(work, max_jobs=2, start_method="fork", clock=lambda: clock.seconds)
+    table = JobTable(work, max_jobs=2, cores=2, start_method="fork", clock=lambda: clock.seconds)
     yield table
     table.close()
 
@@ -48,7 +53,7 @@ def send(table):
 @pytest.fixture
 def runner():
     runner = Runner(work)
-    runner.start(max_jobs=1)
+    runner.start(max_jobs=1, cores=2)
     yield runner
     runner.stop()
 
@@ -57,10 +62,15 @@ def finish(send, job):
     return wait_until(lambda: (reply := send(job))[0].state in ("done", "failed") and reply)
 
 
-def start_hanging(send, path):
-    job = order("hang", path)
+def start_hanging(send, path, command="hang", **more):
+    job = order(command, path, **more)
     wait_until(lambda: send(job)[0].share_done == 0.25)
     return job
+
+
+def is_stopped(job):
+    pids = json.loads(Path(job.payload).read_text())["pids"]
+    return all(psutil.Process(pid).status() == psutil.STATUS_STOPPED for pid in pids)
 
 
 def assert_nothing_left_of(job):
@@ -69,20 +79,75 @@ def assert_nothing_left_of(job):
     wait_until(lambda: not Path(leftovers["file"]).parent.exists())
 
 
-def test_a_job_runs_at_low_priority_and_its_result_is_kept_for_a_while(send, table, clock):
+def test_a_job_runs_at_nearly_normal_priority_and_its_result_is_kept(send, table, clock):
     report, result = finish(send, order("quick"))
     assert report.state == "done"
-    assert json.loads(result)["niceness"] == min(19, os.nice(0) + 10)
+    assert json.loads(result)["niceness"] == min(19, os.nice(0) + 2)
+    assert json.loads(result)["policy"] == os.sched_getscheduler(0)
     assert send(order("quick")) == (report, result)
     clock.seconds += limits.KEEP_RESULTS_SECONDS + 1
     table.advance()
     assert send(order("quick"))[0].state == "waiting"
 
 
-@pytest.mark.parametrize("is_awaited", [False, True])
-def test_only_a_job_that_no_request_waits_for_runs_on_idle_time(send, is_awaited):
-    job = order("quick").model_copy(update={"is_awaited": is_awaited})
-    assert json.loads(finish(send, job)[1])["is_idle"] != is_awaited
+def test_a_job_and_its_solver_are_paused_while_a_request_is_answered(runner, tmp_path):
+    job = start_hanging(runner.send, tmp_path / "job")
+    with runner.ordinary_request():
+        wait_until(lambda: runner.send(job) and is_stopped(job))
+    wait_until(lambda: runner.send(job) and not is_stopped(job))
+
+
+@pytest.mark.parametrize(("requests", "share"), [(0, 1), (1, turns.LEAST_SHARE)])
+def test_endless_requests_leave_a_job_its_share(send, table, clock, tmp_path, requests, share):
+    job = start_hanging(send, tmp_path / "job")
+    ((_job, process),), running = table._running(), []
+    for _tick in range(2000):
+        clock.seconds += 0.02
+        table.take(job)
+        table.advance(requests)
+        running.append(not process.is_paused)
+    assert sum(running) / len(running) == pytest.approx(share, abs=0.02)
+
+
+def test_on_many_cores_one_request_pauses_nothing():
+    assert [turns.Turns(8).must_pause(1, count, {1}) for count in (1, 4)] == [False, True]
+
+
+def test_a_job_is_not_paused_while_it_may_have_the_cache_locked(send, table, tmp_path):
+    start_hanging(send, tmp_path / "written", "write")
+    ((_job, process),) = table._running()
+    table.advance(requests=1)
+    assert not process.is_paused
+    (tmp_path / "written").touch()
+    wait_until(lambda: table.advance(requests=1) or process.is_paused)
+
+
+def test_short_work_passes_a_full_queue_of_long_work_and_pauses_it(send, tmp_path):
+    long = [start_hanging(send, tmp_path / name) for name in ("first", "second")]
+    for number in range(limits.MAX_WAITING_JOBS):
+        send(order("quick", number))
+    short = start_hanging(send, tmp_path / "short", expected_seconds=1)
+    wait_until(lambda: all(map(is_stopped, long)))
+    send(cancellation(short))
+    wait_until(lambda: not any(map(is_stopped, long)))
+
+
+def test_a_job_that_outlasts_its_estimate_gives_up_the_short_slot(send, table, clock, tmp_path):
+    jobs = [start_hanging(send, tmp_path / name, expected_seconds=0.1) for name in "ab"]
+    jobs.append(order("quick", expected_seconds=0.1))
+    clock.seconds += 7
+    assert finish(send, jobs[2])[0].state == "done"
+    assert [send(job)[0].state for job in jobs[:2]] == ["running"] * 2
+
+
+def test_a_shared_job_stops_with_its_last_caller(send, table, tmp_path):
+    first = start_hanging(send, tmp_path / "job", caller="first")
+    page = first.model_copy(update={"caller": ""})
+    send(page)
+    send(cancellation(page))
+    assert table.running_count() == 1
+    send(cancellation(first))
+    assert_nothing_left_of(first)
 
 
 def test_jobs_past_the_cap_wait_their_turn_and_past_the_queue_are_refused(send, table, tmp_path):
@@ -112,11 +177,20 @@ def test_a_waiting_job_whose_user_moved_on_is_not_started(table, clock):
     assert table.running_count() == 0
 
 
-def test_a_job_that_never_ends_is_cut_off(send, clock, tmp_path):
-    job = start_hanging(send, tmp_path / "job")
-    clock.seconds += limits.MAX_JOB_SECONDS + 1
-    assert finish(send, job)[0].message == limits.TOO_LONG
-    assert_nothing_left_of(job)
+def test_the_limit_counts_from_the_order_and_blames_only_a_job_that_ran(send, clock, tmp_path):
+    jobs = [start_hanging(send, tmp_path / name, too_long="Too long.") for name in "ab"]
+    jobs.append(order("quick", limit_seconds=LIMIT_SECONDS - 10))
+    endings = {}
+    while len(endings) < len(jobs):
+        for job in (job for job in jobs if job.key not in endings):
+            if (report := send(job)[0]).state not in ("waiting", "running"):
+                endings[job.key] = (report.state, report.message, clock.seconds)
+        clock.seconds += 1
+    assert [endings[job.key] for job in jobs] == [
+        *[("failed", "Too long.", LIMIT_SECONDS + 1)] * 2,
+        ("busy", "", LIMIT_SECONDS - 9),
+    ]
+    assert_nothing_left_of(jobs[0])
 
 
 def test_bad_input_is_reported_in_the_callers_language(send):
@@ -153,9 +227,34 @@ def test_a_runner_can_be_stopped_the_moment_it_starts():
     inherited = signal.signal(signal.SIGTERM, lambda number, frame: None)  # as Dash installs
     runner = Runner(work)
     try:
-        runner.start(max_jobs=1)
+        runner.start(max_jobs=1, cores=2)
         os.kill(runner.pid, signal.SIGTERM)
         wait_until(lambda: has_ended(runner.pid), seconds=20)
     finally:
         signal.signal(signal.SIGTERM, inherited)
         runner.stop()
+
+
+@pytest.fixture
+def preparing_runner(tmp_path):
+    runner = Runner(work)
+    runner.start(1, 2, Preparation(["later"], lambda: wait_until((tmp_path / "go").exists)))
+    yield runner
+    runner.stop()
+
+
+def test_while_some_commands_are_prepared_the_others_are_answered(preparing_runner, tmp_path):
+    send = preparing_runner.send
+    send(order("later"))
+    assert finish(send, order("quick"))[0].state == "done"
+    assert send(order("later"))[0].state == "waiting"
+    (tmp_path / "go").touch()
+    assert finish(send, order("later"))[0].state == "done"
+
+
+def test_a_runner_that_is_still_preparing_can_be_stopped(preparing_runner, tmp_path):
+    job = start_hanging(preparing_runner.send, tmp_path / "job")
+    (stand_in,) = psutil.Process(preparing_runner.pid).children()
+    preparing_runner.stop()
+    assert has_ended(stand_in.pid)
+    assert_nothing_left_of(job)

@@ -29,7 +29,7 @@ def upload(text):
     ids=["large", "small", "workbook"],
 )
 def test_what_may_be_large_is_read_outside_the_worker(text, as_job, monkeypatch):
-    monkeypatch.setattr(apart, "run_as_job", lambda function, text: '{"job": true}')
+    monkeypatch.setattr(apart, "run_as_job", lambda function, text, work: '{"job": true}')
     assert ("job" in apart.guarded_upload_reply(UploadRequest(**upload(text)))) == as_job
 
 

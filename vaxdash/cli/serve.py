@@ -5,6 +5,7 @@ import logging
 import os
 import socket
 import sys
+from contextlib import nullcontext
 from typing import TYPE_CHECKING, Any
 
 from vaxdash.errors import InputError
@@ -13,7 +14,8 @@ from vaxdash.settings import settings
 if TYPE_CHECKING:
     from flask import Flask
 
-THREADS_PER_WORKER = 8
+# Most are for requests that only wait: for a job, or for their turn to try a password.
+THREADS_PER_WORKER = 20
 # Inside the ten seconds that Docker allows between SIGTERM and SIGKILL.
 GRACEFUL_STOP_SECONDS = 7
 
@@ -38,27 +40,34 @@ def _listen(host: str, port: int) -> socket.socket:
         ) from None
 
 
-def _announce(host: str, port: int) -> None:
-    shown_host = f"[{host}]" if ":" in host else host
-    print(f"vaxdash is ready at http://{shown_host}:{port}{settings().sub_path}", flush=True)
+def _announce(address: str) -> None:
+    print(f"vaxdash is ready at {address}", flush=True)
 
 
 def _serve(options: argparse.Namespace) -> int:
-    host = options.host.strip("[]")
-    _listen(host, options.port).close()  # to say so now, not after the kernels are compiled
-    print("Preparing the models. The first start takes longest.", file=sys.stderr)
-    from vaxdash.web.server.application import create_server
+    from vaxdash.web.logs import log_as_a_server
+    from vaxdash.web.server.starting import starting_page
 
-    run = _run_gunicorn if os.name == "posix" else _run_werkzeug
-    run(create_server(), host, options.port)
+    log_as_a_server()
+    logging.getLogger("werkzeug").setLevel(logging.WARNING)  # requests are logged once, by us
+    host, can_fork = options.host.strip("[]"), os.name == "posix"
+    with _listen(host, options.port) as listener:
+        shown_host = f"[{host}]" if ":" in host else host
+        address = f"http://{shown_host}:{listener.getsockname()[1]}{settings().sub_path}"
+        print(f"vaxdash is starting at {address}", file=sys.stderr, flush=True)
+        with starting_page(listener, settings()) if can_fork else nullcontext():
+            from vaxdash.web.server.application import create_server
+
+            server = create_server()
+        (_run_gunicorn if can_fork else _run_werkzeug)(server, listener, address)
     return 0
 
 
-def _run_gunicorn(server: "Flask", host: str, port: int) -> None:
+def _run_gunicorn(server: "Flask", listener: socket.socket, address: str) -> None:
     from gunicorn.app.base import BaseApplication
 
     configuration = {
-        "bind": f"[{host}]:{port}" if ":" in host else f"{host}:{port}",
+        "bind": f"fd://{listener.detach()}",
         "workers": settings().workers,
         "worker_class": "gthread",
         "threads": THREADS_PER_WORKER,
@@ -67,7 +76,7 @@ def _run_gunicorn(server: "Flask", host: str, port: int) -> None:
         "control_socket_disable": True,
         "forwarded_allow_ips": "",  # VAXDASH_TRUSTED_PROXY decides
         "worker_tmp_dir": "/dev/shm" if os.access("/dev/shm", os.W_OK) else None,
-        "when_ready": lambda arbiter: _announce(host, arbiter.LISTENERS[0].getsockname()[1]),
+        "when_ready": lambda arbiter: _announce(address),
     }
 
     class Application(BaseApplication):  # type: ignore[misc]
@@ -81,10 +90,11 @@ def _run_gunicorn(server: "Flask", host: str, port: int) -> None:
     Application().run()
 
 
-def _run_werkzeug(server: "Flask", host: str, port: int) -> None:
+def _run_werkzeug(server: "Flask", listener: socket.socket, address: str) -> None:
     from werkzeug.serving import make_server
 
-    logging.getLogger("werkzeug").setLevel(logging.WARNING)  # requests are logged once, by us
+    host, port = listener.getsockname()[:2]
+    listener.close()
     http_server = make_server(host, port, server, threaded=True)
-    _announce(host, http_server.port)
+    _announce(address)
     http_server.serve_forever()

@@ -7,6 +7,7 @@ from dataclasses import dataclass
 
 from vaxdash.compute.cache import result_type
 from vaxdash.compute.result import Progress, Result, no_progress
+from vaxdash.compute.work import Work
 from vaxdash.scenario.scenario import Scenario
 
 
@@ -18,6 +19,7 @@ class Command:
     target: str  # "module:function"
     summary: str
     long: bool = False  # on the server, answered by a job instead of in the request
+    estimate: str | None = None  # "module:function" from a scenario to its `Work`
 
     @property
     def function(self) -> Callable[..., Result]:
@@ -27,6 +29,12 @@ class Command:
     @property
     def result_type(self) -> type[Result]:
         return result_type(self.function)
+
+    def work(self, scenario: Scenario) -> Work:
+        if self.estimate is None:
+            return Work(processor_seconds=1)
+        estimate: Callable[[Scenario], Work] = pkgutil.resolve_name(self.estimate)
+        return estimate(scenario)
 
     def answer(self, scenario: Scenario, progress: Progress = no_progress) -> Result:
         if "progress" in inspect.signature(self.function).parameters:
@@ -39,3 +47,8 @@ class Question:
     page: str  # "module:name" of its `Page`
     commands: tuple[Command, ...]
     warm_up: str | None = None  # "module:function" that compiles its kernels
+    probe: str | None = None  # "module:function" that tries the programs that it calls
+
+    @property
+    def is_all_jobs(self) -> bool:
+        return all(command.long for command in self.commands)

@@ -2,6 +2,7 @@
 
 import importlib
 import pkgutil
+from collections.abc import Iterable
 
 from vaxdash.compute.cache import using_store
 from vaxdash.compute.store import Store
@@ -17,12 +18,12 @@ QUESTIONS: tuple[Question, ...] = tuple(
 COMMANDS = {command.name: command for question in QUESTIONS for command in question.commands}
 
 
-def warm_up() -> None:
+def warm_up(questions: Iterable[Question] = QUESTIONS) -> None:
     """Compile every kernel and load the bundled data, so that no request has to."""
     # With the cache off, or a stored result would stand in for the work.
     with using_store(Store(settings().cache_dir, size_bytes=0)):
-        for question in QUESTIONS:
+        for question in questions:
             for command in question.commands:
                 pkgutil.resolve_name(command.target)
-            if question.warm_up:
-                pkgutil.resolve_name(question.warm_up)()
+            for step in filter(None, (question.warm_up, question.probe)):
+                pkgutil.resolve_name(step)()

@@ -6,30 +6,38 @@ QUESTION = Question(
     page=f"{__name__}.page.layout:PAGE",
     commands=(
         Command(
-            "run", f"{__name__}.analysis.run:run", "Deaths, doses and stock at the chosen interval"
+            "run",
+            f"{__name__}.analysis.run:run",
+            "Deaths, doses and stock at the chosen interval",
+            estimate=f"{__name__}.analysis.work:of_one_supply",
         ),
         Command(
             "compare",
             f"{__name__}.analysis.compare:compare",
             "Every interval compared, and the best one",
+            estimate=f"{__name__}.analysis.work:of_one_supply",
         ),
         Command(
             "map",
             f"{__name__}.analysis.interval_map:interval_map",
             "The best interval by production rate and first-dose efficacy",
             long=True,
+            estimate=f"{__name__}.analysis.work:of_map",
         ),
         Command(
             "uncertainty",
             f"{__name__}.analysis.uncertainty:uncertainty",
             "The chance that each interval is best, and the cost of choosing it",
             long=True,
+            estimate=f"{__name__}.analysis.work:of_uncertainty",
         ),
         Command(
             "supply-shock",
             f"{__name__}.analysis.shock:supply_shock",
             "Late second doses if deliveries fall",
+            estimate=f"{__name__}.analysis.work:of_one_supply",
         ),
     ),
     warm_up=f"{__name__}.analysis.run:warm_up",
+    probe=f"{__name__}.model.cbc:try_cbc",
 )

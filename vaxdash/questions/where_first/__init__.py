@@ -10,6 +10,7 @@ QUESTION = Question(
             f"{__name__}.analysis.strategies:where_first",
             "Where to send doses first",
             long=True,
+            estimate=f"{__name__}.analysis.work:of_where_first",
         ),
     ),
     warm_up=f"{__name__}.analysis.strategies:warm_up",

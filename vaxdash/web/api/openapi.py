@@ -18,8 +18,8 @@ REFUSALS = {
     "401": "The password is missing or wrong",
     "413": "The request is too large",
     "415": "The request is compressed",
-    "422": "The scenario is not valid",
-    "429": "Too many long jobs; see Retry-After",
+    "422": "The scenario is not valid, or would pass the time limit",
+    "429": "Too many jobs, or too many wrong passwords; see Retry-After",
     "503": "A solver failed or ran out of time",
 }
 
@@ -46,9 +46,7 @@ def openapi_description() -> dict[str, Any]:
     for name, command in COMMANDS.items():
         result = _json_of(references[command.result_type, "serialization"])
         responses = {"200": {"description": command.summary, **result}} | {
-            status: {"description": meaning, **refusal}
-            for status, meaning in REFUSALS.items()
-            if command.long or status != "429"
+            status: {"description": meaning, **refusal} for status, meaning in REFUSALS.items()
         }
         paths[f"{API_ROOT}/{name}"] = {
             "post": {
@@ -62,12 +60,20 @@ def openapi_description() -> dict[str, Any]:
         "get": {
             "operationId": "healthz",
             "security": [],
-            "responses": {"200": {"description": "The server is ready"}},
+            "responses": {
+                "200": {"description": "The server is ready"},
+                "503": {"description": "The models are being prepared"},
+            },
         }
     }
     return {
         "openapi": "3.1.0",
-        "info": {"title": "vaxdash", "version": "1", "x-model-version": MODEL_VERSION},
+        "info": {
+            "title": "vaxdash",
+            "version": "1",
+            "x-model-version": MODEL_VERSION,
+            "x-time-limit-seconds": settings().time_limit_seconds,
+        },
         "servers": [{"url": settings().sub_path.rstrip("/") or "/"}],
         "security": [{}, {"password": []}],
         "paths": paths,

@@ -10,19 +10,20 @@ from vaxdash.questions.declaration import Command
 from vaxdash.questions.registry import COMMANDS
 from vaxdash.scenario.schema import scenario_schema
 from vaxdash.web.api.openapi import API_ROOT, openapi_description
-from vaxdash.web.jobs import BusyError, wait_for_answer
+from vaxdash.web.jobs import BusyError, CallerGoneError, wait_for_answer
 
 RETRY_AFTER_SECONDS = 5
+CALLER_GONE_STATUS = 499  # for the log, as nginx writes it
 
 
 def _answer(command: Command) -> Response:
     scenario = read_scenario(request.get_data())
-    if not command.long:
-        return Response(command.answer(scenario).model_dump_json(), mimetype="application/json")
     try:
-        return Response(wait_for_answer(command.name, scenario), mimetype="application/json")
+        return Response(wait_for_answer(command, scenario), mimetype="application/json")
     except BusyError as error:
         raise TooManyRequests(str(error), retry_after=RETRY_AFTER_SECONDS) from None
+    except CallerGoneError:
+        return Response(status=CALLER_GONE_STATUS)
 
 
 def add_api(server: Flask) -> None:

@@ -7,17 +7,21 @@ from pydantic import BaseModel
 
 from vaxdash.compute.result import Progress
 
-# "busy" means that the queue is full and the job was not taken.
-State = Literal["waiting", "running", "done", "failed", "busy"]
+# "busy" means that the job had no turn; "unknown", that it must be ordered with its payload.
+State = Literal["waiting", "running", "done", "failed", "busy", "unknown"]
 
 
 class Order(BaseModel):
     key: str
     command: str
-    payload: str  # empty to ask only after a job that the table already holds
     language: str
-    cancel: bool = False
-    is_awaited: bool = False  # a request stays open for it
+    caller: str = ""  # names a request that stays open; pages, which poll, have no name
+    cancel: bool = False  # this caller waits no longer
+    payload: str = ""  # empty, with all below, to ask after a job that the table already holds
+    expected_seconds: float = 0.0
+    limit_seconds: float = 0.0
+    too_long: str = ""  # what to say at the limit
+    is_upload: bool = False
 
 
 class Report(BaseModel):

@@ -11,12 +11,14 @@ import time
 from collections.abc import Iterator
 from typing import Any
 
+from vaxdash.compute.cache import current_store
 from vaxdash.errors import InputError
 from vaxdash.text.language import use_language
 from vaxdash.web.jobs.messages import Order, Report, Work, pack, unpack
 from vaxdash.web.refusals import explain
 
-NICENESS = 10
+# Only a little: a job must keep a fair share against other programs on the host.
+NICENESS = 2
 PROGRESS_EVERY_SECONDS = 0.1
 
 
@@ -29,19 +31,24 @@ def _end_with_parent(folder: str) -> None:
         os._exit(1)
 
 
-def _give_way(order: Order) -> None:
-    os.nice(NICENESS)
-    # A merely nice process keeps its core for a time slice, and a request wakes hundreds of times.
-    # An idle one can starve, though, which a page can show and an open request cannot.
-    if hasattr(os, "SCHED_IDLE") and not order.is_awaited:
-        with contextlib.suppress(OSError):
-            os.sched_setscheduler(0, os.SCHED_IDLE, os.sched_param(0))
+@contextlib.contextmanager
+def _locked(folder: str, *, to_pause: bool) -> Iterator[None]:
+    """A job paused in the middle of a write would keep everyone out of the cache."""
+    import fcntl  # Windows has none
+
+    descriptor = os.open(folder, os.O_RDONLY)
+    try:
+        fcntl.flock(descriptor, fcntl.LOCK_EX | fcntl.LOCK_NB if to_pause else fcntl.LOCK_SH)
+        yield
+    finally:
+        os.close(descriptor)
 
 
 def _work_and_report(work: Work, order: Order, pipe: Any, folder: str) -> None:
     if os.name == "posix":
         os.setpgid(0, 0)
-        _give_way(order)
+        os.nice(NICENESS)
+        current_store().guard = lambda: _locked(folder, to_pause=False)
         signal.signal(signal.SIGTERM, signal.SIG_DFL)
     tempfile.tempdir = folder
     threading.Thread(target=_end_with_parent, args=[folder], daemon=True).start()
@@ -73,6 +80,7 @@ def _work_and_report(work: Work, order: Order, pipe: Any, folder: str) -> None:
 class JobProcess:
     def __init__(self, work: Work, order: Order, start_method: str) -> None:
         context: Any = multiprocessing.get_context(start_method)
+        self.is_paused = False
         self._folder = tempfile.mkdtemp(prefix="vaxdash-job-")
         self._pipe, far_end = context.Pipe(duplex=False)
         self._process = context.Process(
@@ -87,11 +95,25 @@ class JobProcess:
 
     def reports(self) -> Iterator[tuple[Report, bytes]]:
         """Those sent since the last call. Raises EOFError or OSError once the process is gone."""
-        while self._pipe.poll():
+        # A paused job may be half way through a message.
+        while not self.is_paused and self._pipe.poll():
             yield unpack(self._pipe.recv_bytes())
 
+    def set_paused(self, is_paused: bool) -> None:
+        """Does nothing if the moment is wrong, so call it again until `is_paused` agrees."""
+        if is_paused == self.is_paused or os.name != "posix":
+            return
+        if is_paused:
+            with contextlib.suppress(OSError), _locked(self._folder, to_pause=True):
+                os.killpg(self._process.pid, signal.SIGSTOP)
+                self.is_paused = True
+        else:
+            self.is_paused = False  # even if it has died, so that this is noticed
+            with contextlib.suppress(OSError):
+                os.killpg(self._process.pid, signal.SIGCONT)
+
     def stop(self) -> None:
-        """Does not wait: on a busy machine so idle a process is slow even to die."""
+        """Does not wait for the process to die."""
         if os.name == "posix":
             with contextlib.suppress(ProcessLookupError, PermissionError):
                 os.killpg(self._process.pid, signal.SIGKILL)  # with any solver that it started

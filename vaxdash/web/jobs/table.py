@@ -1,16 +1,16 @@
-"""Which jobs wait, run or have finished, and when each is started, stopped or forgotten."""
+"""Which jobs wait, run or have finished, and when each is started, paused, stopped or forgotten."""
 
 import multiprocessing
 import time
-from collections.abc import Callable
+from collections.abc import Callable, Collection
 from dataclasses import dataclass, field
 
 from vaxdash.text.language import N_, _, use_language
 from vaxdash.web.jobs.messages import Order, Report, Work
 from vaxdash.web.jobs.process import JobProcess
+from vaxdash.web.jobs.turns import LANE_SECONDS, Turns, has_outgrown, lane_for
 
-MAX_WAITING_JOBS = 32
-MAX_JOB_SECONDS = 600
+MAX_WAITING_JOBS = 32  # in each lane
 ABANDONED_AFTER_SECONDS = 10
 # Users move on with every slider, so a waiting job is only started if it was just asked for.
 WANTED_WITHIN_SECONDS = 3
@@ -18,28 +18,30 @@ WANTED_WITHIN_SECONDS = 3
 KEEP_RESULTS_SECONDS = 60
 KEEP_RESULTS_BYTES = 64 * 2**20
 
-TOO_LONG = N_("The calculation took too long and was stopped. Try fewer runs or fewer days.")
 INTERRUPTED = N_("The calculation was interrupted. Try again.")
 
 
 @dataclass
 class _Job:
     order: Order
+    lane: int
+    ordered_at: float
     polled_at: float = 0.0
-    started_at: float = 0.0
+    callers: dict[str, float] = field(default_factory=dict)  # when each last asked
+    run_seconds: float = 0.0
     process: JobProcess | None = None
     report: Report = field(default_factory=lambda: Report(state="waiting"))
     result: bytes = b""
 
-    def stop(self) -> None:
+    def stop(self, report: Report | None = None) -> None:
+        self.report = report or self.report
         if self.process is not None:
             self.process.stop()
             self.process = None
 
-    def fail(self, message: str) -> None:
-        self.stop()
+    def interrupt(self) -> None:
         with use_language(self.order.language):
-            self.report = Report(state="failed", message=_(message))
+            self.stop(Report(state="failed", message=_(INTERRUPTED)))
 
 
 class JobTable:
@@ -49,35 +51,96 @@ class JobTable:
         self,
         work: Work,
         max_jobs: int,
+        cores: int,
         start_method: str,
+        unprepared: Collection[str] = (),
         clock: Callable[[], float] = time.monotonic,
     ) -> None:
+        """`max_jobs` is for each lane. Jobs of `unprepared` commands are only queued."""
         self._work = work
         self._max_jobs = max_jobs
+        self._turns = Turns(cores)
         self._start_method = start_method
+        self._unprepared = unprepared
         self._clock = clock
+        self._advanced_at = clock()
         self._jobs: dict[tuple[str, str], _Job] = {}  # oldest first
 
     def take(self, order: Order) -> tuple[Report, bytes]:
         name = order.key, order.language  # a failure is worded in one language
+        job = self._jobs.get(name)
         if order.cancel:
-            self._forget(name)
+            self._leave(name, order.caller)
             return Report(state="waiting"), b""
-        if name not in self._jobs:
-            if not order.payload or len(self._wanted()) >= MAX_WAITING_JOBS:
+        if job is None or (job.report.state == "failed" and order.caller not in job.callers):
+            if not order.payload:
+                return Report(state="unknown"), b""
+            lane = lane_for(order.expected_seconds)
+            if len(self._wanted(lane)) >= MAX_WAITING_JOBS:
                 return Report(state="busy"), b""
-            self._jobs[name] = _Job(order)
-        job = self._jobs[name]
-        job.polled_at = self._clock()
+            job = self._jobs[name] = _Job(order, lane, self._clock())
+        job.polled_at = job.callers[order.caller] = self._clock()
+        self._follow(job)
+        if job.report.state == "busy":
+            self._forget(name)
         if job.report.state == "failed":
-            self._forget(name)  # so that asking again tries again
+            self._leave(name, order.caller)  # so that asking again tries again
         return job.report, job.result
 
-    def advance(self) -> None:
+    def advance(self, requests: int = 0) -> None:
+        """`requests` is how many ordinary ones are being answered."""
         multiprocessing.active_children()  # reaps those that were stopped
+        self._count_time()
+        self._drop_unwanted()
+        for job, _process in self._running():
+            self._follow(job)
+            if job.process is not None and has_outgrown(job.lane, job.run_seconds):
+                job.lane += 1
+                if self._free_slots(job.lane) < 0:
+                    job.stop(Report(state="waiting"))
+        for lane in range(len(LANE_SECONDS)):
+            ready = [job for job in self._wanted(lane) if job.order.command not in self._unprepared]
+            # An open request holds a thread, and unlike a page has nothing to show meanwhile.
+            ready.sort(key=lambda job: not any(job.callers))
+            for job in ready[: self._free_slots(lane)]:
+                self._start(job)
+        lanes_at_work = {job.lane for job, _process in self._running()}
+        for job, process in self._running():
+            # An upload's reader has a clock of its own, which a pause would not stop.
+            if not job.order.is_upload:
+                process.set_paused(self._turns.must_pause(job.lane, requests, lanes_at_work))
+
+    def running_count(self) -> int:
+        return len(self._running())
+
+    def close(self) -> None:
+        for name in list(self._jobs):
+            self._forget(name)
+
+    def _running(self) -> list[tuple[_Job, JobProcess]]:
+        return [(job, job.process) for job in self._jobs.values() if job.process is not None]
+
+    def _free_slots(self, lane: int) -> int:
+        return self._max_jobs - sum(job.lane == lane for job, _process in self._running())
+
+    def _wanted(self, lane: int) -> list[_Job]:
+        since = self._clock() - WANTED_WITHIN_SECONDS
+        return [
+            job
+            for job in self._jobs.values()
+            if job.report.state == "waiting" and job.lane == lane and job.polled_at >= since
+        ]
+
+    def _count_time(self) -> None:
+        before, self._advanced_at = self._advanced_at, self._clock()
+        seconds, running = self._advanced_at - before, self._running()
+        self._turns.count(seconds, was_any_paused=any(one.is_paused for _job, one in running))
+        for job, process in running:
+            job.run_seconds += 0 if process.is_paused else seconds
+
+    def _drop_unwanted(self) -> None:
         kept_bytes = 0
         for name, job in reversed(list(self._jobs.items())):
-            self._follow(job)
             done = job.report.state == "done"
             patience = KEEP_RESULTS_SECONDS if done else ABANDONED_AFTER_SECONDS
             unpolled = self._clock() - job.polled_at
@@ -85,46 +148,39 @@ class JobTable:
             crowded = done and kept_bytes > KEEP_RESULTS_BYTES and unpolled > WANTED_WITHIN_SECONDS
             if unpolled > patience or crowded:
                 self._forget(name)
-        for job in self._wanted()[: self._max_jobs - self.running_count()]:
-            self._start(job)
-
-    def running_count(self) -> int:
-        return sum(job.process is not None for job in self._jobs.values())
-
-    def close(self) -> None:
-        for name in list(self._jobs):
-            self._forget(name)
-
-    def _wanted(self) -> list[_Job]:
-        since = self._clock() - WANTED_WITHIN_SECONDS
-        return [
-            job
-            for job in self._jobs.values()
-            if job.report.state == "waiting" and job.polled_at >= since
-        ]
 
     def _start(self, job: _Job) -> None:
         try:
             job.process = JobProcess(self._work, job.order, self._start_method)
         except OSError:  # no memory, process or temporary folder to be had
-            job.fail(INTERRUPTED)
+            job.interrupt()
         else:
-            job.report, job.started_at = Report(state="running"), self._clock()
+            job.report = Report(state="running")
 
     def _follow(self, job: _Job) -> None:
-        if job.process is None:
-            return
         try:
-            for report, result in job.process.reports():
+            for report, result in job.process.reports() if job.process else ():
                 job.report, job.result = report, result
                 if report.state != "running":
                     job.stop()
-                    return
+                    break
         except (EOFError, OSError):
-            job.fail(INTERRUPTED)
+            job.interrupt()
+        is_late = self._clock() - job.ordered_at > job.order.limit_seconds
+        if is_late and job.report.state in ("waiting", "running"):
+            # One that mostly waited is not to blame.
+            had_its_turn = job.run_seconds > job.order.limit_seconds / 2
+            failure = Report(state="failed", message=job.order.too_long)
+            job.stop(failure if had_its_turn else Report(state="busy"))
+
+    def _leave(self, name: tuple[str, str], caller: str) -> None:
+        if (job := self._jobs.get(name)) is None:
             return
-        if self._clock() - job.started_at > MAX_JOB_SECONDS:
-            job.fail(TOO_LONG)
+        job.callers.pop(caller, None)
+        since = self._clock() - ABANDONED_AFTER_SECONDS
+        is_worth_keeping = job.report.state == "done" and not job.order.is_upload
+        if not is_worth_keeping and all(asked < since for asked in job.callers.values()):
+            self._forget(name)
 
     def _forget(self, name: tuple[str, str]) -> None:
         if (job := self._jobs.pop(name, None)) is not None:

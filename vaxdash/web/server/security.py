@@ -1,13 +1,8 @@
-"""The optional password, and the headers on every reply."""
+"""The headers on every reply."""
 
-import hmac
 from collections.abc import Iterable
 
 from flask import Flask, Response, request
-from werkzeug.datastructures import WWWAuthenticate
-from werkzeug.exceptions import Unauthorized
-
-from vaxdash.text.language import _
 
 HEADERS = {
     "Cross-Origin-Opener-Policy": "same-origin",
@@ -17,23 +12,6 @@ HEADERS = {
     "X-Content-Type-Options": "nosniff",
     "X-Frame-Options": "SAMEORIGIN",
 }
-
-
-def require_password(server: Flask, password: str) -> None:
-    """HTTP Basic, with any user name: it needs no session, so any instance can check it."""
-
-    @server.before_request
-    def check_password() -> None:
-        if request.endpoint == "healthz":
-            return
-        given = request.authorization
-        if given is None or not hmac.compare_digest(
-            (given.password or "").encode(), password.encode()
-        ):
-            raise Unauthorized(
-                _("Enter the password. Any user name will do."),
-                www_authenticate=WWWAuthenticate("basic", {"realm": "vaxdash", "charset": "UTF-8"}),
-            )
 
 
 def content_security_policy(script_hashes: Iterable[str]) -> str:

@@ -61,7 +61,7 @@ def _compare(
     doses_per_day_at_most: float | None,
     progress: Progress,
 ) -> WhereFirstResult:
-    course = _course(inputs)
+    course = course_of(inputs)
     population = population_map(inputs, preset, people, most_cells(course))
     grid = population.grid
     capacity = math.inf if doses_per_day_at_most is None else doses_per_day_at_most
@@ -112,7 +112,7 @@ def _compare(
     )
 
 
-def _course(inputs: WhereFirst) -> Course:
+def course_of(inputs: WhereFirst) -> Course:
     disease = inputs.disease
     return Course(
         **disease.model_dump(exclude={"life_expectancy_years"}),

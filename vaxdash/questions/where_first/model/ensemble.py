@@ -32,6 +32,10 @@ def most_cells(course: Course) -> int:
     return min(MAX_CELLS, _cells_in_memory(course))
 
 
+def most_threads(grid: Grid, course: Course) -> int:
+    return max(1, _cells_in_memory(course) // grid.people.size)
+
+
 def run_ensemble(
     grid: Grid,
     course: Course,
@@ -51,7 +55,7 @@ def run_ensemble(
         mapped = [np.bincount(area_of_cell, epidemic.advance_to(day)) for day in period_ends]
         return epidemic.infections, epidemic.vaccinations, np.array(mapped)
 
-    threads = max(1, min(threads or core_count(), _cells_in_memory(course) // grid.people.size))
+    threads = min(threads or core_count(), most_threads(grid, course))
     infections = np.zeros((len(campaigns), runs, movement.mobility.size))
     vaccinations = np.zeros_like(infections)
     mapped_total = np.zeros((len(campaigns), len(period_ends), int(area_of_cell.max()) + 1))

@@ -1,0 +1,101 @@
+"""No request holds up the others, and each has a time limit."""
+
+import base64
+import contextlib
+import gzip
+import http.client
+import io
+import json
+from urllib.parse import urlsplit
+
+import pytest
+import requests
+import xlsxwriter
+
+from tests.web.callbacks import call
+from tests.web.running import running_server, wait_until
+from tests.web.small_scenario import SMALL
+from vaxdash.compute.work import Work
+from vaxdash.errors import InputError
+from vaxdash.loading.load import load_scenario
+from vaxdash.questions.declaration import Command
+from vaxdash.questions.registry import COMMANDS
+from vaxdash.settings import Settings
+from vaxdash.web import jobs
+from vaxdash.web.jobs import orders
+from vaxdash.web.jobs.messages import Report
+
+
+def heavy(**more):
+    where_first = {"days": 1095, "runs": 200} | more
+    return {"version": 1, "place": {"preset": "USA"}, "where_first": where_first}
+
+
+def small_workbook():
+    content = io.BytesIO()
+    with xlsxwriter.Workbook(content) as workbook:
+        sheet = workbook.add_worksheet()
+        for row, cells in enumerate([["date", "doses"], ["2021-03-15", 70], ["2021-03-22", 80]]):
+            sheet.write_row(row, 0, cells)
+    return base64.b64encode(gzip.compress(content.getvalue())).decode()
+
+
+def test_long_requests_hold_up_nobody_and_stop_when_their_clients_hang_up(tmp_path):
+    with running_server(tmp_path) as server, contextlib.ExitStack() as clients:
+        server.wait_until_prepared()
+        for seed in range(jobs.MAX_WAITING_REQUESTS):
+            client = http.client.HTTPConnection(urlsplit(server.url).netloc)
+            clients.callback(client.close)
+            client.request("POST", "/api/v1/where-first", json.dumps(heavy(seed=seed)))
+        long_jobs = wait_until(lambda: len(found := server.jobs()) == 2 and found)
+
+        assert requests.post(f"{server.url}/api/v1/map", json=SMALL, timeout=60).ok
+        upload = {"action": "check", "name": "deliveries", "start_date": "2021-03-01"}
+        reply = call(requests, server.url, "upload", upload | {"content": small_workbook()})
+        assert [row["doses"] for row in reply["edits"]["supply.deliveries"]] == [70, 80]
+        assert set(long_jobs) <= set(server.jobs())
+
+        clients.close()
+        wait_until(lambda: server.log().count("where-first 499") == jobs.MAX_WAITING_REQUESTS)
+        wait_until(lambda: not server.jobs(), seconds=5)  # sooner than an unpolled job is dropped
+
+
+@pytest.fixture
+def short_limit(monkeypatch):
+    for module in (jobs, orders):
+        monkeypatch.setattr(module, "settings", lambda: Settings(time_limit_seconds=20))
+    monkeypatch.setattr(jobs, "core_count", lambda: 2)
+    monkeypatch.setattr(jobs._runner, "send", lambda order: (Report(state="unknown"), b""))
+
+
+def test_work_past_the_limit_is_refused_with_what_to_reduce(client, short_limit):
+    reply = client.post("/api/v1/where-first", json=heavy())
+    assert (reply.status_code, reply.json["field"]) == (422, "where_first.runs")
+    assert "allows 20 s. Ask for fewer runs, fewer days or larger cells." in reply.json["error"]
+
+
+def test_a_page_is_refused_in_the_same_way(short_limit):
+    with pytest.raises(InputError, match="allows 20 s"):
+        jobs.poll_job("where-first", load_scenario(heavy()))
+
+
+def test_a_command_is_not_limited(monkeypatch, short_limit):
+    monkeypatch.setattr(Command, "work", lambda self, scenario: Work(1e9))
+    assert COMMANDS["run"].answer(load_scenario(SMALL)).deaths > 0
+
+
+LARGEST = {
+    "horizon_days": 730,
+    "schedule": {"shortest_interval_days": 14, "longest_interval_days": 182},
+    "uncertainty": {"draws": 4096},
+}
+
+
+@pytest.mark.parametrize("name", COMMANDS)
+def test_every_command_estimates_its_work_and_release_1s_largest_still_fits(name):
+    assert COMMANDS[name].estimate
+    usual, largest = (
+        COMMANDS[name].work(load_scenario(one)) for one in ({"version": 1}, heavy() | LARGEST)
+    )
+    assert 0 < usual.processor_seconds <= largest.processor_seconds
+    orders.refuse_past_limit(largest, cores=2)

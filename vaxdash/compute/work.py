@@ -1,0 +1,19 @@
+"""What a command expects to cost, before it starts. A server queues and refuses by it."""
+
+from dataclasses import dataclass
+
+from vaxdash.text.language import N_
+
+
+@dataclass(frozen=True)
+class Work:
+    """Rates are rounded from runs on the machine of docs/performance.md, and good to about a
+    factor of two."""
+
+    processor_seconds: float
+    remedy: str = N_("Try fewer runs or fewer days.")  # what to reduce
+    field: str | None = None  # the first thing that `remedy` names
+    most_threads: float = float("inf")
+
+    def seconds_on(self, cores: float) -> float:
+        return self.processor_seconds / min(cores, self.most_threads)

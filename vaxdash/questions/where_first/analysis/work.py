@@ -1,0 +1,22 @@
+"""An estimate of the map model's work."""
+
+from vaxdash.compute.work import Work
+from vaxdash.questions.where_first.analysis.strategies import course_of
+from vaxdash.questions.where_first.model.ensemble import most_cells, most_threads
+from vaxdash.questions.where_first.setup.population_map import population_map
+from vaxdash.scenario.scenario import Scenario
+from vaxdash.text.language import N_
+
+SECONDS_PER_CELL_DAY_AND_RUN = 6e-8  # of both strategies
+
+
+def of_where_first(scenario: Scenario) -> Work:
+    inputs, place = scenario.where_first, scenario.place
+    course = course_of(inputs)
+    grid = population_map(inputs, place.preset, sum(place.population), most_cells(course)).grid
+    return Work(
+        SECONDS_PER_CELL_DAY_AND_RUN * grid.people.size * inputs.days * inputs.runs,
+        N_("Ask for fewer runs, fewer days or larger cells."),
+        "where_first.runs",
+        most_threads(grid, course),
+    )
