@@ -1,10 +1,18 @@
 import numpy as np
 import pytest
-import requests
+from flask import Flask
 
 from vaxdash.report.csv_file import csv_bytes
 from vaxdash.report.table import Column, Table
-from vaxdash.text.language import LANGUAGES, _, best_language, ngettext, use_language
+from vaxdash.text.language import (
+    LANGUAGES,
+    _,
+    best_language,
+    current_language,
+    ngettext,
+    use_language,
+)
+from vaxdash.web.server.application import _follow_browser_language
 
 
 @pytest.mark.parametrize(
@@ -53,12 +61,11 @@ def test_which_counts_take_the_singular(language):
 
 
 @pytest.mark.parametrize(
-    ("header", "number"),
-    [("es-MX,es;q=0.9", "5,000,000,000"), ("es-MX;q=0,es-AR;q=0.5", "5.000.000.000")],
+    ("header", "language"),
+    [("en;q=0.5,es-MX", "es-419"), ("es-AR,en;q=0.5", "es"), ("es-MX;q=0", "en"), ("", "en")],
 )
-def test_the_api_follows_the_region_too(live_server, header, number):
-    scenario = {"version": 1, "place": {"population": [1e12, 1, 1]}}
-    reply = requests.post(
-        f"{live_server.url}/api/v1/run", json=scenario, headers={"Accept-Language": header}
-    )
-    assert number in reply.json()["error"]
+def test_the_api_follows_the_region_too(header, language):
+    server = Flask(__name__)
+    _follow_browser_language(server)
+    server.get("/")(current_language)
+    assert server.test_client().get("/", headers={"Accept-Language": header}).text == language

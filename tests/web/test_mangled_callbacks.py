@@ -17,7 +17,7 @@ SOUND = {
     "typing": ("answer", {"edits": [{"path": "epidemic.rt", "typed": "1,2"}], "controls": ["x"]}),
     "sliding": ("answer", {"edits": [{"path": "epidemic.rt", "changes": {"epidemic.rt": 1.2}}]}),
     "pins": ("tab", {"view": "pinned", "pins": [{"name": "A", "link": LINK}]}),
-    "cancelling": ("tab", {"cancel": True, "job": {"question": "map", "link": LINK}}),
+    "cancelling": ("tab", {"cancel": True, "job": {"command": "map", "link": LINK}}),
     "loading": ("file", {"kind": "load", "content": "eyJ2ZXJzaW9uIjogMX0="}),
     "table view": ("file", {"kind": "table", "view": "plan", "name": "weekly-plan"}),
     "uploading": (
