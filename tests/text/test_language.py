@@ -12,7 +12,7 @@ from vaxdash.text.language import (
     ngettext,
     use_language,
 )
-from vaxdash.web.server.application import _follow_browser_language
+from vaxdash.web.server.guarded import _follow_browser_language
 
 
 @pytest.mark.parametrize(
