@@ -14,9 +14,9 @@ RUN /opt/vaxdash/bin/pip wheel --no-deps --wheel-dir dist . \
     && /opt/vaxdash/bin/pip install --no-deps dist/*.whl \
     && /opt/vaxdash/bin/pip check
 # Leaves bytecode, and machine code for each level of processor, in the install, which is read-only
-# from here on. Some packages hold files that are not meant to compile, so failures are ignored.
-RUN /opt/vaxdash/bin/python -m compileall -qq -j 0 -x '/tests?/' /opt/vaxdash/lib || true
-RUN /opt/vaxdash/bin/python -I -m vaxdash.cli.compile_portably \
+# from here on.
+RUN /opt/vaxdash/bin/python -m compileall -q -j 0 -x '/tests?/' /opt/vaxdash/lib \
+    && /opt/vaxdash/bin/python -I -m vaxdash.cli.compile_portably \
     && chmod -R a+rX /opt/vaxdash
 
 FROM ${BASE}

@@ -56,6 +56,8 @@ $(BIN)/pip:
 	@echo "Installing into .venv. The first time takes a minute or two."
 	$(INSTALL) --requirement requirements.txt
 	$(INSTALL) --editable .
+	@# Where Python may not write bytecode, every start would compile it again. pip uses one core.
+	$(BIN)/python -m compileall -q -j 0 -x '/tests?/' .venv/lib vaxdash
 	@touch $@
 
 .venv/installed-dev: tests/requirements.txt .venv/installed

@@ -11,7 +11,15 @@ import tempfile
 
 from tests.benchmarks.unit import plain_run_seconds
 
-BENCHMARKS = ("interval", "browser", "who_first", "where_first", "which_vaccine", "load")
+BENCHMARKS = (
+    "interval",
+    "browser",
+    "who_first",
+    "where_first",
+    "which_vaccine",
+    "load",
+    "start",
+)
 
 
 def main(names):

@@ -1,28 +1,25 @@
-"""Twenty users move sliders through the real callbacks while another runs the heaviest job.
+"""Crowds of users on Kenya, and one user on a busy host, against a server on loopback.
 
-Alone, and for a shorter time: python -m tests.benchmarks.load Y_SECONDS DURATION_SECONDS
+Alone, and for a shorter time: python -m tests.benchmarks.load Y_SECONDS DURATION_SECONDS [PART...]
 """
 
-import hashlib
-import itertools
+import contextlib
 import json
 import random
 import statistics
+import subprocess
 import sys
 import tempfile
 import time
 from concurrent.futures import ThreadPoolExecutor
-from dataclasses import dataclass, field
 from pathlib import Path
 
 import numpy as np
-import requests
 from plotly.io.json import to_json_plotly
 
 from tests.benchmarks.rows import Row
 from tests.benchmarks.unit import plain_run_seconds
-from tests.browser.driver import link_to
-from tests.web.callbacks import call
+from tests.benchmarks.users import Record, User, digest_of
 from tests.web.running import running_server
 from vaxdash.compute.cache import fresh_cache
 from vaxdash.page_kit.messages import AnswerRequest, ViewRequest
@@ -30,102 +27,24 @@ from vaxdash.settings import Settings
 from vaxdash.web.dashboard.answering import answer_reply
 from vaxdash.web.dashboard.views import view_reply
 
-USERS = 20
-DURATION_SECONDS = 300
-MOVE_EVERY_SECONDS = 5
-# The page's own pauses, from assets/.
-TAB_DELAY_SECONDS = 0.15
-FOLLOWUP_DELAY_SECONDS = 0.6
-POLL_SECONDS = 0.4
-QUEUED_POLL_SECONDS = 1.5
-
-# Finer than the sliders' steps, so that users seldom find each other's results in the cache.
-SLIDERS = {
-    "vaccine.first_dose_relative_efficacy": lambda luck: luck.randint(200, 1000) / 1000,
-    "supply.production_per_day": lambda luck: luck.randint(20_000, 300_000),
-    "supply.capacity_per_day": lambda luck: luck.randint(100_000, 500_000),
-    "supply.initial_stock": lambda luck: luck.randint(0, 5_000_000),
-    "schedule.interval_days": lambda luck: 7 * luck.randint(3, 12),
-}
+DURATION_SECONDS = 180
+LONE_PATIENCE_SECONDS = 60
+# It ends by itself, should this script be killed.
+_BUSY_LOOP = "import os\nparent = os.getppid()\nwhile os.getppid() == parent: sum(range(10**5))"
 
 
-@dataclass
-class Record:
-    answer_seconds: list = field(default_factory=list)
-    replies: list = field(default_factory=list)  # (channel, request, digest)
-    errors: list = field(default_factory=list)
-    heavy_jobs_done: int = 0
-
-
-def _digest(reply):
-    shown = {key: reply.get(key) for key in ("link", "blocks")}
-    return hashlib.sha256(json.dumps(shown, sort_keys=True).encode()).digest()
-
-
-def _sleep_until(moment):
-    time.sleep(max(0, moment - time.monotonic()))
-
-
-class User:
-    def __init__(self, url, record):
-        self.url, self.record = url, record
-        self.session = requests.Session()
-        self.session.trust_env = False  # no proxy, and no search for one on every request
-        self.serials = itertools.count(1)
-
-    def ask(self, channel, request):
-        serial = next(self.serials)
-        try:
-            reply = call(self.session, self.url, channel, request | {"serial": serial})
-        except requests.RequestException as error:
-            reply = {"error": repr(error), "serial": serial}
-        if fault := reply.get("error") or reply.get("broken") or reply.get("refused"):
-            self.record.errors.append(fault)
-        elif reply["serial"] != serial:
-            self.record.errors.append("another request's reply")
-        return reply
-
-    def move_sliders(self, number, start, end):
-        luck, page, job = random.Random(number), {"language": "en", "link": link_to()}, None
-        first = start + luck.uniform(0, MOVE_EVERY_SECONDS)
-        for due in np.arange(first, end, MOVE_EVERY_SECONDS):
-            _sleep_until(due)
-            path = luck.choice(list(SLIDERS))
-            edit = {"path": path, "changes": {path: SLIDERS[path](luck)}}
-            request = page | {"edits": [edit], "controls": list(SLIDERS)}
-            reply = self.ask("answer", request)
-            answered = time.monotonic()
-            # From when the move was due, so that a slow server cannot thin out its own load.
-            self.record.answer_seconds.append(answered - due)
-            self.record.replies.append(("answer", request, _digest(reply)))
-            page = page | {"link": reply.get("link", page["link"])}
-
-            _sleep_until(answered + TAB_DELAY_SECONDS)
-            request = page | {"view": "intervals"}
-            self.record.replies.append(("tab", request, _digest(self.ask("tab", request))))
-
-            _sleep_until(answered + FOLLOWUP_DELAY_SECONDS)
-            job = self.follow("followup", page | {"view": "followup"}, job, due)
-            if time.monotonic() > end:
-                return
-
-    def follow(self, channel, request, job, moved_at):
-        """Poll until done, or until just before the next move. Gives the job still running."""
-        while "job" in (reply := self.ask(channel, request | {"job": job})):
-            is_queued = reply["progress"] is None and reply["job"] == job
-            pause, job = QUEUED_POLL_SECONDS if is_queued else POLL_SECONDS, reply["job"]
-            if time.monotonic() + pause + POLL_SECONDS > moved_at + MOVE_EVERY_SECONDS:
-                return job
-            time.sleep(pause)
-        return None
-
-    def run_heavy_jobs(self, end):
-        for seed in itertools.count():
-            link = link_to(place={"preset": "ARG"}, where_first={"seed": seed})
-            job = self.follow("answer", {"page": "where-first", "link": link}, None, end)
-            self.record.heavy_jobs_done += job is None
-            if time.monotonic() > end:
-                return
+@contextlib.contextmanager
+def _server(record):
+    """With default settings and an empty cache."""
+    with (
+        tempfile.TemporaryDirectory() as folder,
+        running_server(Path(folder), workers=Settings().workers) as server,
+    ):
+        server.wait_until_prepared()
+        yield server
+        record.errors += [line for line in server.log().splitlines() if "[ERROR]" in line]
+    for error in record.errors[:5]:
+        print("Under load:", error, file=sys.stderr)
 
 
 def _memory_mb(server):
@@ -142,50 +61,97 @@ def _wrong_replies(record):
     }
     with fresh_cache():
         return sum(
-            _digest(json.loads(to_json_plotly(again[channel](request)))) != digest
+            digest_of(json.loads(to_json_plotly(again[channel](request)))) != digest
             for channel, request, digest in record.replies
         )
 
 
-def measure(y_seconds, duration_seconds=DURATION_SECONDS):
+def _crowd(users, every_seconds, duration_seconds, *, with_heavy_jobs):
     record, memory = Record(), []
-    with (
-        tempfile.TemporaryDirectory() as folder,
-        running_server(Path(folder), workers=Settings().workers) as server,
-        ThreadPoolExecutor(USERS + 1) as pool,
-    ):
+    with _server(record) as server, ThreadPoolExecutor(users + 1) as pool:
+        heavy, *crowd = (User(server.url, record) for _ in range(users + 1))
         start = time.monotonic()
         end = start + duration_seconds
-        users = [pool.submit(User(server.url, record).run_heavy_jobs, end)] + [
-            pool.submit(User(server.url, record).move_sliders, number, start, end)
-            for number in range(USERS)
-        ]
+        tasks = [pool.submit(heavy.run_heavy_jobs, end)] if with_heavy_jobs else []
+        for seed, user in enumerate(crowd):
+            tasks.append(pool.submit(user.move_sliders, seed, every_seconds, start, end))
         while time.monotonic() < end:
             time.sleep(1)
             memory.append(_memory_mb(server))
-        for user in users:
-            user.result()
-        record.errors += [line for line in server.log().splitlines() if "[ERROR]" in line]
-    y_after_seconds = plain_run_seconds()
-    for error in record.errors[:5]:
-        print("Under load:", error, file=sys.stderr)
+        for task in tasks:
+            task.result()
+    return record, memory
+
+
+def _crowd_rows(name, record, moves, y_seconds, p95_target, how_sure_target=None):
+    y_after_seconds, answered = plain_run_seconds(), len(record.answer_seconds)
+    p95 = np.percentile(record.answer_seconds, 95) / statistics.mean([y_seconds, y_after_seconds])
+    yield Row(f"{name}: slider moves answered", answered, "", moves, at_most=False)
+    yield Row(f"{name}: errors", len(record.errors), "", 0)
+    yield Row(f"{name}: Y afterwards", y_after_seconds, "s")
+    yield Row(f"{name}: 95th percentile, move to answer", p95, "Y", p95_target)
+    for what, seconds, target in (
+        ("How sure", record.how_sure_seconds, how_sure_target),
+        ("its refinement", record.refined_seconds, None),
+    ):
+        percent = 100 * len(seconds) / answered
+        yield Row(f"{name}: {what} before the next move", percent, "%", target, at_most=False)
+
+
+def twenty(y_seconds, duration_seconds):
+    """Another user runs Where first over and over."""
+    record, memory = _crowd(20, 5, duration_seconds, with_heavy_jobs=True)
+    yield from _crowd_rows("20 users", record, 20 * (duration_seconds // 5), y_seconds, 1, 90)
     totals, largest = zip(*memory, strict=True)
     fifths = [statistics.median(part) for part in np.array_split(totals, 5)]
-    moves = USERS * int(duration_seconds // MOVE_EVERY_SECONDS)
-    p95_seconds = float(np.percentile(record.answer_seconds, 95))
-    mean_y_seconds = (y_seconds + y_after_seconds) / 2
-    return [
-        Row("Load: slider moves answered", len(record.answer_seconds), "", moves, at_most=False),
-        Row("Load: heaviest jobs finished", record.heavy_jobs_done, "", 1, at_most=False),
-        Row("Load: errors", len(record.errors), "", 0),
-        Row("Load: wrong replies", _wrong_replies(record), "", 0),
-        Row("Load: Y afterwards", y_after_seconds, "s"),
-        Row("Load: 95th percentile, move to answer", p95_seconds / mean_y_seconds, "Y", 1),
-        Row("Load: workers' memory, last fifth over second", fifths[4] / fifths[1], "times", 1.1),
-        Row("Load: largest worker", max(largest), "MB", 500),
-    ]
+    growth = fifths[4] / fifths[1]
+    yield Row("20 users: heavy jobs finished", record.heavy_jobs_done, "", 1, at_most=False)
+    yield Row("20 users: wrong replies", _wrong_replies(record), "", 0)
+    yield Row("20 users: workers' memory, last fifth over second", growth, "times", 1.1)
+    yield Row("20 users: largest worker", max(largest), "MB", 500)
+
+
+def fifty(y_seconds, duration_seconds):
+    record, _memory = _crowd(50, 10, duration_seconds, with_heavy_jobs=False)
+    yield from _crowd_rows("50 users", record, 50 * (duration_seconds // 10), y_seconds, 2)
+
+
+def _lone_user(moves, busy_processes):
+    """The same moves each time."""
+    record, luck = Record(), random.Random(0)
+    with _server(record) as server, contextlib.ExitStack() as busy:
+        for _ in range(busy_processes):
+            process = busy.enter_context(subprocess.Popen([sys.executable, "-c", _BUSY_LOOP]))
+            busy.callback(process.kill)
+        user = User(server.url, record)
+        for _ in range(moves):
+            user.move(luck, now := time.monotonic(), now + LONE_PATIENCE_SECONDS)
+    for seconds in (record.how_sure_seconds, record.refined_seconds):
+        seconds += [np.inf] * (moves - len(seconds))
+    return record
+
+
+def busy_host(y_seconds, duration_seconds):
+    quiet, busy = (_lone_user(max(int(duration_seconds // 20), 1), count) for count in (0, 2))
+    yield Row("Busy host: errors", len(quiet.errors + busy.errors), "", 0)
+    for what, quiet_seconds, busy_seconds in (
+        ("How sure", quiet.how_sure_seconds, busy.how_sure_seconds),
+        ("its refinement", quiet.refined_seconds, busy.refined_seconds),
+    ):
+        usual_seconds = statistics.median(quiet_seconds)
+        yield Row(f"Quiet host: move to {what}", usual_seconds / y_seconds, "Y")
+        ratio = statistics.median(busy_seconds) / usual_seconds
+        yield Row(f"Busy host: move to {what}, over its quiet time", ratio, "times", 4)
+
+
+PARTS = {part.__name__: part for part in (twenty, fifty, busy_host)}
+
+
+def measure(y_seconds, duration_seconds=DURATION_SECONDS, names=()):
+    for name in names or PARTS:
+        yield from PARTS[name](y_seconds, duration_seconds)
 
 
 if __name__ == "__main__":
-    for row in measure(*map(float, sys.argv[1:])):
-        print(row)
+    for row in measure(float(sys.argv[1]), float(sys.argv[2]), sys.argv[3:]):
+        print(row, flush=True)

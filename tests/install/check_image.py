@@ -31,9 +31,8 @@ def image():
     with tempfile.TemporaryDirectory(prefix="vaxdash-image-") as folder:
         os.chmod(folder, 0o755)
         image = build(ROOT, Path(folder))
-        subprocess.run(["chmod", "-R", "a-w", f"{folder}/opt"], check=True)
-        yield image
-        subprocess.run(["chmod", "-R", "u+w", f"{folder}/opt"], check=True)
+        with image.read_only():
+            yield image
 
 
 @pytest.fixture(scope="module")
@@ -41,16 +40,10 @@ def package(image):
     return next(image.root.glob("opt/vaxdash/lib/*/site-packages/vaxdash"))
 
 
-def inside(image, **more_environment):
-    environment = image.environment | {"HOME": "/"} | more_environment
-    return {"env": environment, "cwd": "/", **image.identity()}
-
-
 @pytest.fixture(scope="module")
 def server(image, tmp_path_factory):
-    assert image.command[-4:] == ["--host", "0.0.0.0", "--port", "8050"]
-    command = [*image.command[:-4], "--host", "127.0.0.1", "--port", "0"]
-    options = inside(image, NUMBA_DEBUG_CACHE="1", PYTHONUNBUFFERED="1")
+    command = image.command_on_loopback()
+    options = image.inside(NUMBA_DEBUG_CACHE="1", PYTHONUNBUFFERED="1")
     with running_command(command, tmp_path_factory.mktemp("image"), **options) as server:
         yield server
 
@@ -58,12 +51,12 @@ def server(image, tmp_path_factory):
 def health(image, server):
     port = str(urlsplit(server.url).port)
     command = [part.replace("8050", port) for part in image.health_check]
-    return subprocess.run(command, capture_output=True, **inside(image)).returncode
+    return subprocess.run(command, capture_output=True, **image.inside()).returncode
 
 
 def test_the_user_is_unprivileged_and_cannot_write_to_the_install(image, package, server):
     assert image.user != 0 and server.family()[0].uids().effective != 0
-    touch = subprocess.run([shutil.which("touch"), package / "new"], **inside(image))
+    touch = subprocess.run([shutil.which("touch"), package / "new"], **image.inside())
     assert touch.returncode != 0
     assert health(image, server) == 0
 
@@ -101,7 +94,7 @@ with event.install_recorder("numba:compile") as compiled:
     warm_up()
 print(len(compiled.buffer), config.CPU_NAME)
 """
-    shown = subprocess.check_output(["python", "-c", count_compilations], **inside(image))
+    shown = subprocess.check_output(["python", "-c", count_compilations], **image.inside())
     assert shown.decode().split() == ["0", host_levels()[-1 if has_avx else 0]]
 
 

@@ -3,6 +3,7 @@
 The folder stands for /opt, /var and /dev/shm, and a local Python for the base image.
 """
 
+import contextlib
 import json
 import os
 import re
@@ -29,6 +30,23 @@ class Image:
     def identity(self):
         """Arguments for subprocess. Anyone but root is unprivileged already."""
         return {"user": self.user, "group": self.user, "extra_groups": []} if IS_ROOT else {}
+
+    def inside(self, **more_environment):
+        """Arguments for subprocess, to run as the container would."""
+        environment = self.environment | {"HOME": "/"} | more_environment
+        return {"env": environment, "cwd": "/", **self.identity()}
+
+    def command_on_loopback(self):
+        assert self.command[-4:] == ["--host", "0.0.0.0", "--port", "8050"]
+        return [*self.command[:-4], "--host", "127.0.0.1", "--port", "0"]
+
+    @contextlib.contextmanager
+    def read_only(self):
+        subprocess.run(["chmod", "-R", "a-w", self.root / "opt"], check=True)
+        try:
+            yield
+        finally:
+            subprocess.run(["chmod", "-R", "u+w", self.root / "opt"], check=True)
 
 
 def _instructions(dockerfile):

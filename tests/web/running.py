@@ -61,10 +61,16 @@ class Server:
                 found += [process] * (os.getpgid(process.pid) == process.pid)
         return [process for process in found if not has_ended(process.pid)]
 
-    def address_once_ready(self):
+    def _address_once(self, stage):
         assert self.process.poll() is None, f"the server did not start:\n{self.log()}"
-        found = re.search(r"ready at (\S+)/\n", self.log())
+        found = re.search(rf"{stage} at (\S+)/\n", self.log())
         return found and found[1]
+
+    def address_once_starting(self):
+        return self._address_once("starting")
+
+    def address_once_ready(self):
+        return self._address_once("ready")
 
 
 def running_server(folder, **settings):
@@ -75,14 +81,14 @@ def running_server(folder, **settings):
 
 
 @contextlib.contextmanager
-def running_command(command, folder, **options):
+def running_command(command, folder, address_of=Server.address_once_ready, **options):
     folder.mkdir(parents=True, exist_ok=True)
     log_path = folder / "server.log"
     with log_path.open("wb") as log:
         process = subprocess.Popen(command, stdout=log, stderr=log, **options)
     server = Server(process, log_path)
     try:
-        server.url = wait_until(server.address_once_ready, START_SECONDS)
+        server.url = wait_until(lambda: address_of(server), START_SECONDS)
         yield server
     finally:
         process.send_signal(signal.SIGTERM)

@@ -1,20 +1,17 @@
 """No request holds up the others, and each has a time limit."""
 
-import base64
 import contextlib
-import gzip
 import http.client
-import io
 import json
 from urllib.parse import urlsplit
 
 import pytest
 import requests
-import xlsxwriter
 
 from tests.web.callbacks import call
 from tests.web.running import running_server, wait_until
 from tests.web.small_scenario import SMALL
+from tests.web.small_workbook import WORKBOOK_DOSES, WORKBOOK_UPLOAD
 from vaxdash.compute.work import Work
 from vaxdash.errors import InputError
 from vaxdash.loading.load import load_scenario
@@ -31,15 +28,6 @@ def heavy(**more):
     return {"version": 1, "place": {"preset": "USA"}, "where_first": where_first}
 
 
-def small_workbook():
-    content = io.BytesIO()
-    with xlsxwriter.Workbook(content) as workbook:
-        sheet = workbook.add_worksheet()
-        for row, cells in enumerate([["date", "doses"], ["2021-03-15", 70], ["2021-03-22", 80]]):
-            sheet.write_row(row, 0, cells)
-    return base64.b64encode(gzip.compress(content.getvalue())).decode()
-
-
 def test_long_requests_hold_up_nobody_and_stop_when_their_clients_hang_up(tmp_path):
     with running_server(tmp_path) as server, contextlib.ExitStack() as clients:
         server.wait_until_prepared()
@@ -50,9 +38,8 @@ def test_long_requests_hold_up_nobody_and_stop_when_their_clients_hang_up(tmp_pa
         long_jobs = wait_until(lambda: len(found := server.jobs()) == 2 and found)
 
         assert requests.post(f"{server.url}/api/v1/map", json=SMALL, timeout=60).ok
-        upload = {"action": "check", "name": "deliveries", "start_date": "2021-03-01"}
-        reply = call(requests, server.url, "upload", upload | {"content": small_workbook()})
-        assert [row["doses"] for row in reply["edits"]["supply.deliveries"]] == [70, 80]
+        reply = call(requests, server.url, "upload", WORKBOOK_UPLOAD)
+        assert [row["doses"] for row in reply["edits"]["supply.deliveries"]] == WORKBOOK_DOSES
         assert set(long_jobs) <= set(server.jobs())
 
         clients.close()

@@ -1,0 +1,134 @@
+"""Users who call the real callbacks, in the page's own order and with its pauses."""
+
+import hashlib
+import itertools
+import json
+import random
+import time
+from dataclasses import dataclass, field
+
+import numpy as np
+import requests
+
+from tests.browser.driver import link_to
+from tests.web.callbacks import call
+from vaxdash.scenario.scenario import FORMAT_VERSION
+
+# The page's own pauses, from assets/.
+TAB_DELAY_SECONDS = 0.15
+FOLLOWUP_DELAY_SECONDS = 0.6
+POLL_SECONDS = 0.4
+QUEUED_POLL_SECONDS = 1.5
+
+# Finer than the sliders' steps, so that users seldom find each other's results in the cache.
+SLIDERS = {
+    "vaccine.first_dose_relative_efficacy": lambda luck: luck.randint(200, 1000) / 1000,
+    "supply.production_per_day": lambda luck: luck.randint(20_000, 300_000),
+    "supply.capacity_per_day": lambda luck: luck.randint(100_000, 500_000),
+    "supply.initial_stock": lambda luck: luck.randint(0, 5_000_000),
+    "schedule.interval_days": lambda luck: 7 * luck.randint(3, 12),
+}
+
+
+def kenya_link():
+    """With the newest format's defaults."""
+    return link_to(version=FORMAT_VERSION, place={"preset": "KEN"})
+
+
+@dataclass
+class Record:
+    """Times are from the move. What had not come by the next move has none."""
+
+    answer_seconds: list = field(default_factory=list)
+    how_sure_seconds: list = field(default_factory=list)
+    refined_seconds: list = field(default_factory=list)
+    replies: list = field(default_factory=list)  # (channel, request, digest)
+    errors: list = field(default_factory=list)
+    heavy_jobs_done: int = 0
+
+
+def digest_of(reply):
+    shown = {key: reply.get(key) for key in ("link", "blocks")}
+    return hashlib.sha256(json.dumps(shown, sort_keys=True).encode()).digest()
+
+
+def _sleep_until(moment):
+    time.sleep(max(0, moment - time.monotonic()))
+
+
+class User:
+    def __init__(self, url, record):
+        self.url, self.record = url, record
+        self.session = requests.Session()
+        self.session.trust_env = False  # no proxy, and no search for one on every request
+        self.serials = itertools.count(1)
+        self.page = {"language": "en", "link": kenya_link()}
+        self.jobs = {}  # that each channel last waited for
+
+    def ask(self, channel, request):
+        serial = next(self.serials)
+        try:
+            reply = call(self.session, self.url, channel, request | {"serial": serial})
+        except requests.RequestException as error:
+            reply = {"error": repr(error), "serial": serial}
+        if fault := reply.get("error") or reply.get("broken") or reply.get("refused"):
+            self.record.errors.append(fault)
+        elif reply["serial"] != serial:
+            self.record.errors.append("another request's reply")
+        return reply
+
+    def follow(self, channel, request, until):
+        """Each reply, until the job is done or there is no time for another."""
+        while True:
+            before = self.jobs.get(channel)
+            reply = self.ask(channel, request | {"job": before})
+            self.jobs[channel] = reply.get("job")
+            yield reply
+            is_queued = reply.get("progress") is None and reply.get("job") == before
+            pause = QUEUED_POLL_SECONDS if is_queued else POLL_SECONDS
+            if "job" not in reply or time.monotonic() + pause + POLL_SECONDS > until:
+                return
+            time.sleep(pause)
+
+    def move(self, luck, due, next_due):
+        """Timed from when it was due, so that a slow server cannot thin out its own load."""
+        path = luck.choice(list(SLIDERS))
+        edit = {"path": path, "changes": {path: SLIDERS[path](luck)}}
+        request = self.page | {"edits": [edit], "controls": list(SLIDERS)}
+        reply = self.ask("answer", request)
+        answered = time.monotonic()
+        self.record.answer_seconds.append(answered - due)
+        self.record.replies.append(("answer", request, digest_of(reply)))
+        self.page = self.page | {"link": reply.get("link", self.page["link"])}
+
+        _sleep_until(answered + TAB_DELAY_SECONDS)
+        request = self.page | {"view": "intervals"}
+        self.record.replies.append(("tab", request, digest_of(self.ask("tab", request))))
+
+        _sleep_until(answered + FOLLOWUP_DELAY_SECONDS)
+        is_shown = False
+        for reply in self.follow("followup", self.page | {"view": "followup"}, next_due):
+            if reply.get("blocks") and (now := time.monotonic()) < next_due:
+                if not is_shown:
+                    self.record.how_sure_seconds.append(now - due)
+                if "job" not in reply:
+                    self.record.refined_seconds.append(now - due)
+                is_shown = True
+
+    def move_sliders(self, seed, every_seconds, start, end):
+        luck = random.Random(seed)
+        for due in np.arange(start + luck.uniform(0, every_seconds), end, every_seconds):
+            _sleep_until(due)
+            self.move(luck, due, due + every_seconds)
+            if time.monotonic() > end + every_seconds:
+                return
+
+    def run_heavy_jobs(self, end):
+        for seed in itertools.count():
+            link = link_to(place={"preset": "ARG"}, where_first={"seed": seed})
+            *_earlier, last = self.follow("answer", {"page": "where-first", "link": link}, end)
+            if "job" in last:
+                return
+            self.record.heavy_jobs_done += "error" not in last
+            if time.monotonic() > end:
+                return
