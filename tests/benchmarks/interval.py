@@ -10,7 +10,7 @@ import vaxdash
 from tests.benchmarks.rows import Row
 from tests.questions.dose_interval.scenarios import EVERY_OPTION, date, scenario
 from vaxdash.compute.cache import current_store, fresh_cache
-from vaxdash.questions.dose_interval.analysis.plans import plan_intervals
+from vaxdash.questions.dose_interval.analysis.plans import plan_options
 from vaxdash.questions.dose_interval.analysis.run import warm_up
 from vaxdash.questions.dose_interval.model.sweep import sweep
 from vaxdash.questions.dose_interval.setup.epidemics import Setup
@@ -49,7 +49,7 @@ def sweep_of(runs, horizon_days=300):
     """Ten given plans, each run at many efficacies. The work includes setting the runs up."""
     inputs = scenario(horizon_days=horizon_days)
     setup, intervals = Setup(inputs), inputs.schedule.compared_days
-    timetables = [plan.timetable(setup) for plan in plan_intervals(setup, intervals)]
+    timetables = [plan.timetable(setup) for plan in plan_options(setup, intervals)]
     input_sets = vary(inputs, first_dose_share=np.linspace(0, 1, runs // len(intervals)))
     plans = np.repeat(range(len(intervals)), len(input_sets))
 

@@ -1,6 +1,7 @@
 """Reading scenarios, changing them, and opening those that were saved."""
 
 import json
+from dataclasses import replace
 from pathlib import Path
 
 import pytest
@@ -8,8 +9,8 @@ import pytest
 import vaxdash
 from tests.questions.dose_interval.scenarios import date, scenario
 from vaxdash.loading.edit import edit_scenario
-from vaxdash.loading.load import default_scenario
-from vaxdash.presets import places, vaccines
+from vaxdash.presets import vaccines
+from vaxdash.presets.diseases import DISEASES
 
 SAVED = Path(__file__).with_name("saved")
 
@@ -36,13 +37,14 @@ def test_the_documented_defaults():
         "horizon_days": 300,
         "method": {"second_dose_flow": "conserving"},
     }
-    assert vaxdash.load_scenario(defaults) == default_scenario()
+    assert vaxdash.load_scenario(defaults) == vaxdash.load_scenario({"version": 1})
 
 
 @pytest.mark.parametrize("path", sorted(SAVED.glob("*.json")), ids=lambda path: path.name)
 def test_a_saved_scenario_opens_whole_whatever_the_presets_become(path, monkeypatch):
-    monkeypatch.setitem(vaccines.PAPER_EFFICACY, "AZD1222", (0.1, 0.2, 0.3, 0.4))
-    monkeypatch.setattr(places, "ADMITTED_SHARE_BY_DECADE", (0.5,))
+    weaker = replace(vaccines.VACCINES["AZD1222"], efficacy=(0.1, 0.2, 0.3, 0.4))
+    monkeypatch.setitem(vaccines.VACCINES, "AZD1222", weaker)
+    monkeypatch.setitem(DISEASES, "covid-19", replace(DISEASES["covid-19"], rt=3, horizon_days=9))
     monkeypatch.setattr(vaccines, "_DELTA_TIMING", {"first_dose_delay_days": 3})
     opened = vaxdash.read_scenario(path.read_bytes())
     assert holds(opened.model_dump(mode="json"), json.loads(path.read_bytes()))
@@ -69,12 +71,12 @@ def test_a_saved_scenario_opens_whole_whatever_the_presets_become(path, monkeypa
         ({"horizon_days": 731}, "horizon_days", "730 or less"),
         ({"vaccine": {"preset": "Sputnik"}}, "vaccine.preset", "BNT162b2"),
         ({"place": {"preset": "Kenya"}}, "place.preset", "KEN"),
-        ({"place": {"population": [1, 2]}}, "place.population.2", "blank"),
+        ({"place": {"population": [1, 2]}}, "place.population", "3 in all, not 2"),
         ({"place": []}, "place", "curly"),
         ({"start_date": 20210301}, "start_date", "year-month-day"),
         ({"start_date": "01/03/2021"}, "start_date", "year-month-day"),
         ({"supply": {"deliveries": [{"date": "2021-03-01", "doses": 5}]}}, "start_date", "start"),
-        ({"version": 2}, "version", "newer"),
+        ({"version": 3}, "version", "newer"),
         ({"version": None}, "version", "Add"),
     ],
 )

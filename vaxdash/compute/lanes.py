@@ -1,4 +1,4 @@
-"""Teaches numba a number that is really four scenarios wide.
+"""Teaches numba a number that is really several scenarios wide.
 
 The equations are written once, for plain numbers. Compiled against `as_lanes(array)` instead of
 an array, each operation becomes one vector instruction across scenarios. Left to find that
@@ -19,14 +19,15 @@ from numba.extending import (
     lower_builtin,
     lower_cast,
     models,
+    overload,
     register_model,
     type_callable,
 )
 
 from vaxdash.compute.arrays import Floats
 
-# With eight, a step's rows no longer fit the first-level cache, and it runs no faster.
-LANES = 4
+# One cache line, and one AVX-512 instruction. Narrower processors take two or four.
+LANES = 8
 _BYTES_PER_ROW = LANES * 8
 _VECTOR = ir.VectorType(ir.DoubleType(), LANES)
 
@@ -70,6 +71,42 @@ def _as_lanes(context: Any, array: Any) -> Any:
 
 # Takes an array from `empty_rows`, which the caller keeps alive. Indices are not checked.
 as_lanes: Callable[[Floats], Floats] = intrinsic(_as_lanes)
+
+
+def _local_rows(context: Any, count: Any) -> Any:
+    def generate(context: Any, builder: Any, signature: Any, arguments: Any) -> Any:
+        rows = cgutils.alloca_once(builder, ir.ArrayType(_VECTOR, count.literal_value))
+        return builder.bitcast(rows, ir.DoubleType().as_pointer())
+
+    return _ROWS(count), generate
+
+
+# A constant number of rows on the stack, unset, which the compiler may keep in registers.
+local_rows: Callable[[int], Floats] = intrinsic(prefer_literal=True)(_local_rows)
+
+
+def rows_from(rows: Floats, start: int) -> Floats:
+    """`rows[start:]`, for an array and for lanes alike."""
+    return rows[start:]
+
+
+def _skip_rows(context: Any, rows: Any, start: Any) -> Any:
+    def generate(context: Any, builder: Any, signature: Any, arguments: Any) -> Any:
+        return builder.gep(arguments[0], [builder.mul(arguments[1], _index(LANES))])
+
+    return _ROWS(rows, types.intp), generate
+
+
+_lanes_from = intrinsic(_skip_rows)
+
+
+def _compile_rows_from(rows: Any, start: Any) -> Any:
+    if isinstance(rows, _Rows):
+        return lambda rows, start: _lanes_from(rows, start)
+    return lambda rows, start: rows[start:]
+
+
+overload(rows_from, strict=False, jit_options={"forceinline": True})(_compile_rows_from)
 
 
 def _index(value: int) -> Any:

@@ -1,51 +1,282 @@
-"""Changing a resolved scenario, so that what depends on the change follows it."""
+"""Changing a resolved scenario, so that what depends on the change follows it.
 
-from collections.abc import Mapping
-from typing import Any, get_args
+One rule does most of it: a value that is still its preset's is left out, and loading fills it in
+afresh. A value of the user's own stays, unless the change makes it wrong.
+"""
+
+from collections.abc import Iterable, Iterator, Mapping
+from functools import lru_cache
+from typing import Any
+
+import numpy as np
+from pydantic_core import to_jsonable_python
 
 from vaxdash.errors import InputError
-from vaxdash.loading.load import SHAPE_OF_INFECTIONS, load_scenario
-from vaxdash.presets import places, vaccines
+from vaxdash.loading.defaults import SUPPLY_FIELDS, Document
+from vaxdash.loading.ignored import ignored_values
+from vaxdash.loading.load import context_of, resolve
+from vaxdash.loading.mismatch import protection_owner
+from vaxdash.loading.place import SHAPE_OF_INFECTIONS, age_groups_of, lendable
+from vaxdash.presets import ages
+from vaxdash.presets.place_figures import regrouped
+from vaxdash.presets.places import Context, people_by_year
+from vaxdash.presets.vaccines import field_evidence
 from vaxdash.scenario.fields import MOST_DOSES
-from vaxdash.scenario.place import Borrowable
+from vaxdash.scenario.place import CUSTOM, TODAYS_COUNTS
 from vaxdash.scenario.scenario import Scenario
 from vaxdash.text.language import _
+
+
+def _in_place(*names: str) -> tuple[str, ...]:
+    return tuple(f"place.{name}" for name in names)
+
+
+_TODAY = _in_place(*TODAYS_COUNTS)
+_HEALTH = (
+    *_TODAY,
+    *_in_place("asymptomatic_share", "admitted_share", "deaths_per_admission", "recovered_share"),
+    *_in_place("infected", "borrowed"),
+    "epidemic.state",
+)
+_EFFICACY = ("vaccine.efficacy", "protection.first_dose_efficacy")
+
+# What a new value at each path makes wrong, even if it was the user's own. A section stands for
+# all its fields.
+_OUTDATES: dict[str, tuple[str, ...]] = {
+    "disease.preset": (
+        *_HEALTH,
+        *("disease", "epidemic", "vaccine", "protection", "schedule", "campaign", "uncertainty"),
+        *("horizon_days", "method", "place.mixing", "place.life_years_per_death"),
+    ),
+    "place.preset": (
+        *_HEALTH,
+        *_in_place("name", "country", "population", "contacts", "life_years_per_death"),
+    ),
+    "place.country": _in_place("contacts", "life_years_per_death"),
+    "place.age_groups": ("place.infected", "epidemic.state"),
+    "vaccine.preset": (*_EFFICACY, "uncertainty.second_dose_efficacy"),
+    "protection.preset": (*_EFFICACY, "protection"),
+    "protection.first_dose_efficacy": ("vaccine.first_dose_relative_efficacy",),
+    **{f"place.{name}": ("place.infected",) for name in SHAPE_OF_INFECTIONS},
+    "place.population": ("place.infected", "epidemic.state"),
+    "place.recovered_share": ("epidemic.state",),
+    **dict.fromkeys(_TODAY, (*_TODAY, "epidemic.state")),
+}
 
 
 def edit_scenario(scenario: Scenario, changes: Mapping[str, Any]) -> Scenario:
     """A copy with new values, keyed by dotted path: `{"place.population.2": 1e6}`.
 
     A new preset brings its own figures. A new country rescales the supply; a typed population
-    rescales only what is still at its default.
+    rescales only what is still at its default. New age groups regroup every figure by age.
     """
+    edit = _Edit(scenario, changes)
+    edit.drop(edit.paths_to_refill())
+    edit.follow_population()
+    edit.follow_age_groups()
+    edited = resolve(edit.document).scenario
+    further = edit.consequences(edited)
+    return replace_values(edited, further) if further else edited
+
+
+def replace_values(scenario: Scenario, changes: Mapping[str, Any]) -> Scenario:
+    """A checked copy in which nothing but `changes` differs."""
     document = scenario.model_dump(mode="json")
     for path, value in changes.items():
         _set(document, path, value)
-    _drop_outdated(document, scenario, changes)
-    edited = load_scenario(document)
-
-    people, old_people = sum(edited.place.population), sum(scenario.place.population)
-    if people == old_people:
-        return edited
-    rescaled: dict[str, float] = {}
-    old_defaults = places.default_supply(old_people)
-    for name, default in places.default_supply(people).items():
-        doses, path = getattr(scenario.supply, name), f"supply.{name}"
-        if _touches(changes, path):
-            continue
-        if doses == old_defaults[name]:
-            rescaled[path] = default
-        elif edited.place.preset != scenario.place.preset:
-            rescaled[path] = min(round(doses * people / old_people), MOST_DOSES)
-    return edit_scenario(edited, rescaled)
+    return resolve(document).scenario
 
 
-def _touches(changes: Mapping[str, Any], path: str) -> bool:
-    """Whether a change sets `path`, a part of it, or a group that holds it."""
-    return any(
-        f"{changed}.".startswith(f"{path}.") or path.startswith(f"{changed}.")
-        for changed in changes
-    )
+@lru_cache(maxsize=16)
+def preset_paths(scenario: Scenario) -> frozenset[str]:
+    """The fields whose values are still the presets', such as "epidemic.rt"."""
+    document = scenario.model_dump(mode="json")
+    defaults = to_jsonable_python(resolve(document).defaults)
+    # What the user typed is theirs, even where it is the figure that they would have borrowed.
+    typed = lendable(Context.of(scenario), scenario.place) - set(scenario.place.borrowed)
+    paths = {
+        path
+        for path in _paths(document)
+        if _get(document, path) == _get(defaults, path, _declared_default(path))
+    } - {f"place.{name}" for name in typed if getattr(scenario.place, name) is not None}
+
+    one_dose, share = "protection.first_dose_efficacy", "vaccine.first_dose_relative_efficacy"
+    protection = scenario.protection
+    if not protection.first_dose_by_outcome:
+        paths.add(one_dose)
+    else:
+        # The share of one dose follows its efficacies by outcome until the user moves it.
+        paths.discard(share)
+        if scenario.first_dose_share == protection.first_dose_efficacy.share_of(
+            scenario.vaccine.efficacy
+        ):
+            paths.add(share)
+        if not defaults["protection"].get("first_dose_by_outcome"):
+            paths.discard(one_dose)
+    return frozenset(paths - {"version", "place.borrowed"})
+
+
+class _Edit:
+    """The old scenario's document, with the changes made."""
+
+    def __init__(self, old: Scenario, changes: Mapping[str, Any]) -> None:
+        self.old, self.changed = old, [str(path) for path in changes]
+        self.before = old.model_dump(mode="json")
+        self.document: Document = old.model_dump(mode="json")
+        for path, value in changes.items():
+            _set(self.document, path, value)
+
+    def touches(self, path: str) -> bool:
+        """Whether a change sets `path`, a part of it, or a group that holds it."""
+        return any(
+            f"{changed}.".startswith(f"{path}.") or path.startswith(f"{changed}.")
+            for changed in self.changed
+        )
+
+    def is_new(self, path: str) -> bool:
+        return self.touches(path) and _get(self.document, path) != _get(self.before, path)
+
+    def becomes_custom(self, section: str) -> bool:
+        return (
+            self.is_new(f"{section}.preset") and _get(self.document, f"{section}.preset") == CUSTOM
+        )
+
+    def drop(self, paths: Iterable[str]) -> None:
+        for path in paths:
+            if not self.touches(path):
+                section, _dot, name = path.rpartition(".")
+                (self.document[section] if section else self.document).pop(name, None)
+
+    def suggest(self, path: str, value: Any) -> None:
+        if not self.touches(path):
+            _set(self.document, path, value)
+
+    def _within(self, prefixes: Iterable[str]) -> set[str]:
+        return {
+            path
+            for prefix in prefixes
+            for path in _paths(self.before)
+            if prefix in (path, path.partition(".")[0])
+        }
+
+    def paths_to_refill(self) -> set[str]:
+        old, paths = self.old, set(preset_paths(self.old))
+        causes = set(filter(self.is_new, _OUTDATES))
+        if self.is_new("vaccine.efficacy") and not self.touches("vaccine.preset"):
+            self.changed.append("vaccine.preset")
+            self.document["vaccine"]["preset"] = CUSTOM
+        # A custom vaccine or place keeps the figures on screen, as the start of the user's own.
+        if self.becomes_custom("vaccine") and causes.isdisjoint(
+            {"disease.preset", "protection.preset"}
+        ):
+            causes.discard("vaccine.preset")
+            paths -= self._within(["vaccine.efficacy", "protection", "schedule", "campaign"])
+            if not old.protection.first_dose_by_outcome:
+                paths.add("protection.first_dose_efficacy")
+        if self.becomes_custom("place"):
+            causes.discard("place.preset")
+            paths -= {"place.population", "place.country"}
+            self.suggest("place.country", Context.of(old).country_code)
+        if old.epidemic.state:
+            paths.discard("place.population")  # which would grow with the start date
+        if self.is_new("protection.first_dose_by_outcome"):
+            paths.discard("vaccine.first_dose_relative_efficacy")
+        if "vaccine.preset" in causes and old.protection.preset == "field-evidence":
+            paths |= self._within(["protection"]) - {"protection.preset"}
+        outdated = self._within(path for cause in causes for path in _OUTDATES[cause])
+        if _get(self.document, "vaccine.preset") == CUSTOM and "disease.preset" not in causes:
+            outdated.discard("vaccine.efficacy")
+
+        takes_evidence = _get(self.document, "protection.preset") == "field-evidence" and (
+            field_evidence(str(_get(self.document, "vaccine.preset")))
+        )
+        if takes_evidence and causes & {"vaccine.preset", "protection.preset"}:
+            paths.add("vaccine.first_dose_relative_efficacy")
+        self.suggest(
+            "place.borrowed", [x for x in old.place.borrowed if not self.touches(f"place.{x}")]
+        )
+        if "place.population" in causes:
+            paths |= set(_in_place(*old.place.borrowed))
+        if (
+            not self.touches("protection.first_dose_efficacy")
+            and "protection.first_dose_efficacy" not in paths | outdated
+        ):
+            paths.discard("protection.first_dose_by_outcome")
+        return paths | outdated
+
+    def follow_population(self) -> None:
+        """One number for the whole place keeps the ages that the user gave."""
+        people, old = _get(self.document, "place.population"), self.old.place.population
+        has_own_ages = "place.population" not in preset_paths(self.old)
+        keeps_ages = not any(map(self.is_new, _in_place("preset", "country", "age_groups")))
+        if type(people) in (int, float) and people >= 1 and has_own_ages and keeps_ages:
+            self.document["place"]["population"] = ages.rounded_people(
+                np.multiply(old, people / sum(old))
+            )
+        elif self.is_new("place.country") and _get(self.document, "place.country"):
+            self.suggest("place.population", sum(old))
+
+    def follow_age_groups(self) -> None:
+        old, context = self.old, context_of(self.document)
+        groups = age_groups_of(context, self.document["place"])
+        if groups == old.place.age_groups:
+            return
+        self.drop(_OUTDATES["place.age_groups"])
+        figures = regrouped(Context.of(old), self.before["place"], old.place.age_groups, groups)
+        by_age = {f"place.{name}": values for name, values in figures.items()}
+        for path in ("campaign.eligible_share", "campaign.willing_share"):
+            yearly = ages.by_year(_get(self.before, path), old.place.age_groups)
+            by_age[path] = ages.rounded(ages.mean(yearly, people_by_year(old), groups))
+        for path, values in by_age.items():
+            if isinstance(_get(self.document, path), list):
+                self.suggest(path, values)
+
+    def consequences(self, edited: Scenario) -> dict[str, Any]:
+        """What can be put right only once the new scenario is known."""
+        further: dict[str, Any] = {}
+        if edited.place.preset != self.old.place.preset:
+            growth = sum(edited.place.population) / sum(self.old.place.population)
+            for path in (f"supply.{name}" for name in SUPPLY_FIELDS):
+                if (
+                    not self.touches(path)
+                    and path not in preset_paths(self.old)
+                    and edited.place.preset != CUSTOM
+                ):
+                    further[path] = min(round(_get(self.before, path) * growth), MOST_DOSES)
+        for path, switch in ignored_values(edited):
+            if not self.touches(path) and (
+                self.touches(switch) or self.touches("protection.second_dose_wanes")
+            ):
+                further[path] = _get(
+                    to_jsonable_python(resolve(self.document).defaults),
+                    path,
+                    _declared_default(path),
+                )
+        if (owner := protection_owner(edited)) != edited.protection.preset:
+            further["protection.preset"] = owner
+        return further
+
+
+def _paths(document: Document) -> Iterator[str]:
+    """Each field of each section, and each top-level value."""
+    for key, value in document.items():
+        yield from (f"{key}.{name}" for name in value) if isinstance(value, dict) else [key]
+
+
+def _get(document: Any, path: str, default: Any = None) -> Any:
+    for name in path.split("."):
+        if not isinstance(document, Mapping) or name not in document:
+            return default
+        document = document[name]
+    return document
+
+
+@lru_cache(maxsize=256)
+def _declared_default(path: str) -> Any:
+    section, _dot, name = path.rpartition(".")
+    model: Any = Scenario.model_fields[section].annotation if section else Scenario
+    field = model.model_fields[name]
+    return ... if field.is_required() else to_jsonable_python(field.default)
 
 
 def _set(document: dict[str, Any], path: str, value: Any) -> None:
@@ -62,73 +293,3 @@ def _set(document: dict[str, Any], path: str, value: Any) -> None:
         raise InputError(
             _("There is no such field. Remove it, or check its spelling."), str(path)
         ) from None
-
-
-def _drop_outdated(document: dict[str, Any], old: Scenario, changes: Mapping[str, Any]) -> None:
-    """Remove the values that a change makes wrong; loading then fills them in afresh."""
-
-    def is_new(path: str) -> bool:
-        section, name = path.split(".")
-        return path in changes and changes[path] != getattr(getattr(old, section), name)
-
-    def drop(section: str, *names: str) -> None:
-        for name in names:
-            if not _touches(changes, f"{section}.{name}"):
-                document[section].pop(name, None)
-
-    if is_new("place.preset"):
-        drop("place", *places.SAO_PAULO_FIGURES, "name", "borrowed")
-    elif not _touches(changes, "place.borrowed"):
-        kept = [name for name in old.place.borrowed if not _touches(changes, f"place.{name}")]
-        document["place"]["borrowed"] = kept
-        if _touches(changes, "place.population"):
-            inherited = [
-                name
-                for name, figure in places.SAO_PAULO_FIGURES.items()
-                if getattr(old.place, name) == figure and old.place.infected is not None
-            ]
-            drop("place", *kept, *inherited)
-        elif is_new("place.name") and old.place.infected is not None:
-            # Loading keeps a mark only on a figure that is São Paulo's.
-            document["place"]["borrowed"] = get_args(Borrowable) if changes["place.name"] else []
-    if any(_touches(changes, f"place.{name}") for name in SHAPE_OF_INFECTIONS):
-        drop("place", "infected")
-    day_zero = ("preset", "population", "recovered_share", "admissions_per_day")
-    if any(_touches(changes, f"place.{name}") for name in day_zero):
-        drop("epidemic", "state")
-
-    uses_evidence = old.protection.preset == "field-evidence"
-    if is_new("protection.preset") or (is_new("vaccine.preset") and uses_evidence):
-        drop(
-            "protection", *(name for name in type(old.protection).model_fields if name != "preset")
-        )
-    if is_new("vaccine.preset") or is_new("protection.preset"):
-        # A custom vaccine keeps the figures on screen, as the start of the user's own.
-        if changes.get("vaccine.preset", old.vaccine.preset) != "custom":
-            drop("vaccine", "efficacy")
-            drop("protection", "first_dose_efficacy")
-    elif _touches(changes, "vaccine.efficacy") and not _touches(changes, "vaccine.preset"):
-        document["vaccine"]["preset"] = "custom"
-    if is_new("vaccine.preset"):
-        drop("uncertainty", "second_dose_efficacy")
-    if is_new("protection.first_dose_by_outcome") and not old.protection.first_dose_by_outcome:
-        drop("protection", "first_dose_efficacy")
-
-    # The share of one dose follows its efficacies by outcome until the user moves it.
-    protection, vaccine = document["protection"], document["vaccine"]
-    takes_evidence = (
-        "first_dose_by_outcome" not in protection
-        and protection.get("preset") == "field-evidence"
-        and vaccines.has_field_evidence(str(vaccine.get("preset")))
-    )
-    is_unmoved = (
-        old.protection.first_dose_by_outcome
-        and protection.get("first_dose_by_outcome", True)
-        and old.first_dose_share
-        == old.protection.first_dose_efficacy.share_of(old.vaccine.efficacy)
-    )
-    is_retyped = protection.get("first_dose_by_outcome") and _touches(
-        changes, "protection.first_dose_efficacy"
-    )
-    if takes_evidence or is_unmoved or is_retyped:
-        drop("vaccine", "first_dose_relative_efficacy")

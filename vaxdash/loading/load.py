@@ -2,21 +2,39 @@
 
 import json
 from collections.abc import Mapping
-from typing import Any, get_args
-
-from pydantic import BaseModel
+from dataclasses import dataclass
+from typing import Any
 
 from vaxdash.errors import InputError
-from vaxdash.presets import places, vaccines
-from vaxdash.scenario.place import SAO_PAULO, Borrowable, Place
+from vaxdash.loading import mismatch
+from vaxdash.loading.defaults import (
+    Document,
+    campaign_figures,
+    merged,
+    usual_protection,
+    vaccine_figures,
+)
+from vaxdash.loading.place import resolve_place
+from vaxdash.presets import vaccines
+from vaxdash.presets.diseases import DISEASES, disease_name
+from vaxdash.presets.places import Context, check_preset
+from vaxdash.scenario.disease import COVID, Disease
+from vaxdash.scenario.fields import Date, Section
+from vaxdash.scenario.place import SAO_PAULO
 from vaxdash.scenario.scenario import FORMAT_VERSION, Scenario
-from vaxdash.scenario.uncertainty import Uncertainty
-from vaxdash.scenario.vaccine import DEFAULT_VACCINE, Protection, Vaccine
+from vaxdash.scenario.vaccine import Protection, Vaccine
 from vaxdash.scenario.validation import check_consistency, check_version, validated
 from vaxdash.text.language import _
 
-# São Paulo's split of infections holds only with São Paulo's own values for these.
-SHAPE_OF_INFECTIONS = ("population", "contacts", "asymptomatic_share", "admitted_share")
+
+@dataclass(frozen=True)
+class Resolved:
+    scenario: Scenario
+    defaults: Document  # what the presets give it, whether or not it took that
+
+
+class _Dated(Section):
+    start_date: Date | None
 
 
 def default_scenario() -> Scenario:
@@ -26,34 +44,72 @@ def default_scenario() -> Scenario:
 
 def load_scenario(document: Mapping[str, Any]) -> Scenario:
     """Check a scenario and fill in its presets. Raises `InputError`, naming the field."""
-    check_version(document)
-    place = _load_place(_section(document, "place"))
-    name = str(_section(document, "vaccine").get("preset", DEFAULT_VACCINE))
-    presets = vaccines.paper_figures(name) | {
-        "protection": _group_defaults(Protection),
-        "supply": places.default_supply(sum(place.population)),
-    }
-    presets["uncertainty"] |= _group_defaults(Uncertainty)
-    if _section(document, "protection").get("preset") == "field-evidence":
-        presets = _merged(presets, vaccines.field_evidence(name))
+    scenario = resolve(document).scenario
+    is_saved = set(_section(document, "protection")) >= _ALWAYS_SAVED
+    if is_saved and mismatch.protection_owner(scenario) != scenario.protection.preset:
+        raise mismatch.refuse("protection.preset")
+    return scenario
 
-    written_vaccine = _merged(presets["vaccine"], _section(document, "vaccine"))
-    vaccine = validated(Vaccine, written_vaccine, ("vaccine",))
-    efficacy = vaccine.efficacy.as_tuple()
-    _refuse_another_presets_figures(
-        efficacy in vaccines.PAPER_EFFICACY.values()
-        and efficacy != vaccines.PAPER_EFFICACY.get(name, efficacy),
-        "vaccine.preset",
-    )
-    one_dose = (vaccine.first_dose_relative_efficacy * full for full in efficacy)
-    presets["protection"].setdefault("first_dose_efficacy", vaccines.by_outcome(one_dose))
+
+_ALWAYS_SAVED = set(Protection.model_fields) - {"efficacy_by_age"}  # which format 1 lacked
+
+
+def _disease(document: Mapping[str, Any]) -> Disease:
+    written = _section(document, "disease")
+    preset = DISEASES.get(str(written.get("preset")), DISEASES[COVID])
+    return validated(Disease, merged(preset.course, written), ("disease",))
+
+
+def context_of(document: Mapping[str, Any]) -> Context:
+    check_version(document)
+    place = _section(document, "place")
+    preset, country = place.get("preset", SAO_PAULO), place.get("country")
+    check_preset(preset, country)
+    start_date = validated(_Dated, {"start_date": document.get("start_date")}).start_date
+    return Context(int(document["version"]), _disease(document).preset, preset, country, start_date)
+
+
+def resolve(document: Mapping[str, Any]) -> Resolved:
+    """Each step's defaults follow from the values settled before it."""
+    context, disease = context_of(document), _disease(document)
+    place, place_defaults = resolve_place(context, _section(document, "place"))
+    mismatch.check_disease(context, disease, place)
+    mismatch.check_place(context, place, _section(document, "place"))
+
+    defaults = _vaccine_defaults(context, disease, document)
+    name = _section(document, "vaccine").get("preset", defaults["vaccine"]["preset"])
+    defaults |= campaign_figures(context, place, name)
+    defaults |= {"disease": DISEASES[disease.preset].course, "place": place_defaults}
+    whole: Document = merged(defaults, document) | {"place": place}
     # Whoever writes down efficacies by outcome means them to be used.
     if "first_dose_efficacy" in _section(document, "protection"):
-        presets["protection"]["first_dose_by_outcome"] = True
-
-    scenario = validated(Scenario, _merged(presets, document) | {"place": place})
+        whole["protection"] = whole["protection"] | {
+            "first_dose_by_outcome": document["protection"].get("first_dose_by_outcome", True)
+        }
+    scenario = validated(Scenario, whole)
     check_consistency(scenario)
-    return _with_first_dose_share(scenario, document)
+    mismatch.check_vaccine(scenario)
+    return Resolved(_with_first_dose_share(scenario, document), defaults)
+
+
+def _vaccine_defaults(context: Context, disease: Disease, document: Mapping[str, Any]) -> Document:
+    offered, written = DISEASES[disease.preset].vaccines, _section(document, "vaccine")
+    name = str(written.get("preset", offered[0]))
+    protection = _section(document, "protection").get("preset", usual_protection(context))
+    defaults = vaccine_figures(context, name, str(protection))
+    defaults["vaccine"]["preset"] = offered[0]
+    defaults["protection"]["preset"] = usual_protection(context)
+    vaccine = validated(Vaccine, merged(defaults["vaccine"], written), ("vaccine",))
+    if name not in (*offered, "custom"):
+        choices = ", ".join(f"'{other}'" for other in dict.fromkeys([*offered, "custom"]))
+        message = _("{vaccine} is not a vaccine for {disease}. Choose one of: {choices}.")
+        raise InputError(
+            message.format(vaccine=name, disease=disease_name(disease), choices=choices),
+            "vaccine.preset",
+        )
+    one_dose = (vaccine.first_dose_relative_efficacy * full for full in vaccine.efficacy.as_tuple())
+    defaults["protection"].setdefault("first_dose_efficacy", vaccines.by_outcome(one_dose))
+    return defaults
 
 
 def _with_first_dose_share(scenario: Scenario, written: Mapping[str, Any]) -> Scenario:
@@ -71,15 +127,6 @@ def _with_first_dose_share(scenario: Scenario, written: Mapping[str, Any]) -> Sc
             "vaccine.first_dose_relative_efficacy",
         )
     return scenario
-
-
-def _refuse_another_presets_figures(is_mismatch: bool, field: str) -> None:
-    """Someone changed the preset in a saved file, and would get old numbers under a new name."""
-    if is_mismatch:
-        raise InputError(
-            _("The figures beside this preset belong to another. Delete them to use its own."),
-            field,
-        )
 
 
 def read_scenario(content: bytes | str) -> Scenario:
@@ -119,55 +166,3 @@ def _section(document: Mapping[str, Any], name: str) -> Mapping[str, Any]:
     if not isinstance(section, Mapping):
         raise InputError(_("Enter a group of fields, in curly brackets."), name)
     return section
-
-
-def _group_defaults(section: type[BaseModel]) -> dict[str, Any]:
-    """Defaults that are groups themselves, so that a file may give just a part of one."""
-    return {
-        name: field.default.model_dump()
-        for name, field in section.model_fields.items()
-        if isinstance(field.default, BaseModel)
-    }
-
-
-def _merged(defaults: Mapping[str, Any], written: Mapping[str, Any]) -> dict[str, Any]:
-    merged = dict(defaults)
-    for key, value in written.items():
-        both_groups = isinstance(value, Mapping) and isinstance(merged.get(key), Mapping)
-        merged[key] = _merged(merged[key], value) if both_groups else value
-    return merged
-
-
-def _load_place(written: Mapping[str, Any]) -> Place:
-    preset = written.get("preset", SAO_PAULO)
-    places.check_preset(preset)
-    is_resolved = set(places.SAO_PAULO_FIGURES) <= set(written)
-    own = {} if is_resolved else places.own_figures(preset)
-    fallback = places.SAO_PAULO_FIGURES | {"borrowed": ()}
-    place = validated(Place, fallback | own | dict(written), ("place",))
-
-    changed = {
-        name
-        for name in SHAPE_OF_INFECTIONS
-        if getattr(place, name) != places.SAO_PAULO_FIGURES[name]
-    }
-    _refuse_another_presets_figures(preset != SAO_PAULO and not changed, "place.preset")
-    if preset == SAO_PAULO and ("population" in changed or place.name):
-        own = {}  # another population, or another name, is another place
-    lent = {
-        name: places.borrowed_figure(name, sum(place.population))
-        for name in get_args(Borrowable)
-        if name not in written and name not in own
-    }
-    # A mark lasts while the value does, also in a saved file that someone edited by hand.
-    borrowed = tuple(
-        name
-        for name in get_args(Borrowable)
-        if name in lent
-        or (
-            name in place.borrowed
-            and getattr(place, name) == places.borrowed_figure(name, sum(place.population))
-        )
-    )
-    infected = None if changed and "infected" not in written else place.infected
-    return place.model_copy(update=lent | {"borrowed": borrowed, "infected": infected})

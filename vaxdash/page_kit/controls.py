@@ -9,7 +9,6 @@ from typing import Any
 from vaxdash.errors import InputError
 from vaxdash.page_kit.declarations import Declaration, declaration_of, value_at
 from vaxdash.page_kit.page import Control
-from vaxdash.scenario.fields import AGE_GROUPS
 from vaxdash.scenario.scenario import Scenario
 from vaxdash.text.formats import (
     format_date,
@@ -116,7 +115,7 @@ def _describe_box(path: str, control_path: str) -> dict[str, Any]:
     declared = _declared(path)
     about = declared.about
     steps = path.removeprefix(control_path).split(".")[1:]
-    names = [AGE_GROUPS[int(step)] if step.isdigit() else _(about.label) for step in steps]
+    names = [_(about.label) for _step in steps]
     return {
         "path": path,
         "kind": declared.kind,

@@ -16,6 +16,8 @@ from vaxdash.text.language import catalogue_language
 
 # The package has one snapshot a decade; this is its last estimate rather than a projection.
 POPULATION_YEAR = 2020
+# 2020's rates hold COVID-19 deaths, and 2010's Haiti's earthquake.
+DEATH_RATE_YEAR = 2030
 BAND_YEARS = 5
 
 _reading = threading.Lock()
@@ -78,11 +80,25 @@ def _read_only(values: Any) -> Floats:
 
 
 @cache
-def population_by_band(code: str) -> Floats:
-    """People in 21 five-year bands: 0-4 up to 100+."""
-    table = _load(code, "population")
-    snapshot = table[table["Time"] == POPULATION_YEAR].astype({"Value": float})
-    return _read_only(snapshot.groupby("AgeGrp")["Value"].sum())
+def _snapshots(code: str) -> tuple[Floats, Floats]:
+    """The years of the package's counts, and people by count and band."""
+    table = _load(code, "population").astype({"Value": float})
+    people = table.groupby(["Time", "AgeGrp"])["Value"].sum().unstack()
+    return _read_only(people.index), _read_only(people)
+
+
+def population_by_band(code: str, year: int = POPULATION_YEAR) -> Floats:
+    """People in 21 five-year bands, 0-4 up to 100+, in a straight line between the decades."""
+    years, people = _snapshots(code)
+    return np.array([np.interp(year, years, band) for band in people.T])
+
+
+@cache
+def death_rates(code: str) -> tuple[list[int], Floats]:
+    """The first age of each band, and its deaths per person-year: the mean of the two sexes."""
+    table = _load(code, "deaths")
+    rates = table[table["Time"] == DEATH_RATE_YEAR].groupby("AgeGrpStart")["mx"].mean()
+    return rates.index.tolist(), _read_only(rates)
 
 
 @cache
@@ -91,6 +107,7 @@ def contacts_by_band(code: str) -> Floats:
     return _read_only(_load(code, "prem"))
 
 
+@cache
 def provenance(code: str) -> tuple[Provenance, Provenance]:
     """Of the country's contacts, and of its population."""
     contacts, population = (

@@ -1,23 +1,140 @@
-"""What the vaccine presets and the field-evidence preset stand for."""
+"""What the vaccine presets and the protection presets stand for."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Mapping
+from dataclasses import dataclass, field, replace
 from typing import Any
 
-from vaxdash.scenario.vaccine import DEFAULT_VACCINE, ByOutcome
+from vaxdash.presets.diseases import ASSUMED, DISEASES
+from vaxdash.scenario.vaccine import ByOutcome
+from vaxdash.text.language import N_
 
-# Efficacies run: infection, symptoms, admission, death.
+# Against infection, symptoms, admission and death.
+Efficacy = tuple[float, float, float, float]
 
-# After two doses (Ferreira et al. 2021, Table I).
-PAPER_EFFICACY = {
-    "CoronaVac": (0.0, 0.50, 0.83, 0.95),
-    "AZD1222": (0.599, 0.813, 0.90, 0.95),
-    "BNT162b2": (0.90, 0.94, 0.87, 0.98),
+
+@dataclass(frozen=True)
+class VaccinePreset:
+    efficacy: Efficacy  # of two doses
+    standard_wait_days: int
+    youngest_age_years: float
+    # By the path of a field. Any other figure is our assumption.
+    sources: Mapping[str, str]
+    who_range_days: tuple[int, int] | None = None
+    longest_wait_days: int = 84
+    first_dose_share: float = 0.8
+    # Plausible distances below and above, as in the scenario's `uncertainty`.
+    first_dose_range: tuple[float, float] = (0.2, 0.2)
+    second_dose_range: tuple[float, float] = (0.1, 0.04)
+    delays_days: tuple[int, int] = (14, 7)  # before each dose protects
+    by_age: Mapping[str, Any] = field(default_factory=dict)  # fields of `protection`
+
+
+def _covid_sources(trial: str, **more: str) -> dict[str, str]:
+    return {
+        "vaccine.efficacy": trial,
+        "vaccine.first_dose_relative_efficacy": N_("Assumed by the paper"),
+        "schedule.shortest_interval_days": N_("WHO's advice of 2021, as PAHO reported it"),
+        **{f"uncertainty.{name}": source for name, source in more.items()},
+    }
+
+
+def _against_all(efficacy: float) -> Efficacy:
+    return (efficacy, efficacy, efficacy, efficacy)
+
+
+_AGAINST_ILLNESS = N_("Xu et al. 2025, against illness. We assume the same against infection")
+_MPOX_SOURCE = N_("Pischel et al. 2024, against illness. We assume the same against infection")
+
+# COVID-19's efficacies are Table I of Ferreira et al. 2021. Their ranges are the trials' 95%
+# intervals against symptoms, as it quotes them: 50.7% (35.9-62.0) and 81.3% (60.3-91.2).
+VACCINES = {
+    "CoronaVac": VaccinePreset(
+        (0.0, 0.50, 0.83, 0.95),
+        standard_wait_days=14,
+        youngest_age_years=18,
+        sources=_covid_sources("Palacios et al. 2021", second_dose_efficacy="Palacios et al. 2021"),
+        who_range_days=(14, 28),
+        second_dose_range=(0.148, 0.113),
+    ),
+    "AZD1222": VaccinePreset(
+        (0.599, 0.813, 0.90, 0.95),
+        standard_wait_days=28,
+        youngest_age_years=18,
+        sources=_covid_sources("Voysey et al. 2021", second_dose_efficacy="Voysey et al. 2021"),
+        who_range_days=(28, 84),
+        second_dose_range=(0.21, 0.099),
+    ),
+    "BNT162b2": VaccinePreset(
+        (0.90, 0.94, 0.87, 0.98),
+        standard_wait_days=21,
+        youngest_age_years=16,
+        sources=_covid_sources("Dagan et al. 2021"),
+        who_range_days=(21, 42),
+    ),
+    # Planners take one dose as anything from useless to two thirds as good as two.
+    "pandemic-influenza": VaccinePreset(
+        _against_all(0.62),
+        standard_wait_days=21,
+        youngest_age_years=0.5,
+        sources={
+            "vaccine.efficacy": "Biggerstaff et al. 2015",
+            "protection.older_efficacy_share": "Biggerstaff et al. 2015",
+            "protection.first_dose_delay_days": "CDC, dynode-web",
+            "protection.second_dose_delay_days": "CDC, dynode-web",
+        },
+        first_dose_share=0.4,
+        first_dose_range=(0.4, 0.3),
+        second_dose_range=(0.2, 0.15),
+        delays_days=(14, 14),
+        by_age={"older_efficacy_share": round(0.43 / 0.62, 4)},
+    ),
+    # One dose gives 60% (51-68) against two doses' 69%.
+    "OCV": VaccinePreset(
+        _against_all(0.69),
+        standard_wait_days=14,
+        youngest_age_years=1,
+        sources={
+            "vaccine.efficacy": _AGAINST_ILLNESS,
+            "vaccine.first_dose_relative_efficacy": "Xu et al. 2025",
+            "uncertainty.first_dose_efficacy": "Xu et al. 2025",
+            "protection.efficacy_by_age": "Xu et al. 2025; Qadri et al. 2018",
+            "protection.first_dose_delay_days": "MSF",
+            "protection.second_dose_delay_days": "MSF",
+            "schedule.shortest_interval_days": N_("WHO"),
+            "schedule.longest_interval_days": N_("WHO"),
+        },
+        who_range_days=(14, 182),
+        longest_wait_days=182,
+        first_dose_share=0.87,
+        first_dose_range=(0.13, 0.12),
+        second_dose_range=(0.1, 0.1),
+        delays_days=(7, 7),
+        by_age={"efficacy_by_age": [{"ages": "0-4", "one_dose_share": 0, "two_dose_share": 0.5}]},
+    ),
+    # One dose gives 76% (64-88) against two doses' 82% (72-92).
+    "MVA-BN": VaccinePreset(
+        _against_all(0.82),
+        standard_wait_days=28,
+        youngest_age_years=18,
+        sources={
+            "vaccine.efficacy": _MPOX_SOURCE,
+            "vaccine.first_dose_relative_efficacy": "Pischel et al. 2024",
+            "uncertainty.first_dose_efficacy": "Pischel et al. 2024",
+            "uncertainty.second_dose_efficacy": "Pischel et al. 2024",
+            "protection.first_dose_delay_days": N_("The studies' convention"),
+            "protection.second_dose_delay_days": N_("The studies' convention"),
+        },
+        longest_wait_days=182,
+        first_dose_share=0.93,
+        first_dose_range=(0.15, 0.07),
+        second_dose_range=(0.1, 0.1),
+        delays_days=(14, 14),
+    ),
 }
-
-# How far the trial's 95% interval against symptoms reaches below and above its estimate, as the
-# paper quotes them: Palacios et al. 2021, 50.7% (35.9-62.0); Voysey et al. 2021, 81.3% (60.3-91.2).
-_TRIAL_RANGE = {"CoronaVac": (0.148, 0.113), "AZD1222": (0.21, 0.099)}
-_ASSUMED_RANGE = (0.1, 0.04)
+_NEW_VACCINE = VaccinePreset(
+    _against_all(0.7), 28, 0, {}, first_dose_share=0.6, first_dose_range=(0.3, 0.3)
+)
+PAPER_VACCINES = ("CoronaVac", "AZD1222", "BNT162b2")
 
 # One dose, two doses and waned, against Delta: model inputs of Imai et al. 2023.
 _DELTA_EFFICACY = {
@@ -42,44 +159,51 @@ _DELTA_TIMING = {
 }
 # Against symptoms, under 6 weeks apart and at 12 (Voysey et al. 2021).
 _SHORT_INTERVAL_SHARE = {"AZD1222": 0.551 / 0.813}
-# Against symptoms after one dose (Jara et al. 2021). Other outcomes take the same ratio.
-_CORONAVAC_ONE_DOSE = 0.172
+# One dose and two (Jara et al. 2021, NEJM, Table 2). It did not measure infection, against which
+# the paper assumes no efficacy.
+_CORONAVAC_IN_CHILE = ((0.0, 0.172, 0.403, 0.46), (0.0, 0.637, 0.865, 0.867))
 
 
 def by_outcome(values: Iterable[float]) -> dict[str, float]:
     return dict(zip(ByOutcome.model_fields, values, strict=True))
 
 
-def has_field_evidence(vaccine: str) -> bool:
-    return bool(field_evidence(vaccine))
+def vaccine_preset(vaccine: str, disease: str) -> VaccinePreset:
+    """A custom vaccine starts from the disease's usual one, with none of its authority."""
+    if vaccine in VACCINES:
+        return VACCINES[vaccine]
+    usual = VACCINES.get(DISEASES[disease].vaccines[0], _NEW_VACCINE)
+    assumed_range = _NEW_VACCINE.second_dose_range
+    return replace(usual, sources={}, who_range_days=None, second_dose_range=assumed_range)
 
 
-def paper_figures(vaccine: str) -> dict[str, Any]:
-    """Part of a scenario. A custom vaccine starts from the default one's efficacies."""
-    below, above = _TRIAL_RANGE.get(vaccine, _ASSUMED_RANGE)
-    efficacy = PAPER_EFFICACY.get(vaccine, PAPER_EFFICACY[DEFAULT_VACCINE])
-    return {
-        "vaccine": {"efficacy": by_outcome(efficacy)},
-        "uncertainty": {"second_dose_efficacy": {"below": below, "above": above}},
-    }
+def typical_protection(preset: VaccinePreset) -> dict[str, Any]:
+    first, second = preset.delays_days
+    return {"first_dose_delay_days": first, "second_dose_delay_days": second, **preset.by_age}
 
 
 def field_evidence(vaccine: str) -> dict[str, Any]:
     """Part of a scenario; empty where we have no evidence."""
+    protection: dict[str, Any] = {"first_dose_by_outcome": True}
     if vaccine == "CoronaVac":
-        full = PAPER_EFFICACY[vaccine]
-        one_dose = by_outcome(value * _CORONAVAC_ONE_DOSE / full[1] for value in full)
-        return {"protection": {"first_dose_by_outcome": True, "first_dose_efficacy": one_dose}}
-    if vaccine not in _DELTA_EFFICACY:
-        return {}
-    first, second, waned = _DELTA_EFFICACY[vaccine]
-    return {
-        "vaccine": {"efficacy": by_outcome(second)},
-        "protection": {
-            **_DELTA_TIMING,
-            "first_dose_by_outcome": True,
-            "first_dose_efficacy": by_outcome(first),
+        first, second = _CORONAVAC_IN_CHILE
+    elif vaccine in _DELTA_EFFICACY:
+        first, second, waned = _DELTA_EFFICACY[vaccine]
+        protection |= _DELTA_TIMING | {
             "waned_share": by_outcome(late / two for late, two in zip(waned, second, strict=True)),
             "short_interval_share": _SHORT_INTERVAL_SHARE.get(vaccine, 1.0),
-        },
+        }
+    else:
+        return {}
+    return {
+        "vaccine": {"efficacy": by_outcome(second)},
+        "protection": protection | {"first_dose_efficacy": by_outcome(first)},
     }
+
+
+def field_evidence_source(vaccine: str, path: str) -> str:
+    if vaccine == "CoronaVac":
+        return "Jara et al. 2021"
+    if path == "protection.short_interval_share":
+        return "Voysey et al. 2021" if vaccine in _SHORT_INTERVAL_SHARE else ASSUMED
+    return ASSUMED if path == "protection.first_dose_wanes" else "Imai et al. 2023"

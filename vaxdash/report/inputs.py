@@ -9,7 +9,8 @@ from pydantic.fields import FieldInfo
 
 from vaxdash.presets.places import place_name
 from vaxdash.report.table import Cell
-from vaxdash.scenario.fields import AGE_GROUPS, About, Section
+from vaxdash.scenario.ages import age_labels
+from vaxdash.scenario.fields import About, Section
 from vaxdash.scenario.place import Place
 from vaxdash.scenario.scenario import Scenario
 from vaxdash.text.formats import format_clauses, format_date, format_number, percent_sign
@@ -43,7 +44,7 @@ class Input:
     def summary(self) -> str:
         """Values by age on one line; the rows of a matrix are set apart by semicolons."""
         texts = [self.shown(cell) for _name, cell in self.parts]
-        ages = len(AGE_GROUPS)
+        ages = len(self.value) if isinstance(self.value, tuple) and self.value else 1
         return format_clauses(
             " / ".join(texts[at : at + ages]) for at in range(0, len(texts), ages)
         )
@@ -65,7 +66,8 @@ def about_of(field: FieldInfo) -> About | None:
 def choice_label(section: Section, name: str) -> str:
     about = about_of(type(section).model_fields[name])
     assert about is not None
-    return _(dict(about.choices)[getattr(section, name)])
+    value = getattr(section, name)
+    return _(dict(about.choices).get(value, value))
 
 
 def borrowed_labels(place: Place) -> list[str]:
@@ -89,13 +91,14 @@ def _walk(scenario: Scenario, section: Section, prefix: str, labels: list[str]) 
         elif about:
             if path == "place.preset":
                 value = place_name(scenario.place)
-            cell = _(dict(about.choices)[value]) if about.choices else value
-            parts = _parts(value is not None if path in _GIVEN_OR_NOT else cell)
+            cell = _(dict(about.choices).get(value, value)) if about.choices else value
+            ages = age_labels(scenario.place.age_groups)
+            parts = _parts(value is not None if path in _GIVEN_OR_NOT else cell, ages)
             borrowed = prefix == "place." and name in scenario.place.borrowed
             yield Input(path, " › ".join(trail), about, value, parts, borrowed)
 
 
-def _parts(value: Any) -> list[tuple[str, Cell]]:
+def _parts(value: Any, ages: Sequence[str]) -> list[tuple[str, Cell]]:
     if isinstance(value, bool):
         return [("", _("Yes") if value else _("No"))]
     if not isinstance(value, tuple):
@@ -104,15 +107,12 @@ def _parts(value: Any) -> list[tuple[str, Cell]]:
         return [part for row in value for part in _dated_parts(row)]
     return [
         (f"{age} → {inner}" if inner else age, cell)
-        for age, item in zip(AGE_GROUPS, value, strict=True)
-        for inner, cell in _parts(item)
+        for age, item in zip(ages, value, strict=True)
+        for inner, cell in _parts(item, ages)
     ]
 
 
 def _dated_parts(row: Any) -> list[tuple[str, Cell]]:
     names = {"first_doses": _("First doses"), "second_doses": _("Second doses")}
-    return [
-        (f"{row.date.isoformat()} {names.get(name, '')}".strip(), number)
-        for name, number in row
-        if name != "date"
-    ]
+    (_key, when), *numbers = row
+    return [(f"{when} {names.get(name, '')}".strip(), number) for name, number in numbers]

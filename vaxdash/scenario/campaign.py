@@ -1,9 +1,10 @@
 """Doses: how many arrive, who gets them and when, and what has been given so far."""
 
-from typing import Annotated, Literal
+from typing import Annotated
 
 from pydantic import Field
 
+from vaxdash.scenario.ages import ALL_AT_ONCE, OLDEST_FIRST, YOUNGEST_FIRST, Priority, SharesByAge
 from vaxdash.scenario.fields import (
     DAYS,
     DOSES,
@@ -15,13 +16,17 @@ from vaxdash.scenario.fields import (
     Date,
     Section,
     Share,
-    SharesByAge,
+    Switch,
     within,
 )
 from vaxdash.scenario.vaccine import IntervalDays
 from vaxdash.text.language import N_
 
 LONGEST_HORIZON_DAYS = 730
+
+# A wait in days, or one dose only, which counts as the longest wait.
+Option = int | None
+ONE_DOSE_ONLY: Option = None
 
 Doses = Annotated[float, within(0, MOST_DOSES)]
 # Published series hold returns and corrections as negative rows.
@@ -35,7 +40,7 @@ class Delivery(Section):
 
 
 class Supply(Section):
-    """Fields with no default here are São Paulo's, scaled to the population."""
+    """Fields with no default here are the disease's typical campaign, scaled to the population."""
 
     initial_stock: Annotated[
         Doses, About(N_("Doses in stock"), N_("In hand on the first day (V0)."), DOSES)
@@ -73,27 +78,42 @@ class Supply(Section):
 
 class Schedule(Section):
     interval_days: Annotated[
-        IntervalDays,
-        About(N_("Dose interval"), N_("The wait between doses that you have in mind."), DAYS),
-    ] = 84
+        IntervalDays | None,
+        About(
+            N_("Dose interval"),
+            N_("The wait that you have in mind. If empty, the advised one."),
+            DAYS,
+        ),
+    ]
+    second_dose: Annotated[
+        Switch, About(N_("Give second doses"), N_("If off, the plan is one dose only."))
+    ] = True
     dropout: Annotated[
         Share,
         About(N_("Dropout"), N_("People who never return for dose 2 (theta)."), percent=True),
     ] = 0.1
     shortest_interval_days: Annotated[
         IntervalDays,
-        About(N_("Shortest interval allowed"), N_("By the vaccine's licence."), DAYS),
-    ] = 21
+        About(N_("Shortest interval allowed"), N_("Usually the vaccine's standard wait."), DAYS),
+    ]
     longest_interval_days: Annotated[
         IntervalDays,
-        About(N_("Longest interval allowed"), N_("By the vaccine's licence."), DAYS),
-    ] = 84
+        About(N_("Longest interval allowed"), N_("The longest that you would consider."), DAYS),
+    ]
+    one_dose_allowed: Annotated[
+        Switch, About(N_("Consider one dose only"), N_("Compares it beside the waits."))
+    ]
 
     @property
     def compared_days(self) -> tuple[int, ...]:
         """Both ends of the allowed range, and every whole week between them."""
         first, last = self.shortest_interval_days, self.longest_interval_days
         return tuple(day for day in range(first, last + 1) if day % 7 == 0 or day in (first, last))
+
+    @property
+    def options(self) -> tuple[Option, ...]:
+        """What the advice chooses among, shortest first."""
+        return (*self.compared_days, *[ONE_DOSE_ONLY] * self.one_dose_allowed)
 
 
 class DosesGiven(Section):
@@ -116,35 +136,27 @@ class CampaignTotals(Section):
 
 class Campaign(Section):
     priority: Annotated[
-        Literal[
-            "60+,20-59,0-19",
-            "60+,0-19,20-59",
-            "20-59,60+,0-19",
-            "20-59,0-19,60+",
-            "0-19,60+,20-59",
-            "0-19,20-59,60+",
-        ],
+        Priority,
         About(
             N_("Priority order"),
-            N_("The order in which age groups get their first dose."),
+            N_(
+                "Or ranges of ages in their order, such as 80+,60-79,18-59. Other ages get no dose."
+            ),
             choices=(
-                ("60+,20-59,0-19", N_("60+, then 20-59, then 0-19")),
-                ("60+,0-19,20-59", N_("60+, then 0-19, then 20-59")),
-                ("20-59,60+,0-19", N_("20-59, then 60+, then 0-19")),
-                ("20-59,0-19,60+", N_("20-59, then 0-19, then 60+")),
-                ("0-19,60+,20-59", N_("0-19, then 60+, then 20-59")),
-                ("0-19,20-59,60+", N_("0-19, then 20-59, then 60+")),
+                (OLDEST_FIRST, N_("Oldest first")),
+                (YOUNGEST_FIRST, N_("Youngest first")),
+                (ALL_AT_ONCE, N_("All ages at once")),
             ),
         ),
-    ] = "60+,20-59,0-19"
+    ]
     eligible_share: Annotated[
         SharesByAge,
         About(N_("Eligible"), N_("People who may be offered the vaccine."), percent=True),
-    ] = (1.0, 1.0, 1.0)
+    ]
     willing_share: Annotated[
         SharesByAge,
         About(N_("Willing"), N_("Eligible people who would accept it."), percent=True),
-    ] = (1.0, 1.0, 1.0)
+    ]
     doses_given: Annotated[
         tuple[DosesGiven, ...],
         Field(max_length=MOST_DATED_ROWS),

@@ -9,7 +9,6 @@ from pydantic import AfterValidator, BaseModel, BeforeValidator, ConfigDict, Fie
 
 from vaxdash.text.language import N_, _
 
-AGE_GROUPS = ("0-19", "20-59", "60+")
 MOST_DOSES = 1e10
 MOST_DATED_ROWS = 5000
 DAYS = N_("days")
@@ -73,4 +72,3 @@ Date = Annotated[
     Field(ge=datetime.date(1900, 1, 1), le=datetime.date(2200, 1, 1)),
     BeforeValidator(_written_as_iso),
 ]
-SharesByAge = tuple[Share, Share, Share]

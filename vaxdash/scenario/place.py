@@ -1,9 +1,10 @@
 """The population and its epidemic on day 0."""
 
-from typing import Annotated, Literal
+from typing import Annotated, Literal, get_args
 
 from pydantic import Field
 
+from vaxdash.scenario.ages import BY_AGE, AgeGroups, SharesByAge
 from vaxdash.scenario.fields import (
     MOST_DATED_ROWS,
     PEOPLE,
@@ -11,21 +12,23 @@ from vaxdash.scenario.fields import (
     Date,
     Name,
     Section,
-    SharesByAge,
     within,
 )
 from vaxdash.text.language import N_
 
 SAO_PAULO = "sao-paulo-2021"
+CUSTOM = "custom"
 MOST_PEOPLE = 5e9
 HIGHEST_RT = 10.0
+HIGHEST_ADMITTED_SHARE = 0.9
+# One of these sets the size of the epidemic on day 0.
+TODAYS_COUNTS = ("admissions_per_day", "cases_per_day", "cases_per_week")
 
-Population = Annotated[float, within(1, MOST_PEOPLE)]
-People = Annotated[float, within(0, MOST_PEOPLE)]
-PeopleByAge = tuple[People, People, People]
-Contacts = Annotated[float, within(0.001, 100)]
-ContactsByAge = tuple[Contacts, Contacts, Contacts]
-AdmittedShare = Annotated[float, within(0.00001, 0.9)]
+PopulationByAge = Annotated[tuple[Annotated[float, within(0.001, MOST_PEOPLE)], ...], BY_AGE]
+PeopleByAge = Annotated[tuple[Annotated[float, within(0, MOST_PEOPLE)], ...], BY_AGE]
+ContactsByAge = Annotated[tuple[Annotated[float, within(0, 100)], ...], BY_AGE]
+AdmittedShare = Annotated[float, within(0, HIGHEST_ADMITTED_SHARE)]
+Cases = Annotated[float, within(0, 1e8)]
 RecoveredShare = Annotated[float, within(0, 0.95)]
 Rt = Annotated[float, within(0, HIGHEST_RT)]
 Borrowable = Literal[
@@ -35,6 +38,7 @@ Borrowable = Literal[
     "recovered_share",
     "admissions_per_day",
     "admitted_share",
+    "cases_per_week",
 ]
 
 
@@ -58,17 +62,37 @@ class Place(Section):
     """Fields with no default here take theirs from the preset."""
 
     preset: Annotated[
-        str, About(N_("Place"), N_("São Paulo State as in the paper, or any of 187 countries."))
+        str,
+        About(
+            N_("Place"),
+            N_("São Paulo State as in the paper, a country, a region, or your own place."),
+        ),
     ] = SAO_PAULO
+    country: Annotated[
+        str | None,
+        About(N_("Country"), N_("Lends its ages and contacts to your own place.")),
+    ] = None
     name: Annotated[
         Name, About(N_("Name of the place"), N_("Shown on charts, if you enter your own figures."))
     ] = ""
+    age_groups: Annotated[
+        AgeGroups, About(N_("Age groups"), N_("The first age of each group, from 0."), N_("years"))
+    ]
     population: Annotated[
-        tuple[Population, Population, Population],
+        PopulationByAge,
         About(N_("Population"), N_("People in each age group."), PEOPLE),
     ]
+    mixing: Annotated[
+        Literal["by-age", "even"],
+        About(
+            N_("How people mix"),
+            N_("With even mixing everyone meets the same risk, and contacts are not used."),
+            choices=(("by-age", N_("By age, as in the contacts")), ("even", N_("Evenly"))),
+        ),
+    ]
     contacts: Annotated[
-        tuple[ContactsByAge, ContactsByAge, ContactsByAge],
+        tuple[ContactsByAge, ...],
+        BY_AGE,
         About(
             N_("Daily contacts"),
             N_("Contacts that one person of each age (row) has with each age (column)."),
@@ -84,7 +108,8 @@ class Place(Section):
         ),
     ]
     admitted_share: Annotated[
-        tuple[AdmittedShare, AdmittedShare, AdmittedShare],
+        tuple[AdmittedShare, ...],
+        BY_AGE,
         About(
             N_("Infections admitted to hospital"),
             N_("Among unvaccinated people who are infected (sigma)."),
@@ -99,8 +124,18 @@ class Place(Section):
             percent=True,
         ),
     ]
+    life_years_per_death: Annotated[
+        tuple[Annotated[float, within(0, 120)], ...],
+        BY_AGE,
+        About(
+            N_("Years of life lost with each death"),
+            N_("Life expectancy at the age of death."),
+            N_("years"),
+        ),
+    ]
     recovered_share: Annotated[
-        tuple[RecoveredShare, RecoveredShare, RecoveredShare],
+        tuple[RecoveredShare, ...],
+        BY_AGE,
         About(
             N_("Prior immunity"),
             N_("People who have already recovered, taken as fully immune."),
@@ -116,6 +151,22 @@ class Place(Section):
             N_("admissions a day"),
         ),
     ]
+    cases_per_day: Annotated[
+        Cases | None,
+        About(
+            N_("Cases today"),
+            N_("New illnesses, mild or admitted. Instead of admissions."),
+            N_("cases a day"),
+        ),
+    ]
+    cases_per_week: Annotated[
+        Cases | None,
+        About(
+            N_("Cases this week"),
+            N_("New illnesses, mild or admitted. Instead of admissions."),
+            N_("cases a week"),
+        ),
+    ]
     infected: Annotated[
         Infected | None,
         About(
@@ -126,9 +177,14 @@ class Place(Section):
     ]
     borrowed: Annotated[
         tuple[Borrowable, ...],
-        Field(max_length=6),
-        About(N_("Borrowed from São Paulo"), N_("Figures that are not this place's own.")),
+        Field(max_length=len(get_args(Borrowable))),
+        About(N_("Borrowed"), N_("Figures that are not this place's own.")),
     ]
+
+    @property
+    def daily_cases(self) -> float | None:
+        """None where today's epidemic is given as admissions."""
+        return self.cases_per_day if self.cases_per_week is None else self.cases_per_week / 7
 
 
 class RtChange(Section):
@@ -140,7 +196,7 @@ class Epidemic(Section):
     rt: Annotated[
         Rt,
         About(N_("Spread today (Rt)"), N_("People infected by each case. Above 1, cases grow.")),
-    ] = 1.1
+    ]
     rt_changes: Annotated[
         tuple[RtChange, ...],
         Field(max_length=MOST_DATED_ROWS),

@@ -4,6 +4,7 @@ import datetime
 from typing import Annotated, Literal
 
 from vaxdash.scenario.campaign import LONGEST_HORIZON_DAYS, Campaign, Schedule, Supply, SupplyShock
+from vaxdash.scenario.disease import Disease
 from vaxdash.scenario.fields import DAYS, WHOLE, About, Date, Name, Section, within
 from vaxdash.scenario.place import Epidemic, Place
 from vaxdash.scenario.uncertainty import Uncertainty
@@ -13,9 +14,9 @@ from vaxdash.scenario.which_vaccine import WhichVaccine
 from vaxdash.scenario.who_first import WhoFirst
 from vaxdash.text.language import N_
 
-FORMAT_VERSION = 1
+FORMAT_VERSION = 2
 
-Outcome = Literal["deaths", "admissions"]
+Outcome = Literal["deaths", "admissions", "cases", "life_years"]
 
 
 class Method(Section):
@@ -32,9 +33,14 @@ class Method(Section):
         About(
             N_("Judge by"),
             N_("What the best interval has fewest of."),
-            choices=(("deaths", N_("Deaths")), ("admissions", N_("Admissions"))),
+            choices=(
+                ("deaths", N_("Deaths")),
+                ("admissions", N_("Admissions")),
+                ("cases", N_("Cases")),
+                ("life_years", N_("Years of life lost")),
+            ),
         ),
-    ] = "deaths"
+    ]
 
 
 class Scenario(Section):
@@ -42,9 +48,9 @@ class Scenario(Section):
 
     version: Annotated[
         int,
-        within(FORMAT_VERSION, FORMAT_VERSION),
+        within(1, FORMAT_VERSION),
         WHOLE,
-        About(N_("Format version"), N_("The version of the scenario format.")),
+        About(N_("Format version"), N_("It only chooses the defaults.")),
     ]
     name: Annotated[
         Name, About(N_("Name of the scenario"), N_("Shown on charts and in exports."))
@@ -58,15 +64,16 @@ class Scenario(Section):
         within(1, LONGEST_HORIZON_DAYS),
         WHOLE,
         About(N_("Time ahead"), N_("The period over which results are counted."), DAYS),
-    ] = 300
+    ]
+    disease: Disease
     place: Place
-    epidemic: Epidemic = Epidemic()
+    epidemic: Epidemic
     vaccine: Vaccine
     protection: Protection
     supply: Supply
-    schedule: Schedule = Schedule()
-    campaign: Campaign = Campaign()
-    method: Method = Method()
+    schedule: Schedule
+    campaign: Campaign
+    method: Method
     uncertainty: Uncertainty
     supply_shock: SupplyShock = SupplyShock()
     who_first: WhoFirst = WhoFirst()

@@ -27,23 +27,20 @@ class Uncertainty(Section):
         ShareRange,
         About(
             N_("Protection from one dose"),
-            N_("Percentage points around your value. The default is our assumption."),
+            N_("Percentage points around your value."),
         ),
-    ] = ShareRange(below=0.2, above=0.2)
+    ]
     second_dose_efficacy: Annotated[
         ShareRange,
         About(
             N_("Efficacy of two doses"),
-            N_(
-                "Percentage points, against symptoms. The default is the trial's 95% interval "
-                "for AZD1222 and CoronaVac, and our assumption for other vaccines."
-            ),
+            N_("Percentage points, against symptoms."),
         ),
     ]
     rt: Annotated[
         RtRange,
         About(N_("Spread today (Rt)"), N_("Around your value. The default is our assumption.")),
-    ] = RtRange(below=0.2, above=0.2)
+    ]
     prior_immunity: Annotated[
         ShareRange,
         About(N_("Prior immunity"), N_("As a share of your value. The default is our assumption.")),

@@ -2,11 +2,16 @@
 
 from typing import Annotated, Literal
 
+from pydantic import Field
+
+from vaxdash.scenario.ages import MOST_AGE_GROUPS, AgeRanges
 from vaxdash.scenario.fields import DAYS, WHOLE, About, Section, Share, Switch, within
 from vaxdash.text.language import N_
 
-VaccineName = Literal["CoronaVac", "AZD1222", "BNT162b2", "custom"]
-DEFAULT_VACCINE: VaccineName = "AZD1222"
+VaccineName = Literal[
+    "CoronaVac", "AZD1222", "BNT162b2", "pandemic-influenza", "OCV", "MVA-BN", "custom"
+]
+ProtectionName = Literal["paper", "typical", "field-evidence"]
 
 SHORTEST_INTERVAL_DAYS = 14
 
@@ -46,10 +51,13 @@ class Vaccine(Section):
                 ("CoronaVac", N_("CoronaVac (Sinovac)")),
                 ("AZD1222", N_("AZD1222 (AstraZeneca)")),
                 ("BNT162b2", N_("BNT162b2 (Pfizer-BioNTech)")),
+                ("pandemic-influenza", N_("Pandemic influenza vaccine")),
+                ("OCV", N_("Oral cholera vaccine")),
+                ("MVA-BN", N_("MVA-BN (Bavarian Nordic)")),
                 ("custom", N_("Custom vaccine")),
             ),
         ),
-    ] = DEFAULT_VACCINE
+    ]
     first_dose_relative_efficacy: Annotated[
         Share,
         About(
@@ -57,10 +65,30 @@ class Vaccine(Section):
             N_("As a share of what two doses give (relative efficacy)."),
             percent=True,
         ),
-    ] = 0.8
+    ]
     efficacy: Annotated[
         ByOutcome,
         About(N_("Efficacy of two doses"), N_("As observed in trials or in the field.")),
+    ]
+
+
+class EfficacyAtAges(Section):
+    ages: Annotated[AgeRanges, About(N_("Ages"), N_("Such as 0-4, or 80+."))]
+    one_dose_share: Annotated[
+        Share,
+        About(
+            N_("Efficacy left after one dose"),
+            N_("As a share of that at other ages."),
+            percent=True,
+        ),
+    ]
+    two_dose_share: Annotated[
+        Share,
+        About(
+            N_("Efficacy left after two doses"),
+            N_("As a share of that at other ages."),
+            percent=True,
+        ),
     ]
 
 
@@ -68,12 +96,13 @@ class Protection(Section):
     """The defaults turn everything off, as in the paper."""
 
     preset: Annotated[
-        Literal["paper", "field-evidence"],
+        ProtectionName,
         About(
             N_("How protection behaves"),
             N_("In the paper it starts at once and never fades."),
             choices=(
                 ("paper", N_("The paper's assumptions")),
+                ("typical", N_("Typical delays")),
                 ("field-evidence", N_("Field evidence")),
             ),
         ),
@@ -141,6 +170,13 @@ class Protection(Section):
             percent=True,
         ),
     ] = 1.0
+    efficacy_by_age: Annotated[
+        tuple[EfficacyAtAges, ...],
+        Field(max_length=MOST_AGE_GROUPS),
+        About(
+            N_("Lower efficacy at some ages"), N_("Where ranges overlap, their shares multiply.")
+        ),
+    ] = ()
     first_dose_transmission_cut: Annotated[
         Share,
         About(

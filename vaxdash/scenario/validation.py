@@ -8,6 +8,9 @@ from pydantic import BaseModel, ValidationError
 from pydantic_core import ErrorDetails
 
 from vaxdash.errors import InputError
+from vaxdash.scenario.ages import BY_AGE
+from vaxdash.scenario.disease import COURSE_FIELDS
+from vaxdash.scenario.place import TODAYS_COUNTS
 from vaxdash.scenario.scenario import FORMAT_VERSION, Scenario
 from vaxdash.text.language import _
 
@@ -18,10 +21,10 @@ _LONGEST_QUOTED_KEY = 60
 
 def check_version(document: Any) -> None:
     if not isinstance(document, Mapping):
-        raise InputError(_('A scenario is a JSON object, such as {"version": 1}.'))
+        raise InputError(_('A scenario is a JSON object, such as {"version": 2}.'))
     version = document.get("version")
     if version is None:
-        raise InputError(_('Add "version": 1 to the scenario.'), "version")
+        raise InputError(_('Add "version": 2 to the scenario.'), "version")
     if isinstance(version, bool) or not isinstance(version, int | float):
         raise InputError(_("Enter a whole number."), "version")
     if version > FORMAT_VERSION:
@@ -87,8 +90,59 @@ def _plain(limit: Any) -> str:
     return f"{limit:.6f}".rstrip("0").rstrip(".") if isinstance(limit, float) else str(limit)
 
 
+def check_lengths(section: BaseModel, age_count: int, path: str = "") -> None:
+    """Every list by age, at any depth, has one item for each age group."""
+
+    def check(values: Any, where: str) -> None:
+        if len(values) != age_count:
+            message = _(
+                "Enter one value for each age group: {expected} in all, not {given}. "
+                "The groups are in place.age_groups."
+            )
+            raise InputError(message.format(expected=age_count, given=len(values)), where)
+        for index, row in enumerate(values):
+            if isinstance(row, tuple):
+                check(row, f"{where}.{index}")
+
+    for name, field in type(section).model_fields.items():
+        value, where = getattr(section, name), f"{path}.{name}".lstrip(".")
+        if BY_AGE in field.metadata:
+            check(value, where)
+        elif isinstance(value, BaseModel):
+            check_lengths(value, age_count, where)
+        elif isinstance(value, tuple) and value and _holds_lists(value[0]):
+            for index, row in enumerate(value):
+                check_lengths(row, age_count, f"{where}.{index}")
+
+
+def _holds_lists(row: Any) -> bool:
+    return isinstance(row, BaseModel) and any(
+        BY_AGE in field.metadata for field in type(row).model_fields.values()
+    )
+
+
+def _check_epidemic(scenario: Scenario) -> None:
+    place = scenario.place
+    given = [name for name in TODAYS_COUNTS if getattr(place, name) is not None]
+    if len(given) > 1 + (not place.admissions_per_day):
+        message = _(
+            "Give today's epidemic in one way: admissions a day, cases a day or cases a week."
+        )
+        raise InputError(message, f"place.{given[-1]}")
+    if not any(
+        getattr(scenario.disease, name) for name in COURSE_FIELDS if "infectiousness" in name
+    ):
+        raise InputError(
+            _("At least one stage must spread the disease."), "disease.symptomatic_infectiousness"
+        )
+    if place.mixing == "by-age" and not any(map(any, place.contacts)):
+        raise InputError(_("People must have some contacts."), "place.contacts")
+
+
 def check_consistency(scenario: Scenario) -> None:
     """The rules that involve more than one field."""
+    check_lengths(scenario, len(scenario.place.age_groups))
+    _check_epidemic(scenario)
     schedule, protection, campaign = scenario.schedule, scenario.protection, scenario.campaign
     if schedule.shortest_interval_days > schedule.longest_interval_days:
         raise InputError(

@@ -36,7 +36,7 @@ def assert_sound(inputs):
     assert (full <= one_dose + 1e-9).all()
     if not result.campaign_under_way:
         assert (one_dose[:, -1] <= np.array(inputs.campaign.willing_share) + 1e-9).all()
-        wait = inputs.schedule.interval_days
+        wait = result.interval_days or len(first)
         due = np.pad(daily.first_doses_by_age, [(0, 0), (wait, 0)])[:, : len(first)]
         expected = (1 - inputs.schedule.dropout) * due
         np.testing.assert_allclose(daily.second_doses_by_age, expected, atol=1e-13 * people)
@@ -47,11 +47,11 @@ def assert_sound(inputs):
 @given(any_scenario())
 def test_any_scenario_is_sound_and_both_solvers_agree_on_it(inputs):
     result, setup = assert_sound(inputs), Setup(inputs)
-    plans = plan_with_highs([rollout_for(setup, inputs.schedule.interval_days)])
+    plans = plan_with_highs([rollout_for(setup, result.interval_days)])
     swept = sweep_plans(setup, vary(inputs), plans)
-    print(f"difference: {swept.deaths[0, 0] / result.deaths - 1:.4%}")
-    assert swept.deaths[0, 0] == pytest.approx(result.deaths, rel=5e-4)
-    assert swept.admissions[0, 0] == pytest.approx(result.admissions, rel=5e-4)
+    print(f"difference: {swept.of('deaths')[0, 0] / result.deaths - 1:.4%}")
+    assert swept.of("deaths")[0, 0] == pytest.approx(result.deaths, rel=5e-4)
+    assert swept.of("admissions")[0, 0] == pytest.approx(result.admissions, rel=5e-4)
 
 
 def test_every_country_is_sound():
@@ -83,7 +83,10 @@ def test_the_published_flow_shows_its_negative_people():
 @pytest.mark.parametrize("nothing", [{"capacity_per_day": 0}, {"wastage": 1}])
 def test_no_doses_avert_nothing(nothing):
     result = assert_sound(scenario(supply=nothing))
-    assert result.deaths == result.deaths_without_vaccine == pytest.approx(52_651, abs=1)
+    assert result.deaths == pytest.approx(52_651, abs=1)
+    # A run with no doses is its own baseline, so the other solver is asked.
+    compared = vaxdash.compare(scenario(supply=nothing))
+    assert compared.chosen.deaths == pytest.approx(compared.deaths_without_vaccine, rel=1e-12)
 
 
 def test_more_doses_than_people_reach_nearly_everyone():

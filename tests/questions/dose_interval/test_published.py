@@ -13,7 +13,6 @@ from vaxdash.questions.dose_interval.analysis.curves import efficacy_panels
 from vaxdash.questions.dose_interval.model import layout as at
 from vaxdash.questions.dose_interval.setup.epidemics import Setup
 from vaxdash.questions.dose_interval.setup.input_sets import vary
-from vaxdash.questions.dose_interval.setup.levels import risks_by_level
 
 # Protection against infection, symptoms (by age), admission and death.
 TABLE_I = {
@@ -26,7 +25,7 @@ TABLE_I = {
 @pytest.mark.parametrize("vaccine", TABLE_I)
 def test_table_i(vaccine):
     inputs = scenario(vaccine={"preset": vaccine})
-    risks = risks_by_level(inputs, vary(inputs), Setup(inputs).past, 1.0)[0]
+    risks = Setup(inputs).levels.risks(vary(inputs))[0]
     risks[..., at.TO_SYMPTOMATIC] /= 1 - risks[..., at.TO_HOSPITAL]
     protection = 1 - risks[at.TWO_DOSES] / risks[at.UNVACCINATED]
     kinds = (at.SUSCEPTIBILITY, at.TO_SYMPTOMATIC, at.TO_HOSPITAL, at.TO_DEATH)

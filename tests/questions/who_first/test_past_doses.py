@@ -14,6 +14,7 @@ from vaxdash.questions.who_first.model.fit import Steps, fitted_start
 from vaxdash.questions.who_first.model.parameters import GROUPS, OLDEST_FIRST, VaccinationPolicy
 from vaxdash.questions.who_first.model.simulate import simulate
 from vaxdash.questions.who_first.model.start import reproduction_number
+from vaxdash.questions.who_first.setup import decades_of
 
 FIRST_DATE = date(2021, 1, 1)
 TOTALS = {"first_doses": 6e6, "second_doses": 4e6, "start_date": "2021-01-01"}
@@ -35,7 +36,7 @@ def doses_given(days, each):
 @pytest.mark.parametrize("start_date", ["2021-01-20", "2021-05-01"])
 def test_the_fit_does_not_mistake_vaccination_for_less_transmission(start_date):
     plain = portugal()
-    community, days = community_of(plain.place, plain.who_first), 120
+    community, days = community_of(decades_of(plain), plain.who_first), 120
     level = 1.3 / reproduction_number(community, np.zeros(GROUPS))
     steps = Steps(np.array([0]), np.array([level]), 300.0)
     courses = 40_000.0 * (np.arange(days) >= 10)
@@ -76,7 +77,7 @@ def test_todays_rt_and_admissions_hold_after_a_campaign():
         epidemic={"rt": 1.0},
         place={"preset": "PRT", "admissions_per_day": 2},
     )
-    community = community_of(scenario.place, scenario.who_first)
+    community = community_of(decades_of(scenario), scenario.who_first)
     epidemic = _main_epidemic(scenario, community, past_courses(scenario))
     assert epidemic.start.min() >= 0
     assert epidemic.start.sum(axis=(0, 2)) == pytest.approx(community.people)

@@ -16,7 +16,7 @@ from vaxdash.questions.who_first.model.parameters import NO_PAST_COURSES
 from vaxdash.questions.who_first.model.simulate import simulate
 from vaxdash.questions.who_first.report import answer as report
 from vaxdash.questions.who_first.report.charts import contacts_chart, fit_charts, outcome_chart
-from vaxdash.questions.who_first.setup import contacts_by_decade, people_by_decade
+from vaxdash.questions.who_first.setup import decades_of
 
 
 def edited(changes):
@@ -25,7 +25,7 @@ def edited(changes):
 
 def assert_good_fit(scenario, reported_total):
     """Judged from the curves themselves, not from the fit's own verdict."""
-    fit = fit_deaths(scenario.place, scenario.who_first)
+    fit = fit_deaths(decades_of(scenario), scenario.who_first)
     daily = scenario.who_first.deaths.daily
     weeks = np.array([sum(daily[day - 7 : day]) for day in range(7, len(daily) + 1)])
     assert fit.fitted_deaths == pytest.approx(reported_total, rel=0.03)
@@ -111,19 +111,19 @@ def test_decades_keep_the_countrys_pattern_and_the_users_figures():
     kenya = edited({"place.preset": "KEN"})
     bands, banded = population_by_band("KEN"), contacts_by_band("KEN")
     teenagers_with_thirties = np.average(banded[2:4, 6:8].sum(axis=1), weights=bands[2:4])
-    assert contacts_by_decade(kenya.place)[1, 3] == pytest.approx(teenagers_with_thirties, rel=1e-5)
-    assert people_by_decade(kenya.place)[8] == pytest.approx(bands[16:].sum(), rel=1e-5)
+    assert decades_of(kenya).contacts[1][3] == pytest.approx(teenagers_with_thirties, rel=1e-5)
+    assert decades_of(kenya).population[8] == pytest.approx(bands[16:].sum(), rel=1e-5)
 
-    place = edit_scenario(kenya, {"place.population.2": 5000, "place.contacts.2.0": 9}).place
-    people = people_by_decade(place)
+    place = decades_of(edit_scenario(kenya, {"place.population.2": 5000, "place.contacts.2.0": 9}))
+    people = np.array(place.population)
     assert people[6:].sum() == pytest.approx(5000)
-    elders_with_children = contacts_by_decade(place)[6:, :2].sum(axis=1)
+    elders_with_children = np.array(place.contacts)[6:, :2].sum(axis=1)
     assert np.average(elders_with_children, weights=people[6:]) == pytest.approx(9)
 
 
 def test_with_no_upload_it_starts_from_the_main_epidemic():
     scenario = edited({"epidemic.rt": 1.0, "place.admissions_per_day": 20})
-    community = community_of(scenario.place, scenario.who_first)
+    community = community_of(decades_of(scenario), scenario.who_first)
     epidemic = _main_epidemic(scenario, community, NO_PAST_COURSES)
     run = simulate(community, epidemic.start, epidemic.transmission_by_day)
     assert run.admissions[:21] == pytest.approx(20, rel=0.01)

@@ -7,6 +7,7 @@ from vaxdash.questions.dose_interval.setup.by_day import rt_by_day, usable_doses
 from vaxdash.questions.dose_interval.setup.campaign import (
     campaign_so_far,
     doses_before_start,
+    priority_tiers,
     reachable_by_age,
 )
 from vaxdash.scenario.scenario import Scenario
@@ -36,7 +37,7 @@ def courses_by_day(scenario: Scenario, days: int, first_day: int = 0) -> Floats:
 
 def vaccinated_so_far(scenario: Scenario) -> tuple[float, float]:
     """People with just one dose on day 0, and people with both."""
-    past = campaign_so_far(scenario)
+    past = campaign_so_far(scenario, priority_tiers(scenario))
     first, second = float(past.first_doses.sum()), float(past.second_doses.sum())
     return max(first - second, 0.0), second
 

@@ -11,14 +11,22 @@ from vaxdash.compute.arrays import Floats
 from vaxdash.compute.cache import cache_key, cached, remembered
 from vaxdash.compute.result import Result
 from vaxdash.loading.edit import edit_scenario
-from vaxdash.questions.dose_interval.analysis.compare import comparison_of, intervals_to_run
+from vaxdash.questions.dose_interval.analysis.compare import (
+    chosen_option,
+    comparison_of,
+    options_to_run,
+)
 from vaxdash.questions.dose_interval.analysis.curves import (
     EFFICACY_STEPS,
     PAPER_INTERVALS_DAYS,
     curves_of,
 )
-from vaxdash.questions.dose_interval.analysis.outcomes import Outcomes, equally_good, sweep_plans
-from vaxdash.questions.dose_interval.analysis.plans import Plan, plan_intervals
+from vaxdash.questions.dose_interval.analysis.outcomes import (
+    OUTCOMES,
+    about_as_good,
+    sweep_plans,
+)
+from vaxdash.questions.dose_interval.analysis.plans import Plan, plan_options
 from vaxdash.questions.dose_interval.analysis.results import (
     Advice,
     Comparison,
@@ -28,6 +36,7 @@ from vaxdash.questions.dose_interval.analysis.results import (
 from vaxdash.questions.dose_interval.analysis.run import run_setup
 from vaxdash.questions.dose_interval.setup.epidemics import Setup
 from vaxdash.questions.dose_interval.setup.input_sets import vary
+from vaxdash.scenario.campaign import Option
 from vaxdash.scenario.scenario import Scenario
 
 # How far either side of today's first-dose efficacy counts as near.
@@ -38,24 +47,22 @@ _NEAR_SHARE = 0.1
 def advise(scenario: Scenario) -> Advice:
     """The run, the comparison of intervals and the tipping points, agreeing with one another."""
     setup, share = Setup(scenario), scenario.first_dose_share
-    intervals = intervals_to_run(scenario, PAPER_INTERVALS_DAYS)
+    intervals = options_to_run(scenario, PAPER_INTERVALS_DAYS)
+    option = chosen_option(scenario)
     # CBC is another process and the sweep releases the GIL, so the two overlap.
     with ThreadPoolExecutor(1) as pool:
-        running = pool.submit(copy_context().run, run_setup, setup)
-        plans = plan_intervals(setup, intervals)
-        own = sweep_plans(setup, vary(scenario), plans)
+        running = pool.submit(copy_context().run, run_setup, setup, option)
+        plans = plan_options(setup, intervals)
+        own = sweep_plans(setup, setup.own, plans)
         along_slider = _along_slider(setup, plans)
         run = running.result()
 
     # Where both solvers have a number, the page shows only the run's.
-    chosen = intervals.index(scenario.schedule.interval_days)
-    for values, with_doses, without in (
-        (own.deaths[:, 0], run.deaths, run.deaths_without_vaccine),
-        (own.admissions[:, 0], run.admissions, run.admissions_without_vaccine),
-    ):
-        _replace_with_ties(values, -1, without)
-        _replace_with_ties(values, chosen, with_doses)
-    comparison = comparison_of(scenario, plans, Outcomes(own.deaths[:, 0], own.admissions[:, 0]))
+    chosen = intervals.index(option)
+    for name in OUTCOMES:
+        _replace_with_ties(own.of(name)[:, 0], -1, getattr(run, f"{name}_without_vaccine"))
+        _replace_with_ties(own.of(name)[:, 0], chosen, getattr(run, name))
+    comparison = comparison_of(scenario, plans, own.at(..., 0))
 
     is_apart = abs(EFFICACY_STEPS - share) > 1e-4
     today = int(np.searchsorted(EFFICACY_STEPS[is_apart], share))
@@ -91,7 +98,7 @@ def _along_slider(setup: Setup, plans: list[Plan]) -> Floats:
         swept = sweep_plans(setup, vary(scenario, first_dose_share=EFFICACY_STEPS), plans)
         return _AlongSlider(outcome=swept.judged(scenario).tolist())
 
-    intervals = [plan.rollout.interval_days for plan in plans]
+    intervals = [plan.rollout.option for plan in plans]
     unused: Any = {"vaccine": {"first_dose_relative_efficacy"}, "schedule": {"interval_days"}}
     inputs = [scenario.model_dump_json(exclude=unused), *intervals]
     return np.array(
@@ -104,7 +111,7 @@ def _replace_with_ties(values: Floats, row: int, value: float) -> None:
     values[np.isclose(values, values[row], rtol=1e-10, atol=0)] = value
 
 
-def _interval_to_beat(comparison: Comparison, outcome: dict[int, float]) -> int | None:
+def _interval_to_beat(comparison: Comparison, outcome: dict[Option, float]) -> int | None:
     """The shortest interval, or the chosen one if that is worse. Failing both, the worst."""
     allowed = [row.interval_days for row in comparison.intervals]
     best = outcome[comparison.best_interval_days]
@@ -163,3 +170,7 @@ def with_other_protection(scenario: Scenario) -> Scenario:
         return edit_scenario(scenario, {"protection.preset": "paper"})
     changes = {"protection.preset": "field-evidence", "method.second_dose_flow": "conserving"}
     return edit_scenario(scenario, changes)
+
+
+def equally_good(outcome: Floats) -> Any:
+    return about_as_good(outcome, np.array(np.inf))

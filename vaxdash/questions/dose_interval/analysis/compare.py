@@ -1,4 +1,4 @@
-"""Every allowed interval, side by side."""
+"""Every allowed option, side by side."""
 
 from collections.abc import Sequence
 from typing import Literal
@@ -6,73 +6,89 @@ from typing import Literal
 import numpy as np
 
 from vaxdash.compute.cache import cached
+from vaxdash.loading.ignored import ignored_warnings
 from vaxdash.questions.dose_interval.analysis.operating_plan import missing_doses
 from vaxdash.questions.dose_interval.analysis.outcomes import (
     Outcomes,
-    equally_good,
+    about_as_good,
     is_best,
     sweep_plans,
 )
-from vaxdash.questions.dose_interval.analysis.plans import Plan, plan_intervals
+from vaxdash.questions.dose_interval.analysis.plans import Plan, plan_options
 from vaxdash.questions.dose_interval.analysis.results import Comparison, IntervalOutcome
 from vaxdash.questions.dose_interval.setup.epidemics import Setup
-from vaxdash.questions.dose_interval.setup.input_sets import vary
+from vaxdash.scenario.campaign import ONE_DOSE_ONLY, Option
 from vaxdash.scenario.scenario import Scenario
 from vaxdash.version import MODEL_VERSION
 
-# Fewer deaths or admissions than this, even with no vaccine, is no epidemic to speak of.
+# Less of the outcome than this, even with no vaccine, is no epidemic to speak of.
 _NO_EPIDEMIC_PEOPLE = 0.5
 
 
-def intervals_to_run(scenario: Scenario, others: Sequence[int] = ()) -> list[int]:
-    """The allowed intervals first, then the chosen one and `others` if they are not among them."""
+def own_choice(scenario: Scenario) -> list[Option]:
+    """The option that the user has set; none while the scenario follows the advice."""
     schedule = scenario.schedule
-    return list(dict.fromkeys([*schedule.compared_days, schedule.interval_days, *others]))
+    if not schedule.second_dose:
+        return [ONE_DOSE_ONLY]
+    return [] if schedule.interval_days is None else [schedule.interval_days]
+
+
+def chosen_option(scenario: Scenario) -> Option:
+    """The one whose plan is shown: the user's own, or else the advised."""
+    own = own_choice(scenario)
+    return own[0] if own else compare(scenario).advised_interval_days
+
+
+def options_to_run(scenario: Scenario, others: Sequence[Option] = ()) -> list[Option]:
+    """The allowed options first, then the user's own and `others` if they are not among them."""
+    return list(dict.fromkeys([*scenario.schedule.options, *own_choice(scenario), *others]))
+
+
+def compare(scenario: Scenario) -> Comparison:
+    """Every outcome under each allowed option, and which are best."""
+    return _compare(scenario).model_copy(update={"warnings": ignored_warnings(scenario)})
 
 
 @cached
-def compare(scenario: Scenario) -> Comparison:
-    """Deaths and admissions under each allowed interval, and which are best."""
+def _compare(scenario: Scenario) -> Comparison:
     setup = Setup(scenario)
-    plans = plan_intervals(setup, intervals_to_run(scenario))
-    outcomes = sweep_plans(setup, vary(scenario), plans)
-    return comparison_of(
-        scenario, plans, Outcomes(outcomes.deaths[:, 0], outcomes.admissions[:, 0])
-    )
+    plans = plan_options(setup, options_to_run(scenario))
+    return comparison_of(scenario, plans, sweep_plans(setup, setup.own, plans).at(..., 0))
 
 
 def comparison_of(scenario: Scenario, plans: Sequence[Plan], outcomes: Outcomes) -> Comparison:
-    """`outcomes` has a value for each plan of `intervals_to_run`, then one for no more doses."""
-    allowed = np.array(scenario.schedule.compared_days)
-    by_interval = {
-        plan.rollout.interval_days: IntervalOutcome(
-            interval_days=plan.rollout.interval_days,
-            deaths=outcomes.deaths[row],
-            admissions=outcomes.admissions[row],
+    """`outcomes` has a value for each plan of `options_to_run`, then one for no more doses."""
+    allowed = scenario.schedule.options
+    by_option = {
+        plan.rollout.option: IntervalOutcome(
+            interval_days=plan.rollout.option,
             missing_second_doses=missing_doses(plan.rollout),
+            first_doses=plan.first_doses.sum(),
+            **outcomes.at(row).as_fields(),
         )
         for row, plan in enumerate(plans)
     }
     judged = outcomes.judged(scenario)
-    is_good = equally_good(judged[: len(allowed)])
+    is_good = about_as_good(judged[: len(allowed)], judged[-1])
 
     reason: Literal["no_epidemic", "no_doses", "all_equal"] | None = None
     if judged.max() < _NO_EPIDEMIC_PEOPLE:
-        reason, is_good = "no_epidemic", np.ones_like(is_good)
+        reason = "no_epidemic"
     elif not any(_gives_doses(plan) for plan in plans):
         reason = "no_doses"
     elif is_good.all() and len(allowed) > 1:
         reason = "all_equal"
+    good = [allowed[row] for row in np.flatnonzero(is_good)]
     return Comparison(
         model_version=MODEL_VERSION,
         judged_by=scenario.method.judge_by,
-        intervals=[by_interval[days] for days in allowed],
-        chosen=by_interval[scenario.schedule.interval_days],
+        intervals=[by_option[option] for option in allowed],
+        chosen=by_option[[*own_choice(scenario), *good][0]],
         best_interval_days=allowed[is_best(judged[: len(allowed)]).argmax()],
-        equally_good_days=allowed[is_good].tolist(),
+        advised_interval_days=good[0],
+        equally_good_days=good,
         no_interval_matters=reason,
-        deaths_without_vaccine=outcomes.deaths[-1],
-        admissions_without_vaccine=outcomes.admissions[-1],
+        **outcomes.at(-1).as_fields("_without_vaccine"),
     )
 
 

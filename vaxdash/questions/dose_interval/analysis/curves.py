@@ -7,9 +7,9 @@ import numpy as np
 from vaxdash.compute.arrays import Floats
 from vaxdash.compute.cache import cached
 from vaxdash.loading.edit import edit_scenario
-from vaxdash.presets.vaccines import PAPER_EFFICACY
+from vaxdash.presets.vaccines import PAPER_VACCINES
 from vaxdash.questions.dose_interval.analysis.outcomes import NEGLIGIBLE, sweep_plans
-from vaxdash.questions.dose_interval.analysis.plans import plan_intervals
+from vaxdash.questions.dose_interval.analysis.plans import plan_options
 from vaxdash.questions.dose_interval.analysis.results import (
     EfficacyCurve,
     EfficacyCurves,
@@ -17,6 +17,7 @@ from vaxdash.questions.dose_interval.analysis.results import (
 )
 from vaxdash.questions.dose_interval.setup.epidemics import Setup
 from vaxdash.questions.dose_interval.setup.input_sets import vary
+from vaxdash.scenario.campaign import Option
 from vaxdash.scenario.scenario import Scenario
 
 PAPER_INTERVALS_DAYS = (21, 49, 84)
@@ -29,7 +30,7 @@ def with_vaccine(scenario: Scenario, vaccine: str) -> Scenario:
 
 
 def curves_of(
-    scenario: Scenario, shares: Floats, intervals_days: Sequence[int], outcome: Floats
+    scenario: Scenario, shares: Floats, intervals_days: Sequence[Option], outcome: Floats
 ) -> EfficacyCurves:
     """`outcome` is (interval, share), with one more row at the end for no more doses."""
     reduction = (outcome[-1] - outcome) / np.maximum(outcome[-1], NEGLIGIBLE)
@@ -44,7 +45,7 @@ def curves_of(
                 outcome=outcome[row].tolist(),
                 reduction=reduction[row].tolist(),
             )
-            for row in np.argsort(intervals_days)
+            for row in np.argsort([days or np.inf for days in intervals_days])
         ],
     )
 
@@ -52,9 +53,9 @@ def curves_of(
 @cached
 def efficacy_panels(scenario: Scenario) -> EfficacyPanels:
     """Each of the paper's vaccines at each of its Rts, in the scenario's place and supply."""
-    plans = plan_intervals(Setup(scenario), PAPER_INTERVALS_DAYS)
+    plans = plan_options(Setup(scenario), PAPER_INTERVALS_DAYS)
     panels = []
-    for vaccine in PAPER_EFFICACY:
+    for vaccine in PAPER_VACCINES:
         for rt in PAPER_RTS:
             panel = edit_scenario(scenario, {"vaccine.preset": vaccine, "epidemic.rt": rt})
             input_sets = vary(panel, first_dose_share=EFFICACY_STEPS)

@@ -69,7 +69,15 @@ def fit_rt(
         raise InputError(_too_few(window_days))
 
     # Rt's link to growth must not hang on the figures that this fit is about to replace.
-    blank = edit_scenario(scenario, {"place.admissions_per_day": 0, "epidemic.rt": 1})
+    blank = edit_scenario(
+        scenario,
+        {
+            "place.admissions_per_day": 0,
+            "epidemic.rt": 1,
+            "place.cases_per_day": None,
+            "place.cases_per_week": None,
+        },
+    )
     model = Setup(blank).linearised
     rt_low, rt, rt_high = (model.rt_for_growth(rate, HIGHEST_RT) for rate in trend.growth_range)
     if not 0 < rt < HIGHEST_RT:

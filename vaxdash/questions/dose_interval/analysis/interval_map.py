@@ -4,7 +4,7 @@ import numpy as np
 
 from vaxdash.compute.arrays import Floats
 from vaxdash.compute.cache import cached
-from vaxdash.questions.dose_interval.analysis.outcomes import equally_good, is_best, sweep_plans
+from vaxdash.questions.dose_interval.analysis.outcomes import about_as_good, is_best, sweep_plans
 from vaxdash.questions.dose_interval.analysis.plans import plan_with_highs, rollout_for
 from vaxdash.questions.dose_interval.analysis.results import IntervalMap
 from vaxdash.questions.dose_interval.setup.by_day import arrivals_by_day, free_to_use
@@ -34,18 +34,18 @@ def _productions(scenario: Scenario) -> Floats:
 def interval_map(scenario: Scenario) -> IntervalMap:
     """Each cell compares every allowed interval. Stock and dated deliveries stay as they are."""
     setup, productions = Setup(scenario), _productions(scenario)
-    allowed = np.array(scenario.schedule.compared_days)
-    days = scenario.horizon_days + allowed[-1]
+    options = scenario.schedule.options
+    days = scenario.horizon_days + scenario.schedule.longest_interval_days
     supplies = [
         free_to_use(scenario, arrivals_by_day(scenario, days, production))
         for production in productions
     ]
     plans = plan_with_highs(
-        [rollout_for(setup, wait, supply) for wait in allowed.tolist() for supply in supplies]
+        [rollout_for(setup, option, supply) for option in options for supply in supplies]
     )
-    swept = sweep_plans(setup, vary(scenario, first_dose_share=EFFICACIES), plans)
-    outcome = swept.judged(scenario)[:-1].reshape(len(allowed), len(productions), -1).swapaxes(1, 2)
-    is_good = equally_good(outcome)
+    swept = sweep_plans(setup, vary(scenario, first_dose_share=EFFICACIES), plans).judged(scenario)
+    outcome = swept[:-1].reshape(len(options), len(productions), -1).swapaxes(1, 2)
+    is_good, allowed = about_as_good(outcome, swept[-1][:, None]), np.array(options)
     return IntervalMap(
         model_version=MODEL_VERSION,
         vaccine=scenario.vaccine.preset,

@@ -1,49 +1,64 @@
-"""Sweeps over intervals, and what counts as equally good."""
+"""Sweeps over the options, and which of them count as about as good."""
 
 from collections.abc import Sequence
 from dataclasses import dataclass
+from typing import Any, get_args
 
 import numpy as np
 from numpy.typing import NDArray
 
 from vaxdash.compute.arrays import Floats
-from vaxdash.compute.equally_good import EQUALLY_GOOD_MARGIN
+from vaxdash.compute.equally_good import margin
 from vaxdash.questions.dose_interval.analysis.plans import Plan, no_more_doses
-from vaxdash.questions.dose_interval.model.sweep import sweep
+from vaxdash.questions.dose_interval.model.sweep import VACCINATED, Totals, sweep
 from vaxdash.questions.dose_interval.setup.epidemics import Setup
 from vaxdash.questions.dose_interval.setup.input_sets import InputSets
-from vaxdash.scenario.scenario import Scenario
+from vaxdash.scenario.scenario import Outcome, Scenario
 
+OUTCOMES: tuple[Outcome, ...] = get_args(Outcome)  # in the order of a sweep's counts
 # Differences this small, in people, are rounding.
 NEGLIGIBLE = 1e-6
 
 
 @dataclass(frozen=True)
 class Outcomes:
-    deaths: Floats
-    admissions: Floats
+    values: Floats  # the first axis is `OUTCOMES`
+
+    @classmethod
+    def of_runs(cls, totals: Totals, shape: tuple[int, ...]) -> "Outcomes":
+        return cls(totals.final[:VACCINATED].reshape(-1, *shape))
+
+    def of(self, outcome: Outcome) -> Floats:
+        return np.asarray(self.values[OUTCOMES.index(outcome)])
 
     def judged(self, scenario: Scenario) -> Floats:
-        return self.deaths if scenario.method.judge_by == "deaths" else self.admissions
+        return self.of(scenario.method.judge_by)
+
+    def at(self, *index: Any) -> "Outcomes":
+        return Outcomes(self.values[(slice(None), *index)])
+
+    def as_fields(self, suffix: str = "") -> dict[str, Any]:
+        """For a result that has a field for each outcome."""
+        return {name + suffix: self.of(name).tolist() for name in OUTCOMES}
 
 
 def sweep_plans(setup: Setup, input_sets: InputSets, plans: Sequence[Plan]) -> Outcomes:
     """(plan, input set), with one more row at the end for no further doses."""
-    intervals = [plan.rollout.interval_days for plan in plans]
-    # Nobody gets a second dose in the last row, so any interval serves for it.
-    epidemics = setup.epidemics(input_sets, [*intervals, setup.scenario.schedule.interval_days])
+    options = [plan.rollout.option for plan in plans]
+    # Nobody gets a second dose in the last row, so any option serves for it.
+    epidemics = setup.epidemics(input_sets, [*options, options[-1] if options else None])
     timetables = [*(plan.timetable(setup) for plan in plans), no_more_doses(setup)]
     choices = np.repeat(np.arange(len(timetables)), len(input_sets))
     totals = sweep(epidemics.batch, timetables, epidemics.rows, choices)
-    shape = epidemics.rows.shape
-    return Outcomes(totals.deaths.reshape(shape), totals.admissions.reshape(shape))
+    return Outcomes.of_runs(totals, epidemics.rows.shape)
 
 
-def equally_good(outcome: Floats) -> NDArray[np.bool_]:
-    """Which intervals, along the first axis, are within the margin of the best."""
-    return np.asarray(outcome <= outcome.min(axis=0) * (1 + EQUALLY_GOOD_MARGIN) + NEGLIGIBLE)
+def about_as_good(outcome: Floats, without_vaccine: Floats) -> NDArray[np.bool_]:
+    """Which options, along the first axis, are within the margin of the best."""
+    best = outcome.min(axis=0)
+    return np.asarray(outcome <= best + margin(best, without_vaccine))
 
 
 def is_best(outcome: Floats) -> NDArray[np.bool_]:
-    """Which intervals, along the first axis, are strictly best. Only rounding makes a tie."""
+    """Which options, along the first axis, are strictly best. Only rounding makes a tie."""
     return np.asarray(outcome <= outcome.min(axis=0) * (1 + 1e-10) + NEGLIGIBLE)

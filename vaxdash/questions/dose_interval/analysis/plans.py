@@ -23,6 +23,7 @@ from vaxdash.questions.dose_interval.model.rollout import (
 from vaxdash.questions.dose_interval.model.waiting import Waiting
 from vaxdash.questions.dose_interval.setup.by_day import usable_doses_by_day
 from vaxdash.questions.dose_interval.setup.epidemics import Setup
+from vaxdash.scenario.campaign import Option
 from vaxdash.text.language import _
 
 
@@ -35,15 +36,15 @@ class Plan:
         return setup.past.timetable(self.first_doses, self.rollout.backlog.served_to)
 
 
-def rollout_for(setup: Setup, interval_days: int, supply: Floats | None = None) -> Rollout:
-    """`supply` replaces the scenario's own, and must reach `interval_days` past the horizon."""
+def rollout_for(setup: Setup, option: Option, supply: Floats | None = None) -> Rollout:
+    """`supply` replaces the scenario's own, and must reach the option's wait past the horizon."""
     scenario = setup.scenario
-    days = scenario.horizon_days + interval_days
+    days = scenario.horizon_days + (option or 0)
     return Rollout(
         supply=usable_doses_by_day(scenario, days) if supply is None else supply[:days],
         capacity_per_day=scenario.supply.capacity_per_day,
-        interval_days=interval_days,
-        returning_share=1 - scenario.schedule.dropout,
+        interval_days=option or 0,
+        returning_share=1 - scenario.schedule.dropout if option else 0.0,
         reachable_people=float(setup.still_reachable.sum()),
         waiting=setup.past.waiting,
     )
@@ -90,14 +91,14 @@ def plan_with_highs(rollouts: Sequence[Rollout]) -> list[Plan]:
     return _plan(rollouts, solve_with_highs)
 
 
-def plan_intervals(setup: Setup, intervals_days: Sequence[int]) -> list[Plan]:
-    """One plan for each interval, on the scenario's own supply.
+def plan_options(setup: Setup, options: Sequence[Option]) -> list[Plan]:
+    """One plan for each option, on the scenario's own supply.
 
-    Those that the licence allows are cached together, whichever others are asked for.
+    Those that are allowed are cached together, whichever others are asked for.
     """
-    allowed = setup.scenario.schedule.compared_days
-    plans: dict[int, Plan] = {}
-    for together in (allowed, *([days] for days in intervals_days if days not in allowed)):
-        for plan in plan_with_highs([rollout_for(setup, days) for days in together]):
-            plans[plan.rollout.interval_days] = plan
-    return [plans[days] for days in intervals_days]
+    allowed = setup.scenario.schedule.options
+    plans: dict[Option, Plan] = {}
+    for together in (allowed, *([option] for option in options if option not in allowed)):
+        for plan in plan_with_highs([rollout_for(setup, option) for option in together]):
+            plans[plan.rollout.option] = plan
+    return [plans[option] for option in options]

@@ -7,7 +7,8 @@ from typing import Any
 import numpy as np
 
 from vaxdash.errors import InputError
-from vaxdash.loading.edit import edit_scenario
+from vaxdash.loading.edit import replace_values
+from vaxdash.questions.dose_interval.analysis.compare import chosen_option
 from vaxdash.questions.dose_interval.analysis.plans import plan_with_cbc, rollout_for
 from vaxdash.questions.dose_interval.analysis.run import follow, run
 from vaxdash.questions.dose_interval.model import layout as at
@@ -24,7 +25,7 @@ def restart(scenario: Scenario, day: int) -> Scenario:
     if not isinstance(day, Integral) or not 0 < day < scenario.horizon_days:
         raise InputError(_("The restart must fall within the time ahead."), "horizon_days")
     setup, daily, start = Setup(scenario), run(scenario).daily, scenario.start_date
-    plan = plan_with_cbc(rollout_for(setup, scenario.schedule.interval_days))
+    plan = plan_with_cbc(rollout_for(setup, chosen_option(scenario)))
     people = follow(setup, plan).people[day].clip(0)
 
     def date(offset: int) -> str:
@@ -55,12 +56,12 @@ def restart(scenario: Scenario, day: int) -> Scenario:
             )
         ],
     }
-    stopped = edit_scenario(scenario, changes)
+    stopped = replace_values(scenario, changes)
     # Transmission carries on as it was, so Rt is what the immunity gained since then makes of it.
     ratio = setup.linearised.beta_per_rt[0] / Setup(stopped).linearised.beta_per_rt[0]
     rt = (ratio * rt_by_day(scenario)[day:]).tolist()
     steps = (np.flatnonzero(np.diff(rt)) + 1).tolist()
-    return edit_scenario(
+    return replace_values(
         stopped,
         {
             "epidemic.rt": rt[0],

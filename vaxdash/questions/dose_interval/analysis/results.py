@@ -1,14 +1,17 @@
 """What the questions about the dose interval return.
 
-Days count from 0, and a daily value is for the end of its day. Lists by age follow `AGE_GROUPS`.
-The "outcome" is deaths or admissions, as the scenario's `method.judge_by` says. In mid-campaign,
-"without vaccine" means with no further doses.
+Days count from 0, and a daily value is for the end of its day. Lists by age follow the place's
+`age_groups`. The "outcome" is the one that the scenario's `method.judge_by` names. In mid-campaign,
+"without vaccine" means with no further doses. An interval of `None` is one dose only.
 """
 
 import datetime
 from typing import Literal
 
+from pydantic import Field
+
 from vaxdash.compute.result import Result
+from vaxdash.scenario.campaign import Option
 from vaxdash.scenario.scenario import Outcome
 
 Series = list[float]
@@ -28,6 +31,7 @@ class Daily(Result):
     second_doses_by_age: SeriesByAge
     admissions_by_age: SeriesByAge  # on the day
     deaths_by_age: SeriesByAge  # on the day
+    cases_by_age: SeriesByAge  # on the day
     first_dose_coverage_by_age: SeriesByAge  # share with at least one dose
     full_coverage_by_age: SeriesByAge
 
@@ -53,47 +57,62 @@ class Week(Result):
 
 class Run(Result):
     model_version: str
-    interval_days: int
+    interval_days: Option
     deaths: float
     deaths_by_age: list[float]
     deaths_without_vaccine: float
     admissions: float
     admissions_by_age: list[float]
     admissions_without_vaccine: float
+    cases: float  # new illnesses, mild or admitted
+    cases_by_age: list[float]
+    cases_without_vaccine: float
+    life_years: float  # lost
+    life_years_by_age: list[float]
+    life_years_without_vaccine: float
+    age_groups: list[int]
     fully_vaccinated: float  # people, at the horizon
     fully_vaccinated_share: float
     smallest_compartment: float
     largest_population_error: float  # people gained or lost by the integration
     campaign_under_way: bool
-    borrowed: list[str]  # figures of the place that are São Paulo's
+    borrowed: list[str]  # figures of the place that are not its own
     doses_delivered_before_start: float  # not counted: the initial stock stands for them
     doses_given_from_start: float  # rows of the campaign that are not counted: the plan sets them
     shortfall: Shortfall | None
     weeks: list[Week]
     daily: Daily
+    warnings: list[str] = Field(default_factory=list)  # about inputs that had no effect
 
 
 class IntervalOutcome(Result):
-    interval_days: int
+    interval_days: Option
     deaths: float
     admissions: float
+    cases: float
+    life_years: float
+    first_doses: float  # as planned
     missing_second_doses: float
 
 
 class Comparison(Result):
     model_version: str
     judged_by: Outcome
-    intervals: list[IntervalOutcome]  # those that the licence allows
-    chosen: IntervalOutcome  # the scenario's own interval, allowed or not
-    best_interval_days: int
-    equally_good_days: list[int]  # within 0.5% of the best; not always next to one another
+    intervals: list[IntervalOutcome]  # the options allowed
+    chosen: IntervalOutcome  # the user's own option, allowed or not; or else the advised one
+    best_interval_days: Option
+    advised_interval_days: Option  # the shortest that is about as good
+    equally_good_days: list[Option]  # about as good as the best; not always next to one another
     no_interval_matters: Literal["no_epidemic", "no_doses", "all_equal"] | None
     deaths_without_vaccine: float
     admissions_without_vaccine: float
+    cases_without_vaccine: float
+    life_years_without_vaccine: float
+    warnings: list[str] = Field(default_factory=list)  # about inputs that had no effect
 
 
 class EfficacyCurve(Result):
-    interval_days: int
+    interval_days: Option
     outcome: Series
     reduction: Series  # as a share of the outcome without vaccine
 
@@ -115,16 +134,16 @@ class TippingPoint(Result):
     """
 
     relative_efficacy: float
-    best_interval_days_beyond: int
+    best_interval_days_beyond: Option
 
 
 class Crossroads(Result):
     """Today's efficacy is itself a tipping point: a little lower or higher, the best differ."""
 
     lower_efficacy: float
-    lower_interval_days: int
+    lower_interval_days: Option
     higher_efficacy: float
-    higher_interval_days: int
+    higher_interval_days: Option
 
 
 class Advice(Result):
@@ -155,9 +174,9 @@ class IntervalMap(Result):
     judged_by: Outcome
     production_per_day: Series
     relative_efficacy: Series
-    best_interval_days: list[list[int]]  # strictly fewest, so it can flicker between near-ties
-    shortest_good_interval_days: list[list[int]]  # the one to draw: it does not flicker
-    equally_good_days: list[list[list[int]]]
+    best_interval_days: list[list[Option]]  # strictly fewest, so it can flicker between near-ties
+    shortest_good_interval_days: list[list[Option]]  # the one to draw: it does not flicker
+    equally_good_days: list[list[list[Option]]]
     no_interval_matters: list[list[bool]]
 
 
@@ -170,12 +189,14 @@ class Spread(Result):
 
 
 class IntervalChance(Result):
-    interval_days: int
+    interval_days: Option
     probability_best: float  # the strict share of draws won, ties split evenly
-    probability_equally_good: float  # best, or within 0.5% of it
+    probability_equally_good: float  # best, or about as good
     expected_regret: float  # mean extra outcome against each draw's best
     deaths: Spread
     admissions: Spread
+    cases: Spread
+    life_years: Spread
 
 
 class InputValue(Result):
@@ -187,7 +208,7 @@ class InputValue(Result):
 
 
 class Band(Result):
-    """95% of the draws, for the chosen interval."""
+    """95% of the draws, for the chosen option. Its ages are `Confidence.band_age_groups`."""
 
     low: SeriesByAge
     high: SeriesByAge
@@ -200,11 +221,13 @@ class Confidence(Result):
     judged_by: Outcome
     draws: int
     intervals: list[IntervalChance]
-    advised_days: list[int]  # equally good in the central scenario
+    advised_days: list[Option]  # equally good in the central scenario
     probability_advice_holds: float  # the highest `probability_equally_good` among them
-    least_regret_interval_days: int
+    least_regret_interval_days: Option
     separates_options: bool  # False when the advice holds in too few draws
     inputs: list[InputValue]  # what moves the decision most comes first
+    band_age_groups: list[int]  # at most five
+    cases: Band
     admissions: Band
     deaths: Band
     first_dose_coverage: Band
@@ -216,6 +239,10 @@ class PolicyUnderShock(Result):
     deaths: float
     admissions_without_shock: float
     admissions: float
+    cases_without_shock: float
+    cases: float
+    life_years_without_shock: float
+    life_years: float
     late_people: float  # second doses due within the horizon that the fall makes late
     still_waiting_people: float  # of those, not served by the horizon
     mean_delay_days: float  # counted up to the horizon
@@ -226,7 +253,7 @@ class PolicyUnderShock(Result):
 
 class ShockTest(Result):
     model_version: str
-    interval_days: int
+    interval_days: Option
     fall: float
     from_day: int
     optimised: PolicyUnderShock

@@ -5,9 +5,11 @@ import numpy as np
 from vaxdash.compute.arrays import Floats
 from vaxdash.compute.cache import cached
 from vaxdash.errors import SolverError
+from vaxdash.loading.ignored import ignored_warnings
 from vaxdash.loading.load import load_scenario
 from vaxdash.questions.dose_interval.analysis import operating_plan
-from vaxdash.questions.dose_interval.analysis.outcomes import sweep_plans
+from vaxdash.questions.dose_interval.analysis.compare import chosen_option
+from vaxdash.questions.dose_interval.analysis.outcomes import Outcomes, sweep_plans
 from vaxdash.questions.dose_interval.analysis.plans import Plan, plan_with_cbc, rollout_for
 from vaxdash.questions.dose_interval.analysis.results import Daily, Run
 from vaxdash.questions.dose_interval.model import layout as at
@@ -21,14 +23,14 @@ from vaxdash.questions.dose_interval.model.rollout import plan_first_doses
 from vaxdash.questions.dose_interval.model.waiting import running_total, total_at
 from vaxdash.questions.dose_interval.setup.by_day import arrivals_by_day, usable_stock
 from vaxdash.questions.dose_interval.setup.epidemics import Setup
-from vaxdash.questions.dose_interval.setup.input_sets import vary
+from vaxdash.scenario.campaign import Option
 from vaxdash.scenario.scenario import FORMAT_VERSION, Scenario
 from vaxdash.text.language import _
 from vaxdash.version import MODEL_VERSION
 
 
 def follow(setup: Setup, plan: Plan) -> Trajectory:
-    batch = setup.epidemics(vary(setup.scenario), [plan.rollout.interval_days]).batch
+    batch = setup.epidemics(setup.own, [plan.rollout.option]).batch
     try:
         return integrate(batch, plan.timetable(setup), setup.past.first_doses)
     except IntegrationError as error:
@@ -49,6 +51,8 @@ def _daily(setup: Setup, plan: Plan, trajectory: Trajectory) -> Daily:
     supply = arrivals_by_day(scenario, scenario.horizon_days, scenario.supply.production_per_day)
     stock = usable_stock(scenario) + (supply - (first + second).sum(axis=1)).cumsum()
 
+    on_the_day = np.diff(trajectory.states[..., : at.PEOPLE], axis=0)
+
     def coverage(before: Floats, doses: Floats) -> list[list[float]]:
         # Adding up days can pass a whole group, or empty a store, by a rounding error.
         return _by_age(np.round((before + doses.cumsum(axis=0)) / setup.population, 12))
@@ -60,8 +64,9 @@ def _daily(setup: Setup, plan: Plan, trajectory: Trajectory) -> Daily:
         stock=(np.round(stock, 2) + 0.0).tolist(),
         first_doses_by_age=_by_age(first),
         second_doses_by_age=_by_age(second),
-        admissions_by_age=_by_age(np.diff(trajectory.admissions, axis=0)),
-        deaths_by_age=_by_age(np.diff(trajectory.people[..., at.D].sum(axis=1), axis=0)),
+        admissions_by_age=_by_age(on_the_day[..., at.ADMISSIONS]),
+        cases_by_age=_by_age(on_the_day[..., at.CASES]),
+        deaths_by_age=_by_age(on_the_day[..., at.DEATHS]),
         first_dose_coverage_by_age=coverage(setup.vaccinated_before, first),
         full_coverage_by_age=coverage(setup.past.second_doses_by_age, second),
     )
@@ -72,33 +77,37 @@ def _by_age(by_day_and_age: Floats) -> list[list[float]]:
     return series
 
 
-@cached
 def run(scenario: Scenario) -> Run:
-    """The scenario's own interval, day by day."""
-    return run_setup(Setup(scenario))
+    """The scenario's own option, or else the advised one, day by day."""
+    result = run_option(scenario, chosen_option(scenario))
+    return result.model_copy(update={"warnings": ignored_warnings(scenario)})
 
 
-def run_setup(setup: Setup) -> Run:
+@cached
+def run_option(scenario: Scenario, option: Option) -> Run:
+    return run_setup(Setup(scenario), option)
+
+
+def run_setup(setup: Setup, option: Option) -> Run:
     scenario = setup.scenario
-    plan = plan_with_cbc(rollout_for(setup, scenario.schedule.interval_days))
+    plan = plan_with_cbc(rollout_for(setup, option))
     trajectory = follow(setup, plan)
     daily = _daily(setup, plan, trajectory)
-    without = sweep_plans(setup, vary(scenario), [])
-    deaths = trajectory.people[-1, ..., at.D].sum(axis=0)
+    counts = trajectory.states[-1][:, [at.DEATHS, at.ADMISSIONS, at.CASES]].T
+    by_age = Outcomes(np.vstack([counts, counts[0] * scenario.place.life_years_per_death]))
+    totals = Outcomes(by_age.values.sum(axis=1))
     people = trajectory.people.sum(axis=(1, 3))
     fully_vaccinated = float(np.array(daily.full_coverage_by_age)[:, -1] @ setup.population)
     # With no doses to give, the run is its own baseline: two solvers must not "avert" a death.
     is_idle = not any(daily.first_doses) and not any(daily.second_doses)
-    admissions = trajectory.admissions[-1]
+    without = totals if is_idle else sweep_plans(setup, setup.own, []).at(0, 0)
     return Run(
         model_version=MODEL_VERSION,
-        interval_days=scenario.schedule.interval_days,
-        deaths=deaths.sum(),
-        deaths_by_age=deaths.tolist(),
-        deaths_without_vaccine=deaths.sum() if is_idle else without.deaths.item(),
-        admissions=admissions.sum(),
-        admissions_by_age=admissions.tolist(),
-        admissions_without_vaccine=admissions.sum() if is_idle else without.admissions.item(),
+        interval_days=option,
+        age_groups=list(scenario.place.age_groups),
+        **totals.as_fields(),
+        **by_age.as_fields("_by_age"),
+        **without.as_fields("_without_vaccine"),
         fully_vaccinated=fully_vaccinated,
         fully_vaccinated_share=fully_vaccinated / setup.population.sum(),
         smallest_compartment=trajectory.people.min(),
@@ -122,7 +131,7 @@ def run_setup(setup: Setup) -> Run:
 def warm_up() -> None:
     """Compile every kernel of the interval model, so that no request has to."""
     setup = Setup(load_scenario({"version": FORMAT_VERSION, "horizon_days": 2}))
-    rollout = rollout_for(setup, setup.scenario.schedule.interval_days)
+    rollout = rollout_for(setup, setup.scenario.schedule.options[0])
     plan = Plan(rollout, plan_first_doses(rollout, solve_with_highs))
     follow(setup, plan)
-    sweep_plans(setup, vary(setup.scenario), [plan])
+    sweep_plans(setup, setup.own, [plan])

@@ -12,6 +12,8 @@ import numpy as np
 from vaxdash.compute.arrays import Floats
 from vaxdash.compute.cache import cached
 from vaxdash.errors import InputError
+from vaxdash.questions.dose_interval.analysis.compare import chosen_option
+from vaxdash.questions.dose_interval.analysis.outcomes import OUTCOMES, Outcomes
 from vaxdash.questions.dose_interval.analysis.plans import Plan, plan_with_highs, rollout_for
 from vaxdash.questions.dose_interval.analysis.results import PolicyUnderShock, ShockTest
 from vaxdash.questions.dose_interval.analysis.run import run
@@ -19,7 +21,7 @@ from vaxdash.questions.dose_interval.model.sweep import VACCINATED, sweep
 from vaxdash.questions.dose_interval.model.waiting import Waiting, running_total, total_at
 from vaxdash.questions.dose_interval.setup.by_day import arrivals_by_day, free_to_use
 from vaxdash.questions.dose_interval.setup.epidemics import Setup
-from vaxdash.questions.dose_interval.setup.input_sets import vary
+from vaxdash.scenario.campaign import Option
 from vaxdash.scenario.scenario import Scenario
 from vaxdash.text.language import _
 from vaxdash.version import MODEL_VERSION
@@ -35,14 +37,14 @@ def supply_shock(scenario: Scenario) -> ShockTest:
             _("The fall must start within the time ahead."),
             "supply_shock.from_date" if shock.from_date else "supply_shock.from_day",
         )
-    setup = Setup(scenario)
+    setup, option = Setup(scenario), chosen_option(scenario)
     return ShockTest(
         model_version=MODEL_VERSION,
-        interval_days=scenario.schedule.interval_days,
+        interval_days=option,
         fall=shock.fall,
         from_day=day,
-        optimised=_under_shock(setup, "optimised", day),
-        hold_back=_under_shock(setup, "hold_back", day),
+        optimised=_under_shock(setup, option, "optimised", day),
+        hold_back=_under_shock(setup, option, "hold_back", day),
     )
 
 
@@ -66,10 +68,10 @@ def _replan(setup: Setup, plan: Plan, day: int) -> Plan:
 
 
 def _under_shock(
-    setup: Setup, policy: Literal["optimised", "hold_back"], day: int
+    setup: Setup, option: Option, policy: Literal["optimised", "hold_back"], day: int
 ) -> PolicyUnderShock:
     scenario, past, days = setup.scenario, setup.past, setup.scenario.horizon_days
-    rollout = rollout_for(setup, scenario.schedule.interval_days)
+    rollout = rollout_for(setup, option)
     plan = plan_with_highs([replace(rollout, hold_back=policy == "hold_back")])[0]
     rest = _replan(setup, plan, day)
     first_doses = np.concatenate([plan.first_doses[:day], rest.first_doses])
@@ -83,16 +85,14 @@ def _under_shock(
         past.timetable(first_doses, served_to),
         past.timetable(first_doses, promised_to),
     ]
-    batch = setup.epidemics(vary(scenario), [rollout.interval_days]).batch
+    batch = setup.epidemics(setup.own, [option]).batch
     totals = sweep(batch, timetables, np.zeros(3, np.int64), np.arange(3), daily=True)
-    deaths, admissions = totals.deaths, totals.admissions
+    outcomes = Outcomes.of_runs(totals, (len(timetables),))
     if policy == "optimised":
         # The page already shows this plan's totals, from the other solver.
-        shown = run(scenario)
-        deaths, admissions = (
-            deaths + (shown.deaths - deaths[0]),
-            admissions + (shown.admissions - admissions[0]),
-        )
+        shown = np.array([[getattr(run(scenario), name)] for name in OUTCOMES])
+        outcomes = Outcomes(outcomes.values + (shown - outcomes.values[:, :1]))
+    deaths = outcomes.of("deaths")
 
     given = np.diff(totals.counts[1, :, VACCINATED].sum(axis=-1), prepend=0.0)
     returning = rollout.returning_share * running_total(
@@ -106,10 +106,8 @@ def _under_shock(
     late_people = float(np.minimum(overdue, np.diff(promised)).sum())
     return PolicyUnderShock(
         policy=policy,
-        deaths_without_shock=deaths[0],
-        deaths=deaths[1],
-        admissions_without_shock=admissions[0],
-        admissions=admissions[1],
+        **outcomes.at(0).as_fields("_without_shock"),
+        **outcomes.at(1).as_fields(),
         late_people=late_people,
         still_waiting_people=overdue[-1],
         mean_delay_days=overdue.sum() / late_people if late_people else 0.0,

@@ -5,10 +5,22 @@ import numpy as np
 from vaxdash.compute.arrays import Floats
 from vaxdash.compute.cache import cached
 from vaxdash.compute.result import Progress, no_progress
-from vaxdash.questions.dose_interval.analysis.compare import compare, intervals_to_run
+from vaxdash.questions.dose_interval.analysis.compare import (
+    compare,
+    options_to_run,
+)
 from vaxdash.questions.dose_interval.analysis.draws import QUANTILES, draw
-from vaxdash.questions.dose_interval.analysis.outcomes import Outcomes, equally_good, is_best
-from vaxdash.questions.dose_interval.analysis.plans import plan_with_highs, rollout_for
+from vaxdash.questions.dose_interval.analysis.outcomes import (
+    OUTCOMES,
+    Outcomes,
+    about_as_good,
+    is_best,
+)
+from vaxdash.questions.dose_interval.analysis.plans import (
+    no_more_doses,
+    plan_with_highs,
+    rollout_for,
+)
 from vaxdash.questions.dose_interval.analysis.results import (
     Band,
     Confidence,
@@ -16,9 +28,10 @@ from vaxdash.questions.dose_interval.analysis.results import (
     Spread,
 )
 from vaxdash.questions.dose_interval.analysis.sensitivity import rank_inputs
-from vaxdash.questions.dose_interval.model.sweep import ADMISSIONS, DEATHS, VACCINATED, sweep
+from vaxdash.questions.dose_interval.model.sweep import ADMISSIONS, CASES, DEATHS, VACCINATED, sweep
 from vaxdash.questions.dose_interval.setup.by_day import arrivals_by_day, free_to_use
 from vaxdash.questions.dose_interval.setup.epidemics import Setup
+from vaxdash.scenario.ages import broad_groups
 from vaxdash.scenario.scenario import Scenario
 from vaxdash.scenario.uncertainty import FEWEST_DRAWS
 from vaxdash.version import MODEL_VERSION
@@ -32,54 +45,70 @@ SEPARATING_PROBABILITY = 2 / 3
 def uncertainty(scenario: Scenario, progress: Progress = no_progress) -> Confidence:
     """For each interval, the chance that it is best and the cost of choosing it if it is not."""
     central, setup, draws = compare(scenario), Setup(scenario), draw(scenario)
-    intervals, allowed = intervals_to_run(scenario), scenario.schedule.compared_days
-    arrivals = arrivals_by_day(
-        scenario, scenario.horizon_days + max(intervals), scenario.supply.production_per_day
-    )
+    options, allowed = options_to_run(scenario), scenario.schedule.options
+    days = scenario.horizon_days + max(option or 0 for option in options)
+    arrivals = arrivals_by_day(scenario, days, scenario.supply.production_per_day)
     supplies = [free_to_use(scenario, factor * arrivals) for factor in draws.supply_factors]
-    rollouts = [rollout_for(setup, days, supply) for days in intervals for supply in supplies]
-    timetables = [plan.timetable(setup) for plan in plan_with_highs(rollouts)]
-    plans = np.arange(len(intervals))[:, None] * len(supplies) + draws.supply_level
-    progress(0.3)
-    epidemics = setup.epidemics(draws.input_sets, intervals)
-    rows = slice(len(allowed))
-    totals = sweep(epidemics.batch, timetables, epidemics.rows[rows], plans[rows])
-    outcomes = Outcomes(
-        *(total.reshape(len(allowed), -1) for total in (totals.deaths, totals.admissions))
-    )
-    progress(0.8)
-    # A day-by-day record of every draw would not fit in memory; the first ones cover the ranges.
-    banded = (intervals.index(scenario.schedule.interval_days), slice(FEWEST_DRAWS))
-    daily = sweep(epidemics.batch, timetables, epidemics.rows[banded], plans[banded], daily=True)
+    rollouts = [rollout_for(setup, option, supply) for option in options for supply in supplies]
+    timetables = [
+        *(plan.timetable(setup) for plan in plan_with_highs(rollouts)),
+        no_more_doses(setup),
+    ]
+    plans = np.arange(len(options))[:, None] * len(supplies) + draws.supply_level
+    plans = np.vstack([plans, np.full_like(plans[0], len(rollouts))])
+    broad = broad_groups(scenario.place.age_groups)
+    group_of_age = np.searchsorted(broad, scenario.place.age_groups, "right") - 1
+    chosen, rows = options.index(central.chosen.interval_days), [*range(len(allowed)), -1]
 
-    outcome = outcomes.judged(scenario)
-    wins, good = is_best(outcome), equally_good(outcome).mean(axis=1)
+    # In batches, which bounds the memory. The first covers the ranges, so it gives the bands.
+    batches = []
+    for first in range(0, len(draws.input_sets), FEWEST_DRAWS):
+        progress(0.2 + 0.8 * first / len(draws.input_sets))
+        some = slice(first, first + FEWEST_DRAWS)
+        epidemics = setup.epidemics(draws.input_sets[some], [*options, options[-1]])
+        totals = sweep(epidemics.batch, timetables, epidemics.rows[rows], plans[rows, some])
+        batches.append(Outcomes.of_runs(totals, (len(rows), epidemics.rows.shape[1])).values)
+        if not first:
+            daily = sweep(
+                epidemics.batch,
+                timetables,
+                epidemics.rows[chosen],
+                plans[chosen, some],
+                daily=True,
+                group_of_age=group_of_age,
+            ).counts
+    outcomes = Outcomes(np.concatenate(batches, axis=-1))
+
+    outcome, without_vaccine = outcomes.judged(scenario)[:-1], outcomes.judged(scenario)[-1]
+    wins, good = is_best(outcome), about_as_good(outcome, without_vaccine).mean(axis=1)
     regret = (outcome - outcome.min(axis=0)).mean(axis=1)
-    holds = good[np.isin(allowed, central.equally_good_days)].max()
+    holds = max(good[allowed.index(option)] for option in central.equally_good_days)
     return Confidence(
         model_version=MODEL_VERSION,
         judged_by=scenario.method.judge_by,
         draws=len(draws.input_sets),
         intervals=[
             IntervalChance(
-                interval_days=days,
+                interval_days=option,
                 probability_best=(wins[row] / wins.sum(axis=0)).mean(),
                 probability_equally_good=good[row],
                 expected_regret=regret[row],
-                deaths=_spread(outcomes.deaths[row]),
-                admissions=_spread(outcomes.admissions[row]),
+                **{name: _spread(outcomes.of(name)[row]) for name in OUTCOMES},
             )
-            for row, days in enumerate(allowed)
+            for row, option in enumerate(allowed)
         ],
         advised_days=central.equally_good_days,
         probability_advice_holds=holds,
         least_regret_interval_days=allowed[is_best(outcome.mean(axis=1)).argmax()],
         separates_options=holds >= SEPARATING_PROBABILITY,
         inputs=rank_inputs(draws, outcome),
-        admissions=_band(np.diff(daily.counts[:, :, ADMISSIONS], axis=1, prepend=0)),
-        deaths=_band(np.diff(daily.counts[:, :, DEATHS], axis=1, prepend=0)),
+        band_age_groups=list(broad),
+        cases=_band(np.diff(daily[:, :, CASES], axis=1, prepend=0)),
+        admissions=_band(np.diff(daily[:, :, ADMISSIONS], axis=1, prepend=0)),
+        deaths=_band(np.diff(daily[:, :, DEATHS], axis=1, prepend=0)),
         first_dose_coverage=_band(
-            daily.counts[:, :, VACCINATED] + setup.vaccinated_before, setup.population
+            daily[:, :, VACCINATED] + np.bincount(group_of_age, setup.vaccinated_before),
+            np.bincount(group_of_age, setup.population).astype(np.float64),
         ),
     )
 

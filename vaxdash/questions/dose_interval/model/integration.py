@@ -8,11 +8,16 @@ import numpy as np
 from scipy.integrate import RK45, solve_ivp
 
 from vaxdash.compute.arrays import Floats
-from vaxdash.compute.compiling import compiled_holding_gil
+from vaxdash.compute.compiling import compiled_holding_gil, inlined
 from vaxdash.questions.dose_interval.model import layout as at
 from vaxdash.questions.dose_interval.model.batch import Batch, Timetable, people_in
-from vaxdash.questions.dose_interval.model.equations import begin_day, begin_run, cell, derivative
-from vaxdash.questions.dose_interval.model.layout import AGES, Structure
+from vaxdash.questions.dose_interval.model.equations import (
+    cell,
+    derivative,
+    set_hazards,
+    set_spreading,
+)
+from vaxdash.questions.dose_interval.model.morning import begin_day, begin_run
 
 RELATIVE_TOLERANCE = 1e-6
 _ABSOLUTE_TOLERANCE_PER_PERSON = 1e-9
@@ -27,26 +32,31 @@ class IntegrationError(Exception):
 
 @dataclass(frozen=True)
 class Trajectory:
-    states: Floats  # at the start of each day, and at the horizon
+    states: Floats  # (day, age, row): at the start of each day, and at the horizon
     first_doses: Floats  # (day, age), as really given
 
     @property
     def people(self) -> Floats:
         return people_in(self.states)
 
-    @property
-    def admissions(self) -> Floats:
-        return self.states[:, at.ADMISSIONS : at.ADMISSIONS + AGES]
-
 
 @compiled_holding_gil
 def _slope(
-    state: Floats, parameters: Floats, today: Floats, flat_structure: tuple[int, int]
+    state: Floats, parameters: Floats, constants: Floats, today: Floats, has_delay: bool
 ) -> Floats:
-    # numba recognises a plain tuple many times faster than a named one.
-    structure = Structure(flat_structure[0], flat_structure[1], 0, 0, (0, 0, 0))
-    change = np.zeros_like(state)
-    derivative(state, parameters, today, structure, change)
+    # The sizes are worked out here, as numba takes longer to recognise a `Structure`.
+    ages = len(today) // at.TODAY_ROWS
+    state_rows, parameter_rows = len(state) // ages, len(parameters) // ages
+    levels = (state_rows - at.PEOPLE) // at.COMPARTMENTS
+    change = np.zeros(len(state))
+    for age in range(ages):
+        own, risks = state[age * state_rows :], parameters[age * parameter_rows :]
+        set_spreading(own, risks, constants, levels, today[age * at.TODAY_ROWS :])
+    set_hazards(constants, ages, today)
+    for age in range(ages):
+        own, risks = state[age * state_rows :], parameters[age * parameter_rows :]
+        values = today[age * at.TODAY_ROWS :]
+        derivative(own, risks, constants, values, levels, has_delay, change[age * state_rows :])
     return change
 
 
@@ -55,35 +65,34 @@ def _end_day(
     state: Floats, levels: int, fully_dosed: Floats, conserving: bool, allowance: Floats
 ) -> None:
     """Eq. 2m and 2t: whoever had a second dose, and not as a susceptible, moves as recovered."""
-    for age in range(AGES):
-        owed = fully_dosed[age]
+    for age, owed in enumerate(fully_dosed):
+        own = state[age * cell(levels) :]
         for level in at.FULL_LEVELS:
             if level < levels:
-                for compartment in range(at.COMPARTMENTS):
-                    owed -= state[cell(level, age) + compartment]
+                for row in range(cell(level), cell(level + 1)):
+                    owed -= own[row]
         for level in (at.ONE_DOSE, at.AWAITING, at.ONE_WANED):
             if level < levels:
-                recovered = cell(level, age) + at.R
-                moved = max(min(owed, state[recovered]), 0.0) if conserving else owed
-                state[recovered] -= moved
-                state[cell(at.TWO_DOSES, age) + at.R] += moved
+                recovered = cell(level) + at.R
+                moved = max(min(owed, own[recovered]), 0.0) if conserving else owed
+                own[recovered] -= moved
+                own[cell(at.TWO_DOSES) + at.R] += moved
                 owed -= moved
         if conserving:
-            _return_overshoot(state, levels, age, allowance)
+            _return_overshoot(own, levels, allowance)
 
 
-@compiled_holding_gil
-def _return_overshoot(state: Floats, levels: int, age: int, allowance: Floats) -> None:
+@inlined
+def _return_overshoot(state: Floats, levels: int, allowance: Floats) -> None:
     """Charge the solver's own error to the largest compartment. A real deficit stays visible."""
-    largest, deficit = cell(0, age), 0.0
-    for level in range(levels):
-        for row in range(cell(level, age), cell(level, age) + at.COMPARTMENTS):
-            if -allowance[0] < state[row] < 0:
-                allowance[0] += state[row]
-                deficit -= state[row]
-                state[row] = 0.0
-            if state[row] > state[largest]:
-                largest = row
+    largest, deficit = cell(0), 0.0
+    for row in range(cell(0), cell(levels)):
+        if -allowance[0] < state[row] < 0:
+            allowance[0] += state[row]
+            deficit -= state[row]
+            state[row] = 0.0
+        if state[row] > state[largest]:
+            largest = row
     state[largest] -= deficit
 
 
@@ -113,33 +122,34 @@ class _DayByDay(RK45):  # type: ignore[misc]
 
 def integrate(batch: Batch, timetable: Timetable, past_first_doses: Floats) -> Trajectory:
     """Run the batch's first epidemic. `past_first_doses` is by day before day 0, and by age."""
-    structure, state, parameters = batch.structure, batch.state[0].copy(), batch.parameters[0]
-    flat_structure = (structure.levels, structure.first_dose_delay_days)
-    history = np.zeros((structure.past_days + batch.days) * at.REMEMBERED)
-    today = np.zeros(at.TODAY_ROWS)
-    begin_run(state, parameters, batch.past, history, today)
+    structure, constants, start = batch.structure, batch.constants, batch.state[0]
+    state, parameters = start.flatten(), batch.parameters[0].flatten()
+    history, today = np.zeros(batch.history_rows), np.zeros(structure.ages * at.TODAY_ROWS)
+    begin_run(state, parameters, structure, batch.past, history, today)
 
-    population = float(people_in(state).sum())
-    tolerance = np.full_like(state, _ABSOLUTE_TOLERANCE_PER_PERSON * population)
-    tolerance[at.STAYING_ROWS] = 1e-300  # divided by, however small
-    tolerance[at.WANING_CLOCK : at.ENTERED_AWAITING] = _ABSOLUTE_TOLERANCE_PER_PERSON
+    population = float(people_in(start).sum())
+    tolerance = np.full_like(start, _ABSOLUTE_TOLERANCE_PER_PERSON * population)
+    tolerance[:, at.STAYING_ROWS] = 1e-300  # divided by, however small
+    tolerance[:, at.WANING_CLOCK] = _ABSOLUTE_TOLERANCE_PER_PERSON
 
     # Cumulative first doses, on the time scale of `timetable.served`.
     lead_days = len(past_first_doses)
-    dosed = np.zeros((lead_days + batch.days + 1, AGES))
+    dosed = np.zeros((lead_days + batch.days + 1, structure.ages))
     dosed[1 : lead_days + 1] = past_first_doses.cumsum(axis=0)
     positions = (timetable.served - structure.first_dose_delay_days + lead_days).clip(0)
     is_full = np.isin(range(structure.levels), at.FULL_LEVELS)
-    fully_dosed_before = people_in(state)[is_full].sum(axis=(0, 2))
-    returning, conserving = parameters[at.RETURNING], bool(parameters[at.CONSERVING])
+    fully_dosed_before = people_in(start)[is_full].sum(axis=(0, 2))
+    returning, conserving = constants[at.RETURNING], bool(constants[at.CONSERVING])
     fully_dosed_before -= returning * _row_at(dosed, positions[0])
 
+    has_delay = structure.first_dose_delay_days > 0
+
     def slope(time: float, values: Floats) -> Floats:
-        return _slope(values, parameters, today, flat_structure)
+        return _slope(values, parameters, constants, today, has_delay)
 
     allowance = np.array([_OVERSHOOT_PER_PERSON * population])
     states = np.empty((batch.days + 1, len(state)))
-    first_doses = np.empty((batch.days, AGES))
+    first_doses = np.empty((batch.days, structure.ages))
     plan = (timetable.first_doses, timetable.served)
 
     def at_midnight(day: int, state: Floats) -> None:
@@ -149,9 +159,9 @@ def integrate(batch: Batch, timetable: Timetable, past_first_doses: Floats) -> T
         states[day] = state
         if day < batch.days:
             begin_day(
-                state, parameters, structure, day, batch.rt_by_day[day], *plan, history, today
+                state, parameters, constants, structure, batch.calendar, day, *plan, history, today
             )
-            first_doses[day] = today[at.FIRST_DOSES : at.FIRST_DOSES + AGES]
+            first_doses[day] = today[at.FIRST_DOSES :: at.TODAY_ROWS]
             dosed[lead_days + day + 1] = dosed[lead_days + day] + first_doses[day]
 
     at_midnight(0, state)
@@ -163,11 +173,11 @@ def integrate(batch: Batch, timetable: Timetable, past_first_doses: Floats) -> T
         at_midnight=at_midnight,
         first_step=1.0,
         rtol=RELATIVE_TOLERANCE,
-        atol=tolerance,
+        atol=tolerance.ravel(),
     )
     if not solution.success:
         raise IntegrationError(solution.message)
-    return Trajectory(states, first_doses)
+    return Trajectory(states.reshape(-1, *start.shape), first_doses)
 
 
 @compiled_holding_gil

@@ -7,7 +7,6 @@ import numpy as np
 from vaxdash.compute.arrays import Floats
 from vaxdash.questions.dose_interval.model import layout as at
 from vaxdash.questions.dose_interval.model.batch import Timetable
-from vaxdash.questions.dose_interval.model.layout import AGES
 from vaxdash.questions.dose_interval.model.waiting import (
     Waiting,
     running_total,
@@ -23,15 +22,12 @@ class Timing:
     waning_per_day: tuple[float, float]  # after one dose, and after two
 
 
-def share_out(doses: Floats, limits: Floats, priority: tuple[int, ...]) -> Floats:
-    """Daily doses by age. Each row of `limits` is filled, in priority order, before the next."""
-    unplaced, placed = running_total(doses), np.zeros((len(doses) + 1, AGES))
-    for limit in limits:
-        for age in priority:
-            taken = np.minimum(unplaced, limit[age])
-            placed[:, age] += taken
-            unplaced = unplaced - taken
-    return np.diff(placed, axis=0)
+def share_out(doses: Floats, tiers: Floats) -> Floats:
+    """Daily doses by age. `tiers` is people by tier and age, and each is filled before the next."""
+    sizes = tiers.sum(axis=1)
+    taken = np.clip(running_total(doses)[:, None] - running_total(sizes)[:-1], 0, sizes)
+    placed: Floats = taken @ (tiers / np.maximum(sizes, 1e-300)[:, None])
+    return np.diff(placed, axis=0).clip(0)
 
 
 class Past:
@@ -122,21 +118,23 @@ class Past:
         """
         protected, fresh = self._one_dose_shares()
         delay = self.timing.first_dose_delay_days
+        # In the order of the remembered rows.
+        levels = [at.ONE_DOSE, at.AWAITING, at.ONE_WANED]
         entering = [
+            (protected * fresh, delay),
             (1 - protected, 0),
             (protected * (1 - fresh), delay),
-            (protected * fresh, delay),
         ]
-        entries = np.hstack(
-            [np.roll(share[:, None] * self.first_doses, lag, axis=0) for share, lag in entering]
-        )
-        cumulative = running_total(entries)
+        entries = [
+            np.roll(share[:, None] * self.first_doses, lag, axis=0) for share, lag in entering
+        ]
+        cumulative = running_total(np.stack(entries, axis=-1))
 
-        levels = [at.AWAITING, at.ONE_WANED, at.ONE_DOSE]  # in the order of the remembered rows
-        padded = np.zeros((len(susceptible), at.ALL_LEVELS, AGES))
+        padded = np.zeros((len(susceptible), at.ALL_LEVELS, susceptible.shape[2]))
         padded[:, : susceptible.shape[1]] = susceptible
         people = self.vaccinated()[levels]
         share = np.where(people > 1e-6, padded[:, levels] / np.maximum(people, 1e-6), 0.0)
-        share[:, 1] *= -1  # the waning clock reads 0 on day 0, so it was negative before
-        entered = share.reshape(len(share), -1) * cumulative[-1]
-        return entered, cumulative / np.maximum(cumulative[-1], 1e-300)
+        share[:, -1] *= -1  # the waning clock reads 0 on day 0, so it was negative before
+        return share.swapaxes(1, 2) * cumulative[-1], cumulative / np.maximum(
+            cumulative[-1], 1e-300
+        )

@@ -43,7 +43,7 @@ Solver = Callable[[Program], Floats]
 class Rollout:
     supply: Floats  # by day, to `interval_days` past the horizon; day 0 includes the stock
     capacity_per_day: float
-    interval_days: int
+    interval_days: int  # 0 for one dose only, when nobody returns
     returning_share: float
     reachable_people: float
     waiting: Waiting
@@ -53,8 +53,15 @@ class Rollout:
     def days(self) -> int:
         return len(self.supply) - self.interval_days
 
+    @property
+    def option(self) -> int | None:
+        return self.interval_days or None
+
     @cached_property
     def backlog(self) -> Backlog:
+        if not self.interval_days:
+            none = np.zeros(self.days)
+            return Backlog(none, none, np.full(self.days + 1, self.waiting.served_to))
         return serve_backlog(
             self.waiting,
             self.supply,

@@ -1,7 +1,8 @@
-"""Many runs at once: classical Runge-Kutta, four scenarios to an instruction, on every core."""
+"""Many runs at once: several scenarios to an instruction, on every core."""
 
 from collections.abc import Sequence
 from dataclasses import dataclass
+from typing import NamedTuple
 
 import numpy as np
 
@@ -10,88 +11,64 @@ from vaxdash.compute.compiling import compiled, core_count, inlined, map_on_thre
 from vaxdash.compute.lanes import LANES, as_lanes, empty_rows
 from vaxdash.questions.dose_interval.model import layout as at
 from vaxdash.questions.dose_interval.model.batch import Batch, Timetable
-from vaxdash.questions.dose_interval.model.equations import begin_day, begin_run, cell, derivative
-from vaxdash.questions.dose_interval.model.layout import AGES, Structure
+from vaxdash.questions.dose_interval.model.equations import cell
+from vaxdash.questions.dose_interval.model.layout import Calendar, Structure
+from vaxdash.questions.dose_interval.model.morning import begin_day, begin_run
+from vaxdash.questions.dose_interval.model.stepping import advance_a_day, steps_needed
 
-# One step a day is enough for the usual epidemic. A fierce one is given more.
-_MOST_HAZARD_PER_STEP = 0.05
-_MOST_RT_PER_STEP = 2.5
 _MOST_STEPS_PER_DAY = 64
-# Fewer runs than this are done before another thread has started.
-_RUNS_WORTH_A_THREAD = 64
+# Fewer age groups than this, over all the runs, are done before another thread has started.
+_GROUPS_WORTH_A_THREAD = 128
 
-DEATHS, ADMISSIONS, VACCINATED = range(3)
+DEATHS, ADMISSIONS, CASES, LIFE_YEARS, VACCINATED, _COUNTS = range(6)
 
 
 @dataclass(frozen=True)
 class Totals:
-    """Cumulative counts: (run, recorded day, DEATHS | ADMISSIONS | VACCINATED, age)."""
+    """Cumulative counts: (run, recorded day, DEATHS to VACCINATED, group of ages)."""
 
     counts: Floats
 
     @property
-    def deaths(self) -> Floats:
-        return np.asarray(self.counts[:, -1, DEATHS].sum(axis=-1))
-
-    @property
-    def admissions(self) -> Floats:
-        return np.asarray(self.counts[:, -1, ADMISSIONS].sum(axis=-1))
+    def final(self) -> Floats:
+        """(DEATHS to VACCINATED, run)."""
+        return np.asarray(self.counts[:, -1].sum(axis=-1).T)
 
 
-@inlined
-def _runge_kutta_step(
-    state: Floats,
-    parameters: Floats,
-    today: Floats,
-    structure: Structure,
-    step: float,
-    scratch: tuple[Floats, ...],
-) -> None:
-    first, second, third, fourth, trial = scratch
-    first_row = at.ENTERED_ONE_DOSE if structure.levels == at.PAPER_LEVELS else 0
-    rows = range(first_row, cell(structure.levels, 0))
-    source = state
-    for stage in range(4):
-        slope = scratch[stage]
-        derivative(source, parameters, today, structure, slope)
-        if stage < 3:
-            source, reach = trial, step if stage == 2 else step / 2
-            for row in rows:
-                trial[row] = state[row] + reach * slope[row]
-    for row in rows:
-        state[row] += step / 6 * (first[row] + fourth[row] + 2 * (second[row] + third[row]))
+class _Runs(NamedTuple):
+    """Tables with a row for each epidemic or plan, and each run's choice of both."""
+
+    states: Floats
+    parameters: Floats
+    first_doses: Floats
+    served: Floats
+    epidemics: Integers
+    plans: Integers
 
 
-@compiled
-def _advance_a_day(
-    state: Floats,
-    parameters: Floats,
-    today: Floats,
-    structure: Structure,
-    steps: int,
-    scratch: tuple[Floats, ...],
-) -> None:
-    for _step in range(steps):
-        if structure.levels == at.PAPER_LEVELS:
-            # The same step with its structure spelt out, which the compiler unrolls.
-            paper = Structure(at.PAPER_LEVELS, 0, 0, 0, structure.priority)
-            _runge_kutta_step(state, parameters, today, paper, 1 / steps, scratch)
-        else:
-            _runge_kutta_step(state, parameters, today, structure, 1 / steps, scratch)
+class _Workspace(NamedTuple):
+    """Each is (row, lane)."""
+
+    state: Floats
+    parameters: Floats
+    first_doses: Floats
+    served: Floats
+    today: Floats
+    history: Floats
+    trial: Floats
+    partial_sum: Floats
+    steps: Floats
 
 
-@compiled
-def _steps_needed(
-    state: Floats, parameters: Floats, today: Floats, hazards: tuple[float, float, float]
-) -> float:
-    steps = today[at.RT] / _MOST_RT_PER_STEP
-    for age in range(AGES):
-        # S / (S + R) swings quickly as a group runs out, which matters if many are in it that day.
-        people, doses = cell(at.UNVACCINATED, age), today[at.FIRST_DOSES + age]
-        left = max(state[people + at.S] + state[people + at.R] - doses, 1e-9)
-        swing = doses / left * state[people + at.S] / parameters[at.AT_RISK + age]
-        steps = max(steps, max(swing, hazards[age] / _MOST_HAZARD_PER_STEP))
-    return float(steps)
+class _Shared(NamedTuple):
+    structure: Structure
+    constants: Floats
+    past: Floats
+    calendar: Calendar
+    generation_days: float
+    life_years_per_death: Floats
+    group_of_age: Integers
+    least_steps_per_day: int
 
 
 @compiled
@@ -103,65 +80,92 @@ def _load(table: Floats, choices: Integers, first_run: int, rows: Floats) -> Non
             rows[row, lane] = table[choice, row]
 
 
+@inlined
+def _largest(rows: Floats, row: int) -> float:
+    largest = 0.0
+    for lane in range(LANES):
+        largest = max(largest, rows[row, lane])
+    return largest
+
+
 @compiled
-def _record(
-    state: Floats, parameters: Floats, today: Floats, levels: int, counts: Floats, slot: int
-) -> None:
-    for lane in range(min(LANES, len(counts))):
-        for age in range(AGES):
-            deaths = 0.0
-            for level in range(levels):
-                deaths += state[cell(level, age) + at.D, lane]
-            counts[lane, slot, DEATHS, age] = deaths
-            counts[lane, slot, ADMISSIONS, age] = state[at.ADMISSIONS + age, lane]
-            counts[lane, slot, VACCINATED, age] = (
-                parameters[at.REACHABLE + age, lane] - today[at.STILL_REACHABLE + age, lane]
-            )
+def _record(space: _Workspace, shared: _Shared, counts: Floats, slot: int) -> None:
+    for age in range(shared.structure.ages):
+        block, group = age * cell(shared.structure.levels), shared.group_of_age[age]
+        reachable = age * shared.structure.parameter_rows + at.REACHABLE
+        for lane in range(min(LANES, len(counts))):
+            deaths = space.state[block + at.DEATHS, lane]
+            left = space.today[age * at.TODAY_ROWS + at.STILL_REACHABLE, lane]
+            counts[lane, slot, DEATHS, group] += deaths
+            counts[lane, slot, ADMISSIONS, group] += space.state[block + at.ADMISSIONS, lane]
+            counts[lane, slot, CASES, group] += space.state[block + at.CASES, lane]
+            counts[lane, slot, LIFE_YEARS, group] += deaths * shared.life_years_per_death[age]
+            counts[lane, slot, VACCINATED, group] += space.parameters[reachable, lane] - left
 
 
 @compiled
 def _sweep(
-    structure: Structure,
-    tables: tuple[Floats, ...],
-    past: Floats,
-    rt_by_day: Floats,
-    epidemics: Integers,
-    plans: Integers,
-    workspace: tuple[Floats, ...],
-    counts: Floats,
+    runs: _Runs, shared: _Shared, dosed_before: Floats, space: _Workspace, counts: Floats
 ) -> None:
-    state_rows, parameter_rows, dose_rows, served_rows, today_rows, step_row = workspace[:6]
-    state, parameters, today = as_lanes(state_rows), as_lanes(parameter_rows), as_lanes(today_rows)
-    doses, served, history = as_lanes(dose_rows), as_lanes(served_rows), as_lanes(workspace[6])
-    scratch = (
-        as_lanes(workspace[7]),
-        as_lanes(workspace[8]),
-        as_lanes(workspace[9]),
-        as_lanes(workspace[10]),
-        as_lanes(workspace[11]),
+    state, parameters, today = (
+        as_lanes(space.state),
+        as_lanes(space.parameters),
+        as_lanes(space.today),
     )
-    first_recorded_day = len(rt_by_day) - counts.shape[1]
-    for run in range(0, len(epidemics), LANES):
-        _load(tables[0], epidemics, run, state_rows)
-        _load(tables[1], epidemics, run, parameter_rows)
-        _load(tables[2], plans, run, dose_rows)
-        _load(tables[3], plans, run, served_rows)
-        begin_run(state, parameters, past, history, today)
-        for day, rt in enumerate(rt_by_day):
-            hazards = begin_day(
-                state, parameters, structure, day, rt, doses, served, history, today
+    plan, served, history = (
+        as_lanes(space.first_doses),
+        as_lanes(space.served),
+        as_lanes(space.history),
+    )
+    structure, constants, calendar = shared.structure, shared.constants, shared.calendar
+    first_recorded_day = len(calendar.by_day) - counts.shape[1]
+    for run in range(0, len(runs.epidemics), LANES):
+        _load(runs.states, runs.epidemics, run, space.state)
+        _load(runs.parameters, runs.epidemics, run, space.parameters)
+        _load(runs.first_doses, runs.plans, run, space.first_doses)
+        _load(runs.served, runs.plans, run, space.served)
+        begin_run(state, parameters, structure, shared.past, history, today)
+        is_dosed = dosed_before.copy()
+        for day in range(len(calendar.by_day)):
+            begin_day(
+                state, parameters, constants, structure, calendar, day, plan, served, history, today
             )
-            as_lanes(step_row)[0] = _steps_needed(state, parameters, today, hazards)
-            needed = 0.0
-            for lane in range(LANES):
-                needed = max(needed, step_row[0, lane])
-            steps = 1 + int(min(needed, _MOST_STEPS_PER_DAY - 1))
-            _advance_a_day(state, parameters, today, structure, steps, scratch)
+            for age in range(structure.ages):
+                if not is_dosed[age]:
+                    is_dosed[age] = _largest(space.today, age * at.TODAY_ROWS + at.FIRST_DOSES)
+            as_lanes(space.steps)[0] = steps_needed(
+                state, parameters, constants, today, structure, shared.generation_days
+            )
+            steps = 1 + int(min(_largest(space.steps, 0), _MOST_STEPS_PER_DAY - 1))
+            advance_a_day(
+                state,
+                parameters,
+                constants,
+                today,
+                structure,
+                is_dosed,
+                max(steps, shared.least_steps_per_day),
+                as_lanes(space.trial),
+                as_lanes(space.partial_sum),
+            )
             if day >= first_recorded_day:
-                slot = day - first_recorded_day
-                _record(
-                    state_rows, parameter_rows, today_rows, structure.levels, counts[run:], slot
-                )
+                _record(space, shared, counts[run:], day - first_recorded_day)
+
+
+def _workspace(batch: Batch) -> _Workspace:
+    state_rows = batch.state[0].size
+    sizes = {
+        "state": state_rows,
+        "parameters": batch.parameters[0].size,
+        "first_doses": batch.days,
+        "served": batch.days + 1,
+        "today": batch.structure.ages * at.TODAY_ROWS,
+        "history": batch.history_rows,
+        "trial": state_rows,
+        "partial_sum": state_rows,
+        "steps": 1,
+    }
+    return _Workspace(**{name: empty_rows(rows) for name, rows in sizes.items()})
 
 
 def sweep(
@@ -171,43 +175,48 @@ def sweep(
     plans: Integers,
     *,
     daily: bool = False,
+    group_of_age: Integers | None = None,
+    least_steps_per_day: int = 1,
 ) -> Totals:
-    """Run `i` is row `epidemics[i]` of the batch under `timetables[plans[i]]`."""
-    tables = (
-        np.ascontiguousarray(batch.state),
-        np.ascontiguousarray(batch.parameters),
+    """Run `i` is row `epidemics[i]` of the batch under `timetables[plans[i]]`.
+
+    Counts are for all ages together, unless `group_of_age` sorts them into groups.
+    """
+    # The kernel does not check its indices, so they are checked here.
+    runs = _Runs(
+        np.ascontiguousarray(batch.state.reshape(len(batch.state), -1)),
+        np.ascontiguousarray(batch.parameters.reshape(len(batch.state), -1)),
         np.array([timetable.first_doses for timetable in timetables]),
         np.array([timetable.served for timetable in timetables]),
+        np.arange(len(batch.state))[epidemics.ravel()],
+        np.arange(len(timetables))[plans.ravel()],
     )
-    # The kernel does not check its indices, so they are checked here.
-    epidemics = np.arange(len(batch.state))[epidemics.ravel()]
-    plans = np.arange(len(timetables))[plans.ravel()]
-    assert len(epidemics) == len(plans)
-    assert tables[2].shape[1] == batch.days == tables[3].shape[1] - 1
-    assert (tables[3][:, 1:] <= np.arange(batch.days)).all(), "served from the future"
+    ages, count = batch.structure.ages, len(runs.plans)
+    groups = np.zeros(ages, np.int64) if group_of_age is None else np.array(group_of_age)
+    assert len(runs.epidemics) == count and len(groups) == ages
+    assert runs.first_doses.shape[1] == batch.days == runs.served.shape[1] - 1
+    assert (runs.served[:, 1:] <= np.arange(batch.days)).all(), "served from the future"
 
-    state_rows = batch.state.shape[1]
-    history_rows = (batch.structure.past_days + batch.days) * at.REMEMBERED
-    sizes = [table.shape[1] for table in tables]
-    sizes += [at.TODAY_ROWS, 1, history_rows, *[state_rows] * 5]
-    counts = np.empty((len(plans), batch.days if daily else 1, 3, AGES))
+    shared = _Shared(
+        batch.structure,
+        batch.constants,
+        batch.past,
+        batch.calendar,
+        batch.generation_days,
+        batch.life_years_per_death,
+        groups,
+        least_steps_per_day,
+    )
+    dosed_before = np.abs(batch.state[..., at.PEOPLE + at.COMPARTMENTS :]).max(axis=(0, 2))
+    counts = np.zeros((count, batch.days if daily else 1, _COUNTS, groups.max() + 1))
 
     def run_part(part: slice) -> None:
-        workspace = tuple(np.split(empty_rows(sum(sizes)), np.cumsum(sizes[:-1])))
-        _sweep(
-            batch.structure,
-            tables,
-            batch.past,
-            batch.rt_by_day,
-            epidemics[part],
-            plans[part],
-            workspace,
-            counts[part],
-        )
+        own = runs._replace(epidemics=runs.epidemics[part], plans=runs.plans[part])
+        _sweep(own, shared, dosed_before, _workspace(batch), counts[part])
 
     # Parts are whole groups of lanes, so the numbers do not depend on the number of cores.
-    share = max(-(-len(plans) // (core_count() * LANES)) * LANES, _RUNS_WORTH_A_THREAD)
-    parts = [slice(start, start + share) for start in range(0, len(plans), share)]
+    share = LANES * -(-max(count // core_count(), _GROUPS_WORTH_A_THREAD // ages, 1) // LANES)
+    parts = [slice(start, start + share) for start in range(0, count, share)]
     if len(parts) == 1:
         run_part(parts[0])
     else:

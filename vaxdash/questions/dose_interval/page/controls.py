@@ -5,6 +5,7 @@ from typing import get_args
 
 from vaxdash.page_kit.page import Control, Group, Item
 from vaxdash.page_kit.shared_controls import PLACE, START_DATE, SUPPLY
+from vaxdash.questions.dose_interval.analysis.compare import chosen_option
 from vaxdash.questions.dose_interval.page.campaign_dialogs import CAMPAIGN, DELIVERIES
 from vaxdash.questions.dose_interval.page.epidemic_dialogs import ADMISSIONS, RT_CHANGES
 from vaxdash.scenario.place import Borrowable
@@ -90,7 +91,7 @@ CONTROLS: list[Item] = [
     Control(
         "schedule.interval_days",
         slider=_interval_slider,
-        note=lambda scenario: format_interval(scenario.schedule.interval_days),
+        note=lambda scenario: format_interval(chosen_option(scenario)),
     ),
     Control("epidemic.rt"),
     Group(

@@ -3,7 +3,8 @@
 from collections.abc import Sequence
 
 from vaxdash.page_kit.page import Block, Clickable, Example, Job, Listing, Note, Page, Tab, View
-from vaxdash.presets.vaccines import PAPER_EFFICACY
+from vaxdash.presets.vaccines import PAPER_VACCINES
+from vaxdash.questions.dose_interval.analysis.compare import chosen_option
 from vaxdash.questions.dose_interval.analysis.curves import with_vaccine
 from vaxdash.questions.dose_interval.analysis.results import Confidence, IntervalMap
 from vaxdash.questions.dose_interval.analysis.shock import supply_shock
@@ -44,7 +45,7 @@ def _followup(scenario: Scenario) -> Job:
 
 def _maps(scenario: Scenario) -> View:
     chosen = scenario.vaccine.preset
-    others = (with_vaccine(scenario, name) for name in PAPER_EFFICACY if name != chosen)
+    others = (with_vaccine(scenario, name) for name in PAPER_VACCINES if name != chosen)
     return [
         Note(_("Click a cell to move the sliders there.")),
         *map(_map, (scenario, *others)),
@@ -86,7 +87,7 @@ def _shock(scenario: Scenario) -> View:
 
 def _weekly_plan(scenario: Scenario) -> View:
     title = _("Week by week, with {interval} between doses").format(
-        interval=format_interval(scenario.schedule.interval_days)
+        interval=format_interval(chosen_option(scenario))
     )
     return [Listing("weekly-plan", title, weekly_plan_table(scenario), in_workbook=True)]
 

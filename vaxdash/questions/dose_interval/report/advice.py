@@ -3,7 +3,7 @@
 import numpy as np
 
 from vaxdash.compute.equally_good import EQUALLY_GOOD_MARGIN
-from vaxdash.presets.vaccines import has_field_evidence
+from vaxdash.presets.vaccines import field_evidence
 from vaxdash.questions.dose_interval.analysis.advice import advise, with_other_protection
 from vaxdash.questions.dose_interval.analysis.compare import compare
 from vaxdash.questions.dose_interval.analysis.results import Advice, Comparison, Run
@@ -259,7 +259,7 @@ def key_figures(scenario: Scenario) -> list[KeyFigure]:
 
 def evidence_sentence(scenario: Scenario) -> str:
     """What the switch between the paper's assumptions and field evidence does to the advice."""
-    if not has_field_evidence(scenario.vaccine.preset):
+    if not field_evidence(scenario.vaccine.preset):
         if protection_departures(scenario):
             return _(
                 "We have no field evidence for this vaccine, so check its protection settings."

@@ -5,7 +5,7 @@ from collections.abc import Collection
 from vaxdash.presets.places import place_name
 from vaxdash.report.inputs import choice_label
 from vaxdash.report.wording import format_rt
-from vaxdash.scenario.campaign import Campaign, Schedule
+from vaxdash.scenario.campaign import Schedule
 from vaxdash.scenario.scenario import Scenario
 from vaxdash.scenario.vaccine import Protection
 from vaxdash.text.formats import (
@@ -45,7 +45,7 @@ def key_facts(scenario: Scenario) -> dict[str, str]:
     wastage = _("{share} wasted").format(share=format_share(supply.wastage))
     lost = _("{share} dropout").format(share=format_share(dropout))
     is_open_to_all = min(*campaign.eligible_share, *campaign.willing_share) == 1
-    is_oldest_first = campaign.priority == Campaign().priority
+    is_oldest_first = campaign.priority == "60+,20-59,0-19" or campaign.priority == "oldest-first"
     facts = {
         "name": scenario.name,
         "place": place_name(scenario.place),
@@ -64,7 +64,7 @@ def key_facts(scenario: Scenario) -> dict[str, str]:
             doses=format_number(supply.capacity_per_day)
         ),
         "wastage": wastage if supply.wastage else "",
-        "dropout": lost if dropout != Schedule().dropout else "",
+        "dropout": lost if dropout != Schedule.model_fields["dropout"].default else "",
         "uptake": "" if is_open_to_all else _("not all eligible or willing"),
         "priority": "" if is_oldest_first else choice_label(campaign, "priority"),
         "campaign": _("campaign under way") if _is_under_way(scenario) else "",

@@ -6,6 +6,7 @@ from dataclasses import replace
 import numpy as np
 
 from vaxdash.questions.dose_interval.analysis.advice import advise
+from vaxdash.questions.dose_interval.analysis.compare import chosen_option
 from vaxdash.questions.dose_interval.analysis.results import Band, Confidence, Daily, SeriesByAge
 from vaxdash.questions.dose_interval.report.assumptions import footnote
 from vaxdash.report.axes import Axis, decimals_for, time_axis
@@ -13,7 +14,7 @@ from vaxdash.report.chart import Chart
 from vaxdash.report.figures import Line, Panel, line_figure, lines_table, panels_figure
 from vaxdash.report.style import BLUE, GREEN, INK, PURPLE
 from vaxdash.report.table import day_column
-from vaxdash.scenario.fields import AGE_GROUPS
+from vaxdash.scenario.ages import PAPER_AGE_GROUPS, age_labels
 from vaxdash.scenario.scenario import Scenario
 from vaxdash.text.formats import format_day, format_interval, format_percent, format_significant
 from vaxdash.text.language import _
@@ -54,12 +55,12 @@ def _age_lines(series: SeriesByAge, band: Band | None) -> list[Line]:
             *_AGE_STYLES[age],
             band=(band.low[age], band.high[age]) if band else None,
         )
-        for age, name in enumerate(AGE_GROUPS)
+        for age, name in enumerate(age_labels(PAPER_AGE_GROUPS))
     ]
 
 
 def _subtitle(scenario: Scenario, text: str, band: Band | None) -> str:
-    subtitle = text.format(interval=format_interval(scenario.schedule.interval_days))
+    subtitle = text.format(interval=format_interval(chosen_option(scenario)))
     return f"{subtitle} {_('Bands hold 95% of simulations.')}" if band else subtitle
 
 

@@ -5,8 +5,7 @@ from collections.abc import Iterable
 from vaxdash.compute.equally_good import EQUALLY_GOOD_MARGIN
 from vaxdash.loading.edit import edit_scenario
 from vaxdash.loading.load import default_scenario
-from vaxdash.presets import disease
-from vaxdash.presets.vaccines import PAPER_EFFICACY
+from vaxdash.presets.vaccines import PAPER_VACCINES, VACCINES
 from vaxdash.questions.dose_interval.report.assumptions import main_limits
 from vaxdash.questions.dose_interval.report.model_diagram import model_diagram
 from vaxdash.report.document import Block, Bullets, Heading, MethodSection
@@ -110,19 +109,20 @@ def _assumptions() -> MethodSection:
 
 
 def _parameters() -> Table:
+    disease = default_scenario().disease
     assumed, runs = _("Assumed by the paper"), _("The authors' published runs")
     fixed: list[list[Cell]] = [
         [name, f"{format_number(days, 1, trim=True)} {_('days')}", source]
         for name, days, source in (
-            (_("Incubation"), disease.INCUBATION_DAYS, "Wei et al. 2020"),
-            (_("Infectious, if not admitted"), disease.MILD_ILLNESS_DAYS, "Cevik et al. 2021"),
-            (_("Stay in hospital"), disease.HOSPITAL_DAYS, "SIVEP-Gripe 2021"),
+            (_("Incubation"), disease.latent_days, "Wei et al. 2020"),
+            (_("Infectious, if not admitted"), disease.illness_days, "Cevik et al. 2021"),
+            (_("Stay in hospital"), disease.hospital_days, "SIVEP-Gripe 2021"),
         )
     ]
     infectiousness = (
-        disease.EXPOSED_INFECTIOUSNESS,
-        disease.SYMPTOMATIC_INFECTIOUSNESS,
-        disease.ADMITTED_INFECTIOUSNESS,
+        disease.exposed_infectiousness,
+        disease.symptomatic_infectiousness,
+        disease.admitted_infectiousness,
     )
     name = _("Spread while incubating / mildly ill / in hospital, against no symptoms")
     fixed.append([name, _shares(infectiousness), assumed])
@@ -153,17 +153,19 @@ def _efficacies() -> Table:
     abouts = (about_of(field) for field in ByOutcome.model_fields.values())
     rows: list[list[Cell]] = [
         [_(about.label), *map(format_share, values)]
-        for about, *values in zip(abouts, *PAPER_EFFICACY.values(), strict=True)
+        for about, *values in zip(
+            abouts, *(VACCINES[name].efficacy for name in PAPER_VACCINES), strict=True
+        )
         if about
     ]
     rows.append([_("Source"), "Palacios et al. 2021", "Voysey et al. 2021", "Dagan et al. 2021"])
-    return text_table([_("Vaccine"), *PAPER_EFFICACY], rows)
+    return text_table([_("Vaccine"), *PAPER_VACCINES], rows)
 
 
 def _field_evidence() -> Table:
     """The inputs that the switch changes, with a dash where it leaves a vaccine's alone."""
     changed: list[dict[str, Input]] = []
-    for vaccine in PAPER_EFFICACY:
+    for vaccine in PAPER_VACCINES:
         paper = edit_scenario(default_scenario(), {"vaccine.preset": vaccine})
         before = {item.path: item.value for item in list_inputs(paper)}
         field = edit_scenario(paper, {"protection.preset": "field-evidence"})
@@ -178,7 +180,7 @@ def _field_evidence() -> Table:
         for path, item in after.items()
         if any(path in own for own in changed) and not isinstance(item.value, bool | str)
     ]
-    return text_table([_("Input"), *PAPER_EFFICACY], rows)
+    return text_table([_("Input"), *PAPER_VACCINES], rows)
 
 
 def _ranges() -> Table:

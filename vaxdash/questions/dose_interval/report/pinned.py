@@ -6,6 +6,7 @@ from itertools import zip_longest
 import numpy as np
 
 from vaxdash.questions.dose_interval.analysis.advice import advise
+from vaxdash.questions.dose_interval.analysis.compare import chosen_option
 from vaxdash.questions.dose_interval.report.advice import advised
 from vaxdash.questions.dose_interval.report.assumptions import key_facts, source_line
 from vaxdash.questions.dose_interval.report.wording import for_outcome
@@ -125,7 +126,7 @@ def _footnote(pins: Pins) -> str:
     facts = [
         [
             *(text for key, text in key_facts(scenario).items() if key != "name"),
-            format_interval(scenario.schedule.interval_days),
+            format_interval(chosen_option(scenario)),
         ]
         for _name, scenario in pins
     ]

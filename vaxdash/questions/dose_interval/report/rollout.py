@@ -8,7 +8,7 @@ from vaxdash.report.chart import Chart
 from vaxdash.report.figures import Line, Panel, panels_figure
 from vaxdash.report.style import GREEN, MUTED, PURPLE
 from vaxdash.report.table import Cell, Column, Table, day_column, table_of
-from vaxdash.scenario.fields import AGE_GROUPS
+from vaxdash.scenario.ages import age_labels
 from vaxdash.scenario.scenario import Scenario
 from vaxdash.text.formats import day_or_date, format_about, format_interval
 from vaxdash.text.language import _
@@ -52,8 +52,8 @@ def weekly_plan_table(scenario: Scenario) -> Table:
         _("From") if scenario.start_date else _("From day"),
         _("To") if scenario.start_date else _("To day"),
         _("Usable deliveries"),
-        *(f"{_('First doses')}, {age}" for age in AGE_GROUPS),
-        *(f"{_('Second doses')}, {age}" for age in AGE_GROUPS),
+        *(f"{_('First doses')}, {age}" for age in age_labels(scenario.place.age_groups)),
+        *(f"{_('Second doses')}, {age}" for age in age_labels(scenario.place.age_groups)),
         _("Closing stock"),
         _("Limited by"),
     ]

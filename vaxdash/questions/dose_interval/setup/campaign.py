@@ -1,11 +1,14 @@
 """The campaign in a scenario: who can be reached, and what was given before day 0."""
 
+from collections.abc import Sequence
+
 import numpy as np
 
 from vaxdash.compute.arrays import Floats
 from vaxdash.errors import InputError
+from vaxdash.presets.places import share_younger
 from vaxdash.questions.dose_interval.model.past import Past, Timing, share_out
-from vaxdash.scenario.fields import AGE_GROUPS
+from vaxdash.scenario.ages import AgeRange, parse_ranges, priority_ranges
 from vaxdash.scenario.scenario import Scenario
 from vaxdash.scenario.vaccine import SHORTEST_INTERVAL_DAYS
 from vaxdash.text.language import _
@@ -13,16 +16,42 @@ from vaxdash.text.language import _
 LONGEST_PAST_YEARS = 5
 
 
-def priority_order(scenario: Scenario) -> tuple[int, int, int]:
-    first, second, third = map(AGE_GROUPS.index, scenario.campaign.priority.split(","))
-    return first, second, third
+def _spans(scenario: Scenario, ranges: Sequence[AgeRange]) -> Floats:
+    """(range, 2, age): the share of each group that is younger than each range's two ends."""
+    return np.array([[share_younger(scenario, age) for age in ends] for ends in ranges])
+
+
+def share_within(scenario: Scenario, ages: str) -> Floats:
+    """Of each age group, for ranges such as "0-4,80+"."""
+    return np.asarray(np.diff(_spans(scenario, parse_ranges(ages)), axis=1).sum(axis=(0, 1)))
+
+
+def _priority_spans(scenario: Scenario) -> Floats:
+    return _spans(scenario, priority_ranges(scenario.campaign.priority, scenario.place.age_groups))
+
+
+def priority_tiers(scenario: Scenario) -> Floats:
+    """(tier, age): the eligible and willing people whom each range calls, vaccinated or not.
+
+    Where only part of a group is eligible it is the older part, as under a minimum age.
+    """
+    campaign = scenario.campaign
+    spans = np.maximum(_priority_spans(scenario), 1 - np.array(campaign.eligible_share))
+    return np.asarray(
+        np.diff(spans, axis=1)[:, 0] * campaign.willing_share * scenario.place.population
+    )
 
 
 def reachable_by_age(scenario: Scenario) -> Floats:
-    """People who are eligible and willing, whether already vaccinated or not."""
-    campaign = scenario.campaign
-    shares = np.multiply(campaign.eligible_share, campaign.willing_share)
-    return np.asarray(shares * scenario.place.population)
+    """People who are called, eligible and willing, whether already vaccinated or not."""
+    return np.asarray(priority_tiers(scenario).sum(axis=0))
+
+
+def _overflow_tiers(scenario: Scenario, tiers: Floats) -> Floats:
+    """Doses really given count even past the people thought to be reachable, in the same order."""
+    population = np.array(scenario.place.population)
+    called = np.diff(_priority_spans(scenario), axis=1)[:, 0] * population
+    return np.vstack([tiers, called - tiers, population - called.sum(axis=0)]).clip(0)
 
 
 def _field(scenario: Scenario) -> str:
@@ -56,7 +85,7 @@ def doses_before_start(scenario: Scenario) -> Floats:
     return np.diff(corrected.clip(0), prepend=0.0)
 
 
-def campaign_so_far(scenario: Scenario) -> Past:
+def campaign_so_far(scenario: Scenario, tiers: Floats) -> Past:
     first_doses, second_doses = doses_before_start(scenario)
     if second_doses.sum() > first_doses.sum() + 0.5:
         raise InputError(_("There are more second doses than first doses."), _field(scenario))
@@ -65,9 +94,6 @@ def campaign_so_far(scenario: Scenario) -> Past:
             _("There are more first doses than people. Check the place and its population."),
             _field(scenario),
         )
-    # Doses really given count even where they exceed the people thought to be willing.
-    reachable = reachable_by_age(scenario)
-    limits = np.array([reachable, scenario.place.population - reachable])
     protection = scenario.protection
     timing = Timing(
         protection.first_dose_delay_days,
@@ -78,7 +104,7 @@ def campaign_so_far(scenario: Scenario) -> Past:
         ),
     )
     return Past(
-        share_out(first_doses, limits, priority_order(scenario)),
+        share_out(first_doses, _overflow_tiers(scenario, tiers)),
         second_doses,
         1 - scenario.schedule.dropout,
         SHORTEST_INTERVAL_DAYS,

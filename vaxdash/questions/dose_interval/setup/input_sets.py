@@ -22,6 +22,9 @@ class InputSets:
     def __len__(self) -> int:
         return len(self.first_dose_share)
 
+    def __getitem__(self, some: slice) -> "InputSets":
+        return InputSets(*(getattr(self, field.name)[some] for field in fields(self)))
+
 
 def vary(scenario: Scenario, **changes: ArrayLike) -> InputSets:
     """The scenario's own values but for `changes`; with none, just the scenario."""

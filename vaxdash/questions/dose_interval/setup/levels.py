@@ -8,104 +8,131 @@ from vaxdash.questions.dose_interval.model import efficacy
 from vaxdash.questions.dose_interval.model import layout as at
 from vaxdash.questions.dose_interval.model.efficacy import INFECTION, SYMPTOMS, Severity
 from vaxdash.questions.dose_interval.model.past import Past
+from vaxdash.questions.dose_interval.setup.campaign import share_within
 from vaxdash.questions.dose_interval.setup.input_sets import InputSets, vary
+from vaxdash.scenario.ages import OLDER_FROM_AGE
+from vaxdash.scenario.campaign import Option
 from vaxdash.scenario.scenario import Scenario
 from vaxdash.scenario.vaccine import ByOutcome
 from vaxdash.text.formats import format_percent
 from vaxdash.text.language import _
 
+_ONE_DOSE_LEVELS = [at.ONE_DOSE, at.ONE_WANED]
 
-def level_count(scenario: Scenario, past: Past) -> int:
+
+def _level_count(scenario: Scenario, past: Past) -> int:
     """The fewest levels that the scenario's options need."""
     if scenario.protection.short_interval_share < 1 and past.second_doses_by_age.any():
         return at.ALL_LEVELS
-    is_timed = past.timing.first_dose_delay_days or any(past.timing.waning_per_day)
-    return at.TIMED_LEVELS if is_timed else at.PAPER_LEVELS
+    if any(past.timing.waning_per_day):
+        return at.WANING_LEVELS
+    return at.DELAY_LEVELS if past.timing.first_dose_delay_days else at.PAPER_LEVELS
 
 
-def interval_share(scenario: Scenario, interval_days: float) -> float:
-    """What an interval leaves of the efficacy of two doses, against infection and symptoms."""
+def _efficacy_left_by_age(scenario: Scenario) -> Floats:
+    """(level, age). A group that a range cuts through loses in proportion to those inside it."""
     protection = scenario.protection
-    knots = (protection.short_interval_days, protection.long_interval_days)
-    return float(np.interp(interval_days, knots, (protection.short_interval_share, 1)))
+    older = protection.older_efficacy_share
+    rows = [
+        (row.ages, row.one_dose_share, row.two_dose_share) for row in protection.efficacy_by_age
+    ]
+    left = np.ones((at.ALL_LEVELS, len(scenario.place.age_groups)))
+    for ages, one_dose, two_doses in [*rows, (f"{OLDER_FROM_AGE}+", older, older)]:
+        if min(one_dose, two_doses) < 1:
+            inside = share_within(scenario, ages)
+            left[_ONE_DOSE_LEVELS] *= 1 - inside * (1 - one_dose)
+            left[list(at.FULL_LEVELS)] *= 1 - inside * (1 - two_doses)
+    return left
 
 
-def _two_doses(scenario: Scenario, input_sets: InputSets) -> Floats:
-    """A shift against symptoms raises every outcome's remaining risk to one power.
+class Levels:
+    """Reads the vaccine and the severity once. Refuses efficacies that cannot both hold."""
 
-    That keeps each efficacy within 0..1, and keeps their order.
-    """
-    given = np.array(scenario.vaccine.efficacy.as_tuple())
-    left = 1 - given[SYMPTOMS]
-    if not 0 < left < 1 or not input_sets.second_dose_shift.any():
-        return np.tile(given, (len(input_sets), 1))
-    power = np.log(np.clip(left - input_sets.second_dose_shift, 1e-6, 1 - 1e-6)) / np.log(left)
-    return np.asarray(1 - (1 - given) ** power[:, None])
+    def __init__(self, scenario: Scenario, past: Past) -> None:
+        place, protection = scenario.place, scenario.protection
+        self.count = _level_count(scenario, past)
+        self._protection, self._one_dose_efficacy = protection, scenario.first_dose_efficacy
+        self._two_doses = np.array(scenario.vaccine.efficacy.as_tuple())
+        self._left_by_age = _efficacy_left_by_age(scenario)[..., None]
+        self._earlier_share = self.interval_share(past.mean_interval_days)
+        self._severity = np.array(
+            [place.asymptomatic_share, place.admitted_share, place.deaths_per_admission]
+        )
+        self._infectivity = np.ones((at.ALL_LEVELS, 1))
+        self._infectivity[_ONE_DOSE_LEVELS] -= protection.first_dose_transmission_cut
+        self._infectivity[list(at.FULL_LEVELS)] -= protection.second_dose_transmission_cut
+        self._check(vary(scenario))
 
+    def interval_share(self, interval_days: float | Option) -> float:
+        """What an interval leaves of the efficacy of two doses, against infection and symptoms."""
+        if interval_days is None:
+            return 1.0
+        protection = self._protection
+        knots = (protection.short_interval_days, protection.long_interval_days)
+        return float(np.interp(interval_days, knots, (protection.short_interval_share, 1)))
 
-def _efficacies(scenario: Scenario, input_sets: InputSets, shares: tuple[float, float]) -> Floats:
-    """(input set, level, age, outcome). `shares` are `interval_share` from now on, and before."""
-    protection = scenario.protection
-    given, two_doses = (
-        np.array(scenario.vaccine.efficacy.as_tuple()),
-        _two_doses(scenario, input_sets),
-    )
-    one_dose = np.array(
-        [scenario.first_dose_efficacy(x) for x in input_sets.first_dose_share.tolist()]
-    )
-    # One dose is relative to two, so it moves with them.
-    one_dose *= np.divide(two_doses, given, out=np.ones_like(two_doses), where=given > 0)
+    def risks(self, input_sets: InputSets, interval_share: float = 1.0) -> Floats:
+        """(input set, level, age, kind of risk)."""
+        table = self._efficacies(input_sets, (interval_share, self._earlier_share))
+        used = slice(self.count)
+        by_age = table[:, used, None] * self._left_by_age[used]
+        return efficacy.risks(by_age, self._infectivity[used], self._severity_of(input_sets))
 
-    table = np.zeros((len(input_sets), at.ALL_LEVELS, at.AGES, len(given)))
-    table[:, at.ONE_DOSE] = one_dose.clip(0, 1)[:, None]
-    for level, share in zip((at.TWO_DOSES, at.EARLIER), shares, strict=True):
-        table[:, level] = two_doses[:, None]
-        table[:, level, :, [INFECTION, SYMPTOMS]] *= share
-    for level, waned, wanes in (
-        (at.ONE_DOSE, at.ONE_WANED, protection.first_dose_wanes),
-        (at.TWO_DOSES, at.TWO_WANED, protection.second_dose_wanes),
-        (at.EARLIER, at.EARLIER_WANED, protection.second_dose_wanes),
-    ):
-        table[:, waned] = table[:, level] * (protection.waned_share.as_tuple() if wanes else 1)
-    table[:, :, -1] *= protection.older_efficacy_share
-    return table
+    def _shifted_two_doses(self, input_sets: InputSets) -> Floats:
+        """A shift against symptoms raises every outcome's remaining risk to one power.
 
+        That keeps each efficacy within 0..1, and keeps their order.
+        """
+        left, shift = 1 - self._two_doses[SYMPTOMS], input_sets.second_dose_shift
+        if not 0 < left < 1 or not shift.any():
+            return np.tile(self._two_doses, (len(input_sets), 1))
+        power = np.log(np.clip(left - shift, 1e-6, 1 - 1e-6)) / np.log(left)
+        return np.asarray(1 - (1 - self._two_doses) ** power[:, None])
 
-def _severity(scenario: Scenario, input_sets: InputSets) -> Severity:
-    """The factor on deaths per infection is split evenly between admission and death."""
-    place, factor = scenario.place, np.sqrt(input_sets.severity_factor)[:, None, None]
-    return Severity(
-        np.array(place.asymptomatic_share),
-        np.clip(factor * place.admitted_share, 1e-9, 1),
-        np.minimum(factor * place.deaths_per_admission, 1),
-    )
+    def _efficacies(self, input_sets: InputSets, shares: tuple[float, float]) -> Floats:
+        """(input set, level, outcome). `shares` are `interval_share` from now on, and before."""
+        protection, given = self._protection, self._two_doses
+        two_doses = self._shifted_two_doses(input_sets)
+        one_dose = np.array(
+            list(map(self._one_dose_efficacy, input_sets.first_dose_share.tolist()))
+        )
+        # One dose is relative to two, so it moves with them.
+        one_dose *= np.divide(two_doses, given, out=np.ones_like(two_doses), where=given > 0)
 
+        table = np.zeros((len(input_sets), at.ALL_LEVELS, len(given)))
+        table[:, at.ONE_DOSE] = one_dose.clip(0, 1)
+        for level, share in zip((at.TWO_DOSES, at.EARLIER), shares, strict=True):
+            table[:, level] = two_doses
+            table[:, level, [INFECTION, SYMPTOMS]] *= share
+        for level, waned, wanes in (
+            (at.ONE_DOSE, at.ONE_WANED, protection.first_dose_wanes),
+            (at.TWO_DOSES, at.TWO_WANED, protection.second_dose_wanes),
+            (at.EARLIER, at.EARLIER_WANED, protection.second_dose_wanes),
+        ):
+            table[:, waned] = table[:, level] * (protection.waned_share.as_tuple() if wanes else 1)
+        return table
 
-def risks_by_level(scenario: Scenario, input_sets: InputSets, past: Past, share: float) -> Floats:
-    """(input set, level, age, kind of risk), for an interval with this `interval_share`."""
-    protection, levels = scenario.protection, level_count(scenario, past)
-    infectivity = np.full((at.ALL_LEVELS, 1), 1 - protection.second_dose_transmission_cut)
-    infectivity[[at.ONE_DOSE, at.ONE_WANED]] = 1 - protection.first_dose_transmission_cut
-    infectivity[[at.UNVACCINATED, at.AWAITING]] = 1
-    table = _efficacies(
-        scenario, input_sets, (share, interval_share(scenario, past.mean_interval_days))
-    )
-    return efficacy.risks(table[:, :levels], infectivity[:levels], _severity(scenario, input_sets))
+    def _severity_of(self, input_sets: InputSets) -> Severity:
+        """The factor on deaths per infection is split evenly between admission and death."""
+        factor = np.sqrt(input_sets.severity_factor)[:, None, None]
+        asymptomatic, admitted, fatal = self._severity
+        return Severity(
+            asymptomatic, np.clip(factor * admitted, 1e-9, 1), np.minimum(factor * fatal, 1)
+        )
 
-
-def check_efficacies(scenario: Scenario) -> None:
-    """Refuse efficacies that imply a probability outside 0..1, naming the two in conflict."""
-    own, protection = vary(scenario), scenario.protection
-    severity = _severity(scenario, own)
-    full = _efficacies(scenario, own, (1, protection.short_interval_share))
-    for levels, field in (
-        ([at.TWO_DOSES], "vaccine.efficacy"),
-        ([at.ONE_DOSE], "protection.first_dose_efficacy"),
-        ([at.EARLIER], "protection.short_interval_share"),
-        ([at.ONE_WANED, at.TWO_WANED, at.EARLIER_WANED], "protection.waned_share"),
-    ):
-        for level in levels:
-            if pair := efficacy.conflict(full[:, [level]], severity):
+    def _check(self, own: InputSets) -> None:
+        """Names the two efficacies that imply a probability outside 0..1."""
+        severity = self._severity_of(own)
+        table = self._efficacies(own, (1, self._protection.short_interval_share))[0]
+        for level, field in (
+            (at.TWO_DOSES, "vaccine.efficacy.{outcome}"),
+            (at.ONE_DOSE, "protection.first_dose_efficacy.{outcome}"),
+            (at.EARLIER, "protection.short_interval_share"),
+            (at.ONE_WANED, "protection.waned_share.{outcome}"),
+            (at.TWO_WANED, "protection.waned_share.{outcome}"),
+            (at.EARLIER_WANED, "protection.waned_share.{outcome}"),
+        ):
+            if pair := efficacy.conflict(table[level] * self._left_by_age[level], severity):
                 names = (_("infection"), _("symptoms"), _("admission"), _("death"))
                 milder, worse = pair
                 raise InputError(
@@ -115,11 +142,9 @@ def check_efficacies(scenario: Scenario) -> None:
                         "Lower the first or raise the second."
                     ).format(
                         first=names[milder],
-                        first_value=format_percent(full[0, level, 0, milder], 1),
+                        first_value=format_percent(table[level, milder], 1),
                         second=names[worse],
-                        second_value=format_percent(full[0, level, 0, worse], 1),
+                        second_value=format_percent(table[level, worse], 1),
                     ),
-                    f"{field}.{list(ByOutcome.model_fields)[worse]}"
-                    if level != at.EARLIER
-                    else field,
+                    field.format(outcome=list(ByOutcome.model_fields)[worse]),
                 )

@@ -25,7 +25,7 @@ from vaxdash.questions.who_first.model.parameters import (
 )
 from vaxdash.questions.who_first.model.simulate import simulate
 from vaxdash.questions.who_first.model.start import reproduction_number
-from vaxdash.questions.who_first.setup import contacts_by_decade, people_by_decade
+from vaxdash.questions.who_first.setup import Decades
 from vaxdash.scenario.place import Place
 from vaxdash.scenario.who_first import WhoFirst
 from vaxdash.text.formats import format_number, format_percent
@@ -75,17 +75,17 @@ class DeathsFit(Result):
         )
 
 
-def community_of(place: Place, inputs: WhoFirst) -> Community:
+def community_of(place: Decades, inputs: WhoFirst) -> Community:
     return Community(
-        people_by_decade(place),
-        contacts_by_decade(place).T,
+        np.array(place.population),
+        np.array(place.contacts).T,
         inputs.group_share,
         inputs.births_per_1000 / 1000 / DAYS_PER_YEAR,
         inputs.other_deaths_per_1000 / 1000 / DAYS_PER_YEAR,
     )
 
 
-def checked_deaths(counts: Sequence[float | None], place: Place) -> Floats:
+def checked_deaths(counts: Sequence[float | None], place: Place | Decades) -> Floats:
     """The counts, with NaN for days not reported. Refuses a series that cannot be fitted."""
     daily = np.array(counts, dtype=float)
     weeks = window_sums(daily)
@@ -105,7 +105,7 @@ def checked_deaths(counts: Sequence[float | None], place: Place) -> Floats:
 
 
 def fit_deaths(
-    place: Place,
+    place: Decades,
     inputs: WhoFirst,
     progress: Progress = no_progress,
     past: PastCourses = NO_PAST_COURSES,
@@ -124,7 +124,7 @@ def fit_deaths(
 
 
 @cached
-def _fit(place: Place, inputs: WhoFirst, past: PastCourses, progress: Progress) -> DeathsFit:
+def _fit(place: Decades, inputs: WhoFirst, past: PastCourses, progress: Progress) -> DeathsFit:
     assert inputs.deaths is not None
     daily = checked_deaths(inputs.deaths.daily, place)
     community = community_of(place, inputs)

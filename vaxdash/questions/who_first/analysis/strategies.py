@@ -30,7 +30,7 @@ from vaxdash.questions.who_first.model.parameters import (
     VaccinationPolicy,
 )
 from vaxdash.questions.who_first.model.simulate import simulate
-from vaxdash.questions.who_first.setup import WIDE_GROUP
+from vaxdash.questions.who_first.setup import decades_of
 from vaxdash.scenario.scenario import Scenario
 from vaxdash.text.language import _
 
@@ -91,11 +91,11 @@ def day_0_date(scenario: Scenario) -> date | None:
 @cached
 def who_first(scenario: Scenario, progress: Progress = no_progress) -> WhoFirstResult:
     inputs, first_date = scenario.who_first, day_0_date(scenario)
-    community = community_of(scenario.place, inputs)
+    community = community_of(decades_of(scenario), inputs)
     fit, past = None, past_courses(scenario)
     if inputs.deaths and first_date:
         fit = fit_deaths(
-            scenario.place, inputs, lambda share: progress(_FIT_SHARE_OF_WORK * share), past
+            decades_of(scenario), inputs, lambda share: progress(_FIT_SHARE_OF_WORK * share), past
         )
         progress(_FIT_SHARE_OF_WORK)
         steps, past_days = fit.model_steps(), (first_date - inputs.deaths.first_date).days
@@ -168,7 +168,7 @@ def warm_up() -> None:
 def _main_epidemic(scenario: Scenario, community: Community, past: PastCourses) -> _Epidemic:
     """The main page's Rt, prior immunity and admissions, in this model's terms."""
     place = scenario.place
-    recovered = np.array(place.recovered_share)[WIDE_GROUP][AGE_OF_GROUP]
+    recovered = np.array(decades_of(scenario).recovered_share)[AGE_OF_GROUP]
     immune = past.immune(community, recovered)
     rt = rt_by_day(scenario.model_copy(update={"horizon_days": scenario.who_first.horizon_days}))
     transmission = scenario.epidemic.rt / start.reproduction_number(community, immune)

@@ -1,0 +1,200 @@
+"""What a disease preset stands for. `sources` tells users where each figure comes from."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass, replace
+
+from vaxdash.presets import severity
+from vaxdash.presets.severity import Severity
+from vaxdash.scenario.ages import ALL_AT_ONCE, OLDEST_FIRST
+from vaxdash.scenario.disease import COURSE_FIELDS, Disease
+from vaxdash.scenario.scenario import Outcome
+from vaxdash.scenario.vaccine import VaccineName
+from vaxdash.text.language import N_, _
+
+ASSUMED = N_("Our assumption")
+_DAEDALUS = N_("Planning scenarios of daedalus.data (Jameel Institute)")
+_PAPER = N_("Assumed by the paper")
+
+
+@dataclass(frozen=True)
+class TypicalCampaign:
+    """Doses for each person in the place."""
+
+    initial_stock: float
+    production_per_day: float
+    capacity_per_day: float
+    production_start_day: int = 0
+
+
+@dataclass(frozen=True)
+class DiseasePreset:
+    stage_days: tuple[float, float, float]  # latent, ill, in hospital
+    infectiousness: tuple[float, float, float, float]  # exposed, no symptoms, ill, admitted
+    severity: Severity
+    rt: float
+    vaccines: tuple[VaccineName, ...]  # the first is the default
+    campaign: TypicalCampaign
+    limit: str
+    # By the path of a field, or of its section. Any other figure is our assumption.
+    sources: Mapping[str, str]
+    # Ours, as are the defaults below: the size of an epidemic that nobody has entered yet.
+    cases_per_million_a_week: float = 100
+    rt_range: tuple[float, float] = (0.2, 0.2)  # plausible, below and above
+    rt_slider: tuple[float, float] = (0.5, 3)
+    horizon_days: int = 365
+    judge_by: Outcome = "deaths"
+    mixes_evenly: bool = False
+    priority: str = OLDEST_FIRST
+    # Even mixing infects far more people than real outbreaks do, so counts mislead.
+    leads_with_percentages: bool = False
+
+    @property
+    def course(self) -> dict[str, float]:
+        return dict(zip(COURSE_FIELDS, (*self.stage_days, *self.infectiousness), strict=True))
+
+
+def _all(source: str, section: str, *names: str) -> dict[str, str]:
+    return {f"{section}.{name}": source for name in names}
+
+
+_SEVERITY = ("asymptomatic_share", "admitted_share", "deaths_per_admission")
+_SUPPLY = ("initial_stock", "production_per_day", "capacity_per_day")
+SAO_PAULO_PEOPLE = (12_165_259.0, 26_851_094.0, 7_272_980.0)
+_FIGURE_2_DOSES = (1_311_587, 109_299, 218_598)
+
+# Ferreira et al. 2021: the supplement's Table I, and the supply of Fig. 2.
+_COVID = DiseasePreset(
+    stage_days=(5.8, 9, 8.4),
+    infectiousness=(1, 1, 0.9, 0.1),
+    severity=severity.COVID_19,
+    rt=1.1,
+    vaccines=("AZD1222", "CoronaVac", "BNT162b2"),
+    campaign=TypicalCampaign(
+        _FIGURE_2_DOSES[0] / sum(SAO_PAULO_PEOPLE),
+        _FIGURE_2_DOSES[1] / sum(SAO_PAULO_PEOPLE),
+        _FIGURE_2_DOSES[2] / sum(SAO_PAULO_PEOPLE),
+    ),
+    limit=N_("This is COVID-19 as in 2021: nobody is infected twice, so it does not fit Omicron."),
+    sources={
+        "disease": _PAPER,
+        "disease.latent_days": "Wei et al. 2020",
+        "disease.illness_days": "Cevik et al. 2021",
+        "disease.hospital_days": "SIVEP-Gripe 2021",
+        "place.asymptomatic_share": "SMS São Paulo 2021; Sun et al. 2020",
+        **_all("Herrera-Esposito & de los Campos 2022", "place", *_SEVERITY[1:]),
+        **_all(_PAPER, "supply", *_SUPPLY),
+        "epidemic.rt": _PAPER,
+        "schedule.dropout": _PAPER,
+    },
+    rt_slider=(0.5, 2.5),
+    horizon_days=300,
+)
+
+_INFLUENZA = DiseasePreset(
+    stage_days=(1.1, 2.5, 5),
+    # The admitted spread for half of their stay.
+    infectiousness=(0, 0.58, 1, 0.5),
+    severity=severity.INFLUENZA_2009,
+    rt=1.58,
+    vaccines=("pandemic-influenza",),
+    # The source's campaigns reach 1 to 3.5% of people a week, from day 100 at the earliest. We
+    # take its earliest and quickest; twice that capacity is our assumption.
+    campaign=TypicalCampaign(0, 0.035 / 7, 0.07 / 7, production_start_day=100),
+    limit=N_(
+        "One wave, with no seasons or school terms. When doses start matters more than the wait, "
+        "and what one dose does is unknown."
+    ),
+    sources={
+        "disease": _DAEDALUS,
+        **_all(_DAEDALUS, "place", *_SEVERITY),
+        **_all(_DAEDALUS, "supply", "production_per_day", "production_start_day"),
+        "epidemic.rt": _DAEDALUS,
+    },
+    cases_per_million_a_week=0.02,
+    rt_range=(0.3, 0.3),
+    rt_slider=(0.8, 3),
+)
+
+DISEASES: dict[str, DiseasePreset] = {
+    "covid-19": _COVID,
+    "influenza-2009": _INFLUENZA,
+    "influenza-1957": replace(_INFLUENZA, severity=severity.INFLUENZA_1957, rt=1.8),
+    "influenza-1918": replace(
+        _INFLUENZA, severity=severity.INFLUENZA_1918, rt=2.5, priority=ALL_AT_ONCE
+    ),
+    "cholera": DiseasePreset(
+        stage_days=(1.4, 5, 5),
+        infectiousness=(0, 0.1, 1, 1),
+        severity=severity.CHOLERA,
+        rt=1.3,
+        vaccines=("OCV",),
+        # 350,000 doses for 500,000 people are our assumption, and a round takes 5 days.
+        campaign=TypicalCampaign(0.7, 0, 0.7 / 5),
+        limit=N_(
+            "Even mixing gives far more cases than districts report, so trust the percentages. "
+            "Water is not modelled, nor the years of protection that dose 2 adds."
+        ),
+        sources={
+            "disease": "Azman et al. 2015",
+            "disease.latent_days": "Azman et al. 2013",
+            "disease.illness_days": "Starsim; Fung 2014",
+            "disease.hospital_days": ASSUMED,
+            **_all(N_("WHO"), "place", *_SEVERITY[:2]),
+            "place.deaths_per_admission": "Zheng et al. 2022",
+            "epidemic.rt": "Azman et al. 2015",
+            "supply.capacity_per_day": "Pezzoli 2020",
+        },
+        cases_per_million_a_week=200,
+        rt_range=(0.2, 0.6),
+        rt_slider=(0.8, 3.5),
+        judge_by="cases",
+        mixes_evenly=True,
+        priority=ALL_AT_ONCE,
+        leads_with_percentages=True,
+    ),
+    "mpox": DiseasePreset(
+        # Assumed, to match a generation of 11 to 17 days (Marziano et al. 2024).
+        stage_days=(7, 7, 7),
+        infectiousness=(0, 1, 1, 1),
+        severity=severity.MPOX,
+        rt=1.2,  # within South Kivu's 0.96 to 1.27
+        vaccines=("MVA-BN",),
+        # Uganda reached 51,000 people in two weeks in 2025. We assume that they were half of
+        # those at risk.
+        campaign=TypicalCampaign(0.5, 0, 0.5 / 14),
+        limit=N_(
+            "Mpox spreads in networks, which even mixing overstates, so trust the percentages. "
+            "Enter only the group at risk; the model cannot rank people within it."
+        ),
+        sources={
+            "place.admitted_share": "PMID 38051425",
+            "place.deaths_per_admission": N_("Clade Ib in Uvira, a preprint of 2025"),
+            "epidemic.rt": "Marziano et al. 2024",
+        },
+        cases_per_million_a_week=500,
+        rt_range=(0.25, 0.3),
+        rt_slider=(0.5, 2.5),
+        judge_by="cases",
+        mixes_evenly=True,
+        priority=ALL_AT_ONCE,
+        leads_with_percentages=True,
+    ),
+    "custom": DiseasePreset(
+        stage_days=(4, 6, 8),
+        infectiousness=(0, 0.5, 1, 0.5),
+        severity=severity.UNKNOWN,
+        rt=1.3,
+        vaccines=("custom",),
+        campaign=TypicalCampaign(0.05, 0.002, 0.005),
+        limit=N_("The starting figures are round guesses of ours. Replace each with evidence."),
+        sources={},
+        rt_range=(0.3, 0.3),
+        rt_slider=(0.5, 5),
+    ),
+}
+
+
+def disease_name(disease: Disease) -> str:
+    """The user's own name for the disease, or the preset's in the current language."""
+    about = Disease.model_fields["preset"].metadata[-1]
+    return disease.name or _(dict(about.choices)[disease.preset])

@@ -1,0 +1,114 @@
+"""A place's figures by age: their defaults, and the same figures in other age groups."""
+
+from collections.abc import Mapping, Sequence
+from functools import lru_cache
+from typing import Any
+
+import numpy as np
+
+from vaxdash.compute.arrays import Floats
+from vaxdash.presets import ages
+from vaxdash.presets.diseases import DISEASES
+from vaxdash.presets.places import SAO_PAULO_FIGURES, Context
+from vaxdash.presets.severity import SALJE_ADMITTED
+from vaxdash.scenario.ages import PAPER_AGE_GROUPS
+from vaxdash.scenario.disease import COVID
+from vaxdash.scenario.place import CUSTOM, HIGHEST_ADMITTED_SHARE, SAO_PAULO
+
+Figures = dict[str, Any]
+ByYear = dict[str, Floats]
+
+_HIGHEST = {"admitted_share": HIGHEST_ADMITTED_SHARE, "life_years_per_death": 120}
+# In the order in which each is weighted by those before it.
+_MEANS = (
+    "admitted_share",
+    "asymptomatic_share",
+    "deaths_per_admission",
+    "life_years_per_death",
+    "recovered_share",
+)
+
+
+def _weights(name: str, figures: ByYear) -> Floats:
+    """Whom a figure is a share of, so that its means keep admissions and deaths as they were."""
+    people = figures["population"]
+    if name == "asymptomatic_share":
+        return people * (1 - figures["admitted_share"])
+    if name == "deaths_per_admission":
+        return people * figures["admitted_share"]
+    if name == "life_years_per_death":
+        return _weights("deaths_per_admission", figures) * figures["deaths_per_admission"]
+    return people
+
+
+def _pattern(context: Context, people: Floats) -> ByYear:
+    """The country's and the disease's own curves."""
+    immune = SAO_PAULO_FIGURES["recovered_share"] if context.disease == COVID else (0, 0, 0)
+    return vars(DISEASES[context.disease].severity) | {
+        "population": people,
+        "contacts": context.demography.contacts,
+        "life_years_per_death": context.demography.years_left,
+        "recovered_share": ages.by_year(immune, PAPER_AGE_GROUPS),
+    }
+
+
+def _grouped(figures: ByYear, age_groups: Sequence[int]) -> Figures:
+    people = figures["population"]
+    return {
+        "population": ages.rounded_people(ages.total(people, age_groups)),
+        "contacts": ages.rounded(ages.group_contacts(figures["contacts"], people, age_groups)),
+        **{
+            name: ages.rounded(ages.mean(figures[name], _weights(name, figures), age_groups))
+            for name in _MEANS
+        },
+    }
+
+
+def by_year(context: Context, figures: Mapping[str, Any], age_groups: Sequence[int]) -> ByYear:
+    """Figures by group, given the shape of their country and disease within each group."""
+    people = ages.spread(figures["population"], age_groups, context.demography.people)
+    yearly = _pattern(context, people)
+    for name in _MEANS:
+        pattern = np.ones_like(people) if name == "recovered_share" else yearly[name]
+        highest, weights = _HIGHEST.get(name, 1), _weights(name, yearly)
+        yearly[name] = ages.shaped(figures[name], age_groups, pattern, weights, highest)
+    contacts, group = yearly["contacts"] + 1e-12, ages.group_of_year(age_groups)
+    scale = np.array(figures["contacts"]) / ages.group_contacts(contacts, people, age_groups)
+    return yearly | {"contacts": contacts * scale[np.ix_(group, group)]}
+
+
+def regrouped(
+    context: Context, figures: Mapping[str, Any], old: Sequence[int], new: Sequence[int]
+) -> Figures:
+    """People, contacts, and the admissions and deaths if all were infected, add up as before."""
+    return _grouped(by_year(context, figures, old), new)
+
+
+def _format_1_figures(context: Context) -> Figures:
+    """Only ages, contacts and the share admitted are local. The rounding is part of it."""
+    if context.preset in (SAO_PAULO, CUSTOM) and not context.country:
+        return SAO_PAULO_FIGURES
+    people, groups = context.people(), PAPER_AGE_GROUPS
+    contacts = ages.group_contacts(context.demography.contacts, people, groups)
+    return SAO_PAULO_FIGURES | {
+        "population": ages.total(people, groups).round().tolist(),
+        "contacts": contacts.round(6).tolist(),
+        "admitted_share": ages.mean(SALJE_ADMITTED, people, groups).round(7).tolist(),
+        "life_years_per_death": _grouped(_pattern(context, people), groups)["life_years_per_death"],
+    }
+
+
+@lru_cache(maxsize=256)
+def default_figures(
+    context: Context, age_groups: tuple[int, ...], population: tuple[float, ...] | None = None
+) -> Mapping[str, Any]:
+    """Means over wide groups follow `population`, where the user gives it."""
+    if context.follows_the_paper:
+        figures = _format_1_figures(context)
+        if age_groups == PAPER_AGE_GROUPS:
+            return figures
+        return regrouped(context, figures, PAPER_AGE_GROUPS, age_groups)
+    people = context.people()
+    if population is not None:
+        people = ages.spread(population, age_groups, people)
+    return _grouped(_pattern(context, people), age_groups)

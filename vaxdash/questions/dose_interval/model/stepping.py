@@ -1,0 +1,135 @@
+"""One day of the epidemic by classical Runge-Kutta, for a whole group of lanes."""
+
+from typing import NamedTuple
+
+from vaxdash.compute.arrays import Floats
+from vaxdash.compute.compiling import compiled, inlined
+from vaxdash.compute.lanes import local_rows, rows_from
+from vaxdash.questions.dose_interval.model import layout as at
+from vaxdash.questions.dose_interval.model.equations import (
+    NOBODY,
+    cell,
+    derivative,
+    set_hazards,
+    set_spreading,
+)
+from vaxdash.questions.dose_interval.model.layout import Structure
+
+# One step a day is enough for the usual epidemic. A fierce or quick one is given more.
+_MOST_HAZARD_PER_STEP = 0.05
+_MOST_GROWTH_PER_STEP = 0.16
+_MOST_OF_A_STAGE_PER_STEP = 1.0
+_MOST_ROWS = at.PEOPLE + at.ALL_LEVELS * at.COMPARTMENTS
+# The method's four slopes: each one's weight in the step, and how far it reaches for the next.
+_WEIGHTS = (1 / 6, 1 / 3, 1 / 3, 1 / 6)
+_REACHES = (0.5, 0.5, 1.0, 0.0)
+
+
+class Stage(NamedTuple):
+    """One slope: taken at `point`, it makes the next `trial` point and adds to the step."""
+
+    start: Floats
+    point: Floats
+    trial: Floats
+    sum_so_far: Floats
+    new_sum: Floats
+    weight_days: float
+    reach_days: float
+
+
+@inlined
+def steps_needed(
+    state: Floats,
+    parameters: Floats,
+    constants: Floats,
+    today: Floats,
+    structure: Structure,
+    generation_days: float,
+) -> float:
+    quickest = max(constants[at.ONSET_RATE], constants[at.RECOVERY_RATE])
+    quickest = max(quickest, constants[at.DISCHARGE_RATE]) / _MOST_OF_A_STAGE_PER_STEP
+    steps = max((today[at.RT] - 1) / (generation_days * _MOST_GROWTH_PER_STEP), quickest)
+    for age in range(structure.ages):
+        people = rows_from(state, age * cell(structure.levels) + cell(at.UNVACCINATED))
+        own = rows_from(today, age * at.TODAY_ROWS)
+        # S / (S + R) swings quickly as a group runs out, which matters if many are in it that day.
+        left = max(people[at.S] + people[at.R] - own[at.FIRST_DOSES], NOBODY)
+        at_risk = parameters[age * structure.parameter_rows + at.AT_RISK]
+        swing = own[at.FIRST_DOSES] * people[at.S] / (left * at_risk)
+        steps = max(steps, max(swing, own[at.HAZARD] * (1 / _MOST_HAZARD_PER_STEP)))
+    return float(steps)
+
+
+@inlined
+def _advance_row(stage: Stage, block: int, change: Floats, row: int) -> None:
+    stage.trial[block + row] = stage.start[block + row] + stage.reach_days * change[row]
+    stage.new_sum[block + row] = stage.sum_so_far[block + row] + stage.weight_days * change[row]
+
+
+@inlined
+def _advance_age(
+    stage: Stage,
+    block: int,
+    parameters: Floats,
+    constants: Floats,
+    today: Floats,
+    levels: int,
+    has_delay: bool,
+) -> None:
+    """Only rows that a sweep reads are advanced, so the compiler drops the other equations."""
+    change = local_rows(_MOST_ROWS)
+    point = rows_from(stage.point, block)
+    derivative(point, parameters, constants, today, levels, has_delay, change)
+    first_row = at.STAYING_WANED
+    if levels <= at.DELAY_LEVELS:
+        first_row = at.STAYING_AWAITING if has_delay else at.STAYING_ONE_DOSE
+    for row in range(first_row if levels > 1 else at.DEATHS, at.PEOPLE):
+        _advance_row(stage, block, change, row)
+    for level in range(levels):
+        for compartment in range(at.R):
+            _advance_row(stage, block, change, cell(level) + compartment)
+    _advance_row(stage, block, change, cell(at.UNVACCINATED) + at.R)
+    set_spreading(rows_from(stage.trial, block), parameters, constants, levels, today)
+
+
+@compiled
+def advance_a_day(
+    state: Floats,
+    parameters: Floats,
+    constants: Floats,
+    today: Floats,
+    structure: Structure,
+    is_dosed: Floats,
+    steps: int,
+    trial: Floats,
+    partial_sum: Floats,
+) -> None:
+    """`today` must hold the morning's hazards. Ages that are not yet dosed have one level."""
+    levels, has_delay = structure.levels, structure.first_dose_delay_days > 0
+    for slope in range(4 * steps):
+        turn = slope % 4
+        stage = Stage(
+            state,
+            trial if turn else state,
+            trial,
+            partial_sum if turn else state,
+            state if turn == 3 else partial_sum,
+            _WEIGHTS[turn] / steps,
+            _REACHES[turn] / steps,
+        )
+        if slope:
+            set_hazards(constants, structure.ages, today)
+        for age in range(structure.ages):
+            block, own = age * cell(levels), rows_from(today, age * at.TODAY_ROWS)
+            risks = rows_from(parameters, age * structure.parameter_rows)
+            # The usual structures are spelt out, so that the compiler unrolls them.
+            if not is_dosed[age]:
+                _advance_age(stage, block, risks, constants, own, 1, False)
+            elif levels == at.PAPER_LEVELS:
+                _advance_age(stage, block, risks, constants, own, at.PAPER_LEVELS, False)
+            elif levels == at.DELAY_LEVELS:
+                _advance_age(stage, block, risks, constants, own, at.DELAY_LEVELS, True)
+            else:
+                _advance_age(stage, block, risks, constants, own, levels, has_delay)
+            if turn == 3 and slope + 1 < 4 * steps:
+                set_spreading(rows_from(state, block), risks, constants, levels, own)
