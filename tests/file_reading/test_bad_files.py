@@ -47,7 +47,7 @@ def check_reading_or_error(kind, content):
             if not question.choices:
                 return
             answer = next(iter(question.choices))
-            is_list = question.option in ("column", "second_column", "where")
+            is_list = question.option in ("column", "second_column", "where", "accept")
             options[question.option] = (
                 [*options.get(question.option, []), answer] if is_list else answer
             )

@@ -8,6 +8,7 @@ import pytest
 from tests.file_reading.helpers import csv_of, day, read
 from vaxdash.errors import InputError
 from vaxdash.file_reading.limits import MAX_FILE_BYTES
+from vaxdash.questions.dose_interval.page import campaign_dialogs  # noqa: F401  declares them
 from vaxdash.questions.dose_interval.page.epidemic_dialogs import recent_reports
 from vaxdash.web.uploads.replies import UploadRequest, upload_reply
 

@@ -75,7 +75,7 @@ SHARES = {"North": 1, "South": 2, "East": 4, "West": 5}
             ["new_deaths"],
         ),
         ("cases", "new_cases,new_deaths,new_cases_smoothed,active_cases", ["new_cases"]),
-        ("deaths", "casosNovos,obitosAcumulado,obitosNovos", ["obitosNovos"]),
+        ("deaths", "casosNovos,obitosNovos", ["obitosNovos"]),
         ("deaths", "AnzahlFall,AnzahlTodesfall", ["AnzahlTodesfall"]),
         ("deaths", "confirmados,obitos,obitos_arsnorte,obitos_80_plus_f", ["obitos"]),
     ],

@@ -10,7 +10,8 @@ def run(capsys, path, text, kind, *flags):
 
 
 def test_tidy_csv_on_standard_output_and_the_account_on_standard_error(capsys, tmp_path):
-    text = "Datum;Erstimpfung;Zweitimpfung\n02.03.2021;1.200.000;0\n01.03.2021;950;7\nGesamt;1;7"
+    text = "Datum;Erstimpfung;Zweitimpfung\n02.03.2021;1.200.000;0\n01.03.2021;950;7"
+    text += "\nGesamt;1.200.950;7"
     status, out, err = run(capsys, tmp_path / "a.csv", text, "doses")
     assert status == 0
     assert out == "date,first_doses,second_doses\n2021-03-01,950,7\n2021-03-02,1200000,0\n"

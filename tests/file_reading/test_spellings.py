@@ -125,7 +125,8 @@ def test_week_53_and_sunday_weeks():
     ],
 )
 def test_number_spellings(written, number):
-    assert series("deliveries", f"date;doses\n2021-03-01;{written}") == {"2021-03-01": number}
+    text = f"date;doses\n2021-03-01;{written}"
+    assert series("deliveries", text, accept=["no-count"]) == {"2021-03-01": number}
 
 
 def test_a_mark_that_reads_both_ways_is_asked_about():

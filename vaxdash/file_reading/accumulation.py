@@ -5,7 +5,8 @@ from statistics import median
 
 from vaxdash.file_reading import vocabulary as terms
 from vaxdash.file_reading.cells import words
-from vaxdash.file_reading.measures import Measure, topics_in
+from vaxdash.file_reading.headers import topics_in
+from vaxdash.file_reading.measures import Measure
 from vaxdash.file_reading.numbers import rough_number
 from vaxdash.file_reading.options import AmbiguousFileError, Counts, Kind
 from vaxdash.file_reading.reading import SERIES, Remarks
@@ -32,11 +33,11 @@ def _steps(series: list[list[Entry]]) -> list[list[float]]:
     ]
 
 
-def only_rises(series: list[list[Entry]]) -> bool:
+def only_rises(series: list[list[Entry]], rises_for_each_fall: int = 20) -> bool:
     """But for small corrections, or a rare large one."""
     steps = [step for one in _steps(series) for step in one]
     rises, falls = [s for s in steps if s > 0], [-s for s in steps if s < 0]
-    allowed = 0.6 if 20 * len(falls) <= len(rises) else 0.05
+    allowed = 0.6 if rises_for_each_fall * len(falls) <= len(rises) else 0.05
     return sum(falls) <= allowed * sum(rises)
 
 
@@ -55,10 +56,13 @@ def how_counted(
 ) -> Counts:
     """By the header, then by the rest of the table, and only then by the run of the figures."""
     header = measure.description
-    rising = only_rises(series)
+    # A revision may lower a total. Shipments vary too much to rise for long by chance.
+    says_total = any(total.found_in(header) for total in (terms.CUMULATIVE, terms.TOTAL))
+    rising = only_rises(series, 3 if says_total else 7 if kind == "deliveries" else 20)
     steps = max(_steps(series), key=_rises)
     if terms.CUMULATIVE.found_in(header):
-        if rising or sum(steps) > -3 * sum(step for step in steps if step < 0):
+        falls = [step for step in steps if step < 0]
+        if rising or sum(steps) > -3 * sum(falls) or 3 * len(falls) <= _rises(steps):
             return "cumulative"
         raise how_counted_question(measure.name)
     if terms.WEEKLY.found_in(header):

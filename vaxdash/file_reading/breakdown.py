@@ -1,22 +1,23 @@
 """Rows by region, product or age: adding them up without counting anyone twice."""
 
 import datetime
-import re
 from collections import Counter, defaultdict
 from collections.abc import Iterable, Sequence
-from itertools import pairwise
 from statistics import median
 
+from vaxdash.file_reading import row_terms
 from vaxdash.file_reading import vocabulary as terms
+from vaxdash.file_reading.ages import ages_of, overlap
 from vaxdash.file_reading.cells import Cell, as_text, quoted
 from vaxdash.file_reading.measures import is_numeric
-from vaxdash.file_reading.options import EVERY_VALUE, AmbiguousFileError
+from vaxdash.file_reading.options import AmbiguousFileError
 from vaxdash.file_reading.reading import Remarks
-from vaxdash.file_reading.rows import Entry, filter_choices
+from vaxdash.file_reading.rows import Entry, which_rows
 from vaxdash.file_reading.table import SheetTable
 from vaxdash.text.language import _
 
 _MOST_LEVELS = 3  # below a national total: regions, districts, towns
+_DATES_TO_SUSPECT, _DATES_TO_BE_SURE = 3, 10  # of a near match, which chance also gives
 _TOTAL_TOLERANCE = 0.05  # a total often holds a few people whom no region claims
 
 ByDate = dict[datetime.date, float]
@@ -33,7 +34,7 @@ def label_columns(table: SheetTable, not_labels: set[str]) -> list[str]:
 
 
 def _is_code(name: str, cells: Sequence[Cell]) -> bool:
-    is_named_so = terms.CODE.found_in(name) or terms.DOSE_NUMBER.found_in(name)
+    is_named_so = row_terms.CODE.found_in(name) or row_terms.DOSE_NUMBER.found_in(name)
     return is_named_so and 2 * len(set(cells)) <= len(cells)
 
 
@@ -56,7 +57,7 @@ def without_double_counts(
 ) -> list[Entry]:
     # Names before codes: a name says which rows are the total.
     labels = sorted(labels, key=lambda name: is_numeric(table, name))
-    for step in (_refuse_to_add, _settle_named_total, _settle_unnamed_total, _refuse_overlap):
+    for step in (_settle_named_total, _settle_unnamed_total, _refuse_overlap):
         for name in labels:
             groups = grouped(entries, table.columns[name])
             if len(groups) > 1:
@@ -64,60 +65,22 @@ def without_double_counts(
     return entries
 
 
-def _which_rows(table: SheetTable, name: str, message: str, value: Cell = "") -> AmbiguousFileError:
-    values = {key: key.removeprefix(f"{name}=") for key in filter_choices(table, name)}
-    choices = {key: quoted(value) or "—" for key, value in values.items()}
-    choices[f"{name}={EVERY_VALUE}"] = _("Add all rows up")
-    return AmbiguousFileError(message.format(name=name, value=quoted(value)), "where", choices)
-
-
-def _refuse_to_add(
-    table: SheetTable, name: str, groups: dict[Cell, list[Entry]], remarks: Remarks
-) -> None:
-    values = [as_text(cell) for cell in groups if not terms.is_total_label(as_text(cell))]
-    countries = sum(map(terms.is_country_name, values[:500]))
-    is_countries = (terms.COUNTRY.found_in(name) and len(values) > 1) or (
-        countries > 1 and 2 * countries > len(values[:500])
-    )
-    # Where shipments come from: unlike the countries of a world file, seldom all on one date.
-    dates = [date for group in groups.values() for date in {entry.date for entry in group}]
-    is_origin = terms.ORIGIN.found_in(name) and 2 * len(set(dates)) > len(dates)
-    if (
-        (is_countries and not is_origin)
-        or sum(map(terms.DELIVERED.found_in, values[:500])) > 1  # planned, and then received
-        or terms.LEVEL.found_in(name)
-        or terms.MEASURE.found_in(name)
-    ):
-        raise _which_rows(table, name, _("Which “{name}” do you want?"))
-
-
 def _refuse_overlap(
     table: SheetTable, name: str, groups: dict[Cell, list[Entry]], remarks: Remarks
 ) -> None:
     if _ages_overlap(name, groups):
-        raise _which_rows(table, name, _("Which “{name}” do you want?"))
+        raise which_rows(table, name, _("Which “{name}” do you want?"))
 
 
 def _ages_overlap(name: str, values: Iterable[Cell]) -> bool:
     """Age groups such as 18+ and 65+."""
-    if not terms.AGE.found_in(name):
-        return False
-    ranges = sorted(ages for cell in values if (ages := _age_range(as_text(cell))))
-    return any(younger[1] > older[0] for younger, older in pairwise(ranges))
-
-
-def _age_range(text: str) -> tuple[int, int] | None:
-    ages = [int(digits) for digits in re.findall("[0-9]{1,3}", re.sub(r"^\d_(?=\D)", "", text))]
-    if len(ages) == 1 and re.search(r"(?i)[+>≥]|plus|over", text):
-        return ages[0], 200
-    if len(ages) == 1 and re.search(r"(?i)<|under", text):
-        return 0, ages[0]
-    return (ages[0], ages[1]) if len(ages) == 2 else None
+    groups = (ages_of(as_text(cell)) for cell in values)
+    return terms.AGE.found_in(name) and overlap([ages for ages in groups if ages])
 
 
 def _may_be_total(table: SheetTable, name: str, value: Cell) -> AmbiguousFileError:
     message = _("The rows with {name} “{value}” may be a total of other rows. Which do you want?")
-    question = _which_rows(table, name, message, value)
+    question = which_rows(table, name, message, value)
     own = f"{name}={as_text(value)}"
     question.choices = {own: quoted(value) or "—"} | question.choices
     return question
@@ -147,7 +110,7 @@ def _keep_total(
 def _settle_named_total(
     table: SheetTable, name: str, groups: dict[Cell, list[Entry]], remarks: Remarks
 ) -> list[Entry] | None:
-    totals = [cell for cell in groups if terms.is_total_label(as_text(cell))]
+    totals = [cell for cell in groups if row_terms.is_total_label(as_text(cell))]
     if not totals:
         return None
     size = {cell: sum(entry.amount for entry in group) for cell, group in groups.items()}
@@ -189,23 +152,43 @@ def _levels_under(value: Cell, groups: dict[Cell, list[Entry]]) -> int:
 def _settle_unnamed_total(
     table: SheetTable, name: str, groups: dict[Cell, list[Entry]], remarks: Remarks
 ) -> list[Entry] | None:
-    """A total under the country's name, a code or a blank shows only in the figures."""
+    """A total under the country's name, a code or a blank shows only in the figures.
+
+    It stands on the dates of its parts, and matches them exactly or for long. A large donor or
+    province comes near the sum of the others only now and then.
+    """
     size = {cell: sum(entry.amount for entry in group) for cell, group in groups.items()}
     per_row = {cell: size[cell] / len(group) for cell, group in groups.items()}
     suspects = [max(per_row, key=per_row.__getitem__), max(size, key=size.__getitem__)]
     for value in dict.fromkeys(suspects):
         text = as_text(value)
-        is_country = terms.is_country_name(text)
-        is_national = is_country or terms.is_country_code(text) or text in ("", "0", "00", "T")
-        dates = by_date(groups[value])
-        rows = Counter(c == value for c, g in groups.items() for e in g if e.date in dates)
+        is_country = row_terms.is_country_name(text)
+        is_national = is_country or row_terms.is_country_code(text) or text in ("", "0", "00", "T")
+        own = by_date(groups[value])
+        rest = by_date(entry for cell, group in groups.items() if cell != value for entry in group)
+        shared = [date for date in own if own[date] and date in rest]
+        rows = Counter(c == value for c, g in groups.items() for e in g if e.date in own)
         parts_per_row = rows[False] / rows[True]
         levels = _levels_under(value, groups) if parts_per_row >= 1.5 else 0
         if levels > 1 and parts_per_row < 2 * levels:
             levels = 0  # one of a few parts of like size
-        if levels and is_national:
+        is_exact = bool(levels) and all(levels * own[date] == rest[date] for date in shared)
+        is_long = len(shared) >= _DATES_TO_BE_SURE
+        if row_terms.ORIGIN.found_in(name) and not (is_exact and len(shared) > 1):
+            continue
+        if levels and is_national and (is_long or (is_exact and len(shared) > 1)):
             return _keep_total(table, name, value, groups, remarks)
-        is_large = 3 * size[value] >= sum(size.values()) > 0
-        if levels or (is_large and is_national and parts_per_row >= (0.5 if is_country else 1.5)):
+        # The nation beside only some of its regions is never less than they are.
+        is_above = bool(shared) and all(own[date] >= rest[date] for date in shared)
+        is_throughout = len(shared) >= min(_DATES_TO_SUSPECT, len(rest)) and 2 * len(shared) > len(
+            rest
+        )
+        is_large = 3 * size[value] >= sum(size.values()) > 0 and (is_above or is_long)
+        has_parts = parts_per_row >= (0.5 if is_country else 1.5)
+        if (
+            is_exact
+            or (levels and is_long)
+            or (is_throughout and is_large and (levels or (is_national and has_parts)))
+        ):
             raise _may_be_total(table, name, value)
     return None

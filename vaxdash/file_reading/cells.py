@@ -11,11 +11,14 @@ from functools import lru_cache
 Cell = str | float | datetime.date
 
 LONGEST_VALUE_CHARACTERS = 200  # longer cells are prose: neither parsed nor matched in full
-_INVISIBLE = dict.fromkeys(map(ord, "\ufeff\u200b\u200e\u200f\u2060\u00ad\x1a"))
-_FULL_WIDTH = {code: code - 0xFEE0 for code in range(0xFF01, 0xFF5F)}
+_INVISIBLE = dict.fromkeys(
+    map(ord, "\ufeff\u200b\u200e\u200f\u061c\u202a\u202b\u202c\u2060\u00ad\x1a")
+)
+_PLAIN_FORMS = {code: code - 0xFEE0 for code in range(0xFF01, 0xFF5F)}  # full-width letters
+_PLAIN_FORMS |= str.maketrans("٫٬،", ". ,")  # Arabic marks
 _MISSING = re.compile(
     r"[-–—.:*?…/x]*|#?n[/. ]?[acdr]\.?|nan|null|none|s/?[di]|k\. ?a\.|\[[a-z]\]|"
-    r"unknown|missing|not available|no data|sin datos?|sem dados|inconnu|unbekannt",
+    r"unknown|missing|not available|no data|sin datos?|sem dados|inconnu|unbekannt|9999-99-99",
     re.IGNORECASE,
 )
 
@@ -31,7 +34,8 @@ class Sheet:
 
 def tidy(text: str) -> str:
     if not text.isascii():
-        text = unicodedata.normalize("NFC", text).translate(_FULL_WIDTH)
+        text = unicodedata.normalize("NFC", text).translate(_PLAIN_FORMS)
+        text = re.sub(r"(?![0-9])\d", lambda digit: str(int(digit[0])), text)  # of any script
     text = " ".join(text.translate(_INVISIBLE).split())
     # Spreadsheets protect text as ="0123" or '0123.
     return text[2:-1] if text.startswith('="') and text.endswith('"') else text.removeprefix("'")
@@ -49,6 +53,11 @@ def quoted(cell: Cell) -> str:
 
 def is_missing(cell: Cell) -> bool:
     return isinstance(cell, str) and _MISSING.fullmatch(cell) is not None
+
+
+def is_error(cell: Cell) -> bool:
+    """A spreadsheet's error value, or a formula with no result stored."""
+    return isinstance(cell, str) and re.fullmatch(r"#[A-Z/0¡¿]{3,}[!?]|=.*", cell) is not None
 
 
 def fold(text: str) -> str:

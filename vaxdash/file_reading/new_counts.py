@@ -2,48 +2,79 @@
 
 from collections import Counter, defaultdict
 from collections.abc import Sequence
+from itertools import pairwise
 
 from vaxdash.errors import InputError
-from vaxdash.file_reading.accumulation import how_counted, only_rises
+from vaxdash.file_reading import row_terms
+from vaxdash.file_reading.accumulation import only_rises
 from vaxdash.file_reading.breakdown import ByDate, by_date, grouped
+from vaxdash.file_reading.cells import as_text, words
 from vaxdash.file_reading.measures import Measure
-from vaxdash.file_reading.options import AmbiguousFileError, Counts, Kind, ReadOptions
-from vaxdash.file_reading.reading import Remarks
+from vaxdash.file_reading.options import AmbiguousFileError, Counts, ReadOptions
+from vaxdash.file_reading.reading import TOLERATED_SHARE, Remarks
 from vaxdash.file_reading.rows import Entry
 from vaxdash.file_reading.table import SheetTable
+from vaxdash.text.formats import format_number
 from vaxdash.text.language import _
+
+_RESTART_SHARE = 0.5  # a total that falls below this share of itself may have begun again
 
 
 def new_counts(
-    kind: Kind,
     table: SheetTable,
     measure: Measure,
-    entries: list[Entry],
-    labels: Sequence[str],
+    series: list[list[Entry]],
+    counts: Counts,
     options: ReadOptions,
     remarks: Remarks,
-    like: Counts | None,
-) -> tuple[ByDate, Counts]:
-    """`like` is how a column with a matching header counts, for when the figures fit either."""
-    series = _separate_series(table, entries, labels)
-    counts = options.counts or how_counted(kind, table, measure, series, remarks, like)
+) -> ByDate:
     if counts != "cumulative":
+        entries = sorted(entry for one in series for entry in one)
         sums = by_date(_without_repeats(table, entries, options, remarks))
-        if counts == "rolling-week":
-            sums = {date: count / 7 for date, count in sums.items()}
-        return sums, counts
+        return (
+            {date: count / 7 for date, count in sums.items()} if counts == "rolling-week" else sums
+        )
 
     remarks.note(_("“{name}” is read as running totals.").format(name=measure.name))
+    totals = [_one_total_a_date(table, one, remarks) for one in series]
+    whole = sum(max(entry.amount for entry in one) for one in totals)
     sums = defaultdict(float)
-    for one in series:
-        before = 0.0
-        for entry in _one_total_a_date(table, one, remarks):
-            sums[entry.date] += entry.amount - before
-            before = entry.amount
-    return dict(sums), counts
+    for one in totals:
+        sums[one[0].date] += one[0].amount
+        for at, (before, entry) in enumerate(pairwise(one), 1):
+            is_large_fall = before.amount - entry.amount > TOLERATED_SHARE * whole
+            restarts = is_large_fall and _restarts(
+                table, before, one[at : at + 2], options, remarks
+            )
+            sums[entry.date] += entry.amount - (0 if restarts else before.amount)
+    return dict(sums)
 
 
-def _separate_series(
+def _restarts(
+    table: SheetTable, before: Entry, after: list[Entry], options: ReadOptions, remarks: Remarks
+) -> bool:
+    """A fall is a correction, unless it is deep and lasts, or comes with a new product or place."""
+    fall = _("On line {line}, the running total falls from {before} to {after}.").format(
+        line=table.lines[after[0].row],
+        before=format_number(before.amount),
+        after=format_number(after[0].amount),
+    )
+    is_deep = after[0].amount < _RESTART_SHARE * before.amount and after[-1].amount < before.amount
+    is_of_another = any(
+        not set(words(as_text(cells[before.row])).split())
+        & set(words(as_text(cells[after[0].row])).split())
+        for name, cells in table.columns.items()
+        if (row_terms.PRODUCT.is_all_of(name) or row_terms.PLACE.is_all_of(name))
+        and cells[before.row] != cells[after[0].row]
+    )
+    if (is_deep or is_of_another) and options.falls is None:
+        choices = {"correction": _("It was corrected"), "restart": _("It starts again from zero")}
+        raise AmbiguousFileError(fall, "falls", choices)
+    remarks.note(fall)
+    return (is_deep or is_of_another) and options.falls == "restart"
+
+
+def separate_series(
     table: SheetTable, entries: list[Entry], labels: Sequence[str]
 ) -> list[list[Entry]]:
     """Split by as few labels as give each series one row a date; each is then in date order.
@@ -68,10 +99,12 @@ def _separate_series(
         best = min(useful, key=scores.__getitem__)
         series = split(best)
         unused.remove(best)
-    if not only_rises(series):  # products that never share a date
+    if not only_rises(series):  # products that take turns, and never share a date
         for name in unused:
             parts = split(name)
-            if 3 * len(parts) <= len(entries) and only_rises(parts):
+            cells = table.columns[name]
+            turns = sum(cells[a.row] != cells[b.row] for one in series for a, b in pairwise(one))
+            if turns > len(parts) and 3 * len(parts) <= len(entries) and only_rises(parts):
                 return parts
     return series
 

@@ -3,7 +3,7 @@
 from collections.abc import Iterable, Mapping
 from typing import Literal
 
-from pydantic import BaseModel, ConfigDict
+from pydantic import BaseModel, ConfigDict, Field
 
 from vaxdash.errors import InputError
 
@@ -13,9 +13,15 @@ DecimalMark = Literal["point", "comma"]
 Counts = Literal["new", "cumulative", "rolling-week"]
 BadRows = Literal["leave-out", "date-above"]
 Repeats = Literal["add", "once"]
+PeriodName = Literal["week", "month"]
+Falls = Literal["correction", "restart"]
+Doubt = Literal[
+    "short-rows", "jump", "parts", "no-count", "undated", "total", "calendar", "population"
+]
 
 EVERY_VALUE = "*"  # in a filter: add all rows up, and look for no total among them
 NO_COLUMN = "none"  # as the second-dose column: none was given yet
+ROWS = "rows"  # as the column: each row is one person
 
 
 class ReadOptions(BaseModel):
@@ -34,6 +40,12 @@ class ReadOptions(BaseModel):
     bad_rows: BadRows | None = None
     repeats: Repeats | None = None
     encoding: str | None = None
+    disease: str | None = None  # a preset's key or any name; COVID-19 is preferred if unset
+    period: PeriodName | None = None
+    year: int | Literal["none"] | None = None  # of the earliest date that lacks one
+    unit: float | None = Field(None, gt=0, le=1e9)  # what a figure of 1 stands for
+    falls: Falls | None = None
+    accept: tuple[Doubt, ...] = ()
 
 
 class AmbiguousFileError(InputError):

@@ -1,61 +1,64 @@
 """Dated counts from a file as an official saved it, for the page and the command alike."""
 
-from collections import defaultdict
 from collections.abc import Sequence
 
 from vaxdash.errors import InputError
 from vaxdash.file_reading import vocabulary as terms
 from vaxdash.file_reading.accumulation import how_counted_question
-from vaxdash.file_reading.breakdown import ByDate, label_columns, without_double_counts
+from vaxdash.file_reading.breakdown import label_columns
+from vaxdash.file_reading.by_age import counts_by_age
 from vaxdash.file_reading.cells import Sheet
-from vaxdash.file_reading.measures import (
-    Measure,
-    NoLikelyColumn,
-    all_measures,
-    header_style,
-    likeliest_measure,
-    named_measures,
-)
-from vaxdash.file_reading.new_counts import new_counts
-from vaxdash.file_reading.options import EVERY_VALUE, AmbiguousFileError, Counts, Kind, ReadOptions
+from vaxdash.file_reading.checks import check_count, check_population
+from vaxdash.file_reading.choice import NoLikelyColumn, likeliest_measure, named_measures
+from vaxdash.file_reading.counting import Counter, on_dates
+from vaxdash.file_reading.dated_table import NoDates
+from vaxdash.file_reading.line_list import count_the_rows, is_line_list, is_regular, people_counted
+from vaxdash.file_reading.measures import Measure, all_measures, whole_column
+from vaxdash.file_reading.options import ROWS, AmbiguousFileError, Kind, ReadOptions
+from vaxdash.file_reading.periods import SUNDAY
 from vaxdash.file_reading.reading import SERIES, Offers, Reading, Remarks
-from vaxdash.file_reading.rows import (
-    MOST_VALUES_OFFERED,
-    filter_choices,
-    filtered,
-    parse_filters,
-    read_entries,
-)
+from vaxdash.file_reading.rows import offered_filters, parse_filters, rows_passing
 from vaxdash.file_reading.table import read_sheets, sheet_named
-from vaxdash.file_reading.timeline import NoDates, Timeline, find_timeline
+from vaxdash.file_reading.timeline import Timeline, find_timeline
 from vaxdash.text.language import _
 
 
 def read_series(
-    kind: Kind, content: bytes, options: ReadOptions | None = None, offers: Offers | None = None
+    kind: Kind,
+    content: bytes,
+    options: ReadOptions | None = None,
+    offers: Offers | None = None,
+    people: float | None = None,
 ) -> Reading:
     """Raises AmbiguousFileError if the file reads several ways, and InputError if it reads none.
 
     `offers` is filled with the sheets, columns and filters found, even when this raises.
+    `people` is the place's population, against which the totals are checked.
     """
     options, offers = options or ReadOptions(), offers or Offers()
+    if options.year == "none":
+        options = options.model_copy(update={"bad_rows": "leave-out"})
     sheets = read_sheets(content, options.encoding)
     offers.sheets.extend(sheet.name for sheet in sheets if sheet.name)
     if options.sheet is not None and offers.sheets:
         sheet = sheet_named(sheets, options.sheet)
     else:
         sheet = _likeliest_sheet(kind, [s for s in sheets if not s.hidden] or sheets, options)
-    return _read_sheet(kind, sheet, options, offers)
+    reading = _read_sheet(kind, sheet, options, offers)
+    if people is not None:
+        check_population(reading, people)
+    return reading
 
 
 def _likeliest_sheet(kind: Kind, sheets: Sequence[Sheet], options: ReadOptions) -> Sheet:
     if len(sheets) == 1:
         return sheets[0]
-    dated, likely = [], []
+    dated, likely, refusal = [], [], NoDates()
     for sheet in sheets:
         try:
             _read_sheet(kind, sheet, options, Offers())
-        except NoDates:
+        except NoDates as error:
+            refusal = error if error.is_explained else refusal
             continue
         except NoLikelyColumn:
             dated.append(sheet)
@@ -65,7 +68,7 @@ def _likeliest_sheet(kind: Kind, sheets: Sequence[Sheet], options: ReadOptions) 
         likely.append(sheet)
     candidates = likely or dated
     if not candidates:
-        raise NoDates
+        raise refusal
     if len(candidates) > 1:
         raise AmbiguousFileError(
             _("Which sheet do you want?"), "sheet", [s.name for s in candidates]
@@ -74,65 +77,49 @@ def _likeliest_sheet(kind: Kind, sheets: Sequence[Sheet], options: ReadOptions) 
 
 
 def _read_sheet(kind: Kind, sheet: Sheet, options: ReadOptions, offers: Offers) -> Reading:
-    remarks = Remarks()
-    whole = find_timeline(sheet, options)
+    remarks = Remarks(accepted=options.accept)
+    whole = find_timeline(kind, sheet, options, remarks)
     _offer(whole, kind, offers)
     filters = parse_filters(whole.table, options.where)
-    timeline = filtered(whole, filters, remarks)
-    table = timeline.table
-    chosen = _chosen_measures(kind, timeline, options)
-    used = {name for group in chosen.values() for m in group for name in (m.column, m.label or "")}
-    labels = label_columns(table, timeline.time_columns | used)
-    unsettled = [name for name in labels if not _is_settled(filters.get(name, set()))]
-
-    sums: dict[str, ByDate] = {}
-    styles: dict[Measure, Counts] = {}
-    used_lines: set[int] = set()
-    for name, measures in chosen.items():
-        sums[name] = defaultdict(float)
-        for measure in measures:
-            entries = read_entries(timeline, measure, options, remarks)
-            entries = without_double_counts(table, entries, unsettled, remarks)
-            if entries:
-                alike = (s for m, s in styles.items() if header_style(m) == header_style(measure))
-                counts, styles[measure] = new_counts(
-                    kind, table, measure, entries, labels, options, remarks, next(alike, None)
-                )
-                used_lines.update(table.lines[entry.row] for entry in entries)
-                for date, count in counts.items():
-                    sums[name][date] += count
-    dates = sorted({date for counts in sums.values() for date in counts})
+    timeline = whole.keep(rows_passing(whole.table, filters, remarks))
+    if lists_people := is_line_list(kind, timeline, options):
+        timeline, options = people_counted(kind, timeline, set(filters), options, remarks)
+    measures = _measures(kind, timeline, lists_people)
+    chosen = _chosen_measures(kind, timeline, measures, options)
+    counter = Counter(kind, timeline, chosen, filters, options)
+    counted = {name: counter.count(name, group, remarks) for name, group in chosen.items()}
+    everything = [one for group in counted.values() for one in group]
+    dates = sorted({date for one in everything for date in one.by_date})
     if not dates:
         raise InputError(_("No row has both a date and a count."))
-    if len(set(styles.values())) > 1:
+    if len({one.counts for one in everything}) > 1:
         # One column may be too short to judge, but two in one file seldom differ.
         _refuse_mixed_styles(chosen)
-    _account_for_rows(timeline, used_lines, remarks)
+    for one in everything:
+        check_count(one, options, remarks)
 
-    spans = {
-        dated.span
-        for dated, line in zip(timeline.dates, table.lines, strict=True)
-        if dated and line in used_lines
-    } or {"day"}
-    if spans != {"day"}:
+    rows = {entry.row for one in everything for entry in one.entries}
+    _account_for_rows(timeline, {timeline.table.lines[row] for row in rows}, remarks)
+    days = {dated.start: dated.days for row in rows if (dated := timeline.dates[row])}
+    has_periods = max(days.values(), default=1) > 1
+    if set(days.values()) == {7} and all(day.weekday() == SUNDAY for day in days):
+        remarks.note(_("Each week is dated by its first day, a Sunday."))
+    elif has_periods:
         remarks.note(_("Each week or month is dated by its first day."))
+    age_from, by_age = counts_by_age(counter, counted, measures, dates)
     return Reading(
         dates=dates,
-        counts={name: [round(by.get(day, 0.0), 6) for day in dates] for name, by in sums.items()},
+        counts={name: on_dates(group, dates) for name, group in counted.items()},
         sheet=sheet.name,
         date_column=timeline.column,
         columns={name: [measure.name for measure in group] for name, group in chosen.items()},
-        cumulative="cumulative" in styles.values(),
-        dates_start_periods=spans != {"day"},
-        dates_end_periods=spans == {"day"} and terms.PERIOD_END.found_in(timeline.column),
+        cumulative=any(one.counts == "cumulative" for one in everything),
+        dates_start_periods=has_periods,
+        dates_end_periods=not has_periods and terms.PERIOD_END.found_in(timeline.column),
         remarks=remarks,
-    )
-
-
-def _is_settled(filter_values: set[str]) -> bool:
-    """The user has said which of a column's rows to add up."""
-    return EVERY_VALUE in filter_values or (
-        len(filter_values) > 1 and not any(map(terms.is_total_label, filter_values))
+        stated_days=[days[d] for d in dates] if all(days.get(d, 1) > 1 for d in dates) else [],
+        age_from=age_from,
+        counts_by_age=by_age,
     )
 
 
@@ -141,27 +128,51 @@ def _offer(timeline: Timeline, kind: Kind, offers: Offers) -> None:
     measures = all_measures(table, timeline.time_columns, SERIES[kind][0])
     offers.date_columns.extend(timeline.alternatives)
     offers.columns.extend(measure.name for measure in measures)
-    dated = table.keep([row for row, date in enumerate(timeline.dates) if date])
-    for name in label_columns(dated, timeline.time_columns | {m.column for m in measures}):
-        if 1 < len(set(dated.columns[name])) <= MOST_VALUES_OFFERED:
-            offers.filters.extend(filter_choices(dated, name))
+    if kind != "deliveries":
+        offers.columns.append(ROWS)
+    dated = timeline.dated_rows()
+    labels = label_columns(dated, timeline.time_columns | {m.column for m in measures})
+    offers.filters.extend(offered_filters(dated, labels))
+
+
+def _measures(kind: Kind, timeline: Timeline, lists_people: bool) -> list[Measure]:
+    table, wanted = timeline.dated_rows(), SERIES[kind][0]
+    if not lists_people:
+        return all_measures(table, timeline.time_columns, wanted)
+    if kind != "doses":
+        return [whole_column(table, ROWS)]
+    return all_measures(table, timeline.time_columns, wanted, counts=[ROWS])
 
 
 def _chosen_measures(
-    kind: Kind, timeline: Timeline, options: ReadOptions
+    kind: Kind, timeline: Timeline, measures: list[Measure], options: ReadOptions
 ) -> dict[str, list[Measure]]:
-    table = timeline.table
-    dated = table.keep([row for row, date in enumerate(timeline.dates) if date])
-    measures = all_measures(dated, timeline.time_columns, SERIES[kind][0])
-    answers = (("column", options.column), ("second_column", options.second_column))
+    table = timeline.dated_rows()
+    if kind != "doses" and [measure.name for measure in measures] == [ROWS]:
+        return {SERIES[kind][0]: measures}
+    first = tuple(name for name in options.column if name != ROWS or kind != "doses")
+    answers = (("column", first), ("second_column", options.second_column))
     chosen: dict[str, list[Measure]] = {}
     for name, (option, named) in zip(SERIES[kind], answers, strict=False):
         taken = [measure for group in chosen.values() for measure in group]
         free = [measure for measure in measures if measure not in taken]
         if named:
-            chosen[name] = named_measures(table, measures, named, option)
-        else:
-            chosen[name] = [likeliest_measure(dated, free, name, timeline.column)]
+            chosen[name] = named_measures(timeline.table, measures, named, option)
+            continue
+        try:
+            chosen[name] = [likeliest_measure(table, free, name, timeline.column, options.disease)]
+        except NoLikelyColumn as question:
+            has_days = any(dated and dated.days == 1 for dated in timeline.dates)
+            if (
+                kind != "deliveries"
+                and option == "column"
+                and has_days
+                and not is_regular(timeline)
+            ):
+                question.choices |= count_the_rows()
+            if not question.choices:
+                raise NoDates from question
+            raise
     return chosen
 
 

@@ -1,11 +1,12 @@
 """What was read from a file, and how."""
 
 import datetime
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from itertools import pairwise
 from statistics import median_low
 
-from vaxdash.file_reading.options import Kind
+from vaxdash.file_reading.ages import describe_groups
+from vaxdash.file_reading.options import ROWS, AmbiguousFileError, Doubt, Kind
 from vaxdash.text.formats import format_date, format_number
 from vaxdash.text.language import N_, _
 
@@ -29,13 +30,19 @@ REASONS = {
     "note": N_("a note or heading"),
     "blank": N_("no figure"),
     "no date": N_("no date"),
+    "no age": N_("no age"),
     "unreadable": N_("unreadable"),
     "repeat": N_("a repeat"),
     "filter": N_("not in the filter"),
     "part": N_("already in the total rows"),
 }
+TOLERATED_SHARE = 0.03  # of a count, left out or unaccounted for: our assumption
 _LISTED_LINES = 5
 _LONGEST_PERIOD_DAYS = 31
+
+
+def differ(one: float, other: float) -> bool:
+    return abs(one - other) > max(TOLERATED_SHARE * max(abs(one), abs(other)), 1)
 
 
 @dataclass
@@ -45,6 +52,13 @@ class Remarks:
     left_out: dict[str, set[int]] = field(default_factory=dict)  # lines, by key of REASONS
     first_rows: dict[str, str] = field(default_factory=dict)  # the text of one, by the same keys
     notes: list[str] = field(default_factory=list)
+    accepted: tuple[Doubt, ...] = ()
+
+    def doubt(self, name: Doubt, message: str) -> None:
+        """A question, until the user accepts the file as it is. It is then a note."""
+        if name not in self.accepted:
+            raise AmbiguousFileError(message, "accept", {name: _("Read it as it is")})
+        self.note(message)
 
     def leave_out(self, reason: str, *lines: int) -> None:
         if lines:
@@ -98,6 +112,16 @@ class Reading:
     dates_start_periods: bool
     dates_end_periods: bool
     remarks: Remarks
+    stated_days: list[int] = field(default_factory=list)  # if every date names its period
+    # The first year of each age group: empty if the file has no ages, and from 18, say, if it
+    # leaves children out. People of unknown age are in `counts` only.
+    age_from: list[int] = field(default_factory=list)
+    counts_by_age: dict[str, list[list[float]]] = field(default_factory=dict)  # [name][group][date]
+
+    def of_age_group(self, group: int) -> "Reading":
+        """One group alone, for its `totals`, `periods` and `daily`."""
+        counts = {name: groups[group] for name, groups in self.counts_by_age.items()}
+        return replace(self, counts=counts, age_from=[], counts_by_age={})
 
     @property
     def totals(self) -> dict[str, float]:
@@ -113,10 +137,14 @@ class Reading:
         )
         facts.append((_("Dates"), span))
         for name, total in self.totals.items():
-            text = _("{total} in all, from column “{column}”").format(
-                total=format_number(total), column=" + ".join(self.columns[name])
-            )
+            text = (
+                _("{total} in all, one for each row")
+                if self.columns[name] == [ROWS]
+                else _("{total} in all, from column “{column}”")
+            ).format(total=format_number(total), column=" + ".join(self.columns[name]))
             facts.append((_(SERIES_LABELS[name]), text if self.columns[name] else "0"))
+        if self.age_from:
+            facts.append((_("Age groups"), describe_groups(self.age_from)))
         return facts
 
     def periods(self, name: str | None = None, keep_opening: bool = False) -> list[Period]:
@@ -127,7 +155,9 @@ class Reading:
         """
         counts = self.counts[name or next(iter(self.counts))]
         gaps = [(later - earlier).days for earlier, later in pairwise(self.dates)] or [1]
-        if self.cumulative and not self.dates_start_periods:
+        if self.stated_days:
+            lengths = self.stated_days
+        elif self.cumulative and not self.dates_start_periods:
             lengths = [min(gaps[0], _LONGEST_PERIOD_DAYS), *gaps]
         else:
             beside = [gaps[0], *gaps] if self.dates_end_periods else [*gaps, gaps[-1]]

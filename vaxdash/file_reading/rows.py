@@ -4,24 +4,26 @@ import datetime
 import re
 from collections import defaultdict
 from collections.abc import Sequence
-from dataclasses import replace
+from dataclasses import dataclass, field
 from typing import NamedTuple
 
 from vaxdash.errors import InputError
 from vaxdash.file_reading import vocabulary as terms
 from vaxdash.file_reading.cells import Cell, as_text, fold, is_missing, quoted
+from vaxdash.file_reading.dated_table import latest_year
 from vaxdash.file_reading.measures import Measure
 from vaxdash.file_reading.numbers import is_number, parse_numbers, proven_decimal
 from vaxdash.file_reading.options import EVERY_VALUE, AmbiguousFileError, ReadOptions
+from vaxdash.file_reading.periods import FIRST_YEAR, Dated
 from vaxdash.file_reading.reading import Remarks
 from vaxdash.file_reading.table import SheetTable
 from vaxdash.file_reading.timeline import Timeline
-from vaxdash.text.formats import format_number
+from vaxdash.file_reading.units import column_units
 from vaxdash.text.language import _
 
-MOST_VALUES_OFFERED = 400
+_MOST_VALUES_OFFERED = 400
+_MOST_NOTES = 20
 _STRAY_GAP = datetime.timedelta(3 * 365)
-_SHORT_SCALES = {"k": 1_000, "000": 1_000, "m": 1_000_000, "mn": 1_000_000}  # "Doses (m)"
 
 
 class Entry(NamedTuple):
@@ -30,9 +32,31 @@ class Entry(NamedTuple):
     amount: float
 
 
+@dataclass
+class Rows:
+    """A measure's rows: those that are data, and the figures of those that are not."""
+
+    is_scaled: bool
+    entries: list[Entry] = field(default_factory=list)
+    undated: list[float] = field(default_factory=list)
+    stated_totals: list[float] = field(default_factory=list)
+
+
 def filter_choices(table: SheetTable, name: str) -> dict[str, str]:
-    values = sorted({as_text(cell) for cell in table.columns[name]})[:MOST_VALUES_OFFERED]
+    values = sorted({as_text(cell) for cell in table.columns[name]})[:_MOST_VALUES_OFFERED]
     return {f"{name}={value}": f"{name}={quoted(value)}" for value in values}
+
+
+def offered_filters(table: SheetTable, labels: Sequence[str]) -> list[str]:
+    varied = (name for name in labels if 1 < len(set(table.columns[name])) <= _MOST_VALUES_OFFERED)
+    return [choice for name in varied for choice in filter_choices(table, name)]
+
+
+def which_rows(table: SheetTable, name: str, message: str, value: Cell = "") -> AmbiguousFileError:
+    values = {key: key.removeprefix(f"{name}=") for key in filter_choices(table, name)}
+    choices = {key: quoted(value) or "—" for key, value in values.items()}
+    choices[f"{name}={EVERY_VALUE}"] = _("Add all rows up")
+    return AmbiguousFileError(message.format(name=name, value=quoted(value)), "where", choices)
 
 
 def parse_filters(table: SheetTable, where: Sequence[str]) -> dict[str, set[str]]:
@@ -54,8 +78,9 @@ def parse_filters(table: SheetTable, where: Sequence[str]) -> dict[str, set[str]
     return filters
 
 
-def filtered(timeline: Timeline, filters: dict[str, set[str]], remarks: Remarks) -> Timeline:
-    table = timeline.table
+def rows_passing(
+    table: SheetTable, filters: dict[str, set[str]], remarks: Remarks
+) -> Sequence[int]:
     rows: Sequence[int] = range(len(table.lines))
     for name, values in filters.items():
         if EVERY_VALUE not in values:
@@ -64,33 +89,31 @@ def filtered(timeline: Timeline, filters: dict[str, set[str]], remarks: Remarks)
             rows = [row for row in rows if cells[row] in wanted]
     if not rows:
         raise InputError(_("No row passes all the filters."))
-    kept = table.keep(rows)
-    remarks.leave_out("filter", *set(table.lines).difference(kept.lines))
-    return replace(timeline, table=kept, dates=[timeline.dates[row] for row in rows])
+    remarks.leave_out("filter", *set(table.lines).difference(table.lines[row] for row in rows))
+    return rows
 
 
-def read_entries(
-    timeline: Timeline, measure: Measure, options: ReadOptions, remarks: Remarks
-) -> list[Entry]:
+def read_rows(timeline: Timeline, measure: Measure, options: ReadOptions, remarks: Remarks) -> Rows:
     table = timeline.table
     cells, date_cells = table.columns[measure.column], table.columns[timeline.column]
-    counts = _counts(timeline, measure, options, remarks)
+    counts, is_scaled = _counts(timeline, measure, options, remarks)
     rows = measure.rows(table)
     dated = [row for row in rows if timeline.dates[row]]
     total = sum(counts[row] or 0 for row in dated)
     strays = _stray_dates({when.start for when in timeline.dates if when})
-    entries: list[Entry] = []
+    read = Rows(is_scaled)
+    entries = read.entries
     for row in rows:
         line, count, when = table.lines[row], counts[row], timeline.dates[row]
         is_among_data = bool(dated) and dated[0] < row < dated[-1]
         if when and count and when.start in strays:
-            _leave_out_or_ask(table, row, date_cells[row], options, remarks)
+            leave_out_or_ask(table, row, date_cells[row], options, remarks)
         elif when and count is not None:
             entries.append(Entry(row, when.start, count))
         elif when and is_missing(cells[row]):
             remarks.leave_out("blank", line)
         elif when:
-            _leave_out_or_ask(table, row, cells[row], options, remarks)
+            leave_out_or_ask(table, row, cells[row], options, remarks)
         elif count is None:
             if is_among_data and _is_another_header(timeline, measure, row):
                 message = _("Another table starts at line {line}. Keep one table to a sheet.")
@@ -100,13 +123,17 @@ def read_entries(
             date_cells[row] == "" and not is_among_data and count == total
         ):
             remarks.leave_out("total", line)
+            read.stated_totals.append(count)
         elif date_cells[row] == "" and options.bad_rows == "date-above" and entries:
             entries.append(Entry(row, entries[-1].date, count))
         elif count == 0 or _says_no_date(date_cells[row], is_among_data):
             remarks.leave_out("no date", line)
+            is_year_of_source = not is_among_data and FIRST_YEAR <= count <= latest_year()
+            read.undated.append(0 if is_year_of_source else count)
         else:
-            _leave_out_or_ask(table, row, date_cells[row], options, remarks)
-    return _without_month_totals(timeline, entries, remarks)
+            leave_out_or_ask(table, row, date_cells[row], options, remarks)
+    read.entries = _without_period_totals(timeline, entries, remarks)
+    return read
 
 
 def _stray_dates(dates: set[datetime.date]) -> set[datetime.date]:
@@ -119,28 +146,41 @@ def _stray_dates(dates: set[datetime.date]) -> set[datetime.date]:
     return {end for end, neighbour in ends if abs(end - neighbour) > gap}
 
 
-def _without_month_totals(
+def _without_period_totals(
     timeline: Timeline, entries: list[Entry], remarks: Remarks
 ) -> list[Entry]:
-    """A row named "March 2021" that holds the sum of March's other rows."""
-    of_months = {e for e in entries if (when := timeline.dates[e.row]) and when.span == "month"}
-    if not of_months:
-        return entries
+    """A row named "March 2021" or "2021Q1" that holds the sum of the shorter rows within it."""
+    months_long = {e: round(when.days / 30) for e in entries if (when := timeline.dates[e.row])}
+    shortest = min(months_long.values(), default=0)
     sums: dict[datetime.date, float] = defaultdict(float)
-    for entry in set(entries) - of_months:
-        sums[entry.date.replace(day=1)] += entry.amount
-    totals = {entry for entry in of_months if entry.amount == sums.get(entry.date)}
+    longer: dict[Dated | None, list[Entry]] = defaultdict(list)
+    for entry in entries:
+        if months_long.get(entry, shortest) == shortest:
+            sums[entry.date] += entry.amount
+        else:
+            longer[timeline.dates[entry.row]].append(entry)
+    totals: set[Entry] = set()
+    for period, group in longer.items():
+        assert period is not None
+        within = sum(n for day, n in sums.items() if 0 <= (day - period.start).days < period.days)
+        if sum(entry.amount for entry in group) == within:
+            totals.update(group)
     remarks.leave_out("total", *(timeline.table.lines[entry.row] for entry in totals))
     return [entry for entry in entries if entry not in totals]
 
 
 def _counts(
     timeline: Timeline, measure: Measure, options: ReadOptions, remarks: Remarks
-) -> list[float | None]:
+) -> tuple[list[float | None], bool]:
+    """Each row's figure, and whether a unit has multiplied any."""
     table = timeline.table
-    scale = _scale(measure.column, table)
-    is_whole = scale == 1 and not terms.RATE.found_in(measure.description)
-    cells = table.columns[measure.column]
+    notes = [
+        " ".join(as_text(cells[row]) for cells in table.columns.values())
+        for row, dated in enumerate(timeline.dates)
+        if not dated
+    ]
+    cells, factors = column_units(table, measure, notes[-_MOST_NOTES:], options, remarks)
+    is_whole = max(factors) < 1000 and not terms.RATE.found_in(measure.description)
     try:
         counts = parse_numbers(
             cells, options.decimal, whole=is_whole, usual_thousands_marks=_usual_marks(timeline)
@@ -152,27 +192,8 @@ def _counts(
         if len(proven) != 1:
             raise
         counts = parse_numbers(cells, proven.pop())
-    if scale == 1:
-        return counts
-    message = _("“{name}” is multiplied by {factor}, as its heading says.")
-    remarks.note(message.format(name=measure.column, factor=format_number(scale)))
-    return [None if count is None else round(count * scale, 6) for count in counts]
-
-
-def _scale(header: str, table: SheetTable) -> int:
-    short = re.search(r"(?i)\((?:in )?['’]?(k|000|mn?)\)$", header)
-    is_supply = terms.DOSES.found_in(header) or terms.DELIVERED.found_in(header)
-    # Beside "(F)", "(M)" stands for men.
-    if short and is_supply and not any(name.lower().endswith("(f)") for name in table.columns):
-        return _SHORT_SCALES[short[1].lower()]
-    in_title = re.findall(r"\([^\d()]*\)|\b(?:in|en|em) \w+", table.title[:1000])
-    for text in [header, *in_title]:
-        if not terms.RATE.found_in(text):
-            if terms.MILLIONS.found_in(text):
-                return 1_000_000
-            if terms.THOUSANDS.found_in(text):
-                return 1_000
-    return 1
+    pairs = zip(counts, factors, strict=True)
+    return [count and round(count * factor, 6) for count, factor in pairs], max(factors) > 1
 
 
 def _usual_marks(timeline: Timeline) -> str:
@@ -208,7 +229,7 @@ def _is_another_header(timeline: Timeline, measure: Measure, row: int) -> bool:
     )
 
 
-def _leave_out_or_ask(
+def leave_out_or_ask(
     table: SheetTable, row: int, cell: Cell, options: ReadOptions, remarks: Remarks
 ) -> None:
     if options.bad_rows == "leave-out":

@@ -3,7 +3,7 @@
 import re
 from collections import Counter
 from collections.abc import Iterable, Sequence
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, field, replace
 
 from vaxdash.errors import InputError
 from vaxdash.file_reading.cells import Cell, Sheet, as_text, fold, is_missing, quoted, words
@@ -11,6 +11,7 @@ from vaxdash.file_reading.delimited import decode, read_delimited
 from vaxdash.file_reading.limits import MAX_FILE_BYTES, MAX_WORKBOOK_BYTES, file_too_large
 from vaxdash.file_reading.numbers import is_number
 from vaxdash.file_reading.options import AmbiguousFileError
+from vaxdash.file_reading.vocabulary import SCALES, VIALS
 from vaxdash.file_reading.workbook import is_workbook, read_workbook
 from vaxdash.text.language import _
 
@@ -21,6 +22,11 @@ class SheetTable:
     lines: Sequence[int]  # of each row
     title: str = ""  # the text above the header
     delimiter: str = ""
+    subheadings: dict[str, str] = field(default_factory=dict)  # units and HXL tags, by column
+    cells_in_short_lines: dict[int, int] = field(default_factory=dict)  # fewer than the header's
+
+    def heading(self, name: str) -> str:
+        return f"{name} {self.subheadings.get(name, '')}".strip()
 
     def keep(self, rows: Sequence[int]) -> "SheetTable":
         if len(rows) == len(self.lines):
@@ -87,6 +93,23 @@ def _filled(row: Sequence[Cell]) -> list[Cell]:
     return [cell for cell in row if cell != ""]
 
 
+def _is_subheading(row: Sequence[Cell]) -> bool:
+    """HXL tags, or a row of units under the names."""
+    cells = [as_text(cell) for cell in _filled(row)]
+    if any(re.search(r"\d{4}", cell) or is_number(cell) for cell in cells):
+        return False
+    is_marked = all(re.match(r"#[a-z]|[(\[].*[)\]]$", cell, re.IGNORECASE) for cell in cells)
+    return bool(cells) and (is_marked or any(map(_is_unit, cells)))
+
+
+def _is_unit(text: str) -> bool:
+    rest = plain = words(text)
+    for unit in (VIALS, *SCALES.values()):
+        rest = unit.removed_from(rest)
+    is_alone = re.fullmatch(r"(?:\s|\b(?:in|en|em|of|de|dos[ei]\w*|\d+)\b)*", rest) is not None
+    return plain == "000" or (rest != plain and is_alone)
+
+
 def header_above(sheet: Sheet, first_data_row: int) -> int | None:
     """The nearest row of names, past blank rows, section titles and a total placed on top."""
     needed = min(2, len(_filled(sheet.rows[first_data_row])))
@@ -94,7 +117,8 @@ def header_above(sheet: Sheet, first_data_row: int) -> int | None:
     for index in range(first_data_row - 1, -1, -1):
         row = sheet.rows[index]
         cells = [cell for cell in row if not is_missing(cell)]
-        if not cells or all(str(cell).startswith("#") for cell in cells):
+        above = _filled(sheet.rows[index - 1]) if index else []
+        if not cells or (_is_subheading(row) and len(above) >= max(needed, len(cells))):
             continue
         if 2 * sum(map(is_number, cells)) >= len(cells):
             continue
@@ -108,12 +132,16 @@ def header_above(sheet: Sheet, first_data_row: int) -> int | None:
 def table_under(sheet: Sheet, header: int | None, first_data_row: int) -> SheetTable:
     start = first_data_row if header is None else header + 1
     body = [index for index in range(start, len(sheet.rows)) if _filled(sheet.rows[index])]
+    under: list[list[Cell]] = []
+    while body and body[0] < first_data_row and _is_subheading(sheet.rows[body[0]]):
+        under.append(sheet.rows[body.pop(0)])
     width = max((len(sheet.rows[index]) for index in body), default=0)
     names, top = ([], start) if header is None else _header_names(sheet, header)
     if header is not None and sheet.delimiter:
-        _check_widths(sheet, body, len(sheet.rows[header]))
+        check_widths(sheet, body, len(sheet.rows[header]))
 
     columns: dict[str, Sequence[Cell]] = {}
+    subheadings = {}
     rows = [sheet.rows[index] for index in body]
     for position in range(max(width, len(names))):
         cells = [row[position] if position < len(row) else "" for row in rows]
@@ -122,8 +150,14 @@ def table_under(sheet: Sheet, header: int | None, first_data_row: int) -> SheetT
             while not name or name in columns:
                 name = f"{name} #{position + 1}".strip()
             columns[name] = cells
+            subheadings[name] = " ".join(
+                as_text(c) for r in under for c in r[position : position + 1]
+            )
     title = " ".join(as_text(cell) for row in sheet.rows[:top] for cell in _filled(row))
-    return SheetTable(columns, [sheet.lines[index] for index in body], title, sheet.delimiter)
+    named = max((position + 1 for position, name in enumerate(names) if name), default=0)
+    short = {sheet.lines[i]: len(sheet.rows[i]) for i in body if len(sheet.rows[i]) < named}
+    lines = [sheet.lines[index] for index in body]
+    return SheetTable(columns, lines, title, sheet.delimiter, subheadings, short)
 
 
 def _header_names(sheet: Sheet, header: int) -> tuple[list[str], int]:
@@ -149,7 +183,7 @@ def _header_names(sheet: Sheet, header: int) -> tuple[list[str], int]:
     return names, top
 
 
-def _check_widths(sheet: Sheet, body: Sequence[int], width: int) -> None:
+def check_widths(sheet: Sheet, body: Sequence[int], width: int) -> None:
     """An unquoted "1,234" shifts every later cell, and would read as 1."""
     for index in body:
         row = sheet.rows[index]

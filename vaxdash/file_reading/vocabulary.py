@@ -1,15 +1,11 @@
 """What headers mean in English, Portuguese, Spanish, French, German and Italian.
 
-Patterns match whole words of `cells.words`: lower case, no accents, digits set apart.
+Patterns match whole words of `glossary.glossed`: lower case, no accents, digits set apart.
 """
 
 import re
-from functools import cache
 
-from babel import Locale
-from babel.core import get_global
-
-from vaxdash.file_reading.cells import words
+from vaxdash.file_reading.glossary import glossed
 
 FILE_LANGUAGES = ("en", "pt", "es", "fr", "de", "it")
 
@@ -20,7 +16,10 @@ class Terms:
         self._regex = re.compile(rf"\b(?:{self.pattern})\b")
 
     def found_in(self, text: str) -> bool:
-        return self._regex.search(words(text)) is not None
+        return self._regex.search(glossed(text)) is not None
+
+    def is_all_of(self, text: str) -> bool:
+        return self._regex.fullmatch(glossed(text)) is not None
 
     def removed_from(self, plain_words: str) -> str:
         return self._regex.sub(" ", plain_words)
@@ -28,16 +27,23 @@ class Terms:
 
 # Time
 DATE = Terms(
-    r"dates?|dat[ae]|\w*datum|fechas?|days?|dias?|jours?|\w*tag|giorno|dt|time\w*|period\w*"
+    r"dates?|dat[ae]|\w*datum|fechas?|days?|dias?|jours?|\w*tag|giorno|dt|time\w*|period\w*|^pe$"
 )
-WEEK = Terms(r"\w*weeks?|wk|semanas?|semaines?|\w*woche|kw|settimana")
-SUNDAY_WEEK = Terms(r"epi\w*|mmwr")
-YEAR = Terms(r"year|yr|ano|anio|annee|\w*jahr|anno")
-MONTH = Terms(r"month|mes|mois|monat|mese")
+WEEK = Terms(r"\w*weeks?|\w*wk|semanas?|semaines?|\w*woche|settimana|sem|semepi\w*|[kmce]w|s ?e")
+SUNDAY_WEEK = Terms(r"(?:sem)?epi\w*|mmwr|morbidity|s ?e|ew")
+YEAR = Terms(r"(?:epi|iso)?year|yr|ano|anio|annee|\w*jahr|anno")
+MONTH = Terms(r"\w*month\w*|(?:yyyy ?)?mm|(?:ano)?mes|meses|mois|\w*monat|mese|competencia")
+QUARTER = Terms(r"quarter|qtr|trimestre|quartal")
+ONSET = Terms(r"onset|sintomas|symptom\w*|debut des signes|sin pri|\w*beginn")
+OTHER_CALENDAR = Terms(
+    r"b ?s|bikram|sambat|nepali date|e ?c|eth(?:iopian)? (?:cal\w*|date)|efy|hijri|a ?h|jalali",
+    r"shamsi|buddhist|minguo",
+)
 DAY = Terms(r"day|dia|jour|tag|giorno")
 PERIOD_END = Terms(r"end\w*|fin|fim|final|fine|\w*ende|to|until|hasta|ate|bis|au|last day")
 SIDE_DATE = Terms(
-    r"expir\w*|validade|vencim\w*|caduc\w*|perempt\w*|verfall\w*|scadenza|birth|nasc\w*|nacim\w*",
+    r"expir\w*|validade|vencim\w*|caduc\w*|perempt\w*|verfall\w*",
+    r"scadenza|birth|dob|naissance|geburt\w*|nasc\w*|nacim\w*",
     r"updated?|atualiz\w*|actualiz\w*|aggiorn\w*|maj|version|last(?! day)|ultim[ao]|dernier\w*",
 )
 DECIMAL_COMMA_LANGUAGE = Terms(r"\w*datum|data|fecha|jour|semaine|semana|\w*woche|settimana|dosen")
@@ -54,7 +60,7 @@ DELIVERED = Terms(
     r"deliver\w*|receiv\w*|distribut\w*|shipp?\w*|suppl\w*|allocat\w*|arriv\w*|planned|expected",
     r"ordered|entreg\w*|recebid\w*|recibid\w*|distribuid\w*|remessas?|enviad\w*|llegad\w*",
     r"previst\w*|livr\w*|recue?s?|distribuee?s?|prevue?s?|\w*liefer\w*|geplant\w*|consegn\w*",
-    r"ricevut\w*|fornitur\w*|distribuit\w*",
+    r"receipts?|donat(?:ed|ions?)|dispatched|ricevut\w*|fornitur\w*|distribuit\w*",
 )
 GIVEN = Terms(
     r"admin\w*|given|used|vaccinat\w*|aplicad\w*|vacinad\w*|vacunad\w*|inocula\w*|inject\w*",
@@ -78,9 +84,18 @@ OTHER_DOSE = Terms(
     r"boost\w*|additional|third|fourth|3 rd|refor[cz]o|refuerzo|rappel|auffrisch\w*|dritt\w*",
     r"addizional\w*|adicional\w*|terceira|tercera|terza|refused|unvaccinated|single|unica",
 )
+VIALS = Terms(r"vials?|ucd|flacons?|frascos?|viales|fiale|flaconi|\w*flaschen|ampoules?|ampollas?")
+VIAL_SIZE = Terms(
+    rf"\d\d? dos[a-z]+(?: (?:per|por|par|pro|je|a|in each))?(?: each| (?:{VIALS.pattern}))?",
+    r"(?<=s )x \d\d?|(?<=vials )of \d\d?(?! dos)",
+)
+DOSES_IN_A_VIAL = Terms(
+    rf"^dos[a-z]+ (?:(?:per|por|par|pro|je|x) )?(?:{VIALS.pattern})$",
+    r"(?:vial|pack) size|a?presenta[ct]\w*|conditionnement",
+)
 NOT_DELIVERED_DOSES = Terms(
-    r"vials?|ucd|flacons?|frascos?|viales|fiale|\w*flaschen|boxes|trays?|caixas|cajas|stocks?",
-    r"estoque|bestand|wast\w*|export\w*|price|cost|lote?|batch|charge",
+    r"boxes|trays?|caixas|cajas|cartons?|stocks?|balance|saldo|estoque|bestand|wast\w*|export\w*",
+    r"price|cost|lote?|batch|charge|syringes?|seringas?|jeringas?|seringues?|diluents?",
 )
 ADMISSIONS = Terms(
     r"admissions?|admitted|admiss\w*|admision\w*|admis|internac\w*|internament\w*|ingres\w*",
@@ -90,8 +105,6 @@ ADMISSIONS = Terms(
 # People in hospital, unless the header also says ENTERING. A daily change is net of discharges.
 IN_HOSPITAL = Terms(r"hosp\w*|internad\w*|ricoverat\w*|ospedalizzat\w*|patients?")
 ENTERING = Terms(r"new|newly|nov[oa]s|nuev[oa]s|nouve\w*|neue?[nr]?|nuov[ie]|incid|entries")
-COVID = Terms(r"covid\w*|corona\w*|sars")
-NOT_COVID = Terms(r"(?:non|not|no|nao|nicht|hors|sin|sem|without) ?covid\w*|influenza|flu|rsv")
 NOT_ALL_ADMISSIONS = Terms(
     r"icu|uci|uti|rea|reanimation|intensiv\w*|critical|critiques?|occup\w*|ocupa\w*|beds?",
     r"current\w*|ventilat\w*|discharg\w*|reporting|coverage",
@@ -99,30 +112,60 @@ NOT_ALL_ADMISSIONS = Terms(
 DEATHS = Terms(
     r"deaths?|dead|died|deceased|fatalities|obitos?|mortes?|mort[sio]|mortos|muert\w*",
     r"fallec\w*|defunc\w*|def|decesos|deces|dc|decedes|\w*todesf\w*|\w*storben\w*|tote",
-    r"sterbef\w*|decess[io]|decedut[io]|anz(?:ahl)? tot",
+    r"killed|sterbef\w*|sterbedatum|todesdatum|decess[io]|decedut[io]|anz(?:ahl)? tot",
 )
-CASES = Terms(r"cases?|casos?|cas|\w*falle|faelle|casi|confirm\w*")
-NOT_NEW_CASES = Terms(r"a[ck]?tiv\w*|actifs|recover\w*|recuper\w*|tests?|testes|discard\w*")
-OTHER_COUNT = Terms(
-    r"cases?|casos?|cas|\w*falle|faelle|casi|confirm\w*|positiv\w*|tests?|testes|tamponi",
-    r"recover\w*|recuper\w*|popul\w*|poblacion|popolazione|einwohner|pop|lat\w*|long?|longitud\w*",
+CASES = Terms(
+    r"cases?|casos?|cas|(?!\w*(?:todes|sterbe))\w*(?:falle|fall|faelle)|casi|confirm\w*",
+    r"infected|infections?|\w*infektionen|contagi\w*|positiv(?:es?|[oa]s|i)|positifs",
 )
+NOT_NEW_CASES = Terms(r"a[ck]?tiv\w*|actifs|attual\w*|current\w*|discard\w*|descartad\w*|severe")
+POPULATION = Terms(
+    r"popul\w*|pop|pob|poblacion|popolazione|einwohner\w*|bevoe?lkerung\w*|inhabitants|residents",
+    r"habitant\w*|abitanti|residenti",
+)
+OTHER_COUNT = Terms(r"tests?|testes|tamponi|recover\w*|recuper\w*", POPULATION.pattern)
 ANY_COUNT = Terms(
     r"counts?|values?|numbers?|amount|quantit\w*|qty|n|nb|num|no|nr|entries|valor|valeur|valore",
     r"quantidade|qtde?|qt|cantidad|numero|nombre|anzahl|\w*menge|wert|zahl|volume",
 )
 RATE = Terms(
     r"percent\w*|pct|perc|porc\w*|pourcent\w*|prozent|rates?|ratio|taxa|tasa|taux|tx|tasso",
+    r"cfr|letalidade?|letalite|incidence|incidencia|prop\w*",
     r"\w*quote|couv\w*|cobertura|coverage|inzidenz|inz|share",
     r"avg|average|mean|smoothed|media|moyenne",
     r"mittel\w*|rolling",
     r"(?:per|por|pour|pro|je) (?:\d+|cent\w*|hundred|thousand|mil\w*|capita|vial)",
     r"100 k|100000",
 )
+# A figure that describes people, and does not count them.
+SUMMARY = Terms(
+    r"\w*median\w*|medio|moyen|promedio|\w*durchschnitt\w*|max\w*|min|minim\w*|sd|iqr|quartile",
+    r"oldest|youngest|typical",
+    RATE.pattern,
+)
+STATISTIC = Terms(
+    SUMMARY.pattern,
+    r"length|los|stay|duration|delay|lag|interval\w*|wait\w*|time (?:to|from|in|of stay)|hours",
+    r"dura[ct]\w*|duree|delai|sejour|permanencia|estancia|estadia|demora|tempo|tiempo|\w*dauer",
+    r"degenza|(?<!\d )(?:days|dias|jours|\w*tage|giorni|nights|years|anos|ans|jahre)",
+    r"costs?|custo|costo|cout|gasto\w*|score|lat|latitud\w*|long?|lng|longitud\w*",
+)
+AGE = Terms(
+    r"ages?|aged|agegroup|agegrp|idades?|etari[oa]",
+    r"edad\w*|\w*alter|alters\w*|eta|anagrafica|clage\w*",
+)
+ALL_AGES = Terms(r"(?:all|tod[oa]s(?: l?[oa]s)?|tous|toutes) (?:ages|idades|edades)")
+IDENTIFIER = Terms(
+    r"id|uid|uuid|ident\w*|serial|s no|sl no|sr no|folio|ref|matricul\w*|prontuario|expediente",
+    r"(?:case|death|patient|record|admission|certificate|fall|file) (?:no|nr|num|number|code)",
+    r"(?:n|no|nr|nu|num|numero) (?:d[eou] |del )?(?:caso|obito|paciente|registro|notific|dossier)",
+    r"\w*nummer",
+)
 
 # How it is counted
 CUMULATIVE = Terms(
-    r"cum|cumul\w*|acum\w*|accumul\w*|ac|kum|kumul\w*|to date|so far|running|sum total|bisher\w*"
+    r"ytd|cum|cumul\w*|acum\w*|accumul\w*|ac|kum|kumul\w*",
+    r"to date|so far|running|sum total|bisher\w*",
 )
 NEW = Terms(
     r"new|daily|nov[oa]s|nuev[oa]s|nouve\w*|neue?[nr]?|neuaufnahmen",
@@ -139,59 +182,22 @@ PEOPLE_SO_FAR = Terms(
 TOTAL = Terms(
     r"(?:sub)?tota(?:l|ls|le|les|li|is|ux)|tot|gesamt\w*|insgesamt|sum|summe|soma|suma|somme"
 )
-THOUSANDS = Terms(r"thousands?|milhares|miles|milliers|tausend|tsd|migliaia|000 s|x 1 ?000")
-MILLIONS = Terms(r"millions?|milhoes|millones|millionen|mio|milioni")
+SCALES = {
+    1_000: Terms(
+        r"thousands?|milhar(?:es)?|mil|miles|millares|milliers?|tausend|tsd|migliaia|000 s",
+        r"(?:x|in|en|em) (?:1 ?)?000",
+    ),
+    10_000: Terms(r"myriads"),
+    100_000: Terms(r"lakhs?|lacs"),
+    1_000_000: Terms(r"millions?|milh(?:ao|oes)|millon(?:es)?|millionen|mio|milion[ei]"),
+    10_000_000: Terms(r"crores?"),
+}
 FILLER = Terms(
-    r"of|the|by|in|de|del|do|da|das|dos|des|du|d|di|der|zum|covid(?: 19)?|at least|yes",
+    r"of|the|by|in|de|del|do|da|das|dos|des|du|d|di|der|zum|at least|yes|por|en|em|from|due to",
+    r"reported|registered|recorded|registrad\w*|notificad\w*|reportad\w*|declares|gemeldete?",
+    r"affected|all ages|anos|ans|years",
 )
 BREAKDOWN = Terms(
     r"\d+|plus|[mfh]|male|female|men|women|masc\w*|fem\w*|age\w*|adult\w*|pediatric|child\w*",
     r"pfizer|biontech|moderna|astra\w*|janssen|johnson|novavax|sinovac|sputnik",
 )
-
-# Columns that say what a row is about
-COUNTRY = Terms(r"country|countries|pais|paises|pays|paese")
-ORIGIN = Terms(
-    r"source|orig\w*|from|supplier|don[oa]\w*|doador|fonte|fuente|prove\w*|fornecedor|fourniss\w*",
-    r"fornitore|herkunft\w*|manufactur\w*|fabrica\w*|hersteller",
-)
-ROW_NUMBER = Terms(r"n|no|nr|num|number|numero")
-CODE = Terms(
-    r"id|cod\w*|fips|ibge|istat|iso|nuts|dep|reg|region\w*|sexe?|sexo|age|clage|idade|edad|vaccin",
-    r"\w*serie|year|ano|annee|jahr|anno|month|mes|mois|monat|mese|index|rs",
-)
-AGE = Terms(r"ages?|agegroup|idades?|etaria|edad|alter\w*|eta|anagrafica|target")
-DOSE_NUMBER = Terms(r"dose|dosis|\w*serie|rang")
-MEASURE = Terms(r"indicat\w*|indicador|indikator|metric|variable|measure|statistic")
-# Their values count the same people again at another level, or some should not count at all.
-LEVEL = Terms(
-    r"status|statut|level|nivel|niveau|maille|granularit\w*",
-    r"(?:area|date|place|geography|location) type",
-)
-_EVERYONE = re.compile(
-    rf"(?:grand |sub )?(?:{TOTAL.pattern})(?: .*)?|.* tota(?:l|le)"
-    r"|overall|ensemble|both(?: sexes)?"
-    r"|(?:all|alle|tod[oa]s|tous|toutes|tutt[ie]|ambos)(?: .*)?"
-    r"|na[tcz]ional\w*|nationwide|bundesweit|bundesgebiet|france entiere"
-)
-
-
-def is_total_label(text: str) -> bool:
-    return text in ("0+", "00+") or _EVERYONE.fullmatch(words(text)) is not None
-
-
-@cache
-def _country_names() -> frozenset[str]:
-    return frozenset(
-        words(name) for language in FILE_LANGUAGES for name in Locale(language).territories.values()
-    )
-
-
-def is_country_name(text: str) -> bool:
-    return words(text) in _country_names()
-
-
-def is_country_code(text: str) -> bool:
-    return text in Locale("en").territories or (
-        text.isalpha() and text in get_global("territory_aliases")
-    )

@@ -1,0 +1,50 @@
+"""Which diseases a header or a label names, and whether ours is among them."""
+
+from vaxdash.file_reading.glossary import glossed
+from vaxdash.file_reading.vocabulary import Terms
+
+USUAL_DISEASE = "covid-19"
+_DISEASES = {
+    USUAL_DISEASE: Terms(r"covid\w*(?: 19)?|corona(?! ?vac)\w*|sars(?: co ?v 2)?"),
+    "influenza": Terms(r"influenza|flu|grippe|gripe|h \d n \d"),
+    "cholera": Terms(r"cholera|colera|ocv"),
+    "mpox": Terms(r"m ?pox|monkey ?pox|viruela simica|variole du singe|affenpocken"),
+    "measles": Terms(r"measles|sarampo|sarampion|rougeole|masern|morbillo|mmr|mr"),
+    "malaria": Terms(r"malaria|paludism[eo]"),
+    "dengue": Terms(r"dengue"),
+    "rsv": Terms(r"rsv|vsr|vrs"),
+    "meningitis": Terms(r"meningit\w*"),
+    "polio": Terms(r"polio\w*|b? ?opv|ipv|vpo|vop"),
+    "tuberculosis": Terms(r"tuber[ck]ul\w*|tb|bcg"),
+    "yellow fever": Terms(r"yellow fever|febre amarela|fiebre amarilla|fievre jaune"),
+    "ebola": Terms(r"ebola"),
+    "lassa": Terms(r"lassa"),
+    "typhoid": Terms(r"typhoid\w*|tifoid\w*"),
+    "hepatitis": Terms(r"hepatit\w*|hep b"),
+    "pertussis": Terms(r"pertussis|coqueluche|tos ferina|penta\w*|dtp|dpt"),
+    "zika": Terms(r"zika"),
+    "chikungunya": Terms(r"chikungunya"),
+    "hpv": Terms(r"hpv|vph"),
+}
+ANY_DISEASE = Terms(*(terms.pattern for terms in _DISEASES.values()))
+_EXCEPT = Terms(rf"(?:non|not|no|nao|nicht|hors|sin|sem|without) ?(?:{ANY_DISEASE.pattern})")
+
+
+def diseases_in(text: str) -> set[str]:
+    if not ANY_DISEASE.found_in(text) and not _EXCEPT.found_in(text):
+        return set()
+    if _EXCEPT.found_in(text):
+        return {"other"}
+    return {name for name, terms in _DISEASES.items() if terms.found_in(text)}
+
+
+def names_disease(text: str, disease: str | None) -> bool:
+    """`disease` is a preset's key or any name."""
+    disease = disease or USUAL_DISEASE
+    if known := diseases_in(disease):
+        return bool(known & diseases_in(text))
+    return f" {glossed(disease)} " in f" {glossed(text)} "
+
+
+def names_another_disease(text: str, disease: str | None) -> bool:
+    return bool(diseases_in(text)) and not names_disease(text, disease)

@@ -1,0 +1,131 @@
+"""What a header says of its column: what is counted, and how."""
+
+import re
+from enum import IntEnum
+from functools import lru_cache
+
+from vaxdash.file_reading import vocabulary as terms
+from vaxdash.file_reading.ages import find_ages
+from vaxdash.file_reading.diseases import ANY_DISEASE
+from vaxdash.file_reading.glossary import glossed
+
+_TOPICS = {
+    "deaths": terms.DEATHS,
+    "admissions": terms.ADMISSIONS,
+    "in hospital": terms.IN_HOSPITAL,
+    "cases": terms.CASES,
+    "delivered": terms.DELIVERED,
+    "given": terms.GIVEN,
+    "first": terms.FIRST,
+    "second": terms.SECOND,
+    "completed": terms.COMPLETED,
+    "other": terms.OTHER_COUNT,
+}
+_EPIDEMIC_TOPICS = {"deaths", "admissions", "cases", "other"}
+_DOSE_NUMBERS = (terms.FIRST, terms.PARTLY, terms.SECOND, terms.COMPLETED)
+_EXPLAINED = (
+    *(terms.ADMISSIONS, terms.DEATHS, terms.DOSES, *terms.SCALES.values(), ANY_DISEASE),
+    *(terms.CUMULATIVE, terms.NEW, terms.WEEKLY, terms.TOTAL, terms.ANY_COUNT, terms.GIVEN),
+    *(terms.IN_HOSPITAL, terms.DATE, terms.FILLER),
+)
+
+
+class Fit(IntEnum):
+    """How surely a header names what is wanted."""
+
+    NO = 0
+    BARE = 1  # just "count" or "total"
+    LIKELY = 2
+    STATED = 3
+
+
+@lru_cache(maxsize=4096)
+def topics_in(text: str) -> frozenset[str]:
+    return frozenset(topic for topic, found in _TOPICS.items() if found.found_in(text))
+
+
+def is_no_count(text: str) -> bool:
+    """A rate, a mean, a length of stay, an age or an ID, whatever else the header names."""
+    is_age = terms.AGE.found_in(text) and not (find_ages(text) or terms.ALL_AGES.found_in(text))
+    plain = found[1].replace("*", " 0 ") if (found := find_ages(text)) else text
+    if terms.VIALS.found_in(text):
+        plain = terms.VIAL_SIZE.removed_from(glossed(text))
+    others = (terms.STATISTIC, terms.IDENTIFIER, terms.DOSES_IN_A_VIAL)
+    return is_age or any(other.found_in(plain) for other in others)
+
+
+def fit(text: str, wanted: str) -> Fit:
+    """`wanted` is a name in `reading.SERIES`."""
+    if is_no_count(text):
+        return Fit.NO
+    if wanted.endswith("_doses"):
+        return _fit_as_doses_given(text, wanted)
+    stated = _fit_as_deliveries(text) if wanted == "doses" else _fit_as_people(text, wanted)
+    if stated is not None:
+        return stated
+    is_bare = not (topics_in(text) or unexplained(text, wanted) or terms.DOSES.found_in(text))
+    return Fit.BARE if is_bare or re.fullmatch(r"#\d+", text) else Fit.NO
+
+
+def _fit_as_doses_given(text: str, wanted: str) -> Fit:
+    topics = topics_in(text)
+    is_supply = "delivered" in topics and "given" not in topics
+    if terms.OTHER_DOSE.found_in(text) or topics & _EPIDEMIC_TOPICS or is_supply:
+        return Fit.NO
+    if wanted == "second_doses":
+        if "first" in topics or not topics & {"second", "completed"}:
+            return Fit.NO
+        return Fit.STATED if "second" in topics else Fit.LIKELY
+    if topics & {"second", "completed"}:
+        return Fit.NO
+    if terms.PARTLY.found_in(text):
+        return Fit.STATED if terms.NEW.found_in(text) else Fit.NO
+    if "first" in topics:
+        return Fit.STATED
+    return Fit.LIKELY if terms.VACCINATED.found_in(text) else Fit.NO
+
+
+def _fit_as_deliveries(text: str) -> Fit | None:
+    topics = topics_in(text)
+    if terms.NOT_DELIVERED_DOSES.found_in(text) or topics & {"deaths", "cases", "other"}:
+        return Fit.NO
+    if terms.VIALS.found_in(text):  # doses beside them are better, and need no multiplying
+        return Fit.NO if topics - {"delivered"} else Fit.BARE
+    if "delivered" in topics and "given" not in topics:
+        return Fit.STATED
+    if topics or terms.OTHER_DOSE.found_in(text):
+        return Fit.NO
+    return Fit.LIKELY if terms.DOSES.found_in(text) else None
+
+
+def _fit_as_people(text: str, wanted: str) -> Fit | None:
+    topics = topics_in(text)
+    if "deaths" in topics:
+        is_stated = wanted == "deaths"
+    elif wanted == "admissions" and topics & {"admissions", "in hospital"}:
+        is_flow = "admissions" in topics or terms.ENTERING.found_in(text)
+        is_stated = is_flow and not terms.NOT_ALL_ADMISSIONS.found_in(text)
+    elif wanted == "cases" and "cases" in topics:
+        is_stated = topics <= {"cases", "given"} and not terms.NOT_NEW_CASES.found_in(text)
+    else:
+        return None
+    return Fit.STATED if is_stated else Fit.NO
+
+
+def unexplained(text: str, wanted: str) -> frozenset[str]:
+    """The words that may make a column a part of the count, or something else."""
+    rest = glossed(text)
+    own = _DOSE_NUMBERS if wanted.endswith("_doses") else (terms.CASES,) * (wanted == "cases")
+    for known in (*own, *_EXPLAINED):
+        rest = known.removed_from(rest)
+    return frozenset(rest.split())
+
+
+def counting_style(text: str) -> str:
+    styles = {
+        "cumulative": terms.CUMULATIVE,
+        "weekly": terms.WEEKLY,
+        "new": terms.NEW,
+        "total": terms.TOTAL,
+    }
+    return next((style for style, found in styles.items() if found.found_in(text)), "")

@@ -1,0 +1,74 @@
+"""The names of months and weekdays, from the Unicode CLDR data that Babel carries."""
+
+import re
+import unicodedata
+from collections import defaultdict
+from functools import cache
+
+from babel import Locale
+
+from vaxdash.file_reading.cells import fold
+from vaxdash.file_reading.vocabulary import FILE_LANGUAGES
+
+# Loading every language takes seconds, so a script's languages are loaded when a name needs them.
+_LANGUAGES_BY_SCRIPT = {
+    "LATIN": "nl sv da no fi pl cs sk hr sl hu ro tr id ms fil sw ca et lt lv sq az uz so ha af",
+    "CYRILLIC": "ru uk bg sr mk be kk ky tg",
+    "GREEK": "el",
+    "ARABIC": "ar ar_SY ar_DZ ar_MA fa ur",
+    "HEBREW": "he",
+    "DEVANAGARI": "hi ne mr",
+    "BENGALI": "bn",
+    "TAMIL": "ta",
+    "TELUGU": "te",
+    "GUJARATI": "gu",
+    "SINHALA": "si",
+    "THAI": "th",
+    "LAO": "lo",
+    "KHMER": "km",
+    "MYANMAR": "my",
+    "ETHIOPIC": "am",
+    "GEORGIAN": "ka",
+    "ARMENIAN": "hy",
+}
+_USUAL = (*FILE_LANGUAGES, "en_GB", "es_PE", "de_AT")
+_OUTSIDE_CLDR = {"mrz": 3, "maerz": 3}
+
+
+def letters(text: str) -> str:
+    """A name without the spaces and points that writers vary."""
+    return re.sub(r"[\s\d.,/'_°׳॰-]", "", fold(text))
+
+
+@cache
+def _names(languages: tuple[str, ...], kind: str) -> dict[str, int]:
+    """A name that is another month in another of these languages is left unread."""
+    numbers = defaultdict(set)
+    for locale in map(Locale.parse, languages):
+        for context in ("format", "stand-alone"):
+            for width in ("wide", "abbreviated"):
+                for number, name in getattr(locale, kind)[context][width].items():
+                    numbers[letters(name)].add(number)
+    return {
+        name: min(found)
+        for name, found in numbers.items()
+        if name and (len(found) == 1 or kind == "days")
+    }
+
+
+def _look_up(name: str, kind: str, in_any_language: bool) -> int | None:
+    if not name or name in (usual := _names(_USUAL, kind)):
+        return usual[name] if name else None
+    script = unicodedata.name(name[0], "").partition(" ")[0]
+    languages = _LANGUAGES_BY_SCRIPT.get(script, "") if in_any_language else ""
+    return _names(tuple(languages.split()), kind).get(name)
+
+
+def month_number(name: str, in_any_language: bool = True) -> int | None:
+    """`name` is as `letters` gives it."""
+    return _OUTSIDE_CLDR.get(name) or _look_up(name, "months", in_any_language)
+
+
+def is_weekday(name: str) -> bool:
+    spellings = (name, f"{name}feira", name[:3] if name in ("tues", "thur", "thurs") else "")
+    return any(_look_up(spelling, "days", True) is not None for spelling in spellings)
