@@ -6,6 +6,7 @@ import sys
 
 from vaxdash.compute.compiling import map_on_threads
 from vaxdash.compute.processor_levels import host_levels, mark_as_compiled
+from vaxdash.presets.countries import keep_every_country
 
 _WARM_UP = "from vaxdash.questions.registry import warm_up; warm_up()"
 
@@ -19,3 +20,4 @@ def _compile_for(level: str) -> None:
 if __name__ == "__main__":
     # Kernels are compiled by running them, so none can be above this processor's own level.
     map_on_threads(_compile_for, host_levels())
+    keep_every_country()

@@ -3,8 +3,10 @@
 import importlib
 import pkgutil
 from collections.abc import Iterable
+from pathlib import Path
 
-from vaxdash.compute.cache import using_store
+from vaxdash.compute.cache import SOURCE_DIGEST, using_store
+from vaxdash.compute.kept import keep, read_kept
 from vaxdash.compute.store import Store
 from vaxdash.questions.declaration import Question
 from vaxdash.settings import settings
@@ -27,3 +29,11 @@ def warm_up(questions: Iterable[Question] = QUESTIONS) -> None:
                 pkgutil.resolve_name(command.target)
             for step in filter(None, (question.warm_up, question.probe)):
                 pkgutil.resolve_name(step)()
+            if question is QUESTIONS[0]:
+                keep("warmed-up", SOURCE_DIGEST)
+
+
+def has_been_warmed_up() -> bool:
+    """A guess, made without numba, at whether the main page's kernels are on disk."""
+    is_same_source = read_kept("warmed-up", SOURCE_DIGEST) is not None
+    return is_same_source and any(Path(__file__).parent.rglob("*.nbi"))

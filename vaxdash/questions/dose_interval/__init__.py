@@ -39,5 +39,6 @@ QUESTION = Question(
         ),
     ),
     warm_up=f"{__name__}.analysis.run:warm_up",
+    slowest_to_compile="compare",
     probe=f"{__name__}.model.cbc:try_cbc",
 )

@@ -9,16 +9,15 @@ from threadpoolctl import threadpool_limits
 
 from vaxdash.errors import InputError
 from vaxdash.loading.load import read_scenario
-from vaxdash.questions.registry import QUESTIONS, warm_up
 from vaxdash.settings import PREFIX, Settings, SettingsError, settings
 from vaxdash.version import MODEL_VERSION
 from vaxdash.web.api.routes import add_api
 from vaxdash.web.dashboard.application import create_dashboard
 from vaxdash.web.jobs import put_requests_first, start_job_runner
-from vaxdash.web.jobs.runner import Preparation
 from vaxdash.web.logs import log_as_a_server
 from vaxdash.web.server import limits, security
 from vaxdash.web.server.guarded import guarded_server
+from vaxdash.web.server.preparing import preparation_of_jobs, prepare_pages
 
 
 def _check_default_scenario(chosen: Settings) -> None:
@@ -52,14 +51,11 @@ def create_server() -> Flask:
     log_as_a_server()
     chosen = settings()
     _check_default_scenario(chosen)
-    # What only jobs compute can wait until the main page answers.
-    later = [question for question in QUESTIONS[1:] if question.is_all_jobs]
-    warm_up([question for question in QUESTIONS if question not in later])
+    prepare_pages()
     threadpool_limits(1)  # our matrices are small, and idle BLAS threads spin on others' cores
     server = build_server(chosen)
     # The collector would otherwise walk, and so copy, these objects in every forked process.
     gc.collect()
     gc.freeze()
-    commands = [command.name for question in later for command in question.commands]
-    start_job_runner(Preparation(commands, partial(warm_up, later)))
+    start_job_runner(preparation_of_jobs())
     return server

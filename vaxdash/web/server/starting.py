@@ -9,12 +9,12 @@ import socket
 import threading
 from collections.abc import Iterator
 from html import escape
-from pathlib import Path
 
 from flask import Flask, Response, request
 from werkzeug.exceptions import ServiceUnavailable
 from werkzeug.serving import make_server
 
+from vaxdash.questions.registry import has_been_warmed_up
 from vaxdash.settings import Settings
 from vaxdash.text.language import _, current_language
 from vaxdash.version import MODEL_VERSION
@@ -78,12 +78,11 @@ def starting_server(chosen: Settings) -> Flask:
 def _serve(listener: socket.socket, chosen: Settings, parent_pid: int) -> None:
     stopping = threading.Event()
     signal.signal(signal.SIGTERM, lambda number, frame: stopping.set())
-    has_kernels = any(Path(__file__).parents[2].rglob("*.nbi"))
     host, port = listener.getsockname()[:2]
     application = starting_server(chosen)
     http_server = make_server(host, port, application, threaded=True, fd=listener.fileno())
     http_server.timeout = TICK_SECONDS
-    ticks_to_wait = USUAL_START_SECONDS / TICK_SECONDS if has_kernels else 0
+    ticks_to_wait = USUAL_START_SECONDS / TICK_SECONDS if has_been_warmed_up() else 0
     while os.getppid() == parent_pid and not stopping.is_set():
         if (ticks_to_wait := ticks_to_wait - 1) > 0:
             stopping.wait(TICK_SECONDS)

@@ -1,0 +1,72 @@
+"""What is compiled and loaded before the first request, and what can follow it."""
+
+import logging
+import os
+import signal
+import threading
+import time
+from collections.abc import Callable
+from functools import partial
+
+from vaxdash.compute.cache import fresh_cache
+from vaxdash.compute.compiling import core_count
+from vaxdash.compute.kept import can_keep
+from vaxdash.loading.load import load_scenario
+from vaxdash.presets.countries import keep_every_country
+from vaxdash.questions.declaration import Command
+from vaxdash.questions.registry import QUESTIONS, has_been_warmed_up, warm_up
+from vaxdash.scenario.scenario import FORMAT_VERSION
+from vaxdash.web.forking import until_exit
+from vaxdash.web.jobs.runner import Preparation
+from vaxdash.web.logs import log
+
+_MAIN = QUESTIONS[0]
+_LATER = [question for question in QUESTIONS[1:] if question.is_all_jobs]
+
+
+def prepare_pages() -> None:
+    """Everything that a request computes itself."""
+    if hasattr(os, "fork") and core_count() > 1 and can_keep() and not has_been_warmed_up():
+        _compile_on_two_cores()
+    warm_up([question for question in QUESTIONS if question not in _LATER])
+
+
+def preparation_of_jobs() -> Preparation:
+    def carry_out() -> None:
+        warm_up(_LATER)
+        keep_every_country()
+
+    return Preparation([one.name for question in _LATER for one in question.commands], carry_out)
+
+
+def _compile_on_two_cores() -> None:
+    """numba compiles on one core. Two processes leave kernels on disk for this one: the first
+    takes them in order, until the second has done the slowest."""
+    slowest = next(one for one in _MAIN.commands if one.name == _MAIN.slowest_to_compile)
+    in_order_pid = _fork(partial(warm_up, [_MAIN]))
+    try:
+        os.waitpid(_fork(partial(_answer_a_small_scenario, slowest)), 0)
+    finally:
+        os.kill(in_order_pid, signal.SIGKILL)
+        os.waitpid(in_order_pid, 0)
+
+
+def _answer_a_small_scenario(command: Command) -> None:
+    log.setLevel(logging.WARNING)  # the other process says that it is compiling
+    with fresh_cache():
+        command.answer(load_scenario({"version": FORMAT_VERSION, "horizon_days": 2}))
+
+
+def _fork(task: Callable[[], None]) -> int:
+    parent_pid = os.getpid()
+
+    def end_with_parent() -> None:
+        with until_exit():
+            while os.getppid() == parent_pid:
+                time.sleep(0.1)
+
+    if (pid := os.fork()) == 0:
+        with until_exit():
+            threading.Thread(target=end_with_parent, daemon=True).start()
+            task()
+    return pid
