@@ -1,5 +1,9 @@
 """The page "Where first?" in Chromium."""
 
+import csv
+import io
+
+import openpyxl
 import pytest
 from playwright.sync_api import expect
 
@@ -17,6 +21,32 @@ def plotted_infections(dashboard):
     return [trace["y"][-1] for trace in traces if trace.get("name")]
 
 
+def filled(raster):
+    return [cell for row in raster for cell in row if cell]
+
+
+def workbook(dashboard):
+    dashboard.page.get_by_role("button", name="Share").click()
+    button = dashboard.page.locator("#share").get_by_role("button", name="Download workbook")
+    return openpyxl.load_workbook(io.BytesIO(dashboard.download(button)))
+
+
+def test_doses_by_region_agree_on_screen_and_in_both_downloads(dashboard):
+    dashboard.open("where-first", link_to(**PORTUGAL))
+    regions = where_first(dashboard.scenario).regions
+    expected = [
+        (each.name, each.population, each.even_doses, each.dense_first_doses) for each in regions
+    ]
+    listing = dashboard.card("where-first-regions")
+    expect(listing.locator("tbody tr").first).to_contain_text(f"{regions[0].even_doses:,.0f}")
+    text = dashboard.download(listing.get_by_role("button", name="CSV")).decode("utf-8-sig")
+    rows = list(csv.reader(io.StringIO(text)))[1:]
+    assert [(name, *map(float, counts)) for name, *counts in rows] == expected
+    book = workbook(dashboard)
+    assert list(book["Doses by region"].values)[1:] == expected
+    assert book["Summary"]["A1"].value == dashboard.headline
+
+
 def test_the_answer_and_the_map_follow_the_controls(dashboard):
     dashboard.open("where-first", link_to(**PORTUGAL))
     dashboard.slide("where_first.dense_threshold", 0.3)
@@ -26,15 +56,15 @@ def test_the_answer_and_the_map_follow_the_controls(dashboard):
     assert plotted_infections(dashboard) == [o.infections_from_first_dose.mean for o in outcomes]
     assert dashboard.headline == answer(dashboard.scenario, result).headline
     lead = dashboard.page.locator(".lead")
-    expect(lead).to_contain_text(f"about {format_about(result.infections_averted.mean)} fewer")
+    expect(lead).to_contain_text(f"About {format_about(result.infections_averted.mean)} fewer")
     expect(lead).to_contain_text("not comparable")
 
-    dashboard.slide("where_first.map_day", 330)
+    dashboard.open_tab("where-map").slide("where_first.map_day", 330)
     dashboard.field("where_first.map_day").get_by_role("slider").press("ArrowRight")
-    expect(dashboard.card("where-first-map")).to_contain_text("From day 360 to day 389")
+    expect(dashboard.card("where-first-map")).to_contain_text("from day 360 to day 389")
     dashboard.settle()
     for trace, outcome in zip(dashboard.traces("where-first-map"), outcomes, strict=True):
-        infections = sum(30 * rate * people / 1e5 for rate, people in trace["customdata"])
+        infections = sum(30 * rate * people / 1e5 for rate, people in filled(trace["customdata"]))
         assert infections == pytest.approx(sum(outcome.infections_by_period_and_area[12]), abs=160)
 
 
@@ -61,7 +91,7 @@ def test_an_uploaded_table_and_typed_stages_travel_in_the_link(dashboard, new_da
 
     elsewhere = new_dashboard().open("where-first", dashboard.link)
     assert plotted_infections(elsewhere) == plotted_infections(dashboard)
-    assert elsewhere.traces("where-first-gains")[0]["text"] == ["Porto", "Lisbon"]
+    assert filled(elsewhere.traces("where-first-gains")[0]["text"]) == ["Lisbon", "Porto"]
 
 
 def test_long_work_shows_progress_and_can_be_cancelled(dashboard):

@@ -3,6 +3,7 @@
 import pytest
 from playwright.sync_api import expect
 
+from tests.browser.test_where_first import workbook
 from tests.browser.test_who_first import plotted
 from vaxdash.questions.which_vaccine.analysis import OUTCOMES, which_vaccine
 
@@ -29,3 +30,4 @@ def test_swapping_the_vaccines_effects_swaps_the_answer(dashboard):
     for outcome in OUTCOMES:
         shown = plotted(dashboard, f"which-vaccine-{outcome}", "Vaccine 2")
         assert shown == pytest.approx(getattr(result, outcome).vaccine_2, abs=1e-3)
+    assert workbook(dashboard)["Summary"]["A1"].value == dashboard.headline

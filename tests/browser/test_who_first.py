@@ -6,6 +6,7 @@ import pytest
 from playwright.sync_api import expect
 
 from tests.browser.test_uploads import open_dialog, press, upload
+from tests.browser.test_where_first import workbook
 from tests.questions.who_first.series import made_up_deaths
 from vaxdash.questions.who_first.analysis.strategies import who_first
 from vaxdash.questions.who_first.report.answer import answer
@@ -34,7 +35,7 @@ def test_each_control_moves_the_charts_to_the_cores_numbers(dashboard):
         scenario = dashboard.slide(f"who_first.{name}", value).scenario
         assert getattr(scenario.who_first, name) == value
         result = who_first(scenario)
-        deaths = plotted(dashboard, "who-first-deaths", "High-contact group first")
+        deaths = plotted(dashboard, "who-first-deaths", "High-contact group with the oldest")
         cases = plotted(dashboard, "who-first-symptomatic-cases", "Oldest first")
         assert deaths == pytest.approx(result.high_contact_first.deaths.middle, abs=1e-3)
         assert cases == pytest.approx(result.oldest_first.symptomatic_cases.middle, abs=1e-3)
@@ -60,6 +61,11 @@ def test_uploaded_deaths_are_fitted_and_travel_in_the_link(dashboard, new_dashbo
         assert plotted(shown, "who-first-fit", "Reported")[-1] == sum(daily[-7:])
         fitted = plotted(shown, "who-first-fit", "Fitted")
         assert fitted == pytest.approx(result.fit.fitted_7_day_deaths, abs=1e-3)
+
+    book = workbook(dashboard)
+    assert book["Summary"]["A1"].value == dashboard.headline
+    assert list(book["Fit"].values)[-1][1] == sum(daily[-7:])
+    dashboard.page.keyboard.press("Escape")
 
     dashboard.page.locator("[data-panel=deaths]").get_by_role("button", name="Remove").click()
     assert dashboard.settle().scenario.who_first.deaths is None

@@ -194,6 +194,17 @@ _FORMAT_1 = {
         ("who-first", "where-first", "which-vaccine"),
         {"place": {"preset": "PRT"}, "where_first": _SMALL_MAP},
     ),
+    "companions-under-way": (
+        ("who-first", "where-first", "which-vaccine"),
+        {
+            "start_date": "2021-06-01",
+            "place": {"preset": "HTI"},
+            "campaign": {
+                "totals": {"first_doses": 2e6, "second_doses": 1e6, "start_date": "2021-04-15"}
+            },
+            "where_first": _SMALL_MAP,
+        },
+    ),
     "who-first-fitted": (
         ("who-first",),
         {

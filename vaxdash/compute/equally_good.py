@@ -20,3 +20,9 @@ def margin(best: Floats | float, without_vaccine: Floats | float) -> Floats | fl
     smaller = np.minimum(EQUALLY_GOOD_MARGIN * best, MARGIN_OF_AVERTED * (without_vaccine - best))
     people: Floats = np.maximum(smaller, SMALLEST_MARGIN_PEOPLE)
     return people if people.ndim else float(people)
+
+
+def is_clearly_better(best: float, other: float, without_vaccine: float) -> bool:
+    """By more than the margin, and by a count that does not round to one person."""
+    gain = other - best
+    return gain > margin(best, without_vaccine) and round(gain) > SMALLEST_MARGIN_PEOPLE

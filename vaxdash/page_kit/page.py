@@ -48,6 +48,13 @@ class Clickable:
 
 
 @dataclass(frozen=True)
+class File:
+    """A download's content, as a block so that it can follow a job."""
+
+    content: bytes
+
+
+@dataclass(frozen=True)
 class Job:
     """Long work, by the name of its command. Blocks after it in a view wait for it."""
 
@@ -57,7 +64,7 @@ class Job:
     meanwhile: Callable[[], "View"] = list
 
 
-Block = Answer | KeyFigure | Note | Chart | Listing | Markup | Clickable | Briefing | Job
+Block = Answer | KeyFigure | Note | Chart | Listing | Markup | Clickable | Briefing | File | Job
 View = Sequence[Block]
 Viewer = Callable[[Scenario], View | Job]
 
@@ -131,7 +138,7 @@ class Page:
     briefing: Callable[[Scenario], Briefing | View | Job] | None = None  # or a view of one
     examples: Sequence[Example] = ()
     method: Callable[[], Sequence[MethodSection]] = list  # its sections of the Method page
-    workbook: Callable[[Scenario], bytes] | None = None
+    workbook: Callable[[Scenario], bytes | View | Job] | None = None  # or a view of one `File`
     compare_pinned: Callable[[Sequence[tuple[str, Scenario]]], View] | None = None  # by their names
 
     def inputs(self) -> Iterator[Control | Slot]:

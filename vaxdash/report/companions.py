@@ -1,21 +1,79 @@
 """What the pages with a model of their own all say."""
 
+from collections.abc import Mapping
+from dataclasses import replace
+
+from vaxdash.compute.equally_good import EQUALLY_GOOD_MARGIN, MARGIN_OF_AVERTED
 from vaxdash.presets.places import place_name
 from vaxdash.report.document import Bullets, Heading
+from vaxdash.report.table import Table
 from vaxdash.scenario.scenario import Scenario
-from vaxdash.text.formats import format_about, format_clauses, format_number
+from vaxdash.text.formats import (
+    format_about,
+    format_clauses,
+    format_number,
+    format_share,
+    format_significant,
+    percent_sign,
+    round_about,
+)
 from vaxdash.text.language import _, ngettext
 
+# Who first and Where first keep their papers' course of disease.
+PAPERS_DISEASE = "COVID-19"
+CAMPAIGN_SO_FAR = ("campaign.doses_given", "campaign.totals")
 
-def different_model_sentence() -> str:
+
+def different_model_sentence(disease: str) -> str:
     return _(
-        "This page uses a different model. Its totals are not comparable with the main page's."
-    )
+        "This page uses a different model, of {disease}. Its totals are not comparable with the "
+        "main page's."
+    ).format(disease=disease)
 
 
-def companion_footnote(scenario: Scenario, facts: list[str], source: str) -> str:
-    listed = format_clauses([scenario.name, place_name(scenario.place), *facts])
+def companion_footnote(scenario: Scenario, disease: str, facts: list[str], source: str) -> str:
+    listed = format_clauses([scenario.name, disease, place_name(scenario.place), *facts])
     return f"{listed}. {source} {_('Not comparable with the dose-interval model.')}"
+
+
+def margin_sentence() -> str:
+    return _(
+        "An option is about as good if it is behind the best by no more than {share} of its "
+        "total and {averted} of what it averts, or by one person."
+    ).format(share=format_share(EQUALLY_GOOD_MARGIN), averted=format_share(MARGIN_OF_AVERTED))
+
+
+def doses_text(doses: float) -> str:
+    count = round(doses)
+    return ngettext("{count} dose", "{count} doses", count).format(count=format_number(count))
+
+
+def deaths_apart_sentence(deaths: float) -> str:
+    """The largest difference between options that are about as good."""
+    if abs(deaths) < 1:
+        return _("They differ by less than one death.")
+    count = round_about(abs(deaths))
+    return ngettext(
+        "They differ by about {count} death at most.",
+        "They differ by about {count} deaths at most.",
+        count,
+    ).format(count=format_number(count))
+
+
+def format_gain(share: float) -> str:
+    """A percentage to the two digits of the count beside it."""
+    return format_significant(100 * share, 2) + percent_sign()
+
+
+def joined_tables(tables: Mapping[str, Table]) -> Table:
+    """Tables that share their first column, side by side, each under its key."""
+    first = next(iter(tables.values()))
+    columns, rows = [first.columns[0]], [[row[0]] for row in first.rows]
+    for heading, table in tables.items():
+        columns += [replace(each, name=f"{heading}, {each.name}") for each in table.columns[1:]]
+        for row, more in zip(rows, table.rows, strict=True):
+            row += more[1:]
+    return Table(columns, rows)
 
 
 def supply_facts(scenario: Scenario) -> list[str]:

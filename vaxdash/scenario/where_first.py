@@ -6,12 +6,14 @@ from typing import Annotated, Self
 from pydantic import Field, field_validator, model_validator
 
 from vaxdash.scenario.fields import DAYS, MOST_DOSES, WHOLE, About, Name, Section, Switch, within
+from vaxdash.text.formats import format_number
 from vaxdash.text.language import N_, _
 
 MAX_DAYS = 1095
 MAX_RUNS = 200
 MAX_STEPS = 60
 MAX_PLACES = 20_000
+MAX_REGIONS = 1000
 MAX_PEOPLE = 2_000_000_000
 
 
@@ -26,11 +28,17 @@ class PopulationTable(Section):
     population: Annotated[
         tuple[Annotated[int, within(0, MAX_PEOPLE), WHOLE], ...], Field(max_length=MAX_PLACES)
     ]
+    region: Annotated[tuple[Name, ...], Field(max_length=MAX_PLACES)] = ()  # for all, or for none
 
     @model_validator(mode="after")
     def _check_columns(self) -> Self:
         if not len(self.latitude) == len(self.longitude) == len(self.population):
             raise ValueError(_("Give a latitude, a longitude and a population for every place."))
+        if len(self.region) not in (0, len(self.population)):
+            raise ValueError(_("Give a region for every place, or for none."))
+        if len(set(self.region)) > MAX_REGIONS:
+            message = _("A table can name {count} regions at most.")
+            raise ValueError(message.format(count=format_number(MAX_REGIONS)))
         if not 0 < sum(self.population) <= MAX_PEOPLE:
             raise ValueError(_("The places must hold between 1 person and 2 billion in all."))
         return self

@@ -12,6 +12,8 @@ from vaxdash.text.language import N_
 SHORTEST_SERIES_DAYS = 56
 LONGEST_SERIES_DAYS = 1461
 MOST_DEATHS_PER_DAY = 1_000_000
+SHORTEST_STEP_DAYS = 14
+PAPERS_EFFICACIES = (0.7, 0.95)
 
 
 class DeathSeries(Section):
@@ -42,7 +44,7 @@ class WhoFirst(Section):
             N_("The share whom two doses protect fully."),
             percent=True,
         ),
-    ] = 0.7
+    ] = PAPERS_EFFICACIES[0]
     group_share: Annotated[
         float,
         within(0.01, 0.99),
@@ -91,14 +93,14 @@ class WhoFirst(Section):
     ] = None
     step_days: Annotated[
         int,
-        within(14, 56),
+        within(SHORTEST_STEP_DAYS, 56),
         WHOLE,
         About(
             N_("Length of a fitted step"),
             N_("Transmission is constant within each step."),
             DAYS,
         ),
-    ] = 14
+    ] = SHORTEST_STEP_DAYS
     immune_before_series: Annotated[
         float,
         within(0, 0.9),

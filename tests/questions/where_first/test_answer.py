@@ -8,13 +8,16 @@ import pytest
 from vaxdash.errors import InputError
 from vaxdash.loading.edit import edit_scenario
 from vaxdash.loading.load import load_scenario
+from vaxdash.questions.where_first.analysis.decision import decide
 from vaxdash.questions.where_first.analysis.results import Estimate
 from vaxdash.questions.where_first.analysis.strategies import warm_up, where_first
 from vaxdash.questions.where_first.model.epidemic import _advance
 from vaxdash.questions.where_first.report import answer as words
-from vaxdash.questions.where_first.report.bubble_map import in_view
+from vaxdash.questions.where_first.report.assumptions import footnote
+from vaxdash.questions.where_first.report.cell_map import in_view
 from vaxdash.questions.where_first.report.charts import epidemic_charts, infections_chart
 from vaxdash.questions.where_first.report.maps import gains_map, infections_map
+from vaxdash.questions.where_first.report.regions import regions_charts, regions_table
 from vaxdash.report.chart import picture
 
 TABLE = {
@@ -73,7 +76,8 @@ def test_no_request_compiles_after_warming_up(empty_cache):
 
 
 def test_the_sentence_the_figures_the_map_and_the_table_agree():
-    scenario = scenario_with(dense_threshold=0.5)
+    steady = [{"from_day": 0, "mobility": 0.9, "noise": 0.5}]
+    scenario = scenario_with(dense_threshold=0.5, mobility=steady)
     result = where_first(scenario)
     averted = result.even.infections.mean - result.dense_first.infections.mean
     assert result.infections_averted.mean == pytest.approx(averted, abs=0.02)
@@ -84,25 +88,36 @@ def test_the_sentence_the_figures_the_map_and_the_table_agree():
     assert last_day[1] - last_day[4] == pytest.approx(averted, abs=0.02)
     answer, shown = words.answer(scenario, result), words.key_figures(scenario, result)[2].value
     assert float(shown.replace(",", "")) == pytest.approx(averted, rel=0.05)
-    assert f"about {shown} fewer" in answer.details[0]
+    assert f"About {shown} fewer" in answer.details[0]
     assert "different model" in answer.details[-1]
 
 
 @pytest.mark.parametrize(
-    ("averted", "headline"),
+    ("averted", "without_doses", "finding"),
     [
-        ((1e5, 1e3, 2e5), "Send doses to dense areas first."),
-        ((-1e5, -2e5, -1e3), "Spread doses evenly."),
-        ((1e5, -1e3, 2e5), "These runs cannot separate the two strategies."),
-        ((10, 5, 15), "Where the doses go makes little difference."),
+        ((1e5, 1e3, 2e5), 2e6, "dense_first"),
+        ((-1e5, -2e5, -1e3), 2e6, "even"),
+        ((1e5, -1e3, 2e5), 2e6, "undecided"),
+        ((3000, 5, 5000), 2e6, "about_as_good"),
+        ((3000, 5, 5000), 1.1e6, "dense_first"),  # small beside the total, but not beside the gain
     ],
 )
-def test_the_advice_follows_the_size_and_the_steadiness_of_the_difference(averted, headline):
-    scenario = scenario_with()
-    result = where_first(scenario)
-    mean, low, high = averted
-    changes = {"infections_averted": Estimate(mean=mean, low=low, high=high)}
-    assert words.answer(scenario, result.model_copy(update=changes)).headline == headline
+def test_the_advice_follows_the_size_and_the_steadiness_of_the_difference(
+    averted, without_doses, finding
+):
+    result, (mean, low, high) = where_first(scenario_with()), averted
+
+    def infecting(count):
+        total = Estimate(mean=count, low=count, high=count)
+        return result.even.model_copy(update={"infections_from_first_dose": total})
+
+    changes = {
+        "even": infecting(1e6),
+        "dense_first": infecting(1e6 - mean),
+        "infections_averted": Estimate(mean=mean, low=low, high=high),
+        "infections_without_doses": without_doses,
+    }
+    assert decide(result.model_copy(update=changes)) == finding
 
 
 @pytest.mark.parametrize(
@@ -112,7 +127,7 @@ def test_the_advice_follows_the_size_and_the_steadiness_of_the_difference(averte
         ({"days": 30}, "No doses"),
         ({"dense_threshold": 0.001}, "Every cell"),
         ({"population_table": {key: cells[:1] for key, cells in TABLE.items()}}, "Every cell"),
-        ({"disease": {"transmission_per_day": 0}, "runs": 1}, "about the same"),
+        ({"disease": {"transmission_per_day": 0}, "runs": 1}, "almost no epidemic"),
     ],
 )
 def test_where_nothing_is_at_stake_the_page_says_so(inputs, reason):
@@ -129,11 +144,12 @@ def test_the_map_shows_the_chosen_period_without_new_runs():
     later = edit_scenario(scenario, {"where_first.map_day": 359})
     assert where_first(later, progress=pytest.fail) == result
     chart = infections_map(later, result)
-    assert chart.title.startswith("From 27 Jan 2021 to 25 Feb 2021")
+    assert chart.title.startswith("Infections a day from 27 Jan 2021 to 25 Feb 2021")
     infections = np.array(result.even.infections_by_period_and_area[11])
     rates = 1e5 * infections / result.areas.people / 30
     assert chart.table.rows[0][5] == round(rates[np.argmax(result.areas.people)], 1) > 0
-    assert chart.figure["data"][0]["customdata"][-1][0] == chart.table.rows[0][5]
+    tooltips = [cell for row in chart.figure["data"][0]["customdata"] for cell in row if cell]
+    assert sorted(tooltips) == sorted((row[5], row[3]) for row in chart.table.rows)
 
 
 def test_a_remote_island_is_left_to_the_table():
@@ -155,8 +171,8 @@ def test_a_table_of_another_place_is_pointed_out():
     assert warned(TABLE | {"population": [700, 400, 60, 50, 40]})
 
 
-@pytest.mark.parametrize(("preset", "rough"), [("ETH", True), ("PRT", False)])
-def test_a_map_that_misses_most_people_says_so_in_pictures_too(preset, rough):
+@pytest.mark.parametrize(("preset", "rough"), [("PRI", True), ("ETH", False)])
+def test_a_map_of_towns_alone_says_so_in_pictures_too(preset, rough):
     scenario = load_scenario(
         {"version": 1, "place": {"preset": preset}, "where_first": {"runs": 1}}
     )
@@ -179,3 +195,67 @@ def test_bad_inputs_name_their_field(inputs, field):
     with pytest.raises(InputError) as refusal:
         scenario_with(**inputs)
     assert refusal.value.field == f"where_first.{field}"
+
+
+def test_a_few_infections_in_a_country_get_no_advice():
+    inputs = {"disease": {"transmission_per_day": 0.1}, "runs": 20, "cell_km": 20}
+    scenario = load_scenario({"version": 1, "place": {"preset": "PRT"}, "where_first": inputs})
+    assert "almost no epidemic" in words.answer(scenario, where_first(scenario)).details[0]
+
+
+def test_doses_by_region_follow_the_people_or_the_dense_cells():
+    table = TABLE | {"region": ["=South", "North", "North", "=South", ""]}
+    still = [{"from_day": 0, "mobility": 0, "noise": 0}]
+    scenario = scenario_with(
+        population_table=table, mobility=still, dense_threshold=0.9, days=360, runs=1
+    )
+    result, doses = where_first(scenario), 10_000 + 30 * 2000
+    assert regions_table(scenario, result).rows == [
+        ("=South", 750_000, pytest.approx(0.6 * doses, abs=2), doses),
+        ("North", 460_000, pytest.approx(0.368 * doses, abs=2), 0),
+        ("No region given", 40_000, pytest.approx(0.032 * doses, abs=2), 0),
+    ]
+    assert "=South gets 60% of the doses, for 60% of" in regions_charts(scenario, result)[0].title
+
+
+def test_a_table_with_no_regions_takes_those_of_the_nearest_towns():
+    result = where_first(scenario_with())
+    assert [region.name for region in result.regions[:3]] == ["Lisboa", "Porto", "Coimbra"]
+
+
+@pytest.mark.parametrize(("preset", "fault"), [("ARG", "Entre Ríos"), ("KEN", "in Kakamega.")])
+def test_faults_of_the_built_in_map_are_named(preset, fault):
+    inputs = {"runs": 1, "days": 30}
+    scenario = load_scenario({"version": 1, "place": {"preset": preset}, "where_first": inputs})
+    assert fault in words.answer(scenario, where_first(scenario)).warnings[0]
+
+
+def under_way(**inputs):
+    totals = {"first_doses": 300_000, "second_doses": 300_000, "start_date": "2021-03-01"}
+    changes = {"start_date": "2021-04-30", "campaign.totals": totals, "schedule.dropout": 0}
+    return edit_scenario(scenario_with(**inputs), changes)
+
+
+def test_the_campaign_so_far_acts_like_an_even_campaign_before_the_start():
+    scenario = under_way(days=340)
+    result = where_first(scenario)
+    same_doses = {"initial_stock": 600_000, "production_per_day": 0, "capacity_per_day": 10_000}
+    earlier = where_first(scenario_with(same_doses, days=340, vaccination_start_day=270))
+    for outcome in (result.even, result.dense_first):
+        before = outcome.daily_infections.mean[:330]
+        assert before == pytest.approx(earlier.even.daily_infections.mean[:330], abs=0.02)
+    assert (result.first_dose_day, result.past_doses_counted) == (330, 600_000)
+    doses = sum(region.even_doses for region in result.regions)
+    assert doses == pytest.approx(2 * result.even.vaccinations.mean, abs=1)
+    assert result.even.vaccinations.high == (10_000 + 10 * 2000) / 2
+    assert "past doses counted" in footnote(scenario, result)
+
+
+@pytest.mark.parametrize(
+    ("inputs", "left_out"),
+    [({"vaccination_start_day": 20}, "400,000"), ({"stages": [{"day": 9, "doses": 9}]}, "600,000")],
+)
+def test_past_doses_that_cannot_be_counted_are_named(inputs, left_out):
+    scenario = under_way(days=40, **inputs)
+    warnings = words.answer(scenario, where_first(scenario)).warnings
+    assert f"Not counted: {left_out} doses" in " ".join(warnings)

@@ -34,7 +34,7 @@ COUNTRY = {
 
 def grid_of(people_by_place):
     east, north = np.array(list(people_by_place), dtype=float).T
-    return bin_places(east, north, np.array(list(people_by_place.values())), 1, 1e9, 100)
+    return bin_places(east, north, np.array(list(people_by_place.values())), 1, 1e9, 100)[0]
 
 
 def movement_of(grid, days, mobility=1.0, noise=0.0, long_trips=False):

@@ -150,3 +150,29 @@ def test_a_fine_raster_is_merged_and_loses_nobody():
 def test_a_mangled_table_gives_places_or_our_own_error(start, length, junk):
     with contextlib.suppress(InputError):
         assert sum(read(TABLE[:start] + junk + TABLE[start + length :]).table.population) > 0
+
+
+def people_by_region(table):
+    names = sorted(set(table.region))
+    pairs = list(zip(table.region, table.population, strict=True))
+    return {name: sum(people for region, people in pairs if region == name) for name in names}
+
+
+REGIONS = """Código da UF;UF;Distrito;lat;lon;pop
+35;São Paulo;Sé;-23,55;-46,64;100
+35;SAO PAULO;Centro;-22,91;-47,06;20
+33;Rio;Lapa;-22,91;-47,06;3
+;;Ilha;-20,5;-29,3;4
+""".encode()
+
+
+def test_the_widest_named_regions_are_read_and_never_merged():
+    reading = read_population(REGIONS)
+    assert reading.region_column == "UF"
+    assert people_by_region(reading.table) == {"": 4, "Rio": 3, "São Paulo": 120}
+
+
+@pytest.mark.parametrize(("column", "regions"), [("distrito", 4), ("none", 0)])
+def test_another_region_column_or_none_can_be_chosen(column, regions):
+    reading = read_population(REGIONS, options=PopulationOptions(region_column=column))
+    assert len(set(reading.table.region)) == regions

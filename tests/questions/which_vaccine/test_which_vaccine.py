@@ -45,10 +45,14 @@ SAME = {"vaccine_2_illness_reduction": 0.7, "vaccine_2_transmission_reduction": 
     [
         ({}, "vaccine 2 saves more", "Vaccine 1 is better below 27% coverage"),
         ({"coverage": 0.1}, "vaccine 1 saves more", "Vaccine 1 is better below 27% coverage"),
-        ({"coverage": 0}, "about as many", "Vaccine 1 is better below 27% coverage"),
-        ({"vaccine_1_transmission_reduction": 0.7}, "vaccine 1 saves", "Vaccine 1 is as good or"),
+        ({"coverage": 0}, "either vaccine", "Vaccine 1 is better below 27% coverage"),
+        (
+            {"vaccine_1_transmission_reduction": 0.7},
+            "vaccine 1 saves",
+            "Vaccine 1 is better, or about",
+        ),
         ({"vaccine_1_illness_reduction": 1}, "vaccine 1 saves", "changes at"),
-        (SAME, "about as many", "equally good at every"),
+        (SAME, "either vaccine", "about as good at every"),
     ],
 )
 def test_the_answer_follows_the_result(inputs, headline, turning):
@@ -67,7 +71,43 @@ def test_the_place_and_supply_are_shared():
         "supply.capacity_per_day": 20_000,
     }
     scenario = edit_scenario(default_scenario(), changes)
-    values = [figure.value for figure in report.key_figures(which_vaccine(scenario))]
-    assert values == ["1,800", "1,000", "870", "100 days"]
+    values = [figure.value for figure in report.key_figures(scenario, which_vaccine(scenario))]
+    assert values == ["1,800", "1,030", "870", "100 days"]
     no_doses = edit_scenario(scenario, {"supply.production_per_day": 0})
     assert which_vaccine(no_doses).days_to_reach_coverage is None
+
+
+def test_a_village_gets_no_advice_over_less_than_one_death():
+    scenario = edit_scenario(default_scenario(), {"place.population": [300, 500, 150]})
+    answer = report.answer(scenario, which_vaccine(scenario))
+    assert "either vaccine" in answer.headline and "less than one death" in answer.details[0]
+
+
+@pytest.mark.parametrize(
+    ("first_doses", "second_doses", "willing", "time"),
+    [
+        (540_000, 540_000, 1, "Already reached"),
+        (600_000, 400_000, 1, "10 days"),  # 100,000 second doses
+        (300_000, 200_000, 1, "50 days"),  # 100,000 second doses and 200,000 whole courses
+        (0, 0, 0.2, "Out of reach"),
+        (540_000, 540_000, 0.2, "Already reached"),
+    ],
+)
+def test_the_time_counts_the_campaign_so_far_and_the_willing(
+    first_doses, second_doses, willing, time
+):
+    totals = {"first_doses": first_doses, "second_doses": second_doses, "start_date": "2021-01-01"}
+    changes = {
+        "place.population": [250_000, 500_000, 250_000],
+        "supply.initial_stock": 0,
+        "supply.production_per_day": 10_000,
+        "supply.capacity_per_day": 20_000,
+        "start_date": "2021-09-01",
+        "campaign.totals": totals,
+        "campaign.willing_share": [willing] * 3,
+    }
+    scenario = edit_scenario(default_scenario(), changes)
+    result = which_vaccine(scenario)
+    assert report.key_figures(scenario, result)[-1].value == time
+    warning = "Only 20% of people are eligible and willing. At that coverage, vaccine 1 is better."
+    assert (warning in report.answer(scenario, result).warnings) == (time == "Out of reach")

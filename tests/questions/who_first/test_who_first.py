@@ -145,9 +145,9 @@ def test_doses_wait_in_stock_for_the_start_and_for_capacity():
 @pytest.mark.parametrize(
     ("changes", "headline"),
     [
-        ({}, "high-contact group along with"),
+        ({}, "high-contact group with the oldest"),
         ({"who_first.distancing_end_day": 730}, "oldest first"),
-        ({"who_first.distancing_end_day": 270}, "It depends"),
+        ({"who_first.distancing_end_day": 270}, "oldest"),
         ({"who_first.efficacy": 0}, "little difference"),
         ({"supply.capacity_per_day": 0}, "little difference"),
         ({"who_first.vaccination_start_day": 730}, "little difference"),

@@ -7,10 +7,16 @@ import numpy as np
 
 from vaxdash.compute.arrays import Floats
 from vaxdash.compute.cache import cached
-from vaxdash.compute.equally_good import EQUALLY_GOOD_MARGIN
+from vaxdash.compute.equally_good import is_clearly_better
 from vaxdash.compute.result import Result
-from vaxdash.questions.dose_interval.supply_plan import courses_by_day
+from vaxdash.questions.dose_interval.supply_plan import (
+    DOSES_PER_COURSE,
+    courses_by_day,
+    reachable_people,
+    vaccinated_so_far,
+)
 from vaxdash.questions.which_vaccine import model as seir
+from vaxdash.report.companions import PAPERS_DISEASE
 from vaxdash.scenario.campaign import LONGEST_HORIZON_DAYS
 from vaxdash.scenario.scenario import Scenario
 from vaxdash.scenario.which_vaccine import WhichVaccine
@@ -33,37 +39,74 @@ class Curves(Result):
     vaccine_1: list[float]
     vaccine_2: list[float]
     at_chosen_coverage: tuple[float, float]
-    better: Vaccine | None  # at the chosen coverage; `null` if they are equally good
+    better: Vaccine | None  # at the chosen coverage; `null` if they are about as good
     ever_better: list[Vaccine]  # at some coverage
     changes: list[Change]  # where the better vaccine changes
 
 
-class CoverageCurves(Result):
+class Rates(Result):
+    """By outcome: each vaccine's count per 100,000 people, at each coverage asked for."""
+
+    by_outcome: dict[str, tuple[list[float], list[float]]]
+    smallest_compartment: float
+
+
+class WhichVaccineResult(Result):
+    disease: str
     coverages: list[float]
     deaths: Curves
     illnesses: Curves
     infections: Curves
     smallest_compartment: float
-
-
-class WhichVaccineResult(CoverageCurves):
     population: float
-    days_to_reach_coverage: int | None  # with the scenario's supply; `null` if over two years
+    fully_vaccinated_share: float  # by the campaign so far
+    reachable_share: float  # eligible and willing, or already given a dose
+    # With the scenario's supply; `null` if it takes over two years, or is above `reachable_share`.
+    days_to_reach_coverage: int | None
+
+    def better_at(self, outcome: str, coverage: float) -> Vaccine | None:
+        curves: Curves = getattr(self, outcome)
+        first, second = (
+            float(np.interp(coverage, COVERAGES, curve))
+            for curve in (curves.vaccine_1, curves.vaccine_2)
+        )
+        return _better(first, second, curves.vaccine_1[0], self.population)
 
 
 def which_vaccine(scenario: Scenario) -> WhichVaccineResult:
-    population = sum(scenario.place.population)
-    vaccinated = np.cumsum([0, *courses_by_day(scenario, LONGEST_HORIZON_DAYS)])
-    days = int(np.searchsorted(vaccinated, scenario.which_vaccine.coverage * population))
+    inputs, population = scenario.which_vaccine, sum(scenario.place.population)
+    one_dose, both_doses = vaccinated_so_far(scenario)
+    reachable = max(reachable_people(scenario), one_dose + both_doses)
+    wanted = inputs.coverage * population
+    rates = _rates(inputs)
+    curves = {
+        name: _curves(np.array(first), np.array(second), population)
+        for name, (first, second) in rates.by_outcome.items()
+    }
     return WhichVaccineResult(
-        **dict(_compare(scenario.which_vaccine)),
+        disease=PAPERS_DISEASE,
+        coverages=COVERAGES.tolist(),
+        **curves,
+        smallest_compartment=rates.smallest_compartment,
         population=population,
-        days_to_reach_coverage=days if days < len(vaccinated) else None,
+        fully_vaccinated_share=both_doses / population,
+        reachable_share=reachable / population,
+        days_to_reach_coverage=_days_to_vaccinate(scenario, wanted - both_doses, one_dose)
+        if round(wanted) <= round(reachable)
+        else None,
     )
 
 
+def _days_to_vaccinate(scenario: Scenario, people: float, with_one_dose: float) -> int | None:
+    """Those who have had one dose need only the other, and go first."""
+    courses = people - min(people, with_one_dose) / DOSES_PER_COURSE
+    given = np.cumsum([0, *courses_by_day(scenario, LONGEST_HORIZON_DAYS)])
+    days = int(np.searchsorted(given, courses - _ROUNDING_ERROR * abs(courses)))
+    return days if days < len(given) else None
+
+
 @cached
-def _compare(inputs: WhichVaccine) -> CoverageCurves:
+def _rates(inputs: WhichVaccine) -> Rates:
     coverages = np.append(COVERAGES, inputs.coverage)
     illness = [inputs.vaccine_1_illness_reduction, inputs.vaccine_2_illness_reduction]
     spread = [inputs.vaccine_1_transmission_reduction, inputs.vaccine_2_transmission_reduction]
@@ -74,16 +117,15 @@ def _compare(inputs: WhichVaccine) -> CoverageCurves:
         inputs.r0,
         inputs.immune_share,
     )
-    return CoverageCurves(
-        coverages=COVERAGES.tolist(),
+    return Rates(
+        by_outcome={name: getattr(waves, name).reshape(2, -1).tolist() for name in OUTCOMES},
         smallest_compartment=waves.states.min(),
-        **{outcome: _curves(*getattr(waves, outcome).reshape(2, -1)) for outcome in OUTCOMES},
     )
 
 
-def _curves(first: Floats, second: Floats) -> Curves:
+def _curves(first: Floats, second: Floats, population: float) -> Curves:
     """The last entry of each is at the chosen coverage."""
-    better = list(map(_better, first, second))
+    better = [_better(*pair, first[0], population) for pair in zip(first, second, strict=True)]
     ever_better = sorted({vaccine for vaccine in better if vaccine})
     # Curves that cross without ever parting by the margin give no reason to change vaccine.
     changes = _crossings(first[:-1], second[:-1]) if len(ever_better) == 2 else []
@@ -97,8 +139,12 @@ def _curves(first: Floats, second: Floats) -> Curves:
     )
 
 
-def _better(first: float, second: float) -> Vaccine | None:
-    if abs(first - second) <= EQUALLY_GOOD_MARGIN * min(first, second) + _ROUNDING_ERROR:
+def _better(first: float, second: float, no_vaccine: float, population: float) -> Vaccine | None:
+    """From rates. The margin is in people, so a small place has more ties."""
+    counts = (
+        rate * population / seir.POPULATION for rate in (*sorted([first, second]), no_vaccine)
+    )
+    if not is_clearly_better(*counts):
         return None
     return 1 if first < second else 2
 

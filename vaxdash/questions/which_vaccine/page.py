@@ -2,30 +2,19 @@
 
 from vaxdash.page_kit.page import Control, Group, Page, View
 from vaxdash.page_kit.shared_controls import PLACE, SUPPLY
-from vaxdash.questions.which_vaccine.analysis import OUTCOMES, which_vaccine
-from vaxdash.questions.which_vaccine.report import answer as report
+from vaxdash.questions.which_vaccine.analysis import which_vaccine
+from vaxdash.questions.which_vaccine.report.exports import briefing, workbook_bytes
 from vaxdash.questions.which_vaccine.report.method import method_section
-from vaxdash.report.briefing import Briefing
 from vaxdash.scenario.scenario import Scenario
 from vaxdash.text.language import N_
 
 _PERCENT = (0, 1, 0.01)
 
 
-def _briefing(scenario: Scenario) -> Briefing:
-    result = which_vaccine(scenario)
-    return Briefing(
-        report.answer(scenario, result),
-        [report.outcome_chart(scenario, result, outcome) for outcome in OUTCOMES],
-        report.key_figures(result),
-        limits=report.limits(),
-    )
-
-
 def _answer(scenario: Scenario) -> View:
-    briefing = _briefing(scenario)
-    deaths, illness, infections = briefing.charts
-    return [briefing.answer, *briefing.figures, deaths, infections, illness]
+    said = briefing(scenario, which_vaccine(scenario))
+    deaths, illness, infections = said.charts
+    return [said.answer, *said.figures, deaths, infections, illness]
 
 
 PAGE = Page(
@@ -33,7 +22,8 @@ PAGE = Page(
     title=N_("Which vaccine"),
     answer=_answer,
     method=lambda: [method_section()],
-    briefing=_briefing,
+    briefing=lambda scenario: briefing(scenario, which_vaccine(scenario)),
+    workbook=lambda scenario: workbook_bytes(scenario, which_vaccine(scenario)),
     controls=[
         PLACE,
         Control("which_vaccine.coverage", slider=_PERCENT),

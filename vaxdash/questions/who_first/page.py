@@ -6,16 +6,15 @@ from functools import partial
 from vaxdash.errors import InputError
 from vaxdash.file_reading.reading import Reading
 from vaxdash.page_kit.declarations import value_at
-from vaxdash.page_kit.page import Control, Group, Job, Listing, Page, View, Viewer
+from vaxdash.page_kit.page import Control, File, Group, Job, Listing, Page, View, Viewer
 from vaxdash.page_kit.shared_controls import PLACE, START_DATE, SUPPLY
 from vaxdash.page_kit.uploads.dialog import Outcome
 from vaxdash.page_kit.uploads.series import series_upload
 from vaxdash.questions.who_first.analysis.deaths_fit import checked_deaths
 from vaxdash.questions.who_first.analysis.strategies import WhoFirstResult, day_0_date, who_first
-from vaxdash.questions.who_first.report import answer as report
 from vaxdash.questions.who_first.report import charts
+from vaxdash.questions.who_first.report.exports import briefing, workbook_bytes
 from vaxdash.questions.who_first.report.method import method_section
-from vaxdash.report.briefing import Briefing
 from vaxdash.scenario.scenario import Scenario
 from vaxdash.scenario.who_first import LONGEST_SERIES_DAYS, SHORTEST_SERIES_DAYS
 from vaxdash.text.formats import format_date, format_day, format_number
@@ -35,25 +34,10 @@ def _viewer(show: Callable[[Scenario, WhoFirstResult], View]) -> Viewer:
     return view
 
 
-def _briefing(scenario: Scenario, result: WhoFirstResult) -> Briefing:
-    return Briefing(
-        report.answer(scenario, result),
-        [
-            charts.outcome_chart(scenario, result, "deaths"),
-            charts.outcome_chart(scenario, result, "symptomatic_cases"),
-            *(charts.fit_charts(scenario, result.fit) if result.fit else ()),
-            charts.contacts_chart(scenario, result),
-        ],
-        report.key_figures(scenario, result),
-        assumptions=[report.footnote(scenario, result)],
-        limits=report.limits(),
-    )
-
-
 def _answer(scenario: Scenario, result: WhoFirstResult) -> View:
-    briefing = _briefing(scenario, result)
-    totals = Listing("who-first-totals", _("Deaths"), charts.totals_table(result))
-    return [briefing.answer, *briefing.figures, *briefing.charts, totals]
+    said = briefing(scenario, result)
+    totals = Listing("who-first-totals", _("Deaths"), charts.totals_table(result), in_workbook=True)
+    return [said.answer, *said.figures, *said.charts, totals]
 
 
 def _uploaded(reading: Reading, scenario: Scenario) -> Outcome:
@@ -104,7 +88,8 @@ PAGE = Page(
     title=N_("Who first"),
     answer=_viewer(_answer),
     method=lambda: [method_section()],
-    briefing=_viewer(lambda scenario, result: [_briefing(scenario, result)]),
+    briefing=_viewer(lambda scenario, result: [briefing(scenario, result)]),
+    workbook=_viewer(lambda scenario, result: [File(workbook_bytes(scenario, result))]),
     controls=[
         PLACE,
         Control("who_first.efficacy", slider=(0, 1, 0.01)),

@@ -28,8 +28,12 @@ class Computed:
 
 
 def compute_view(request: ViewRequest, scenario: Scenario) -> Computed:
+    return ready_part(_viewer(page_named(request.page), request)(scenario))
+
+
+def ready_part(view: View | Job) -> Computed:
     computed = Computed()
-    _collect(_viewer(page_named(request.page), request)(scenario), computed)
+    _collect(view, computed)
     return computed
 
 

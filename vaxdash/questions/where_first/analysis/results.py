@@ -1,12 +1,19 @@
 """What `where_first` answers. Day 0 is the day of the first case."""
 
 import math
+from typing import Literal
 
 from vaxdash.compute.result import Result
+from vaxdash.questions.where_first.setup.population_map import RegionsFrom
 
 BAND_SHARE = 0.9  # of the runs lie between `low` and `high`
 SMOOTHING_DAYS = 7
 MAP_PERIODS = 24
+
+# The better strategy, or the reason why neither is.
+Finding = Literal[
+    "dense_first", "even", "undecided", "about_as_good", "no_epidemic", "all_dense", "no_doses"
+]
 
 
 def map_period_days(days: int) -> int:
@@ -45,13 +52,15 @@ class StrategyOutcome(Result):
 
 
 class MapAreas(Result):
-    """Squares of whole cells. Each is known by its largest place."""
+    """Squares of whole cells. Each is known by its largest place, if it has any."""
 
     side_km: float
     name: list[str]
     latitude: list[float]
     longitude: list[float]
     largest_place_people: list[float]  # as listed, before rescaling
+    column: list[int]  # squares east of the map's centre
+    row: list[int]  # squares north of it
     east_km: list[float]
     north_km: list[float]
     people: list[float]
@@ -62,14 +71,22 @@ class GridSummary(Result):
     cells: int
     people: float
     listed_people: float  # in the source, before rescaling
+    rural_people: float  # whom the built-in map spreads over the land
     dense_cells: int
     dense_people: float
     dense_from_per_km2: float
 
 
-class WhereFirstResult(Result):
-    """An even spread against dense areas first. Not comparable with the other models' totals."""
+class RegionDoses(Result):
+    """Doses given in the whole period, as a mean over the runs."""
 
+    name: str
+    population: float
+    even_doses: float
+    dense_first_doses: float
+
+
+class StrategyComparison(Result):
     runs: int
     first_dose_day: int | None
     even: StrategyOutcome
@@ -80,3 +97,16 @@ class WhereFirstResult(Result):
     grid: GridSummary
     areas: MapAreas
     period_end_days: list[int]
+    regions: list[RegionDoses]
+    regions_from: RegionsFrom
+    infections_without_doses: float  # from the first dose on; estimated from a few of the runs
+
+
+class WhereFirstResult(StrategyComparison):
+    """An even spread against dense areas first. Not comparable with the other models' totals."""
+
+    disease: str
+    advised: Literal["even", "dense_first"]
+    finding: Finding
+    past_doses_counted: float  # of the campaign so far
+    past_doses_left_out: float

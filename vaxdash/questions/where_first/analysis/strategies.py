@@ -1,38 +1,40 @@
 """Where first? An even spread of doses against dense areas first, on the same random numbers."""
 
 import math
-from typing import Any
+from collections.abc import Sequence
 
 import numpy as np
-from numpy.lib.stride_tricks import sliding_window_view
 
 from vaxdash.compute.arrays import Floats
 from vaxdash.compute.cache import cached
 from vaxdash.compute.result import Progress, no_progress
-from vaxdash.questions.dose_interval.supply_plan import usable_doses_by_day
+from vaxdash.questions.dose_interval.supply_plan import doses_before_start, usable_doses_by_day
+from vaxdash.questions.where_first.analysis.decision import decide
 from vaxdash.questions.where_first.analysis.results import (
-    BAND_SHARE,
-    SMOOTHING_DAYS,
-    DailyEstimate,
-    Estimate,
     GridSummary,
-    MapAreas,
-    StrategyOutcome,
+    StrategyComparison,
     WhereFirstResult,
     map_period_days,
 )
+from vaxdash.questions.where_first.analysis.summaries import (
+    doses_by_region,
+    estimate_of,
+    map_areas,
+    outcome_of,
+)
 from vaxdash.questions.where_first.model.cell import Course
 from vaxdash.questions.where_first.model.ensemble import Ensemble, most_cells, run_ensemble
-from vaxdash.questions.where_first.model.epidemic import reported_cases
 from vaxdash.questions.where_first.model.grid import Grid
 from vaxdash.questions.where_first.model.spread import Movement, cities_of
 from vaxdash.questions.where_first.model.vaccination import DoseSchedule
-from vaxdash.questions.where_first.setup.population_map import PopulationMap, population_map
+from vaxdash.questions.where_first.setup.population_map import population_map
+from vaxdash.report.companions import PAPERS_DISEASE
 from vaxdash.scenario.place import SAO_PAULO
 from vaxdash.scenario.scenario import Scenario
 from vaxdash.scenario.where_first import WhereFirst
 
-_BAND_EDGES = ((1 - BAND_SHARE) / 2, (1 + BAND_SHARE) / 2)
+# What the doses avert only sets the margin of a tie, so a rough figure will do.
+_RUNS_WITHOUT_DOSES = 8
 
 
 def where_first(scenario: Scenario, progress: Progress = no_progress) -> WhereFirstResult:
@@ -43,13 +45,33 @@ def where_first(scenario: Scenario, progress: Progress = no_progress) -> WhereFi
     if not inputs.stages and (days := inputs.days - inputs.vaccination_start_day) > 0:
         doses[-days:] = usable_doses_by_day(scenario, days)
     capacity = None if inputs.stages else scenario.supply.capacity_per_day
-    place = scenario.place
-    return _compare(inputs, place.preset, sum(place.population), doses.tolist(), capacity, progress)
+    place, past = scenario.place, doses_before_start(scenario).sum(axis=0)
+    earlier = _earlier_doses(inputs, past)
+    compared = _compare(
+        inputs, place.preset, sum(place.population), doses.tolist(), capacity, earlier, progress
+    )
+    finding = decide(compared)
+    return WhereFirstResult(
+        **dict(compared),
+        disease=PAPERS_DISEASE,
+        advised="dense_first" if finding == "dense_first" else "even",
+        finding=finding,
+        past_doses_counted=round(sum(earlier)),
+        past_doses_left_out=round(past.sum() - sum(earlier)),
+    )
+
+
+def _earlier_doses(inputs: WhereFirst, past: Floats) -> list[float]:
+    """The campaign so far, on each day from the first case until the main page's supply begins."""
+    days = inputs.vaccination_start_day
+    if inputs.stages or not days or not past.any():  # stages describe the whole campaign
+        return []
+    return list(np.pad(past, (days, 0))[-days:][: inputs.days].tolist())
 
 
 def warm_up() -> None:
     inputs = WhereFirst(days=30, runs=1, cell_km=200)
-    _compare(inputs, SAO_PAULO, 1e6, [1.0] * inputs.days, None, no_progress)
+    _compare(inputs, SAO_PAULO, 1e6, [1.0] * inputs.days, None, [], no_progress)
 
 
 @cached
@@ -59,8 +81,9 @@ def _compare(
     people: float,
     doses_by_day: list[float],
     doses_per_day_at_most: float | None,
+    earlier_doses_by_day: list[float],
     progress: Progress,
-) -> WhereFirstResult:
+) -> StrategyComparison:
     course = course_of(inputs)
     population = population_map(inputs, preset, people, most_cells(course))
     grid = population.grid
@@ -71,19 +94,35 @@ def _compare(
         capacity_per_day=capacity / inputs.doses_per_person,
         dense_threshold=inputs.dense_threshold,
         dense_only=inputs.dense_only,
+        earlier=np.array(earlier_doses_by_day) / inputs.doses_per_person,
     )
     period_days = map_period_days(inputs.days)
     period_ends = [*range(period_days, inputs.days, period_days), inputs.days]
-    ensemble = run_ensemble(
-        grid,
-        course,
-        _movement(inputs, grid),
+    few_runs = min(inputs.runs, _RUNS_WITHOUT_DOSES)
+    main_share = 2 * inputs.runs / (2 * inputs.runs + few_runs)
+
+    def simulate(campaigns: Sequence[DoseSchedule], runs: int, report: Progress) -> Ensemble:
+        return run_ensemble(
+            grid,
+            course,
+            _movement(inputs, grid),
+            campaigns,
+            seed=inputs.seed,
+            runs=runs,
+            area_of_cell=population.areas.of_cell,
+            period_ends=period_ends,
+            progress=report,
+        )
+
+    ensemble = simulate(
         [dense_first._replace(dense_threshold=0.0), dense_first],
-        seed=inputs.seed,
-        runs=inputs.runs,
-        area_of_cell=population.area_of_cell,
-        period_ends=period_ends,
-        progress=progress,
+        inputs.runs,
+        lambda share: progress(main_share * share),
+    )
+    without_doses = simulate(
+        [dense_first._replace(capacity_per_day=0.0)],
+        few_runs,
+        lambda share: progress(1 - (1 - main_share) * (1 - share)),
     )
 
     dose_days = np.flatnonzero(ensemble.vaccinations.any(axis=(0, 1)))
@@ -91,24 +130,34 @@ def _compare(
     even_total, dense_total = ensemble.infections.sum(axis=2)
     averted = even_total - dense_total
     dense_people = grid.people * (grid.density >= inputs.dense_threshold)
-    return WhereFirstResult(
+    fullest_square = (grid.people / grid.density).min()
+    even = outcome_of(ensemble, 0, course, first_dose_day)
+    # Taken run by run, since luck moves both totals far more than the doses do.
+    averted_by_even = without_doses.infections[0].sum(axis=1) - even_total[:few_runs]
+    return StrategyComparison(
         runs=inputs.runs,
         first_dose_day=first_dose_day,
-        even=_outcome(ensemble, 0, course, first_dose_day),
-        dense_first=_outcome(ensemble, 1, course, first_dose_day),
-        infections_averted=_estimate(averted),
+        even=even,
+        dense_first=outcome_of(ensemble, 1, course, first_dose_day),
+        infections_averted=estimate_of(averted),
         runs_dense_first_wins=int((averted >= 1).sum()),
         runs_even_wins=int((averted <= -1).sum()),
         grid=GridSummary(
             cells=grid.people.size,
             people=round(grid.people.sum()),
             listed_people=population.listed_people,
+            rural_people=round(population.rural_people),
             dense_cells=int(np.count_nonzero(dense_people)),
             dense_people=round(dense_people.sum()),
-            dense_from_per_km2=inputs.dense_threshold * grid.people.max() / inputs.cell_km**2,
+            dense_from_per_km2=inputs.dense_threshold * fullest_square / inputs.cell_km**2,
         ),
-        areas=_areas(population, dense_people),
+        areas=map_areas(population.areas, dense_people),
         period_end_days=period_ends,
+        regions=doses_by_region(
+            population, inputs.doses_per_person * ensemble.vaccinations_by_cell
+        ),
+        regions_from=population.regions_from,
+        infections_without_doses=even.infections_from_first_dose.mean + averted_by_even.mean(),
     )
 
 
@@ -136,57 +185,3 @@ def _pace_by_day(inputs: WhereFirst) -> Floats:
     for day in sorted({stage.day for stage in inputs.stages})[1:]:
         pace[day:] = inputs.later_stage_pace
     return pace
-
-
-def _outcome(
-    ensemble: Ensemble, strategy: int, course: Course, first_dose_day: int | None
-) -> StrategyOutcome:
-    infections, vaccinations = ensemble.infections[strategy], ensemble.vaccinations[strategy]
-    reported = np.array([reported_cases(run, course) for run in infections])
-    from_day = infections.shape[1] if first_dose_day is None else first_dose_day
-    cumulative = np.cumsum(infections * (np.arange(infections.shape[1]) >= from_day), axis=1)
-    return StrategyOutcome(
-        infections=_estimate(infections.sum(axis=1)),
-        infections_from_first_dose=_estimate(cumulative[:, -1]),
-        reported_cases=_estimate(reported.sum(axis=1)),
-        deaths=_estimate((1 - course.survival) * infections.sum(axis=1)),
-        vaccinations=_estimate(vaccinations.sum(axis=1)),
-        cumulative_infections_from_first_dose=DailyEstimate(**_summary(cumulative)),
-        daily_infections=_daily(infections),
-        daily_reported_cases=_daily(reported),
-        daily_vaccinations=_daily(vaccinations),
-        infections_by_period_and_area=_listed(ensemble.mapped_infections[strategy]),
-    )
-
-
-def _listed(values: Floats) -> Any:
-    return (values.round(2) + 0.0).tolist()
-
-
-def _summary(by_run: Floats) -> dict[str, Any]:
-    low, high = np.quantile(by_run, _BAND_EDGES, axis=0)
-    return {"mean": _listed(by_run.mean(axis=0)), "low": _listed(low), "high": _listed(high)}
-
-
-def _estimate(by_run: Floats) -> Estimate:
-    return Estimate(**_summary(by_run))
-
-
-def _daily(by_run_and_day: Floats) -> DailyEstimate:
-    """Smoothed first: a cell mixes on some days only, so single days swing from none to many."""
-    padded = np.pad(by_run_and_day, ((0, 0), (SMOOTHING_DAYS - 1, 0)))
-    return DailyEstimate(**_summary(sliding_window_view(padded, SMOOTHING_DAYS, 1).mean(axis=2)))
-
-
-def _areas(population: PopulationMap, dense_people: Floats) -> MapAreas:
-    return MapAreas(
-        side_km=population.area_km,
-        name=list(population.landmarks.names),
-        latitude=_listed(population.landmarks.latitude),
-        longitude=_listed(population.landmarks.longitude),
-        largest_place_people=population.landmarks.people.tolist(),
-        east_km=_listed(population.area_east_km),
-        north_km=_listed(population.area_north_km),
-        people=population.area_people.tolist(),
-        dense_people=np.bincount(population.area_of_cell, dense_people).tolist(),
-    )

@@ -22,6 +22,7 @@ class Ensemble:
     infections: Floats  # [campaign, run, day]
     vaccinations: Floats  # [campaign, run, day]
     mapped_infections: Floats  # [campaign, period, area], the mean over runs
+    vaccinations_by_cell: Floats  # [campaign, cell], likewise
 
 
 def _cells_in_memory(course: Course) -> int:
@@ -49,23 +50,30 @@ def run_ensemble(
     progress: Callable[[float], None],
     threads: int | None = None,
 ) -> Ensemble:
-    def simulate(job: tuple[int, int]) -> tuple[Floats, Floats, Floats]:
+    def simulate(job: tuple[int, int]) -> tuple[Floats, Floats, Floats, Floats]:
         campaign, run = job
         epidemic = Epidemic(grid, course, movement, campaigns[campaign], RunSeed(seed, run))
         mapped = [np.bincount(area_of_cell, epidemic.advance_to(day)) for day in period_ends]
-        return epidemic.infections, epidemic.vaccinations, np.array(mapped)
+        return (
+            epidemic.infections,
+            epidemic.vaccinations,
+            np.array(mapped),
+            epidemic.vaccinations_by_cell,
+        )
 
     threads = min(threads or core_count(), most_threads(grid, course))
     infections = np.zeros((len(campaigns), runs, movement.mobility.size))
     vaccinations = np.zeros_like(infections)
     mapped_total = np.zeros((len(campaigns), len(period_ends), int(area_of_cell.max()) + 1))
+    by_cell_total = np.zeros((len(campaigns), grid.people.size))
     jobs = [(campaign, run) for run in range(runs) for campaign in range(len(campaigns))]
     batch_size = 4 * threads
     for start in range(0, len(jobs), batch_size):
         batch = jobs[start : start + batch_size]
         # Summed here, in order: a sum in the order that threads finish would not repeat exactly.
         for job, outcome in zip(batch, map_on_threads(simulate, batch, threads), strict=True):
-            infections[job], vaccinations[job], mapped = outcome
+            infections[job], vaccinations[job], mapped, by_cell = outcome
             mapped_total[job[0]] += mapped
+            by_cell_total[job[0]] += by_cell
         progress((start + len(batch)) / len(jobs))
-    return Ensemble(infections, vaccinations, mapped_total / runs)
+    return Ensemble(infections, vaccinations, mapped_total / runs, by_cell_total / runs)

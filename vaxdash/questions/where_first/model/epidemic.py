@@ -41,13 +41,16 @@ class Epidemic:
         self.cells = all_susceptible(grid.people.size, course)
         self.infections = np.zeros(movement.mobility.size)
         self.vaccinations = np.zeros(movement.mobility.size)
+        self.vaccinations_by_cell = np.zeros(grid.people.size)
 
     def advance_to(self, day: int) -> Floats:
         """Run up to the start of `day`. Returns the people infected in each cell meanwhile."""
         if not self._day <= day <= self.infections.size:
             raise ValueError(f"Cannot advance from day {self._day} to day {day}.")
         state = (self.cells, self._reached, self._stock, self.infections, self.vaccinations)
-        by_cell, self._stock = _advance(*self._inputs, self._day, day, *state)
+        by_cell, self._stock = _advance(
+            *self._inputs, self._day, day, *state, self.vaccinations_by_cell
+        )
         self._day = day
         return by_cell
 
@@ -66,6 +69,7 @@ def _advance(
     stock: float,
     infections: Floats,
     vaccinations: Floats,
+    vaccinations_by_cell: Floats,
 ) -> tuple[Floats, float]:
     by_cell = np.zeros(grid.people.size)
     for day in range(first_day, end_day):
@@ -75,6 +79,10 @@ def _advance(
         stock += campaign.arrivals[day]
         vaccinations[day] = vaccinate(grid, cells, campaign, day, stock)
         stock -= vaccinations[day]
+        if vaccinations[day] > 0:
+            protected = on_day(cells.past_vaccinations, day)
+            for cell in range(by_cell.size):
+                vaccinations_by_cell[cell] += grid.people[cell] * protected[cell]
         advance_cells(cells, course, day)
 
         infected = on_day(cells.past_infections, day)

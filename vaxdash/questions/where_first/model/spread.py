@@ -66,9 +66,11 @@ def find_outbreaks(
     key = stream(run_seed.seed, run_seed.run, day, NEIGHBOUR)
     for cell in range(struck.size):
         if not reached[cell]:
-            for side in range(4):
+            for side in range(grid.neighbours.shape[1]):
                 other = grid.neighbours[cell, side]
-                if other != NO_CELL and infectious[other] >= eta:
+                if other == NO_CELL:
+                    break
+                if infectious[other] >= eta:
                     struck[cell] |= uniform(key, cell) < mobility
 
     key = stream(run_seed.seed, run_seed.run, day, LONG_TRIP)

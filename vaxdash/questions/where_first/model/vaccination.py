@@ -2,6 +2,8 @@
 
 from typing import NamedTuple
 
+import numpy as np
+
 from vaxdash.compute.arrays import Floats
 from vaxdash.compute.compiling import compiled
 from vaxdash.questions.where_first.model.cell import Cells, on_day
@@ -14,13 +16,17 @@ class DoseSchedule(NamedTuple):
     capacity_per_day: float
     dense_threshold: float  # at 0 every cell is dense, which is the even spread
     dense_only: bool
+    earlier: Floats = np.zeros(0)  # people already vaccinated, on each day before the campaign
 
 
 @compiled
 def vaccinate(grid: Grid, cells: Cells, campaign: DoseSchedule, day: int, stock: float) -> float:
-    """Write the day's vaccinations, vr S, and return how many people they are."""
+    """Write the day's vaccinations, vr S, and return how many people the stock served."""
     protected = on_day(cells.past_vaccinations, day)
-    available = min(stock, campaign.capacity_per_day)
+    is_past = day < campaign.earlier.size
+    available = campaign.earlier[day] if is_past else min(stock, campaign.capacity_per_day)
+    # We do not know where past doses went, so every strategy spreads them evenly.
+    threshold = 0.0 if is_past else campaign.dense_threshold
     if available <= 0:
         protected[:] = 0
         return 0.0
@@ -28,7 +34,7 @@ def vaccinate(grid: Grid, cells: Cells, campaign: DoseSchedule, day: int, stock:
     in_dense = elsewhere = 0.0
     for cell in range(protected.size):
         people = grid.people[cell] * cells.susceptible[cell]
-        dense = grid.density[cell] >= campaign.dense_threshold
+        dense = grid.density[cell] >= threshold
         in_dense += people * dense
         elsewhere += people * (not dense)
     eligible = in_dense if campaign.dense_only else in_dense + elsewhere
@@ -39,9 +45,9 @@ def vaccinate(grid: Grid, cells: Cells, campaign: DoseSchedule, day: int, stock:
     infected = on_day(cells.past_infections, day)
     given = 0.0
     for cell in range(protected.size):
-        rate = dense_rate if grid.density[cell] >= campaign.dense_threshold else other_rate
+        rate = dense_rate if grid.density[cell] >= threshold else other_rate
         susceptible = cells.susceptible[cell]
         # Eq. S1 as printed lets one person be both infected and vaccinated, so S could go negative.
         protected[cell] = min(rate * susceptible, susceptible - infected[cell])
         given += grid.people[cell] * protected[cell]
-    return given
+    return 0.0 if is_past else given

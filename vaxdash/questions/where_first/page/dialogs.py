@@ -2,6 +2,7 @@
 
 import heapq
 
+from vaxdash.file_reading.options import NO_COLUMN
 from vaxdash.page_kit.page import Block, Listing, Note
 from vaxdash.page_kit.uploads.dialog import OptionMenu, Outcome, Upload, Uploaded
 from vaxdash.page_kit.uploads.editor import RowEditor
@@ -23,7 +24,11 @@ def _columns() -> list[Column]:
 
 
 def _template(scenario: Scenario) -> bytes:
-    return csv_bytes(Table(_columns(), [(-23.55, -46.64, 12_400_000), (-22.91, -47.06, 1_030_000)]))
+    rows = [
+        (-23.55, -46.64, 12_400_000, "Grande São Paulo"),
+        (-22.91, -47.06, 1_030_000, "Campinas"),
+    ]
+    return csv_bytes(Table([*_columns(), Column(_("Region"))], rows))
 
 
 def _read(file: Uploaded[PopulationOptions], scenario: Scenario) -> Outcome:
@@ -33,6 +38,11 @@ def _read(file: Uploaded[PopulationOptions], scenario: Scenario) -> Outcome:
     for option, column, used in zip(options, _columns(), reading.columns, strict=True):
         file.menus.append(OptionMenu(option, column.name, reading.all_columns, [used]))
         facts.append((column.name, f"“{used}”"))
+    regions = {NO_COLUMN: _("None")} | {name: name for name in reading.all_columns}
+    chosen = [reading.region_column or NO_COLUMN]
+    file.menus.append(OptionMenu("region_column", _("Region"), regions, chosen))
+    if reading.region_column:
+        facts.append((_("Region"), f"“{reading.region_column}”"))
     facts += [
         (_("Rows read"), format_number(reading.rows_read)),
         (_("People in all"), format_number(sum(table.population))),
@@ -78,7 +88,7 @@ def _stages_summary(scenario: Scenario) -> str:
 POPULATION = Upload(
     "population",
     N_("Upload a population table"),
-    N_("A row for each place, with its latitude, longitude and population."),
+    N_("A row for each place, with its latitude, longitude, population and, if you like, region."),
     _template,
     _read,
     PopulationOptions,

@@ -3,15 +3,31 @@
 from collections.abc import Callable
 from dataclasses import replace
 
-from vaxdash.page_kit.page import Control, Example, Group, Job, Page, Tab, View
+from vaxdash.page_kit.obstacles import unless
+from vaxdash.page_kit.page import (
+    Answer,
+    Control,
+    Example,
+    File,
+    Group,
+    Job,
+    Listing,
+    Note,
+    Page,
+    Tab,
+    View,
+)
 from vaxdash.page_kit.shared_controls import PLACE, START_DATE, SUPPLY
 from vaxdash.questions.where_first.analysis.results import WhereFirstResult, map_period_days
 from vaxdash.questions.where_first.page.dialogs import MOBILITY, POPULATION, STAGES
 from vaxdash.questions.where_first.report import answer as words
+from vaxdash.questions.where_first.report import regions
 from vaxdash.questions.where_first.report.charts import epidemic_charts, infections_chart
+from vaxdash.questions.where_first.report.exports import briefing, workbook_bytes
 from vaxdash.questions.where_first.report.maps import gains_map, infections_map
 from vaxdash.questions.where_first.report.method import method_section
-from vaxdash.report.briefing import Briefing
+from vaxdash.questions.where_first.setup.geography import has_built_in_map
+from vaxdash.questions.where_first.setup.population_map import no_map_sentence
 from vaxdash.scenario.scenario import Scenario
 from vaxdash.scenario.where_first import ARGENTINA_CAMPAIGN, MapDisease
 from vaxdash.text.formats import format_date, format_day
@@ -41,13 +57,20 @@ def _map(scenario: Scenario, result: WhereFirstResult) -> View:
     return [infections_map(scenario, result)]
 
 
-def _briefing(scenario: Scenario, result: WhereFirstResult) -> View:
-    charts = [infections_chart(scenario, result), gains_map(scenario, result)]
-    figures = words.key_figures(scenario, result)
-    limits = words.limits()
-    if scenario.where_first.population_table is None:
-        limits.append(words.built_in_map_limit())
-    return [Briefing(words.answer(scenario, result), charts, figures, limits=limits)]
+def _regions(scenario: Scenario, result: WhereFirstResult) -> View:
+    title, table = regions.regions_title(scenario, result), regions.regions_table(scenario, result)
+    return [
+        *regions.regions_charts(scenario, result),
+        Listing("where-first-regions", title, table, in_workbook=True),
+        Note(" ".join(regions.regions_notes(result))),
+    ]
+
+
+def _obstacle(scenario: Scenario) -> Answer | None:
+    if scenario.where_first.population_table or has_built_in_map(scenario.place.preset):
+        return None
+    where = _("You will find the upload under “{group}”.").format(group=_("Population map"))
+    return Answer(no_map_sentence(), [where])
 
 
 def _has_stages(scenario: Scenario) -> bool:
@@ -73,7 +96,7 @@ def _start_date_meaning(scenario: Scenario) -> str:
     return message.format(date=format_date(first_case)) if first_case else ""
 
 
-PAGE = Page(
+_PAGE = Page(
     name="where-first",
     title=N_("Where first"),
     answer=_once_computed(_answer),
@@ -129,6 +152,7 @@ PAGE = Page(
         ),
     ],
     tabs=[
+        Tab("where-regions", N_("Doses by region"), _once_computed(_regions)),
         Tab(
             "where-map",
             N_("Map over time"),
@@ -149,7 +173,8 @@ PAGE = Page(
         Tab("where-epidemic", N_("Epidemic over time"), _once_computed(epidemic_charts)),
     ],
     method=lambda: [method_section()],
-    briefing=_once_computed(_briefing),
+    briefing=_once_computed(lambda scenario, result: [briefing(scenario, result)]),
+    workbook=_once_computed(lambda scenario, result: [File(workbook_bytes(scenario, result))]),
     examples=[
         Example(
             N_("The paper's campaign in Argentina"),
@@ -162,3 +187,4 @@ PAGE = Page(
         )
     ],
 )
+PAGE = unless(_obstacle, _PAGE)

@@ -2,82 +2,71 @@
 
 from dataclasses import replace
 
-from vaxdash.compute.equally_good import EQUALLY_GOOD_MARGIN
-from vaxdash.questions.where_first.analysis.results import WhereFirstResult
+from vaxdash.questions.where_first.analysis.results import SMOOTHING_DAYS, WhereFirstResult
 from vaxdash.questions.where_first.report.answer import (
-    averted_share,
+    band_sentence,
     first_case_date,
-    footnote,
+    gain_share,
+    has_gain,
     strategies,
+    strategy_names,
+    tie_reason,
 )
+from vaxdash.questions.where_first.report.assumptions import footnote
 from vaxdash.report.axes import Axis, decimals_for, time_axis
 from vaxdash.report.chart import Chart
 from vaxdash.report.figures import Line, Marker, Panel, lines_table, panels_figure
 from vaxdash.report.style import BLUE, ORANGE
 from vaxdash.report.table import day_column
 from vaxdash.scenario.scenario import Scenario
-from vaxdash.text.formats import format_about, format_percent
-from vaxdash.text.language import _
+from vaxdash.text.formats import format_about, format_days
+from vaxdash.text.language import N_, _
 
 _STYLES = ((ORANGE, "dash"), (BLUE, "solid"))
+# The name of each total, and the unit of its series.
+_DAILY = {
+    "infections": (N_("Infections"), N_("Infections a day.")),
+    "reported_cases": (N_("Reported cases"), N_("Reported cases a day.")),
+    "vaccinations": (N_("Vaccinations"), N_("People fully vaccinated a day.")),
+}
 
 
 def infections_chart(scenario: Scenario, result: WhereFirstResult) -> Chart:
     """From the first dose on, since earlier waves would dwarf the difference."""
-    share = averted_share(result)
-    if abs(share) < EQUALLY_GOOD_MARGIN:
-        title = _("Both strategies give about the same number of infections.").rstrip(".")
-    elif share > 0:
-        title = _("Dense areas first: {share} fewer infections from the first dose on")
+    if has_gain(result):
+        title = _("{strategy}: {share} fewer infections from the first dose on").format(
+            strategy=strategy_names(scenario)[result.advised == "dense_first"],
+            share=gain_share(result),
+        )
     else:
-        title = _("Dense areas first: {share} more infections from the first dose on")
+        title = tie_reason(result).removesuffix(".")
     return _chart(
         scenario,
         result,
         "where-first-infections",
-        title.format(share=format_percent(abs(share))),
-        _("Total infections since the first dose. Bands hold 9 in 10 runs."),
+        title,
+        _("Total infections since the first dose."),
         "cumulative_infections_from_first_dose",
         result.first_dose_day or 0,
     )
 
 
 def epidemic_charts(scenario: Scenario, result: WhereFirstResult) -> list[Chart]:
-    def title(template: str, total: str) -> str:
+    charts = []
+    for total, (name, unit) in _DAILY.items():
         even, dense = (getattr(each, total).mean for each in (result.even, result.dense_first))
-        return template.format(even=format_about(even, 3), dense=format_about(dense, 3))
-
-    cases = _("About {even} reported cases with an even spread, {dense} with dense areas first")
-    vaccinations = _(
-        "About {even} vaccinations with an even spread, {dense} with dense areas first"
-    )
-    infections = _("About {even} infections with an even spread, {dense} with dense areas first")
-    return [
-        _chart(
-            scenario,
-            result,
-            "where-first-daily-infections",
-            title(infections, "infections"),
-            _("Infections a day, 7-day average. Bands hold 9 in 10 runs."),
-            "daily_infections",
-        ),
-        _chart(
-            scenario,
-            result,
-            "where-first-reported-cases",
-            title(cases, "reported_cases"),
-            _("Reported cases a day, 7-day average. Bands hold 9 in 10 runs."),
-            "daily_reported_cases",
-        ),
-        _chart(
-            scenario,
-            result,
-            "where-first-vaccinations",
-            title(vaccinations, "vaccinations"),
-            _("People fully vaccinated a day, 7-day average."),
-            "daily_vaccinations",
-        ),
-    ]
+        title = _("{outcome} in all: about {even} with an even spread, {dense} with “{strategy}”")
+        title = title.format(
+            outcome=_(name),
+            even=format_about(even, 3),
+            dense=format_about(dense, 3),
+            strategy=strategy_names(scenario)[1],
+        )
+        average = _("Averaged over {period}.").format(period=format_days(SMOOTHING_DAYS))
+        slug = "daily-infections" if total == "infections" else total.replace("_", "-")
+        subtitle, series = f"{_(unit)} {average}", f"daily_{total}"
+        charts.append(_chart(scenario, result, f"where-first-{slug}", title, subtitle, series))
+    return charts
 
 
 def _chart(
@@ -93,7 +82,7 @@ def _chart(
     lines = []
     for (label, outcome), style in zip(strategies(scenario, result), _STYLES, strict=True):
         daily = getattr(outcome, series)
-        band = (daily.low[first_day:], daily.high[first_day:])
+        band = (daily.low[first_day:], daily.high[first_day:]) if band_sentence(result) else None
         lines.append(Line(label, days, daily.mean[first_day:], *style, band=band))
     panels = [Panel(lines, Axis(decimals=decimals_for(max(max(line.y) for line in lines))))]
     x = time_axis(start, days[-1], first_day)
@@ -103,9 +92,9 @@ def _chart(
     return Chart(
         name,
         title,
-        subtitle,
+        f"{subtitle} {band_sentence(result)}".strip(),
         footnote(scenario, result),
         panels_figure(panels, x, markers),
         lines_table(day_column(days, start), panels),
-        height_px=280,
+        height_px=320,
     )

@@ -7,13 +7,19 @@ from collections.abc import Sequence
 import numpy as np
 
 from vaxdash.questions.where_first.analysis.results import MapAreas, WhereFirstResult
-from vaxdash.questions.where_first.report.answer import first_case_date, footnote, strategies
-from vaxdash.questions.where_first.report.bubble_map import (
+from vaxdash.questions.where_first.report.answer import (
+    first_case_date,
+    has_gain,
+    strategies,
+    strategy_names,
+)
+from vaxdash.questions.where_first.report.assumptions import footnote
+from vaxdash.questions.where_first.report.cell_map import (
     Layer,
     Scale,
     area_names,
-    bubble_figure,
     in_view,
+    map_figure,
 )
 from vaxdash.report.chart import Chart
 from vaxdash.report.style import BLUE, ORANGE
@@ -22,8 +28,9 @@ from vaxdash.scenario.scenario import Scenario
 from vaxdash.text.formats import format_about, format_day, format_number, format_percent
 from vaxdash.text.language import _
 
-_HEAT = ("#f4f6f8", "#fde3a7", "#f0923b", "#b5321f", "#4a0d2b")
-_DIVERGING = (ORANGE, "#f0b27a", "#f4f6f8", "#7fb6d9", BLUE)
+_LAND = "#d9dee3"  # where nothing happens; dark enough to show the shape on white
+_HEAT = (_LAND, "#fbd88a", "#f0923b", "#b5321f", "#4a0d2b")
+_DIVERGING = (ORANGE, "#e59a55", _LAND, "#6aa9d2", BLUE)
 
 
 def gains_map(scenario: Scenario, result: WhereFirstResult) -> Chart:
@@ -38,21 +45,26 @@ def gains_map(scenario: Scenario, result: WhereFirstResult) -> Chart:
     reach = max(math.ceil(usual), 1)
     ends = (f"≤ {format_number(-reach)}", f"≥ {format_number(reach)}")
     scale = Scale(_DIVERGING, [(-reach, ends[0]), (0, "0"), (reach, ends[1])])
-    symbols = ["diamond" if value < 0 else "circle" for value in averted]
-    layer = Layer("", averted.tolist(), averted.tolist(), symbols)
-    title = _("{gain} of people live where infections fall, {loss} where they rise").format(
+    layer = Layer("", averted.tolist(), averted.tolist())
+    title = _(
+        "{strategy}: {gain} of people live where infections fall, {loss} where they rise"
+    ).format(
+        strategy=strategy_names(scenario)[1],
         gain=format_percent(people[averted > 0].sum() / people.sum()),
         loss=format_percent(people[averted < 0].sum() / people.sum()),
     )
-    subtitle = _("Infections averted per 100 people by dense areas first. Diamonds mark a rise.")
+    if not has_gain(result):
+        title = _("How infections differ from place to place")
+    subtitle = _("Infections averted per 100 people by “{strategy}”, against an even spread.")
+    subtitle = subtitle.format(strategy=strategy_names(scenario)[1])
     return Chart(
         "where-first-gains",
         title,
         _subtitle(subtitle, areas),
         footnote(scenario, result),
-        bubble_figure(areas, [layer], scale),
+        map_figure(areas, [layer], scale),
         _table(areas, [(_("Infections averted per 100 people"), layer.values)]),
-        height_px=280,
+        height_px=320,
     )
 
 
@@ -73,9 +85,10 @@ def infections_map(scenario: Scenario, result: WhereFirstResult) -> Chart:
     ]
     start = first_case_date(scenario)
     title = _(
-        "From {first} to {last}: about {even} infections a day with an even spread, "
-        "{dense} with dense areas first"
+        "Infections a day from {first} to {last}: about {even} with an even spread, "
+        "{dense} with “{strategy}”"
     ).format(
+        strategy=names[1],
         first=format_day(edges[period], start),
         last=format_day(edges[period + 1] - 1, start),
         even=format_about(daily[0, period].sum()),
@@ -87,14 +100,14 @@ def infections_map(scenario: Scenario, result: WhereFirstResult) -> Chart:
         title,
         _subtitle(f"{unit}.", areas),
         footnote(scenario, result),
-        bubble_figure(areas, layers, Scale(_HEAT, ticks)),
+        map_figure(areas, layers, Scale(_HEAT, ticks)),
         _table(areas, [(f"{layer.title}, {unit}", layer.values) for layer in layers]),
         height_px=420,
     )
 
 
 def _subtitle(unit: str, areas: MapAreas) -> str:
-    size = _("A mark for each {size} km square, sized by population.")
+    size = _("Squares of {size} km.")
     sentences = [unit, size.format(size=format_number(areas.side_km, 1, trim=True))]
     if len(in_view(areas)) < len(areas.people):
         sentences.append(_("Remote areas are in the table only."))

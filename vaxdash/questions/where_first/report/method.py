@@ -1,8 +1,29 @@
 """The Method page's section on "Where first?"."""
 
-from vaxdash.questions.where_first.report.answer import built_in_map_limit, limits
-from vaxdash.report.companions import section_parts
-from vaxdash.report.document import MethodSection
+from vaxdash.presets.regions import regions_provenance
+from vaxdash.questions.where_first.analysis.decision import (
+    FEWEST_TELLING_RUNS,
+    SMALLEST_EPIDEMIC_SHARE,
+)
+from vaxdash.questions.where_first.analysis.results import BAND_SHARE
+from vaxdash.questions.where_first.model.spread import LONG_TRIP_CELLS
+from vaxdash.questions.where_first.report.assumptions import (
+    argentina_fault,
+    built_in_map_limit,
+    limits,
+)
+from vaxdash.questions.where_first.setup.built_in_map import LEAST_RURAL_SHARE, RURAL_TILES
+from vaxdash.report.companions import margin_sentence, section_parts
+from vaxdash.report.document import Block, MethodSection
+from vaxdash.report.table import text_table
+from vaxdash.scenario.where_first import WhereFirst
+from vaxdash.text.formats import (
+    format_days,
+    format_number,
+    format_percent,
+    format_share,
+    format_significant,
+)
 from vaxdash.text.language import _
 
 
@@ -13,16 +34,32 @@ def method_section() -> MethodSection:
         "epidemic, which spreads faster where more people live. Infection reaches new squares from "
         "neighbours, on long trips and by chance. Both strategies meet the same random numbers."
     )
+    inputs = WhereFirst()
+    disease = inputs.disease
     paper = [
         _(
-            "From its supplement: equations S1 to S6, cells of 7 km, 720 days and 100 runs. One "
-            "case in 10 is isolated after 5 days, and 99.73% survive. Immunity lasts 140 days "
-            "after infection and 180 after vaccination."
+            "From its supplement: equations S1 to S6, cells of {size} km, {period} and {runs} "
+            "runs. Of cases, {isolated} are isolated after {delay}, and {survival} survive. "
+            "Immunity lasts {after_infection} after infection and {after_vaccine} after "
+            "vaccination."
+        ).format(
+            size=format_number(inputs.cell_km),
+            period=format_days(inputs.days),
+            runs=format_number(inputs.runs),
+            isolated=format_share(disease.isolated_share),
+            delay=format_days(disease.isolation_delay_days),
+            survival=format_percent(disease.survival, 2),
+            after_infection=format_days(disease.immunity_days),
+            after_vaccine=format_days(inputs.vaccine_immunity_days),
         ),
         _(
-            "From the authors' notebooks: transmission of 0.91, a latent period of 1 day and an "
-            "infectious period of 14, the rules of spread, the threshold for dense areas, "
-            "Argentina's mobility and the pace of delivery stages."
+            "From the authors' notebooks: transmission of {transmission}, a latent period of "
+            "{latent} and an infectious period of {infectious}, the rules of spread, the threshold "
+            "for dense areas, Argentina's mobility and the pace of delivery stages."
+        ).format(
+            transmission=format_significant(disease.transmission_per_day),
+            latent=format_days(disease.latent_days),
+            infectious=format_days(disease.infectious_days),
         ),
     ]
     ours = [
@@ -31,12 +68,34 @@ def method_section() -> MethodSection:
             "what dense areas cannot use goes to the rest. The paper serves dense areas only."
         ),
         _(
-            "A city listed as one point spreads out at 15,000 people per km². Empty cells pass "
-            "nothing on. Long trips join any two cities more than 7 cells apart, since we have no "
-            "roads, and start only a city's first outbreak."
+            "A city listed as one point spreads out at {density} people per km². Empty cells pass "
+            "nothing on. Long trips join any two cities more than {cells} cells apart, since we "
+            "have no roads, and start only a city's first outbreak."
+        ).format(
+            density=format_number(inputs.highest_density_per_km2),
+            cells=format_number(LONG_TRIP_CELLS),
+        ),
+        built_in_map_limit(),
+        _(
+            "Where its towns add up to more than a region, they shrink until {share} of it is "
+            "rural. The countryside is simulated in about {count} larger squares."
+        ).format(share=format_share(LEAST_RURAL_SHARE), count=format_number(RURAL_TILES)),
+        argentina_fault(),
+        margin_sentence(),
+        _(
+            "A strategy is advised only if it does better throughout the middle {band} of at least "
+            "{runs} runs, and at least {share} of people would be infected without the doses."
+        ).format(
+            band=format_percent(BAND_SHARE),
+            runs=format_number(FEWEST_TELLING_RUNS),
+            share=format_share(SMALLEST_EPIDEMIC_SHARE),
         ),
         *limits(),
-        built_in_map_limit(),
+    ]
+    regions = regions_provenance()
+    sources = [
+        [_("Towns"), "GeoNames (geonames.org)", "CC BY 4.0"],
+        [_("Regions"), regions.citation, regions.licence],
     ]
     corrections = [
         _(
@@ -49,6 +108,6 @@ def method_section() -> MethodSection:
             "first. The first cases of an outbreak leave the susceptible, and recover like others."
         ),
     ]
-    return MethodSection(
-        "where-first", _("Where first?"), [introduction, *section_parts(paper, ours, corrections)]
-    )
+    data = text_table([_("What"), _("Source"), _("Licence")], sources)
+    blocks: list[Block] = [introduction, *section_parts(paper, ours, corrections), data]
+    return MethodSection("where-first", _("Where first?"), blocks)

@@ -3,14 +3,15 @@
 import re
 from collections.abc import Sequence
 from dataclasses import dataclass
+from typing import Any
 
 import numpy as np
 
 from vaxdash.compute.arrays import Floats
 from vaxdash.errors import InputError
-from vaxdash.file_reading.cells import Cell, Sheet, fold, quoted, words
+from vaxdash.file_reading.cells import Cell, Sheet, as_text, fold, quoted, words
 from vaxdash.file_reading.numbers import is_number, parse_number, parse_numbers
-from vaxdash.file_reading.options import AmbiguousFileError, ReadOptions
+from vaxdash.file_reading.options import NO_COLUMN, AmbiguousFileError, ReadOptions
 from vaxdash.file_reading.table import (
     SheetTable,
     header_above,
@@ -19,7 +20,7 @@ from vaxdash.file_reading.table import (
     table_under,
 )
 from vaxdash.scenario.validation import validated
-from vaxdash.scenario.where_first import MAX_PLACES, PopulationTable
+from vaxdash.scenario.where_first import MAX_PLACES, MAX_REGIONS, PopulationTable
 from vaxdash.text.language import _
 
 _LATITUDE = "lat|latitude|latitud|latitudine|breite|breitengrad|^y$"
@@ -28,6 +29,11 @@ _POPULATION = (
     "pop|pob|pobtot|population|poblacion|populacao|popolazione|bevolkerung|bevoelkerung|people|"
     "inhabitants|residents|einwohner|einwohnerzahl|habitantes|habitants|abitanti|personas|pessoas"
 )
+_REGION = (
+    "region|regiao|regione|state|estado|etat|uf|province|provincia|entidad|ent|county|department|"
+    "departamento|departement|district|distrito|governorate|bundesland|comunidad|adm1|admin ?1"
+)
+_LONGEST_REGION_NAME = 80
 _NOT_A_COUNT = "density|densidad|densidade|densite|densita|dichte|km|percent|share"
 _SCALED = r"thousands?|millions?|miles|mil|milhares|milliers|tausend|tsd|migliaia|1?000"
 _TOTAL = re.compile(r"\b((sub ?)?total[ei]?|summe|gesamt|insgesamt)\b")
@@ -46,12 +52,14 @@ class PopulationOptions(ReadOptions):
     population_column: str | None = None
     latitude_column: str | None = None
     longitude_column: str | None = None
+    region_column: str | None = None  # NO_COLUMN for none
 
 
 @dataclass(frozen=True)
 class PopulationReading:
     table: PopulationTable
     columns: tuple[str, str, str]  # latitude, longitude and population
+    region_column: str | None
     all_columns: list[str]
     rows_read: int
     left_out: list[tuple[int, str]]  # line and text
@@ -81,11 +89,13 @@ def read_population(
         dtype=np.float64,
     )
     rows = _place_rows(table, numbers, options)
-    places, degrees = _merged(numbers[:, rows])
-    printable = "".join(letter for letter in name if letter.isprintable())
+    region_column = _region_column(table.keep(rows), columns, options)
+    regions = _region_names(table.keep(rows).columns[region_column]) if region_column else []
+    places, degrees = _merged(numbers[:, rows], regions)
     return PopulationReading(
-        validated(PopulationTable, {"name": quoted(printable), **places}),
+        validated(PopulationTable, {"name": quoted(_printable(name)), **places}),
         columns,
+        region_column,
         list(table.columns),
         len(rows),
         [
@@ -94,6 +104,32 @@ def read_population(
         ],
         None if degrees == _MERGING_DEGREES[0] else degrees,
     )
+
+
+def _printable(text: str) -> str:
+    return "".join(letter for letter in text if letter.isprintable())
+
+
+def _region_names(cells: Sequence[Cell]) -> list[str]:
+    """Spellings that differ only in case or accents are one region, named as it first appears."""
+    first_spellings: dict[str, str] = {}
+    names = (_printable(as_text(cell))[:_LONGEST_REGION_NAME] for cell in cells)
+    return [first_spellings.setdefault(fold(name), name) for name in names]
+
+
+def _region_column(
+    table: SheetTable, used: Sequence[str], options: PopulationOptions
+) -> str | None:
+    """Of several, that of the widest regions, by name rather than code. The preview shows it."""
+    if wanted := options.region_column:
+        return None if wanted == NO_COLUMN else table.named(wanted, "region_column")
+    ranks = {}
+    for name in table.matching(_REGION):
+        values = set(_region_names(table.columns[name])) - {""}
+        if name not in used and 0 < len(values) <= MAX_REGIONS:
+            has_digits = any(re.search(r"\d", value) for value in values)
+            ranks[name] = (len(values) == 1, len(values), has_digits)
+    return min(ranks, key=ranks.__getitem__, default=None)
 
 
 def _degrees(cell: Cell) -> float | None:
@@ -214,14 +250,16 @@ def _place_rows(table: SheetTable, numbers: Floats, options: PopulationOptions) 
     return first_rows if options.repeats == "once" else rows
 
 
-def _merged(places: Floats) -> tuple[dict[str, list[float]], float]:
-    """At most `MAX_PLACES`, from south to north, which also packs best."""
+def _merged(places: Floats, regions: Sequence[str]) -> tuple[dict[str, Any], float]:
+    """At most `MAX_PLACES`, from south to north, which also packs best. Regions stay apart."""
     latitude, longitude, people = places[:, places[2] > 0]
+    labels = np.array(regions or [""] * places.shape[1])[places[2] > 0]
+    region = np.unique(labels, return_inverse=True)[1]
     longitude = np.where(longitude > 180, longitude - 360, longitude)
     for degrees in _MERGING_DEGREES:
-        keys = np.rint(latitude / degrees) * 1e6 + np.rint(longitude / degrees)
-        distinct, group = np.unique(keys, return_inverse=True)
-        if distinct.size <= MAX_PLACES:
+        keys = np.rint(latitude / degrees) * 1e5 + np.rint(longitude / degrees) + region * 1e10
+        _keys, first, group = np.unique(keys, return_index=True, return_inverse=True)
+        if first.size <= MAX_PLACES:
             break
     totals = np.bincount(group, people)
     return {
@@ -229,4 +267,5 @@ def _merged(places: Floats) -> tuple[dict[str, list[float]], float]:
         "longitude": (np.bincount(group, people * longitude) / totals).round(2).tolist(),
         # Gridded estimates hold fractions of people; rounding the running sum loses none.
         "population": np.diff(totals.cumsum().round(), prepend=0).tolist(),
+        "region": labels[first].tolist() if regions else [],
     }, degrees

@@ -1,16 +1,15 @@
-"""The answer to "Which vaccine?", in words and charts."""
-
-import numpy as np
+"""The answer to "Which vaccine?", in words."""
 
 from vaxdash.questions.which_vaccine.analysis import Curves, WhichVaccineResult
 from vaxdash.questions.which_vaccine.model import POPULATION
-from vaxdash.report.axes import Axis
-from vaxdash.report.chart import Chart
-from vaxdash.report.companions import companion_footnote, different_model_sentence
+from vaxdash.report.companions import (
+    companion_footnote,
+    deaths_apart_sentence,
+    different_model_sentence,
+    format_gain,
+)
 from vaxdash.report.document import Answer, KeyFigure
-from vaxdash.report.figures import Line, Marker, line_figure
-from vaxdash.report.style import GREEN, PURPLE
-from vaxdash.report.table import Column, table_of
+from vaxdash.scenario.campaign import LONGEST_HORIZON_DAYS
 from vaxdash.scenario.scenario import Scenario
 from vaxdash.text.formats import (
     format_about,
@@ -19,40 +18,63 @@ from vaxdash.text.formats import (
     format_number,
     format_percent,
     format_share,
+    round_about,
 )
-from vaxdash.text.language import N_, _
-
-_LABEL_ROOM = 0.18  # of the axis, between the labels of two markers
-# The outcome's name, its subtitle and its decimals.
-_OUTCOMES = {
-    "deaths": (N_("Deaths"), N_("Deaths per 100,000 people in a year."), 1),
-    "illnesses": (N_("Illness"), N_("Cases with symptoms per 100,000 people in a year."), 0),
-    "infections": (N_("Infections"), N_("Infections per 100,000 people in a year."), 0),
-}
+from vaxdash.text.language import _, ngettext
 
 
-def _vaccine(number: int) -> str:
+def vaccine_name(number: int) -> str:
     return _("Vaccine {number}").format(number=number)
 
 
-def _in_place(result: WhichVaccineResult, per_100_000: float) -> str:
-    return format_about(per_100_000 * result.population / POPULATION)
+def _in_place(result: WhichVaccineResult, rate: float) -> float:
+    return rate * result.population / POPULATION
 
 
 def answer(scenario: Scenario, result: WhichVaccineResult) -> Answer:
     deaths, coverage = result.deaths, format_share(scenario.which_vaccine.coverage)
-    details = [_turning_sentence(deaths), different_model_sentence()]
+    fewest, most = (_in_place(result, rate) for rate in sorted(deaths.at_chosen_coverage))
     if deaths.better is None:
-        headline = _("At {coverage} coverage, the two vaccines save about as many lives.")
+        headline = _("At {coverage} coverage, either vaccine will do.")
+        gain = deaths_apart_sentence(most - fewest)
     else:
         headline = _("At {coverage} coverage, vaccine {number} saves more lives.")
-        first, second = deaths.at_chosen_coverage
-        saved = _("About {count} fewer deaths in a year than with the other.")
-        details.insert(0, saved.format(count=_in_place(result, abs(first - second))))
-    return Answer(headline.format(coverage=coverage, number=deaths.better), details)
+        gain = _("About {count} fewer deaths in a year than with the other ({share}).").format(
+            count=format_about(most - fewest), share=format_gain(1 - fewest / most)
+        )
+    return Answer(
+        headline.format(coverage=coverage, number=deaths.better),
+        [gain, turning_sentence(deaths), different_model_sentence(result.disease)],
+        _warnings(scenario, result),
+    )
 
 
-def _turning_sentence(curves: Curves) -> str:
+def _is_out_of_reach(scenario: Scenario, result: WhichVaccineResult) -> bool:
+    is_above = scenario.which_vaccine.coverage > result.reachable_share
+    return is_above and result.days_to_reach_coverage is None
+
+
+def _warnings(scenario: Scenario, result: WhichVaccineResult) -> list[str]:
+    warnings = []
+    if _is_out_of_reach(scenario, result):
+        better = result.better_at("deaths", result.reachable_share)
+        limit = _("Only {share} of people are eligible and willing.")
+        there = (
+            _("At that coverage, vaccine {number} is better.").format(number=better)
+            if better
+            else _("At that coverage, either vaccine will do.")
+        )
+        warnings.append(f"{limit.format(share=format_share(result.reachable_share))} {there}")
+    if scenario.campaign.doses_given or scenario.campaign.totals:
+        message = _(
+            "{share} of people are fully vaccinated already. They count towards the coverage, as "
+            "if they had had the vaccine compared."
+        )
+        warnings.append(message.format(share=format_share(result.fully_vaccinated_share)))
+    return warnings
+
+
+def turning_sentence(curves: Curves) -> str:
     if len(curves.changes) > 1:
         return _("The better vaccine changes at {coverages} coverage.").format(
             coverages=format_list([format_percent(change.coverage) for change in curves.changes])
@@ -67,30 +89,33 @@ def _turning_sentence(curves: Curves) -> str:
             coverage=format_percent(change.coverage),
         )
     if curves.ever_better:
-        return _("Vaccine {number} is as good or better at every coverage.").format(
+        return _("Vaccine {number} is better, or about as good, at every coverage.").format(
             number=curves.ever_better[0]
         )
-    return _("The two are equally good at every coverage.")
+    return _("The two are about as good at every coverage.")
 
 
-def key_figures(result: WhichVaccineResult) -> list[KeyFigure]:
-    labels = (_("No vaccine"), _vaccine(1), _vaccine(2))
-    deaths = (result.deaths.vaccine_1[0], *result.deaths.at_chosen_coverage)
+def key_figures(scenario: Scenario, result: WhichVaccineResult) -> list[KeyFigure]:
+    labels = (_("No vaccine"), vaccine_name(1), vaccine_name(2))
+    rates, figures = (result.deaths.vaccine_1[0], *result.deaths.at_chosen_coverage), []
+    for label, rate in zip(labels, rates, strict=True):
+        count = round_about(_in_place(result, rate), 3)
+        unit = ngettext("death in a year", "deaths in a year", count)
+        figures.append(KeyFigure(label, format_number(count), unit))
+    return [*figures, KeyFigure(_("Time to reach this coverage"), *_time(scenario, result))]
+
+
+def _time(scenario: Scenario, result: WhichVaccineResult) -> tuple[str, str]:
     days = result.days_to_reach_coverage
-    return [
-        *(
-            KeyFigure(label, _in_place(result, rate), _("deaths in a year"))
-            for label, rate in zip(labels, deaths, strict=True)
-        ),
-        KeyFigure(
-            _("Time to reach this coverage"),
-            _("Over 2 years") if days is None else format_days(days),
-            _("with your supply"),
-        ),
-    ]
+    if _is_out_of_reach(scenario, result):
+        return _("Out of reach"), ""
+    if days == 0:
+        return _("Already reached"), ""
+    longer = _("Over {period}").format(period=format_days(LONGEST_HORIZON_DAYS))
+    return longer if days is None else format_days(days), _("with your supply")
 
 
-def footnote(scenario: Scenario) -> str:
+def footnote(scenario: Scenario, result: WhichVaccineResult) -> str:
     inputs = scenario.which_vaccine
     effects = (
         (inputs.vaccine_1_illness_reduction, inputs.vaccine_1_transmission_reduction),
@@ -107,41 +132,7 @@ def footnote(scenario: Scenario) -> str:
         _("{share} already immune").format(share=format_share(inputs.immune_share)),
     ]
     source = _("Source: vaxdash, after an SEIR model of direct and indirect protection.")
-    return companion_footnote(scenario, facts, source)
-
-
-def outcome_chart(scenario: Scenario, result: WhichVaccineResult, outcome: str) -> Chart:
-    name, subtitle, decimals = _OUTCOMES[outcome]
-    curves: Curves = getattr(result, outcome)
-    lines = [
-        Line(_vaccine(1), result.coverages, curves.vaccine_1, PURPLE, "dash"),
-        Line(_vaccine(2), result.coverages, curves.vaccine_2, GREEN),
-    ]
-    coverage = scenario.which_vaccine.coverage
-    markers = [Marker(_("Chosen"), coverage)]
-    for change in curves.changes:
-        is_clear = all(abs(change.coverage - other.x) > _LABEL_ROOM for other in markers)
-        level = float(np.interp(change.coverage, result.coverages, curves.vaccine_1))
-        label = format_percent(change.coverage) if is_clear else ""
-        markers.append(Marker(label, change.coverage, level))
-    return Chart(
-        f"which-vaccine-{outcome}",
-        _("{outcome}: {finding}").format(
-            outcome=_(name), finding=_turning_sentence(curves).removesuffix(".")
-        ),
-        _(subtitle),
-        footnote(scenario),
-        line_figure(
-            lines,
-            Axis(_("Coverage"), percent=True, limits=(0, 1)),
-            Axis(decimals=decimals),
-            markers,
-        ),
-        table_of(
-            (Column(_("Coverage"), percent=True), result.coverages),
-            *((Column(line.label, decimals), line.y) for line in lines),
-        ),
-    )
+    return companion_footnote(scenario, result.disease, facts, source)
 
 
 def limits() -> list[str]:
@@ -149,5 +140,6 @@ def limits() -> list[str]:
         _(
             "All doses are given before the wave. There are no age groups and no waning, and "
             "neither vaccine prevents infection itself. The place sets only the number of people."
-        )
+        ),
+        _("The time to reach a coverage counts doses, and not the wait between them."),
     ]

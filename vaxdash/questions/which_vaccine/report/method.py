@@ -1,8 +1,11 @@
 """The Method page's section on "Which vaccine?"."""
 
+from vaxdash.questions.which_vaccine import model
 from vaxdash.questions.which_vaccine.report.answer import limits
-from vaxdash.report.companions import section_parts
+from vaxdash.report.companions import margin_sentence, section_parts
 from vaxdash.report.document import MethodSection
+from vaxdash.scenario.which_vaccine import WhichVaccine
+from vaxdash.text.formats import format_number, format_share, format_significant
 from vaxdash.text.language import _
 
 
@@ -12,25 +15,35 @@ def method_section() -> MethodSection:
         "2021. A vaccine protects directly, by making illness less likely, and indirectly, by "
         "making the vaccinated less infectious."
     )
+    inputs = WhichVaccine()
     paper = [
         _(
-            "The latent period is 4.6 days and the infectious period 5; R0 is 2.5, and 20% are "
-            "immune. 14% of infections cause illness, and 2% of those kill. Vaccine 1 cuts illness "
-            "by 70% and transmission by 30%; vaccine 2, the reverse."
+            "The latent period is {latent} days and the infectious period {infectious}; R0 is "
+            "{r0}, and {immune} are immune. Of infections, {ill} cause illness, and {fatal} of "
+            "those kill. Vaccine 1 cuts illness by {illness} and transmission by {spread}; "
+            "vaccine 2, the reverse."
+        ).format(
+            latent=format_significant(model.LATENT_DAYS),
+            infectious=format_significant(model.INFECTIOUS_DAYS),
+            r0=format_significant(inputs.r0),
+            immune=format_share(inputs.immune_share),
+            ill=format_share(model.CLINICAL_SHARE),
+            fatal=format_share(model.DEATHS_PER_CLINICAL_CASE),
+            illness=format_share(inputs.vaccine_1_illness_reduction),
+            spread=format_share(inputs.vaccine_1_transmission_reduction),
         )
     ]
-    ours = [
-        _(
-            "Only cases that start during the year are counted. Vaccines within 0.5% of each "
-            "other are called equally good."
-        ),
-        *limits(),
-    ]
+    ours = [_("Only cases that start during the year are counted."), margin_sentence(), *limits()]
     corrections = [
         _(
-            "No equation. The stated 140 and 260 first cases contradict the paper's formulas (30 "
-            "and 187), and with the 200 exposed they come on top of its 100,000 people. We keep "
-            "the stated values."
+            "No equation. The stated {clinical} and {subclinical} first cases contradict the "
+            "paper's formulas, and with the {exposed} exposed they come on top of its {people} "
+            "people. We keep the stated values."
+        ).format(
+            clinical=format_number(model.FIRST_CLINICAL),
+            subclinical=format_number(model.FIRST_SUBCLINICAL),
+            exposed=format_number(model.FIRST_EXPOSED),
+            people=format_number(model.POPULATION),
         )
     ]
     return MethodSection(

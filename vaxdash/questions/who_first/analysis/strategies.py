@@ -8,7 +8,7 @@ import numpy as np
 
 from vaxdash.compute.arrays import Floats, Integers
 from vaxdash.compute.cache import cached
-from vaxdash.compute.equally_good import EQUALLY_GOOD_MARGIN
+from vaxdash.compute.equally_good import is_clearly_better
 from vaxdash.compute.result import Progress, Result, no_progress
 from vaxdash.errors import InputError
 from vaxdash.loading.load import default_scenario
@@ -31,10 +31,12 @@ from vaxdash.questions.who_first.model.parameters import (
 )
 from vaxdash.questions.who_first.model.simulate import simulate
 from vaxdash.questions.who_first.setup import decades_of
+from vaxdash.report.companions import PAPERS_DISEASE
 from vaxdash.scenario.scenario import Scenario
 from vaxdash.text.language import _
 
 MIDDLE_CONTACT_FACTOR = 6
+MIDDLE = CONTACT_FACTORS.index(MIDDLE_CONTACT_FACTOR)
 _FIT_SHARE_OF_WORK = 0.9
 
 Better = Literal["high_contact_first", "oldest_first", "neither"]
@@ -58,6 +60,8 @@ class Strategy(Result):
 class WhoFirstResult(Result):
     """The lists of totals, of savings and of the better order follow `contact_factors`."""
 
+    disease: str
+    advised: Literal["high_contact_first", "oldest_first"]  # at the middle contact factor
     start_date: date | None
     group_size: float
     vaccinated_before: float  # by day 0, in every strategy: half of the doses given
@@ -134,21 +138,22 @@ def who_first(scenario: Scenario, progress: Progress = no_progress) -> WhoFirstR
         return Strategy(
             deaths=_count([run.deaths[past_days:] for run in runs]),
             symptomatic_cases=_count([run.symptomatic_cases[past_days:] for run in runs]),
-            people_vaccinated=runs[CONTACT_FACTORS.index(MIDDLE_CONTACT_FACTOR)]
-            .courses[past_days:]
-            .sum(),
+            people_vaccinated=runs[MIDDLE].courses[past_days:].sum(),
         )
 
     no_vaccine = strategy(np.zeros_like(offered), OLDEST_FIRST)
     oldest, group = strategy(offered, OLDEST_FIRST), strategy(offered, HIGH_CONTACT_FIRST)
     progress(1.0)
+    better = list(map(better_order, *(each.deaths.totals for each in (oldest, group, no_vaccine))))
     return WhoFirstResult(
+        disease=PAPERS_DISEASE,
         start_date=first_date,
         group_size=community.people[HIGH_CONTACT_GROUP],
         vaccinated_before=vaccinated_before,
         contact_factors=list(CONTACT_FACTORS),
         middle_contact_factor=MIDDLE_CONTACT_FACTOR,
-        better=list(map(_better, oldest.deaths.totals, group.deaths.totals)),
+        better=better,
+        advised="high_contact_first" if better[MIDDLE] == "high_contact_first" else "oldest_first",
         deaths_saved=np.subtract(oldest.deaths.totals, group.deaths.totals).tolist(),
         symptomatic_cases_saved=np.subtract(
             oldest.symptomatic_cases.totals, group.symptomatic_cases.totals
@@ -192,14 +197,14 @@ def _count(daily_by_factor: list[Floats]) -> Count:
     so_far = np.cumsum(np.pad(np.array(daily_by_factor), ((0, 0), (1, 0))), axis=1)
     return Count(
         totals=so_far[:, -1].tolist(),
-        middle=so_far[CONTACT_FACTORS.index(MIDDLE_CONTACT_FACTOR)].tolist(),
+        middle=so_far[MIDDLE].tolist(),
         lowest=so_far.min(axis=0).tolist(),
         highest=so_far.max(axis=0).tolist(),
     )
 
 
-def _better(oldest_first_deaths: float, high_contact_first_deaths: float) -> Better:
-    fewest, most = sorted([oldest_first_deaths, high_contact_first_deaths])
-    if most - fewest < max(EQUALLY_GOOD_MARGIN * fewest, 1):
-        return "neither"
-    return "oldest_first" if fewest == oldest_first_deaths else "high_contact_first"
+def better_order(oldest_first: float, high_contact_first: float, no_vaccine: float) -> Better:
+    if is_clearly_better(high_contact_first, oldest_first, no_vaccine):
+        return "high_contact_first"
+    is_better = is_clearly_better(oldest_first, high_contact_first, no_vaccine)
+    return "oldest_first" if is_better else "neither"

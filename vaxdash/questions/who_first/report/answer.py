@@ -1,10 +1,21 @@
 """The answer to "Who first?", in words."""
 
-from vaxdash.questions.who_first.analysis.strategies import WhoFirstResult
+import math
+
+from vaxdash.questions.dose_interval.supply_plan import DOSES_PER_COURSE, reachable_people
+from vaxdash.questions.who_first.analysis.strategies import MIDDLE, WhoFirstResult
+from vaxdash.questions.who_first.model.parameters import (
+    AGE_GROUP_YEARS,
+    CONTACT_FACTORS,
+    HOST_GROUP,
+)
 from vaxdash.report.companions import (
     companion_footnote,
+    deaths_apart_sentence,
     different_model_sentence,
+    doses_text,
     format_about_range,
+    format_gain,
     supply_facts,
 )
 from vaxdash.report.document import Answer, KeyFigure
@@ -15,16 +26,16 @@ from vaxdash.text.formats import (
     format_date,
     format_day,
     format_days,
+    format_list,
+    format_number,
     format_percent,
     format_share,
+    round_about,
 )
-from vaxdash.text.language import N_, _
+from vaxdash.text.language import _, ngettext
 
-STRATEGY_NAMES = {
-    "no_vaccine": N_("No vaccine"),
-    "oldest_first": N_("Oldest first"),
-    "high_contact_first": N_("High-contact group first"),
-}
+RIVAL = {"oldest_first": "high_contact_first", "high_contact_first": "oldest_first"}
+GROUP_AGES = f"{HOST_GROUP * AGE_GROUP_YEARS}-{(HOST_GROUP + 1) * AGE_GROUP_YEARS - 1}"
 # The place's other figures belong to the dose-interval model.
 _USED_WITHOUT_A_FIT = ("contacts", "recovered_share", "admissions_per_day")
 
@@ -33,57 +44,101 @@ def source_line() -> str:
     return _("Source: vaxdash, after Rocha Filho et al. 2021.")
 
 
+def strategy_names(result: WhoFirstResult) -> dict[str, str]:
+    return {
+        "no_vaccine": _("No further doses") if result.vaccinated_before else _("No vaccine"),
+        "oldest_first": _("Oldest first"),
+        "high_contact_first": _("High-contact group with the oldest"),
+    }
+
+
+def all_factors() -> str:
+    return format_about_range(*CONTACT_FACTORS)
+
+
 def answer(scenario: Scenario, result: WhoFirstResult) -> Answer:
-    headline, reason = _advice(scenario, result)
-    return Answer(
-        headline,
-        [reason, _group_sentence(scenario, result), different_model_sentence()],
-        _warnings(scenario, result),
+    headline, reasons = (_tie if result.better[MIDDLE] == "neither" else _advice)(scenario, result)
+    if result.vaccinated_before:
+        past = _("Both orders count the campaign so far ({doses}), given oldest first.")
+        reasons.append(past.format(doses=doses_text(DOSES_PER_COURSE * result.vaccinated_before)))
+    details = [*reasons, different_model_sentence(result.disease)]
+    return Answer(headline, details, _warnings(scenario, result))
+
+
+def _advice(scenario: Scenario, result: WhoFirstResult) -> tuple[str, list[str]]:
+    headline = (
+        _("Vaccinate the oldest first.")
+        if result.advised == "oldest_first"
+        else _("Vaccinate the high-contact group with the oldest.")
     )
+    rival, saved = RIVAL[result.advised], abs(result.deaths_saved[MIDDLE])
+    gain = _("About {count} fewer deaths in {period} than with “{rival}” ({share}).").format(
+        count=format_about(saved),
+        period=format_days(scenario.who_first.horizon_days),
+        rival=strategy_names(result)[rival],
+        share=format_gain(saved / getattr(result, rival).deaths.totals[MIDDLE]),
+    )
+    return headline, [gain, _condition(scenario, result), *_at_other_factors(scenario, result)]
 
 
-def _advice(scenario: Scenario, result: WhoFirstResult) -> tuple[str, str]:
-    period = format_days(scenario.who_first.horizon_days)
-    winners = set(result.better) - {"neither"}
+def _tie(scenario: Scenario, result: WhoFirstResult) -> tuple[str, list[str]]:
+    headline = _("Keep to the oldest first: the order makes little difference.")
     if not result.oldest_first.people_vaccinated:
-        return _("The order makes little difference."), _("No doses are given in this period.")
-    if not winners:
-        reason = _("Both orders give about the same number of deaths over {period}.")
-        return _("The order makes little difference."), reason.format(period=period)
-    if len(winners) == 2:
-        reason = _(
-            "Putting the high-contact group first saves up to about {saved} lives over {period}, "
-            "or costs up to about {lost}."
-        )
-        return _("It depends on how many contacts the group has."), reason.format(
-            saved=format_about(max(result.deaths_saved)),
-            lost=format_about(-min(result.deaths_saved)),
-            period=period,
-        )
-    if winners == {"oldest_first"}:
-        headline, sign = _("Vaccinate the oldest first."), -1
-        reason = _(
-            "About {count} fewer deaths than with the high-contact group first, over {period}."
-        )
-    else:
-        headline, sign = _("Vaccinate the high-contact group along with the oldest."), 1
-        reason = _("About {count} fewer deaths than with the oldest first, over {period}.")
-    # A loss within the margin of a tie is shown as no gain.
-    count = format_about_range(*(max(sign * saved, 0) for saved in result.deaths_saved))
-    return headline, reason.format(count=count, period=period)
+        return headline, [_("No doses are given in this period.")]
+    reason = _("Both orders give about the same number of deaths over {period}.")
+    reason = reason.format(period=format_days(scenario.who_first.horizon_days))
+    if set(result.better) == {"neither"}:
+        if max(result.no_vaccine.deaths.totals) < 1:
+            reason = _("Nobody is expected to die, even with no more doses.")
+        return headline, [reason, deaths_apart_sentence(max(map(abs, result.deaths_saved)))]
+    reasons = [reason, _condition(scenario, result), *_at_other_factors(scenario, result)]
+    return _("Keep to the oldest first."), reasons
 
 
-def _group_sentence(scenario: Scenario, result: WhoFirstResult) -> str:
-    inputs = scenario.who_first
-    if inputs.distancing_end_day >= inputs.horizon_days:
+def _has_more_contacts(scenario: Scenario) -> bool:
+    return scenario.who_first.distancing_end_day < scenario.who_first.horizon_days
+
+
+def _condition(scenario: Scenario, result: WhoFirstResult) -> str:
+    if not _has_more_contacts(scenario):
         return _("Distancing lasts throughout, so the group has no more contacts than others.")
-    return _(
-        "The group is about {count} people aged 30 to 39, who have 3 to 10 times their usual "
-        "contacts from {day}."
+    size = round_about(result.group_size)
+    return ngettext(
+        "That is if the group, about {count} person aged {ages}, has {factor} times its usual "
+        "contacts from {day}.",
+        "That is if the group, about {count} people aged {ages}, has {factor} times its usual "
+        "contacts from {day}.",
+        size,
     ).format(
-        count=format_about(result.group_size),
-        day=format_day(inputs.distancing_end_day, result.start_date),
+        count=format_number(size),
+        ages=GROUP_AGES,
+        factor=result.middle_contact_factor,
+        day=format_day(scenario.who_first.distancing_end_day, result.start_date),
     )
+
+
+def factors_won(result: WhoFirstResult, order: str) -> tuple[str, list[float]]:
+    """The contact factors at which an order is better, in words, and the lives it saves at each."""
+    won = [index for index, better in enumerate(result.better) if better == order]
+    factors = [result.contact_factors[index] for index in won]
+    is_unbroken = factors and factors[-1] - factors[0] + 1 == len(factors)
+    text = format_about_range(*factors) if is_unbroken else format_list(list(map(str, factors)))
+    return text, [abs(result.deaths_saved[index]) for index in won]
+
+
+def _at_other_factors(scenario: Scenario, result: WhoFirstResult) -> list[str]:
+    sentences = []
+    for order in (result.advised, RIVAL[result.advised]) if _has_more_contacts(scenario) else ():
+        factors, saved = factors_won(result, order)
+        if saved:
+            sentence = _("At {factors} times, “{strategy}” saves about {count} lives.")
+            name, count = strategy_names(result)[order], format_about_range(*saved)
+            sentences.append(sentence.format(factors=factors, strategy=name, count=count))
+    return sentences
+
+
+def _vaccinated(result: WhoFirstResult) -> float:
+    return result.vaccinated_before + float(getattr(result, result.advised).people_vaccinated)
 
 
 def _warnings(scenario: Scenario, result: WhoFirstResult) -> list[str]:
@@ -96,6 +151,10 @@ def _warnings(scenario: Scenario, result: WhoFirstResult) -> list[str]:
                 date=format_date(series.last_date)
             )
         )
+        if not (scenario.campaign.doses_given or scenario.campaign.totals):
+            warnings.append(
+                _("The fit assumes that nobody was vaccinated. Enter any doses on the main page.")
+            )
         if result.fit.begins_mid_epidemic and not scenario.who_first.immune_before_series:
             warnings.append(
                 _(
@@ -107,6 +166,10 @@ def _warnings(scenario: Scenario, result: WhoFirstResult) -> list[str]:
             warnings.append(
                 _("The start date is outside the reported deaths, so day 0 is the day after them.")
             )
+    if _vaccinated(result) > max(reachable_people(scenario), result.vaccinated_before) + 1:
+        message = _("This model vaccinates more than the {share} who are eligible and willing.")
+        share = reachable_people(scenario) / sum(scenario.place.population)
+        warnings.append(message.format(share=format_percent(share)))
     used = ("contacts",) if result.fit else _USED_WITHOUT_A_FIT
     borrowed = tuple(name for name in scenario.place.borrowed if name in used)
     place = scenario.place.model_copy(update={"borrowed": borrowed})
@@ -115,28 +178,26 @@ def _warnings(scenario: Scenario, result: WhoFirstResult) -> list[str]:
 
 
 def key_figures(scenario: Scenario, result: WhoFirstResult) -> list[KeyFigure]:
-    vaccinated = result.high_contact_first.people_vaccinated
-    return [
-        *(
-            KeyFigure(
-                _(label), format_about_range(*getattr(result, name).deaths.totals), _("deaths")
-            )
-            for name, label in STRATEGY_NAMES.items()
-        ),
-        KeyFigure(
-            _("Fully vaccinated"),
-            format_percent(min(vaccinated / sum(scenario.place.population), 1)),
-            _("{count} people").format(count=format_about(vaccinated)),
-        ),
-    ]
+    figures = []
+    for name, label in strategy_names(result).items():
+        deaths = getattr(result, name).deaths.totals[MIDDLE]
+        unit = ngettext("death", "deaths", round(deaths))
+        figures.append(KeyFigure(label, format_about(deaths, 3), unit))
+    people, vaccinated = sum(scenario.place.population), _vaccinated(result)
+    # Rounded up, nearly everybody would be more than everybody.
+    count = min(round_about(vaccinated), math.floor(people))
+    detail = ngettext("{count} person", "{count} people", count).format(count=format_number(count))
+    share = format_percent(min(vaccinated / people, 1))
+    return [*figures, KeyFigure(_("Fully vaccinated"), share, detail)]
 
 
 def footnote(scenario: Scenario, result: WhoFirstResult) -> str:
     inputs = scenario.who_first
     campaign = _(
-        "efficacy {efficacy}; group: {share} of ages 30-39; vaccination from {start}; "
+        "efficacy {efficacy}; group: {share} of ages {ages}; vaccination from {start}; "
         "distancing until {end}"
     ).format(
+        ages=GROUP_AGES,
         efficacy=format_share(inputs.efficacy),
         share=format_share(inputs.group_share),
         start=format_day(inputs.vaccination_start_day, result.start_date),
@@ -155,9 +216,9 @@ def footnote(scenario: Scenario, result: WhoFirstResult) -> str:
             fitted.format(date=format_date(inputs.deaths.last_date)),
             "" if result.fit.is_good else _("poor fit"),
         ]
-    return companion_footnote(
-        scenario, [*epidemic, campaign, *supply_facts(scenario)], source_line()
-    )
+    past = _("past doses counted") if result.vaccinated_before else ""
+    facts = [*epidemic, campaign, *supply_facts(scenario), past]
+    return companion_footnote(scenario, result.disease, facts, source_line())
 
 
 def limits() -> list[str]:
@@ -168,6 +229,6 @@ def limits() -> list[str]:
         ),
         _(
             "Everyone accepts the vaccine. Two doses protect at once and for good, as does "
-            "recovery. Severity is that of 2020."
+            "recovery. Each dose given so far counts as half a course. Severity is that of 2020."
         ),
     ]

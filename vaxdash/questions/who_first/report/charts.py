@@ -1,18 +1,30 @@
 """The charts of "Who first?"."""
 
 from vaxdash.questions.who_first.analysis.deaths_fit import DeathsFit
-from vaxdash.questions.who_first.analysis.strategies import Count, WhoFirstResult
+from vaxdash.questions.who_first.analysis.strategies import (
+    MIDDLE,
+    Count,
+    WhoFirstResult,
+    better_order,
+)
 from vaxdash.questions.who_first.model.fit import WINDOW_DAYS
-from vaxdash.questions.who_first.report.answer import STRATEGY_NAMES, footnote, source_line
+from vaxdash.questions.who_first.report.answer import (
+    RIVAL,
+    all_factors,
+    factors_won,
+    footnote,
+    source_line,
+    strategy_names,
+)
 from vaxdash.report.axes import Axis, time_axis
 from vaxdash.report.bars import Bar, bar_figure
 from vaxdash.report.chart import Chart
-from vaxdash.report.companions import companion_footnote, format_about_range
+from vaxdash.report.companions import PAPERS_DISEASE, companion_footnote
 from vaxdash.report.figures import Line, Marker, Panel, line_figure, lines_table
 from vaxdash.report.style import BLUE, GREEN, MUTED, ORANGE
 from vaxdash.report.table import Column, Table, day_column, table_of
 from vaxdash.scenario.scenario import Scenario
-from vaxdash.text.formats import format_about, format_number, format_percent
+from vaxdash.text.formats import format_about, format_days, format_number, format_percent
 from vaxdash.text.language import N_, _
 
 _LOOKS = {
@@ -20,31 +32,44 @@ _LOOKS = {
     "oldest_first": (ORANGE, "dash"),
     "high_contact_first": (BLUE, "solid"),
 }
-# The subtitle; then the title if going first saves, costs, or does either or neither.
+# The subtitle; then the title if one order is better, and if neither is.
 _TEXTS = {
     "deaths": (
-        N_("Total deaths. Line: {middle} times the contacts; band: 3 to 10 times."),
-        N_("High-contact group first: {count} fewer deaths than oldest first"),
-        N_("High-contact group first: {count} more deaths than oldest first"),
-        N_("Neither order always has fewer deaths"),
+        N_("Total deaths. Line: {middle} times the contacts; band: {all} times."),
+        N_("{strategy}: about {count} fewer deaths than “{rival}”"),
+        N_("Both orders give about the same number of deaths"),
     ),
     "symptomatic_cases": (
-        N_("Total cases with symptoms. Line: {middle} times the contacts; band: 3 to 10 times."),
-        N_("High-contact group first: {count} fewer cases than oldest first"),
-        N_("High-contact group first: {count} more cases than oldest first"),
-        N_("Neither order always has fewer cases"),
+        N_("Total cases with symptoms. Line: {middle} times the contacts; band: {all} times."),
+        N_("{strategy}: about {count} fewer cases than “{rival}”"),
+        N_("Both orders give about the same number of cases"),
     ),
 }
 
 
 def _finding(result: WhoFirstResult, outcome: str) -> str:
-    saves, costs, unclear = _TEXTS[outcome][1:]
-    saved = getattr(result, f"{outcome}_saved")
-    if min(saved) >= 1:
-        return _(saves).format(count=format_about_range(*saved))
-    if max(saved) <= -1:
-        return _(costs).format(count=format_about_range(-min(saved), -max(saved)))
-    return _(unclear)
+    _subtitle, fewer, same = _TEXTS[outcome]
+    oldest, group, no_vaccine = (
+        getattr(each, outcome).totals[MIDDLE]
+        for each in (result.oldest_first, result.high_contact_first, result.no_vaccine)
+    )
+    better = better_order(oldest, group, no_vaccine)
+    if better == "neither":
+        return _(same)
+    return _(fewer).format(
+        strategy=strategy_names(result)[better],
+        rival=strategy_names(result)[RIVAL[better]],
+        count=format_about(abs(oldest - group)),
+    )
+
+
+def _contacts_finding(result: WhoFirstResult) -> str:
+    for order in (result.advised, RIVAL[result.advised]):
+        factors, saved = factors_won(result, order)
+        if saved:
+            title = _("“{strategy}” is better at {factors} times the usual contacts")
+            return title.format(strategy=strategy_names(result)[order], factors=factors)
+    return _("Neither order is better at any level of contacts")
 
 
 def outcome_chart(scenario: Scenario, result: WhoFirstResult, outcome: str) -> Chart:
@@ -52,15 +77,15 @@ def outcome_chart(scenario: Scenario, result: WhoFirstResult, outcome: str) -> C
     inputs = scenario.who_first
     days = range(inputs.horizon_days + 1)
     lines = []
-    for name, label in STRATEGY_NAMES.items():
+    for name, label in strategy_names(result).items():
         count: Count = getattr(getattr(result, name), outcome)
         band = (count.lowest, count.highest)
-        lines.append(Line(_(label), days, count.middle, *_LOOKS[name], band=band))
+        lines.append(Line(label, days, count.middle, *_LOOKS[name], band=band))
     ending = [Marker(_("Distancing ends"), inputs.distancing_end_day)]
     return Chart(
         f"who-first-{outcome.replace('_', '-')}",
         _finding(result, outcome),
-        _(_TEXTS[outcome][0]).format(middle=result.middle_contact_factor),
+        _(_TEXTS[outcome][0]).format(middle=result.middle_contact_factor, all=all_factors()),
         footnote(scenario, result),
         line_figure(
             lines,
@@ -73,19 +98,24 @@ def outcome_chart(scenario: Scenario, result: WhoFirstResult, outcome: str) -> C
 
 
 def contacts_chart(scenario: Scenario, result: WhoFirstResult) -> Chart:
+    names = strategy_names(result)
     bars = [
         Bar(
             _("{factor} times").format(factor=factor),
             saved,
             format_about(saved),
-            BLUE if saved >= 0 else ORANGE,
+            _LOOKS.get(better, _LOOKS["no_vaccine"])[0],
         )
-        for factor, saved in zip(result.contact_factors, result.deaths_saved, strict=True)
+        for factor, saved, better in zip(
+            result.contact_factors, result.deaths_saved, result.better, strict=True
+        )
     ]
     return Chart(
         "who-first-by-contacts",
-        _finding(result, "deaths"),
-        _("Lives saved with the high-contact group first, by how much its contacts rise."),
+        _contacts_finding(result),
+        _("Lives saved by “{strategy}”, against “{rival}”.").format(
+            strategy=names["high_contact_first"], rival=names["oldest_first"]
+        ),
         footnote(scenario, result),
         bar_figure(bars, Axis()),
         table_of(
@@ -99,8 +129,8 @@ def totals_table(result: WhoFirstResult) -> Table:
     return table_of(
         (Column(_("Times the usual contacts")), result.contact_factors),
         *(
-            (Column(_(label)), getattr(result, name).deaths.totals)
-            for name, label in STRATEGY_NAMES.items()
+            (Column(label), getattr(result, name).deaths.totals)
+            for name, label in strategy_names(result).items()
         ),
     )
 
@@ -114,15 +144,17 @@ def fit_charts(scenario: Scenario, fit: DeathsFit) -> list[Chart]:
         for day, deaths in zip(days, fit.reported_7_day_deaths, strict=True)
         if deaths is not None
     }
-    note = companion_footnote(scenario, [_("fitted to reported deaths")], source_line())
+    note = companion_footnote(
+        scenario, PAPERS_DISEASE, [_("fitted to reported deaths")], source_line()
+    )
     axis = time_axis(first_date, days[-1])
     against_data = Chart(
         "who-first-fit",
         _("The fit gives {fitted} deaths, against {reported} reported").format(
             fitted=format_number(fit.fitted_deaths), reported=format_number(fit.reported_deaths)
         ),
-        _("Deaths in the last 7 days. The typical (RMS) error is {error} of the peak.").format(
-            error=format_percent(fit.rms_error_share_of_peak, 1)
+        _("Deaths in the last {period}. The typical (RMS) error is {error} of the peak.").format(
+            period=format_days(WINDOW_DAYS), error=format_percent(fit.rms_error_share_of_peak, 1)
         ),
         note,
         line_figure(

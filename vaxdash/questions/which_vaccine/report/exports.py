@@ -1,0 +1,35 @@
+"""The briefing and the workbook of "Which vaccine?"."""
+
+from vaxdash.questions.which_vaccine.analysis import OUTCOMES, WhichVaccineResult
+from vaxdash.questions.which_vaccine.report.answer import answer, key_figures, limits
+from vaxdash.questions.which_vaccine.report.charts import outcome_chart
+from vaxdash.report.briefing import Briefing
+from vaxdash.report.companion_workbook import companion_workbook, inputs_used
+from vaxdash.report.companions import CAMPAIGN_SO_FAR, joined_tables
+from vaxdash.scenario.scenario import Scenario
+from vaxdash.text.language import _
+
+_SHARED_INPUTS = (
+    "place.preset",
+    "place.population",
+    "supply.",
+    "campaign.eligible_share",
+    "campaign.willing_share",
+    *CAMPAIGN_SO_FAR,
+)
+
+
+def briefing(scenario: Scenario, result: WhichVaccineResult) -> Briefing:
+    return Briefing(
+        answer(scenario, result),
+        [outcome_chart(scenario, result, outcome) for outcome in OUTCOMES],
+        key_figures(scenario, result),
+        limits=limits(),
+    )
+
+
+def workbook_bytes(scenario: Scenario, result: WhichVaccineResult) -> bytes:
+    summary = briefing(scenario, result)
+    curves = joined_tables({chart.subtitle.rstrip("."): chart.table for chart in summary.charts})
+    used = inputs_used(scenario, "which_vaccine", _SHARED_INPUTS)
+    return companion_workbook(scenario, summary, {_("Coverage"): curves}, used)
