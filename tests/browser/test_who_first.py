@@ -5,6 +5,7 @@ import datetime
 import pytest
 from playwright.sync_api import expect
 
+from tests.browser.driver import link_to
 from tests.browser.test_uploads import open_dialog, press, upload
 from tests.browser.test_where_first import workbook
 from tests.questions.who_first.series import made_up_deaths
@@ -70,3 +71,11 @@ def test_uploaded_deaths_are_fitted_and_travel_in_the_link(dashboard, new_dashbo
     dashboard.page.locator("[data-panel=deaths]").get_by_role("button", name="Remove").click()
     assert dashboard.settle().scenario.who_first.deaths is None
     expect(dashboard.card("who-first-fit")).to_have_count(0)
+
+
+def test_another_disease_gets_a_plain_no_and_a_way_back(dashboard):
+    dashboard.open("who-first", link_to(version=2, disease={"preset": "mpox"}))
+    assert "COVID-19 only" in dashboard.headline
+    expect(dashboard.card("who-first-deaths")).to_have_count(0)
+    dashboard.choose("disease.preset", "covid-19")
+    expect(dashboard.card("who-first-deaths")).to_contain_text("COVID-19; São Paulo State")

@@ -20,7 +20,14 @@ from vaxdash.questions.who_first.report import exports as who_exports
 from vaxdash.report.chart import picture
 
 NUMBER = r"(\d[\d,.]*)"
-PLACES = [{"preset": "PRT"}, {"preset": "HTI"}, {"preset": "KEN"}]
+PLACES = [
+    (1, {"preset": "PRT"}),
+    (2, {"preset": "HTI"}),
+    (2, {"preset": "KEN", "age_groups": [0]}),
+    (2, {"preset": "PRT", "age_groups": list(range(0, 101, 5)), "mixing": "even"}),
+    (2, {"preset": "KEN-nakuru", "age_groups": [0, 18, 65]}),
+    (2, {"preset": "custom", "country": "HTI", "age_groups": [0, 5], "population": [1, 8]}),
+]
 
 
 def drawn(seed, own_inputs):
@@ -30,7 +37,7 @@ def drawn(seed, own_inputs):
     def pick(*options):
         return options[random.integers(len(options))]
 
-    version, place = 1, pick(*PLACES)
+    version, place = pick(*PLACES)
     shares = np.array(load_scenario({"version": version, "place": place}).place.population)
     people = pick(950, 4e4, 3e6, 3e6, 4e7)
     population = (people * shares / shares.sum()).round().clip(1)
@@ -159,6 +166,11 @@ def where_inputs(pick, random):
 
 
 def check_where_first(scenario):
+    if scenario.place.preset == "custom":
+        people = sum(scenario.place.population)
+        towns = [round(0.8 * people), round(people) - round(0.8 * people)]
+        table = {"latitude": [18.5, 18.2], "longitude": [-72.3, -72.5], "population": towns}
+        scenario = edit_scenario(scenario, {"where_first.population_table": table})
     result = where_first(scenario)
     text, briefing = checked_text(where_exports, scenario, result)
     even, dense = (each.infections.mean for each in (result.even, result.dense_first))

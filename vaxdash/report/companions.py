@@ -4,9 +4,12 @@ from collections.abc import Mapping
 from dataclasses import replace
 
 from vaxdash.compute.equally_good import EQUALLY_GOOD_MARGIN, MARGIN_OF_AVERTED
+from vaxdash.errors import InputError
+from vaxdash.presets.diseases import disease_name
 from vaxdash.presets.places import place_name
-from vaxdash.report.document import Bullets, Heading
+from vaxdash.report.document import Answer, Bullets, Heading
 from vaxdash.report.table import Table
+from vaxdash.scenario.disease import COVID
 from vaxdash.scenario.scenario import Scenario
 from vaxdash.text.formats import (
     format_about,
@@ -24,9 +27,25 @@ PAPERS_DISEASE = "COVID-19"
 CAMPAIGN_SO_FAR = ("campaign.doses_given", "campaign.totals")
 
 
+def other_disease_answer(scenario: Scenario) -> Answer | None:
+    """What a model of COVID-19 says to any other disease, in place of results."""
+    if scenario.disease.preset == COVID:
+        return None
+    headline = _("This model is of {modelled} only, so it has no answer for “{chosen}”.")
+    return Answer(
+        headline.format(modelled=PAPERS_DISEASE, chosen=disease_name(scenario.disease)),
+        [_("Choose {modelled} as the disease to use it.").format(modelled=PAPERS_DISEASE)],
+    )
+
+
+def refuse_other_disease(scenario: Scenario) -> None:
+    if refusal := other_disease_answer(scenario):
+        raise InputError(" ".join([refusal.headline, *refusal.details]), "disease.preset")
+
+
 def different_model_sentence(disease: str) -> str:
     return _(
-        "This page uses a different model, of {disease}. Its totals are not comparable with the "
+        "This page uses a different model ({disease}). Its totals are not comparable with the "
         "main page's."
     ).format(disease=disease)
 

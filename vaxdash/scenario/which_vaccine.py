@@ -33,7 +33,7 @@ class WhichVaccine(Section):
         within(0.5, 8),
         About(
             N_("Spread with nobody immune"),
-            N_("R0: how many people one case would infect. The paper uses 2.5."),
+            N_("R0: how many people one case would infect. For COVID-19 only."),
         ),
     ] = 2.5
     immune_share: Annotated[
@@ -41,7 +41,7 @@ class WhichVaccine(Section):
         within(0, 0.9),
         About(
             N_("Already immune"),
-            N_("The share who have had the infection. The paper uses 20%."),
+            N_("The share who have had the infection. For COVID-19 only."),
             percent=True,
         ),
     ] = 0.2

@@ -6,7 +6,7 @@ import pytest
 from tests.questions.who_first.series import made_up_deaths, reference_scenario, with_deaths
 from vaxdash.errors import InputError
 from vaxdash.loading.edit import edit_scenario
-from vaxdash.loading.load import default_scenario
+from vaxdash.loading.load import default_scenario, load_scenario
 from vaxdash.presets.countries import contacts_by_band, population_by_band
 from vaxdash.questions.dose_interval.supply_plan import courses_by_day
 from vaxdash.questions.who_first.analysis import deaths_fit
@@ -108,7 +108,7 @@ def test_with_no_vaccine_the_comparison_follows_the_fit():
 
 
 def test_decades_keep_the_countrys_pattern_and_the_users_figures():
-    kenya = edited({"place.preset": "KEN"})
+    kenya = load_scenario({"version": 1, "place": {"preset": "KEN"}})
     bands, banded = population_by_band("KEN"), contacts_by_band("KEN")
     teenagers_with_thirties = np.average(banded[2:4, 6:8].sum(axis=1), weights=bands[2:4])
     assert decades_of(kenya).contacts[1][3] == pytest.approx(teenagers_with_thirties, rel=1e-5)

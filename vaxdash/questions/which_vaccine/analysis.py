@@ -9,6 +9,7 @@ from vaxdash.compute.arrays import Floats
 from vaxdash.compute.cache import cached
 from vaxdash.compute.equally_good import is_clearly_better
 from vaxdash.compute.result import Result
+from vaxdash.presets.diseases import disease_name
 from vaxdash.questions.dose_interval.supply_plan import (
     DOSES_PER_COURSE,
     courses_by_day,
@@ -16,6 +17,7 @@ from vaxdash.questions.dose_interval.supply_plan import (
     vaccinated_so_far,
 )
 from vaxdash.questions.which_vaccine import model as seir
+from vaxdash.questions.which_vaccine.setup import course_of, follows_the_paper, spread_of
 from vaxdash.report.companions import PAPERS_DISEASE
 from vaxdash.scenario.campaign import LONGEST_HORIZON_DAYS
 from vaxdash.scenario.scenario import Scenario
@@ -53,6 +55,9 @@ class Rates(Result):
 
 class WhichVaccineResult(Result):
     disease: str
+    r0: float
+    immune_share: float
+    judged_by: Literal["deaths", "illnesses"]  # the outcome whose `better` is the advice
     coverages: list[float]
     deaths: Curves
     illnesses: Curves
@@ -64,8 +69,12 @@ class WhichVaccineResult(Result):
     # With the scenario's supply; `null` if it takes over two years, or is above `reachable_share`.
     days_to_reach_coverage: int | None
 
-    def better_at(self, outcome: str, coverage: float) -> Vaccine | None:
-        curves: Curves = getattr(self, outcome)
+    @property
+    def judged(self) -> Curves:
+        return self.deaths if self.judged_by == "deaths" else self.illnesses
+
+    def better_at(self, coverage: float) -> Vaccine | None:
+        curves = self.judged
         first, second = (
             float(np.interp(coverage, COVERAGES, curve))
             for curve in (curves.vaccine_1, curves.vaccine_2)
@@ -78,13 +87,17 @@ def which_vaccine(scenario: Scenario) -> WhichVaccineResult:
     one_dose, both_doses = vaccinated_so_far(scenario)
     reachable = max(reachable_people(scenario), one_dose + both_doses)
     wanted = inputs.coverage * population
-    rates = _rates(inputs)
+    r0, immune_share = spread_of(scenario)
+    rates = _rates(inputs, course_of(scenario), r0, immune_share)
     curves = {
         name: _curves(np.array(first), np.array(second), population)
         for name, (first, second) in rates.by_outcome.items()
     }
     return WhichVaccineResult(
-        disease=PAPERS_DISEASE,
+        disease=PAPERS_DISEASE if follows_the_paper(scenario) else disease_name(scenario.disease),
+        r0=r0,
+        immune_share=immune_share,
+        judged_by="illnesses" if scenario.method.judge_by == "cases" else "deaths",
         coverages=COVERAGES.tolist(),
         **curves,
         smallest_compartment=rates.smallest_compartment,
@@ -106,7 +119,7 @@ def _days_to_vaccinate(scenario: Scenario, people: float, with_one_dose: float) 
 
 
 @cached
-def _rates(inputs: WhichVaccine) -> Rates:
+def _rates(inputs: WhichVaccine, course: seir.Course, r0: float, immune_share: float) -> Rates:
     coverages = np.append(COVERAGES, inputs.coverage)
     illness = [inputs.vaccine_1_illness_reduction, inputs.vaccine_2_illness_reduction]
     spread = [inputs.vaccine_1_transmission_reduction, inputs.vaccine_2_transmission_reduction]
@@ -114,8 +127,9 @@ def _rates(inputs: WhichVaccine) -> Rates:
         np.tile(coverages, 2),
         np.repeat(illness, len(coverages)),
         np.repeat(spread, len(coverages)),
-        inputs.r0,
-        inputs.immune_share,
+        r0,
+        immune_share,
+        course,
     )
     return Rates(
         by_outcome={name: getattr(waves, name).reshape(2, -1).tolist() for name in OUTCOMES},

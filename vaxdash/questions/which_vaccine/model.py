@@ -9,10 +9,6 @@ from vaxdash.compute.arrays import Floats
 from vaxdash.errors import SolverError
 
 POPULATION = 100_000  # N
-LATENT_DAYS = 4.6  # 1 / sigma
-INFECTIOUS_DAYS = 5.0  # 1 / gamma
-CLINICAL_SHARE = 0.14  # nu
-DEATHS_PER_CLINICAL_CASE = 0.02  # rho
 HORIZON_DAYS = 365
 # As stated. The supplement's own formulas would give 30 and 187 for the last two.
 FIRST_EXPOSED, FIRST_CLINICAL, FIRST_SUBCLINICAL = 200, 140, 260
@@ -22,10 +18,22 @@ UNVACCINATED, VACCINATED = 0, 1
 
 
 @dataclass(frozen=True)
+class Course:
+    latent_days: float  # 1 / sigma
+    infectious_days: float  # 1 / gamma
+    clinical_share: float  # nu
+    deaths_per_clinical_case: float  # rho
+
+
+PAPERS_COURSE = Course(4.6, 5.0, 0.14, 0.02)
+
+
+@dataclass(frozen=True)
 class Waves:
     """`states[row, vaccination status, wave, day]`. ILLNESSES is a running count, not people."""
 
     states: Floats
+    course: Course
 
     @property
     def illnesses(self) -> Floats:
@@ -34,7 +42,7 @@ class Waves:
 
     @property
     def deaths(self) -> Floats:
-        return DEATHS_PER_CLINICAL_CASE * self.illnesses
+        return self.course.deaths_per_clinical_case * self.illnesses
 
     @property
     def infections(self) -> Floats:
@@ -48,11 +56,12 @@ def simulate(
     transmission_reduction: Floats,
     r0: float,
     immune_share: float,
+    course: Course = PAPERS_COURSE,
 ) -> Waves:
     """One wave for each entry of the three arrays."""
     unchanged = np.ones_like(coverage)
-    beta = r0 / INFECTIOUS_DAYS * np.array([unchanged, 1 - transmission_reduction])
-    clinical_share = CLINICAL_SHARE * np.array([unchanged, 1 - illness_reduction])
+    beta = r0 / course.infectious_days * np.array([unchanged, 1 - transmission_reduction])
+    clinical_share = course.clinical_share * np.array([unchanged, 1 - illness_reduction])
 
     start = np.zeros((ILLNESSES + 1, 2, len(coverage)))
     start[SUSCEPTIBLE] = (1 - immune_share) * POPULATION * np.array([1 - coverage, coverage])
@@ -65,14 +74,14 @@ def simulate(
         susceptible, exposed, clinical, subclinical = flat.reshape(start.shape)[:RECOVERED]
         infectious = clinical + subclinical
         infections = susceptible * (beta * infectious).sum(axis=0) / POPULATION
-        onsets = exposed / LATENT_DAYS
+        onsets = exposed / course.latent_days
         illnesses = clinical_share * onsets
         changes = [
             -infections,
             infections - onsets,
-            illnesses - clinical / INFECTIOUS_DAYS,
-            onsets - illnesses - subclinical / INFECTIOUS_DAYS,
-            infectious / INFECTIOUS_DAYS,
+            illnesses - clinical / course.infectious_days,
+            onsets - illnesses - subclinical / course.infectious_days,
+            infectious / course.infectious_days,
             illnesses,
         ]
         return np.concatenate(changes).ravel()
@@ -85,8 +94,8 @@ def simulate(
         t_eval=np.arange(HORIZON_DAYS + 1),
         rtol=1e-7,
         atol=1e-7,
-        max_step=2,
+        max_step=min(2, course.latent_days, course.infectious_days),
     )
     if not solution.success:
         raise SolverError(solution.message)
-    return Waves(solution.y.reshape(*start.shape, -1))
+    return Waves(solution.y.reshape(*start.shape, -1), course)

@@ -1,10 +1,12 @@
 """The page "Which vaccine?"."""
 
+from vaxdash.page_kit.obstacles import OTHER_DISEASE
 from vaxdash.page_kit.page import Control, Group, Page, View
 from vaxdash.page_kit.shared_controls import PLACE, SUPPLY
 from vaxdash.questions.which_vaccine.analysis import which_vaccine
 from vaxdash.questions.which_vaccine.report.exports import briefing, workbook_bytes
 from vaxdash.questions.which_vaccine.report.method import method_section
+from vaxdash.questions.which_vaccine.setup import follows_the_paper
 from vaxdash.scenario.scenario import Scenario
 from vaxdash.text.language import N_
 
@@ -13,8 +15,8 @@ _PERCENT = (0, 1, 0.01)
 
 def _answer(scenario: Scenario) -> View:
     said = briefing(scenario, which_vaccine(scenario))
-    deaths, illness, infections = said.charts
-    return [said.answer, *said.figures, deaths, infections, illness]
+    judged, other, infections = said.charts
+    return [said.answer, *said.figures, judged, infections, other]
 
 
 PAGE = Page(
@@ -25,6 +27,7 @@ PAGE = Page(
     briefing=lambda scenario: briefing(scenario, which_vaccine(scenario)),
     workbook=lambda scenario: workbook_bytes(scenario, which_vaccine(scenario)),
     controls=[
+        OTHER_DISEASE,
         PLACE,
         Control("which_vaccine.coverage", slider=_PERCENT),
         Control("which_vaccine.vaccine_1_illness_reduction", slider=_PERCENT),
@@ -36,8 +39,11 @@ PAGE = Page(
             "more",
             N_("More assumptions"),
             [
-                Control("which_vaccine.r0", slider=(0.5, 8, 0.1)),
-                Control("which_vaccine.immune_share", slider=(0, 0.9, 0.01)),
+                Control("which_vaccine.r0", slider=(0.5, 8, 0.1), shown=follows_the_paper),
+                Control(
+                    "which_vaccine.immune_share", slider=(0, 0.9, 0.01), shown=follows_the_paper
+                ),
+                Control("epidemic.rt", shown=lambda scenario: not follows_the_paper(scenario)),
             ],
         ),
     ],

@@ -6,6 +6,7 @@ from functools import partial
 from vaxdash.errors import InputError
 from vaxdash.file_reading.reading import Reading
 from vaxdash.page_kit.declarations import value_at
+from vaxdash.page_kit.obstacles import OTHER_DISEASE, unless
 from vaxdash.page_kit.page import Control, File, Group, Job, Listing, Page, View, Viewer
 from vaxdash.page_kit.shared_controls import PLACE, START_DATE, SUPPLY
 from vaxdash.page_kit.uploads.dialog import Outcome
@@ -15,6 +16,8 @@ from vaxdash.questions.who_first.analysis.strategies import WhoFirstResult, day_
 from vaxdash.questions.who_first.report import charts
 from vaxdash.questions.who_first.report.exports import briefing, workbook_bytes
 from vaxdash.questions.who_first.report.method import method_section
+from vaxdash.report.companions import other_disease_answer
+from vaxdash.scenario.place import TODAYS_COUNTS
 from vaxdash.scenario.scenario import Scenario
 from vaxdash.scenario.who_first import LONGEST_SERIES_DAYS, SHORTEST_SERIES_DAYS
 from vaxdash.text.formats import format_date, format_day, format_number
@@ -75,6 +78,16 @@ def _day(path: str) -> Control:
     return Control(path, slider=(0, 365, 1), note=date_of)
 
 
+def _todays_count(name: str) -> Control:
+    """Shown if it is the one by which the scenario gives today's epidemic."""
+
+    def shown(scenario: Scenario) -> bool:
+        given = [each for each in TODAYS_COUNTS if getattr(scenario.place, each) is not None]
+        return _has_no_deaths(scenario) and given[-1] == name
+
+    return Control(f"place.{name}", shown=shown)
+
+
 def _has_deaths(scenario: Scenario) -> bool:
     return scenario.who_first.deaths is not None
 
@@ -83,7 +96,7 @@ def _has_no_deaths(scenario: Scenario) -> bool:
     return scenario.who_first.deaths is None
 
 
-PAGE = Page(
+_PAGE = Page(
     name="who-first",
     title=N_("Who first"),
     answer=_viewer(_answer),
@@ -91,6 +104,7 @@ PAGE = Page(
     briefing=_viewer(lambda scenario, result: [briefing(scenario, result)]),
     workbook=_viewer(lambda scenario, result: [File(workbook_bytes(scenario, result))]),
     controls=[
+        OTHER_DISEASE,
         PLACE,
         Control("who_first.efficacy", slider=(0, 1, 0.01)),
         Control("who_first.group_share", slider=(0.01, 0.99, 0.01)),
@@ -112,7 +126,7 @@ PAGE = Page(
                 START_DATE,
                 Control("who_first.horizon_days"),
                 Control("epidemic.rt", slider=(0.5, 2.5, 0.05), shown=_has_no_deaths),
-                Control("place.admissions_per_day", shown=_has_no_deaths),
+                *map(_todays_count, TODAYS_COUNTS),
                 Control("place.recovered_share", shown=_has_no_deaths),
                 Control("who_first.step_days", shown=_has_deaths),
                 Control("who_first.immune_before_series", shown=_has_deaths),
@@ -122,3 +136,4 @@ PAGE = Page(
         ),
     ],
 )
+PAGE = unless(other_disease_answer, _PAGE)

@@ -1,5 +1,7 @@
 """A place in ten-year age groups: its country's pattern, scaled to the place's own figures."""
 
+import numpy as np
+
 from vaxdash.compute.result import Result
 from vaxdash.presets import ages
 from vaxdash.presets.place_figures import by_year
@@ -20,8 +22,12 @@ def decades_of(scenario: Scenario) -> Decades:
     place = scenario.place
     yearly = by_year(Context.of(scenario), dict(place), place.age_groups)
     people = yearly["population"]
+    population = ages.total(people, DECADES)
+    contacts = ages.group_contacts(yearly["contacts"], people, DECADES)
+    if place.mixing == "even":
+        contacts = np.tile(population / population.sum(), (len(DECADES), 1))
     return Decades(
-        population=ages.total(people, DECADES).tolist(),
-        contacts=ages.group_contacts(yearly["contacts"], people, DECADES).tolist(),
+        population=population.tolist(),
+        contacts=contacts.tolist(),
         recovered_share=ages.mean(yearly["recovered_share"], people, DECADES).tolist(),
     )

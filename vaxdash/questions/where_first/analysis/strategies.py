@@ -27,8 +27,9 @@ from vaxdash.questions.where_first.model.ensemble import Ensemble, most_cells, r
 from vaxdash.questions.where_first.model.grid import Grid
 from vaxdash.questions.where_first.model.spread import Movement, cities_of
 from vaxdash.questions.where_first.model.vaccination import DoseSchedule
+from vaxdash.questions.where_first.setup.geography import mapped_preset
 from vaxdash.questions.where_first.setup.population_map import population_map
-from vaxdash.report.companions import PAPERS_DISEASE
+from vaxdash.report.companions import PAPERS_DISEASE, refuse_other_disease
 from vaxdash.scenario.place import SAO_PAULO
 from vaxdash.scenario.scenario import Scenario
 from vaxdash.scenario.where_first import WhereFirst
@@ -38,6 +39,7 @@ _RUNS_WITHOUT_DOSES = 8
 
 
 def where_first(scenario: Scenario, progress: Progress = no_progress) -> WhereFirstResult:
+    refuse_other_disease(scenario)
     inputs = scenario.where_first.as_computed()
     doses = np.zeros(inputs.days)
     for stage in inputs.stages:
@@ -48,7 +50,13 @@ def where_first(scenario: Scenario, progress: Progress = no_progress) -> WhereFi
     place, past = scenario.place, doses_before_start(scenario).sum(axis=0)
     earlier = _earlier_doses(inputs, past)
     compared = _compare(
-        inputs, place.preset, sum(place.population), doses.tolist(), capacity, earlier, progress
+        inputs,
+        mapped_preset(scenario),
+        sum(place.population),
+        doses.tolist(),
+        capacity,
+        earlier,
+        progress,
     )
     finding = decide(compared)
     return WhereFirstResult(

@@ -4,6 +4,7 @@ from vaxdash.compute.work import Work
 from vaxdash.questions.where_first.analysis.strategies import course_of
 from vaxdash.questions.where_first.model.ensemble import most_cells, most_threads
 from vaxdash.questions.where_first.setup.population_map import population_map
+from vaxdash.report.companions import refuse_other_disease
 from vaxdash.scenario.scenario import Scenario
 from vaxdash.text.language import N_
 
@@ -11,6 +12,7 @@ SECONDS_PER_CELL_DAY_AND_RUN = 6e-8  # of both strategies
 
 
 def of_where_first(scenario: Scenario) -> Work:
+    refuse_other_disease(scenario)
     inputs, place = scenario.where_first, scenario.place
     course = course_of(inputs)
     grid = population_map(inputs, place.preset, sum(place.population), most_cells(course)).grid

@@ -3,7 +3,7 @@
 from collections.abc import Callable
 from dataclasses import replace
 
-from vaxdash.page_kit.obstacles import unless
+from vaxdash.page_kit.obstacles import OTHER_DISEASE, unless
 from vaxdash.page_kit.page import (
     Answer,
     Control,
@@ -28,6 +28,7 @@ from vaxdash.questions.where_first.report.maps import gains_map, infections_map
 from vaxdash.questions.where_first.report.method import method_section
 from vaxdash.questions.where_first.setup.geography import has_built_in_map
 from vaxdash.questions.where_first.setup.population_map import no_map_sentence
+from vaxdash.report.companions import other_disease_answer
 from vaxdash.scenario.scenario import Scenario
 from vaxdash.scenario.where_first import ARGENTINA_CAMPAIGN, MapDisease
 from vaxdash.text.formats import format_date, format_day
@@ -67,6 +68,8 @@ def _regions(scenario: Scenario, result: WhereFirstResult) -> View:
 
 
 def _obstacle(scenario: Scenario) -> Answer | None:
+    if refusal := other_disease_answer(scenario):
+        return refusal
     if scenario.where_first.population_table or has_built_in_map(scenario.place.preset):
         return None
     where = _("You will find the upload under “{group}”.").format(group=_("Population map"))
@@ -101,6 +104,7 @@ _PAGE = Page(
     title=N_("Where first"),
     answer=_once_computed(_answer),
     controls=[
+        OTHER_DISEASE,
         PLACE,
         Control("where_first.dense_threshold", slider=(0.01, 1, 0.01)),
         Control(

@@ -3,7 +3,7 @@
 from vaxdash.presets.places import place_name
 from vaxdash.questions.where_first.analysis.decision import FEWEST_TELLING_RUNS
 from vaxdash.questions.where_first.analysis.results import WhereFirstResult
-from vaxdash.questions.where_first.setup.geography import geography_of
+from vaxdash.questions.where_first.setup.geography import geography_of, mapped_preset
 from vaxdash.report.companions import companion_footnote, doses_text, supply_facts
 from vaxdash.scenario.scenario import Scenario
 from vaxdash.scenario.where_first import ARGENTINA_MOBILITY
@@ -28,7 +28,7 @@ def argentina_fault() -> str:
 
 def warnings(scenario: Scenario, result: WhereFirstResult) -> list[str]:
     inputs, place, found = scenario.where_first, scenario.place, []
-    known = geography_of(place.preset)
+    known = geography_of(mapped_preset(scenario))
     if _has_towns_only(scenario, result):
         found.append(
             _(

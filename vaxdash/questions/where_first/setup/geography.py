@@ -10,7 +10,8 @@ from vaxdash.presets.countries import countries
 from vaxdash.presets.regions import Region, regions, regions_of
 from vaxdash.questions.where_first.setup.settlements import Settlements, settlements_of
 from vaxdash.questions.where_first.setup.town_regions import region_of_towns
-from vaxdash.scenario.place import SAO_PAULO
+from vaxdash.scenario.place import CUSTOM, SAO_PAULO
+from vaxdash.scenario.scenario import Scenario
 
 # Our own limits. A town with this share of a region larger than any city is doubted.
 _NEARLY_ALL, _LARGEST_CITY_KM2 = 0.95, 2000
@@ -41,6 +42,13 @@ def region_of(preset: str) -> Region | None:
 
 def has_built_in_map(preset: str) -> bool:
     return preset in countries() or region_of(preset) is not None
+
+
+def mapped_preset(scenario: Scenario) -> str:
+    """The place's preset. For a table of a custom place, its country lends the names of towns."""
+    place = scenario.place
+    is_within_country = place.preset == CUSTOM and scenario.where_first.population_table
+    return place.country if is_within_country and place.country else place.preset
 
 
 @lru_cache(maxsize=8)

@@ -1,7 +1,14 @@
 """The answer to "Which vaccine?", in words."""
 
+from vaxdash.presets.diseases import DISEASES
 from vaxdash.questions.which_vaccine.analysis import Curves, WhichVaccineResult
-from vaxdash.questions.which_vaccine.model import POPULATION
+from vaxdash.questions.which_vaccine.model import (
+    FIRST_CLINICAL,
+    FIRST_EXPOSED,
+    FIRST_SUBCLINICAL,
+    POPULATION,
+)
+from vaxdash.questions.which_vaccine.setup import follows_the_paper
 from vaxdash.report.companions import (
     companion_footnote,
     deaths_apart_sentence,
@@ -20,7 +27,19 @@ from vaxdash.text.formats import (
     format_share,
     round_about,
 )
-from vaxdash.text.language import _, ngettext
+from vaxdash.text.language import N_, _, ngettext
+
+# The headline and the gain.
+_ADVICE = {
+    "deaths": (
+        N_("At {coverage} coverage, vaccine {number} saves more lives."),
+        N_("About {count} fewer deaths in a year than with the other ({share})."),
+    ),
+    "illnesses": (
+        N_("At {coverage} coverage, vaccine {number} prevents more cases."),
+        N_("About {count} fewer cases in a year than with the other ({share})."),
+    ),
+}
 
 
 def vaccine_name(number: int) -> str:
@@ -32,21 +51,31 @@ def _in_place(result: WhichVaccineResult, rate: float) -> float:
 
 
 def answer(scenario: Scenario, result: WhichVaccineResult) -> Answer:
-    deaths, coverage = result.deaths, format_share(scenario.which_vaccine.coverage)
-    fewest, most = (_in_place(result, rate) for rate in sorted(deaths.at_chosen_coverage))
-    if deaths.better is None:
+    curves, by_deaths = result.judged, result.judged_by == "deaths"
+    fewest, most = (_in_place(result, rate) for rate in sorted(curves.at_chosen_coverage))
+    if curves.better is None:
         headline = _("At {coverage} coverage, either vaccine will do.")
-        gain = deaths_apart_sentence(most - fewest)
+        gain = (deaths_apart_sentence if by_deaths else _cases_apart_sentence)(most - fewest)
     else:
-        headline = _("At {coverage} coverage, vaccine {number} saves more lives.")
-        gain = _("About {count} fewer deaths in a year than with the other ({share}).").format(
-            count=format_about(most - fewest), share=format_gain(1 - fewest / most)
-        )
+        headline, gain = map(_, _ADVICE[result.judged_by])
+        gain = gain.format(count=format_about(most - fewest), share=format_gain(1 - fewest / most))
+    coverage = format_share(scenario.which_vaccine.coverage)
     return Answer(
-        headline.format(coverage=coverage, number=deaths.better),
-        [gain, turning_sentence(deaths), different_model_sentence(result.disease)],
+        headline.format(coverage=coverage, number=curves.better),
+        [gain, turning_sentence(curves), different_model_sentence(result.disease)],
         _warnings(scenario, result),
     )
+
+
+def _cases_apart_sentence(cases: float) -> str:
+    if cases < 1:
+        return _("They differ by less than one case.")
+    count = round_about(cases)
+    return ngettext(
+        "They differ by about {count} case at most.",
+        "They differ by about {count} cases at most.",
+        count,
+    ).format(count=format_number(count))
 
 
 def _is_out_of_reach(scenario: Scenario, result: WhichVaccineResult) -> bool:
@@ -55,9 +84,9 @@ def _is_out_of_reach(scenario: Scenario, result: WhichVaccineResult) -> bool:
 
 
 def _warnings(scenario: Scenario, result: WhichVaccineResult) -> list[str]:
-    warnings = []
+    warnings = [] if follows_the_paper(scenario) else [_(DISEASES[scenario.disease.preset].limit)]
     if _is_out_of_reach(scenario, result):
-        better = result.better_at("deaths", result.reachable_share)
+        better = result.better_at(result.reachable_share)
         limit = _("Only {share} of people are eligible and willing.")
         there = (
             _("At that coverage, vaccine {number} is better.").format(number=better)
@@ -97,10 +126,14 @@ def turning_sentence(curves: Curves) -> str:
 
 def key_figures(scenario: Scenario, result: WhichVaccineResult) -> list[KeyFigure]:
     labels = (_("No vaccine"), vaccine_name(1), vaccine_name(2))
-    rates, figures = (result.deaths.vaccine_1[0], *result.deaths.at_chosen_coverage), []
+    rates, figures = (result.judged.vaccine_1[0], *result.judged.at_chosen_coverage), []
     for label, rate in zip(labels, rates, strict=True):
         count = round_about(_in_place(result, rate), 3)
-        unit = ngettext("death in a year", "deaths in a year", count)
+        unit = (
+            ngettext("death in a year", "deaths in a year", count)
+            if result.judged_by == "deaths"
+            else ngettext("case in a year", "cases in a year", count)
+        )
         figures.append(KeyFigure(label, format_number(count), unit))
     return [*figures, KeyFigure(_("Time to reach this coverage"), *_time(scenario, result))]
 
@@ -128,8 +161,8 @@ def footnote(scenario: Scenario, result: WhichVaccineResult) -> str:
         for number, (illness, spread) in enumerate(effects, 1)
     ]
     facts += [
-        "R0 " + format_number(inputs.r0, 2, trim=True),
-        _("{share} already immune").format(share=format_share(inputs.immune_share)),
+        "R0 " + format_number(result.r0, 2, trim=True),
+        _("{share} already immune").format(share=format_share(result.immune_share)),
     ]
     source = _("Source: vaxdash, after an SEIR model of direct and indirect protection.")
     return companion_footnote(scenario, result.disease, facts, source)
@@ -139,7 +172,10 @@ def limits() -> list[str]:
     return [
         _(
             "All doses are given before the wave. There are no age groups and no waning, and "
-            "neither vaccine prevents infection itself. The place sets only the number of people."
+            "neither vaccine prevents infection itself. The vaccines are those set on this page."
+        ),
+        _("The wave starts with {share} of people infected, whatever today's epidemic.").format(
+            share=format_share((FIRST_EXPOSED + FIRST_CLINICAL + FIRST_SUBCLINICAL) / POPULATION)
         ),
         _("The time to reach a coverage counts doses, and not the wait between them."),
     ]

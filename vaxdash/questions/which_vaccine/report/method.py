@@ -15,7 +15,7 @@ def method_section() -> MethodSection:
         "2021. A vaccine protects directly, by making illness less likely, and indirectly, by "
         "making the vaccinated less infectious."
     )
-    inputs = WhichVaccine()
+    inputs, course = WhichVaccine(), model.PAPERS_COURSE
     paper = [
         _(
             "The latent period is {latent} days and the infectious period {infectious}; R0 is "
@@ -23,17 +23,25 @@ def method_section() -> MethodSection:
             "those kill. Vaccine 1 cuts illness by {illness} and transmission by {spread}; "
             "vaccine 2, the reverse."
         ).format(
-            latent=format_significant(model.LATENT_DAYS),
-            infectious=format_significant(model.INFECTIOUS_DAYS),
+            latent=format_significant(course.latent_days),
+            infectious=format_significant(course.infectious_days),
             r0=format_significant(inputs.r0),
             immune=format_share(inputs.immune_share),
-            ill=format_share(model.CLINICAL_SHARE),
-            fatal=format_share(model.DEATHS_PER_CLINICAL_CASE),
+            ill=format_share(course.clinical_share),
+            fatal=format_share(course.deaths_per_clinical_case),
             illness=format_share(inputs.vaccine_1_illness_reduction),
             spread=format_share(inputs.vaccine_1_transmission_reduction),
         )
     ]
-    ours = [_("Only cases that start during the year are counted."), margin_sentence(), *limits()]
+    ours = [
+        _("Only cases that start during the year are counted."),
+        _(
+            "Those figures are for COVID-19. Any other disease takes its stage lengths, mean "
+            "severity, Rt and prior immunity from the main page, and all its cases spread alike."
+        ),
+        margin_sentence(),
+        *limits(),
+    ]
     corrections = [
         _(
             "No equation. The stated {clinical} and {subclinical} first cases contradict the "

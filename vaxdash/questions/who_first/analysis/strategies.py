@@ -20,6 +20,7 @@ from vaxdash.questions.who_first.model.equations import SUSCEPTIBLE
 from vaxdash.questions.who_first.model.fit import fitted_start
 from vaxdash.questions.who_first.model.parameters import (
     AGE_OF_GROUP,
+    ASYMPTOMATIC_SHARE,
     CONTACT_FACTORS,
     GROUPS,
     HIGH_CONTACT_FIRST,
@@ -31,7 +32,7 @@ from vaxdash.questions.who_first.model.parameters import (
 )
 from vaxdash.questions.who_first.model.simulate import simulate
 from vaxdash.questions.who_first.setup import decades_of
-from vaxdash.report.companions import PAPERS_DISEASE
+from vaxdash.report.companions import PAPERS_DISEASE, refuse_other_disease
 from vaxdash.scenario.scenario import Scenario
 from vaxdash.text.language import _
 
@@ -94,6 +95,7 @@ def day_0_date(scenario: Scenario) -> date | None:
 
 @cached
 def who_first(scenario: Scenario, progress: Progress = no_progress) -> WhoFirstResult:
+    refuse_other_disease(scenario)
     inputs, first_date = scenario.who_first, day_0_date(scenario)
     community = community_of(decades_of(scenario), inputs)
     fit, past = None, past_courses(scenario)
@@ -178,12 +180,17 @@ def _main_epidemic(scenario: Scenario, community: Community, past: PastCourses) 
     rt = rt_by_day(scenario.model_copy(update={"horizon_days": scenario.who_first.horizon_days}))
     transmission = scenario.epidemic.rt / start.reproduction_number(community, immune)
     growth, split = start.steady_growth(community, immune, transmission)
-    onsets = place.admissions_per_day / start.admissions_per_onset(growth, split)
+    if place.daily_cases is None:
+        field = "place.admissions_per_day"
+        onsets = place.admissions_per_day / start.admissions_per_onset(growth, split)
+    else:
+        field = "place.cases_per_day" if place.cases_per_week is None else "place.cases_per_week"
+        onsets = place.daily_cases / (1 - ASYMPTOMATIC_SHARE)
     infected = start.infected_people(growth, onsets * split)
     if start.share_of_room(community, immune, infected).max() >= 1:
         raise InputError(
-            _("In this model, so many admissions need more infected people than there are."),
-            "place.admissions_per_day",
+            _("In this model, so large an epidemic needs more infected people than there are."),
+            field,
         )
     state = start.starting_state(community, immune, infected)
     not_susceptible = 1 - state[:, SUSCEPTIBLE] / community.people

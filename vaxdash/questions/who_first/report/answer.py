@@ -37,7 +37,7 @@ from vaxdash.text.language import _, ngettext
 RIVAL = {"oldest_first": "high_contact_first", "high_contact_first": "oldest_first"}
 GROUP_AGES = f"{HOST_GROUP * AGE_GROUP_YEARS}-{(HOST_GROUP + 1) * AGE_GROUP_YEARS - 1}"
 # The place's other figures belong to the dose-interval model.
-_USED_WITHOUT_A_FIT = ("contacts", "recovered_share", "admissions_per_day")
+_USED_WITHOUT_A_FIT = ("contacts", "recovered_share", "admissions_per_day", "cases_per_week")
 
 
 def source_line() -> str:
@@ -206,7 +206,7 @@ def footnote(scenario: Scenario, result: WhoFirstResult) -> str:
     epidemic = [
         format_rt(scenario.epidemic.rt),
         _("Rt changes later") if scenario.epidemic.rt_changes else "",
-        _("some figures borrowed from São Paulo")
+        _("some figures borrowed")
         if set(scenario.place.borrowed) & set(_USED_WITHOUT_A_FIT)
         else "",
     ]

@@ -32,11 +32,23 @@ def workbook_bytes(scenario: Scenario, result: WhoFirstResult) -> bytes:
     }
     # Translators: sheet names take at most 31 letters, and none of []:*?/\
     tables = {_("Deaths"): charts.totals_table(result), _("Daily series"): joined_tables(daily)}
-    shared = ["start_date", "place.preset", "place.population", "place.contacts", "supply."]
+    shared = [
+        "start_date",
+        "place.preset",
+        "place.population",
+        "place.mixing",
+        "place.contacts",
+        "supply.",
+    ]
     if result.fit:
         against_data, steps = charts.fit_charts(scenario, result.fit)
         tables |= {_("Fit"): against_data.table, _("Transmission"): steps.table}
     else:
-        shared += ["epidemic.rt", "place.recovered_share", "place.admissions_per_day"]
+        shared += [
+            "epidemic.rt",
+            "place.recovered_share",
+            "place.admissions_per_day",
+            "place.cases_per_",
+        ]
     used = inputs_used(scenario, "who_first", [*shared, *CAMPAIGN_SO_FAR])
     return companion_workbook(scenario, briefing(scenario, result), tables, used)

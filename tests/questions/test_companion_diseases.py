@@ -1,0 +1,74 @@
+"""With another disease or a place of one's own, each companion page uses it or says why not."""
+
+import io
+
+import numpy as np
+import openpyxl
+import pytest
+from scipy.optimize import brentq
+
+from vaxdash.errors import InputError
+from vaxdash.loading.load import load_scenario
+from vaxdash.presets.diseases import DISEASES
+from vaxdash.questions.registry import COMMANDS
+from vaxdash.questions.where_first.page.layout import PAGE as WHERE_FIRST
+from vaxdash.questions.which_vaccine.analysis import which_vaccine
+from vaxdash.questions.which_vaccine.page import PAGE as WHICH_VACCINE
+from vaxdash.questions.who_first.analysis.strategies import who_first
+from vaxdash.questions.who_first.page import PAGE as WHO_FIRST
+
+DISTRICT = {"preset": "custom", "country": "HTI", "age_groups": [0], "population": [400_000]}
+
+
+def scenario_of(disease, place=DISTRICT, **others):
+    return load_scenario({"version": 2, "disease": {"preset": disease}, "place": place, **others})
+
+
+def workbook_text(content):
+    book = openpyxl.load_workbook(io.BytesIO(content), read_only=True)
+    return " ".join(str(cell) for sheet in book for row in sheet.values for cell in row)
+
+
+@pytest.mark.parametrize("page", [WHO_FIRST, WHERE_FIRST], ids=lambda page: page.name)
+def test_a_model_of_covid_gives_cholera_no_results_anywhere(page):
+    scenario = scenario_of("cholera", {"preset": "HTI"})
+    (answer,) = page.answer(scenario)
+    assert "COVID-19 only" in answer.headline and "Cholera" in answer.headline
+    assert not any(tab.view(scenario) for tab in page.tabs)
+    (briefing,) = page.briefing(scenario)
+    assert (briefing.answer, briefing.charts) == (answer, [])
+    assert answer.headline in workbook_text(page.workbook(scenario)[0].content)
+    with pytest.raises(InputError, match="COVID-19 only") as refusal:
+        COMMANDS[page.name].answer(scenario)
+    assert refusal.value.field == "disease.preset"
+
+
+def test_a_district_with_no_table_is_asked_for_one():
+    scenario = scenario_of("covid-19")
+    assert "Upload a table" in WHERE_FIRST.answer(scenario)[0].headline
+    with pytest.raises(InputError) as refusal:
+        COMMANDS["where-first"].answer(scenario)
+    assert refusal.value.field == "where_first.population_table"
+
+
+@pytest.mark.parametrize("disease", sorted(set(DISEASES) - {"covid-19"}))
+def test_which_vaccine_runs_the_chosen_disease(disease):
+    scenario = scenario_of(disease, epidemic={"rt": 2})
+    place, result = scenario.place, which_vaccine(scenario)
+    # The final size of a wave with the paper's 600 first cases in 100,000.
+    infected = brentq(lambda share: 1 - np.exp(-2 * (share + 0.006)) - share, 0.1, 1)
+    assert result.infections.vaccine_1[0] == pytest.approx(1e5 * infected, rel=1e-3)
+    fatal = place.admitted_share[0] * place.deaths_per_admission[0]
+    assert result.deaths.vaccine_1[0] == pytest.approx(1e5 * (infected + 0.002) * fatal, rel=1e-3)
+    assert result.smallest_compartment > -1e-6
+
+    briefing = WHICH_VACCINE.briefing(scenario)
+    assert ("cases" in briefing.answer.details[0]) == (disease in ("cholera", "mpox"))
+    text = workbook_text(WHICH_VACCINE.workbook(scenario))
+    assert result.disease in text and "COVID" not in text + str(briefing)
+
+
+def test_who_first_starts_from_todays_cases():
+    place = DISTRICT | {"cases_per_week": 70}
+    result = who_first(scenario_of("covid-19", place, epidemic={"rt": 1}))
+    assert result.no_vaccine.symptomatic_cases.middle[7] == pytest.approx(70, rel=0.01)
