@@ -1,4 +1,4 @@
 """The model's version, which every report shows."""
 
 # Raise it whenever the same scenario would give different numbers.
-MODEL_VERSION = "1.1"
+MODEL_VERSION = "1.2"
