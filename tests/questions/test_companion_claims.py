@@ -185,7 +185,9 @@ def check_where_first(scenario):
         assert beats(best, other, without)
         assert_gain(text, best, other)
         wins, runs = numbers("better in # of # runs", text)
-        assert runs >= 20 and wins >= 0.9 * runs
+        assert runs == scenario.where_first.runs >= 20 and wins > runs / 2
+        again = where_first(edit_scenario(scenario, {"where_first.seed": 2}))
+        assert (again.infections_averted.mean > 0) == (dense < even)
     if "about the same number" in text:
         assert not beats(min(even, dense), max(even, dense), without)
     if "almost no epidemic" in text:

@@ -95,17 +95,17 @@ def test_the_sentence_the_figures_the_map_and_the_table_agree():
 @pytest.mark.parametrize(
     ("averted", "without_doses", "finding"),
     [
-        ((1e5, 1e3, 2e5), 2e6, "dense_first"),
-        ((-1e5, -2e5, -1e3), 2e6, "even"),
-        ((1e5, -1e3, 2e5), 2e6, "undecided"),
-        ((3000, 5, 5000), 2e6, "about_as_good"),
-        ((3000, 5, 5000), 1.1e6, "dense_first"),  # small beside the total, but not beside the gain
+        ((1e5, 3e4), 2e6, "dense_first"),
+        ((-1e5, 3e4), 2e6, "even"),
+        ((1e5, 4e4), 2e6, "undecided"),
+        ((3000, 5), 2e6, "about_as_good"),
+        ((3000, 5), 1.1e6, "dense_first"),  # small beside the total, but not beside the gain
     ],
 )
 def test_the_advice_follows_the_size_and_the_steadiness_of_the_difference(
     averted, without_doses, finding
 ):
-    result, (mean, low, high) = where_first(scenario_with()), averted
+    result, (mean, error) = where_first(scenario_with()), averted
 
     def infecting(count):
         total = Estimate(mean=count, low=count, high=count)
@@ -114,7 +114,7 @@ def test_the_advice_follows_the_size_and_the_steadiness_of_the_difference(
     changes = {
         "even": infecting(1e6),
         "dense_first": infecting(1e6 - mean),
-        "infections_averted": Estimate(mean=mean, low=low, high=high),
+        "averted_standard_error": error,
         "infections_without_doses": without_doses,
     }
     assert decide(result.model_copy(update=changes)) == finding

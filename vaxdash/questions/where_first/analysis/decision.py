@@ -3,8 +3,9 @@
 from vaxdash.compute.equally_good import is_clearly_better
 from vaxdash.questions.where_first.analysis.results import Finding, StrategyComparison
 
-# These two are our own. With fewer runs there is no telling luck from a real difference.
+# These are our own. Short of the first two, there is no telling luck from a real difference.
 FEWEST_TELLING_RUNS = 20
+TELLING_STANDARD_ERRORS = 3
 # Below this share of people, the infections are the model's own seeds and no epidemic.
 SMALLEST_EPIDEMIC_SHARE = 0.001
 
@@ -22,8 +23,7 @@ def decide(compared: StrategyComparison) -> Finding:
         return "no_epidemic"
     if not is_clearly_better(min(even, dense), max(even, dense), without_doses):
         return "about_as_good"
-    band = compared.infections_averted
-    is_steady = band.low > 0 if dense < even else band.high < 0
+    is_steady = abs(even - dense) > TELLING_STANDARD_ERRORS * compared.averted_standard_error
     if compared.runs < FEWEST_TELLING_RUNS or not is_steady:
         return "undecided"
     return "dense_first" if dense < even else "even"

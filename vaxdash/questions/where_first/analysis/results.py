@@ -92,6 +92,7 @@ class StrategyComparison(Result):
     even: StrategyOutcome
     dense_first: StrategyOutcome
     infections_averted: Estimate  # by dense areas first, run by run
+    averted_standard_error: float  # of that mean; 0 for one run
     runs_dense_first_wins: int
     runs_even_wins: int
     grid: GridSummary

@@ -148,6 +148,7 @@ def _compare(
         even=even,
         dense_first=outcome_of(ensemble, 1, course, first_dose_day),
         infections_averted=estimate_of(averted),
+        averted_standard_error=averted.std() / math.sqrt(max(inputs.runs - 1, 1)),
         runs_dense_first_wins=int((averted >= 1).sum()),
         runs_even_wins=int((averted <= -1).sum()),
         grid=GridSummary(

@@ -38,7 +38,7 @@ def _read(file: Uploaded[PopulationOptions], scenario: Scenario) -> Outcome:
     for option, column, used in zip(options, _columns(), reading.columns, strict=True):
         file.menus.append(OptionMenu(option, column.name, reading.all_columns, [used]))
         facts.append((column.name, f"“{used}”"))
-    regions = {NO_COLUMN: _("None")} | {name: name for name in reading.all_columns}
+    regions = {NO_COLUMN: _("No regions")} | {name: name for name in reading.all_columns}
     chosen = [reading.region_column or NO_COLUMN]
     file.menus.append(OptionMenu("region_column", _("Region"), regions, chosen))
     if reading.region_column:

@@ -4,8 +4,8 @@ from vaxdash.presets.regions import regions_provenance
 from vaxdash.questions.where_first.analysis.decision import (
     FEWEST_TELLING_RUNS,
     SMALLEST_EPIDEMIC_SHARE,
+    TELLING_STANDARD_ERRORS,
 )
-from vaxdash.questions.where_first.analysis.results import BAND_SHARE
 from vaxdash.questions.where_first.model.spread import LONG_TRIP_CELLS
 from vaxdash.questions.where_first.report.assumptions import (
     argentina_fault,
@@ -83,10 +83,11 @@ def method_section() -> MethodSection:
         argentina_fault(),
         margin_sentence(),
         _(
-            "A strategy is advised only if it does better throughout the middle {band} of at least "
-            "{runs} runs, and at least {share} of people would be infected without the doses."
+            "A strategy is advised only if its mean gain over at least {runs} runs exceeds "
+            "{errors} standard errors, and at least {share} of people would be infected without "
+            "the doses."
         ).format(
-            band=format_percent(BAND_SHARE),
+            errors=format_number(TELLING_STANDARD_ERRORS),
             runs=format_number(FEWEST_TELLING_RUNS),
             share=format_share(SMALLEST_EPIDEMIC_SHARE),
         ),

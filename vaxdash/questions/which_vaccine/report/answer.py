@@ -144,7 +144,7 @@ def _time(scenario: Scenario, result: WhichVaccineResult) -> tuple[str, str]:
         return _("Out of reach"), ""
     if days == 0:
         return _("Already reached"), ""
-    longer = _("Over {period}").format(period=format_days(LONGEST_HORIZON_DAYS))
+    longer = _("More than {period}").format(period=format_days(LONGEST_HORIZON_DAYS))
     return longer if days is None else format_days(days), _("with your supply")
 
 
