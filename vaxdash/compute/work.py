@@ -7,8 +7,8 @@ from vaxdash.text.language import N_
 
 @dataclass(frozen=True)
 class Work:
-    """Rates are rounded from runs on the machine of docs/performance.md, and good to about a
-    factor of two."""
+    """Rates are rounded from runs on the machine of docs/performance.md, and good to a factor
+    of two or three."""
 
     processor_seconds: float
     remedy: str = N_("Try fewer runs or fewer days.")  # what to reduce
