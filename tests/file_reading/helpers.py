@@ -50,3 +50,8 @@ def workbook(merged=(), **sheets):
     saved = io.BytesIO()
     book.save(saved)
     return saved.getvalue()
+
+
+def lines(text):
+    """A file written on one line, with a bar for each line end."""
+    return text.replace("|", "\n") if isinstance(text, str) else text

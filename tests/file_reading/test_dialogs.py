@@ -2,14 +2,21 @@
 
 import base64
 import gzip
+from itertools import pairwise
 
 import pytest
 
 from tests.file_reading.helpers import csv_of, day, read
 from vaxdash.errors import InputError
 from vaxdash.file_reading.limits import MAX_FILE_BYTES
+from vaxdash.loading.edit import edit_scenario
+from vaxdash.loading.load import load_scenario
+from vaxdash.page_kit.uploads.population import POPULATION_DIALOG
 from vaxdash.questions.dose_interval.page import campaign_dialogs  # noqa: F401  declares them
 from vaxdash.questions.dose_interval.page.epidemic_dialogs import recent_reports
+from vaxdash.scenario.ages import FIVE_YEAR_GROUPS
+from vaxdash.scenario.link import pack_link
+from vaxdash.text.language import use_language
 from vaxdash.web.uploads.replies import UploadRequest, upload_reply
 
 
@@ -102,3 +109,71 @@ def test_older_weeks_are_not_fitted_as_days():
     rows = [[day(n), total] for n, total in [(0, 70), (7, 140), (8, 150), (10, 166)]]
     reports = recent_reports(read("admissions", csv_of("date,cumulative admissions", rows)), None)
     assert sorted(reports) == [(day(8), 10), (day(9), 8), (day(10), 8)]
+
+
+def link_to(**sections):
+    return pack_link(load_scenario({"version": 2, **sections}))
+
+
+CAMP = {"preset": "custom", "country": "KEN", "population": 40_000}
+
+
+def test_a_total_too_large_for_the_place_gets_a_question():
+    sent = {"content": packed(b"date,doses\n2021-03-01,3100000"), "link": link_to(place=CAMP)}
+    question = check("deliveries", **sent)["question"]
+    assert "3,100,000 in all is too many for a place of 40,000 people" in question["label"]
+    assert "edits" in check("deliveries", **sent, options={"accept": ["population"]})
+    assert "edits" in check("deliveries", content=sent["content"])
+
+
+@pytest.mark.parametrize(("disease", "doses"), [("covid-19", 500), ("cholera", 70), ("mpox", 9)])
+def test_the_scenarios_disease_decides_the_column(disease, doses):
+    content = packed(b"date,COVID-19 doses,OCV doses,Mpox doses\n2021-03-01,500,70,9")
+    reply = check("deliveries", content=content, link=link_to(disease={"preset": disease}))
+    assert reply["edits"]["supply.deliveries"] == [{"date": "2021-03-01", "doses": doses}]
+
+
+def place_after(scenario, text, **options):
+    reply = check(POPULATION_DIALOG.name, content=packed(text), link=pack_link(scenario), **options)
+    return edit_scenario(scenario, reply["edits"]).place if "edits" in reply else reply
+
+
+SINGLE_YEARS = csv_of("age,people", ([age, 1000 - age] for age in range(120))).encode()
+
+
+@pytest.mark.parametrize(
+    ("place", "groups"),
+    [({}, FIVE_YEAR_GROUPS), (CAMP, FIVE_YEAR_GROUPS), (CAMP | {"age_groups": [0, 18]}, (0, 18))],
+)
+def test_single_years_fill_the_places_ages(place, groups):
+    filled = place_after(load_scenario({"version": 2, "place": place}), SINGLE_YEARS)
+    assert filled.age_groups == groups
+    assert list(filled.population) == [
+        sum(1000 - age for age in range(*ends)) for ends in pairwise([*groups, 120])
+    ]
+
+
+def test_broad_groups_are_split_as_the_place_is():
+    scenario = load_scenario({"version": 2, "place": CAMP})
+    people = place_after(scenario, b"age,people\n0-4,9000\n5-59,50000\n60+,30000").population
+    assert (people[0], sum(people[1:12]), sum(people[12:])) == (9000, 50_000, 30_000)
+    before = scenario.place.population
+    assert people[12] / people[16] == pytest.approx(before[12] / before[16], rel=0.01)
+
+
+def test_a_thousandth_of_the_place_may_be_in_thousands():
+    scenario = load_scenario({"version": 2, "place": {"preset": "PRT"}})
+    text = b"age,people\n0-19,1900\n20-59,5300\n60+,3000"
+    assert place_after(scenario, text)["question"]["option"] == "unit"
+    assert sum(place_after(scenario, text, options={"unit": "1000"}).population) == 10_200_000
+
+
+@pytest.mark.parametrize("language", ["en", "pt", "es", "fr"])
+@pytest.mark.parametrize("place", [{}, {"preset": "KEN"}])
+def test_the_template_of_people_reads_back(language, place):
+    scenario = load_scenario({"version": 2, "place": place})
+    with use_language(language):
+        template = POPULATION_DIALOG.template(scenario)
+    assert place_after(scenario, template).population == pytest.approx(
+        scenario.place.population, abs=1
+    )

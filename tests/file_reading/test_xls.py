@@ -5,7 +5,7 @@ import struct
 
 import pytest
 
-from tests.file_reading.helpers import series
+from tests.file_reading.helpers import question, series
 from vaxdash.errors import InputError
 
 SECTOR_BYTES = 512
@@ -20,6 +20,8 @@ def record(code, body=b""):
 def cell_record(row, column, value):
     is_date = isinstance(value, datetime.date)
     place = struct.pack("<HHH", row, column, is_date)  # style 1 shows a date
+    if value == "#REF!":
+        return record(0x205, place + bytes([0x17, 1]))
     if isinstance(value, str):
         return record(0x204, place + struct.pack("<HB", len(value), 1) + value.encode("utf-16-le"))
     number = (value - datetime.date(1899, 12, 30)).days if is_date else value
@@ -70,6 +72,11 @@ ROWS = [
 
 def test_dates_accents_and_a_total_row():
     assert series("deaths", xls(ROWS)) == {"2021-03-01": 12, "2021-03-02": 7}
+
+
+def test_an_error_cell_gets_a_question():
+    rows = [*ROWS[:4], [datetime.date(2021, 3, 3), "#REF!"]]
+    assert "Line 5: “#REF!”" in question("deaths", xls(rows)).message
 
 
 def test_a_file_cut_short_is_refused():

@@ -59,6 +59,7 @@ def add_parser(subparsers: Any) -> None:
     add("--bad-rows", choices=get_args(BadRows), help="for an unreadable count or a missing date")
     add("--repeats", choices=get_args(Repeats), help="for identical rows")
     add("--disease", metavar="NAME", help="whose columns are preferred (default: COVID-19)")
+    add("--scenario", metavar="FILE", help="gives the disease, and the population to check against")
     add("--period", choices=get_args(PeriodName), help="what 2021-03 is")
     add("--year", metavar="Y", type=_year, help="of the earliest date that has none, or 'none'")
     add("--unit", metavar="N", type=_unit, help="what a figure of 1 stands for, such as 1000")
@@ -90,8 +91,12 @@ def _unit(text: str) -> int:
 def print_tidy_csv(arguments: argparse.Namespace) -> int:
     given = {name: getattr(arguments, name) for name in ReadOptions.model_fields}
     options = ReadOptions(**{name: value for name, value in given.items() if value is not None})
+    people = None
+    if arguments.scenario:
+        disease, people = _disease_and_people(arguments.scenario)
+        options = options.model_copy(update={"disease": options.disease or disease})
     try:
-        reading, rows = _read(arguments, options)
+        reading, rows = _read(arguments, options, people)
     except AmbiguousFileError as question:
         raise InputError(f"{arguments.file}: {_with_answers(question)}") from question
     except InputError as error:
@@ -105,8 +110,19 @@ def print_tidy_csv(arguments: argparse.Namespace) -> int:
     return 0
 
 
+def _disease_and_people(file: str) -> tuple[str, float]:
+    from vaxdash.file_reading.diseases import wanted_disease
+    from vaxdash.loading.load import read_scenario
+
+    try:
+        scenario = read_scenario(_content(file))
+    except InputError as error:
+        raise InputError(f"{file}: {error}") from error
+    return wanted_disease(scenario.disease), sum(scenario.place.population)
+
+
 def _read(
-    arguments: argparse.Namespace, options: ReadOptions
+    arguments: argparse.Namespace, options: ReadOptions, people: float | None
 ) -> "tuple[Reading | PeopleByAge, list[Sequence[object]]]":
     # Late, so that other commands start fast.
     from vaxdash.file_reading.population import read_people_by_age
@@ -114,9 +130,9 @@ def _read(
 
     content = _content(arguments.file)
     if arguments.kind == "population":
-        ages = read_people_by_age(content, options)
+        ages = read_people_by_age(content, options, expected_people=people)
         return ages, [("age_from", "population"), *zip(ages.age_from, ages.people, strict=True)]
-    reading = read_series(arguments.kind, content, options)
+    reading = read_series(arguments.kind, content, options, people=people)
     if not arguments.by_age:
         rows = zip(reading.dates, *reading.counts.values(), strict=True)
         return reading, [("date", *reading.counts), *rows]

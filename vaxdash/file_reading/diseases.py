@@ -2,10 +2,10 @@
 
 from vaxdash.file_reading.glossary import glossed
 from vaxdash.file_reading.vocabulary import Terms
+from vaxdash.scenario.disease import COVID, Disease
 
-USUAL_DISEASE = "covid-19"
 _DISEASES = {
-    USUAL_DISEASE: Terms(r"covid\w*(?: 19)?|corona(?! ?vac)\w*|sars(?: co ?v 2)?"),
+    COVID: Terms(r"covid\w*(?: 19)?|corona(?! ?vac)\w*|sars(?: co ?v 2)?"),
     "influenza": Terms(r"influenza|flu|grippe|gripe|h \d n \d"),
     "cholera": Terms(r"cholera|colera|ocv"),
     "mpox": Terms(r"m ?pox|monkey ?pox|viruela simica|variole du singe|affenpocken"),
@@ -38,9 +38,14 @@ def diseases_in(text: str) -> set[str]:
     return {name for name, terms in _DISEASES.items() if terms.found_in(text)}
 
 
+def wanted_disease(disease: Disease) -> str:
+    """A scenario's disease, as the reader's option. A new one may have no name yet."""
+    return disease.name if disease.preset == "custom" and disease.name else disease.preset
+
+
 def names_disease(text: str, disease: str | None) -> bool:
     """`disease` is a preset's key or any name."""
-    disease = disease or USUAL_DISEASE
+    disease = disease or COVID
     if known := diseases_in(disease):
         return bool(known & diseases_in(text))
     return f" {glossed(disease)} " in f" {glossed(text)} "

@@ -32,6 +32,7 @@ from vaxdash.text.formats import format_number
 from vaxdash.text.language import _
 
 _YOUNGEST_LAST_AGE = 74  # a table that stops sooner has left the old out
+_LIKE_SIZE = 1.5  # our assumption: two estimates of one place differ by less than this factor
 _MOST_FOR_SHARES = 101  # percentages, with their rounding
 
 
@@ -56,9 +57,12 @@ class PeopleByAge:
 
 
 def read_people_by_age(
-    content: bytes, options: ReadOptions | None = None, offers: Offers | None = None
+    content: bytes,
+    options: ReadOptions | None = None,
+    offers: Offers | None = None,
+    expected_people: float | None = None,
 ) -> PeopleByAge:
-    """Asks and refuses as `reader.read_series` does."""
+    """Asks and refuses as `reader.read_series` does. `expected_people` is the place's so far."""
     options, offers = options or ReadOptions(), offers or Offers()
     remarks = Remarks(accepted=options.accept)
     sheet, whole, age_column = _find(read_sheets(content, options.encoding), options, offers)
@@ -71,7 +75,7 @@ def read_people_by_age(
         for name in aged.columns
         if name not in (*about_age, *labels) and is_numeric(aged, name) and not is_code(aged, name)
     ]
-    offers.columns.extend(counts)
+    offers.columns.update({name: name for name in counts})
     offers.filters.extend(offered_filters(aged, labels))
     columns = [whole.named(name, "column") for name in options.column] or _likeliest(counts)
 
@@ -90,7 +94,19 @@ def read_people_by_age(
         if reason not in ("filter", "part") and min(lines) in table.lines:
             remarks.first_rows[reason] = table.row_text(table.lines.index(min(lines)))
     people_in = [round(by_ages[ages], 6) for ages in groups]
+    if expected_people and options.unit is None:
+        _check_against_place(sum(people_in), expected_people)
     return PeopleByAge(list(groups.values()), people_in, sheet.name, age_column, columns, remarks)
+
+
+def _check_against_place(total: float, expected_people: float) -> None:
+    """Statistics offices often count in thousands, and say so only on their website."""
+    if 1 / _LIKE_SIZE < 1000 * total / expected_people < _LIKE_SIZE:
+        message = _(
+            "The file adds up to {total}, about a thousandth of the place's {people} people. "
+            "How many does a figure of 1 stand for?"
+        ).format(total=format_number(total), people=format_number(expected_people))
+        raise AmbiguousFileError(message, "unit", {str(n): format_number(n) for n in (1, 1000)})
 
 
 def _find(

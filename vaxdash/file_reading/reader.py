@@ -1,5 +1,6 @@
 """Dated counts from a file as an official saved it, for the page and the command alike."""
 
+import datetime
 from collections.abc import Sequence
 
 from vaxdash.errors import InputError
@@ -106,6 +107,10 @@ def _read_sheet(kind: Kind, sheet: Sheet, options: ReadOptions, offers: Offers) 
         remarks.note(_("Each week is dated by its first day, a Sunday."))
     elif has_periods:
         remarks.note(_("Each week or month is dated by its first day."))
+    if lists_people and len(lengths := set(days.values())) == 1 and (step := min(lengths)) <= 7:
+        span = range(0, (dates[-1] - dates[0]).days + 1, step)
+        days |= {dates[0] + datetime.timedelta(offset): step for offset in span}
+        dates = sorted(days)
     age_from, by_age = counts_by_age(counter, counted, measures, dates)
     return Reading(
         dates=dates,
@@ -118,6 +123,7 @@ def _read_sheet(kind: Kind, sheet: Sheet, options: ReadOptions, offers: Offers) 
         dates_end_periods=not has_periods and terms.PERIOD_END.found_in(timeline.column),
         remarks=remarks,
         stated_days=[days[d] for d in dates] if all(days.get(d, 1) > 1 for d in dates) else [],
+        lists_people=lists_people,
         age_from=age_from,
         counts_by_age=by_age,
     )
@@ -127,9 +133,9 @@ def _offer(timeline: Timeline, kind: Kind, offers: Offers) -> None:
     table = timeline.table
     measures = all_measures(table, timeline.time_columns, SERIES[kind][0])
     offers.date_columns.extend(timeline.alternatives)
-    offers.columns.extend(measure.name for measure in measures)
+    offers.columns.update({measure.name: measure.name for measure in measures})
     if kind != "deliveries":
-        offers.columns.append(ROWS)
+        offers.columns.update(count_the_rows())
     dated = timeline.dated_rows()
     labels = label_columns(dated, timeline.time_columns | {m.column for m in measures})
     offers.filters.extend(offered_filters(dated, labels))

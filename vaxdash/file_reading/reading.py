@@ -89,7 +89,7 @@ class Offers:
 
     sheets: list[str] = field(default_factory=list)
     date_columns: list[str] = field(default_factory=list)
-    columns: list[str] = field(default_factory=list)
+    columns: dict[str, str] = field(default_factory=dict)  # each with its label
     filters: list[str] = field(default_factory=list)  # each "COLUMN=VALUE"
 
 
@@ -113,6 +113,7 @@ class Reading:
     dates_end_periods: bool
     remarks: Remarks
     stated_days: list[int] = field(default_factory=list)  # if every date names its period
+    lists_people: bool = False  # so a date with nobody has a count of 0
     # The first year of each age group: empty if the file has no ages, and from 18, say, if it
     # leaves children out. People of unknown age are in `counts` only.
     age_from: list[int] = field(default_factory=list)

@@ -1,6 +1,7 @@
 """A small file of each kind, to fill in. Its headers leave the reader nothing to ask."""
 
 import datetime
+from collections.abc import Sequence
 
 from vaxdash.file_reading.options import Kind
 from vaxdash.text.formats import separators
@@ -37,6 +38,12 @@ _HEADERS: dict[str, dict[Kind, str]] = {
         "cases": "Date,Nouveaux cas",
     },
 }
+_POPULATION_HEADERS = {
+    "en": "From age,Population",
+    "pt": "Idade inicial,População",
+    "es": "Edad inicial,Población",
+    "fr": "Âge de début,Population",
+}
 _EXAMPLES: dict[Kind, list[str]] = {
     "deliveries": ["500000", "250000", "750000"],
     "doses": ["20000,0", "35000,0", "30000,5000"],
@@ -49,6 +56,16 @@ _EXAMPLES: dict[Kind, list[str]] = {
 def template_csv(kind: Kind, first_date: datetime.date) -> bytes:
     step = datetime.timedelta(14 if kind == "deliveries" else 1)
     rows = [f"{first_date + index * step},{row}" for index, row in enumerate(_EXAMPLES[kind])]
-    text = "\r\n".join([_HEADERS[catalogue_language()][kind], *rows, ""])
+    return _csv([_HEADERS[catalogue_language()][kind], *rows])
+
+
+def population_template_csv(age_groups: Sequence[int], people: Sequence[float]) -> bytes:
+    """Each group is given by its first year, since a spreadsheet turns "5-9" into a date."""
+    rows = [f"{age},{count:.0f}" for age, count in zip(age_groups, people, strict=True)]
+    return _csv([_POPULATION_HEADERS[catalogue_language()], *rows])
+
+
+def _csv(rows: Sequence[str]) -> bytes:
+    text = "\r\n".join([*rows, ""])
     # Where the comma is the decimal mark, Excel splits on semicolons.
     return text.replace(",", ";" if separators()[0] == "," else ",").encode("utf-8-sig")

@@ -20,13 +20,14 @@ from vaxdash.file_reading.dated_table import (
     latest_year,
 )
 from vaxdash.file_reading.dates import parse_dates, with_years
-from vaxdash.file_reading.diseases import USUAL_DISEASE, diseases_in
+from vaxdash.file_reading.diseases import diseases_in
 from vaxdash.file_reading.headers import topics_in
 from vaxdash.file_reading.numbers import is_number
 from vaxdash.file_reading.options import AmbiguousFileError, Kind, ReadOptions
 from vaxdash.file_reading.periods import Dated
 from vaxdash.file_reading.reading import Remarks
 from vaxdash.file_reading.table import SheetTable
+from vaxdash.scenario.disease import COVID
 from vaxdash.text.language import _
 
 _YEARS_OFFERED = 8
@@ -97,7 +98,7 @@ def _check_calendar(
 ) -> None:
     cells = [cell for cell, dated in zip(table.columns[column], dates, strict=True) if dated]
     year = median_low(dated.start.year for dated in dates if dated)
-    is_of_covid = diseases_in(" ".join([table.title, *table.columns])) == {USUAL_DISEASE}
+    is_of_covid = diseases_in(" ".join([table.title, *table.columns])) == {COVID}
     if (
         is_of_another_calendar(table.heading(column), cells)
         or year > latest_year()

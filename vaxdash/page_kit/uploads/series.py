@@ -5,13 +5,15 @@ from collections.abc import Callable
 from dataclasses import replace
 
 from vaxdash.file_reading.accumulation import COUNTS_LABELS
+from vaxdash.file_reading.diseases import wanted_disease
 from vaxdash.file_reading.options import Kind, ReadOptions
 from vaxdash.file_reading.reader import read_series
 from vaxdash.file_reading.reading import SERIES, SERIES_LABELS, Offers, Reading
 from vaxdash.file_reading.templates import template_csv
-from vaxdash.page_kit.page import Note, Slot
+from vaxdash.page_kit.page import Slot
 from vaxdash.page_kit.uploads.dialog import OptionMenu, Outcome, Upload, Uploaded
 from vaxdash.page_kit.uploads.panel import Edits, Summary
+from vaxdash.page_kit.uploads.reading import option_menus, with_remarks
 from vaxdash.report.axes import Axis, time_axis
 from vaxdash.report.chart import Chart
 from vaxdash.report.figures import Line, Panel, line_figure, lines_table
@@ -22,33 +24,40 @@ from vaxdash.text.language import N_, _
 
 Interpret = Callable[[Reading, Scenario], Outcome]
 
-_HINT = N_("A column of dates, and counts by day, by week or as running totals.")
+_COUNTS_HINT = N_("A column of dates, and counts by day, by week or as running totals.")
+_PEOPLE_HINT = N_(
+    "Dates with counts by day, by week or as running totals; or a list with a row for each person."
+)
 
 
 def series_dialog(
-    name: str, title: str, kind: Kind, outcome: Interpret, asks_start_date: bool = False
+    name: str,
+    title: str,
+    kind: Kind,
+    outcome: Interpret,
+    asks_start_date: bool = False,
+    hint: str = "",
 ) -> Upload[ReadOptions]:
     def read(file: Uploaded[ReadOptions], scenario: Scenario) -> Outcome:
         offers, reading = Offers(), None
+        options = file.options.model_copy(update={"disease": wanted_disease(scenario.disease)})
         try:
-            reading = read_series(kind, file.content, file.options, offers)
+            people = sum(scenario.place.population)
+            reading = read_series(kind, file.content, options, offers, people)
         finally:
-            file.menus.extend(_settings(kind, offers, reading))
+            file.menus.extend(_menus(kind, offers, reading))
         file.facts.extend(reading.facts())
         result = outcome(reading, scenario)
-        notes = [Note(text, warning=True) for text in reading.remarks.notes]
-        has_chart = any(isinstance(block, Chart) for block in result.view)
-        return replace(
-            result,
-            left_out=reading.remarks.left_out_sentences() or [_("No row is left out.")],
-            view=[*notes, *result.view, *([] if has_chart else [_chart(reading)])],
-        )
+        if not any(isinstance(block, Chart) for block in result.view):
+            result = replace(result, view=[*result.view, _chart(reading)])
+        return with_remarks(result, reading.remarks)
 
     def template(scenario: Scenario) -> bytes:
         start = scenario.start_date or datetime.date.today()
         return template_csv(kind, start - datetime.timedelta(0 if kind == "deliveries" else 3))
 
-    return Upload(name, title, _HINT, template, read, asks_start_date=asks_start_date)
+    hint = hint or (_COUNTS_HINT if kind == "deliveries" else _PEOPLE_HINT)
+    return Upload(name, title, hint, template, read, asks_start_date=asks_start_date)
 
 
 def series_upload(
@@ -57,24 +66,18 @@ def series_upload(
     return series_dialog(name, title, kind, outcome).slot(summary, clear)
 
 
-def _settings(kind: Kind, offers: Offers, reading: Reading | None) -> list[OptionMenu]:
-    settings = []
-    if len(offers.sheets) > 1:
-        chosen = [reading.sheet] if reading else []
-        settings.append(OptionMenu("sheet", _("Sheet"), offers.sheets, chosen))
-    if len(offers.date_columns) > 1:
-        chosen = [reading.date_column] if reading else []
-        settings.append(OptionMenu("date_column", _("Dates"), offers.date_columns, chosen))
-    if not offers.columns:
-        return settings
-    for option, name in zip(("column", "second_column"), SERIES[kind], strict=False):
-        chosen = reading.columns[name] if reading else []
-        settings.append(OptionMenu(option, _(SERIES_LABELS[name]), offers.columns, chosen))
-    if offers.filters:
-        settings.append(OptionMenu("where", _("Only rows with"), offers.filters))
+def _menus(kind: Kind, offers: Offers, reading: Reading | None) -> list[OptionMenu]:
+    columns = {
+        option: (_(SERIES_LABELS[name]), reading.columns[name] if reading else [])
+        for option, name in zip(("column", "second_column"), SERIES[kind], strict=False)
+    }
+    sheet, dates = (reading.sheet, reading.date_column) if reading else ("", "")
+    menus = option_menus(offers, sheet, columns, dates)
+    if not offers.columns or (reading and reading.lists_people):
+        return menus
     labels = {key: _(label) for key, label in COUNTS_LABELS.items()}
     chosen = ["cumulative" if reading.cumulative else "new"] if reading else []
-    return [*settings, OptionMenu("counts", _("The counts are"), labels, chosen)]
+    return [*menus, OptionMenu("counts", _("The counts are"), labels, chosen)]
 
 
 def _chart(reading: Reading) -> Chart:

@@ -1,0 +1,92 @@
+"""The dialog for a table of people by age, which becomes the place's population."""
+
+from collections.abc import Sequence
+from dataclasses import replace
+
+from vaxdash.compute.arrays import Floats
+from vaxdash.file_reading.options import ReadOptions
+from vaxdash.file_reading.population import PeopleByAge, read_people_by_age
+from vaxdash.file_reading.reading import Offers
+from vaxdash.file_reading.templates import population_template_csv
+from vaxdash.loading.edit import preset_paths
+from vaxdash.page_kit.page import Note
+from vaxdash.page_kit.uploads.dialog import Outcome, Upload, Uploaded
+from vaxdash.page_kit.uploads.reading import option_menus, with_remarks
+from vaxdash.presets import ages
+from vaxdash.presets.places import people_by_year, place_name
+from vaxdash.report.axes import Axis
+from vaxdash.report.bars import Bar, bar_figure, bars_height_px
+from vaxdash.report.chart import Chart
+from vaxdash.report.table import Column, table_of
+from vaxdash.scenario.ages import FIVE_YEAR_GROUPS, OLDEST_AGE, age_labels
+from vaxdash.scenario.scenario import Scenario
+from vaxdash.text.formats import format_number
+from vaxdash.text.language import N_, _
+
+
+def _read(file: Uploaded[ReadOptions], scenario: Scenario) -> Outcome:
+    offers, found, people_now = Offers(), None, sum(scenario.place.population)
+    try:
+        found = read_people_by_age(file.content, file.options, offers, people_now)
+    finally:
+        columns = {"column": (_("Population"), found.columns if found else [])}
+        file.menus.extend(option_menus(offers, found.sheet if found else "", columns))
+    file.facts.extend(found.facts())
+
+    groups = _age_groups(scenario, found)
+    people = ages.rounded_people(ages.total(_by_year(found, scenario), groups))
+    replaced = _("{people} people in {place}").format(
+        people=format_number(people_now), place=place_name(scenario.place)
+    )
+    outcome = Outcome(
+        {"place.age_groups": list(groups), "place.population": people},
+        facts=[(_("In place of"), replaced)],
+        view=[_chart(groups, people)],
+    )
+    if not set(groups) <= set(found.age_from):
+        text = _("The file's broader age groups are split by the ages that the place has so far.")
+        outcome = replace(outcome, view=[Note(text), *outcome.view])
+    return with_remarks(outcome, found.remarks)
+
+
+def _age_groups(scenario: Scenario, found: PeopleByAge) -> Sequence[int]:
+    """The place's, unless they are a preset's few and the file has more: few groups mislead."""
+    groups = scenario.place.age_groups
+    is_coarser = len(groups) < min(len(found.age_from), len(FIVE_YEAR_GROUPS))
+    return (
+        FIVE_YEAR_GROUPS if is_coarser and "place.age_groups" in preset_paths(scenario) else groups
+    )
+
+
+def _by_year(found: PeopleByAge, scenario: Scenario) -> Floats:
+    kept = [age for age in found.age_from if age <= OLDEST_AGE]
+    people = [*found.people[: len(kept) - 1], sum(found.people[len(kept) - 1 :])]
+    return ages.spread(people, kept, people_by_year(scenario))
+
+
+def _chart(groups: Sequence[int], people: Sequence[float]) -> Chart:
+    labels = age_labels(groups)
+    bars = [Bar(name, n, format_number(n)) for name, n in zip(labels, people, strict=True)][::-1]
+    return Chart(
+        "upload-preview",
+        _("As read from your file"),
+        _("People in each age group."),
+        "",
+        bar_figure(bars, Axis()),
+        table_of((Column(_("Age")), labels), (Column(_("Population")), people)),
+        bars_height_px(bars),
+    )
+
+
+def _template(scenario: Scenario) -> bytes:
+    return population_template_csv(scenario.place.age_groups, scenario.place.population)
+
+
+POPULATION_DIALOG: Upload[ReadOptions] = Upload(
+    "people-by-age",
+    N_("Upload people by age"),
+    N_("A census or an estimate, by single years or age groups, for everyone or for each sex."),
+    _template,
+    _read,
+)
+POPULATION = POPULATION_DIALOG.slot()
