@@ -4,6 +4,12 @@ from collections.abc import Callable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, field
 from typing import Any
 
+from vaxdash.page_kit.items import Choice as Choice
+from vaxdash.page_kit.items import Control as Control
+from vaxdash.page_kit.items import Group as Group
+from vaxdash.page_kit.items import Item as Item
+from vaxdash.page_kit.items import SliderRange as SliderRange
+from vaxdash.page_kit.items import Slot as Slot
 from vaxdash.report.briefing import Briefing
 from vaxdash.report.chart import Chart
 from vaxdash.report.document import Answer as Answer
@@ -11,8 +17,6 @@ from vaxdash.report.document import KeyFigure as KeyFigure
 from vaxdash.report.document import MethodSection
 from vaxdash.report.table import Table
 from vaxdash.scenario.scenario import Scenario
-
-SliderRange = tuple[float, float, float]  # lowest, highest and step, in stored units
 
 
 @dataclass(frozen=True)
@@ -70,46 +74,6 @@ Viewer = Callable[[Scenario], View | Job]
 
 
 @dataclass(frozen=True)
-class Choice:
-    value: str
-    label: str
-    keywords: str = ""  # other spellings that a search should find
-
-
-@dataclass(frozen=True)
-class Control:
-    """An input. Its label, help, unit, limits and kind come from the field's declaration."""
-
-    path: str
-    slider: SliderRange | Callable[[Scenario], SliderRange] | None = None
-    search: Callable[[], Sequence[Choice]] | None = None  # for a long list of choices
-    shown: Callable[[Scenario], bool] | None = None
-    note: Callable[[Scenario], str] | None = None
-    caution: Callable[[Scenario], str] | None = None
-    value: Callable[[Scenario], Any] | None = None  # where other fields can override the stored one
-
-
-@dataclass(frozen=True)
-class Slot:
-    """An input that brings its own component, such as the buttons of an upload."""
-
-    name: str
-    layout: Callable[[], Any]
-
-
-@dataclass(frozen=True)
-class Group:
-    """Inputs that stay folded away, and cost nothing, until they are opened."""
-
-    name: str
-    title: str
-    items: Sequence["Control | Slot | Group"]
-
-
-Item = Control | Slot | Group
-
-
-@dataclass(frozen=True)
 class Tab:
     """Computed only while it is shown, and only after the page's answer is drawn."""
 
@@ -117,6 +81,7 @@ class Tab:
     title: str
     view: Viewer
     controls: Sequence[Item] = ()
+    section: str = ""  # tabs that share this title become the parts of one tab
 
 
 @dataclass(frozen=True)
@@ -138,6 +103,7 @@ class Page:
     briefing: Callable[[Scenario], Briefing | View | Job] | None = None  # or a view of one
     examples: Sequence[Example] = ()
     method: Callable[[], Sequence[MethodSection]] = list  # its sections of the Method page
+    method_for: Callable[[Scenario], Sequence[MethodSection]] = lambda _shown: []  # likewise
     workbook: Callable[[Scenario], bytes | View | Job] | None = None  # or a view of one `File`
     compare_pinned: Callable[[Sequence[tuple[str, Scenario]]], View] | None = None  # by their names
 
