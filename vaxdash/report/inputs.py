@@ -9,15 +9,23 @@ from pydantic.fields import FieldInfo
 
 from vaxdash.presets.places import place_name
 from vaxdash.report.table import Cell
-from vaxdash.scenario.ages import age_labels
+from vaxdash.scenario.ages import BY_AGE, age_labels
 from vaxdash.scenario.fields import About, Section
-from vaxdash.scenario.place import Place
 from vaxdash.scenario.scenario import Scenario
-from vaxdash.text.formats import format_clauses, format_date, format_number, percent_sign
+from vaxdash.text.formats import (
+    format_clauses,
+    format_date,
+    format_labelled,
+    format_number,
+    format_significant,
+    percent_sign,
+)
 from vaxdash.text.language import N_, _
 
+_LONGEST_ROW_SPELLED_OUT = 5
 _NOT_INPUTS = {"version", "name", "place.name", "place.borrowed"}
 _OTHER_PAGES = {"who_first", "where_first", "which_vaccine"}
+_SETTINGS = {"horizon_days", "place.age_groups", "uncertainty.draws", "uncertainty.seed"}
 # Too many figures to list; a saved scenario has them.
 _GIVEN_OR_NOT = {"place.infected", "epidemic.state"}
 # Their labels repeat those of the values that they surround.
@@ -32,6 +40,7 @@ class Input:
     value: Any  # as in the scenario
     parts: Sequence[tuple[str, Cell]]  # one for each age or date, or just one with no name
     borrowed: bool
+    is_list_by_age: bool = False  # one number for each age group
 
     @property
     def heading(self) -> str:
@@ -39,15 +48,26 @@ class Input:
 
     @property
     def is_dated(self) -> bool:
-        return isinstance(self.value, tuple) and all(isinstance(row, Section) for row in self.value)
+        return isinstance(self.value, tuple) and all(hasattr(row, "date") for row in self.value)
+
+    @property
+    def is_figure(self) -> bool:
+        """A quantity, which has a source, as against a name, a date or a choice."""
+        is_choice = self.value is None or isinstance(self.value, str | bool | date | Section)
+        return not is_choice and bool(self.parts) and self.path not in _SETTINGS
 
     def summary(self) -> str:
-        """Values by age on one line; the rows of a matrix are set apart by semicolons."""
+        """On one line. A small matrix has semicolons between rows; a large one gives row totals."""
         texts = [self.shown(cell) for _name, cell in self.parts]
-        ages = len(self.value) if isinstance(self.value, tuple) and self.value else 1
-        return format_clauses(
-            " / ".join(texts[at : at + ages]) for at in range(0, len(texts), ages)
-        )
+        first = self.value[0] if isinstance(self.value, tuple) and self.value else None
+        if isinstance(first, Section):
+            names = (name for name, _cell in self.parts)
+            return format_clauses(map(format_labelled, names, texts))
+        if not isinstance(first, tuple):
+            return " / ".join(texts)
+        if len(first) > _LONGEST_ROW_SPELLED_OUT:
+            return "Σ " + " / ".join(format_number(sum(row), 1) for row in self.value)
+        return format_clauses(" / ".join(map(self.shown, row)) for row in self.value)
 
     def shown(self, cell: Cell) -> str:
         if isinstance(cell, date):
@@ -55,6 +75,8 @@ class Input:
         if cell is None or isinstance(cell, str):
             return cell or "–"
         if self.about.percent:
+            if abs(cell) < 0.001:
+                return format_significant(100 * cell, 2) + percent_sign()
             return format_number(100 * cell, 2, trim=True) + percent_sign()
         return format_number(cell, 3 if abs(cell) < 100 else 1, trim=True)
 
@@ -63,16 +85,17 @@ def about_of(field: FieldInfo) -> About | None:
     return next((item for item in field.metadata if isinstance(item, About)), None)
 
 
-def choice_label(section: Section, name: str) -> str:
+def choice_label(section: Section, name: str, value: str | None = None) -> str:
+    """Of the field's own value, or of another that it could take."""
     about = about_of(type(section).model_fields[name])
     assert about is not None
-    value = getattr(section, name)
+    value = value or str(getattr(section, name))
     return _(dict(about.choices).get(value, value))
 
 
-def borrowed_labels(place: Place) -> list[str]:
-    abouts = (about_of(Place.model_fields[name]) for name in place.borrowed)
-    return [_(about.label) for about in abouts if about]
+def label_of(section: type[Section], name: str) -> str:
+    about = about_of(section.model_fields[name])
+    return _(about.label) if about else name
 
 
 def list_inputs(scenario: Scenario) -> list[Input]:
@@ -91,28 +114,53 @@ def _walk(scenario: Scenario, section: Section, prefix: str, labels: list[str]) 
         elif about:
             if path == "place.preset":
                 value = place_name(scenario.place)
-            cell = _(dict(about.choices).get(value, value)) if about.choices else value
-            ages = age_labels(scenario.place.age_groups)
-            parts = _parts(value is not None if path in _GIVEN_OR_NOT else cell, ages)
+            if path in _GIVEN_OR_NOT:
+                parts = [("", _cell(value is not None))]
+            elif BY_AGE in field.metadata:
+                parts = _parts_by_age(value, age_labels(scenario.place.age_groups))
+            elif path == "schedule.interval_days" and value is None:
+                parts = [("", _("As advised"))]
+            else:
+                parts = _parts(_(dict(about.choices).get(value, value)) if about.choices else value)
             borrowed = prefix == "place." and name in scenario.place.borrowed
-            yield Input(path, " › ".join(trail), about, value, parts, borrowed)
+            is_list = BY_AGE in field.metadata and not isinstance(value[0], tuple)
+            yield Input(path, " › ".join(trail), about, value, parts, borrowed, is_list)
 
 
-def _parts(value: Any, ages: Sequence[str]) -> list[tuple[str, Cell]]:
-    if isinstance(value, bool):
-        return [("", _("Yes") if value else _("No"))]
-    if not isinstance(value, tuple):
-        return [("", value)]
-    if all(isinstance(row, Section) for row in value):
-        return [part for row in value for part in _dated_parts(row)]
+def _cell(value: Cell) -> Cell:
+    return (_("Yes") if value else _("No")) if isinstance(value, bool) else value
+
+
+def _parts_by_age(values: Sequence[Any], ages: Sequence[str]) -> list[tuple[str, Cell]]:
+    if not isinstance(values[0], tuple):
+        return list(zip(ages, values, strict=True))
     return [
-        (f"{age} → {inner}" if inner else age, cell)
-        for age, item in zip(ages, value, strict=True)
-        for inner, cell in _parts(item, ages)
+        (f"{age} → {met}", cell)
+        for age, row in zip(ages, values, strict=True)
+        for met, cell in _parts_by_age(row, ages)
     ]
 
 
-def _dated_parts(row: Any) -> list[tuple[str, Cell]]:
+def _parts(value: Any) -> list[tuple[str, Cell]]:
+    """A single value; a list, numbered from 1; or rows, each named by its first field."""
+    if not isinstance(value, tuple):
+        return [("", _cell(value))]
+    return [
+        part
+        for number, item in enumerate(value, 1)
+        for part in (_row_parts(item) if isinstance(item, Section) else _numbered(number, item))
+    ]
+
+
+def _numbered(number: int, item: Any) -> list[tuple[str, Cell]]:
+    return [(f"{number}, {inner}" if inner else str(number), cell) for inner, cell in _parts(item)]
+
+
+def _row_parts(row: Section) -> list[tuple[str, Cell]]:
+    (_name, key), *others = row
     names = {"first_doses": _("First doses"), "second_doses": _("Second doses")}
-    (_key, when), *numbers = row
-    return [(f"{when} {names.get(name, '')}".strip(), number) for name, number in numbers]
+    parts = []
+    for name, value in others:
+        label = names.get(name) or label_of(type(row), name) if len(others) > 1 else ""
+        parts += [(f"{key} {label} {inner}".strip(), cell) for inner, cell in _parts(value)]
+    return parts

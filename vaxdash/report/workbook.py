@@ -1,7 +1,8 @@
 """Writes the Excel workbook of any page."""
 
 import io
-from collections.abc import Iterable, Sequence
+import math
+from collections.abc import Callable, Iterable, Sequence
 from datetime import date
 from functools import cache
 from typing import Any
@@ -10,10 +11,13 @@ import xlsxwriter
 
 from vaxdash.report.inputs import Input
 from vaxdash.report.table import Cell, Column, Table
+from vaxdash.text.formats import format_clauses
 from vaxdash.text.language import _
 
 _SHORT_DATE = 14  # Excel's built-in format, which follows the reader's own settings
 _SUMMARY_COLUMNS = 6
+_MOST_COLUMNS = 255
+_MOST_COLUMNS_ON_A_PAGE = 16
 _COLUMN_LETTERS = 16
 _LINE_HEIGHT_POINTS = 15
 
@@ -23,7 +27,7 @@ class Sheet:
 
     def __init__(self, book: Any, name: str) -> None:
         self.sheet = book.add_worksheet(name)
-        self.sheet.set_column(0, 40, _COLUMN_LETTERS)
+        self.sheet.set_column(0, _MOST_COLUMNS, _COLUMN_LETTERS)
         self.sheet.fit_to_pages(1, 0)
         self.style = cache(lambda **settings: book.add_format(settings))
         self.row = 0
@@ -69,16 +73,21 @@ class Sheet:
         self.table(table)
         self.sheet.freeze_panes(1, 1)
         self.sheet.set_landscape()
+        if len(table.columns) > _MOST_COLUMNS_ON_A_PAGE:
+            self.sheet.fit_to_pages(math.ceil(len(table.columns) / _MOST_COLUMNS_ON_A_PAGE), 0)
+            self.sheet.repeat_columns(0)
         self.sheet.repeat_rows(0)
 
-    def inputs(self, inputs: Iterable[Input]) -> None:
+    def inputs(
+        self, inputs: Iterable[Input], source: Callable[[Input], str] = lambda item: ""
+    ) -> None:
         self.sheet.set_column(0, 0, 52)
         self.sheet.set_column(1, 4, 24)
         self.sheet.freeze_panes(1, 0)
         self.header([_("Input"), _("Age or date"), _("Value"), _("Unit"), _("Note")])
         for item in inputs:
-            number_format = "0.0#%" if item.about.percent else "General"
-            note = _("Borrowed from São Paulo") if item.borrowed else None
+            number_format = "0.0###%" if item.about.percent else "General"
+            note = format_clauses([_("Borrowed") if item.borrowed else "", source(item)]) or None
             for part, cell in item.parts:
                 if cell is not None:
                     cells = [item.label, part or None, cell, _(item.about.unit) or None, note]

@@ -5,11 +5,15 @@ from collections.abc import Sequence
 from vaxdash.page_kit.page import Markup, Page
 from vaxdash.report.markup import block_html, container, element
 from vaxdash.report.sources import sources_section
+from vaxdash.scenario.scenario import Scenario
 from vaxdash.text.language import N_
 
 
-def method_html(pages: Sequence[Page]) -> str:
-    sections = [*(section for page in pages for section in page.method()), sources_section()]
+def method_html(pages: Sequence[Page], scenario: Scenario) -> str:
+    sections = [
+        *(section for page in pages for section in (*page.method_for(scenario), *page.method())),
+        sources_section(scenario),
+    ]
     markup = (
         f'<section id="method-{section.anchor}">{element("h2", section.title)}'
         f"{''.join(map(block_html, section.blocks))}</section>"
@@ -19,4 +23,4 @@ def method_html(pages: Sequence[Page]) -> str:
 
 
 def method_page(pages: Sequence[Page]) -> Page:
-    return Page("method", N_("Method"), lambda scenario: [Markup(method_html(pages))])
+    return Page("method", N_("Method"), lambda scenario: [Markup(method_html(pages, scenario))])

@@ -1,23 +1,35 @@
 """A scenario's assumptions in plain words: one line under a chart, or a list in the briefing."""
 
 from collections.abc import Collection
+from dataclasses import replace
 
+import numpy as np
+
+from vaxdash.presets.diseases import disease_name
 from vaxdash.presets.places import place_name
+from vaxdash.questions.dose_interval.analysis.compare import chosen_option
+from vaxdash.questions.dose_interval.setup.campaign import reachable_by_age
+from vaxdash.report.companions import doses_text, supply_facts
 from vaxdash.report.inputs import choice_label
+from vaxdash.report.origins import borrowed_in_use, unused_paths
+from vaxdash.report.table import Table
 from vaxdash.report.wording import format_rt
+from vaxdash.scenario.ages import AgeRange, priority_ranges, ranges_of
 from vaxdash.scenario.campaign import Schedule
 from vaxdash.scenario.scenario import Scenario
-from vaxdash.scenario.vaccine import Protection
 from vaxdash.text.formats import (
+    format_clauses,
     format_date,
     format_days,
+    format_interval,
+    format_labelled,
     format_list,
     format_number,
     format_percent,
     format_share,
     format_significant,
 )
-from vaxdash.text.language import _
+from vaxdash.text.language import _, ngettext
 
 
 def source_line() -> str:
@@ -28,137 +40,208 @@ def vaccine_name(scenario: Scenario) -> str:
     return choice_label(scenario.vaccine, "preset")
 
 
+def wait_shown(scenario: Scenario) -> str:
+    """The end of a subtitle: "with a wait of 9 weeks"."""
+    option = chosen_option(scenario)
+    if option is None:
+        return _("with one dose only")
+    return _("with a wait of {interval}").format(interval=format_interval(option))
+
+
+def naming_the_wait(table: Table, scenario: Scenario, column: int = 1) -> Table:
+    """A downloaded table has no subtitle, so one of its headings says which wait it shows."""
+    columns = list(table.columns)
+    name = f"{columns[column].name} ({wait_shown(scenario)})"
+    columns[column] = replace(columns[column], name=name)
+    return Table(columns, table.rows)
+
+
 def footnote(scenario: Scenario, varied: Collection[str] = ()) -> str:
     """The key assumptions and the source, but for the inputs that the chart itself varies."""
-    shown = "; ".join(text for name, text in key_facts(scenario).items() if name not in varied)
-    return f"{shown}. {source_line()}"
+    shown = (text for name, text in key_facts(scenario).items() if name not in varied)
+    return f"{format_clauses(shown)}. {source_line()}"
 
 
 def key_facts(scenario: Scenario) -> dict[str, str]:
-    supply, campaign, dropout = scenario.supply, scenario.campaign, scenario.schedule.dropout
+    supply, dropout = scenario.supply, scenario.schedule.dropout
     period = _("over {period}").format(period=format_days(scenario.horizon_days))
     if scenario.start_date:
         period = _("{period} from {date}").format(
             period=format_days(scenario.horizon_days), date=format_date(scenario.start_date)
         )
+    stock, production, deliveries, capacity = supply_facts(scenario)
     late_start = _("starting after {days}").format(days=format_days(supply.production_start_day))
     wastage = _("{share} wasted").format(share=format_share(supply.wastage))
     lost = _("{share} dropout").format(share=format_share(dropout))
-    is_open_to_all = min(*campaign.eligible_share, *campaign.willing_share) == 1
-    is_oldest_first = campaign.priority == "60+,20-59,0-19" or campaign.priority == "oldest-first"
+    reach = _reachable_share(scenario)
+    uptake = _("{share} eligible and willing").format(share=format_percent(reach))
     facts = {
         "name": scenario.name,
+        "disease": disease_name(scenario.disease),
         "place": place_name(scenario.place),
-        "period": period,
         "vaccine": vaccine_name(scenario),
+        "period": period,
         "efficacy": _("one dose gives {share} of full protection").format(
             share=format_share(scenario.first_dose_share)
         ),
         "rt": format_rt(scenario.epidemic.rt),
         "rt_changes": _("Rt changes later") if scenario.epidemic.rt_changes else "",
-        "stock": _("{doses} doses in stock").format(doses=format_number(supply.initial_stock)),
-        "production": _("{doses} new a day").format(doses=format_number(supply.production_per_day)),
-        "production_start": late_start if supply.production_start_day else "",
-        "deliveries": _("dated deliveries") if supply.deliveries else "",
-        "capacity": _("up to {doses} given a day").format(
-            doses=format_number(supply.capacity_per_day)
-        ),
+        "stock": stock,
+        "production": production if supply.production_per_day else "",
+        "production_start": late_start if _starts_late(scenario) else "",
+        "deliveries": deliveries,
+        "capacity": capacity,
         "wastage": wastage if supply.wastage else "",
         "dropout": lost if dropout != Schedule.model_fields["dropout"].default else "",
-        "uptake": "" if is_open_to_all else _("not all eligible or willing"),
-        "priority": "" if is_oldest_first else choice_label(campaign, "priority"),
+        "uptake": uptake if round(reach, 2) < 1 else "",
+        "priority": "" if _is_oldest_first(scenario) else _order(scenario).lower(),
         "campaign": _("campaign under way") if _is_under_way(scenario) else "",
-        "protection": _("protection differs from the paper's")
-        if protection_departures(scenario)
-        else "",
-        "borrowed": _("some figures borrowed from São Paulo") if scenario.place.borrowed else "",
+        "protection": _protection_fact(scenario),
+        "borrowed": _("some figures borrowed") if borrowed_in_use(scenario) else "",
     }
     return {name: text for name, text in facts.items() if text}
 
 
 def assumption_sentences(scenario: Scenario) -> list[str]:
-    return [
-        " ".join(_epidemic(scenario)),
-        " ".join(
-            [_vaccine(scenario), *(protection_departures(scenario) or [_constant_protection()])]
-        ),
-        " ".join(_supply(scenario)),
-        " ".join(_campaign(scenario)),
+    protection = protection_departures(scenario) or [
+        _("Protection starts at once and never fades.")
     ]
+    topics = (
+        _epidemic(scenario),
+        [_vaccine(scenario), *protection],
+        _supply(scenario),
+        _campaign(scenario),
+    )
+    return [" ".join(sentences) for sentences in topics]
 
 
-def main_limits() -> list[str]:
-    """The limits that a briefing carries, as well as the Method page."""
-    return [
+def main_limits(scenario: Scenario) -> list[str]:
+    """Those of the model, whatever the disease."""
+    limits = [
         _("Totals depend strongly on how the epidemic goes. Use them to compare intervals."),
         _(
-            "The model has three ages, one vaccine and one strain, and no regions, reinfection "
-            "or limit on hospital beds. Behaviour changes only where you say so."
+            "The model has one vaccine, and no regions, reinfection or limit on hospital beds. "
+            "Behaviour changes only where you say so."
         ),
-        _("Everyone is taken to wait exactly the chosen interval, if supply allows."),
     ]
-
-
-def _constant_protection() -> str:
-    return _("Protection starts at once and never fades.")
+    if chosen_option(scenario) is not None:
+        limits.append(_("Everyone is taken to wait exactly the chosen interval, if supply allows."))
+    return limits
 
 
 def _is_under_way(scenario: Scenario) -> bool:
     return bool(scenario.campaign.doses_given or scenario.campaign.totals)
 
 
+def _starts_late(scenario: Scenario) -> bool:
+    return bool(scenario.supply.production_start_day and scenario.supply.production_per_day)
+
+
+def _reachable_share(scenario: Scenario) -> float:
+    return float(reachable_by_age(scenario).sum()) / sum(scenario.place.population)
+
+
+def _priority(scenario: Scenario) -> list[AgeRange]:
+    return priority_ranges(scenario.campaign.priority, scenario.place.age_groups)
+
+
+def _is_oldest_first(scenario: Scenario) -> bool:
+    return _priority(scenario) == ranges_of(scenario.place.age_groups)[::-1]
+
+
+def _order(scenario: Scenario) -> str:
+    label = choice_label(scenario.campaign, "priority")
+    if label != scenario.campaign.priority:
+        return label
+    return format_labelled(_("Priority order"), ", ".join(map(str, _priority(scenario))))
+
+
+def _protection_fact(scenario: Scenario) -> str:
+    given = scenario.protection
+    if not protection_departures(scenario):
+        return ""
+    if given.first_dose_wanes or given.second_dose_wanes:
+        return _("protection fades")
+    if given.first_dose_delay_days:
+        days = format_days(given.first_dose_delay_days)
+        return _("dose 1 protects after {days}").format(days=days)
+    return _("protection differs from the paper's")
+
+
 def _epidemic(scenario: Scenario) -> list[str]:
-    place = scenario.place
-    people = sum(place.population)
-    immune = sum(a * b for a, b in zip(place.population, place.recovered_share, strict=True))
+    place, groups = scenario.place, len(scenario.place.age_groups)
     sentences = [
-        _("{place}: {people} people. At the start each case infects {rt} others.").format(
+        ngettext(
+            "{disease}; {place}: {people} people in {groups} age group.",
+            "{disease}; {place}: {people} people in {groups} age groups.",
+            groups,
+        ).format(
+            disease=disease_name(scenario.disease),
             place=place_name(place),
-            people=format_number(people),
-            rt=format_number(scenario.epidemic.rt, 2, trim=True),
-        )
+            people=format_number(sum(place.population)),
+            groups=groups,
+        ),
+        _("All ages mix evenly.") if place.mixing == "even" and groups > 1 else "",
+        _("Spread at the start: {rt}.").format(rt=format_rt(scenario.epidemic.rt)),
+        _("That changes on the dates given.") if scenario.epidemic.rt_changes else "",
     ]
-    if scenario.epidemic.rt_changes:
-        sentences.append(_("That changes on the dates given."))
-    if scenario.epidemic.state is None:
+    if "place.recovered_share" not in unused_paths(scenario):
+        immune = np.average(place.recovered_share, weights=place.population)
+        sentence = _("Already immune: {share}. {measure}: {count}.")
+        measure, count = next(
+            (label, count)
+            for label, count in (
+                (_("Cases a week"), place.cases_per_week),
+                (_("Cases a day"), place.cases_per_day),
+                (_("Admissions a day"), place.admissions_per_day),
+            )
+            if count is not None
+        )
         sentences.append(
-            _("{immune} are already immune, and {admissions} a day enter hospital.").format(
-                immune=format_percent(immune / people),
-                admissions=format_significant(place.admissions_per_day, 3),
+            sentence.format(
+                share=format_percent(float(immune)),
+                measure=measure,
+                count=format_significant(count, 3),
             )
         )
     if scenario.start_date:
         sentences.append(
             _("The first day is {date}.").format(date=format_date(scenario.start_date))
         )
-    return sentences
+    return list(filter(None, sentences))
 
 
 def _vaccine(scenario: Scenario) -> str:
+    efficacy = scenario.vaccine.efficacy
     return _(
-        "{vaccine}: two doses prevent {infection} of infections and {death} of deaths. "
-        "One dose gives {share} of full protection."
+        "{vaccine}: two doses prevent {infection} of infections, {illness} of illnesses and "
+        "{death} of deaths. One dose gives {share} of full protection."
     ).format(
         vaccine=vaccine_name(scenario),
-        infection=format_share(scenario.vaccine.efficacy.infection),
-        death=format_share(scenario.vaccine.efficacy.death),
+        infection=format_share(efficacy.infection),
+        illness=format_share(efficacy.symptoms),
+        death=format_share(efficacy.death),
         share=format_share(scenario.first_dose_share),
     )
 
 
 def protection_departures(scenario: Scenario) -> list[str]:
     """How protection departs from the paper's; nothing, if it does not."""
-    given: Protection = scenario.protection
+    given = scenario.protection
     delays = _("Dose 1 protects after {first}, dose 2 after {second}.").format(
         first=format_days(given.first_dose_delay_days),
         second=format_days(given.second_dose_delay_days),
     )
+    ages = [
+        row.ages for row in given.efficacy_by_age if min(row.one_dose_share, row.two_dose_share) < 1
+    ]
     departures = {
         delays: given.first_dose_delay_days or given.second_dose_delay_days,
         _("Protection fades with time."): given.first_dose_wanes or given.second_dose_wanes,
         _("A short interval weakens dose 2."): given.short_interval_share < 1,
         _("One dose has its own efficacy for each outcome."): given.first_dose_by_outcome,
         _("Older people are less well protected."): given.older_efficacy_share < 1,
+        _("Protection is lower at ages {ages}.").format(ages=format_list(ages)): ages,
         _("Vaccinated cases are less infectious."): given.first_dose_transmission_cut
         or given.second_dose_transmission_cut,
     }
@@ -167,45 +250,28 @@ def protection_departures(scenario: Scenario) -> list[str]:
 
 def _supply(scenario: Scenario) -> list[str]:
     supply = scenario.supply
-    sentences = [
-        _(
-            "{stock} doses are in stock, {production} more come each day, "
-            "and up to {capacity} can be given a day."
-        ).format(
-            stock=format_number(supply.initial_stock),
-            production=format_number(supply.production_per_day),
-            capacity=format_number(supply.capacity_per_day),
-        )
-    ]
-    if supply.production_start_day:
+    stock, production, _deliveries, capacity = supply_facts(scenario)
+    facts = [stock, production, capacity] if supply.production_per_day else [stock, capacity]
+    sentences = [format_labelled(_("Supply"), format_list(facts)) + "."]
+    if _starts_late(scenario):
         wait = format_days(supply.production_start_day)
         sentences.append(_("Steady supply starts after {days}.").format(days=wait))
     days = range(scenario.horizon_days)
     to_come = sum(row.doses for row in supply.deliveries if scenario.day_of(row.date) in days)
     if to_come:
-        sentences.append(
-            _("Dated deliveries add {doses} doses.").format(doses=format_number(to_come))
-        )
+        sentences.append(_("Dated deliveries add {doses}.").format(doses=doses_text(to_come)))
     if supply.wastage:
         sentences.append(_("{share} are wasted.").format(share=format_share(supply.wastage)))
     return sentences
 
 
 def _campaign(scenario: Scenario) -> list[str]:
-    campaign = scenario.campaign
-    sentences = [
-        _("Order of ages: {order}. {dropout} never return for dose 2.").format(
-            order=choice_label(campaign, "priority"),
-            dropout=format_share(scenario.schedule.dropout),
-        )
-    ]
-    uptake = [a * b for a, b in zip(campaign.eligible_share, campaign.willing_share, strict=True)]
-    if min(uptake) < 1:
-        sentences.append(
-            _("Eligible and willing, from youngest to oldest: {shares}.").format(
-                shares=format_list([format_share(share) for share in uptake])
-            )
-        )
+    sentences = [f"{_order(scenario)}."]
+    if round(reach := _reachable_share(scenario), 2) < 1:
+        sentence = _("{share} of people are eligible and willing.")
+        sentences.append(sentence.format(share=format_percent(reach)))
+    dropout = format_share(scenario.schedule.dropout)
+    sentences.append(_("{dropout} never return for dose 2.").format(dropout=dropout))
     if _is_under_way(scenario):
         sentences.append(_("The campaign is already under way."))
     return sentences

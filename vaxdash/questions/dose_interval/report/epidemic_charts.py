@@ -1,111 +1,169 @@
-"""The epidemic over time, by age, at the chosen interval."""
+"""The epidemic over time, in a few broad age groups, under the wait shown."""
 
 from collections.abc import Sequence
-from dataclasses import replace
+from dataclasses import dataclass, replace
 
 import numpy as np
 
-from vaxdash.questions.dose_interval.analysis.advice import advise
-from vaxdash.questions.dose_interval.analysis.compare import chosen_option
-from vaxdash.questions.dose_interval.analysis.results import Band, Confidence, Daily, SeriesByAge
-from vaxdash.questions.dose_interval.report.assumptions import footnote
+from vaxdash.compute.arrays import Floats
+from vaxdash.presets.diseases import DISEASES
+from vaxdash.questions.dose_interval.analysis.results import Band, Confidence, Run, SeriesByAge
+from vaxdash.questions.dose_interval.analysis.run import run
+from vaxdash.questions.dose_interval.report.assumptions import footnote, naming_the_wait, wait_shown
 from vaxdash.report.axes import Axis, decimals_for, time_axis
 from vaxdash.report.chart import Chart
 from vaxdash.report.figures import Line, Panel, line_figure, lines_table, panels_figure
-from vaxdash.report.style import BLUE, GREEN, INK, PURPLE
+from vaxdash.report.style import BLUE, GREEN, INK, MUTED, ORANGE, PURPLE
 from vaxdash.report.table import day_column
-from vaxdash.scenario.ages import PAPER_AGE_GROUPS, age_labels
+from vaxdash.scenario.ages import age_labels, broad_groups
 from vaxdash.scenario.scenario import Scenario
-from vaxdash.text.formats import format_day, format_interval, format_percent, format_significant
-from vaxdash.text.language import _
+from vaxdash.text.formats import format_day, format_percent, format_significant
+from vaxdash.text.language import N_, _
 
-_AGE_STYLES = ((GREEN, "dot"), (BLUE, "dash"), (PURPLE, "solid"))
+# From the oldest group down, so that the oldest looks the same in any grouping.
+_AGE_STYLES = (
+    (PURPLE, "solid"),
+    (BLUE, "dash"),
+    (GREEN, "dot"),
+    (ORANGE, "dashdot"),
+    (MUTED, "dash"),
+)
+_MOST_OVERLAID_BANDS = 3  # more hide one another; the table keeps them all
+
+
+@dataclass(frozen=True)
+class _Count:
+    name: str
+    subtitle: str
+    peak: str
+    rising: str
+    none: str
+
+
+_COUNTS = (
+    _Count(
+        "cases",
+        N_("New cases a day, by age, {wait}."),
+        N_("Cases are highest on {day}, at about {count} a day"),
+        N_("Cases are still rising when the period ends, at about {count} a day"),
+        N_("There are almost no cases"),
+    ),
+    _Count(
+        "admissions",
+        N_("Hospital admissions a day, by age, {wait}."),
+        N_("Admissions are highest on {day}, at about {count} a day"),
+        N_("Admissions are still rising when the period ends, at about {count} a day"),
+        N_("There are almost no admissions"),
+    ),
+    _Count(
+        "deaths",
+        N_("Deaths a day, by age, {wait}."),
+        N_("Deaths are highest on {day}, at about {count} a day"),
+        N_("Deaths are still rising when the period ends, at about {count} a day"),
+        N_("There are almost no deaths"),
+    ),
+)
 
 
 def epidemic_charts(scenario: Scenario, uncertainty: Confidence | None = None) -> list[Chart]:
-    """Admissions, deaths and coverage; with bands, if `uncertainty` is given."""
-    daily = advise(scenario).run.daily
+    """Cases, admissions, deaths and coverage; with bands, if `uncertainty` is given."""
+    result = run(scenario)
     return [
-        _count_chart(
-            scenario,
-            "admissions",
-            _("Admissions are highest on {day}, at about {count} a day"),
-            _("Hospital admissions a day, by age, with a wait of {interval}."),
-            daily.admissions_by_age,
-            uncertainty.admissions if uncertainty else None,
+        *(
+            _count_chart(scenario, result, count, getattr(uncertainty, count.name, None))
+            for count in _COUNTS
         ),
-        _count_chart(
-            scenario,
-            "deaths",
-            _("Deaths are highest on {day}, at about {count} a day"),
-            _("Deaths a day, by age, with a wait of {interval}."),
-            daily.deaths_by_age,
-            uncertainty.deaths if uncertainty else None,
-        ),
-        _coverage_chart(scenario, daily, uncertainty.first_dose_coverage if uncertainty else None),
+        _coverage_chart(scenario, result, uncertainty.first_dose_coverage if uncertainty else None),
     ]
 
 
-def _age_lines(series: SeriesByAge, band: Band | None) -> list[Line]:
+def _broad_totals(scenario: Scenario, by_age: SeriesByAge | Sequence[float] | Floats) -> Floats:
+    groups = scenario.place.age_groups
+    starts = [groups.index(age) for age in broad_groups(groups)]
+    return np.add.reduceat(np.asarray(by_age, dtype=np.float64), starts)
+
+
+def _age_lines(scenario: Scenario, series: Floats, band: Band | None) -> list[Line]:
+    names = age_labels(broad_groups(scenario.place.age_groups))
     return [
         Line(
-            name,
+            name if len(names) > 1 else _("All ages"),
             range(len(series[age])),
-            series[age],
-            *_AGE_STYLES[age],
+            series[age].tolist(),
+            *_AGE_STYLES[len(names) - 1 - age],
             band=(band.low[age], band.high[age]) if band else None,
         )
-        for age, name in enumerate(age_labels(PAPER_AGE_GROUPS))
+        for age, name in enumerate(names)
     ]
 
 
-def _subtitle(scenario: Scenario, text: str, band: Band | None) -> str:
-    subtitle = text.format(interval=format_interval(chosen_option(scenario)))
-    return f"{subtitle} {_('Bands hold 95% of simulations.')}" if band else subtitle
+def _drawn(age_lines: list[Line]) -> list[Line]:
+    if len(age_lines) <= _MOST_OVERLAID_BANDS:
+        return age_lines
+    return [replace(line, band=None) for line in age_lines]
 
 
-def _count_chart(
-    scenario: Scenario, name: str, title: str, subtitle: str, series: SeriesByAge, band: Band | None
-) -> Chart:
-    total: Sequence[float] = np.sum(series, axis=0).tolist()
-    days, peak_day = range(len(total)), int(np.argmax(total))
+def _subtitle(scenario: Scenario, text: str, lines: Sequence[Line]) -> str:
+    subtitle = text.format(wait=wait_shown(scenario))
+    has_band = any(line.band for line in lines)
+    return f"{subtitle} {_('Bands hold 95% of simulations.')}" if has_band else subtitle
+
+
+def _count_title(scenario: Scenario, count: _Count, total: Floats) -> str:
+    if total.sum() < 0.5:
+        return _(count.none)
+    peak_day = int(np.argmax(total))
+    is_rising = 0 < peak_day == len(total) - 1
+    return _(count.rising if is_rising else count.peak).format(
+        day=format_day(peak_day, scenario.start_date),
+        count=format_significant(total[peak_day], 2),
+    )
+
+
+def _count_chart(scenario: Scenario, result: Run, count: _Count, band: Band | None) -> Chart:
+    series = _broad_totals(scenario, getattr(result.daily, f"{count.name}_by_age"))
+    total, days = series.sum(axis=0), range(scenario.horizon_days)
     total_band = (band.total_low, band.total_high) if band else None
-    lines = [Line(_("All ages"), days, total, INK, band=total_band), *_age_lines(series, band)]
-    y = Axis(decimals=decimals_for(total[peak_day]))
-    if y.rounded([total[peak_day]]) == [0]:
-        title = _("There is almost no epidemic in this scenario.").removesuffix(".")
+    everyone = Line(_("All ages"), days, total.tolist(), INK, band=total_band)
+    by_age = _age_lines(scenario, series, band) if len(series) > 1 else []
+    lines, y = [everyone, *_drawn(by_age)], Axis(decimals=decimals_for(total.max()))
+    subtitle = _subtitle(scenario, _(count.subtitle), lines)
+    if DISEASES[scenario.disease.preset].leads_with_percentages:
+        subtitle += " " + _("The model tends to overstate these counts.")
+    table = lines_table(day_column(days, scenario.start_date), [Panel([everyone, *by_age], y)])
     return Chart(
-        name,
-        title.format(
-            day=format_day(peak_day, scenario.start_date),
-            count=format_significant(total[peak_day], 2),
-        ),
-        _subtitle(scenario, subtitle, band),
+        count.name,
+        _count_title(scenario, count, total),
+        subtitle,
         footnote(scenario),
         line_figure(lines, time_axis(scenario.start_date, days[-1]), y),
-        lines_table(day_column(days, scenario.start_date), [Panel(lines, y)]),
+        naming_the_wait(table, scenario),
         height_px=280,
     )
 
 
-def _coverage_chart(scenario: Scenario, daily: Daily, band: Band | None) -> Chart:
-    days = range(scenario.horizon_days)
+def _coverage_chart(scenario: Scenario, result: Run, band: Band | None) -> Chart:
+    people, days = np.array(scenario.place.population), range(scenario.horizon_days)
     y = Axis(decimals=1, percent=True, limits=(0, 1.03))
-    panels = [
-        Panel(
-            _age_lines(daily.first_dose_coverage_by_age, band),
-            replace(y, title=_("At least one dose")),
-        ),
-        Panel(_age_lines(daily.full_coverage_by_age, None), replace(y, title=_("Two doses"))),
-    ]
+    panels, at_the_end = [], []
+    for name, coverage, spread in (
+        (_("At least one dose"), result.daily.first_dose_coverage_by_age, band),
+        (_("Two doses"), result.daily.full_coverage_by_age, None),
+    ):
+        dosed = _broad_totals(scenario, people[:, None] * np.array(coverage))
+        shares = dosed / _broad_totals(scenario, people)[:, None]
+        panels.append(Panel(_age_lines(scenario, shares, spread), replace(y, title=name)))
+        at_the_end.append(format_percent(dosed[:, -1].sum() / people.sum()))
+    title = _("By the end, {one} of people have had at least one dose, and {two} both")
+    if result.interval_days is None and not result.fully_vaccinated:
+        title, panels = _("By the end, {one} of people have had one dose"), panels[:1]
+    drawn = [replace(panel, lines=_drawn(list(panel.lines))) for panel in panels]
     return Chart(
         "coverage",
-        _("By the end, {share} of people aged 60 and over have two doses").format(
-            share=format_percent(daily.full_coverage_by_age[-1][-1])
-        ),
-        _subtitle(scenario, _("Share of each age vaccinated, with a wait of {interval}."), band),
+        title.format(one=at_the_end[0], two=at_the_end[1]),
+        _subtitle(scenario, _("Share of each age vaccinated, {wait}."), drawn[0].lines),
         footnote(scenario),
-        panels_figure(panels, time_axis(scenario.start_date, days[-1])),
-        lines_table(day_column(days, scenario.start_date), panels),
-        height_px=320,
+        panels_figure(drawn, time_axis(scenario.start_date, days[-1])),
+        naming_the_wait(lines_table(day_column(days, scenario.start_date), panels), scenario),
+        height_px=280 if len(panels) == 1 else 360,
     )

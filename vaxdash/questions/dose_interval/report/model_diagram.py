@@ -37,7 +37,7 @@ def model_diagram() -> Diagram:
         *(_arrow(_STAGE_CENTRES[flow[0]], _STAGE_CENTRES[flow[1]], MUTED) for flow in _FLOWS),
         *(_box(name, *_STAGE_CENTRES[stage], INK) for stage, name in stages.items()),
         _text(
-            _("All of this runs for each of 3 ages and each level of protection:"),
+            _("All of this runs for each age group and each level of protection:"),
             330,
             252,
             INK,

@@ -1,0 +1,94 @@
+"""Which ages a plan calls for their doses, week by week."""
+
+from collections.abc import Sequence
+from typing import NamedTuple
+
+import numpy as np
+
+from vaxdash.compute.arrays import Floats
+from vaxdash.presets import ages
+from vaxdash.presets.places import people_by_year
+from vaxdash.presets.vaccines import vaccine_preset
+from vaxdash.questions.dose_interval.analysis.results import Run
+from vaxdash.questions.dose_interval.setup.campaign import priority_tiers
+from vaxdash.scenario.ages import priority_ranges, ranges_of
+from vaxdash.scenario.scenario import Scenario
+
+# People who were ill when called come later. A range counts as called in a week if it gets this
+# share of the week's doses, or if this share of its own people get one.
+_MORE_THAN_STRAGGLERS = 0.05
+_SAME_SHARE = 0.02
+
+
+class Ages(NamedTuple):
+    first: float  # a vaccine can be given from half a year
+    end: int  # the first age after it
+
+
+def first_dose_ages(scenario: Scenario, run: Run) -> list[list[Ages]]:
+    doses = np.array([week.first_doses_by_age for week in run.weeks])
+    return _by_week(scenario, doses, run.daily.first_dose_coverage_by_age, 1)
+
+
+def second_dose_ages(scenario: Scenario, run: Run) -> list[list[Ages]]:
+    doses = np.array([week.second_doses_by_age for week in run.weeks])
+    return _by_week(scenario, doses, run.daily.full_coverage_by_age, 1 - scenario.schedule.dropout)
+
+
+def _by_week(
+    scenario: Scenario, doses: Floats, coverage: Sequence[Sequence[float]], coming_share: float
+) -> list[list[Ages]]:
+    """`doses` is (week, age). Within an age group, the ranges that cut it are served in turn."""
+    people = coming_share * priority_tiers(scenario)
+    by_the_end = np.array(coverage)[:, -1] * scenario.place.population
+    given_before = by_the_end - doses.sum(axis=0)
+    given = given_before + np.vstack([np.zeros(doses.shape[1]), doses.cumsum(axis=0)])
+    served = np.clip(given[:, None] - (people.cumsum(axis=0) - people), 0, people)
+    by_tier = np.diff(served, axis=0).sum(axis=2)
+    # Past first doses can have gone beyond the people thought reachable; their second doses follow.
+    beyond = np.diff(np.clip(given - people.sum(axis=0), 0, None), axis=0)
+    groups = [Ages(*group) for group in ranges_of(scenario.place.age_groups)]
+    tiers = _ages_of_tiers(scenario, people, groups)
+
+    weeks = []
+    for total, in_tiers, in_groups in zip(doses.sum(axis=1), by_tier, beyond, strict=True):
+        enough = np.maximum(_MORE_THAN_STRAGGLERS * np.minimum(total, people.sum(axis=1)), 1e-9)
+        called = [part for tier in np.flatnonzero(in_tiers >= enough) for part in tiers[tier]]
+        called += [groups[age] for age in np.flatnonzero(in_groups > _MORE_THAN_STRAGGLERS * total)]
+        weeks.append(_joined(called) if total >= 0.5 else [])
+    return weeks
+
+
+def _ages_of_tiers(scenario: Scenario, people: Floats, groups: Sequence[Ages]) -> list[list[Ages]]:
+    youngest = _youngest_age(scenario)
+    ranges = priority_ranges(scenario.campaign.priority, scenario.place.age_groups)
+    return [
+        [
+            Ages(max(called.first, group.first, youngest), min(called.end, group.end))
+            for group, count in zip(groups, by_group, strict=True)
+            if count > 0 and min(called.end, group.end) > youngest
+        ]
+        for called, by_group in zip(ranges, people, strict=True)
+    ]
+
+
+def _youngest_age(scenario: Scenario) -> float:
+    """The vaccine's own, where the eligible shares leave out just those who are younger."""
+    age = vaccine_preset(scenario.vaccine.preset, scenario.disease.preset).youngest_age_years
+    groups, eligible = scenario.place.age_groups, np.array(scenario.campaign.eligible_share)
+    if eligible[0] == 1:
+        return 0
+    younger = ages.share_younger(age, groups, people_by_year(scenario))
+    return (
+        age if np.allclose(eligible[younger > 0], 1 - younger[younger > 0], atol=_SAME_SHARE) else 0
+    )
+
+
+def _joined(parts: Sequence[Ages]) -> list[Ages]:
+    joined: list[Ages] = []
+    for part in sorted(parts):
+        if joined and part.first <= joined[-1].end:
+            joined[-1] = Ages(joined[-1].first, max(joined[-1].end, part.end))
+        else:
+            joined.append(part)
+    return joined

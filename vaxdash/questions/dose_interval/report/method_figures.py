@@ -1,0 +1,175 @@
+"""The Method page's tables: every figure of the scenario shown, and its disease's vaccines."""
+
+from collections.abc import Sequence
+
+from vaxdash.loading.edit import edit_scenario
+from vaxdash.loading.load import default_scenario
+from vaxdash.presets.diseases import ASSUMED, DISEASES, disease_name
+from vaxdash.presets.places import place_name
+from vaxdash.presets.vaccines import VACCINES, VaccinePreset, field_evidence
+from vaxdash.questions.dose_interval.report.assumptions import vaccine_name
+from vaxdash.report.document import Block, Bullets, Heading, MethodSection
+from vaxdash.report.inputs import Input, about_of, choice_label, label_of, list_inputs
+from vaxdash.report.origins import source_of, unused_paths
+from vaxdash.report.table import Cell, Table, text_table
+from vaxdash.report.wording import borrowed_sentence
+from vaxdash.scenario.ages import age_labels
+from vaxdash.scenario.disease import COVID
+from vaxdash.scenario.scenario import Scenario
+from vaxdash.scenario.uncertainty import Uncertainty
+from vaxdash.scenario.vaccine import ByOutcome
+from vaxdash.text.formats import format_interval, format_number, format_share
+from vaxdash.text.language import _
+
+_MOST_PARTS_SPELLED_OUT = 9
+_LISTED_APART = ("uncertainty.", "supply_shock.")
+
+
+def figures_section(scenario: Scenario) -> MethodSection:
+    unused = tuple(f"{path}." for path in unused_paths(scenario))
+    inputs = [
+        item
+        for item in list_inputs(scenario)
+        if item.is_figure and not f"{item.path}.".startswith(unused)
+    ]
+    opening = _(
+        "These are the figures of the scenario that you have open: {disease}; {place}; {vaccine}. "
+        "Choose another disease, place or vaccine to see its own."
+    ).format(
+        disease=disease_name(scenario.disease),
+        place=place_name(scenario.place),
+        vaccine=vaccine_name(scenario),
+    )
+    rows: list[list[Cell]] = [
+        [item.heading, _value(item), source_of(scenario, item.path)]
+        for item in inputs
+        if not item.path.startswith(_LISTED_APART)
+    ]
+    blocks: list[Block] = [
+        f"{opening} {borrowed_sentence(scenario)}".strip(),
+        text_table([_("Input"), _("Value"), _("Source")], rows),
+        Heading(_("By age")),
+        _age_table(scenario, [item for item in inputs if item.is_list_by_age]),
+        Heading(_("Uncertainty")),
+        _ranges(scenario, inputs),
+    ]
+    return MethodSection("assumptions", _("Assumptions"), blocks)
+
+
+def _value(item: Input) -> str:
+    if item.is_list_by_age:
+        return _("By age, below")
+    return _("In the workbook") if len(item.parts) > _MOST_PARTS_SPELLED_OUT else item.summary()
+
+
+def _age_table(scenario: Scenario, inputs: Sequence[Input]) -> Table:
+    rows: list[list[Cell]] = [
+        [label, *(item.shown(item.value[index]) for item in inputs)]
+        for index, label in enumerate(age_labels(scenario.place.age_groups))
+    ]
+    return text_table([_("Ages"), *(item.label for item in inputs)], rows)
+
+
+def _ranges(scenario: Scenario, inputs: Sequence[Input]) -> Table:
+    by_path = {item.path: item for item in inputs}
+    rows: list[list[Cell]] = []
+    for name, field in Uncertainty.model_fields.items():
+        about, path = about_of(field), f"uncertainty.{name}"
+        if about and f"{path}.below" in by_path:
+            below, above = (by_path[f"{path}.{side}"].summary() for side in ("below", "above"))
+            source = source_of(scenario, path)
+            rows.append([_(about.label), f"−{below} / +{above}", _(about.help), source])
+    return text_table([_("Input"), _("Value"), _("Note"), _("Source")], rows)
+
+
+def vaccines_section(scenario: Scenario) -> MethodSection:
+    disease = scenario.disease.preset
+    presets = {name: VACCINES[name] for name in DISEASES[disease].vaccines if name in VACCINES}
+    blocks: list[Block] = [_("No vaccine is built in for this disease. Enter your own figures.")]
+    if presets:
+        blocks = [_vaccine_table(scenario, presets)]
+    if disease == COVID:
+        blocks += _covid_evidence([name for name in presets if field_evidence(name)])
+    return MethodSection("vaccines", _("Built-in vaccines"), blocks)
+
+
+def _vaccine_table(scenario: Scenario, presets: dict[str, VaccinePreset]) -> Table:
+    def column(preset: VaccinePreset) -> list[str]:
+        def source(path: str) -> str:
+            return _(preset.sources.get(path, ASSUMED))
+
+        return [
+            *map(format_share, preset.efficacy),
+            source("vaccine.efficacy"),
+            f"{format_share(preset.first_dose_share)} "
+            f"({source('vaccine.first_dose_relative_efficacy')})",
+            format_interval(preset.standard_wait_days),
+            " – ".join(map(format_interval, preset.who_range_days or ())) or "–",
+            format_number(preset.youngest_age_years, 1, trim=True),
+        ]
+
+    vaccine = type(scenario.vaccine)
+    efficacy = label_of(vaccine, "efficacy")
+    headings = [
+        *(f"{efficacy} › {label_of(ByOutcome, name)}" for name in ByOutcome.model_fields),
+        _("Source"),
+        label_of(vaccine, "first_dose_relative_efficacy"),
+        _("Standard wait"),
+        _("WHO's range of waits"),
+        _("Youngest age, in years"),
+    ]
+    names = [choice_label(scenario.vaccine, "preset", name) for name in presets]
+    rows = list(zip(headings, *map(column, presets.values()), strict=True))
+    return text_table([_("Vaccine"), *names], rows)
+
+
+def _covid_evidence(vaccines: Sequence[str]) -> list[Block]:
+    evidence = [
+        _(
+            "AZD1222 and BNT162b2: the delays, the waning and the efficacies against Delta are "
+            "model inputs of Imai et al. 2023, not measurements. That one dose wanes as two do is "
+            "our assumption."
+        ),
+        _("AZD1222: two doses protect less after a short interval (Voysey et al. 2021)."),
+        _(
+            "CoronaVac: both doses against symptoms, admission and death, in Chile (Jara et al. "
+            "2021). Dose 2 came soon there, so this says little about a long wait."
+        ),
+    ]
+    return [
+        _(
+            "The paper assumes the efficacies against death, CoronaVac's against infection and "
+            "AZD1222's against admission. One dose gives the same share of each."
+        ),
+        _(
+            "The waits are WHO's advice of 2021, as PAHO and the press reported it. Neither they "
+            "nor the youngest ages were checked against the labels."
+        ),
+        Heading(_("Field evidence")),
+        Bullets(evidence),
+        _field_evidence(vaccines),
+    ]
+
+
+def _field_evidence(vaccines: Sequence[str]) -> Table:
+    """The inputs that the switch changes, with a dash where it leaves a vaccine's alone."""
+    changed: list[dict[str, Input]] = []
+    for vaccine in vaccines:
+        paper = edit_scenario(default_scenario(), {"vaccine.preset": vaccine})
+        before = {item.path: item.value for item in list_inputs(paper)}
+        field = edit_scenario(paper, {"protection.preset": "field-evidence"})
+        after = {item.path: item for item in list_inputs(field)}
+        switched_on = unused_paths(paper) - unused_paths(field)
+        changed.append(
+            {
+                path: item
+                for path, item in after.items()
+                if item.value != before[path] or (path in switched_on and "waning" in path)
+            }
+        )
+    rows: list[list[Cell]] = [
+        [item.heading, *(own[path].summary() if path in own else "–" for own in changed)]
+        for path, item in after.items()
+        if item.is_figure and any(path in own for own in changed)
+    ]
+    return text_table([_("Input"), *vaccines], rows)
