@@ -156,7 +156,7 @@ PAGE = Page(
     followup=_followup,
     briefing=_briefing,
     examples=_EXAMPLES,
-    method=method_sections,
+    method_for=method_sections,
     workbook=workbook_bytes,
     compare_pinned=_pinned,
 )

@@ -5,7 +5,7 @@ from dataclasses import replace
 
 import numpy as np
 
-from vaxdash.presets.diseases import disease_name
+from vaxdash.presets.diseases import DISEASES, disease_name
 from vaxdash.presets.places import place_name
 from vaxdash.questions.dose_interval.analysis.compare import chosen_option
 from vaxdash.questions.dose_interval.setup.campaign import reachable_by_age
@@ -116,8 +116,9 @@ def assumption_sentences(scenario: Scenario) -> list[str]:
 
 
 def main_limits(scenario: Scenario) -> list[str]:
-    """Those of the model, whatever the disease."""
+    """The disease's own limit, then the model's."""
     limits = [
+        _(DISEASES[scenario.disease.preset].limit),
         _("Totals depend strongly on how the epidemic goes. Use them to compare intervals."),
         _(
             "The model has one vaccine, and no regions, reinfection or limit on hospital beds. "

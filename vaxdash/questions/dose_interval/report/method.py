@@ -3,7 +3,6 @@
 from collections.abc import Iterable
 
 from vaxdash.loading.load import default_scenario
-from vaxdash.presets.diseases import DISEASES
 from vaxdash.presets.measured import THREE_GROUPS
 from vaxdash.questions.dose_interval.report.assumptions import main_limits
 from vaxdash.questions.dose_interval.report.method_figures import figures_section, vaccines_section
@@ -80,7 +79,6 @@ def _model() -> MethodSection:
 def _limits(scenario: Scenario) -> MethodSection:
     limits = [
         _("Results are scenarios, not forecasts: they show what follows from your inputs."),
-        _(DISEASES[scenario.disease.preset].limit),
         *main_limits(scenario),
         _(
             "A country brings only its own ages, contacts and life expectancy, and a region only "

@@ -4,7 +4,7 @@ from collections.abc import Iterable
 
 import numpy as np
 
-from vaxdash.presets.diseases import DISEASES, disease_name
+from vaxdash.presets.diseases import disease_name
 from vaxdash.presets.places import place_name
 from vaxdash.questions.dose_interval.analysis.compare import compare
 from vaxdash.questions.dose_interval.analysis.results import Run
@@ -65,7 +65,7 @@ def _write_summary(sheet: Sheet, scenario: Scenario, result: Run) -> None:
     sheet.table(_options_table(scenario))
     for heading, texts in (
         (_("Assumptions"), assumption_sentences(scenario)),
-        (_("Limits"), [_(DISEASES[scenario.disease.preset].limit), *main_limits(scenario)]),
+        (_("Limits"), main_limits(scenario)),
         ("", [source_line(), stamp()]),
     ):
         sheet.paragraphs([heading], bold=True)
