@@ -82,6 +82,12 @@ def _rising_from_zero(age_groups: tuple[int, ...]) -> tuple[int, ...]:
     return age_groups
 
 
+def _rising(ages: tuple[int, ...]) -> tuple[int, ...]:
+    if any(younger >= older for younger, older in pairwise(ages)):
+        raise ValueError(_("Enter the first age of each group, rising, such as 18, 40, 60."))
+    return ages
+
+
 def _is_ranges(text: str) -> str:
     parse_ranges(text)
     return text
@@ -111,6 +117,12 @@ AgeGroups = Annotated[
     tuple[Annotated[int, within(0, OLDEST_AGE), WHOLE], ...],
     Field(max_length=MOST_AGE_GROUPS),
     AfterValidator(_rising_from_zero),
+]
+# A file's own groups, which need not be the place's, nor begin at 0.
+AgeBounds = Annotated[
+    tuple[Annotated[int, within(0, OLDEST_AGE), WHOLE], ...],
+    Field(max_length=MOST_AGE_GROUPS),
+    AfterValidator(_rising),
 ]
 AgeRanges = Annotated[str, Field(max_length=200, strict=True), AfterValidator(_is_ranges)]
 Priority = Annotated[str, Field(max_length=200, strict=True), AfterValidator(_is_priority)]

@@ -4,7 +4,15 @@ from typing import Annotated
 
 from pydantic import Field
 
-from vaxdash.scenario.ages import ALL_AT_ONCE, OLDEST_FIRST, YOUNGEST_FIRST, Priority, SharesByAge
+from vaxdash.scenario.ages import (
+    ALL_AT_ONCE,
+    MOST_AGE_GROUPS,
+    OLDEST_FIRST,
+    YOUNGEST_FIRST,
+    AgeBounds,
+    Priority,
+    SharesByAge,
+)
 from vaxdash.scenario.fields import (
     DAYS,
     DOSES,
@@ -120,6 +128,10 @@ class DosesGiven(Section):
     date: Date
     first_doses: SignedDoses
     second_doses: SignedDoses
+    # In the groups of `campaign.dose_ages`. The rest of the day's first doses go by priority.
+    first_doses_by_age: Annotated[
+        tuple[SignedDoses, ...], Field(max_length=MOST_AGE_GROUPS, exclude_if=lambda ages: not ages)
+    ] = ()
 
 
 class CampaignTotals(Section):
@@ -164,6 +176,14 @@ class Campaign(Section):
             N_("Doses given so far"),
             N_("By day. Those on or after the start date are not counted."),
             DOSES,
+        ),
+    ] = ()
+    dose_ages: Annotated[
+        AgeBounds,
+        About(
+            N_("Age groups of the doses given"),
+            N_("The first age of each group in first_doses_by_age."),
+            N_("years"),
         ),
     ] = ()
     totals: Annotated[

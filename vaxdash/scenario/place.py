@@ -14,6 +14,7 @@ from vaxdash.scenario.fields import (
     Section,
     within,
 )
+from vaxdash.scenario.reported import DailyCounts, FitSettings, Reported
 from vaxdash.text.language import N_
 
 SAO_PAULO = "sao-paulo-2021"
@@ -202,7 +203,7 @@ class Epidemic(Section):
         Field(max_length=MOST_DATED_ROWS),
         About(
             N_("Changes in Rt"),
-            N_("For a reopening or a variant: the Rt that it would cause at today's immunity."),
+            N_("For a lockdown or a reopening: the Rt that it would cause at today's immunity."),
         ),
     ] = ()
     state: Annotated[
@@ -213,3 +214,20 @@ class Epidemic(Section):
             PEOPLE,
         ),
     ] = None
+    reported: Annotated[
+        Reported | None,
+        About(
+            N_("Reported counts"),
+            N_("The model is fitted to those before the start date, which then set day 0."),
+        ),
+    ] = None
+    reported_deaths: Annotated[
+        DailyCounts | None,
+        About(
+            N_("Reported deaths"),
+            N_("Beside reported admissions or cases, they scale deaths per admission."),
+        ),
+    ] = None
+    fit: Annotated[FitSettings, About(N_("The fit"), N_("Read only with reported counts."))] = (
+        FitSettings()
+    )

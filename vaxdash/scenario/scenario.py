@@ -9,6 +9,7 @@ from vaxdash.scenario.fields import DAYS, WHOLE, About, Date, Name, Section, wit
 from vaxdash.scenario.place import Epidemic, Place
 from vaxdash.scenario.uncertainty import Uncertainty
 from vaxdash.scenario.vaccine import Protection, Vaccine
+from vaxdash.scenario.variant import NO_VARIANT, Variant
 from vaxdash.scenario.where_first import WhereFirst
 from vaxdash.scenario.which_vaccine import WhichVaccine
 from vaxdash.scenario.who_first import WhoFirst
@@ -75,6 +76,8 @@ class Scenario(Section):
     campaign: Campaign
     method: Method
     uncertainty: Uncertainty
+    variant: Variant = Variant()
+    second_variant: Variant = Variant()
     supply_shock: SupplyShock = SupplyShock()
     who_first: WhoFirst = WhoFirst()
     where_first: WhereFirst = WhereFirst()
@@ -83,6 +86,12 @@ class Scenario(Section):
     @property
     def first_dose_share(self) -> float:
         return self.vaccine.first_dose_relative_efficacy
+
+    @property
+    def past_first_dose_share(self) -> float:
+        """In a fit. Loading fixes it, so that the slider does not repeat the fit."""
+        share = self.epidemic.fit.first_dose_share
+        return self.first_dose_share if share is None else share
 
     def first_dose_efficacy(self, share: float) -> tuple[float, ...]:
         """Efficacy of one dose against each outcome, were it to give `share` of full protection.
@@ -99,6 +108,15 @@ class Scenario(Section):
             return tuple(value * share / own_share for value in given)
         rise = (share - own_share) / (1 - own_share) if share > own_share else 0.0
         return tuple(one + rise * (two - one) for one, two in zip(given, full, strict=True))
+
+    @property
+    def variants(self) -> list[Variant]:
+        """Those that are chosen, in the order of their arrival."""
+        chosen = (one for one in (self.variant, self.second_variant) if one.preset != NO_VARIANT)
+        return sorted(chosen, key=self.arrival_day)
+
+    def arrival_day(self, variant: Variant) -> int:
+        return self.day_of(variant.arrives_on) if variant.arrives_on else variant.arrives_after_days
 
     def day_of(self, date: datetime.date) -> int:
         """Days from the start date. Loading has checked that dated inputs come with one."""

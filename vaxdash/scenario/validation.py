@@ -9,9 +9,10 @@ from pydantic_core import ErrorDetails
 
 from vaxdash.errors import InputError
 from vaxdash.scenario.ages import BY_AGE
-from vaxdash.scenario.disease import COURSE_FIELDS
+from vaxdash.scenario.disease import COURSE_FIELDS, COVID
 from vaxdash.scenario.place import TODAYS_COUNTS
 from vaxdash.scenario.scenario import FORMAT_VERSION, Scenario
+from vaxdash.scenario.variant import VARIANT_SECTIONS
 from vaxdash.text.language import _
 
 Model = TypeVar("Model", bound=BaseModel)
@@ -70,6 +71,8 @@ def _remedy(error: ErrorDetails, location: tuple[int | str, ...]) -> str:
     if kind == "literal_error":
         choices = context["expected"].replace("' or '", "', '")
         return _("Choose one of: {choices}.").format(choices=choices)
+    if kind == "too_short":
+        return _("Enter a value; this cannot be blank.")
     if kind in ("too_long", "string_too_long"):
         return _("This is too long: the limit is {limit}.").format(limit=context["max_length"])
     remedies = {
@@ -139,10 +142,40 @@ def _check_epidemic(scenario: Scenario) -> None:
         raise InputError(_("People must have some contacts."), "place.contacts")
 
 
+def _check_past(scenario: Scenario) -> None:
+    epidemic, campaign = scenario.epidemic, scenario.campaign
+    reported = epidemic.reported
+    if epidemic.reported_deaths and (reported is None or reported.measure == "deaths"):
+        raise InputError(
+            _("These need reported admissions or cases. Deaths alone go in epidemic.reported."),
+            "epidemic.reported_deaths",
+        )
+    if reported and epidemic.state:
+        raise InputError(_("Give reported counts or an exact state, not both."), "epidemic.state")
+    if reported and reported.by_age and reported.measure != "admissions":
+        raise InputError(_("Only admissions can be given by age."), "epidemic.reported.by_age")
+    for index, row in enumerate(campaign.doses_given):
+        if len(row.first_doses_by_age) not in (0, len(campaign.dose_ages)):
+            raise InputError(
+                _("Enter one count for each age group in campaign.dose_ages."),
+                f"campaign.doses_given.{index}.first_doses_by_age",
+            )
+    for name in VARIANT_SECTIONS:
+        if (
+            getattr(scenario, name).preset in ("alpha", "delta")
+            and scenario.disease.preset != COVID
+        ):
+            raise InputError(
+                _("Alpha and Delta are variants of COVID-19. Choose a custom variant."),
+                f"{name}.preset",
+            )
+
+
 def check_consistency(scenario: Scenario) -> None:
     """The rules that involve more than one field."""
     check_lengths(scenario, len(scenario.place.age_groups))
     _check_epidemic(scenario)
+    _check_past(scenario)
     schedule, protection, campaign = scenario.schedule, scenario.protection, scenario.campaign
     if schedule.shortest_interval_days > schedule.longest_interval_days:
         raise InputError(
@@ -180,6 +213,9 @@ def _check_dates(scenario: Scenario) -> None:
         campaign.doses_given,
         campaign.totals,
         scenario.supply_shock.from_date,
+        scenario.epidemic.reported,
+        scenario.variant.arrives_on,
+        scenario.second_variant.arrives_on,
     )
     if scenario.start_date is None:
         if any(dated):

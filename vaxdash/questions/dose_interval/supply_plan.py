@@ -10,9 +10,11 @@ from vaxdash.questions.dose_interval.setup.campaign import (
     priority_tiers,
     reachable_by_age,
 )
+from vaxdash.questions.dose_interval.setup.fitted import as_fitted
 from vaxdash.scenario.scenario import Scenario
 
 __all__ = [
+    "as_fitted",
     "courses_by_day",
     "doses_before_start",
     "reachable_people",

@@ -13,8 +13,10 @@ from vaxdash.questions.dose_interval.analysis.plans import plan_with_cbc, rollou
 from vaxdash.questions.dose_interval.analysis.run import follow, run
 from vaxdash.questions.dose_interval.model import layout as at
 from vaxdash.questions.dose_interval.setup.by_day import rt_by_day
-from vaxdash.questions.dose_interval.setup.epidemics import COMPARTMENT_NAMES, Setup
+from vaxdash.questions.dose_interval.setup.day_zero import COMPARTMENT_NAMES
+from vaxdash.questions.dose_interval.setup.epidemics import Setup
 from vaxdash.scenario.scenario import Scenario
+from vaxdash.scenario.variant import VARIANT_SECTIONS
 from vaxdash.text.language import _
 
 
@@ -27,6 +29,10 @@ def restart(scenario: Scenario, day: int) -> Scenario:
     setup, daily, start = Setup(scenario), run(scenario).daily, scenario.start_date
     plan = plan_with_cbc(rollout_for(setup, chosen_option(scenario)))
     people = follow(setup, plan).people[day].clip(0)
+    scenario = setup.scenario
+    ages_given = {
+        row.date.isoformat(): row.first_doses_by_age for row in scenario.campaign.doses_given
+    }
 
     def date(offset: int) -> str:
         return (start + datetime.timedelta(days=offset)).isoformat()
@@ -39,6 +45,7 @@ def restart(scenario: Scenario, day: int) -> Scenario:
         "horizon_days": scenario.horizon_days - day,
         "epidemic.rt": 0,
         "epidemic.rt_changes": [],
+        "epidemic.fit": {},
         "epidemic.state": [
             dict(zip(COMPARTMENT_NAMES, level[:, : at.D].T.tolist(), strict=True))
             for level in people
@@ -51,15 +58,19 @@ def restart(scenario: Scenario, day: int) -> Scenario:
         "campaign.totals": None,
         "campaign.doses_given": [
             {"date": date(offset), "first_doses": first, "second_doses": second}
+            | {"first_doses_by_age": ages_given.get(date(offset), ()) if offset < 0 else ()}
             for offset, (first, second) in enumerate(
                 zip(first_doses, second_doses, strict=True), -setup.past.days
             )
         ],
     }
+    for name in VARIANT_SECTIONS:
+        if (variant := getattr(scenario, name)) in scenario.variants:
+            changes[f"{name}.arrives_on"] = date(scenario.arrival_day(variant))
     stopped = replace_values(scenario, changes)
-    # Transmission carries on as it was, so Rt is what the immunity gained since then makes of it.
+    # Transmission carries on as it was, so Rt is what that day's immunity and strains make it.
     ratio = setup.linearised.beta_per_rt[0] / Setup(stopped).linearised.beta_per_rt[0]
-    rt = (ratio * rt_by_day(scenario)[day:]).tolist()
+    rt = (ratio * setup.strains.spread[day] * rt_by_day(scenario)[day:]).tolist()
     steps = (np.flatnonzero(np.diff(rt)) + 1).tolist()
     return replace_values(
         stopped,

@@ -30,6 +30,11 @@ def share_out(doses: Floats, tiers: Floats) -> Floats:
     return np.diff(placed, axis=0).clip(0)
 
 
+def left_in(tiers: Floats, placed: Floats) -> Floats:
+    """The people left in each tier, when `placed` of each age have been taken from the front."""
+    return np.diff((running_total(tiers) - placed).clip(0), axis=0)
+
+
 class Past:
     """From the doses of each day before day 0. Times count from day 0, so they are negative."""
 
@@ -43,17 +48,24 @@ class Past:
     ) -> None:
         """`first_doses` is by day and age, and `second_doses` by day."""
         self.first_doses, self.timing, self.days = first_doses, timing, len(first_doses)
-        self.second_doses = second_doses
+        self.second_doses, self._shortest_wait_days = second_doses, shortest_wait_days
         self._dosed = running_total(first_doses.sum(axis=1))
         self._completed = running_total(second_doses)
         # More may have come back than the dropout expects; those still waiting keep to it.
         could_return = float(total_at(self._dosed, self.days - shortest_wait_days))
         seen_share = min(self._completed[-1] / max(could_return, 1e-9), 1.0)
-        self._returned_share = max(returning_share, seen_share, 1e-9)
-        self.waiting = Waiting(first_doses.sum(axis=1), float(self._served_to(np.zeros(1))[0]))
+        self.returned_share = max(returning_share, seen_share, 1e-9)
+        self.waiting = Waiting(first_doses.sum(axis=1), float(self.served_to(np.zeros(1))[0]))
 
-    def _served_to(self, times: Floats) -> Floats:
-        people = total_at(self._completed, times + self.days) / self._returned_share
+    def until(self, day: int) -> "Past":
+        """The campaign as it stood on an earlier `day`, with its times counted from there."""
+        kept = slice(max(self.days + day, 0))
+        doses = self.first_doses[kept], self.second_doses[kept]
+        return Past(*doses, self.returned_share, self._shortest_wait_days, self.timing)
+
+    def served_to(self, times: Floats) -> Floats:
+        """At each time, everyone dosed before the result had had a second dose, if they came."""
+        people = total_at(self._completed, times + self.days) / self.returned_share
         return time_reaching(self._dosed, people) - self.days
 
     def _protected_to(self, served_to: Floats) -> Floats:
@@ -62,7 +74,7 @@ class Past:
         A second dose cannot protect until a day after the first one does.
         """
         delay = self.timing.second_dose_delay_days
-        earlier = self._served_to(np.arange(-delay, 0.0))
+        earlier = self.served_to(np.arange(-delay, 0.0))
         shifted = np.concatenate([earlier, served_to])[: len(served_to)]
         latest = np.arange(len(shifted)) - 1 - self.timing.first_dose_delay_days
         return np.asarray(np.minimum(shifted, latest))
@@ -73,9 +85,7 @@ class Past:
 
     def _served_share(self, served_to: float) -> Floats:
         """Of each day's cohort."""
-        return np.asarray(
-            self._returned_share * np.clip(served_to - np.arange(-self.days, 0), 0, 1)
-        )
+        return np.asarray(self.returned_share * np.clip(served_to - np.arange(-self.days, 0), 0, 1))
 
     @property
     def second_doses_by_age(self) -> Floats:
@@ -83,7 +93,7 @@ class Past:
 
     def _cohort_times(self) -> tuple[Floats, Floats]:
         """When the middle of each day's cohort had its first dose, and its second if it has."""
-        middles = (self._dosed[1:] + self._dosed[:-1]) / 2 * self._returned_share
+        middles = (self._dosed[1:] + self._dosed[:-1]) / 2 * self.returned_share
         first: Floats = np.arange(-self.days, 0, dtype=np.float64) + 0.5
         return first, time_reaching(self._completed, middles) - self.days
 

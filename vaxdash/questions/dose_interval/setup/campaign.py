@@ -7,8 +7,8 @@ import numpy as np
 from vaxdash.compute.arrays import Floats
 from vaxdash.errors import InputError
 from vaxdash.presets.places import share_younger
-from vaxdash.questions.dose_interval.model.past import Past, Timing, share_out
-from vaxdash.scenario.ages import AgeRange, parse_ranges, priority_ranges
+from vaxdash.questions.dose_interval.model.past import Past, Timing, left_in, share_out
+from vaxdash.scenario.ages import AgeRange, parse_ranges, priority_ranges, ranges_of
 from vaxdash.scenario.scenario import Scenario
 from vaxdash.scenario.vaccine import SHORTEST_INTERVAL_DAYS
 from vaxdash.text.language import _
@@ -80,9 +80,32 @@ def doses_before_start(scenario: Scenario) -> Floats:
         doses[1, -second_days:] = totals.second_doses / second_days
     for row in rows:
         doses[:, scenario.day_of(row.date)] += (row.first_doses, row.second_doses)
-    # A negative correction takes back the latest doses before it.
-    corrected = np.minimum.accumulate(doses.cumsum(axis=1)[:, ::-1], axis=1)[:, ::-1]
-    return np.diff(corrected.clip(0), prepend=0.0)
+    return _corrected(doses)
+
+
+def _corrected(doses: Floats) -> Floats:
+    """(series, day). A negative correction takes back the latest doses before it."""
+    totals = np.minimum.accumulate(doses.cumsum(axis=1)[:, ::-1], axis=1)[:, ::-1]
+    return np.diff(totals.clip(0), prepend=0.0)
+
+
+def _first_doses_by_age(scenario: Scenario, first_doses: Floats, tiers: Floats) -> Floats:
+    """(day, age). Within each of a file's groups, and for doses of no known age, by priority."""
+    campaign = scenario.campaign
+    known = np.zeros((len(campaign.dose_ages), len(first_doses)))
+    for row in campaign.doses_given:
+        if row.first_doses_by_age and (day := scenario.day_of(row.date)) < 0:
+            known[:, day] += row.first_doses_by_age
+    if not known.any():
+        return share_out(first_doses, tiers)
+    known = _corrected(known)
+    known *= np.minimum(first_doses / np.maximum(known.sum(axis=0), 1e-9), 1)
+    inside = np.diff(_spans(scenario, ranges_of(campaign.dose_ages)), axis=1)[:, 0]
+    placed = np.sum(
+        [share_out(*one) for one in zip(known, inside[:, None] * tiers, strict=True)], 0
+    )
+    rest = (first_doses - placed.sum(axis=1)).clip(0)
+    return np.asarray(placed + share_out(rest, left_in(tiers, placed.sum(axis=0))))
 
 
 def campaign_so_far(scenario: Scenario, tiers: Floats) -> Past:
@@ -104,7 +127,7 @@ def campaign_so_far(scenario: Scenario, tiers: Floats) -> Past:
         ),
     )
     return Past(
-        share_out(first_doses, _overflow_tiers(scenario, tiers)),
+        _first_doses_by_age(scenario, first_doses, _overflow_tiers(scenario, tiers)),
         second_doses,
         1 - scenario.schedule.dropout,
         SHORTEST_INTERVAL_DAYS,

@@ -18,6 +18,7 @@ class InputSets:
     rt_shift: Floats
     immunity_factor: Floats
     severity_factor: Floats  # on deaths per infection
+    size_factor: Floats  # on today's admissions or cases
 
     def __len__(self) -> int:
         return len(self.first_dose_share)
@@ -34,6 +35,7 @@ def vary(scenario: Scenario, **changes: ArrayLike) -> InputSets:
         "rt_shift": 0.0,
         "immunity_factor": 1.0,
         "severity_factor": 1.0,
+        "size_factor": 1.0,
     }
     values = (
         np.array(changes.get(field.name, own[field.name]), float, ndmin=1)

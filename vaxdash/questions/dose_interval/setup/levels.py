@@ -10,10 +10,12 @@ from vaxdash.questions.dose_interval.model.efficacy import INFECTION, SYMPTOMS, 
 from vaxdash.questions.dose_interval.model.past import Past
 from vaxdash.questions.dose_interval.setup.campaign import share_within
 from vaxdash.questions.dose_interval.setup.input_sets import InputSets, vary
+from vaxdash.questions.dose_interval.setup.strains import ORIGINAL
 from vaxdash.scenario.ages import OLDER_FROM_AGE
 from vaxdash.scenario.campaign import Option
 from vaxdash.scenario.scenario import Scenario
 from vaxdash.scenario.vaccine import ByOutcome
+from vaxdash.scenario.variant import Variant
 from vaxdash.text.formats import format_percent
 from vaxdash.text.language import _
 
@@ -46,7 +48,10 @@ def _efficacy_left_by_age(scenario: Scenario) -> Floats:
 
 
 class Levels:
-    """Reads the vaccine and the severity once. Refuses efficacies that cannot both hold."""
+    """Reads the vaccine and the severity once. Refuses efficacies that cannot both hold.
+
+    A variant's severity, or one that a fit has scaled, is cut back to what is possible instead.
+    """
 
     def __init__(self, scenario: Scenario, past: Past) -> None:
         place, protection = scenario.place, scenario.protection
@@ -61,7 +66,8 @@ class Levels:
         self._infectivity = np.ones((at.ALL_LEVELS, 1))
         self._infectivity[_ONE_DOSE_LEVELS] -= protection.first_dose_transmission_cut
         self._infectivity[list(at.FULL_LEVELS)] -= protection.second_dose_transmission_cut
-        self._check(vary(scenario))
+        if not scenario.epidemic.fit.wrote_state:
+            self._check(vary(scenario))
 
     def interval_share(self, interval_days: float | Option) -> float:
         """What an interval leaves of the efficacy of two doses, against infection and symptoms."""
@@ -71,12 +77,18 @@ class Levels:
         knots = (protection.short_interval_days, protection.long_interval_days)
         return float(np.interp(interval_days, knots, (protection.short_interval_share, 1)))
 
-    def risks(self, input_sets: InputSets, interval_share: float = 1.0) -> Floats:
+    def risks(
+        self, input_sets: InputSets, interval_share: float = 1.0, strain: Variant = ORIGINAL
+    ) -> Floats:
         """(input set, level, age, kind of risk)."""
         table = self._efficacies(input_sets, (interval_share, self._earlier_share))
+        if strain is not ORIGINAL:
+            table[:, _ONE_DOSE_LEVELS] *= strain.one_dose_share.as_tuple()
+            table[:, list(at.FULL_LEVELS)] *= strain.two_dose_share.as_tuple()
         used = slice(self.count)
         by_age = table[:, used, None] * self._left_by_age[used]
-        return efficacy.risks(by_age, self._infectivity[used], self._severity_of(input_sets))
+        severity = self._severity_of(input_sets, strain)
+        return efficacy.risks(by_age, self._infectivity[used], severity)
 
     def _shifted_two_doses(self, input_sets: InputSets) -> Floats:
         """A shift against symptoms raises every outcome's remaining risk to one power.
@@ -112,10 +124,12 @@ class Levels:
             table[:, waned] = table[:, level] * (protection.waned_share.as_tuple() if wanes else 1)
         return table
 
-    def _severity_of(self, input_sets: InputSets) -> Severity:
+    def _severity_of(self, input_sets: InputSets, strain: Variant = ORIGINAL) -> Severity:
         """The factor on deaths per infection is split evenly between admission and death."""
         factor = np.sqrt(input_sets.severity_factor)[:, None, None]
         asymptomatic, admitted, fatal = self._severity
+        admitted = admitted * strain.admission_risk
+        fatal = fatal * (strain.death_risk / strain.admission_risk)
         return Severity(
             asymptomatic, np.clip(factor * admitted, 1e-9, 1), np.minimum(factor * fatal, 1)
         )

@@ -1,0 +1,93 @@
+"""What variants and reported counts ask of loading, and of an edit."""
+
+from collections.abc import Callable, Mapping
+from typing import Any
+
+from vaxdash.loading.defaults import Document
+from vaxdash.presets.variants import variant_figures
+from vaxdash.scenario.place import TODAYS_COUNTS
+from vaxdash.scenario.scenario import Scenario
+from vaxdash.scenario.variant import NO_VARIANT, VARIANT_SECTIONS
+
+# Each switch of `epidemic.fit`, and the fields whose values the fit replaces while it is on.
+SET_BY_FIT = {
+    "sets_rt": ("epidemic.rt",),
+    "sets_rt_range": ("uncertainty.rt",),
+    "sets_infections": tuple(f"place.{name}" for name in TODAYS_COUNTS),
+    "sets_immunity": ("place.recovered_share",),
+}
+_FIGURES = ("spread", "admission_risk", "death_risk", "one_dose_share", "two_dose_share")
+# For an edit: what a new value at each path makes wrong.
+VARIANT_OUTDATES = {
+    f"{name}.preset": tuple(f"{name}.{figure}" for figure in _FIGURES) for name in VARIANT_SECTIONS
+}
+_NEW_VACCINE = ("vaccine.preset", "vaccine.efficacy", "protection.preset")
+
+
+def _written(document: Mapping[str, Any], path: str, default: Any = None) -> Any:
+    value: Any = document
+    for name in path.split("."):
+        if not isinstance(value, Mapping) or name not in value:
+            return default
+        value = value[name]
+    return value
+
+
+def variant_defaults(document: Mapping[str, Any], defaults: Document) -> Document:
+    """`defaults` must hold the vaccine's already."""
+    vaccine, protection = (
+        str(_written(document, f"{name}.preset", defaults[name]["preset"]))
+        for name in ("vaccine", "protection")
+    )
+    return {
+        name: variant_figures(str(_written(document, f"{name}.preset")), vaccine, protection)
+        for name in VARIANT_SECTIONS
+    }
+
+
+def as_meant(scenario: Scenario, document: Mapping[str, Any]) -> Scenario:
+    """Whoever writes a value down means it to be used, even without its switch or its preset."""
+    updates: dict[str, Any] = {}
+    for name in VARIANT_SECTIONS:
+        variant = getattr(scenario, name)
+        if _written(document, name) and _written(document, f"{name}.preset") is None:
+            updates[name] = variant.model_copy(update={"preset": "custom"})
+    epidemic = scenario.epidemic
+    if epidemic.reported:
+        settings: dict[str, Any] = {
+            switch: not any(_is_own(scenario, document, path) for path in paths)
+            for switch, paths in SET_BY_FIT.items()
+            if _written(document, f"epidemic.fit.{switch}") is None
+        }
+        if epidemic.fit.first_dose_share is None:
+            settings["first_dose_share"] = scenario.first_dose_share
+        fit = epidemic.fit.model_copy(update=settings)
+        updates["epidemic"] = epidemic.model_copy(update={"fit": fit})
+    return scenario.model_copy(update=updates) if updates else scenario
+
+
+def _is_own(scenario: Scenario, document: Mapping[str, Any], path: str) -> bool:
+    is_borrowed = path.removeprefix("place.") in scenario.place.borrowed
+    return _written(document, path) is not None and not is_borrowed
+
+
+def edit_consequences(
+    old: Scenario, touches: Callable[[str], bool], is_new: Callable[[str], bool]
+) -> dict[str, Any]:
+    """Values to set beside an edit, unless the edit sets them itself."""
+    further: dict[str, Any] = {}
+    for switch, paths in SET_BY_FIT.items():
+        if any(map(touches, paths)) and (old.epidemic.reported or touches("epidemic.reported")):
+            further[f"epidemic.fit.{switch}"] = False
+        elif is_new("epidemic.reported") and switch != "sets_immunity":
+            # Counts say more about today than a typed figure, but little about earlier immunity.
+            further[f"epidemic.fit.{switch}"] = True
+    if any(map(is_new, (*_NEW_VACCINE, "protection.first_dose_efficacy", "epidemic.reported"))):
+        further["epidemic.fit.first_dose_share"] = None
+    if is_new("epidemic.reported"):
+        further |= {"epidemic.state": None, "epidemic.fit.wrote_state": False}
+    for name in VARIANT_SECTIONS:
+        variant = getattr(old, name)
+        if is_new("disease.preset") or (variant.preset == NO_VARIANT and not touches(name)):
+            further[f"{name}.preset"] = NO_VARIANT
+    return further
