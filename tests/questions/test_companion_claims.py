@@ -55,6 +55,7 @@ def drawn(seed, own_inputs):
                 "willing_share": [pick(1, 1, 0.2)] * len(population),
             },
             **own_inputs(pick, random),
+            "schedule": {"second_dose": pick(True, True, False)},
         }
     )
 
@@ -147,6 +148,7 @@ def check_who_first(scenario):
     assert shown == [about(deaths[middle]) for deaths in (without, oldest, group)]
     assert numbers("#", briefing.figures[3].detail)[0] <= sum(scenario.place.population)
     assert ("campaign so far" in text) == bool(scenario.campaign.totals)
+    assert ("one dose only" in text) != scenario.schedule.second_dose
     return advised
 
 
@@ -195,6 +197,7 @@ def check_where_first(scenario):
     assert ("No doses" in text) == (result.even.vaccinations.mean == 0)
     assert ("of runs" in str(briefing.figures) + briefing.charts[0].subtitle) == (result.runs >= 20)
     assert ("so far" in text) == bool(scenario.campaign.totals)
+    assert ("one dose only" in text) != scenario.schedule.second_dose
     for name in ("even", "dense_first"):
         doses = sum(getattr(region, f"{name}_doses") for region in result.regions)
         assert doses == pytest.approx(2 * getattr(result, name).vaccinations.mean, abs=1)
@@ -227,9 +230,15 @@ def check_which_vaccine(scenario):
         is_clear = beats(min(first, second), max(first, second), deaths(1, 0))
         return [1 if first < second else 2] if is_clear else None
 
+    doses_each = 2 if scenario.schedule.second_dose else 1
+    begun, covered = (0.5, 0.5 if doses_each == 1 else 0.3) if scenario.campaign.totals else (0, 0)
+    willing = np.multiply(scenario.campaign.eligible_share, scenario.campaign.willing_share)
+    reachable = max(willing @ scenario.place.population / people, begun)
+    coverage = np.clip(inputs.coverage, covered, reachable)
+    assert numbers("^At #% coverage", text) == [pytest.approx(100 * coverage, abs=0.06)]
     advised = numbers("coverage, vaccine # saves more", text)
-    assert advised == better(inputs.coverage)
-    both = [deaths(number, inputs.coverage) for number in (1, 2)]
+    assert advised == better(coverage)
+    both = [deaths(number, coverage) for number in (1, 2)]
     if advised:
         assert_gain(text, *sorted(both))
     else:
@@ -243,13 +252,11 @@ def check_which_vaccine(scenario):
             assert deaths(int(winner), at) < deaths(int(loser), at)
     if always := numbers("Vaccine # is better, or about as good, at every", text):
         assert all(better(coverage) in (None, always) for coverage in (0.2, 0.6, 1))
-    if limit := numbers("Only #% of people", text):
-        assert limit[0] / 100 < inputs.coverage and briefing.figures[3].value == "Out of reach"
-        assert numbers("At that coverage, vaccine #", text) == better(limit[0] / 100)
+    is_out_of_reach = briefing.figures[3].value == "Out of reach"
+    assert is_out_of_reach == ("out of reach" in text) == (inputs.coverage > reachable)
     if days := numbers("^# day", briefing.figures[3].value):
-        given = 0.8 * people if scenario.campaign.totals else 0
-        wanted = inputs.coverage * people
-        needed = max(2 * wanted - given, wanted - 0.3 * people if given else 0)
+        firsts, seconds = max(coverage - begun, 0), (doses_each - 1) * (coverage - covered)
+        needed = people * (firsts + seconds)
         assert days[0] == pytest.approx(needed / scenario.supply.capacity_per_day, abs=1.5)
     return advised and advised[0]
 

@@ -51,6 +51,50 @@ def test_a_district_with_no_table_is_asked_for_one():
     assert refusal.value.field == "where_first.population_table"
 
 
+def test_a_district_entered_as_its_country_does_not_get_the_countrys_regions():
+    few = {"where_first": {"runs": 1, "days": 400, "cell_km": 30}}
+    kisumu = {"preset": "KEN", "name": "Kisumu", "population": 400_000}
+    scenario = scenario_of("covid-19", kisumu, **few)
+    result = COMMANDS["where-first"].answer(scenario)
+    (region,) = result.regions
+    assert (region.name, region.population) == ("Kisumu", 400_000)
+    assert region.even_doses == pytest.approx(2 * result.even.vaccinations.mean, abs=1)
+    (briefing,) = WHERE_FIRST.briefing(scenario).show(result)
+    borrowed = "not a map of your place: it is Kenya, rescaled to 400,000"
+    assert borrowed in briefing.answer.warnings[0] and borrowed in briefing.charts[-1].subtitle
+
+    census = scenario_of("covid-19", {"preset": "KEN", "population": 47_600_000}, **few)
+    assert len(COMMANDS["where-first"].answer(census).regions) == 47
+
+
+@pytest.mark.parametrize(
+    ("sections", "unused"),
+    [
+        ({}, None),
+        ({"disease": {"latent_days": 10}}, "your changes to the disease"),
+        ({"disease": {"name": "Nipah"}}, "your changes to the disease"),
+        ({"method": {"judge_by": "life_years"}}, "judging by “Years of life lost”"),
+    ],
+)
+def test_choices_that_a_page_does_not_follow_are_named(sections, unused):
+    scenario = load_scenario({"version": 2, **sections})
+    for page in (WHO_FIRST, WHICH_VACCINE):
+        answer = page.answer(scenario)[0]
+        assert list(answer.warnings) == [f"This page does not use: {unused}."] * bool(unused)
+
+
+def test_each_result_has_a_table():
+    scenario = scenario_of("covid-19", {"preset": "PRT"}, where_first={"runs": 1, "cell_km": 30})
+    who, where, which = (
+        COMMANDS[name].answer(scenario) for name in ("who-first", "where-first", "which-vaccine")
+    )
+    deaths = who.to_dataframe().set_index("strategy").deaths
+    assert deaths["oldest_first"] - deaths["high_contact_first"] == who.deaths_saved[3]
+    assert where.to_dataframe().to_dict("records") == where.model_dump()["regions"]
+    rates = which.to_dataframe().set_index(["coverage", "vaccine"]).deaths_per_100000
+    assert list(rates[0.5]) == pytest.approx([102.6, 87.0], abs=0.05)
+
+
 @pytest.mark.parametrize("disease", sorted(set(DISEASES) - {"covid-19"}))
 def test_which_vaccine_runs_the_chosen_disease(disease):
     scenario = scenario_of(disease, epidemic={"rt": 2})

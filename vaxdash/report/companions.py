@@ -5,12 +5,13 @@ from dataclasses import replace
 
 from vaxdash.compute.equally_good import EQUALLY_GOOD_MARGIN, MARGIN_OF_AVERTED
 from vaxdash.errors import InputError
-from vaxdash.presets.diseases import disease_name
+from vaxdash.presets.diseases import DISEASES, disease_name
 from vaxdash.presets.places import place_name
 from vaxdash.report.document import Answer, Bullets, Heading
+from vaxdash.report.inputs import choice_label
 from vaxdash.report.table import Table
-from vaxdash.scenario.disease import COVID
-from vaxdash.scenario.scenario import Scenario
+from vaxdash.scenario.disease import COURSE_FIELDS, COVID
+from vaxdash.scenario.scenario import Outcome, Scenario
 from vaxdash.text.formats import (
     format_about,
     format_clauses,
@@ -48,6 +49,30 @@ def different_model_sentence(disease: str) -> str:
         "This page uses a different model ({disease}). Its totals are not comparable with the "
         "main page's."
     ).format(disease=disease)
+
+
+def _has_own_covid(scenario: Scenario) -> bool:
+    disease, usual = scenario.disease, DISEASES[COVID]
+    course = tuple(getattr(disease, name) for name in COURSE_FIELDS)
+    is_changed = bool(disease.name) or course != (*usual.stage_days, *usual.infectiousness)
+    return disease.preset == COVID and is_changed
+
+
+def unused_sentence(
+    scenario: Scenario, *, doses_each: int, judged_by: Outcome | None = None
+) -> str:
+    """The choices made on the main page that a reader would take this page to follow."""
+    judge_by = scenario.method.judge_by
+    unused = {
+        _("your changes to the disease"): _has_own_covid(scenario),
+        _("the plan of one dose only"): not scenario.schedule.second_dose and doses_each > 1,
+        _("judging by “{outcome}”").format(outcome=choice_label(scenario.method, "judge_by")): (
+            judge_by not in (judged_by, DISEASES[scenario.disease.preset].judge_by)
+        ),
+        _("the exact state of a restart"): scenario.epidemic.state is not None,
+    }
+    listed = format_clauses(name for name, is_unused in unused.items() if is_unused)
+    return listed and _("This page does not use: {choices}.").format(choices=listed)
 
 
 def companion_footnote(scenario: Scenario, disease: str, facts: list[str], source: str) -> str:

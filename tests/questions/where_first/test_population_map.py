@@ -101,6 +101,11 @@ def test_kenyas_towns_keep_their_size_and_the_rest_are_rural():
         ("ARG", "Paraná", "Buenos Aires"),  # in Entre Ríos, which the regions lack
         ("BRA", "Niterói", "Rio de Janeiro"),
         ("NOR", "Oslo", "Oslo"),
+        ("JPN", "Tokyo", "Tokyo"),  # whose islands pull its centre beyond Kanagawa's
+        ("JPN", "Yokohama", "Kanagawa"),
+        ("ARE", "Sharjah", "Sharjah"),
+        ("ROU", "Bucharest", "București-Ilfov"),  # in the middle of a larger region
+        ("BLR", "Minsk", "Minsk City"),
     ],
 )
 def test_towns_are_in_their_regions(code, town, region):

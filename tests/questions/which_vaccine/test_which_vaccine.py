@@ -84,17 +84,18 @@ def test_a_village_gets_no_advice_over_less_than_one_death():
 
 
 @pytest.mark.parametrize(
-    ("first_doses", "second_doses", "willing", "time"),
+    ("first_doses", "second_doses", "willing", "doses_each", "time", "advice"),
     [
-        (540_000, 540_000, 1, "Already reached"),
-        (600_000, 400_000, 1, "10 days"),  # 100,000 second doses
-        (300_000, 200_000, 1, "50 days"),  # 100,000 second doses and 200,000 whole courses
-        (0, 0, 0.2, "Out of reach"),
-        (540_000, 540_000, 0.2, "Already reached"),
+        (540_000, 540_000, 1, 2, "Already reached", "54% coverage, vaccine 2"),
+        (600_000, 400_000, 1, 2, "10 days", "50% coverage, vaccine 2"),  # 100,000 second doses
+        (300_000, 200_000, 1, 2, "50 days", "50% coverage, vaccine 2"),  # and 200,000 courses
+        (300_000, 200_000, 1, 1, "20 days", "50% coverage, vaccine 2"),  # 200,000 first doses
+        (0, 0, 0.2, 2, "Out of reach", "20% coverage, vaccine 1"),
+        (540_000, 540_000, 0.2, 2, "Already reached", "54% coverage, vaccine 2"),
     ],
 )
 def test_the_time_counts_the_campaign_so_far_and_the_willing(
-    first_doses, second_doses, willing, time
+    first_doses, second_doses, willing, doses_each, time, advice
 ):
     totals = {"first_doses": first_doses, "second_doses": second_doses, "start_date": "2021-01-01"}
     changes = {
@@ -105,9 +106,9 @@ def test_the_time_counts_the_campaign_so_far_and_the_willing(
         "start_date": "2021-09-01",
         "campaign.totals": totals,
         "campaign.willing_share": [willing] * 3,
+        "schedule.second_dose": doses_each == 2,
     }
     scenario = edit_scenario(default_scenario(), changes)
     result = which_vaccine(scenario)
     assert report.key_figures(scenario, result)[-1].value == time
-    warning = "Only 20% of people are eligible and willing. At that coverage, vaccine 1 is better."
-    assert (warning in report.answer(scenario, result).warnings) == (time == "Out of reach")
+    assert report.answer(scenario, result).headline == f"At {advice} saves more lives."

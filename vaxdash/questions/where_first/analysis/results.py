@@ -3,7 +3,7 @@
 import math
 from typing import Literal
 
-from vaxdash.compute.result import Result
+from vaxdash.compute.result import Result, Row
 from vaxdash.questions.where_first.setup.population_map import RegionsFrom
 
 BAND_SHARE = 0.9  # of the runs lie between `low` and `high`
@@ -111,3 +111,6 @@ class WhereFirstResult(StrategyComparison):
     finding: Finding
     past_doses_counted: float  # of the campaign so far
     past_doses_left_out: float
+
+    def table_rows(self) -> list[Row]:
+        return [region.single_values() for region in self.regions]

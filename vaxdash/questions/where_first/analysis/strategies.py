@@ -20,6 +20,7 @@ from vaxdash.questions.where_first.analysis.summaries import (
     doses_by_region,
     estimate_of,
     map_areas,
+    one_region,
     outcome_of,
 )
 from vaxdash.questions.where_first.model.cell import Course
@@ -27,7 +28,7 @@ from vaxdash.questions.where_first.model.ensemble import Ensemble, most_cells, r
 from vaxdash.questions.where_first.model.grid import Grid
 from vaxdash.questions.where_first.model.spread import Movement, cities_of
 from vaxdash.questions.where_first.model.vaccination import DoseSchedule
-from vaxdash.questions.where_first.setup.geography import mapped_preset
+from vaxdash.questions.where_first.setup.geography import borrows_map, mapped_preset
 from vaxdash.questions.where_first.setup.population_map import population_map
 from vaxdash.report.companions import PAPERS_DISEASE, refuse_other_disease
 from vaxdash.scenario.place import SAO_PAULO
@@ -58,6 +59,9 @@ def where_first(scenario: Scenario, progress: Progress = no_progress) -> WhereFi
         earlier,
         progress,
     )
+    if borrows_map(scenario):  # whose regions are not this place's
+        whole = [one_region(compared.regions, place.name)]
+        compared = compared.model_copy(update={"regions": whole, "regions_from": "borrowed_map"})
     finding = decide(compared)
     return WhereFirstResult(
         **dict(compared),

@@ -92,6 +92,15 @@ def doses_by_region(population: PopulationMap, doses_by_cell: Floats) -> list[Re
     return sorted(regions, key=lambda region: -region.population)
 
 
+def one_region(regions: list[RegionDoses], name: str) -> RegionDoses:
+    return RegionDoses(
+        name=name,
+        population=sum(region.population for region in regions),
+        even_doses=sum(region.even_doses for region in regions),
+        dense_first_doses=sum(region.dense_first_doses for region in regions),
+    )
+
+
 def _whole(counts: Floats) -> Any:
     """Rounded so that they still add up to their total."""
     return np.diff(counts.cumsum().round(), prepend=0).tolist()

@@ -6,6 +6,7 @@ from dataclasses import replace
 from vaxdash.page_kit.obstacles import OTHER_DISEASE, unless
 from vaxdash.page_kit.page import (
     Answer,
+    Block,
     Control,
     Example,
     File,
@@ -60,11 +61,15 @@ def _map(scenario: Scenario, result: WhereFirstResult) -> View:
 
 def _regions(scenario: Scenario, result: WhereFirstResult) -> View:
     title, table = regions.regions_title(scenario, result), regions.regions_table(scenario, result)
-    return [
+    view: list[Block] = [
         *regions.regions_charts(scenario, result),
         Listing("where-first-regions", title, table, in_workbook=True),
         Note(" ".join(regions.regions_notes(result))),
     ]
+    if len(result.regions) == 1 and result.regions_from != "borrowed_map":
+        title = _("Dense areas, each named after its largest town")
+        view.append(Listing("where-first-dense", title, regions.dense_areas_table(result)))
+    return view
 
 
 def _obstacle(scenario: Scenario) -> Answer | None:

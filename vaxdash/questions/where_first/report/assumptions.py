@@ -1,10 +1,10 @@
 """What "Where first?" rests on: its warnings, its limits and the footnote of its charts."""
 
-from vaxdash.presets.places import place_name
+from vaxdash.presets.places import place_name, preset_name
 from vaxdash.questions.where_first.analysis.decision import FEWEST_TELLING_RUNS
 from vaxdash.questions.where_first.analysis.results import WhereFirstResult
 from vaxdash.questions.where_first.setup.geography import geography_of, mapped_preset
-from vaxdash.report.companions import companion_footnote, doses_text, supply_facts
+from vaxdash.report.companions import companion_footnote, doses_text, supply_facts, unused_sentence
 from vaxdash.scenario.scenario import Scenario
 from vaxdash.scenario.where_first import ARGENTINA_MOBILITY
 from vaxdash.text.formats import format_days, format_list, format_number, format_significant
@@ -26,9 +26,19 @@ def argentina_fault() -> str:
     )
 
 
+def borrowed_map_sentence(scenario: Scenario, result: WhereFirstResult) -> str:
+    if result.regions_from != "borrowed_map":
+        return ""
+    return _("This is not a map of your place: it is {mapped}, rescaled to {count} people.").format(
+        mapped=preset_name(scenario.place.preset), count=format_number(result.grid.people)
+    )
+
+
 def warnings(scenario: Scenario, result: WhereFirstResult) -> list[str]:
     inputs, place, found = scenario.where_first, scenario.place, []
     known = geography_of(mapped_preset(scenario))
+    if borrowed := borrowed_map_sentence(scenario, result):
+        found.append(f"{borrowed} {_('Upload a table of its population before you rely on this.')}")
     if _has_towns_only(scenario, result):
         found.append(
             _(
@@ -47,7 +57,7 @@ def warnings(scenario: Scenario, result: WhereFirstResult) -> list[str]:
     if uses_regions and any(region.id in _FAULTY_REGIONS for region in known.regions):
         found.append(argentina_fault())
     if result.regions_from == "built_in" and (doubted := known.regions_listed_as_a_town()):
-        message = _("GeoNames puts nearly everybody in one town, perhaps wrongly, in {regions}.")
+        message = _("The map puts nearly everybody in one town, perhaps wrongly, in {regions}.")
         found.append(message.format(regions=format_list([region.name for region in doubted])))
     if result.past_doses_left_out:
         message = (
@@ -61,14 +71,15 @@ def warnings(scenario: Scenario, result: WhereFirstResult) -> list[str]:
     if result.runs < FEWEST_TELLING_RUNS:
         message = _("Use at least {runs} runs to tell the strategies apart.")
         found.append(message.format(runs=format_number(FEWEST_TELLING_RUNS)))
-    return found
+    found.append(unused_sentence(scenario, doses_each=inputs.doses_per_person))
+    return list(filter(None, found))
 
 
 def _map_source(scenario: Scenario) -> str:
     if table := scenario.where_first.population_table:
         return _("map: {source}").format(source=table.name or _("Your own population table"))
     # The user's own name and population may stand for a province, but the map is the preset's.
-    mapped = place_name(scenario.place.model_copy(update={"name": ""}))
+    mapped = preset_name(scenario.place.preset)
     sources = "GeoNames, WorldPop, geoBoundaries, OCHA"
     return _("map: {source}").format(source=f"{mapped} ({sources}, CC BY)")
 
@@ -89,6 +100,7 @@ def footnote(scenario: Scenario, result: WhereFirstResult) -> str:
     supply = [_("{doses} doses in stages").format(doses=staged)]
     facts = [
         _map_source(scenario),
+        _("not this place's own map") if result.regions_from == "borrowed_map" else "",
         _("its densities are unreliable") if _has_towns_only(scenario, result) else "",
         settings,
         _("Dense areas only") if inputs.dense_only else "",
@@ -109,6 +121,11 @@ def limits() -> list[str]:
         _(
             "Only susceptible people are vaccinated, all accept, and protection is complete until "
             "it ends. The bands show chance alone, not doubt about the assumptions."
+        ),
+        _(
+            "The epidemic is simulated from its first case, with this page's mobility and vaccine, "
+            "and not from the main page's. Density counts against the fullest cell, so a region "
+            "alone does not give its share of its country's results."
         ),
         _("The totals depend heavily on the population map, its cell size and mobility."),
     ]

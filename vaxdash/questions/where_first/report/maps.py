@@ -13,7 +13,7 @@ from vaxdash.questions.where_first.report.answer import (
     strategies,
     strategy_names,
 )
-from vaxdash.questions.where_first.report.assumptions import footnote
+from vaxdash.questions.where_first.report.assumptions import borrowed_map_sentence, footnote
 from vaxdash.questions.where_first.report.cell_map import (
     Layer,
     Scale,
@@ -60,7 +60,7 @@ def gains_map(scenario: Scenario, result: WhereFirstResult) -> Chart:
     return Chart(
         "where-first-gains",
         title,
-        _subtitle(subtitle, areas),
+        _subtitle(scenario, result, subtitle),
         footnote(scenario, result),
         map_figure(areas, [layer], scale),
         _table(areas, [(_("Infections averted per 100 people"), layer.values)]),
@@ -98,7 +98,7 @@ def infections_map(scenario: Scenario, result: WhereFirstResult) -> Chart:
     return Chart(
         "where-first-map",
         title,
-        _subtitle(f"{unit}.", areas),
+        _subtitle(scenario, result, f"{unit}."),
         footnote(scenario, result),
         map_figure(areas, layers, Scale(_HEAT, ticks)),
         _table(areas, [(f"{layer.title}, {unit}", layer.values) for layer in layers]),
@@ -106,12 +106,12 @@ def infections_map(scenario: Scenario, result: WhereFirstResult) -> Chart:
     )
 
 
-def _subtitle(unit: str, areas: MapAreas) -> str:
-    size = _("Squares of {size} km.")
+def _subtitle(scenario: Scenario, result: WhereFirstResult, unit: str) -> str:
+    areas, size = result.areas, _("Squares of {size} km.")
     sentences = [unit, size.format(size=format_number(areas.side_km, 1, trim=True))]
     if len(in_view(areas)) < len(areas.people):
         sentences.append(_("Remote areas are in the table only."))
-    return " ".join(sentences)
+    return " ".join([borrowed_map_sentence(scenario, result), *sentences]).strip()
 
 
 def _table(areas: MapAreas, values: Sequence[tuple[str, Sequence[float]]]) -> Table:

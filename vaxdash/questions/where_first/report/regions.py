@@ -4,6 +4,7 @@ from vaxdash.presets.places import place_name
 from vaxdash.questions.where_first.analysis.results import RegionDoses, WhereFirstResult
 from vaxdash.questions.where_first.report.answer import first_case_date, strategy_names
 from vaxdash.questions.where_first.report.assumptions import footnote
+from vaxdash.questions.where_first.report.cell_map import area_names
 from vaxdash.report.axes import Axis
 from vaxdash.report.bars import Bar, bar_figure
 from vaxdash.report.chart import Chart
@@ -17,7 +18,7 @@ _MOST_BARS = 10
 
 
 def _name(scenario: Scenario, result: WhereFirstResult, region: RegionDoses) -> str:
-    if result.regions_from == "none":
+    if result.regions_from in ("none", "borrowed_map"):
         return place_name(scenario.place)
     return region.name or _("No region given")
 
@@ -73,6 +74,17 @@ def regions_charts(scenario: Scenario, result: WhereFirstResult) -> list[Chart]:
     return [
         Chart("where-first-top-regions", title, subtitle, footnote(scenario, result), figure, table)
     ]
+
+
+def dense_areas_table(result: WhereFirstResult) -> Table:
+    """Where "dense" is, in a place that has no regions to ship to."""
+    areas = result.areas
+    rows = zip(area_names(areas), areas.latitude, areas.longitude, areas.dense_people, strict=True)
+    columns = [Column(_("Area")), Column(_("Latitude"), 2), Column(_("Longitude"), 2)]
+    return Table(
+        [*columns, Column(_("In dense areas, on this map"))],
+        sorted((row for row in rows if row[-1]), key=lambda row: -row[-1]),
+    )
 
 
 def regions_notes(result: WhereFirstResult) -> list[str]:

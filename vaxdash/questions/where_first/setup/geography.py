@@ -7,6 +7,7 @@ import numpy as np
 
 from vaxdash.compute.arrays import Integers
 from vaxdash.presets.countries import countries
+from vaxdash.presets.places import Context
 from vaxdash.presets.regions import Region, regions, regions_of
 from vaxdash.questions.where_first.setup.settlements import Settlements, settlements_of
 from vaxdash.questions.where_first.setup.town_regions import region_of_towns
@@ -15,6 +16,8 @@ from vaxdash.scenario.scenario import Scenario
 
 # Our own limits. A town with this share of a region larger than any city is doubted.
 _NEARLY_ALL, _LARGEST_CITY_KM2 = 0.95, 2000
+# No census differs from a preset by this factor, so the people are those of another place.
+OTHER_PLACE_FACTOR = 1.5
 
 
 @dataclass(frozen=True)
@@ -42,6 +45,14 @@ def region_of(preset: str) -> Region | None:
 
 def has_built_in_map(preset: str) -> bool:
     return preset in countries() or region_of(preset) is not None
+
+
+def borrows_map(scenario: Scenario) -> bool:
+    """A district may be entered as its country, or as São Paulo, with its own population."""
+    if scenario.where_first.population_table or not has_built_in_map(scenario.place.preset):
+        return False
+    ratio = sum(scenario.place.population) / float(Context.of(scenario).people().sum())
+    return max(ratio, 1 / ratio) > OTHER_PLACE_FACTOR
 
 
 def mapped_preset(scenario: Scenario) -> str:

@@ -26,8 +26,8 @@ from vaxdash.scenario.where_first import PopulationTable, WhereFirst
 from vaxdash.text.formats import format_number
 from vaxdash.text.language import _
 
-# Where the regions come from. "none" leaves the whole place as one.
-RegionsFrom = Literal["built_in", "table", "nearest_town", "none"]
+# Where the regions come from. The last two leave the whole place as one.
+RegionsFrom = Literal["built_in", "table", "nearest_town", "none", "borrowed_map"]
 
 # A table whose typical row is further than this from any town is not of this country.
 _NEAR_A_TOWN_KM = 100

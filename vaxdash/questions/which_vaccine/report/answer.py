@@ -13,11 +13,13 @@ from vaxdash.report.companions import (
     companion_footnote,
     deaths_apart_sentence,
     different_model_sentence,
+    doses_text,
     format_gain,
+    unused_sentence,
 )
 from vaxdash.report.document import Answer, KeyFigure
 from vaxdash.scenario.campaign import LONGEST_HORIZON_DAYS
-from vaxdash.scenario.scenario import Scenario
+from vaxdash.scenario.scenario import Outcome, Scenario
 from vaxdash.text.formats import (
     format_about,
     format_days,
@@ -52,16 +54,16 @@ def _in_place(result: WhichVaccineResult, rate: float) -> float:
 
 def answer(scenario: Scenario, result: WhichVaccineResult) -> Answer:
     curves, by_deaths = result.judged, result.judged_by == "deaths"
-    fewest, most = (_in_place(result, rate) for rate in sorted(curves.at_chosen_coverage))
-    if curves.better is None:
+    fewest, most = (_in_place(result, rate) for rate in sorted(curves.at_possible_coverage))
+    if result.advised is None:
         headline = _("At {coverage} coverage, either vaccine will do.")
         gain = (deaths_apart_sentence if by_deaths else _cases_apart_sentence)(most - fewest)
     else:
         headline, gain = map(_, _ADVICE[result.judged_by])
         gain = gain.format(count=format_about(most - fewest), share=format_gain(1 - fewest / most))
-    coverage = format_share(scenario.which_vaccine.coverage)
+    coverage = format_share(result.possible_coverage)
     return Answer(
-        headline.format(coverage=coverage, number=curves.better),
+        headline.format(coverage=coverage, number=result.advised),
         [gain, turning_sentence(curves), different_model_sentence(result.disease)],
         _warnings(scenario, result),
     )
@@ -79,28 +81,29 @@ def _cases_apart_sentence(cases: float) -> str:
 
 
 def _is_out_of_reach(scenario: Scenario, result: WhichVaccineResult) -> bool:
-    is_above = scenario.which_vaccine.coverage > result.reachable_share
-    return is_above and result.days_to_reach_coverage is None
+    return result.possible_coverage < scenario.which_vaccine.coverage
 
 
 def _warnings(scenario: Scenario, result: WhichVaccineResult) -> list[str]:
-    warnings = [] if follows_the_paper(scenario) else [_(DISEASES[scenario.disease.preset].limit)]
+    warnings = []
     if _is_out_of_reach(scenario, result):
-        better = result.better_at(result.reachable_share)
-        limit = _("Only {share} of people are eligible and willing.")
-        there = (
-            _("At that coverage, vaccine {number} is better.").format(number=better)
-            if better
-            else _("At that coverage, either vaccine will do.")
+        message = _(
+            "Only {share} of people are eligible and willing, as set on the main page, so "
+            "{coverage} is out of reach."
         )
-        warnings.append(f"{limit.format(share=format_share(result.reachable_share))} {there}")
+        chosen = format_share(scenario.which_vaccine.coverage)
+        warnings.append(message.format(share=format_share(result.reachable_share), coverage=chosen))
     if scenario.campaign.doses_given or scenario.campaign.totals:
         message = _(
             "{share} of people are fully vaccinated already. They count towards the coverage, as "
             "if they had had the vaccine compared."
         )
         warnings.append(message.format(share=format_share(result.fully_vaccinated_share)))
-    return warnings
+    if not follows_the_paper(scenario):
+        warnings.append(_(DISEASES[scenario.disease.preset].limit))
+    judged: Outcome = "deaths" if result.judged_by == "deaths" else "cases"
+    unused = unused_sentence(scenario, doses_each=result.doses_per_person, judged_by=judged)
+    return [*warnings, unused] if unused else warnings
 
 
 def turning_sentence(curves: Curves) -> str:
@@ -126,7 +129,7 @@ def turning_sentence(curves: Curves) -> str:
 
 def key_figures(scenario: Scenario, result: WhichVaccineResult) -> list[KeyFigure]:
     labels = (_("No vaccine"), vaccine_name(1), vaccine_name(2))
-    rates, figures = (result.judged.vaccine_1[0], *result.judged.at_chosen_coverage), []
+    rates, figures = (result.judged.vaccine_1[0], *result.judged.at_possible_coverage), []
     for label, rate in zip(labels, rates, strict=True):
         count = round_about(_in_place(result, rate), 3)
         unit = (
@@ -135,7 +138,9 @@ def key_figures(scenario: Scenario, result: WhichVaccineResult) -> list[KeyFigur
             else ngettext("case in a year", "cases in a year", count)
         )
         figures.append(KeyFigure(label, format_number(count), unit))
-    return [*figures, KeyFigure(_("Time to reach this coverage"), *_time(scenario, result))]
+    chosen = format_share(scenario.which_vaccine.coverage)
+    label = _("Time to reach {coverage}").format(coverage=chosen)
+    return [*figures, KeyFigure(label, *_time(scenario, result))]
 
 
 def _time(scenario: Scenario, result: WhichVaccineResult) -> tuple[str, str]:
@@ -145,7 +150,10 @@ def _time(scenario: Scenario, result: WhichVaccineResult) -> tuple[str, str]:
     if days == 0:
         return _("Already reached"), ""
     longer = _("More than {period}").format(period=format_days(LONGEST_HORIZON_DAYS))
-    return longer if days is None else format_days(days), _("with your supply")
+    detail = _("with your supply, at {doses} each").format(
+        doses=doses_text(result.doses_per_person)
+    )
+    return longer if days is None else format_days(days), detail
 
 
 def footnote(scenario: Scenario, result: WhichVaccineResult) -> str:

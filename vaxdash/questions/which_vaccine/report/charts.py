@@ -33,8 +33,7 @@ def outcome_chart(scenario: Scenario, result: WhichVaccineResult, outcome: str) 
         Line(vaccine_name(1), result.coverages, curves.vaccine_1, PURPLE, "dash"),
         Line(vaccine_name(2), result.coverages, curves.vaccine_2, GREEN),
     ]
-    coverage = scenario.which_vaccine.coverage
-    markers = [Marker(_("Chosen"), coverage)]
+    markers = [Marker(_("Your coverage"), result.possible_coverage)]
     for change in curves.changes:
         is_clear = all(abs(change.coverage - other.x) > _LABEL_ROOM for other in markers)
         level = float(np.interp(change.coverage, result.coverages, curves.vaccine_1))

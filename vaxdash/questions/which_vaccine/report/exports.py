@@ -14,6 +14,8 @@ _SHARED_INPUTS = (
     "place.preset",
     "place.population",
     "supply.",
+    "schedule.second_dose",
+    "campaign.priority",
     "campaign.eligible_share",
     "campaign.willing_share",
     *CAMPAIGN_SO_FAR,

@@ -9,7 +9,7 @@ import numpy as np
 from vaxdash.compute.arrays import Floats, Integers
 from vaxdash.compute.cache import cached
 from vaxdash.compute.equally_good import is_clearly_better
-from vaxdash.compute.result import Progress, Result, no_progress
+from vaxdash.compute.result import Progress, Result, Row, no_progress
 from vaxdash.errors import InputError
 from vaxdash.loading.load import default_scenario
 from vaxdash.questions.dose_interval.supply_plan import courses_by_day, rt_by_day
@@ -76,6 +76,21 @@ class WhoFirstResult(Result):
     high_contact_first: Strategy
     smallest_compartment: float
     fit: DeathsFit | None
+
+    def table_rows(self) -> list[Row]:
+        """At the middle contact factor, like the advice."""
+        return [
+            {
+                "strategy": name,
+                "advised": name == self.advised,
+                "contact_factor": self.middle_contact_factor,
+                "deaths": strategy.deaths.totals[MIDDLE],
+                "symptomatic_cases": strategy.symptomatic_cases.totals[MIDDLE],
+                "people_vaccinated": strategy.people_vaccinated,
+            }
+            for name, strategy in self
+            if isinstance(strategy, Strategy)
+        ]
 
 
 @dataclass(frozen=True)

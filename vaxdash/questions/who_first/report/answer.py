@@ -17,6 +17,7 @@ from vaxdash.report.companions import (
     format_about_range,
     format_gain,
     supply_facts,
+    unused_sentence,
 )
 from vaxdash.report.document import Answer, KeyFigure
 from vaxdash.report.wording import borrowed_sentence, format_rt
@@ -174,6 +175,7 @@ def _warnings(scenario: Scenario, result: WhoFirstResult) -> list[str]:
     borrowed = tuple(name for name in scenario.place.borrowed if name in used)
     place = scenario.place.model_copy(update={"borrowed": borrowed})
     warnings.append(borrowed_sentence(scenario.model_copy(update={"place": place})))
+    warnings.append(unused_sentence(scenario, doses_each=DOSES_PER_COURSE))
     return list(filter(None, warnings))
 
 
