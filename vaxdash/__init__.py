@@ -1,26 +1,45 @@
 """How long to wait between two vaccine doses when supply is short.
 
+    >>> import vaxdash
+    >>> kenya = vaxdash.load_scenario({"version": 2, "place": {"preset": "KEN"}})
+    >>> table = vaxdash.compare(vaxdash.change(kenya, {"epidemic.rt": 1.3})).to_dataframe()
+
 The names in `__all__` are the public Python interface; everything else is private.
 """
 
 import importlib
 from typing import TYPE_CHECKING, Any
 
+from vaxdash.errors import InputError, SolverError, VaxdashError
+from vaxdash.version import PACKAGE_VERSION as __version__
+
 if TYPE_CHECKING:
-    from vaxdash.errors import InputError, SolverError, VaxdashError
-    from vaxdash.loading.load import load_scenario, read_scenario
-    from vaxdash.questions.dose_interval.analysis.compare import compare
-    from vaxdash.questions.dose_interval.analysis.interval_map import interval_map
-    from vaxdash.questions.dose_interval.analysis.restart import restart
-    from vaxdash.questions.dose_interval.analysis.run import run
-    from vaxdash.questions.dose_interval.analysis.shock import supply_shock
-    from vaxdash.questions.dose_interval.analysis.uncertainty import uncertainty
+    from vaxdash.interface.questions import (
+        advise,
+        compare,
+        fit,
+        interval_map,
+        restart,
+        run,
+        supply_shock,
+        uncertainty,
+        where_first,
+        which_vaccine,
+        who_first,
+    )
+    from vaxdash.interface.scenarios import change, load_scenario, read_scenario
+    from vaxdash.scenario.scenario import Scenario
 
 __all__ = [
     "InputError",
+    "Scenario",
     "SolverError",
     "VaxdashError",
+    "__version__",
+    "advise",
+    "change",
     "compare",
+    "fit",
     "interval_map",
     "load_scenario",
     "read_scenario",
@@ -28,19 +47,13 @@ __all__ = [
     "run",
     "supply_shock",
     "uncertainty",
+    "where_first",
+    "which_vaccine",
+    "who_first",
 ]
 
-# Searched in order on first use, so that a command imports only the numerics that it needs.
-_HOMES = (
-    "errors",
-    "loading.load",
-    "questions.dose_interval.analysis.run",
-    "questions.dose_interval.analysis.compare",
-    "questions.dose_interval.analysis.interval_map",
-    "questions.dose_interval.analysis.restart",
-    "questions.dose_interval.analysis.shock",
-    "questions.dose_interval.analysis.uncertainty",
-)
+# Searched in order on first use, so that importing the package loads no numerics.
+_HOMES = ("interface.scenarios", "interface.questions")
 
 
 def __getattr__(name: str) -> Any:
@@ -48,3 +61,10 @@ def __getattr__(name: str) -> Any:
         if hasattr(module := importlib.import_module(f"{__name__}.{home}"), name):
             return getattr(module, name)
     raise AttributeError(f"module {__name__!r} has no attribute {name!r}")
+
+
+def __dir__() -> list[str]:
+    return [
+        *__all__,
+        *(name for name in globals() if name.startswith("__") and name not in __all__),
+    ]

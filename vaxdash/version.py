@@ -1,4 +1,6 @@
-"""The model's version, which every report shows."""
+"""The package's version, and the model's, which every report shows."""
+
+PACKAGE_VERSION = "2.0.0"
 
 # Raise it whenever the same scenario would give different numbers.
 MODEL_VERSION = "1.2"

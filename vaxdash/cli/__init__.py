@@ -9,7 +9,7 @@ from vaxdash.cli import ask, read, serve
 from vaxdash.cli.status import INTERRUPTED, notices_on_standard_error, report
 from vaxdash.errors import VaxdashError
 from vaxdash.settings import settings
-from vaxdash.version import MODEL_VERSION
+from vaxdash.version import MODEL_VERSION, PACKAGE_VERSION
 
 
 def build_parser() -> argparse.ArgumentParser:
@@ -17,7 +17,9 @@ def build_parser() -> argparse.ArgumentParser:
         prog="vaxdash",
         description="How long to wait between two vaccine doses when supply is short.",
     )
-    parser.add_argument("--version", action="version", version=f"vaxdash, model {MODEL_VERSION}")
+    parser.add_argument(
+        "--version", action="version", version=f"vaxdash {PACKAGE_VERSION}, model {MODEL_VERSION}"
+    )
     subparsers = parser.add_subparsers(title="commands", metavar="COMMAND", required=True)
     serve.add_parser(subparsers)
     ask.add_parsers(subparsers)

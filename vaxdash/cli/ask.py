@@ -1,18 +1,21 @@
-"""`vaxdash run`, `compare` and the other commands: a line of JSON for each scenario file."""
+"""`vaxdash run`, `compare` and the other commands: a line of JSON for each file, or one table."""
 
 import argparse
+import functools
+import io
+import json
 import sys
-from contextlib import nullcontext
+from collections.abc import Sequence
 from pathlib import Path
 from typing import Any
 
 from vaxdash.cli.status import report
+from vaxdash.compute.result import Row
 from vaxdash.errors import InputError, VaxdashError
-from vaxdash.loading.load import read_scenario
+from vaxdash.interface.scenarios import change, read_scenario
 from vaxdash.questions.registry import COMMANDS
+from vaxdash.report.csv_file import write_rows
 from vaxdash.scenario.scenario import Scenario
-
-MAX_FILE_MB = 16
 
 
 def add_parsers(subparsers: Any) -> None:
@@ -21,18 +24,42 @@ def add_parsers(subparsers: Any) -> None:
         parser.add_argument(
             "files", nargs="+", metavar="FILE", help="a scenario in JSON, or - for standard input"
         )
+        parser.add_argument(
+            "--set",
+            action="append",
+            default=[],
+            type=_setting,
+            dest="settings",
+            metavar="KEY=VALUE",
+            help="change a field in every file, as in --set epidemic.rt=1.3; may be repeated",
+        )
+        parser.add_argument(
+            "--csv", action="store_true", help="print one table for all the files, instead of JSON"
+        )
         parser.set_defaults(handler=_answer_files, command=command)
 
 
-def _read(name: str) -> Scenario:
+def _setting(text: str) -> tuple[str, str]:
+    path, equals, value = text.partition("=")
+    if not (path.strip() and equals):
+        raise argparse.ArgumentTypeError("write KEY=VALUE, such as epidemic.rt=1.3")
+    return path.strip(), value
+
+
+def _value(scenario: Scenario, path: str, text: str) -> Any:
+    """JSON, or else text. A field that holds text takes 2024 as text too."""
     try:
-        with nullcontext(sys.stdin.buffer) if name == "-" else Path(name).open("rb") as file:
-            content = file.read(MAX_FILE_MB * 2**20 + 1)
-    except OSError as error:
-        raise InputError(f"{error.strerror}. Give the path of a scenario file.") from None
-    if len(content) > MAX_FILE_MB * 2**20:
-        raise InputError(f"This is over {MAX_FILE_MB} MB, too large to be a scenario file.")
-    return read_scenario(content)
+        value = json.loads(text)
+    except (ValueError, RecursionError):
+        return text
+    held = functools.reduce(lambda part, name: getattr(part, name, None), path.split("."), scenario)
+    return text if isinstance(held, str) and not isinstance(value, str | None) else value
+
+
+def _read(name: str, settings: Sequence[tuple[str, str]]) -> Scenario:
+    scenario = read_scenario(sys.stdin.buffer if name == "-" else Path(name))
+    changes = {path: _value(scenario, path, text) for path, text in settings}
+    return change(scenario, changes) if changes else scenario
 
 
 def _answer_files(options: argparse.Namespace) -> int:
@@ -40,15 +67,26 @@ def _answer_files(options: argparse.Namespace) -> int:
     scenarios, status = [], 0
     for name in options.files:
         try:
-            scenarios.append(_read(name))
+            scenarios.append(_read(name, options.settings))
         except InputError as error:
             status = report(error, name)
     if status:
         return status
+    rows: list[Row] = []
     for name, scenario in zip(options.files, scenarios, strict=True):
         try:
-            line = options.command.answer(scenario).model_dump_json(ensure_ascii=True)
+            result = options.command.answer(scenario)
         except VaxdashError as error:
             return report(error, name)
-        print(line, flush=True)
+        if not options.csv:
+            print(result.model_dump_json(ensure_ascii=True), flush=True)
+            continue
+        rows += [{"file": name} | row for row in result.table_rows()]
+        # A table has no place for them.
+        for warning in getattr(result, "warnings", ()):
+            print(f"vaxdash: {name}: {warning}", file=sys.stderr)
+    if options.csv:
+        if isinstance(sys.stdout, io.TextIOWrapper):
+            sys.stdout.reconfigure(encoding="utf-8", errors="replace")
+        write_rows(rows, sys.stdout)
     return 0

@@ -1,8 +1,10 @@
-"""A table as CSV that Excel opens correctly in the reader's language."""
+"""Tables as CSV: for Excel in the reader's language, or plain for a program."""
 
 import csv
 import io
+from collections.abc import Mapping, Sequence
 from datetime import date
+from typing import TextIO
 
 from vaxdash.report.table import Cell, Column, Table
 from vaxdash.text.formats import separators
@@ -23,6 +25,16 @@ def csv_bytes(table: Table) -> bytes:
     return text.getvalue().encode("utf-8-sig", errors="replace")
 
 
+def write_rows(rows: Sequence[Mapping[str, Cell]], file: TextIO) -> None:
+    """Commas, decimal points and every digit. A cell that a row lacks is empty."""
+    names = list(dict.fromkeys(name for row in rows for name in row))
+    writer = csv.writer(file, lineterminator="\n")
+    writer.writerow(names)
+    for row in rows:
+        cells = map(row.get, names)
+        writer.writerow(_inert(cell) if isinstance(cell, str) else cell for cell in cells)
+
+
 def _field(column: Column, cell: Cell, decimal_mark: str) -> str:
     if cell is None or isinstance(cell, str):
         return _inert(cell or "")
@@ -34,4 +46,5 @@ def _field(column: Column, cell: Cell, decimal_mark: str) -> str:
 
 def _inert(text: str) -> str:
     """CSV has no cell types, so an apostrophe is what keeps a spreadsheet from running text."""
-    return f"'{text}" if text.lstrip().startswith(_FORMULA_STARTS) else text
+    could_run = text.lstrip().startswith(_FORMULA_STARTS) and text != "-"
+    return f"'{text}" if could_run else text

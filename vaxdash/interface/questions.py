@@ -1,0 +1,98 @@
+"""The questions as functions. Each loads its model when first called.
+
+Each takes a `Scenario`, a dictionary like a scenario file, or such a file's path. `progress` is
+called with the share of the work done.
+"""
+
+from __future__ import annotations
+
+import datetime
+from typing import TYPE_CHECKING, Any, cast
+
+from vaxdash.compute.result import Progress, no_progress
+from vaxdash.errors import InputError
+from vaxdash.interface.scenarios import ScenarioLike, checked
+from vaxdash.interface.values import plain
+from vaxdash.questions.registry import COMMANDS
+from vaxdash.scenario.scenario import Scenario
+from vaxdash.text.language import _
+
+if TYPE_CHECKING:
+    from vaxdash.questions.dose_interval.analysis.results import (
+        Comparison,
+        Confidence,
+        IntervalMap,
+        Run,
+        ShockTest,
+    )
+    from vaxdash.questions.where_first.analysis.results import WhereFirstResult
+    from vaxdash.questions.which_vaccine.analysis import WhichVaccineResult
+    from vaxdash.questions.who_first.analysis.strategies import WhoFirstResult
+
+
+def _answer(command: str, scenario: ScenarioLike, progress: Progress = no_progress) -> Any:
+    return COMMANDS[command].answer(checked(scenario), progress)
+
+
+def advise(scenario: ScenarioLike) -> Any:
+    """The advised wait, with its gain, its condition and the page's sentences."""
+    return _answer("advise", scenario)
+
+
+def run(scenario: ScenarioLike) -> Run:
+    """The scenario's own wait, or else the advised one, day by day."""
+    return cast("Run", _answer("run", scenario))
+
+
+def compare(scenario: ScenarioLike) -> Comparison:
+    """Every outcome under each allowed option, and which are best."""
+    return cast("Comparison", _answer("compare", scenario))
+
+
+def interval_map(scenario: ScenarioLike) -> IntervalMap:
+    """The best option by production rate and first-dose efficacy."""
+    return cast("IntervalMap", _answer("map", scenario))
+
+
+def uncertainty(scenario: ScenarioLike, progress: Progress = no_progress) -> Confidence:
+    """The chance that each option is best, and the cost of choosing it."""
+    return cast("Confidence", _answer("uncertainty", scenario, progress))
+
+
+def supply_shock(scenario: ScenarioLike) -> ShockTest:
+    """Late second doses, and their cost, if deliveries fall."""
+    return cast("ShockTest", _answer("supply-shock", scenario))
+
+
+def fit(scenario: ScenarioLike, progress: Progress = no_progress) -> Any:
+    """Transmission fitted to `epidemic.reported`, and what other waits would have done."""
+    return _answer("fit", scenario, progress)
+
+
+def who_first(scenario: ScenarioLike, progress: Progress = no_progress) -> WhoFirstResult:
+    """The oldest first, or a high-contact group with them?"""
+    return cast("WhoFirstResult", _answer("who-first", scenario, progress))
+
+
+def where_first(scenario: ScenarioLike, progress: Progress = no_progress) -> WhereFirstResult:
+    """Everywhere alike, or dense areas first? With the doses for each region."""
+    return cast("WhereFirstResult", _answer("where-first", scenario, progress))
+
+
+def which_vaccine(scenario: ScenarioLike) -> WhichVaccineResult:
+    """A vaccine that prevents illness, or one that prevents spread?"""
+    return cast("WhichVaccineResult", _answer("which-vaccine", scenario))
+
+
+def restart(scenario: ScenarioLike, day: int | datetime.date | str) -> Scenario:
+    """The same campaign from a later day, given by its number or its date, to the same end."""
+    from vaxdash.questions.dose_interval.analysis.restart import restart as restart_on
+
+    loaded, when = checked(scenario), plain(day)
+    if isinstance(when, str) and loaded.start_date:
+        try:
+            when = loaded.day_of(datetime.date.fromisoformat(when))
+        except ValueError:
+            message = _("Enter a date as year-month-day, such as 2021-03-01.")
+            raise InputError(message, "day") from None
+    return restart_on(loaded, when)
