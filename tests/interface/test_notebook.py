@@ -168,7 +168,7 @@ def test_each_function_answers_as_its_command_does_with_a_short_repr_and_a_table
     assert repr(result).startswith(f"{type(result).__name__}(")
     assert max(len(repr(result)), len(str(result))) < 1000
     table = result.to_dataframe()
-    assert len(table) > 1 or name == "advise"
+    assert len(table) > 1 or name in ("advise", "where_first")  # São Paulo is one region
     assert not any(isinstance(cell, list | dict) for cell in table.iloc[0])
 
 

@@ -61,7 +61,8 @@ def _single(value: Any) -> Any:
         return value.isoformat()
     if isinstance(value, np.floating):
         return float(str(value))  # so that a float32's 1.3 is 1.3
-    if isinstance(value, np.bool_ | np.integer | np.str_) and not isinstance(value, np.timedelta64):
-        return value.item()
+    if isinstance(value, np.generic):
+        # Pydantic would take a span of time, or a complex number, for a float.
+        return value.item() if value.dtype.kind in "biuU" else str(value)
     is_other_number = isinstance(value, numbers.Real | decimal.Decimal)
-    return float(value) if is_other_number and not isinstance(value, int | np.generic) else value
+    return float(value) if is_other_number and not isinstance(value, int) else value
