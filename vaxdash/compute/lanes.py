@@ -26,15 +26,16 @@ from numba.extending import (
 
 from vaxdash.compute.arrays import Floats
 
-# One cache line, and one AVX-512 instruction. Narrower processors take two or four.
+# In double precision, one cache line and one AVX-512 instruction. Single precision takes half.
 LANES = 8
-_BYTES_PER_ROW = LANES * 8
-_VECTOR = ir.VectorType(ir.DoubleType(), LANES)
+_CACHE_LINE_BYTES = 64
+_ELEMENTS = {types.float64: ir.DoubleType(), types.float32: ir.FloatType()}
 
 
 class _Number(types.Type):  # type: ignore[misc]
-    def __init__(self) -> None:
-        super().__init__("lanes")
+    def __init__(self, element: Any) -> None:
+        self.element = element
+        super().__init__(f"lanes_of_{element}")
 
     def can_convert_from(self, context: Any, other: Any) -> Any:
         return Conversion.safe if isinstance(other, types.Number) else None
@@ -44,45 +45,51 @@ class _Number(types.Type):  # type: ignore[misc]
 
 
 class _Rows(types.Type):  # type: ignore[misc]
-    def __init__(self) -> None:
-        super().__init__("rows_of_lanes")
+    def __init__(self, element: Any) -> None:
+        self.element = element
+        super().__init__(f"rows_of_lanes_of_{element}")
 
 
-_NUMBER, _ROWS = _Number(), _Rows()
-register_model(_Number)(lambda manager, kind: models.PrimitiveModel(manager, kind, _VECTOR))
+def _vector(kind: Any) -> Any:
+    return ir.VectorType(_ELEMENTS[kind.element], LANES)
+
+
+register_model(_Number)(lambda manager, kind: models.PrimitiveModel(manager, kind, _vector(kind)))
 register_model(_Rows)(
-    lambda manager, kind: models.PrimitiveModel(manager, kind, ir.DoubleType().as_pointer())
+    lambda manager, kind: models.PrimitiveModel(manager, kind, _vector(kind).as_pointer())
 )
 
 
-def empty_rows(count: int) -> Floats:
+def empty_rows(count: int, precision: type[np.floating[Any]]) -> Floats:
     """Zeros, with no row across two cache lines."""
-    memory = np.zeros((count + 1) * LANES)
-    start = -memory.ctypes.data % _BYTES_PER_ROW // memory.itemsize
-    return memory[start : start + count * LANES].reshape(count, LANES)
+    memory: Any = np.zeros(count * LANES + _CACHE_LINE_BYTES, precision)
+    start = -memory.ctypes.data % _CACHE_LINE_BYTES // memory.itemsize
+    rows: Floats = memory[start : start + count * LANES].reshape(count, LANES)
+    return rows
 
 
 def _as_lanes(context: Any, array: Any) -> Any:
     def generate(context: Any, builder: Any, signature: Any, arguments: Any) -> Any:
-        return context.make_array(array)(context, builder, arguments[0]).data
+        data = context.make_array(array)(context, builder, arguments[0]).data
+        return builder.bitcast(data, _vector(signature.return_type).as_pointer())
 
-    return _ROWS(array), generate
+    return _Rows(array.dtype)(array), generate
 
 
 # Takes an array from `empty_rows`, which the caller keeps alive. Indices are not checked.
 as_lanes: Callable[[Floats], Floats] = intrinsic(_as_lanes)
 
 
-def _local_rows(context: Any, count: Any) -> Any:
+def _local_rows(context: Any, like: Any, count: Any) -> Any:
     def generate(context: Any, builder: Any, signature: Any, arguments: Any) -> Any:
-        rows = cgutils.alloca_once(builder, ir.ArrayType(_VECTOR, count.literal_value))
-        return builder.bitcast(rows, ir.DoubleType().as_pointer())
+        rows = cgutils.alloca_once(builder, ir.ArrayType(_vector(like), count.literal_value))
+        return builder.bitcast(rows, _vector(like).as_pointer())
 
-    return _ROWS(count), generate
+    return like(like, count), generate
 
 
-# A constant number of rows on the stack, unset, which the compiler may keep in registers.
-local_rows: Callable[[int], Floats] = intrinsic(prefer_literal=True)(_local_rows)
+# A constant number of rows like some others, unset, which the compiler may keep in registers.
+local_rows: Callable[[Floats, int], Floats] = intrinsic(prefer_literal=True)(_local_rows)
 
 
 def rows_from(rows: Floats, start: int) -> Floats:
@@ -92,9 +99,9 @@ def rows_from(rows: Floats, start: int) -> Floats:
 
 def _skip_rows(context: Any, rows: Any, start: Any) -> Any:
     def generate(context: Any, builder: Any, signature: Any, arguments: Any) -> Any:
-        return builder.gep(arguments[0], [builder.mul(arguments[1], _index(LANES))])
+        return builder.gep(arguments[0], [arguments[1]])
 
-    return _ROWS(rows, types.intp), generate
+    return rows(rows, types.intp), generate
 
 
 _lanes_from = intrinsic(_skip_rows)
@@ -114,24 +121,32 @@ def _index(value: int) -> Any:
 
 
 def _vector_of(builder: Any, values: list[Any]) -> Any:
-    vector = ir.Constant(_VECTOR, ir.Undefined)
+    vector = ir.Constant(ir.VectorType(values[0].type, LANES), ir.Undefined)
     for lane, value in enumerate(values):
         vector = builder.insert_element(vector, value, _index(lane))
     return vector
 
 
 def _broadcast(context: Any, builder: Any, source: Any, target: Any, value: Any) -> Any:
-    return _vector_of(builder, [context.cast(builder, value, source, types.float64)] * LANES)
+    return _vector_of(builder, [context.cast(builder, value, source, target.element)] * LANES)
 
 
 lower_cast(types.Number, _Number)(_broadcast)
 
 
-def _define(function: Any, result: Any, kinds: tuple[Any, ...], generate: Any) -> None:
-    """Give `function` a meaning for these argument types; `generate` gets the IR values."""
+def _define(function: Any, kinds: tuple[Any, ...], generate: Any) -> None:
+    """Give `function` a meaning for these argument types; `generate` gets the IR values.
+
+    Plain numbers take the precision of the lanes beside them.
+    """
+
+    def number_among(arguments: Any) -> Any:
+        return next(_Number(one.element) for one in arguments if isinstance(one, _Number | _Rows))
 
     def result_type(*arguments: Any) -> Any:
-        return result if all(map(isinstance, arguments, kinds)) else None
+        if not all(map(isinstance, arguments, kinds)):
+            return None
+        return types.none if function is operator.setitem else number_among(arguments)
 
     # numba matches the typer's own signature against the call.
     typers = {
@@ -142,14 +157,15 @@ def _define(function: Any, result: Any, kinds: tuple[Any, ...], generate: Any) -
     type_callable(function)(lambda context: typers[len(kinds)])
 
     def lower(context: Any, builder: Any, signature: Any, values: Any) -> Any:
+        number = number_among(signature.args)
         widened = [
-            context.cast(builder, value, kind, types.intp if role is types.Integer else _NUMBER)
+            context.cast(builder, value, kind, types.intp if role is types.Integer else number)
             if role in (types.Integer, types.Number)
             else value
             for value, kind, role in zip(values, signature.args, kinds, strict=True)
         ]
         outcome = generate(builder, *widened)
-        return context.get_dummy_value() if result is types.none else outcome
+        return context.get_dummy_value() if function is operator.setitem else outcome
 
     lower_builtin(function, *kinds)(lower)
 
@@ -166,24 +182,19 @@ def _extreme(comparison: str) -> Any:
     )
 
 
-def _row(builder: Any, rows: Any, index: Any) -> Any:
-    start = builder.gep(rows, [builder.mul(index, _index(LANES))])
-    return builder.bitcast(start, _VECTOR.as_pointer())
-
-
 def _gather(builder: Any, rows: Any, indices: Any) -> Any:
     """Each lane reads its own row."""
-    values = []
+    values, numbers = [], builder.bitcast(rows, indices.type.element.as_pointer())
     for lane in range(LANES):
         row = builder.fptosi(builder.extract_element(indices, _index(lane)), ir.IntType(64))
         offset = builder.add(builder.mul(row, _index(LANES)), _index(lane))
-        values.append(builder.load(builder.gep(rows, [offset])))
+        values.append(builder.load(builder.gep(numbers, [offset])))
     return _vector_of(builder, values)
 
 
 def _ceiling(builder: Any, value: Any) -> Any:
-    kind = ir.FunctionType(_VECTOR, [_VECTOR])
-    name = f"llvm.ceil.v{LANES}f64"
+    kind = ir.FunctionType(value.type, [value.type])
+    name = f"llvm.ceil.v{LANES}{value.type.element.intrinsic_name}"
     return builder.call(cgutils.get_or_insert_function(builder.module, kind, name), [value])
 
 
@@ -197,26 +208,24 @@ for _functions, _generate in (
 ):
     for _function in _functions:
         for _kinds in ((_Number, _Number), (_Number, types.Number), (types.Number, _Number)):
-            _define(_function, _NUMBER, _kinds, _generate)
+            _define(_function, _kinds, _generate)
 
-_define(operator.neg, _NUMBER, (_Number,), lambda builder, value: builder.fneg(value))
-_define(np.ceil, _NUMBER, (_Number,), _ceiling)
+_define(operator.neg, (_Number,), lambda builder, value: builder.fneg(value))
+_define(np.ceil, (_Number,), _ceiling)
 # A row number stays a float in each lane, until `_gather` uses it.
-_define(int, _NUMBER, (_Number,), lambda builder, value: value)
-_define(float, _NUMBER, (_Number,), lambda builder, value: value)
-_define(operator.getitem, _NUMBER, (_Rows, _Number), _gather)
+_define(int, (_Number,), lambda builder, value: value)
+_define(float, (_Number,), lambda builder, value: value)
+_define(operator.getitem, (_Rows, _Number), _gather)
 _define(
     operator.getitem,
-    _NUMBER,
     (_Rows, types.Integer),
-    lambda builder, rows, index: builder.load(_row(builder, rows, index), align=8),
+    lambda builder, rows, index: builder.load(builder.gep(rows, [index]), align=4),
 )
 for _kind in (_Number, types.Number):
     _define(
         operator.setitem,
-        types.none,
         (_Rows, types.Integer, _kind),
         lambda builder, rows, index, value: builder.store(
-            value, _row(builder, rows, index), align=8
+            value, builder.gep(rows, [index]), align=4
         ),
     )

@@ -67,7 +67,7 @@ def pack_parameters(
     at_risk: Floats,
     risks_by_strain: Sequence[Floats],
 ) -> Floats:
-    rows = np.empty((*at_risk.shape, at.RISKS))
+    rows = np.zeros((*at_risk.shape, at.RISKS))
     rows[..., at.BETA_PER_RT] = beta_per_rt[:, None]
     rows[..., at.RT_SHIFT] = rt_shift[:, None]
     rows[..., at.REACHABLE] = reachable

@@ -40,12 +40,13 @@ REMEMBERED_ROWS = (ENTERED_ONE_DOSE, ENTERED_AWAITING, ENTERED_CLOCK)  # in the 
 # An age's parameters: these rows, then the risks by level. With variants, the risks by level of
 # each strain follow, and the first table is each day's blend of them.
 (
-    BETA_PER_RT,  # this and the next are the same at every age
+    BETA_PER_RT,  # this and the next two are the same at every age
     RT_SHIFT,
+    SHIFT_FROM_DAY,  # so that one batch can hold a fit's derivative for each of its steps
     REACHABLE,
     AT_RISK,  # susceptible on day 0
     RISKS,
-) = range(5)
+) = range(6)
 SUSCEPTIBILITY, INFECTIVITY, TO_ASYMPTOMATIC, TO_SYMPTOMATIC, TO_HOSPITAL, TO_DEATH = range(6)
 RISK_KINDS = 6
 

@@ -138,7 +138,8 @@ def begin_day(
     day_rows = ages * count
     start, end = served[day] + structure.past_days, served[day + 1] + structure.past_days
     dosed = max(now - structure.first_dose_delay_days, -1)
-    rt = max(calendar.by_day[day, at.DAY_RT] + parameters[at.RT_SHIFT], 0.0)
+    is_shifted = min(max(day + 1 - parameters[at.SHIFT_FROM_DAY], 0.0), 1.0)
+    rt = max(calendar.by_day[day, at.DAY_RT] + is_shifted * parameters[at.RT_SHIFT], 0.0)
     for age in range(ages):
         own, values = rows_from(state, age * cell(levels)), rows_from(today, age * at.TODAY_ROWS)
         risks, series = rows_from(parameters, age * structure.parameter_rows), age * count

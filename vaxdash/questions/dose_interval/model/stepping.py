@@ -77,7 +77,7 @@ def _advance_age(
     has_delay: bool,
 ) -> None:
     """Only rows that a sweep reads are advanced, so the compiler drops the other equations."""
-    change = local_rows(_MOST_ROWS)
+    change = local_rows(stage.point, _MOST_ROWS)
     point = rows_from(stage.point, block)
     derivative(point, parameters, constants, today, levels, has_delay, change)
     first_row = at.STAYING_WANED
@@ -119,7 +119,9 @@ def advance_a_day(
         )
         if slope:
             set_hazards(constants, structure.ages, today)
-        for age in range(structure.ages):
+        for visit in range(structure.ages):
+            # To and fro, so that each pass starts with the ages still in the nearest cache.
+            age = visit if slope % 2 else structure.ages - 1 - visit
             block, own = age * cell(levels), rows_from(today, age * at.TODAY_ROWS)
             risks = rows_from(parameters, age * structure.parameter_rows)
             # The usual structures are spelt out, so that the compiler unrolls them.

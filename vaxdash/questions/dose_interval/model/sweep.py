@@ -2,7 +2,7 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 import numpy as np
 
@@ -152,7 +152,7 @@ def _sweep(
                 _record(space, shared, counts[run:], day - first_recorded_day)
 
 
-def _workspace(batch: Batch) -> _Workspace:
+def _workspace(batch: Batch, precision: type[np.floating[Any]]) -> _Workspace:
     state_rows = batch.state[0].size
     sizes = {
         "state": state_rows,
@@ -165,7 +165,7 @@ def _workspace(batch: Batch) -> _Workspace:
         "partial_sum": state_rows,
         "steps": 1,
     }
-    return _Workspace(**{name: empty_rows(rows) for name, rows in sizes.items()})
+    return _Workspace(**{name: empty_rows(rows, precision) for name, rows in sizes.items()})
 
 
 def sweep(
@@ -177,6 +177,7 @@ def sweep(
     daily: bool = False,
     group_of_age: Integers | None = None,
     least_steps_per_day: int = 1,
+    precision: type[np.floating[Any]] = np.float64,
 ) -> Totals:
     """Run `i` is row `epidemics[i]` of the batch under `timetables[plans[i]]`.
 
@@ -199,7 +200,7 @@ def sweep(
 
     shared = _Shared(
         batch.structure,
-        batch.constants,
+        batch.constants.astype(precision),
         batch.past,
         batch.calendar,
         batch.generation_days,
@@ -212,7 +213,7 @@ def sweep(
 
     def run_part(part: slice) -> None:
         own = runs._replace(epidemics=runs.epidemics[part], plans=runs.plans[part])
-        _sweep(own, shared, dosed_before, _workspace(batch), counts[part])
+        _sweep(own, shared, dosed_before, _workspace(batch, precision), counts[part])
 
     # Parts are whole groups of lanes, so the numbers do not depend on the number of cores.
     share = LANES * -(-max(count // core_count(), _GROUPS_WORTH_A_THREAD // ages, 1) // LANES)
