@@ -22,9 +22,10 @@ def _resolved(schema):
             key: value for key, value in schema.items() if key != "$ref"
         }
     if "anyOf" in schema:
-        (kind,) = (option for option in schema["anyOf"] if option.get("type") != "null")
+        kind, *others = (option for option in schema["anyOf"] if option.get("type") != "null")
         rest = {key: value for key, value in schema.items() if key != "anyOf"}
-        return _resolved(kind) | rest | {"optional": True}
+        is_optional = {"type": "null"} in schema["anyOf"]
+        return _resolved(kind) | rest | {"or": [*map(_values, others), *["`null`"] * is_optional]}
     return schema
 
 
@@ -42,6 +43,7 @@ def _values(schema):
     if "items" in schema:
         most, least = schema.get("maxItems"), schema.get("minItems")
         count = "list of" if most is None else f"{'' if most == least else 'up to '}{most:,} ×"
+        count = "by age:" if schema.get("x-by-age") else count
         return f"{count} {_values(_resolved(schema['items']))}"
     if "minimum" in schema:
         whole = ", whole" if schema["type"] == "integer" else ""
@@ -64,7 +66,7 @@ def _rows(path, schema, default):
     if "description" in schema:
         unit = f" ({schema['x-unit']})" if "x-unit" in schema else ""
         meaning = f"{schema['title']}{unit}. {schema['description']}"
-    values = _values(schema) + (", or `null`" if schema.get("optional") else "")
+    values = ", or ".join([_values(schema), *schema.get("or", ())])
     if meaning or "properties" not in schema:
         yield f"| `{path}` | {values} | {_default(default)} | {meaning} |\n"
     if "items" in schema:
@@ -78,7 +80,9 @@ def field_tables():
     defaults = default_scenario().model_dump(mode="json")
     tables = {"Top level": ""}
     for name, schema in SCHEMA["properties"].items():
-        if isinstance(defaults[name], dict):
+        if name == "second_variant":
+            tables[f"`{name}`"] = "| every field | as in `variant` | | A later variant. |\n"
+        elif isinstance(defaults[name], dict):
             tables[f"`{name}`"] = "".join(
                 row
                 for field, part in _resolved(schema)["properties"].items()
