@@ -3,11 +3,13 @@
 import contextlib
 import json
 
+import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from tests.web.mangling import AWKWARD, paths, replaced
 from vaxdash.errors import InputError
+from vaxdash.loading.edit import edit_scenario
 from vaxdash.loading.load import load_scenario, read_scenario
 from vaxdash.scenario.scenario import Scenario
 
@@ -22,6 +24,16 @@ WRITTEN = {
     "where_first": {"population_table": {"latitude": [1], "longitude": [2], "population": [300]}},
 }
 SAVED = load_scenario(WRITTEN).model_dump(mode="json")
+FORMAT_2 = {
+    "version": 2,
+    "start_date": "2026-03-01",
+    "disease": {"preset": "cholera"},
+    "place": {"preset": "custom", "country": "HTI", "age_groups": [0, 5], "cases_per_week": 120},
+    "epidemic": {"reported": {"measure": "cases", "first_date": "2026-02-01", "daily": [9] * 28}},
+    "campaign": {"priority": "5+,1-4"},
+    "variant": {"preset": "custom", "spread": 1.2},
+}
+_SAME_IN_BOTH = ("second_variant", "who_first", "where_first", "which_vaccine")
 JSON = st.recursive(
     st.sampled_from(AWKWARD) | st.integers() | st.floats() | st.text(max_size=5),
     lambda inner: st.lists(inner, max_size=3) | st.dictionaries(st.text(max_size=5), inner),
@@ -40,14 +52,41 @@ def check(content):
         assert Scenario.model_validate_json(saved) == scenario, "and can be handed to a job"
 
 
-def test_every_awkward_value_in_every_field():
-    for path in paths(SAVED):
-        # Alone in its section, so that the presets have to fill in around it.
-        document = WRITTEN | {path[0]: SAVED[path[0]]}
-        if len(path) > 1:
-            document[path[0]] = {path[1]: SAVED[path[0]][path[1]]}
+def faults(attempt, spoilable):
+    for path in spoilable:
         for value in [*AWKWARD, ...]:
-            check(json.dumps(replaced(document, path, value)))
+            try:
+                attempt(path, value)
+            except Exception as error:
+                yield path, repr(value)[:20], repr(error)[:120]
+
+
+@pytest.mark.parametrize("written", [WRITTEN, FORMAT_2], ids=["format 1", "format 2"])
+def test_every_awkward_value_in_every_field(written):
+    saved = load_scenario(written).model_dump(mode="json")
+
+    def attempt(path, value):
+        # Alone among its section's presets, so that they have to fill in around it.
+        document = written | {path[0]: saved[path[0]]}
+        if len(path) > 1:
+            document[path[0]] = written.get(path[0], {}) | {path[1]: saved[path[0]][path[1]]}
+        check(json.dumps(replaced(document, path, value)))
+
+    spoilable = [x for x in paths(saved) if written is WRITTEN or x[0] not in _SAME_IN_BOTH]
+    assert list(faults(attempt, spoilable)) == []
+
+
+def test_every_awkward_value_as_a_change():
+    scenario = load_scenario(FORMAT_2)
+
+    def attempt(path, value):
+        with contextlib.suppress(InputError):
+            changed = edit_scenario(scenario, {".".join(path): value})
+            assert read_scenario(changed.model_dump_json()) == changed
+
+    saved = scenario.model_dump(mode="json")
+    fields = [path for path in paths(saved) if len(path) <= 2 and path[0] not in _SAME_IN_BOTH]
+    assert list(faults(attempt, fields)) == []
 
 
 @settings(max_examples=200)

@@ -26,7 +26,7 @@ def check_version(document: Any) -> None:
     version = document.get("version")
     if version is None:
         raise InputError(_('Add "version": 2 to the scenario.'), "version")
-    if isinstance(version, bool) or not isinstance(version, int | float):
+    if isinstance(version, bool) or not isinstance(version, int | float) or version % 1:
         raise InputError(_("Enter a whole number."), "version")
     if version > FORMAT_VERSION:
         raise InputError(
