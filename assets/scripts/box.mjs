@@ -50,3 +50,22 @@ export function Box({ box, text, preview, ...attributes }) {
   const unit = box.unit && h("span", { className: "unit", id: `${attributes.id}-unit` }, box.unit);
   return h("span", { className: `box ${box.kind}` }, input, unit);
 }
+
+/** @param {{id: string, described: string, label: string, choices: ChoiceDescription[], value: unknown, choose: (value: string) => void}} props */
+export function Menu({ id, described, label, choices, value, choose }) {
+  return [
+    h("label", { key: "label", htmlFor: id }, label),
+    h(
+      "select",
+      {
+        key: "select",
+        id,
+        value: String(value ?? ""),
+        "aria-describedby": described,
+        /** @param {React.ChangeEvent<HTMLSelectElement>} event */
+        onChange: ({ target }) => choose(target.value),
+      },
+      choices.map((one) => h("option", { key: one.value, value: one.value }, one.label)),
+    ),
+  ];
+}

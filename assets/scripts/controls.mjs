@@ -1,8 +1,9 @@
 // Inputs, drawn from the descriptions in vaxdash/page_kit/controls.py.
-import { Box, useChosen } from "./box.mjs";
-import { classes, h } from "./elements.mjs";
+import { HeatMap, Priority } from "./age-controls.mjs";
+import { Box, Menu, useChosen } from "./box.mjs";
+import { button, classes, h } from "./elements.mjs";
 import { Search } from "./search.mjs";
-import { watch } from "./session.mjs";
+import { edit, watch } from "./session.mjs";
 import { Slider } from "./slider.mjs";
 import { useStore } from "./store.mjs";
 
@@ -50,21 +51,43 @@ function Boxes({ control, current, id, described }) {
 /** @param {ControlProps} props */
 function Choice({ control, current, id, described }) {
   const [value, choose] = useChosen(control.path, current);
-  return [
-    h("label", { key: "label", htmlFor: id }, control.label),
+  const choices = current.choices ?? control.choices;
+  return h(Menu, { id, described, label: control.label, choices, value, choose });
+}
+
+/**
+ * A few choices, all in view. Buttons, since arrow keys would choose each radio that they pass.
+ * @param {ControlProps} props
+ */
+function Buttons({ control, current, described }) {
+  const [value, choose] = useChosen(control.path, current);
+  const choices = (current.choices ?? control.choices).map((one) =>
+    button(one.label, () => one.value !== value && choose(one.value), {
+      key: one.value,
+      "aria-pressed": one.value === value,
+      // The user's own figures are still to be entered.
+      "data-advance": (control.advances && one.value !== "custom") || undefined,
+    }),
+  );
+  return h(
+    "fieldset",
+    { "aria-describedby": described },
+    h("legend", null, control.label),
+    h("div", { className: "choices" }, choices),
+  );
+}
+
+/** @param {ControlProps<string[][]>} props */
+function List({ control, current }) {
+  const rows = current.details?.map(([label, ...cells]) =>
     h(
-      "select",
-      {
-        key: "select",
-        id,
-        value: String(value ?? ""),
-        "aria-describedby": described,
-        /** @param {React.ChangeEvent<HTMLSelectElement>} event */
-        onChange: ({ target }) => choose(control.choices[target.selectedIndex].value),
-      },
-      control.choices.map((one) => h("option", { key: one.value, value: one.value }, one.label)),
+      "tr",
+      { key: label },
+      h("th", { scope: "row" }, label),
+      ...cells.map((text) => h("td", null, text)),
     ),
-  ];
+  );
+  return h("table", null, h("caption", null, control.label), h("tbody", null, rows));
 }
 
 /** @param {ControlProps} props */
@@ -84,8 +107,18 @@ function Switch({ control, current, id, described }) {
   );
 }
 
-/** @type {Record<string, React.FC<ControlProps>>} */
-const KINDS = { slider: Slider, group: Boxes, choice: Choice, search: Search, switch: Switch };
+/** @type {Record<string, React.FC<ControlProps<any>>>} */
+const KINDS = {
+  slider: Slider,
+  group: Boxes,
+  choice: Choice,
+  buttons: Buttons,
+  search: Search,
+  switch: Switch,
+  priority: Priority,
+  "heat-map": HeatMap,
+  list: List,
+};
 
 /** @param {{control: ControlDescription}} props */
 export function Field({ control }) {
@@ -100,10 +133,17 @@ export function Field({ control }) {
   );
   React.useLayoutEffect(() => watch(path), [path]);
   if (current ? current.hidden : control.conditional) return null;
-  const { note, caution } = current ?? {};
+  const { note, caution, source, borrowed, shortcuts } = current ?? {};
+  const buttons = shortcuts?.map(({ label, changes, pressed }) =>
+    button(label, () => edit(path, { changes }), { key: label, "aria-pressed": pressed }),
+  );
   return h(
     "div",
-    { className: classes("field", `is-${kind}`, note && "has-note"), "data-field": path },
+    {
+      className: classes("field", `is-${kind}`, note && "has-note", control.compact && "compact"),
+      "data-field": path,
+      "data-enter-advances": control.advances || undefined,
+    },
     h(KINDS[kind] ?? Single, { control, current: current ?? {}, id, described: `${id}-about` }),
     h(
       "div",
@@ -111,8 +151,15 @@ export function Field({ control }) {
       error && h("p", { className: "error" }, error),
       note && h("p", { className: "field-note" }, note),
       caution && h("p", { className: "caution" }, caution),
-      h("p", { className: "hint" }, control.help),
+      h(
+        "p",
+        { className: "hint" },
+        control.help,
+        " ",
+        source && h("span", { className: classes("source", borrowed && "caution") }, source),
+      ),
     ),
+    buttons?.length ? h("div", { className: "shortcuts" }, buttons) : null,
   );
 }
 
@@ -125,4 +172,9 @@ export function Fold({ name, title, children }) {
     h("summary", { onClick: () => setOpened(true) }, title),
     opened && h("div", { className: "folded" }, children),
   );
+}
+
+/** @param {{path: string, value: string, children: React.ReactNode}} props */
+export function When({ path, value, children }) {
+  return useStore(({ controls }) => controls[path]?.value === value) ? children : null;
 }

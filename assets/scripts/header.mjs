@@ -80,6 +80,14 @@ function ShareDialog({ largestFile }) {
   );
 }
 
+export function openBriefing() {
+  if (state.edits.length) return; // the last one was refused
+  history.pushState(null, "", location.href); // so that the browser's Back closes it
+  update({ briefingTexts: state.lastBriefingTexts ?? { title: "", note: "" } });
+  loaders.briefing.clear();
+  loaders.briefing.load();
+}
+
 /** @param {{hasBriefing: boolean, largestFile: number}} props */
 export function Header({ hasBriefing, largestFile }) {
   const texts = useTexts();
@@ -96,13 +104,6 @@ export function Header({ hasBriefing, largestFile }) {
   const onChange = () => {
     state.choseLanguage = true;
     setLanguage(menu.current.value);
-  };
-  const openBriefing = () => {
-    if (state.edits.length) return; // the last one was refused
-    history.pushState(null, "", location.href); // so that the browser's Back closes it
-    update({ briefingTexts: state.lastBriefingTexts ?? { title: "", note: "" } });
-    loaders.briefing.clear();
-    loaders.briefing.load();
   };
   return h(
     "div",

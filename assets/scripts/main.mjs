@@ -1,6 +1,7 @@
 // The only script that the page names. Dash finds the components of page_kit/components.py here.
 import { BriefingSheet } from "./briefing.mjs";
-import { Field, Fold } from "./controls.mjs";
+import { Field, Fold, When } from "./controls.mjs";
+import { GuidedStart } from "./guided-start.mjs";
 import { Header } from "./header.mjs";
 import { Pins } from "./pins.mjs";
 import { Channel } from "./requests.mjs";
@@ -16,9 +17,11 @@ window.vaxdash = {
   DataPanel,
   Field,
   Fold,
+  GuidedStart,
   Header,
   Lead,
   Pins,
   Session,
   Tabs,
+  When,
 };

@@ -2,7 +2,7 @@
 import { ask, StartDate } from "./dialog-kit.mjs";
 import { button, fill, h, useElement } from "./elements.mjs";
 
-/** @typedef {{columns: {label: string, isDate: boolean}[], rows: string[][]}} OpeningRows */
+/** @typedef {{columns: {label: string, isDate: boolean, isText?: boolean}[], rows: string[][]}} OpeningRows */
 
 let lastKey = 0;
 
@@ -52,7 +52,7 @@ export function RowEditor({ dialog, opening, texts, apply, cancel }) {
       name: `cell-${row}-${at}`,
       type: columns[at].isDate ? "date" : "text",
       value: rows[row].cells[at],
-      inputMode: columns[at].isDate ? undefined : "decimal",
+      inputMode: columns[at].isDate || columns[at].isText ? undefined : "decimal",
       autoComplete: "off",
       maxLength: 40,
       "aria-invalid": isRefused,

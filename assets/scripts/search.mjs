@@ -1,7 +1,39 @@
 // A choice from a long list, found by typing.
 import { useChosen } from "./box.mjs";
 import { h, useElement } from "./elements.mjs";
-import { useTexts } from "./store.mjs";
+import { RequestChannel } from "./requests.mjs";
+import { state, useTexts } from "./store.mjs";
+import { whileWorking } from "./waiting.mjs";
+
+const MOST_FOUND = 60;
+
+/** @type {RequestChannel<{choices?: ChoiceDescription[]}>} */
+const choicesChannel = new RequestChannel("choices");
+/** @type {Map<string, Promise<ChoiceDescription[]>>} By language and path. */
+const fetched = new Map();
+
+/**
+ * The part of a list that is too long to send with the page. A failure is tried again next time.
+ * @param {string} path
+ */
+function moreChoices(path) {
+  const { page, language } = state;
+  const key = `${language} ${path}`;
+  /** @type {Promise<ChoiceDescription[]>} */
+  const choices =
+    fetched.get(key) ??
+    new Promise((resolve) => {
+      /** @param {{choices?: ChoiceDescription[]}} reply */
+      const take = (reply = {}) => {
+        if (!reply.choices) fetched.delete(key);
+        resolve(reply.choices ?? []);
+      };
+      choicesChannel.lose(); // one that is still awaited in another language
+      choicesChannel.send({ page, language, path }, take, take);
+    });
+  fetched.set(key, choices);
+  return choices;
+}
 
 /** @param {string} text */
 const plain = (text) =>
@@ -11,21 +43,30 @@ const plain = (text) =>
     .toLowerCase();
 
 /**
- * Names that begin with the text come first, then those that hold it, then other spellings.
+ * The name itself comes first, then those that begin with the text or hold it, then other spellings.
  * @param {ChoiceDescription[]} choices
  * @param {string} typed
  */
 function matching(choices, typed) {
   const wanted = plain(typed);
-  /** @param {ChoiceDescription} choice */
-  const rank = ({ label, keywords = "" }) =>
-    [
-      plain(label).startsWith(wanted),
-      plain(label).includes(wanted),
-      plain(keywords).includes(wanted),
-    ].indexOf(true);
-  return choices.filter((one) => rank(one) >= 0).sort((one, other) => rank(one) - rank(other));
+  /** @type {ChoiceDescription[][]} */
+  const byRank = [[], [], [], []];
+  for (const choice of choices) {
+    const name = plain(choice.label);
+    const fits = [
+      name === wanted,
+      name.startsWith(wanted),
+      name.includes(wanted),
+      plain(choice.keywords ?? "").includes(wanted),
+    ];
+    byRank[fits.indexOf(true)]?.push(choice);
+  }
+  return byRank.flat();
 }
+
+/** @type {(found: ChoiceDescription[], typed: string) => boolean} */
+const isClear = (found, typed) =>
+  found.length === 1 || (found.length > 1 && plain(found[0].label) === plain(typed));
 
 /**
  * An ARIA combobox. dcc.Dropdown nests a control in each option, which screen readers cannot use.
@@ -37,8 +78,24 @@ export function Search({ control, current, id, described }) {
   const [search, setSearch] = React.useState(
     /** @type {{typed?: string, active: number} | null} */ (null),
   ); // while the list is open
-  const found = search ? matching(control.choices, search.typed ?? "") : [];
+  const [more, setMore] = React.useState(/** @type {ChoiceDescription[]} */ ([]));
+  const typed = search?.typed;
+  // Each list is ranked alone, so that no region comes before a country.
+  const matches = React.useMemo(
+    () =>
+      typed
+        ? [...matching(control.choices, typed), ...matching(more, typed)].slice(0, MOST_FOUND)
+        : control.choices,
+    [typed, more, control],
+  );
+  const found = search ? matches : [];
   const chosen = control.choices.findIndex((one) => one.value === value);
+  const named = [...control.choices, ...(current.choices ?? []), ...more];
+  const label = named.find((one) => one.value === value)?.label;
+  const fetchMore = () => {
+    if (control.hasMore && !more.length)
+      whileWorking(() => moreChoices(control.path).then(setMore));
+  };
   const activeId = search && found.length ? `${id}-${search.active}` : undefined;
   React.useEffect(() => {
     if (activeId) document.getElementById(activeId)?.scrollIntoView({ block: "nearest" });
@@ -63,7 +120,10 @@ export function Search({ control, current, id, described }) {
     } else if (step !== undefined && step > 0)
       setSearch({ ...search, active: (search.active + step) % (found.length || 1) });
     else if (event.key === "Enter" && found.length) pick(found[search.active]);
-    else if (event.key === "Escape") setSearch(null);
+    else if (event.key === "Escape") {
+      event.preventDefault(); // or a dialog around it would close too
+      setSearch(null);
+    }
   };
   const options = found.map((one, index) =>
     h(
@@ -90,19 +150,22 @@ export function Search({ control, current, id, described }) {
         autoComplete: "off",
         spellCheck: false,
         placeholder: texts.search,
-        value: search?.typed ?? control.choices[chosen]?.label ?? "",
+        value: typed ?? label ?? "",
         "aria-expanded": found.length > 0,
         "aria-controls": `${id}-list`,
         "aria-autocomplete": "list",
         "aria-activedescendant": activeId,
         "aria-describedby": described,
         onChange: ({ target }) => setSearch({ typed: target.value, active: 0 }),
-        onFocus: ({ target }) => target.select(),
+        onFocus: ({ target }) => {
+          target.select();
+          fetchMore();
+        },
         onClick: () => {
           if (!search) box.current.select();
           open();
         },
-        onBlur: () => pick(search?.typed && found.length === 1 ? found[0] : null),
+        onBlur: () => pick(typed && isClear(found, typed) ? found[0] : null),
         onKeyDown,
       }),
       h(

@@ -6,11 +6,11 @@ import { afterDrawing, debounced, nextTurn, setWorking, whileWorking } from "./w
 
 // The tab and the followup wait this long after an answer, in case the user is still sliding.
 const TAB_DELAY_MS = 150;
-const FOLLOWUP_DELAY_MS = 600;
+const FOLLOWUP_DELAY_MS = 300;
 const MOST_EDITS = 30; // what AnswerRequest takes
 
-/** @type {Set<string>} The paths of the controls that are mounted. */
-const onScreen = new Set();
+/** @type {string[]} The path of each control that is mounted. */
+const onScreen = [];
 /** @type {(() => void) | null} */
 let actionAfterEdits = null;
 /** @type {object | undefined} The drag that made the newest step in the browser's history. */
@@ -30,7 +30,7 @@ export const loaders = {
     "answer",
     () => ({
       ...pageRequest(),
-      controls: [...onScreen],
+      controls: [...new Set(onScreen)],
       edits: state.edits.map(({ path, typed, changes }) => ({ path, typed, changes })),
     }),
     { onReply: takeAnswer },
@@ -150,10 +150,10 @@ const askForNewControls = debounced(() => {
  * @param {string} path
  */
 export function watch(path) {
-  onScreen.add(path);
+  onScreen.push(path);
   if (state.framed && !state.controls[path]) askForNewControls();
   return () => {
-    onScreen.delete(path);
+    onScreen.splice(onScreen.indexOf(path), 1);
   };
 }
 

@@ -75,9 +75,12 @@ export function Slider({ control, current, id, described }) {
     edit(control.path, { changes: { [control.path]: value }, drag }, spelled(value)),
   );
   const [min, max, step] = current.range ?? [0, 1, 1];
-  const value = Number(dragged ?? pending?.changes?.[control.path] ?? current.value ?? min);
+  // No value at all is past every value: one dose only is the longest wait.
+  const stored = current.value === null ? max : (current.value ?? min);
+  const value = Number(dragged ?? pending?.changes?.[control.path] ?? stored);
   const text = current.texts?.[control.path];
   const preview = dragged === null ? undefined : spelled(dragged);
+  const spoken = preview ?? pending?.shown ?? text;
   const share = Math.min(Math.max((value - min) / (max - min), 0), 1);
   return [
     h("label", { key: "label", htmlFor: id }, control.label),
@@ -91,7 +94,7 @@ export function Slider({ control, current, id, described }) {
       value,
       disabled: !current.range,
       style: { "--share": `${100 * share}%` },
-      "aria-valuetext": `${preview ?? pending?.shown ?? text ?? ""} ${box.unit}`.trim(),
+      "aria-valuetext": spoken ? `${spoken} ${box.unit}`.trim() : current.note,
       "aria-describedby": described,
       ...dragProps,
     }),

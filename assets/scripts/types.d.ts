@@ -3,6 +3,7 @@
 
 type Texts = Record<string, string>;
 type Changes = Record<string, unknown>; // new values, by their path in the scenario
+type AgeRange = [first: number, after: number];
 type ViewName = "answer" | "followup" | "tab" | "briefing";
 type Timer = ReturnType<typeof setTimeout> | undefined;
 
@@ -164,21 +165,29 @@ interface ControlDescription {
   help: string;
   choices: ChoiceDescription[];
   boxes: BoxDescription[];
+  hasMore: boolean;
   conditional: boolean;
+  compact: boolean;
+  advances: boolean;
 }
 
-interface ControlState {
+interface ControlState<Details = unknown> {
   hidden?: boolean;
   value?: string | number | boolean | null;
   texts?: Texts;
   range?: [lowest: number, highest: number, step: number] | null;
   note?: string;
   caution?: string;
+  choices?: ChoiceDescription[] | null;
+  source?: string;
+  borrowed?: boolean;
+  shortcuts?: { label: string; changes: Changes; pressed: boolean }[];
+  details?: Details | null;
 }
 
-interface ControlProps {
+interface ControlProps<Details = unknown> {
   control: ControlDescription;
-  current: ControlState;
+  current: ControlState<Details>;
   id: string;
   described: string; // the id of what explains it
 }
@@ -192,7 +201,7 @@ interface UploadRequest {
   start_date?: string;
   content?: string;
   file_name?: string;
-  options?: ReadOptions;
+  options?: Record<string, unknown>;
   rows?: string[][];
 }
 
@@ -217,6 +226,14 @@ interface UploadReply {
   blocks?: Block[];
   extras?: [label: string, edits: Changes][];
   cell?: [row: number, column: number];
+  table?: AgeRows;
+}
+
+// vaxdash/page_kit/age_table.py
+interface AgeRows {
+  groups: number[];
+  ages: string[];
+  rows: string[][];
 }
 
 interface DialogDescription {

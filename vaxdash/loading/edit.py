@@ -12,18 +12,20 @@ import numpy as np
 from pydantic_core import to_jsonable_python
 
 from vaxdash.errors import InputError
+from vaxdash.loading.all_ages import MEAN_PATHS, with_mean
 from vaxdash.loading.defaults import SUPPLY_FIELDS, Document
 from vaxdash.loading.ignored import ignored_values
 from vaxdash.loading.load import context_of, resolve
 from vaxdash.loading.mismatch import protection_owner
 from vaxdash.loading.place import SHAPE_OF_INFECTIONS, age_groups_of, lendable
 from vaxdash.presets import ages
+from vaxdash.presets.diseases import DISEASES
 from vaxdash.presets.place_figures import regrouped
 from vaxdash.presets.places import Context, people_by_year
 from vaxdash.presets.vaccines import field_evidence
 from vaxdash.scenario.fields import MOST_DOSES
 from vaxdash.scenario.place import CUSTOM, TODAYS_COUNTS
-from vaxdash.scenario.scenario import Scenario
+from vaxdash.scenario.scenario import FORMAT_VERSION, Scenario
 from vaxdash.text.language import _
 
 
@@ -39,15 +41,19 @@ _HEALTH = (
     "epidemic.state",
 )
 _EFFICACY = ("vaccine.efficacy", "protection.first_dose_efficacy")
+_VACCINES = "the disease's vaccines"
+# A typed population under this share of a country's or region's is a part of it, not a correction.
+_PART_UNDER_SHARE = 0.75
 
 # What a new value at each path makes wrong, even if it was the user's own. A section stands for
 # all its fields.
 _OUTDATES: dict[str, tuple[str, ...]] = {
     "disease.preset": (
         *_HEALTH,
-        *("disease", "epidemic", "vaccine", "protection", "schedule", "campaign", "uncertainty"),
-        *("horizon_days", "method", "place.mixing", "place.life_years_per_death"),
+        *("disease", "epidemic", "horizon_days", "method"),
+        *_in_place("mixing", "life_years_per_death"),
     ),
+    _VACCINES: ("vaccine", "protection", "supply", "schedule", "campaign", "uncertainty"),
     "place.preset": (
         *_HEALTH,
         *_in_place("name", "country", "population", "contacts", "life_years_per_death"),
@@ -68,9 +74,20 @@ def edit_scenario(scenario: Scenario, changes: Mapping[str, Any]) -> Scenario:
     """A copy with new values, keyed by dotted path: `{"place.population.2": 1e6}`.
 
     A new preset brings its own figures. A new country rescales the supply; a typed population
-    rescales only what is still at its default. New age groups regroup every figure by age.
+    rescales only what is still at its default. New age groups regroup every figure by age. One
+    number for a list by age is its total or mean, and keeps its pattern.
     """
+    means = {
+        path: value for path, value in changes.items() if path in MEAN_PATHS and _is_number(value)
+    }
+    if means:
+        rest = {path: value for path, value in changes.items() if path not in means}
+        edited = edit_scenario(scenario, rest) if rest else scenario
+        for path, mean in means.items():
+            edited = edit_scenario(edited, {path: with_mean(edited, path, mean)})
+        return edited
     edit = _Edit(scenario, changes)
+    edit.add_implied_changes()
     edit.drop(edit.paths_to_refill())
     edit.follow_population()
     edit.follow_age_groups()
@@ -151,6 +168,33 @@ class _Edit:
         if not self.touches(path):
             _set(self.document, path, value)
 
+    def imply(self, path: str, value: Any) -> None:
+        """As if the user had changed this too."""
+        if not self.touches(path):
+            _set(self.document, path, value)
+            self.changed.append(path)
+
+    def add_implied_changes(self) -> None:
+        if self.is_new("vaccine.efficacy"):
+            self.imply("vaccine.preset", CUSTOM)
+        if self.touches("schedule.interval_days"):
+            self.imply("schedule.second_dose", True)
+        if self.is_new("disease.preset"):
+            self.imply("version", FORMAT_VERSION)  # format 1's defaults are COVID-19's
+        self._name_a_part()
+
+    def _name_a_part(self) -> None:
+        """A district must not go by its country's name."""
+        people = _get(self.document, "place.population")
+        if not _is_number(people) or _get(self.document, "place.preset") == CUSTOM:
+            return
+        place = self.document["place"]
+        whole = context_of(self.document | {"place": place | {"country": None}})
+        if people < _PART_UNDER_SHARE * whole.people().sum():
+            self.imply("place.country", whole.country_code)
+            self.changed.append("place.preset")
+            place["preset"] = CUSTOM
+
     def _within(self, prefixes: Iterable[str]) -> set[str]:
         return {
             path
@@ -162,18 +206,19 @@ class _Edit:
     def paths_to_refill(self) -> set[str]:
         old, paths = self.old, set(preset_paths(self.old))
         causes = set(filter(self.is_new, _OUTDATES))
-        if self.is_new("vaccine.efficacy") and not self.touches("vaccine.preset"):
-            self.changed.append("vaccine.preset")
-            self.document["vaccine"]["preset"] = CUSTOM
+        disease = DISEASES.get(str(_get(self.document, "disease.preset")))
+        if disease and disease.vaccines != DISEASES[old.disease.preset].vaccines:
+            causes.add(_VACCINES)
         # A custom vaccine or place keeps the figures on screen, as the start of the user's own.
-        if self.becomes_custom("vaccine") and causes.isdisjoint(
-            {"disease.preset", "protection.preset"}
-        ):
+        if self.becomes_custom("vaccine") and causes.isdisjoint({_VACCINES, "protection.preset"}):
             causes.discard("vaccine.preset")
             paths -= self._within(["vaccine.efficacy", "protection", "schedule", "campaign"])
             if not old.protection.first_dose_by_outcome:
                 paths.add("protection.first_dose_efficacy")
-        if self.becomes_custom("place"):
+        is_elsewhere = self.is_new("place.country") and (
+            _get(self.document, "place.country") != Context.of(old).country_code
+        )
+        if self.becomes_custom("place") and not is_elsewhere:
             causes.discard("place.preset")
             paths -= {"place.population", "place.country"}
             self.suggest("place.country", Context.of(old).country_code)
@@ -184,7 +229,7 @@ class _Edit:
         if "vaccine.preset" in causes and old.protection.preset == "field-evidence":
             paths |= self._within(["protection"]) - {"protection.preset"}
         outdated = self._within(path for cause in causes for path in _OUTDATES[cause])
-        if _get(self.document, "vaccine.preset") == CUSTOM and "disease.preset" not in causes:
+        if _get(self.document, "vaccine.preset") == CUSTOM and _VACCINES not in causes:
             outdated.discard("vaccine.efficacy")
 
         takes_evidence = _get(self.document, "protection.preset") == "field-evidence" and (
@@ -209,7 +254,7 @@ class _Edit:
         people, old = _get(self.document, "place.population"), self.old.place.population
         has_own_ages = "place.population" not in preset_paths(self.old)
         keeps_ages = not any(map(self.is_new, _in_place("preset", "country", "age_groups")))
-        if type(people) in (int, float) and people >= 1 and has_own_ages and keeps_ages:
+        if _is_number(people) and people >= 1 and has_own_ages and keeps_ages:
             self.document["place"]["population"] = ages.rounded_people(
                 np.multiply(old, people / sum(old))
             )
@@ -255,6 +300,10 @@ class _Edit:
         if (owner := protection_owner(edited)) != edited.protection.preset:
             further["protection.preset"] = owner
         return further
+
+
+def _is_number(value: Any) -> bool:
+    return type(value) in (int, float)
 
 
 def _paths(document: Document) -> Iterator[str]:

@@ -40,6 +40,14 @@ class Fold(_Own):
     """Mounts its `children` when first opened."""
 
 
+class When(_Own):
+    """Mounts its `children` while the control at `path` has `value`."""
+
+
+class GuidedStart(_Own):
+    """A button, and the dialog that shows its `steps` in turn, each with its child."""
+
+
 class Lead(_Own):
     """The page's answer up to its first chart, with any problem or progress."""
 

@@ -1,68 +1,133 @@
 """A control as the browser draws it, and the reading of what users type into it."""
 
 import math
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from dataclasses import asdict
 from datetime import date
 from typing import Any
 
 from vaxdash.errors import InputError
+from vaxdash.loading.all_ages import ALL_AGES_PATHS, MEAN_PATHS, for_all_ages
+from vaxdash.loading.edit import preset_paths
 from vaxdash.page_kit.declarations import Declaration, declaration_of, value_at
-from vaxdash.page_kit.page import Control
+from vaxdash.page_kit.items import Choice, Control
+from vaxdash.presets.diseases import ASSUMED
+from vaxdash.presets.sources import preset_source
 from vaxdash.scenario.scenario import Scenario
 from vaxdash.text.formats import (
     format_date,
     format_labelled,
     format_number,
+    format_share,
+    format_significant,
     parse_number,
     percent_sign,
 )
-from vaxdash.text.language import _
+from vaxdash.text.language import N_, _
 
 _DIGITS_SHOWN = 5
+_NO_SOURCES = (ASSUMED, N_("Assumed by the paper"))
 
 
 def describe_control(control: Control) -> dict[str, Any]:
     """What stays the same from one scenario to the next."""
-    declared = _declared(control.path)
+    declared = declaration_for(control)
     about = declared.about
-    choices = [{"value": value, "label": _(label)} for value, label in about.choices]
+    choices = [Choice(value, _(label)) for value, label in about.choices]
+    kind = "choice" if control.choices else declared.kind
+    boxes = _boxes(control.path, declared)
     return {
         "path": control.path,
-        "kind": "search" if control.search else "slider" if control.slider else declared.kind,
+        "kind": control.drawn_as
+        or ("search" if control.search else "slider" if control.slider else kind),
         "label": _(about.label),
         "help": _(about.help),
-        "choices": [asdict(choice) for choice in control.search()] if control.search else choices,
-        "boxes": [_describe_box(path, control.path) for path in _box_paths(control.path)],
+        "choices": describe_choices(control.search() if control.search else choices),
+        "hasMore": control.more is not None,
+        "boxes": [_describe_box(path, box, path != control.path) for path, box in boxes],
         "conditional": control.shown is not None,
+        "compact": control.compact,
+        "advances": control.advances,
     }
+
+
+def describe_choices(choices: Iterable[Choice]) -> list[dict[str, str]]:
+    return [{key: text for key, text in asdict(one).items() if text} for one in choices]
 
 
 def control_state(control: Control, scenario: Scenario) -> dict[str, Any]:
     """What the control shows for this scenario."""
     if control.shown and not control.shown(scenario):
         return {"hidden": True}
-    value = control.value(scenario) if control.value else value_at(scenario, control.path)
+    value = _value(control, scenario)
     texts = {
-        path: _box_text(
-            _declared(path), value if path == control.path else value_at(scenario, path)
-        )
-        for path in _box_paths(control.path)
+        path: box_text(box, value if path == control.path else value_at(scenario, path))
+        for path, box in _boxes(control.path, declaration_for(control))
     }
-    # A date box follows the browser's language, so the page's own spelling goes beside it.
-    spelled_out = format_date(value) if isinstance(value, date) else ""
+    is_borrowed = control.path in (f"place.{name}" for name in scenario.place.borrowed)
     return {
         "value": value if isinstance(value, str | int | float) else None,
         "texts": texts,
         "range": control.slider(scenario) if callable(control.slider) else control.slider,
-        "note": control.note(scenario) if control.note else spelled_out,
+        "choices": describe_choices(control.choices(scenario)) if control.choices else None,
+        "note": control.note(scenario) if control.note else _usual_note(control, scenario, value),
         "caution": control.caution(scenario) if control.caution else "",
+        "source": source_line(scenario, control.path)
+        if control.sourced and value is not None
+        else "",
+        "borrowed": is_borrowed,
+        "shortcuts": [asdict(one) for one in control.shortcuts(scenario)]
+        if control.shortcuts
+        else [],
+        "details": control.details(scenario) if control.details else None,
     }
 
 
-def read_typed(path: str, typed: str) -> Any:
+def figure_text(control: Control, scenario: Scenario, unit: bool = True) -> str:
+    """What the control's one box shows."""
+    declared = declaration_for(control)
+    text = box_text(declared, _value(control, scenario))
+    if not (text and unit):
+        return text
+    about = declared.about
+    return text + percent_sign() if about.percent else f"{text} {_(about.unit)}".strip()
+
+
+def source_line(scenario: Scenario, path: str) -> str:
+    if path not in preset_paths(scenario):
+        return _("Your own figure")
+    source = preset_source(scenario, path)
+    if path in (f"place.{name}" for name in scenario.place.borrowed):
+        return format_labelled(_("Borrowed"), source)
+    return source if source in map(_, _NO_SOURCES) else format_labelled(_("Source"), source)
+
+
+def _value(control: Control, scenario: Scenario) -> Any:
+    if control.value:
+        return control.value(scenario)
+    if control.path in ALL_AGES_PATHS:
+        return for_all_ages(scenario, control.path)
+    return value_at(scenario, control.path)
+
+
+def _usual_note(control: Control, scenario: Scenario, value: Any) -> str:
+    if isinstance(value, date):
+        # A date box follows the browser's language, so the page's own spelling goes beside it.
+        return format_date(value)
+    if control.path not in MEAN_PATHS or len(set(by_age := value_at(scenario, control.path))) == 1:
+        return ""
+    lowest, highest = (
+        format_share(end) if declaration_for(control).about.percent else format_significant(end)
+        for end in (min(by_age), max(by_age))
+    )
+    return _("The mean. By age it runs from {lowest} to {highest}.").format(
+        lowest=lowest, highest=highest
+    )
+
+
+def read_typed(path: str, typed: str, declared: Declaration | None = None) -> Any:
     """The value to store. Limits are checked here too, to name them in the units on screen."""
-    declared = declaration_of(path)
+    declared = declared or _box_declaration(path)
     if declared is None or declared.kind == "text":
         return typed.strip()
     if not typed.strip():
@@ -71,16 +136,19 @@ def read_typed(path: str, typed: str) -> Any:
         raise InputError(_("Enter a value; this cannot be blank."))
     if declared.kind != "number":
         return typed
-    if declared.about.percent:
-        # Dividing leaves 7% as 0.07000000000000001.
-        number = round(parse_number(typed.strip().removesuffix("%")) / 100, 15)
-    else:
-        number = parse_number(typed, is_count=declared.is_count)
+    digits = typed.strip().removesuffix("%") if declared.about.percent else typed
+    return stored_number(declared, parse_number(digits, is_count=declared.is_count))
+
+
+def stored_number(declared: Declaration, shown: float) -> float:
+    """From the units on screen, if it is within the limits."""
+    # Dividing leaves 7% as 0.07000000000000001.
+    number = round(shown / 100, 15) if declared.about.percent else shown
     lowest, highest = declared.lowest, declared.highest
     if None not in (lowest, highest) and not lowest <= number <= highest:
         raise InputError(
             _("Enter a value from {lowest} to {highest}.").format(
-                lowest=_box_text(declared, lowest), highest=_box_text(declared, highest)
+                lowest=box_text(declared, lowest), highest=box_text(declared, highest)
             )
         )
     return int(number) if number.is_integer() else number
@@ -96,36 +164,38 @@ def named_message(error: InputError, path: str | None = None) -> str:
     return format_labelled(label, error.message)
 
 
-def _declared(path: str) -> Declaration:
-    declared = declaration_of(path)
+def declaration_for(control: Control) -> Declaration:
+    declared = control.declared or _box_declaration(control.path)
     if declared is None:
-        raise LookupError(f"A control names {path}, which is not a field of the scenario.")
+        raise LookupError(f"A control names {control.path}, which is not a field of the scenario.")
     return declared
 
 
-def _box_paths(path: str) -> Iterator[str]:
-    declared = _declared(path)
+def _box_declaration(path: str) -> Declaration | None:
+    declared = declaration_of(path)
+    return declared.item if declared and path in ALL_AGES_PATHS else declared
+
+
+def _boxes(path: str, declared: Declaration) -> Iterator[tuple[str, Declaration]]:
     if declared.kind in ("number", "date", "text"):
-        yield path
+        yield path, declared
     for name in declared.parts:
-        yield from _box_paths(f"{path}.{name}")
+        if part := declaration_of(f"{path}.{name}"):
+            yield from _boxes(f"{path}.{name}", part)
 
 
-def _describe_box(path: str, control_path: str) -> dict[str, Any]:
-    declared = _declared(path)
+def _describe_box(path: str, declared: Declaration, is_part: bool) -> dict[str, Any]:
     about = declared.about
-    steps = path.removeprefix(control_path).split(".")[1:]
-    names = [_(about.label) for _step in steps]
     return {
         "path": path,
         "kind": declared.kind,
-        "label": " → ".join(names),
+        "label": _(about.label) if is_part else "",
         "unit": percent_sign().strip() if about.percent else _(about.unit),
         "scale": 100 if about.percent else 1,
     }
 
 
-def _box_text(declared: Declaration, value: Any) -> str:
+def box_text(declared: Declaration, value: Any) -> str:
     if value is None:
         return ""
     if declared.kind != "number":

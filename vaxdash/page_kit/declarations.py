@@ -9,6 +9,7 @@ from typing import Annotated, Any, Literal, Union, get_args, get_origin
 from pydantic import BaseModel
 from pydantic.fields import FieldInfo
 
+from vaxdash.scenario.ages import BY_AGE
 from vaxdash.scenario.fields import About
 from vaxdash.scenario.scenario import Scenario
 
@@ -31,6 +32,7 @@ class Declaration:
     lowest: Any = None
     highest: Any = None
     optional: bool = False
+    by_age: bool = False
 
     @property
     def parts(self) -> dict[str, tuple[Any, ...]]:
@@ -40,6 +42,11 @@ class Declaration:
             return {name: (field.annotation, *field.metadata) for name, field in fields}
         items = get_args(self.annotation) if get_origin(self.annotation) is tuple else ()
         return {} if ... in items else {str(index): (item,) for index, item in enumerate(items)}
+
+    @property
+    def item(self) -> "Declaration":
+        """Of one age group, in a list by age."""
+        return _refined(Declaration(get_args(self.annotation)[0], self.about), [])
 
     @property
     def is_count(self) -> bool:
@@ -56,6 +63,9 @@ class Declaration:
 def declaration_of(path: str, root: type[BaseModel] = Scenario) -> Declaration | None:
     declared = Declaration(root, About("", ""))
     for name in path.split("."):
+        if declared.by_age and name.isdecimal():
+            declared = declared.item
+            continue
         if name not in declared.parts:
             return None
         annotation, *metadata = declared.parts[name]
@@ -67,6 +77,8 @@ def _refined(declared: Declaration, metadata: list[Any]) -> Declaration:
     for item in metadata:
         if isinstance(item, About):
             declared = replace(declared, about=item)
+        if item is BY_AGE:
+            declared = replace(declared, by_age=True)
         for limit in item.metadata if isinstance(item, FieldInfo) else [item]:
             lowest = getattr(limit, "ge", declared.lowest)
             declared = replace(

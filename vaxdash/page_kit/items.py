@@ -24,6 +24,7 @@ class Shortcut:
 
     label: str
     changes: Changes
+    pressed: bool  # the scenario is already so
 
 
 @dataclass(frozen=True)
@@ -48,9 +49,10 @@ class Control:
     declared: Declaration | None = None
     changes: Callable[[Scenario, Any], Changes] | None = None
     # A component in assets/scripts/controls.mjs other than its kind's, and what that needs.
-    drawn_as: Literal["", "buttons", "priority", "heat-map", "list"] = ""
+    drawn_as: Literal["", "number", "buttons", "priority", "heat-map", "list"] = ""
     details: Callable[[Scenario], Any] | None = None
     compact: bool = False  # on one line, with its help left to screen readers
+    advances: bool = False  # in the guided start, its buttons, or Enter in its box, end the step
 
 
 @dataclass(frozen=True)

@@ -47,6 +47,12 @@ class Request(Message):
     link: str = ""
 
 
+class ChoicesRequest(Request):
+    """For the rest of a search's list."""
+
+    path: Short
+
+
 class ViewRequest(Request):
     """For one view of a page: "answer", "followup", "briefing", or a tab by its name."""
 

@@ -2,37 +2,65 @@
 
 import math
 import unicodedata
-from collections.abc import Callable
+from collections.abc import Callable, Iterable
 
-from vaxdash.page_kit.declarations import value_at
-from vaxdash.page_kit.page import Choice, Control, SliderRange
+from vaxdash.page_kit.declarations import Declaration, value_at
+from vaxdash.page_kit.items import Choice, Control, SliderRange
 from vaxdash.presets.countries import countries
-from vaxdash.scenario.place import SAO_PAULO
+from vaxdash.presets.diseases import DISEASES
+from vaxdash.presets.places import preset_name
+from vaxdash.presets.regions import regions
+from vaxdash.scenario.fields import PEOPLE, About
+from vaxdash.scenario.place import CUSTOM, MOST_PEOPLE, SAO_PAULO
 from vaxdash.scenario.scenario import Scenario
 from vaxdash.text.formats import format_share
-from vaxdash.text.language import _
+from vaxdash.text.language import N_, _
 
 _SLIDER_STEPS = 200
+_TIMES_TYPICAL = 3
 
 
 def _plain(text: str) -> str:
     return unicodedata.normalize("NFKD", text).encode("ascii", "ignore").decode().lower()
 
 
-def _places() -> list[Choice]:
-    choices = [
+def _by_name(choices: Iterable[Choice]) -> list[Choice]:
+    return sorted(choices, key=lambda choice: _plain(choice.label))
+
+
+def _countries() -> list[Choice]:
+    return _by_name(
         Choice(code, country.name, " ".join([code, country.english_name, *country.aliases]))
         for code, country in countries().items()
-    ]
-    first = Choice(SAO_PAULO, _("São Paulo State"))
-    return [first, *sorted(choices, key=lambda choice: _plain(choice.label))]
+    )
 
 
-def _up_to(population_share: float) -> Callable[[Scenario], SliderRange]:
-    """A range in round steps that reaches at least this share of the population."""
+def _places() -> list[Choice]:
+    own = Choice(CUSTOM, preset_name(CUSTOM), _("district, town, camp, group at risk"))
+    return [Choice(SAO_PAULO, preset_name(SAO_PAULO)), own, *_countries()]
+
+
+def _regions() -> list[Choice]:
+    names = {code: country.name for code, country in countries().items()}
+    return _by_name(
+        Choice(region.id, f"{region.name}, {names[region.country_code]}")
+        for region in regions().values()
+        if region.country_code in names
+    )
+
+
+def _chosen_place(scenario: Scenario) -> list[Choice]:
+    """So that a region has its name before their list is fetched."""
+    return [Choice(scenario.place.preset, preset_name(scenario.place.preset))]
+
+
+def _up_to(name: str, least_share: float) -> Callable[[Scenario], SliderRange]:
+    """A range in round steps, up to this share of the population or well past a typical supply."""
 
     def slider(scenario: Scenario) -> SliderRange:
-        least_step = max(population_share * sum(scenario.place.population) / _SLIDER_STEPS, 1)
+        typical = getattr(DISEASES[scenario.disease.preset].campaign, name)
+        doses = max(least_share, _TIMES_TYPICAL * typical) * sum(scenario.place.population)
+        least_step = max(doses / _SLIDER_STEPS, 1)
         power = 10 ** math.floor(math.log10(least_step))
         step = next(power * size for size in (1, 2, 2.5, 5, 10) if power * size >= least_step)
         step = math.ceil(step)
@@ -46,10 +74,34 @@ def _supply(path: str, population_share: float) -> Control:
         share = value_at(scenario, path) / sum(scenario.place.population)
         return _("{share} of people").format(share=format_share(share))
 
-    return Control(path, slider=_up_to(population_share), note=note)
+    return Control(
+        path, slider=_up_to(path.removeprefix("supply."), population_share), note=note, sourced=True
+    )
 
 
-PLACE = Control("place.preset", search=_places)
+DISEASE = Control("disease.preset", compact=True)
+PLACE = Control("place.preset", search=_places, more=_regions, choices=_chosen_place, compact=True)
+COUNTRY = Control(
+    "place.country",
+    search=_countries,
+    shown=lambda scenario: scenario.place.preset == CUSTOM,
+    compact=True,
+)
+PLACE_NAME = Control("place.name", compact=True)
+POPULATION_TOTAL = Control(
+    "place.population",
+    declared=Declaration(
+        float,
+        About(
+            N_("Population"),
+            N_("For a district, camp or group at risk, enter its own. It keeps these ages."),
+            PEOPLE,
+        ),
+        lowest=1,
+        highest=MOST_PEOPLE,
+    ),
+    sourced=True,
+)
 START_DATE = Control("start_date")
 SUPPLY = (
     _supply("supply.production_per_day", 0.01),

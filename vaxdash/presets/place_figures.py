@@ -18,7 +18,7 @@ from vaxdash.scenario.place import CUSTOM, HIGHEST_ADMITTED_SHARE, SAO_PAULO
 Figures = dict[str, Any]
 ByYear = dict[str, Floats]
 
-_HIGHEST = {"admitted_share": HIGHEST_ADMITTED_SHARE, "life_years_per_death": 120}
+HIGHEST = {"admitted_share": HIGHEST_ADMITTED_SHARE, "life_years_per_death": 120}
 # In the order in which each is weighted by those before it.
 _MEANS = (
     "admitted_share",
@@ -29,7 +29,7 @@ _MEANS = (
 )
 
 
-def _weights(name: str, figures: ByYear) -> Floats:
+def weights_of(name: str, figures: ByYear) -> Floats:
     """Whom a figure is a share of, so that its means keep admissions and deaths as they were."""
     people = figures["population"]
     if name == "asymptomatic_share":
@@ -37,7 +37,7 @@ def _weights(name: str, figures: ByYear) -> Floats:
     if name == "deaths_per_admission":
         return people * figures["admitted_share"]
     if name == "life_years_per_death":
-        return _weights("deaths_per_admission", figures) * figures["deaths_per_admission"]
+        return weights_of("deaths_per_admission", figures) * figures["deaths_per_admission"]
     return people
 
 
@@ -58,7 +58,7 @@ def _grouped(figures: ByYear, age_groups: Sequence[int]) -> Figures:
         "population": ages.rounded_people(ages.total(people, age_groups)),
         "contacts": ages.rounded(ages.group_contacts(figures["contacts"], people, age_groups)),
         **{
-            name: ages.rounded(ages.mean(figures[name], _weights(name, figures), age_groups))
+            name: ages.rounded(ages.mean(figures[name], weights_of(name, figures), age_groups))
             for name in _MEANS
         },
     }
@@ -70,7 +70,7 @@ def by_year(context: Context, figures: Mapping[str, Any], age_groups: Sequence[i
     yearly = _pattern(context, people)
     for name in _MEANS:
         pattern = np.ones_like(people) if name == "recovered_share" else yearly[name]
-        highest, weights = _HIGHEST.get(name, 1), _weights(name, yearly)
+        highest, weights = HIGHEST.get(name, 1), weights_of(name, yearly)
         yearly[name] = ages.shaped(figures[name], age_groups, pattern, weights, highest)
     contacts, group = yearly["contacts"] + 1e-12, ages.group_of_year(age_groups)
     scale = np.array(figures["contacts"]) / ages.group_contacts(contacts, people, age_groups)

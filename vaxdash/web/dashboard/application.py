@@ -14,7 +14,13 @@ from vaxdash.compute.cache import results_at_hand
 from vaxdash.errors import InputError
 from vaxdash.page_kit.components import Channel, Session
 from vaxdash.page_kit.controls import named_message
-from vaxdash.page_kit.messages import AnswerRequest, FileRequest, Request, ViewRequest
+from vaxdash.page_kit.messages import (
+    AnswerRequest,
+    ChoicesRequest,
+    FileRequest,
+    Request,
+    ViewRequest,
+)
 from vaxdash.page_kit.uploads.panel import UploadRequest
 from vaxdash.settings import settings
 from vaxdash.text.language import LANGUAGES, _, languages_by_tag, use_language
@@ -25,6 +31,7 @@ from vaxdash.web.dashboard.asset_folder import (
     module_preloads,
     ordered_styles,
 )
+from vaxdash.web.dashboard.editing import choices_reply
 from vaxdash.web.dashboard.file_requests import file_reply
 from vaxdash.web.dashboard.layout import page_layout
 from vaxdash.web.dashboard.pages import PAGES, address_of, page_named
@@ -40,7 +47,7 @@ _INDEX = """<!DOCTYPE html>
 <head>{%metas%}<title>{%title%}</title>{%favicon%}{%css%}{%preloads%}</head>
 <body>{%app_entry%}{%config%}{%scripts%}{%renderer%}</body>
 </html>"""
-_CHANNELS = ("frame", "answer", "followup", "tab", "briefing", "file", "upload")
+_CHANNELS = ("frame", "answer", "followup", "tab", "briefing", "file", "upload", "choices")
 
 
 def create_dashboard(server: Flask) -> Dash:
@@ -75,6 +82,7 @@ def create_dashboard(server: Flask) -> Dash:
         ]
     )
     _answer_channel(app, "answer", AnswerRequest, answer_reply)
+    _answer_channel(app, "choices", ChoicesRequest, choices_reply)
     _answer_channel(app, "file", FileRequest, file_reply)
     _answer_channel(app, "upload", UploadRequest, guarded_upload_reply)
     for name in ("followup", "tab", "briefing"):

@@ -1,18 +1,19 @@
 """The frame of a page: navigation, controls, and the places where results are drawn."""
 
+import json
 from collections.abc import Sequence
 from typing import Any
 
 from dash import html
 from dash.development.base_component import Component
 
-from vaxdash.loading.load import load_scenario
 from vaxdash.page_kit import components as own
 from vaxdash.page_kit.controls import describe_control
+from vaxdash.page_kit.items import Control, Group, GuidedStart, Item, Step, When
 from vaxdash.page_kit.messages import MOST_FILE_BYTES, MOST_PINS
-from vaxdash.page_kit.page import Control, Group, Item, Page
+from vaxdash.page_kit.page import Example, Page
 from vaxdash.report.briefing import MOST_NOTE_LETTERS, MOST_TITLE_LETTERS
-from vaxdash.scenario.link import pack_link
+from vaxdash.scenario.link import pack_bytes
 from vaxdash.settings import settings
 from vaxdash.text.language import SOURCE_LANGUAGE, _, current_language
 from vaxdash.version import MODEL_VERSION
@@ -74,6 +75,15 @@ def _inputs(items: Sequence[Item]) -> list[Component]:
 def _input(item: Item) -> Component:
     if isinstance(item, Control):
         return own.Field(control=describe_control(item))
+    if isinstance(item, When):
+        return own.When(path=item.name, value=item.value, children=_inputs(item.items))
+    if isinstance(item, GuidedStart):
+        steps = [step for step in item.items if isinstance(step, Step)]
+        return own.GuidedStart(
+            title=_(item.title),
+            steps=[{"title": _(step.title), "question": _(step.question)} for step in steps],
+            children=[html.Div(_inputs(step.items), disable_n_clicks=True) for step in steps],
+        )
     if isinstance(item, Group):
         return own.Fold(name=item.name, title=_(item.title), children=_inputs(item.items))
     return html.Div(item.layout(), className="slot")
@@ -81,24 +91,27 @@ def _input(item: Item) -> Component:
 
 def _examples(page: Page) -> list[Component]:
     links = [
-        html.A(
-            _(example.title),
-            href=f"#{pack_link(load_scenario(example.scenario))}",
-            className="button",
-        )
+        html.A(_(example.title), href=f"#{_link(example)}", className="button")
         for example in page.examples
     ]
     row = html.P([html.Span(_("Try an example:")), *links], className="examples")
     return [row] if links else []
 
 
+def _link(example: Example) -> str:
+    """Of the scenario as written. Its presets are filled in only if it is opened."""
+    return pack_bytes(json.dumps(example.scenario).encode())
+
+
 def _tabs(page: Page) -> list[Component]:
-    titles = [{"name": tab.name, "title": _(tab.title)} for tab in page.tabs]
+    titles = [
+        {"name": tab.name, "title": _(tab.title), "section": _(tab.section)} for tab in page.tabs
+    ]
     inputs: list[Component] = [
         html.Div(_inputs(tab.controls), className="tab-controls") for tab in page.tabs
     ]
     if page.compare_pinned:
-        titles.append({"name": PINNED_TAB, "title": _("Compare scenarios")})
+        titles.append({"name": PINNED_TAB, "title": _("Compare scenarios"), "section": ""})
         inputs.append(own.Pins(most=MOST_PINS))
     return [own.Tabs(tabs=titles, children=inputs)] if titles else []
 

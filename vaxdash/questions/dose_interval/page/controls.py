@@ -1,39 +1,52 @@
 """The inputs of the main page: the five sliders first, the rest folded away."""
 
 from collections.abc import Callable
-from typing import get_args
+from dataclasses import replace
 
-from vaxdash.page_kit.page import Control, Group, Item
-from vaxdash.page_kit.shared_controls import PLACE, START_DATE, SUPPLY
-from vaxdash.questions.dose_interval.analysis.compare import chosen_option
+from vaxdash.page_kit.age_controls import CONTACTS_MAP, CUTS, GROUPING, PRIORITY, YOUNGEST_AGE
+from vaxdash.page_kit.age_table import AGE_TABLE
+from vaxdash.page_kit.items import Choice, Control, Group, Item, When
+from vaxdash.page_kit.shared_controls import (
+    COUNTRY,
+    DISEASE,
+    PLACE,
+    PLACE_NAME,
+    POPULATION_TOTAL,
+    START_DATE,
+    SUPPLY,
+)
+from vaxdash.page_kit.uploads.population import POPULATION
+from vaxdash.presets.vaccines import field_evidence
 from vaxdash.questions.dose_interval.page.campaign_dialogs import CAMPAIGN, DELIVERIES
 from vaxdash.questions.dose_interval.page.epidemic_dialogs import ADMISSIONS, RT_CHANGES
-from vaxdash.scenario.place import Borrowable
+from vaxdash.questions.dose_interval.page.figures import (
+    COURSE,
+    EFFICACY,
+    INTERVAL,
+    ONE_DOSE,
+    RT,
+    TODAY,
+    VACCINE,
+    choices_among,
+    figure,
+)
+from vaxdash.questions.dose_interval.page.figures import FIRST_DOSE_SHARE as FIRST_DOSE_SHARE
+from vaxdash.questions.dose_interval.page.guided_start import GUIDED_START
+from vaxdash.scenario.place import CUSTOM
 from vaxdash.scenario.scenario import Scenario
 from vaxdash.scenario.uncertainty import Uncertainty
-from vaxdash.text.formats import DAYS_PER_WEEK, format_interval, format_list, format_share
+from vaxdash.text.formats import format_list, format_share
 from vaxdash.text.language import N_, _
-
-FIRST_DOSE_SHARE = "vaccine.first_dose_relative_efficacy"
-
-
-def _interval_slider(scenario: Scenario) -> tuple[int, int, int]:
-    """The paper's 3 to 12 weeks, widened to the whole weeks that the licence allows."""
-    schedule = scenario.schedule
-    first_week = min(3, schedule.shortest_interval_days // DAYS_PER_WEEK)
-    last_week = max(12, schedule.longest_interval_days // DAYS_PER_WEEK)
-    return first_week * DAYS_PER_WEEK, last_week * DAYS_PER_WEEK, DAYS_PER_WEEK
-
-
-def _place_figure(name: str) -> Control:
-    def caution(scenario: Scenario) -> str:
-        return _("Borrowed from São Paulo") if name in scenario.place.borrowed else ""
-
-    return Control(f"place.{name}", caution=caution)
 
 
 def _protection(name: str, shown: Callable[[Scenario], bool] | None = None) -> Control:
-    return Control(f"protection.{name}", shown=shown)
+    return figure(f"protection.{name}", shown)
+
+
+def _protection_presets(scenario: Scenario) -> list[Choice]:
+    evidence = ["field-evidence"] * bool(field_evidence(scenario.vaccine.preset))
+    offered = ["paper", "typical", *evidence, scenario.protection.preset]
+    return choices_among("protection.preset", offered)
 
 
 def _wanes(scenario: Scenario) -> bool:
@@ -53,26 +66,21 @@ def _moved_by_slider(scenario: Scenario) -> str:
     )
 
 
-_PLACE_FIGURES: list[Item] = [
-    Control("place.name"),
-    Control("place.population"),
-    *(_place_figure(name) for name in get_args(Borrowable) if name != "admissions_per_day"),
-]
-
 _PROTECTION: list[Item] = [
-    Control("protection.preset"),
-    Control("vaccine.efficacy"),
-    _protection("first_dose_by_outcome"),
+    Control("protection.preset", choices=_protection_presets),
+    EFFICACY,
+    Control("protection.first_dose_by_outcome"),
     Control(
         "protection.first_dose_efficacy",
         shown=lambda scenario: scenario.protection.first_dose_by_outcome,
         caution=_moved_by_slider,
+        sourced=True,
     ),
     _protection("first_dose_delay_days"),
     _protection("second_dose_delay_days"),
-    _protection("first_dose_wanes"),
+    Control("protection.first_dose_wanes"),
     _protection("first_dose_waning_days", lambda scenario: scenario.protection.first_dose_wanes),
-    _protection("second_dose_wanes"),
+    Control("protection.second_dose_wanes"),
     _protection("second_dose_waning_days", lambda scenario: scenario.protection.second_dose_wanes),
     _protection("waned_share", _wanes),
     _protection("short_interval_share"),
@@ -84,38 +92,46 @@ _PROTECTION: list[Item] = [
 ]
 
 CONTROLS: list[Item] = [
+    GUIDED_START,
+    DISEASE,
     PLACE,
-    Control("vaccine.preset"),
-    Control(FIRST_DOSE_SHARE, slider=(0, 1, 0.01)),
+    When(PLACE.path, "", [PLACE_NAME, COUNTRY, replace(POPULATION_TOTAL, compact=True)], CUSTOM),
+    VACCINE,
+    ONE_DOSE,
     *SUPPLY,
-    Control(
-        "schedule.interval_days",
-        slider=_interval_slider,
-        note=lambda scenario: format_interval(chosen_option(scenario)),
-    ),
-    Control("epidemic.rt"),
+    INTERVAL,
+    replace(RT, drawn_as="number"),  # the first screen keeps the paper's five sliders
     Group(
         "deliveries",
         N_("Start date and deliveries"),
-        [START_DATE, DELIVERIES, Control("supply.production_start_day"), Control("supply.wastage")],
+        [START_DATE, DELIVERIES, figure("supply.production_start_day"), figure("supply.wastage")],
     ),
     Group("campaign", N_("Campaign so far"), [CAMPAIGN]),
     Group(
         "epidemic",
         N_("The epidemic"),
-        [_place_figure("admissions_per_day"), ADMISSIONS, RT_CHANGES],
+        [*TODAY, figure("place.recovered_share"), ADMISSIONS, RT_CHANGES],
     ),
-    Group("place", N_("Figures for this place"), _PLACE_FIGURES),
+    Group(
+        "place",
+        N_("Figures for this place"),
+        [
+            replace(PLACE_NAME, compact=False),
+            POPULATION_TOTAL,
+            POPULATION,
+            GROUPING,
+            CUTS,
+            AGE_TABLE,
+            Control("place.mixing"),
+            CONTACTS_MAP,
+        ],
+    ),
+    Group("disease", N_("Course of the disease"), COURSE),
     Group("protection", N_("Efficacy and field evidence"), _PROTECTION),
     Group(
         "people",
         N_("Who gets vaccinated"),
-        [
-            Control("campaign.priority"),
-            Control("campaign.eligible_share"),
-            Control("campaign.willing_share"),
-            Control("schedule.dropout"),
-        ],
+        [PRIORITY, YOUNGEST_AGE, figure("campaign.willing_share"), figure("schedule.dropout")],
     ),
     Group(
         "more",
@@ -123,8 +139,9 @@ CONTROLS: list[Item] = [
         [
             Control("method.judge_by"),
             Control("horizon_days"),
-            Control("schedule.shortest_interval_days"),
-            Control("schedule.longest_interval_days"),
+            figure("schedule.shortest_interval_days"),
+            figure("schedule.longest_interval_days"),
+            Control("schedule.one_dose_allowed"),
             Control("method.second_dose_flow"),
             Control("name"),
         ],
@@ -134,7 +151,10 @@ CONTROLS: list[Item] = [
 RANGES = Group(
     "ranges",
     N_("Plausible ranges"),
-    [Control(f"uncertainty.{name}") for name in Uncertainty.model_fields],
+    [
+        Control(f"uncertainty.{name}", sourced=name not in ("draws", "seed"))
+        for name in Uncertainty.model_fields
+    ],
 )
 
 SHOCK: list[Item] = [

@@ -1,0 +1,120 @@
+// A dialog that asks a few things in turn. Its controls are the page's own, and apply at once.
+import { Blocks } from "./blocks.mjs";
+import { button, classes, h, useElement } from "./elements.mjs";
+import { openBriefing } from "./header.mjs";
+import { afterEdits, undo } from "./session.mjs";
+import { state, useStore, useTexts } from "./store.mjs";
+import { nextTurn } from "./waiting.mjs";
+
+/** @typedef {{title: string, steps: {title: string, question: string}[], children: React.ReactNode}} GuideProps */
+
+/** @param {GuideProps} props */
+export function GuidedStart(props) {
+  const [isOpen, setOpen] = React.useState(false);
+  return h(
+    "div",
+    { className: "guided-start" },
+    button(props.title, () => setOpen(true), {
+      id: "guided-start",
+      className: "button primary",
+      "aria-haspopup": "dialog",
+    }),
+    isOpen && h(Steps, { ...props, onClose: () => setOpen(false) }),
+  );
+}
+
+function Answer() {
+  const { blocks, stale, error } = useStore((all) => all.answer);
+  if (error) return h("p", { className: "error", role: "alert" }, error);
+  return h(
+    "div",
+    { className: classes("view", stale && "stale"), "aria-busy": stale },
+    h(Blocks, { blocks: blocks?.filter(({ type }) => type === "answer") }),
+  );
+}
+
+/** @param {GuideProps & {onClose: () => void}} props */
+function Steps({ title, steps, children, onClose }) {
+  const texts = useTexts();
+  const [at, setAt] = React.useState(0);
+  const refusals = useStore(({ edits }) =>
+    edits
+      .map(({ error }) => error ?? "")
+      .join(" ")
+      .trim(),
+  );
+  const dialog = useElement("dialog");
+  const question = useElement("h3");
+  const last = steps.length - 1;
+  const close = () => dialog.current?.close();
+  React.useLayoutEffect(() => {
+    dialog.current.showModal();
+    addEventListener("popstate", close);
+    return () => removeEventListener("popstate", close);
+  }, []);
+  React.useEffect(() => question.current.focus(), [at]);
+
+  /**
+   * A step is left once the server has taken its edits, so that a refusal is seen beside its box.
+   * @param {number} step
+   */
+  const goTo = async (step) => {
+    await nextTurn(); // the click or key that led here may make an edit of its own
+    afterEdits(() => state.edits.length || setAt(step));
+  };
+  /** @type {(target: EventTarget, selector: string) => boolean} Not in a dialog above this one. */
+  const isOwn = (target, selector) =>
+    target instanceof Element &&
+    target.matches(selector) &&
+    target.closest("dialog") === dialog.current;
+  const toBriefing = () => {
+    close();
+    afterEdits(openBriefing);
+  };
+  const trail = steps.map((step, index) =>
+    h(
+      "li",
+      { key: step.title },
+      button(step.title, () => goTo(index), {
+        className: "",
+        "aria-current": index === at ? "step" : undefined,
+      }),
+    ),
+  );
+  const primary = { className: "button primary", key: "primary" };
+  return h(
+    "dialog",
+    {
+      ref: dialog,
+      className: "dialog guide",
+      "aria-labelledby": "guide-title",
+      /** @param {React.SyntheticEvent} event */
+      onClose: ({ target }) => target === dialog.current && onClose(),
+      onClick: ({ target }) => isOwn(target, "[data-advance]") && goTo(at + 1),
+      onKeyDown: ({ key, target }) =>
+        key === "Enter" && isOwn(target, "[data-enter-advances] .box > input") && goTo(at + 1),
+    },
+    h("h2", { id: "guide-title" }, title),
+    h("ol", { className: "trail", "aria-label": texts.steps }, trail),
+    h(
+      "h3",
+      { ref: question, tabIndex: -1, className: at === last ? "unseen" : "" },
+      steps[at].question,
+    ),
+    at === last && h(Answer),
+    h("div", { key: at, className: "step" }, [children].flat()[at]),
+    h(
+      "div",
+      { className: "row decide" },
+      h("p", { role: "alert", className: "error" }, refusals),
+      refusals
+        ? button(texts.undo, () => undo())
+        : at < last && h("p", { className: "hint" }, texts.skipHelp),
+      button(texts.close, close),
+      at > 0 && button(texts.back, () => goTo(at - 1)),
+      at === last
+        ? button(texts.briefing, toBriefing, primary)
+        : button(at + 1 === last ? texts.seeAnswer : texts.next, () => goTo(at + 1), primary),
+    ),
+  );
+}

@@ -1,0 +1,169 @@
+"""The controls for ages: the groups, their contacts, and who is called first."""
+
+import re
+from collections.abc import Sequence
+from typing import Any
+
+import numpy as np
+
+from vaxdash.compute.arrays import Floats
+from vaxdash.errors import InputError
+from vaxdash.page_kit.declarations import Declaration
+from vaxdash.page_kit.items import Changes, Choice, Control
+from vaxdash.presets import ages
+from vaxdash.presets.places import people_by_year
+from vaxdash.scenario.ages import (
+    DECADES,
+    FIVE_YEAR_GROUPS,
+    MOST_AGE_GROUPS,
+    OLDEST_AGE,
+    PAPER_AGE_GROUPS,
+    age_labels,
+    broad_groups,
+    priority_ranges,
+)
+from vaxdash.scenario.fields import About
+from vaxdash.scenario.scenario import Scenario
+from vaxdash.text.formats import format_list, format_significant
+from vaxdash.text.language import N_, _
+
+_OWN = "own"
+_GROUPINGS = {
+    "five-years": (FIVE_YEAR_GROUPS, N_("Five-year groups")),
+    "decades": (DECADES, N_("Decades")),
+    "paper": (PAPER_AGE_GROUPS, N_("The paper's three")),
+}
+
+
+def _grouping(scenario: Scenario) -> str:
+    groups = scenario.place.age_groups
+    return next((name for name, (cuts, _label) in _GROUPINGS.items() if cuts == groups), _OWN)
+
+
+def _groupings(scenario: Scenario) -> list[Choice]:
+    own = [Choice(_OWN, _("Your own cuts"))] * (_grouping(scenario) == _OWN)
+    return [Choice(name, _(label)) for name, (_cuts, label) in _GROUPINGS.items()] + own
+
+
+def _regroup(_scenario: Scenario, name: str) -> Changes:
+    return {"place.age_groups": list(_GROUPINGS[name][0])} if name in _GROUPINGS else {}
+
+
+def _read_cuts(_scenario: Scenario, typed: str) -> Changes:
+    """From "0, 5, 15" or "5 15", or from the groups' names: "0-4, 5-14, 15+"."""
+    parts = re.split(r"[\s,;]+", re.sub(r"\s*[-–]\s*", "-", typed).strip(" ,;"))
+    found = [re.fullmatch(r"([0-9]{1,3})(?:\+|-([0-9]{1,3}))?", part) for part in parts]
+    cuts = [int(one[1]) for one in found if one]
+    after = [int(one[2]) + 1 for one in found if one and one[2]]
+    if len(cuts) < len(parts) or not set(after) <= set(cuts):
+        raise InputError(_("Enter the first age of each group, rising from 0, such as 0, 20, 60."))
+    groups = [0] * (cuts[0] > 0) + cuts
+    if len(groups) > MOST_AGE_GROUPS:
+        raise InputError(_("Enter {most} groups at most.").format(most=MOST_AGE_GROUPS))
+    return {"place.age_groups": groups}
+
+
+GROUPING = Control(
+    "ages.grouping",
+    declared=Declaration(
+        str,
+        About(N_("Age groups"), N_("Every figure by age is regrouped. Wide groups can mislead.")),
+    ),
+    value=_grouping,
+    choices=_groupings,
+    changes=_regroup,
+)
+CUTS = Control(
+    "place.age_groups",
+    declared=Declaration(
+        str, About(N_("Or cut at these ages"), N_("The first age of each group, from 0."))
+    ),
+    value=lambda scenario: ", ".join(map(str, scenario.place.age_groups)),
+    changes=_read_cuts,
+)
+
+
+def _heat_map(scenario: Scenario) -> dict[str, Any]:
+    labels, contacts = age_labels(scenario.place.age_groups), np.array(scenario.place.contacts)
+    row, column = np.unravel_index(contacts.argmax(), contacts.shape)
+    summary = _("Most contacts: {count} a day, by people aged {first} with those aged {second}.")
+    return {
+        "labels": labels,
+        # The root keeps the many small figures apart from none.
+        "shades": np.sqrt(contacts / contacts.max()).round(2).tolist(),
+        "texts": [[format_significant(count) for count in one] for one in contacts],
+        "summary": summary.format(
+            count=format_significant(contacts.max()), first=labels[row], second=labels[column]
+        ),
+    }
+
+
+CONTACTS_MAP = Control(
+    "place.contacts",
+    shown=lambda scenario: scenario.place.mixing == "by-age",
+    sourced=True,
+    drawn_as="heat-map",
+    details=_heat_map,
+)
+
+
+def _priority_details(scenario: Scenario) -> dict[str, Any]:
+    """A simple choice is given in a few broad ranges, as the start of an order of one's own."""
+    ranges = priority_ranges(scenario.campaign.priority, broad_groups(scenario.place.age_groups))
+    return {"ranges": ranges, "end": OLDEST_AGE + 1}
+
+
+def _called_in_vain(scenario: Scenario) -> str:
+    """Of ranges that the user wrote: a simple choice passes over such ages anyway."""
+    priority, groups = scenario.campaign.priority, scenario.place.age_groups
+    eligible = ages.by_year(scenario.campaign.eligible_share, groups)
+    ranges = priority_ranges(priority, groups) if re.search("[0-9]", priority) else []
+    empty = [str(one) for one in sorted(ranges) if not eligible[one.first : one.end].any()]
+    message = _("Nobody aged {ages} is eligible, so they get no dose.")
+    return message.format(ages=format_list(empty)) if empty else ""
+
+
+PRIORITY = Control(
+    "campaign.priority",
+    caution=_called_in_vain,
+    drawn_as="priority",
+    details=_priority_details,
+)
+
+
+def _eligible_from(age_years: float, groups: Sequence[int], people: Floats) -> Floats:
+    return (1 - ages.share_younger(age_years, groups, people)).round(6).clip(0)
+
+
+def _youngest_age(scenario: Scenario) -> float | None:
+    """None unless everyone is eligible from one age on."""
+    eligible, groups = np.array(scenario.campaign.eligible_share), scenario.place.age_groups
+    if eligible.min() == 1:
+        return 0
+    people = people_by_year(scenario)
+    half_years = np.arange(0, OLDEST_AGE, 0.5)
+    misses = [np.abs(_eligible_from(age, groups, people) - eligible).max() for age in half_years]
+    return float(half_years[np.argmin(misses)]) if min(misses) < 0.01 else None
+
+
+def _set_youngest_age(scenario: Scenario, age_years: float) -> Changes:
+    eligible = _eligible_from(age_years, scenario.place.age_groups, people_by_year(scenario))
+    return {"campaign.eligible_share": eligible.tolist()}
+
+
+YOUNGEST_AGE = Control(
+    "campaign.eligible_share",
+    declared=Declaration(
+        float,
+        About(
+            N_("Youngest age vaccinated"),
+            N_("Everyone older is eligible. If empty, the table by age says who is."),
+            N_("years"),
+        ),
+        lowest=0,
+        highest=100,
+    ),
+    value=_youngest_age,
+    note=lambda _scenario: "",
+    changes=_set_youngest_age,
+)

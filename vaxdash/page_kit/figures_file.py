@@ -1,0 +1,93 @@
+"""The dialog for a short table of figures, one to a row: its name, then its value."""
+
+import csv
+import io
+import re
+from collections.abc import Sequence
+from functools import partial
+
+from vaxdash.errors import InputError
+from vaxdash.file_reading.cells import Cell, Sheet, as_text, quoted, words
+from vaxdash.file_reading.numbers import parse_numbers
+from vaxdash.file_reading.options import ReadOptions
+from vaxdash.file_reading.table import read_sheets
+from vaxdash.page_kit.controls import box_text, declaration_for, figure_text, stored_number
+from vaxdash.page_kit.items import Control
+from vaxdash.page_kit.uploads.dialog import Outcome, Upload, Uploaded
+from vaxdash.scenario.scenario import Scenario
+from vaxdash.text.formats import separators
+from vaxdash.text.language import LANGUAGES, N_, _, use_language
+
+
+def figures_dialog(name: str, title: str, paths: Sequence[str]) -> Upload[ReadOptions]:
+    hint = N_("Fill in the template: one figure to a row. A figure left blank stays as it is.")
+    return Upload(name, title, hint, partial(_template, paths), partial(_read, paths))
+
+
+def _label(path: str) -> str:
+    about = declaration_for(Control(path)).about
+    unit = "%" if about.percent else _(about.unit)
+    return f"{_(about.label)} ({unit})" if unit else _(about.label)
+
+
+def _template(paths: Sequence[str], scenario: Scenario) -> bytes:
+    text = io.StringIO()
+    # Where the comma is the decimal mark, Excel splits on semicolons.
+    writer = csv.writer(text, delimiter=";" if separators()[0] == "," else ",")
+    writer.writerow([_("Figure"), _("Value")])
+    writer.writerows([_label(x), figure_text(Control(x), scenario, unit=False)] for x in paths)
+    return text.getvalue().encode("utf-8-sig")
+
+
+def _paths_by_name(paths: Sequence[str]) -> dict[str, str]:
+    """A colleague may have filled in the template in another language."""
+    found = {words(path): path for path in paths}
+    for language in LANGUAGES:
+        with use_language(language):
+            for path in paths:
+                label = _(declaration_for(Control(path)).about.label)
+                found |= {words(_label(path)): path, words(label): path}
+    return found
+
+
+def _named_cells(paths: Sequence[str], sheet: Sheet) -> tuple[dict[str, Cell], list[str]]:
+    """The cell after each known name, and the names that are not known."""
+    known, cells, unknown = _paths_by_name(paths), dict[str, Cell](), []
+    for row in sheet.rows:
+        name, *rest = [cell for cell in row if cell != ""] or [""]
+        path = known.get(words(as_text(name)))
+        if path is None:
+            unknown += [quoted(name)] * any(re.match(r"[0-9]", as_text(cell)) for cell in rest)
+        elif path in cells:
+            raise InputError(_("This figure is given twice. Keep one."), path)
+        elif sum(bool(re.fullmatch(r"[0-9.,% ]+", as_text(cell))) for cell in rest) > 1:
+            raise InputError(_("This row has more than one number. Keep one."), path)
+        elif rest:
+            cells[path] = rest[0]
+    return cells, unknown
+
+
+def _read(paths: Sequence[str], file: Uploaded[ReadOptions], scenario: Scenario) -> Outcome:
+    sheets = read_sheets(file.content, file.options.encoding)
+    cells, unknown = max((_named_cells(paths, one) for one in sheets), key=lambda x: len(x[0]))
+    if not cells:
+        raise InputError(_("No figure was found. Start from the template, and keep its names."))
+    plain = [x.removesuffix("%").strip() if isinstance(x, str) else x for x in cells.values()]
+    edits, facts = {}, []
+    for (path, cell), number in zip(
+        cells.items(), parse_numbers(plain, file.options.decimal), strict=True
+    ):
+        control = Control(path)
+        declared = declaration_for(control)
+        if number is None:
+            raise InputError(_("“{cell}” is not a number.").format(cell=quoted(cell)), path)
+        try:
+            value = stored_number(declared, number)
+        except InputError as error:
+            raise InputError(error.message, path) from None
+        # A figure left as the template gave it keeps its source and its pattern by age.
+        if box_text(declared, value) != figure_text(control, scenario, unit=False):
+            edits[path] = value
+        facts.append((_label(path), box_text(declared, value)))
+    left_out = [_("“{name}” is not one of the template's figures.").format(name=x) for x in unknown]
+    return Outcome(edits, facts, left_out)
