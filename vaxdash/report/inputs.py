@@ -1,7 +1,7 @@
 """The main page's inputs under their own labels, read from the scenario's declarations."""
 
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from datetime import date
 from typing import Any
 
@@ -12,6 +12,7 @@ from vaxdash.report.table import Cell
 from vaxdash.scenario.ages import BY_AGE, age_labels
 from vaxdash.scenario.fields import About, Section
 from vaxdash.scenario.scenario import Scenario
+from vaxdash.scenario.variant import NO_VARIANT, Variant
 from vaxdash.text.formats import (
     format_clauses,
     format_date,
@@ -29,7 +30,12 @@ _SETTINGS = {"horizon_days", "place.age_groups", "uncertainty.draws", "uncertain
 # Too many figures to list; a saved scenario has them.
 _GIVEN_OR_NOT = {"place.infected", "epidemic.state"}
 # Their labels repeat those of the values that they surround.
-_SECTION_LABELS = {"uncertainty": N_("Uncertainty"), "supply_shock": N_("Supply shock")}
+_SECTION_LABELS = {
+    "uncertainty": N_("Uncertainty"),
+    "supply_shock": N_("Supply shock"),
+    "variant": N_("Variant"),
+    "second_variant": N_("Second variant"),
+}
 
 
 @dataclass(frozen=True)
@@ -105,10 +111,11 @@ def list_inputs(scenario: Scenario) -> list[Input]:
 def _walk(scenario: Scenario, section: Section, prefix: str, labels: list[str]) -> Iterator[Input]:
     for name, field in type(section).model_fields.items():
         path, value, about = prefix + name, getattr(section, name), about_of(field)
-        if path in _NOT_INPUTS | _OTHER_PAGES:
+        if path in _NOT_INPUTS | _OTHER_PAGES or _is_switched_off(scenario, section, name):
             continue
         own_label = about.label if about else _SECTION_LABELS.get(path)
-        trail = [*labels, _(own_label)] if own_label else labels
+        is_sections_own = isinstance(section, Variant) and name == "preset"
+        trail = [*labels, _(own_label)] if own_label and not is_sections_own else labels
         if isinstance(value, Section) and path not in _GIVEN_OR_NOT:
             yield from _walk(scenario, value, f"{path}.", trail)
         elif about:
@@ -122,9 +129,24 @@ def _walk(scenario: Scenario, section: Section, prefix: str, labels: list[str]) 
                 parts = [("", _("As advised"))]
             else:
                 parts = _parts(_(dict(about.choices).get(value, value)) if about.choices else value)
+            about = replace(about, percent=True) if _is_rows_of_shares(value) else about
             borrowed = prefix == "place." and name in scenario.place.borrowed
             is_list = BY_AGE in field.metadata and not isinstance(value[0], tuple)
             yield Input(path, " › ".join(trail), about, value, parts, borrowed, is_list)
+
+
+def _is_switched_off(scenario: Scenario, section: Section, name: str) -> bool:
+    """Whole groups of inputs that most scenarios leave alone."""
+    if isinstance(section, Variant):
+        return section.preset == NO_VARIANT and name != "preset"
+    return section is scenario.epidemic and name == "fit" and not scenario.epidemic.reported
+
+
+def _is_rows_of_shares(value: Any) -> bool:
+    if not (isinstance(value, tuple) and value and isinstance(value[0], Section)):
+        return False
+    _key, *abouts = map(about_of, type(value[0]).model_fields.values())
+    return all(about and about.percent for about in abouts)
 
 
 def _cell(value: Cell) -> Cell:
@@ -158,7 +180,11 @@ def _numbered(number: int, item: Any) -> list[tuple[str, Cell]]:
 
 def _row_parts(row: Section) -> list[tuple[str, Cell]]:
     (_name, key), *others = row
-    names = {"first_doses": _("First doses"), "second_doses": _("Second doses")}
+    names = {
+        "first_doses": _("First doses"),
+        "second_doses": _("Second doses"),
+        "first_doses_by_age": _("First doses, in age group"),
+    }
     parts = []
     for name, value in others:
         label = names.get(name) or label_of(type(row), name) if len(others) > 1 else ""

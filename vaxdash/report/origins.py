@@ -28,6 +28,8 @@ def unused_paths(scenario: Scenario) -> set[str]:
         "protection.short_interval_days": protection.short_interval_share == 1,
         "protection.long_interval_days": protection.short_interval_share == 1,
         "protection.first_dose_efficacy": not protection.first_dose_by_outcome,
+        "variant.arrives_after_days": bool(scenario.variant.arrives_on),
+        "second_variant.arrives_after_days": bool(scenario.second_variant.arrives_on),
     }
     unused = {path for path, applies in unused_if.items() if applies}
     return unused | _DAY_0 if scenario.epidemic.state else unused

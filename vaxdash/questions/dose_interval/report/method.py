@@ -34,7 +34,7 @@ _PUBLISHED_DEATHS_WITHOUT_VACCINE = 54_920
 
 def method_sections(scenario: Scenario) -> list[MethodSection]:
     return [
-        _model(),
+        _model(scenario),
         _limits(scenario),
         figures_section(scenario),
         vaccines_section(scenario),
@@ -43,7 +43,7 @@ def method_sections(scenario: Scenario) -> list[MethodSection]:
     ]
 
 
-def _model() -> MethodSection:
+def _model(scenario: Scenario) -> MethodSection:
     steps = [
         _(
             "A linear program plans the doses. It gives them as early as stock and capacity "
@@ -52,6 +52,10 @@ def _model() -> MethodSection:
         _(
             "An epidemic model follows the plan day by day. Doses go to susceptible and recovered "
             "people alike. They lower each person's risk, rather than shield some people fully."
+        ),
+        _(
+            "If you give reported counts, the past is replayed with the doses given, and "
+            "transmission is fitted to those counts in steps. The scenario starts where that ends."
         ),
         _(
             "Every allowed wait is run, and so is one dose only where you allow it. We advise the "
@@ -71,8 +75,9 @@ def _model() -> MethodSection:
         "A longer wait gives more people one dose sooner. A shorter wait gives fewer people full "
         "protection sooner. The model, from Ferreira et al. 2021, weighs the two."
     )
+    diagram = model_diagram(scenario.disease.exposed_infectiousness > 0)
     return MethodSection(
-        "model", _("How the advice is worked out"), [opening, Bullets(steps), model_diagram()]
+        "model", _("How the advice is worked out"), [opening, Bullets(steps), diagram]
     )
 
 

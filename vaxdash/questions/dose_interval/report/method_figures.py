@@ -18,11 +18,18 @@ from vaxdash.scenario.disease import COVID
 from vaxdash.scenario.scenario import Scenario
 from vaxdash.scenario.uncertainty import Uncertainty
 from vaxdash.scenario.vaccine import ByOutcome
+from vaxdash.scenario.variant import VARIANT_SECTIONS
 from vaxdash.text.formats import format_interval, format_number, format_share
-from vaxdash.text.language import _
+from vaxdash.text.language import N_, _
 
 _MOST_PARTS_SPELLED_OUT = 9
-_LISTED_APART = ("uncertainty.", "supply_shock.")
+_TOPICS = {
+    N_("Disease"): ("disease",),
+    N_("The place and its epidemic"): ("place", "epidemic"),
+    N_("Variant"): VARIANT_SECTIONS,
+    N_("Vaccine"): ("vaccine", "protection"),
+    N_("Supply and campaign"): ("supply", "schedule", "campaign"),
+}
 
 
 def figures_section(scenario: Scenario) -> MethodSection:
@@ -40,14 +47,16 @@ def figures_section(scenario: Scenario) -> MethodSection:
         place=place_name(scenario.place),
         vaccine=vaccine_name(scenario),
     )
-    rows: list[list[Cell]] = [
-        [item.heading, _value(item), source_of(scenario, item.path)]
-        for item in inputs
-        if not item.path.startswith(_LISTED_APART)
-    ]
-    blocks: list[Block] = [
-        f"{opening} {borrowed_sentence(scenario)}".strip(),
-        text_table([_("Input"), _("Value"), _("Source")], rows),
+    blocks: list[Block] = [f"{opening} {borrowed_sentence(scenario)}".strip()]
+    for topic, sections in _TOPICS.items():
+        rows: list[list[Cell]] = [
+            [item.heading, _value(item), source_of(scenario, item.path)]
+            for item in inputs
+            if item.path.partition(".")[0] in sections
+        ]
+        if rows:
+            blocks += [Heading(_(topic)), text_table([_("Input"), _("Value"), _("Source")], rows)]
+    blocks += [
         Heading(_("By age")),
         _age_table(scenario, [item for item in inputs if item.is_list_by_age]),
         Heading(_("Uncertainty")),

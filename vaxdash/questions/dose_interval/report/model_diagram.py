@@ -8,6 +8,7 @@ from vaxdash.report.style import BLUE, FONT_FAMILY, INK, MUTED, ORANGE
 from vaxdash.text.language import _
 
 _BOX_WIDTH, _BOX_HEIGHT = 116, 44
+_SHADE_REACH = 70  # from the centre of a box
 _STAGE_CENTRES = {
     "S": (80, 130),
     "E": (240, 130),
@@ -21,7 +22,9 @@ _FLOWS = ("SE", "EA", "EI", "EH", "AR", "IR", "HR", "HD")
 _LEVEL_CENTRES = ((80, 300), (330, 300), (580, 300))
 
 
-def model_diagram() -> Diagram:
+def model_diagram(spreads_while_incubating: bool) -> Diagram:
+    left = _STAGE_CENTRES["E" if spreads_while_incubating else "I"][0] - _SHADE_REACH
+    right = _STAGE_CENTRES["I"][0] + _SHADE_REACH
     stages = {
         "S": _("Susceptible"),
         "E": _("Incubating"),
@@ -32,8 +35,8 @@ def model_diagram() -> Diagram:
         "D": _("Dead"),
     }
     shapes = [
-        '<rect x="170" y="14" width="300" height="210" rx="8" fill="#fdf4e9"/>',
-        _text(_("Infectious"), 320, 30, ORANGE, 40),
+        f'<rect x="{left}" y="14" width="{right - left}" height="210" rx="8" fill="#fdf4e9"/>',
+        _text(_("Infectious"), (left + right) // 2, 30, ORANGE, 40),
         *(_arrow(_STAGE_CENTRES[flow[0]], _STAGE_CENTRES[flow[1]], MUTED) for flow in _FLOWS),
         *(_box(name, *_STAGE_CENTRES[stage], INK) for stage, name in stages.items()),
         _text(
