@@ -17,11 +17,11 @@ from vaxdash.cli import main
 from vaxdash.questions import registry
 from vaxdash.web.server import starting
 
-def warm_up(questions, real=registry.warm_up):
+def warm_up(questions, real=registry.warm_up, **options):
     print("held", flush=True)
     while not os.path.exists(sys.argv[1]):
         time.sleep(0.02)
-    real(questions)
+    real(questions, **options)
 
 registry.warm_up, starting.USUAL_START_SECONDS = warm_up, 0
 sys.exit(main(["serve", "--port", "0"]))

@@ -29,6 +29,7 @@ from vaxdash.compute.arrays import Floats
 # In double precision, one cache line and one AVX-512 instruction. Single precision takes half.
 LANES = 8
 _CACHE_LINE_BYTES = 64
+Precision = type[np.float32] | type[np.float64]
 _ELEMENTS = {types.float64: ir.DoubleType(), types.float32: ir.FloatType()}
 
 
@@ -60,7 +61,7 @@ register_model(_Rows)(
 )
 
 
-def empty_rows(count: int, precision: type[np.floating[Any]]) -> Floats:
+def empty_rows(count: int, precision: Precision) -> Floats:
     """Zeros, with no row across two cache lines."""
     memory: Any = np.zeros(count * LANES + _CACHE_LINE_BYTES, precision)
     start = -memory.ctypes.data % _CACHE_LINE_BYTES // memory.itemsize

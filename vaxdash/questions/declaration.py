@@ -47,6 +47,7 @@ class Question:
     page: str  # "module:name" of its `Page`
     commands: tuple[Command, ...]
     warm_up: str | None = None  # "module:function" that compiles its kernels
+    warm_up_jobs: str | None = None  # likewise, those that only its long commands use
     slowest_to_compile: str | None = None  # a command that goes straight to the largest kernel
     probe: str | None = None  # "module:function" that tries the programs that it calls
 

@@ -20,14 +20,15 @@ QUESTIONS: tuple[Question, ...] = tuple(
 COMMANDS = {command.name: command for question in QUESTIONS for command in question.commands}
 
 
-def warm_up(questions: Iterable[Question] = QUESTIONS) -> None:
+def warm_up(questions: Iterable[Question] = QUESTIONS, *, jobs: bool = True) -> None:
     """Compile every kernel and load the bundled data, so that no request has to."""
     # With the cache off, or a stored result would stand in for the work.
     with using_store(Store(settings().cache_dir, size_bytes=0)):
         for question in questions:
             for command in question.commands:
                 pkgutil.resolve_name(command.target)
-            for step in filter(None, (question.warm_up, question.probe)):
+            for_jobs = question.warm_up_jobs if jobs else None
+            for step in filter(None, (question.warm_up, for_jobs, question.probe)):
                 pkgutil.resolve_name(step)()
             if question is QUESTIONS[0]:
                 keep("warmed-up", SOURCE_DIGEST)

@@ -28,22 +28,26 @@ def prepare_pages() -> None:
     """Everything that a request computes itself."""
     if hasattr(os, "fork") and core_count() > 1 and can_keep() and not has_been_warmed_up():
         _compile_on_two_cores()
-    warm_up([question for question in QUESTIONS if question not in _LATER])
+    warm_up([question for question in QUESTIONS if question not in _LATER], jobs=False)
 
 
 def preparation_of_jobs() -> Preparation:
+    questions = [one for one in QUESTIONS if one in _LATER or one.warm_up_jobs]
+
     def carry_out() -> None:
-        warm_up(_LATER)
+        warm_up(questions)
         keep_every_country()
 
-    return Preparation([one.name for question in _LATER for one in question.commands], carry_out)
+    return Preparation(
+        [one.name for question in questions for one in question.commands if one.long], carry_out
+    )
 
 
 def _compile_on_two_cores() -> None:
     """numba compiles on one core. Two processes leave kernels on disk for this one: the first
     takes them in order, until the second has done the slowest."""
     slowest = next(one for one in _MAIN.commands if one.name == _MAIN.slowest_to_compile)
-    in_order_pid = _fork(partial(warm_up, [_MAIN]))
+    in_order_pid = _fork(partial(warm_up, [_MAIN], jobs=False))
     try:
         os.waitpid(_fork(partial(_answer_a_small_scenario, slowest)), 0)
     finally:

@@ -6,6 +6,7 @@ from vaxdash.compute.arrays import Floats
 from vaxdash.compute.cache import cached
 from vaxdash.questions.dose_interval.analysis.outcomes import about_as_good, is_best, sweep_plans
 from vaxdash.questions.dose_interval.analysis.plans import plan_with_highs, rollout_for
+from vaxdash.questions.dose_interval.analysis.precision import precision_for_many_runs
 from vaxdash.questions.dose_interval.analysis.results import IntervalMap
 from vaxdash.questions.dose_interval.setup.by_day import arrivals_by_day, free_to_use
 from vaxdash.questions.dose_interval.setup.epidemics import Setup
@@ -43,7 +44,8 @@ def interval_map(scenario: Scenario) -> IntervalMap:
     plans = plan_with_highs(
         [rollout_for(setup, option, supply) for option in options for supply in supplies]
     )
-    swept = sweep_plans(setup, vary(scenario, first_dose_share=EFFICACIES), plans).judged(scenario)
+    efficacies = vary(scenario, first_dose_share=EFFICACIES)
+    swept = sweep_plans(setup, efficacies, plans, precision_for_many_runs(setup)).judged(scenario)
     outcome = swept[:-1].reshape(len(options), len(productions), -1).swapaxes(1, 2)
     is_good, allowed = about_as_good(outcome, swept[-1][:, None]), np.array(options)
     return IntervalMap(

@@ -9,6 +9,7 @@ from numpy.typing import NDArray
 
 from vaxdash.compute.arrays import Floats
 from vaxdash.compute.equally_good import margin
+from vaxdash.compute.lanes import Precision
 from vaxdash.questions.dose_interval.analysis.plans import Plan, no_more_doses
 from vaxdash.questions.dose_interval.model.sweep import VACCINATED, Totals, sweep
 from vaxdash.questions.dose_interval.setup.epidemics import Setup
@@ -42,15 +43,24 @@ class Outcomes:
         return {name + suffix: self.of(name).tolist() for name in OUTCOMES}
 
 
-def sweep_plans(setup: Setup, input_sets: InputSets, plans: Sequence[Plan]) -> Outcomes:
+def sweep_plans(
+    setup: Setup, input_sets: InputSets, plans: Sequence[Plan], precision: Precision = np.float64
+) -> Outcomes:
     """(plan, input set), with one more row at the end for no further doses."""
     options = [plan.rollout.option for plan in plans]
     # Nobody gets a second dose in the last row, so any option serves for it.
     epidemics = setup.epidemics(input_sets, [*options, options[-1] if options else None])
     timetables = [*(plan.timetable(setup) for plan in plans), no_more_doses(setup)]
-    choices = np.repeat(np.arange(len(timetables)), len(input_sets))
-    totals = sweep(epidemics.batch, timetables, epidemics.rows, choices)
-    return Outcomes.of_runs(totals, epidemics.rows.shape)
+    # Supplies that the capacity cannot use up give the same plan, which is run once.
+    first_of: dict[bytes, int] = {}
+    same_as = [
+        first_of.setdefault(one.first_doses.tobytes() + one.served.tobytes() + rows.tobytes(), row)
+        for row, (one, rows) in enumerate(zip(timetables, epidemics.rows, strict=True))
+    ]
+    distinct, place = np.unique(same_as, return_inverse=True)
+    rows, choices = epidemics.rows[distinct], np.repeat(distinct, len(input_sets))
+    totals = sweep(epidemics.batch, timetables, rows, choices, precision=precision)
+    return Outcomes.of_runs(totals, rows.shape).at(place)
 
 
 def about_as_good(outcome: Floats, without_vaccine: Floats) -> NDArray[np.bool_]:

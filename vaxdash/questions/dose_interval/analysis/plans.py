@@ -1,8 +1,7 @@
 """Rollout plans, cached apart from the runs: efficacy and Rt play no part in them."""
 
-import hashlib
 from collections.abc import Sequence
-from dataclasses import astuple, dataclass, fields
+from dataclasses import dataclass
 
 import numpy as np
 
@@ -20,7 +19,6 @@ from vaxdash.questions.dose_interval.model.rollout import (
     Solver,
     plan_first_doses,
 )
-from vaxdash.questions.dose_interval.model.waiting import Waiting
 from vaxdash.questions.dose_interval.setup.by_day import usable_doses_by_day
 from vaxdash.questions.dose_interval.setup.epidemics import Setup
 from vaxdash.scenario.campaign import Option
@@ -59,28 +57,21 @@ class _Solved(Result):
     first_doses: list[list[float]]
 
 
-def _digest(rollouts: Sequence[Rollout]) -> str:
-    digest = hashlib.sha256()
-    for rollout in rollouts:
-        for value in (getattr(rollout, field.name) for field in fields(rollout)):
-            for part in astuple(value) if isinstance(value, Waiting) else [value]:
-                digest.update(np.asarray(part, dtype=np.float64).tobytes() + b"|")
-    return digest.hexdigest()
-
-
 def _plan(rollouts: Sequence[Rollout], solver: Solver) -> list[Plan]:
+    distinct = {rollout.fingerprint: rollout for rollout in rollouts}
+
     def solve_all() -> _Solved:
         try:
-            plans = map_on_threads(lambda rollout: plan_first_doses(rollout, solver), rollouts)
+            plans = map_on_threads(lambda one: plan_first_doses(one, solver), distinct.values())
         except PlanningError as error:
             raise SolverError(
                 _("The rollout could not be planned ({cause}). Try again.").format(cause=error)
             ) from error
         return _Solved(first_doses=[plan.tolist() for plan in plans])
 
-    key = cache_key(f"{__name__}.{solver.__name__}", _digest(rollouts))
-    solved = remembered(key, _Solved, solve_all).first_doses
-    return [Plan(rollout, np.array(doses)) for rollout, doses in zip(rollouts, solved, strict=True)]
+    key = cache_key(f"{__name__}.{solver.__name__}", b"".join(distinct).hex())
+    solved = dict(zip(distinct, remembered(key, _Solved, solve_all).first_doses, strict=True))
+    return [Plan(rollout, np.array(solved[rollout.fingerprint])) for rollout in rollouts]
 
 
 def plan_with_cbc(rollout: Rollout) -> Plan:

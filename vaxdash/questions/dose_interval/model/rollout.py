@@ -4,6 +4,7 @@ The variables are the first doses on each day up to the horizon, then the stock 
 day until the last second dose is given. The objective is the sum of the stock up to the horizon.
 """
 
+import hashlib
 from collections.abc import Callable
 from dataclasses import dataclass
 from functools import cached_property, lru_cache
@@ -86,6 +87,14 @@ class Rollout:
     def stock_lag_days(self) -> int:
         """How long after a first dose its second dose leaves the free stock."""
         return 0 if self.hold_back else self.interval_days
+
+    @cached_property
+    def fingerprint(self) -> bytes:
+        """All that the plan depends on. Supply past what the capacity can use is no part of it."""
+        most_used = np.inf if self.hold_back else self.free_capacity.cumsum()
+        sizes = (self.days, self.stock_lag_days, self.returning_share, self.reachable_people)
+        limits = (sizes, np.minimum(self.free_supply, most_used), self.free_capacity)
+        return hashlib.sha256(np.concatenate(limits)).digest()
 
 
 @lru_cache(maxsize=32)

@@ -119,9 +119,7 @@ def advance_a_day(
         )
         if slope:
             set_hazards(constants, structure.ages, today)
-        for visit in range(structure.ages):
-            # To and fro, so that each pass starts with the ages still in the nearest cache.
-            age = visit if slope % 2 else structure.ages - 1 - visit
+        for age in range(structure.ages):
             block, own = age * cell(levels), rows_from(today, age * at.TODAY_ROWS)
             risks = rows_from(parameters, age * structure.parameter_rows)
             # The usual structures are spelt out, so that the compiler unrolls them.

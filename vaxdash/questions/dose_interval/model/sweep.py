@@ -2,13 +2,13 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
 import numpy as np
 
 from vaxdash.compute.arrays import Floats, Integers
 from vaxdash.compute.compiling import compiled, core_count, inlined, map_on_threads
-from vaxdash.compute.lanes import LANES, as_lanes, empty_rows
+from vaxdash.compute.lanes import LANES, Precision, as_lanes, empty_rows
 from vaxdash.questions.dose_interval.model import layout as at
 from vaxdash.questions.dose_interval.model.batch import Batch, Timetable
 from vaxdash.questions.dose_interval.model.equations import cell
@@ -152,7 +152,7 @@ def _sweep(
                 _record(space, shared, counts[run:], day - first_recorded_day)
 
 
-def _workspace(batch: Batch, precision: type[np.floating[Any]]) -> _Workspace:
+def _workspace(batch: Batch, precision: Precision) -> _Workspace:
     state_rows = batch.state[0].size
     sizes = {
         "state": state_rows,
@@ -177,7 +177,7 @@ def sweep(
     daily: bool = False,
     group_of_age: Integers | None = None,
     least_steps_per_day: int = 1,
-    precision: type[np.floating[Any]] = np.float64,
+    precision: Precision = np.float64,
 ) -> Totals:
     """Run `i` is row `epidemics[i]` of the batch under `timetables[plans[i]]`.
 
@@ -200,7 +200,7 @@ def sweep(
 
     shared = _Shared(
         batch.structure,
-        batch.constants.astype(precision),
+        batch.constants,
         batch.past,
         batch.calendar,
         batch.generation_days,
@@ -213,7 +213,13 @@ def sweep(
 
     def run_part(part: slice) -> None:
         own = runs._replace(epidemics=runs.epidemics[part], plans=runs.plans[part])
-        _sweep(own, shared, dosed_before, _workspace(batch, precision), counts[part])
+        # A very fierce epidemic can overflow single precision.
+        for tried in dict.fromkeys([precision, np.float64]):
+            counts[part] = 0
+            constants = shared._replace(constants=batch.constants.astype(tried))
+            _sweep(own, constants, dosed_before, _workspace(batch, tried), counts[part])
+            if np.isfinite(counts[part]).all():
+                break
 
     # Parts are whole groups of lanes, so the numbers do not depend on the number of cores.
     share = LANES * -(-max(count // core_count(), _GROUPS_WORTH_A_THREAD // ages, 1) // LANES)
