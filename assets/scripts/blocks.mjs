@@ -1,17 +1,38 @@
 // Draws the blocks of vaxdash/page_kit/blocks.py.
 import { ChartCard, Listing } from "./chart.mjs";
-import { classes, h, useElement } from "./elements.mjs";
+import { button, classes, h, useElement } from "./elements.mjs";
 import { draw } from "./plotting.mjs";
+import { edit } from "./session.mjs";
 
 /** @param {{block: AnswerBlock, followup?: React.ReactNode}} props */
 function Answer({ block, followup }) {
+  /** @type {(label: string, content: React.ReactNode) => React.ReactNode} */
+  const line = (label, content) =>
+    h(React.Fragment, { key: label }, h("dt", null, label), h("dd", null, content));
+  /** @type {(text: string) => React.ReactNode} */
+  const offer = (text) => {
+    const { label, changes } = block.offers[text] ?? {};
+    if (!label || !changes) return null;
+    return button(label, () => edit(Object.keys(changes)[0], { changes }), { className: "offer" });
+  };
+  /** @type {(tag: string, className?: string) => (text: string) => React.ReactNode} */
+  const remark = (tag, className) => (text) =>
+    h(tag, { key: text, className }, text, " ", offer(text), " ");
   return h(
     "div",
     { className: "answer" },
+    block.context && h("p", { className: "context" }, block.context),
     h("h2", { className: "headline" }, block.headline),
-    h("p", { className: "reasons" }, block.details.join(" ")),
-    followup,
-    block.warnings.map((text) => h("p", { key: text, className: "note warning" }, text)),
+    block.labels.length
+      ? h(
+          "dl",
+          { className: "reasons" },
+          block.labels.map((label, index) => line(label, block.details[index])),
+          followup && block.awaited_label && line(block.awaited_label, followup),
+        )
+      : h("p", { className: "reasons" }, block.details.join(" ")),
+    block.warnings.map(remark("p", "note warning")),
+    block.notes.length > 0 && h("p", { className: "note" }, block.notes.map(remark("span"))),
   );
 }
 

@@ -76,7 +76,11 @@ function Followup() {
   const minHeight = text ? undefined : element.current?.getBoundingClientRect().height;
   return h(
     "p",
-    { ref: element, className: classes("followup", !blocks && "pending"), style: { minHeight } },
+    {
+      ref: element,
+      className: classes("followup", !blocks && "pending", waiting && "refining"),
+      style: { minHeight },
+    },
     text ?? h("span", { "aria-hidden": true }, (asking || waiting) && texts.checking),
   );
 }

@@ -1,10 +1,13 @@
 // The tabs under the answer. Only the open one is computed.
-import { h } from "./elements.mjs";
+import { button, h } from "./elements.mjs";
 import { LoadedView } from "./results.mjs";
 import { loaders } from "./session.mjs";
 import { state, update, useStore, useTexts } from "./store.mjs";
 
-/** @param {{tabs: {name: string, title: string}[], children: React.ReactNode}} props */
+/**
+ * Tabs that share a `section` are the parts of one tab, with a row of buttons inside it.
+ * @param {{tabs: {name: string, title: string, section?: string}[], children: React.ReactNode}} props
+ */
 export function Tabs({ tabs, children }) {
   const texts = useTexts();
   const active = Math.max(
@@ -15,9 +18,13 @@ export function Tabs({ tabs, children }) {
     update({ tabName: tabs[active].name });
     return () => update({ tabName: null });
   }, []);
-  /** @param {number} index */
-  const open = (index) => {
-    update({ tabName: tabs[index].name });
+  /** @param {(typeof tabs)[number]} tab */
+  const heading = (tab) => tab.section || tab.title;
+  const tops = tabs.filter((tab, index) => !index || heading(tabs[index - 1]) !== heading(tab));
+  const parts = tabs.filter((tab) => heading(tab) === heading(tabs[active]));
+  /** @param {string} tabName */
+  const open = (tabName) => {
+    update({ tabName });
     loaders.tab.clear();
     // Otherwise it is loaded once the answer has come.
     if (state.settled && !state.answer.stale) loaders.tab.load();
@@ -26,7 +33,7 @@ export function Tabs({ tabs, children }) {
   const onKeyDown = (event) => {
     const buttons = [...event.currentTarget.querySelectorAll("button")];
     const at = buttons.indexOf(/** @type {HTMLButtonElement} */ (event.target));
-    const next = { ArrowLeft: at - 1, ArrowRight: (at + 1) % tabs.length, Home: 0, End: -1 }[
+    const next = { ArrowLeft: at - 1, ArrowRight: (at + 1) % tops.length, Home: 0, End: -1 }[
       event.key
     ];
     if (next === undefined) return;
@@ -39,26 +46,38 @@ export function Tabs({ tabs, children }) {
     h(
       "div",
       { role: "tablist", "aria-label": texts.details, onKeyDown },
-      tabs.map(({ name, title }, index) =>
+      tops.map((tab) =>
         h(
           "button",
           {
-            key: name,
-            id: `tab-${name}`,
+            key: tab.name,
+            id: `tab-${tab.name}`,
             type: "button",
             role: "tab",
-            tabIndex: index === active ? 0 : -1,
-            "aria-selected": index === active,
+            tabIndex: tab === parts[0] ? 0 : -1,
+            "aria-selected": tab === parts[0],
             "aria-controls": "tab-panel",
-            onClick: () => open(index),
+            onClick: () => open(tab.name),
           },
-          title,
+          heading(tab),
         ),
       ),
     ),
     h(
       "div",
-      { id: "tab-panel", role: "tabpanel", "aria-labelledby": `tab-${tabs[active].name}` },
+      { id: "tab-panel", role: "tabpanel", "aria-labelledby": `tab-${parts[0].name}` },
+      parts.length > 1 &&
+        h(
+          "div",
+          { className: "parts", role: "group", "aria-label": heading(parts[0]) },
+          parts.map(({ name, title }) =>
+            button(title, () => open(name), {
+              key: name,
+              id: `part-${name}`,
+              "aria-pressed": name === tabs[active].name,
+            }),
+          ),
+        ),
       h(React.Fragment, { key: active }, [children].flat()[active]),
       h(LoadedView, { name: "tab" }),
     ),

@@ -99,6 +99,11 @@ interface AnswerBlock {
   headline: string;
   details: string[];
   warnings: string[];
+  context: string;
+  labels: string[];
+  awaited_label: string;
+  notes: string[];
+  offers: Record<string, { label: string; changes: Changes } | undefined>;
 }
 
 interface ChartBlock {

@@ -47,6 +47,9 @@ class DiseasePreset:
     priority: str = OLDEST_FIRST
     # Even mixing infects far more people than real outbreaks do, so counts mislead.
     leads_with_percentages: bool = False
+    trusts_local_counts: bool = False  # counts lead again once today's are the place's own
+    # One dose is so little known that the advice means nothing without its condition.
+    leads_with_tipping_point: bool = False
 
     @property
     def course(self) -> dict[str, float]:
@@ -113,6 +116,7 @@ _INFLUENZA = DiseasePreset(
     cases_per_million_a_week=0.02,
     rt_range=(0.3, 0.3),
     rt_slider=(0.8, 3),
+    leads_with_tipping_point=True,
 )
 
 DISEASES: dict[str, DiseasePreset] = {
@@ -151,6 +155,7 @@ DISEASES: dict[str, DiseasePreset] = {
         mixes_evenly=True,
         priority=ALL_AT_ONCE,
         leads_with_percentages=True,
+        trusts_local_counts=True,
     ),
     "mpox": DiseasePreset(
         # Assumed, to match a generation of 11 to 17 days (Marziano et al. 2024).

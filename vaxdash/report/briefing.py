@@ -9,6 +9,7 @@ from vaxdash.errors import InputError
 from vaxdash.report.chart import Chart, Figure, stamp
 from vaxdash.report.document import Answer, Bullets, KeyFigure
 from vaxdash.report.markup import block_html, container, element
+from vaxdash.report.table import Table
 from vaxdash.text.formats import format_number
 from vaxdash.text.language import SOURCE_LANGUAGE, _, current_language
 
@@ -32,6 +33,8 @@ class Briefing:
     assumptions: Sequence[str] = ()  # the charts' footnotes stand in, if there are none
     limits: Sequence[str] = ()
     title: str = ""  # used unless the user gives one
+    what_if: Table | None = None
+    after_what_if: Sequence[str] = ()
 
 
 def briefing_html(
@@ -52,13 +55,16 @@ def briefing_html(
         element("p", stamp(), "stamp"),
         # Line breaks are run together, or a short note could fill a page.
         element("p", " ".join(note.split()), "own-note"),
+        element("p", answer.context, "context"),
         element("p", answer.headline, "advice"),
-        element("p", " ".join(answer.details), "reasons"),
+        _reasons(answer),
         *(element("p", warning, "caution") for warning in answer.warnings),
+        element("p", " ".join(answer.notes), "remarks"),
         container("div", map(_key_figure, briefing.figures), "numbers"),
         _section(_("How sure is this?"), briefing.confidence),
         _section(_("What would change it"), briefing.would_change),
         *(_chart(index, chart) for index, chart in enumerate(charts)),
+        _what_if(briefing),
         container(
             "div",
             [_section(_("Assumptions"), assumptions), _section(_("Limits"), briefing.limits)],
@@ -67,6 +73,26 @@ def briefing_html(
         _footer(link),
     ]
     return container("article", parts, "briefing"), [_sized(chart) for chart in charts]
+
+
+def _reasons(answer: Answer) -> str:
+    if not answer.labels:
+        return element("p", " ".join(answer.details), "reasons")
+    lines = zip(answer.labels, answer.details, strict=True)
+    return container(
+        "dl", (element("dt", name) + element("dd", text) for name, text in lines), "reasons"
+    )
+
+
+def _what_if(briefing: Briefing) -> str:
+    if not briefing.what_if or not briefing.what_if.rows:
+        return ""
+    parts = [
+        element("h2", _("What if we are wrong?")),
+        block_html(briefing.what_if),
+        element("p", " ".join(briefing.after_what_if)),
+    ]
+    return container("section", parts, "what-if")
 
 
 def _key_figure(figure: KeyFigure) -> str:

@@ -1,9 +1,19 @@
 """What a page says, as plain translated text, for the screen and the briefing to lay out."""
 
-from collections.abc import Sequence
-from dataclasses import dataclass
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, field
+from typing import Any
 
 from vaxdash.report.table import Table
+from vaxdash.text.formats import format_labelled
+
+
+@dataclass(frozen=True)
+class Offer:
+    """A button that changes the scenario."""
+
+    label: str
+    changes: Mapping[str, Any]  # new values, by their path
 
 
 @dataclass(frozen=True)
@@ -11,6 +21,16 @@ class Answer:
     headline: str
     details: Sequence[str] = ()
     warnings: Sequence[str] = ()  # what the reader must not miss
+    context: str = ""  # what it is about, above the headline
+    labels: Sequence[str] = ()  # if given, each detail is a line of its own under one of these
+    awaited_label: str = ""  # of a last line, which the page's followup fills in
+    notes: Sequence[str] = ()  # quieter than warnings
+    offers: Mapping[str, Offer] = field(default_factory=dict)  # by their warning or note
+
+    def paragraphs(self) -> list[str]:
+        """All but the headline, as plain text."""
+        details = map(format_labelled, self.labels, self.details) if self.labels else self.details
+        return [*filter(None, [self.context]), *details, *self.warnings, *self.notes]
 
 
 @dataclass(frozen=True)

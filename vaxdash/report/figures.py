@@ -25,6 +25,8 @@ from vaxdash.text.language import _
 
 _PANEL_GAP = 0.11
 _COLUMN_GAP = 0.04
+_FAINT_OPACITY = 0.4
+_LEADER_PX = 30
 
 
 @dataclass(frozen=True)
@@ -113,6 +115,32 @@ def panels_figure(panels: Sequence[Panel], x: Axis, markers: Sequence[Marker] = 
     return {"data": traces, "layout": layout}
 
 
+def add_callout(figure: Figure, text: str, x: float, y: float) -> None:
+    """Ring a point of a `line_figure`, and name it on the side that has more room."""
+    layout = figure["layout"]
+    (left, right), (low, high) = layout["xaxis"]["range"], layout["yaxis"]["range"]
+    ring = {"color": "white", "size": 9, "line": {"color": INK, "width": 2}}
+    point = {"x": [x], "y": [y], "hoverinfo": "skip", "cliponaxis": False}
+    figure["data"].append({"type": "scatter", "mode": "markers", "marker": ring, **point})
+    leader = {
+        "showarrow": True,
+        "arrowhead": 0,
+        "arrowwidth": 1,
+        "arrowcolor": INK,
+        "standoff": 5,
+        "ax": 0,
+        "ay": _LEADER_PX if y - low > 0.4 * (high - low) else -_LEADER_PX,
+        "xanchor": _anchor_at((x - left) / (right - left)),
+        "bgcolor": "rgba(255,255,255,0.85)",
+    }
+    layout["annotations"].append(label(plotly_text(text), x, y, xref="x", yref="y", **leader))
+
+
+def _anchor_at(share_of_width: float) -> str:
+    """So that a label near an edge stays inside the plot."""
+    return "left" if share_of_width < 0.2 else "right" if share_of_width > 0.8 else "center"
+
+
 def grid_figure(panels: Sequence[Panel], x: Axis, columns: int) -> Figure:
     """Small multiples. `x` and every panel's axis must have limits; each row is labelled once."""
     assert x.limits
@@ -189,6 +217,8 @@ def line_traces(line: Line, y: Axis, x_name: str = "x", y_name: str = "y") -> li
         "line": {"color": line.colour, "dash": line.dash, "width": line.width_px, "shape": shape},
         "hovertemplate": f"{name}  <b>{y.hover('customdata')}</b><extra></extra>",
     }
+    if line.is_faint:
+        trace["opacity"] = _FAINT_OPACITY
     if line.filled:
         trace |= {"fill": "tozeroy", "fillcolor": translucent(line.colour, 0.14)}
     if line.dots:
@@ -231,7 +261,7 @@ def _add_marker(
     style = {"color": INK, "width": 1, "dash": "dot"}
     layout.setdefault("shapes", []).append({"type": "line", "line": style, **rule})
     place = (marker.x - span[0]) / (span[1] - span[0])
-    anchor = "left" if place < 0.15 else "right" if place > 0.85 else "center"
+    anchor = _anchor_at(place)
     text = plotly_text(marker.label)
     layout["annotations"].append(label(text, place, 1, xanchor=anchor, yanchor="bottom"))
     if marker.y is not None:

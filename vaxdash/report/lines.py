@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from itertools import combinations
 from typing import Any
 
-from vaxdash.report.style import BLUE, CHARACTER_WIDTH_PX, INK, plotly_text
+from vaxdash.report.style import BLUE, CHARACTER_WIDTH_PX, INK, MUTED, plotly_text
 
 _LABEL_LETTERS = 14
 _LABEL_LINE_PX = 14
@@ -30,6 +30,7 @@ class Line:
     steps: bool = False  # each value holds until the next
     filled: bool = False
     dots: bool = False  # observations, not joined up
+    is_faint: bool = False  # in the background
 
 
 def label(text: str, x: float, y: float, colour: str = INK, **placement: Any) -> dict[str, Any]:
@@ -89,7 +90,8 @@ def add_end_labels(
     converge = any(abs(a - b) < _CONVERGED_PX for a, b in combinations(wanted_px, 2))
     indent_px = _SAMPLE_PX + 7 if converge else 4
     for line, text, end, shift_px in zip(named, texts, ends, shifts_px, strict=True):
-        placed = label(text, 1, end, line.colour, xshift=indent_px, yshift=shift_px)
+        colour = MUTED if line.is_faint else line.colour
+        placed = label(text, 1, end, colour, xshift=indent_px, yshift=shift_px)
         layout["annotations"].append(placed)
         if converge and not line.dots:
             layout.setdefault("shapes", []).append(_sample(line, end, shift_px))

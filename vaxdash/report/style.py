@@ -35,8 +35,10 @@ _INTERVAL_SCALE = (
 )
 
 
-def interval_colour(interval_days: int) -> str:
-    """The same colour for an interval in every chart."""
+def interval_colour(interval_days: int | None) -> str:
+    """The same colour for an interval in every chart. One dose only is off the scale."""
+    if interval_days is None:
+        return PURPLE
     weeks = min(max(interval_days / DAYS_PER_WEEK, _INTERVAL_SCALE[0][0]), _INTERVAL_SCALE[-1][0])
     (low, start), (high, end) = next(
         pair for pair in pairwise(_INTERVAL_SCALE) if weeks <= pair[1][0]

@@ -4,7 +4,13 @@ from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 from datetime import date
 
-from vaxdash.text.formats import day_or_date, format_date, format_number, format_percent
+from vaxdash.text.formats import (
+    day_or_date,
+    format_date,
+    format_number,
+    format_percent,
+    round_about,
+)
 from vaxdash.text.language import _
 
 Cell = str | float | date | None
@@ -43,6 +49,15 @@ class Table:
             [column.shown(cell) for column, cell in zip(self.columns, row, strict=True)]
             for row in self.rows
         ]
+
+    def rounded_to(self, digits: int) -> "Table":
+        """With counts cut to the significant digits that a model can support."""
+
+        def rounded(column: Column, cell: Cell) -> Cell:
+            is_count = not column.percent and not column.decimals
+            return round_about(cell, digits) if is_count and isinstance(cell, float) else cell
+
+        return Table(self.columns, [list(map(rounded, self.columns, row)) for row in self.rows])
 
     def numeric_columns(self) -> list[bool]:
         """Which columns to align right."""

@@ -6,6 +6,12 @@ QUESTION = Question(
     page=f"{__name__}.page.layout:PAGE",
     commands=(
         Command(
+            "advise",
+            f"{__name__}.report.advice:advise",
+            "The advised wait, with its gain, its condition and how sure it is",
+            estimate=f"{__name__}.analysis.how_sure:work",
+        ),
+        Command(
             "run",
             f"{__name__}.analysis.run:run",
             "Deaths, doses and stock at the chosen interval",
@@ -23,6 +29,13 @@ QUESTION = Question(
             "The best interval by production rate and first-dose efficacy",
             long=True,
             estimate=f"{__name__}.analysis.work:of_map",
+        ),
+        Command(
+            "how-sure",
+            f"{__name__}.analysis.how_sure:how_sure",
+            "In how many simulations the advised wait beats its rival",
+            long=True,
+            estimate=f"{__name__}.analysis.how_sure:work",
         ),
         Command(
             "uncertainty",

@@ -1,6 +1,5 @@
 """Every allowed option, side by side."""
 
-from collections.abc import Sequence
 from typing import Literal
 
 import numpy as np
@@ -36,40 +35,59 @@ def own_choice(scenario: Scenario) -> list[Option]:
 def chosen_option(scenario: Scenario) -> Option:
     """The one whose plan is shown: the user's own, or else the advised."""
     own = own_choice(scenario)
-    return own[0] if own else compare(scenario).advised_interval_days
+    return own[0] if own else comparison_of(scenario).advised_interval_days
 
 
-def options_to_run(scenario: Scenario, others: Sequence[Option] = ()) -> list[Option]:
-    """The allowed options first, then the user's own and `others` if they are not among them."""
-    return list(dict.fromkeys([*scenario.schedule.options, *own_choice(scenario), *others]))
+def following_the_advice(scenario: Scenario) -> Scenario:
+    """Without the user's own option, which plays no part in the decision."""
+    schedule = scenario.schedule.model_copy(update={"interval_days": None, "second_dose": True})
+    return scenario.model_copy(update={"schedule": schedule})
+
+
+def options_to_run(scenario: Scenario) -> list[Option]:
+    """The allowed options first, then the user's own if it is not among them."""
+    return list(dict.fromkeys([*scenario.schedule.options, *own_choice(scenario)]))
 
 
 def compare(scenario: Scenario) -> Comparison:
     """Every outcome under each allowed option, and which are best."""
-    return _compare(scenario).model_copy(update={"warnings": ignored_warnings(scenario)})
+    return comparison_of(scenario).model_copy(update={"warnings": ignored_warnings(scenario)})
+
+
+def comparison_of(scenario: Scenario) -> Comparison:
+    """Without the warnings."""
+    comparison = _compare(following_the_advice(scenario))
+    for option in own_choice(scenario):
+        is_allowed = option in scenario.schedule.options
+        chosen = comparison.row(option) if is_allowed else _outside_the_range(scenario, option)
+        return comparison.model_copy(update={"chosen": chosen})
+    return comparison
+
+
+def _row(plan: Plan, outcomes: Outcomes) -> IntervalOutcome:
+    return IntervalOutcome(
+        interval_days=plan.rollout.option,
+        missing_second_doses=missing_doses(plan.rollout),
+        first_doses=plan.first_doses.sum(),
+        **outcomes.as_fields(),
+    )
+
+
+@cached
+def _outside_the_range(scenario: Scenario, option: Option) -> IntervalOutcome:
+    setup = Setup(scenario)
+    plans = plan_options(setup, [option])
+    return _row(plans[0], sweep_plans(setup, setup.own, plans).at(0, 0))
 
 
 @cached
 def _compare(scenario: Scenario) -> Comparison:
-    setup = Setup(scenario)
-    plans = plan_options(setup, options_to_run(scenario))
-    return comparison_of(scenario, plans, sweep_plans(setup, setup.own, plans).at(..., 0))
-
-
-def comparison_of(scenario: Scenario, plans: Sequence[Plan], outcomes: Outcomes) -> Comparison:
-    """`outcomes` has a value for each plan of `options_to_run`, then one for no more doses."""
-    allowed = scenario.schedule.options
-    by_option = {
-        plan.rollout.option: IntervalOutcome(
-            interval_days=plan.rollout.option,
-            missing_second_doses=missing_doses(plan.rollout),
-            first_doses=plan.first_doses.sum(),
-            **outcomes.at(row).as_fields(),
-        )
-        for row, plan in enumerate(plans)
-    }
+    setup, allowed = Setup(scenario), scenario.schedule.options
+    plans = plan_options(setup, allowed)
+    outcomes = sweep_plans(setup, setup.own, plans).at(..., 0)
+    rows = [_row(plan, outcomes.at(row)) for row, plan in enumerate(plans)]
     judged = outcomes.judged(scenario)
-    is_good = about_as_good(judged[: len(allowed)], judged[-1])
+    is_good = about_as_good(judged[:-1], judged[-1])
 
     reason: Literal["no_epidemic", "no_doses", "all_equal"] | None = None
     if judged.max() < _NO_EPIDEMIC_PEOPLE:
@@ -82,9 +100,9 @@ def comparison_of(scenario: Scenario, plans: Sequence[Plan], outcomes: Outcomes)
     return Comparison(
         model_version=MODEL_VERSION,
         judged_by=scenario.method.judge_by,
-        intervals=[by_option[option] for option in allowed],
-        chosen=by_option[[*own_choice(scenario), *good][0]],
-        best_interval_days=allowed[is_best(judged[: len(allowed)]).argmax()],
+        intervals=rows,
+        chosen=rows[is_good.argmax()],
+        best_interval_days=allowed[is_best(judged[:-1]).argmax()],
         advised_interval_days=good[0],
         equally_good_days=good,
         no_interval_matters=reason,

@@ -10,7 +10,7 @@ from typing import Literal
 
 from pydantic import Field
 
-from vaxdash.compute.result import Result
+from vaxdash.compute.result import Result, Row, rows_of
 from vaxdash.scenario.campaign import Option
 from vaxdash.scenario.scenario import Outcome
 
@@ -84,6 +84,19 @@ class Run(Result):
     daily: Daily
     warnings: list[str] = Field(default_factory=list)  # about inputs that had no effect
 
+    def table_rows(self) -> list[Row]:
+        daily = self.daily
+        return rows_of(
+            day=range(len(daily.supply)),
+            supply=daily.supply,
+            first_doses=daily.first_doses,
+            second_doses=daily.second_doses,
+            stock=daily.stock,
+            cases=map(sum, zip(*daily.cases_by_age, strict=True)),
+            admissions=map(sum, zip(*daily.admissions_by_age, strict=True)),
+            deaths=map(sum, zip(*daily.deaths_by_age, strict=True)),
+        )
+
 
 class IntervalOutcome(Result):
     interval_days: Option
@@ -110,6 +123,26 @@ class Comparison(Result):
     life_years_without_vaccine: float
     warnings: list[str] = Field(default_factory=list)  # about inputs that had no effect
 
+    def table_rows(self) -> list[Row]:
+        return [
+            row.single_values()
+            | {
+                "advised": row.interval_days == self.advised_interval_days,
+                "about_as_good": row.interval_days in self.equally_good_days,
+            }
+            for row in self.intervals
+        ]
+
+    def row(self, option: Option) -> IntervalOutcome:
+        """Of an allowed option, or of the user's own."""
+        return next(row for row in (*self.intervals, self.chosen) if row.interval_days == option)
+
+    def judged(self, option: Option) -> float:
+        return float(getattr(self.row(option), self.judged_by))
+
+    def without_vaccine(self, outcome: Outcome | None = None) -> float:
+        return float(getattr(self, f"{outcome or self.judged_by}_without_vaccine"))
+
 
 class EfficacyCurve(Result):
     interval_days: Option
@@ -127,41 +160,8 @@ class EfficacyCurves(Result):
     curves: list[EfficacyCurve]
 
 
-class TippingPoint(Result):
-    """The nearest whole percentage of first-dose efficacy at which the advice still holds.
-
-    One point further, none of the advised intervals is among the equally good.
-    """
-
-    relative_efficacy: float
-    best_interval_days_beyond: Option
-
-
-class Crossroads(Result):
-    """Today's efficacy is itself a tipping point: a little lower or higher, the best differ."""
-
-    lower_efficacy: float
-    lower_interval_days: Option
-    higher_efficacy: float
-    higher_interval_days: Option
-
-
-class Advice(Result):
-    """All that the top of the page shows. Each number is the same wherever it appears in here."""
-
-    run: Run
-    comparison: Comparison
-    curves: EfficacyCurves  # 3, 7 and 12 weeks, the allowed intervals and the chosen one
-    relative_efficacy: float  # today's setting; one of the curves' points
-    against_interval_days: int | None  # what the saving is measured against; None if all are equal
-    saving: float  # in the outcome, of the best interval against that one
-    holds_from: TippingPoint | None  # None: it holds down to 0%
-    holds_to: TippingPoint | None  # None: it holds up to 100%
-    crossroads: Crossroads | None  # if set, it replaces both of those
-
-
 class EfficacyPanels(Result):
-    """The full Fig. 3: each of the paper's vaccines at each Rt, for 3, 7 and 12 weeks."""
+    """The full Fig. 3: each of the disease's vaccines at each of several Rts."""
 
     panels: list[EfficacyCurves]
 
@@ -178,6 +178,19 @@ class IntervalMap(Result):
     shortest_good_interval_days: list[list[Option]]  # the one to draw: it does not flicker
     equally_good_days: list[list[list[Option]]]
     no_interval_matters: list[list[bool]]
+
+    def table_rows(self) -> list[Row]:
+        return [
+            {
+                "relative_efficacy": efficacy,
+                "production_per_day": production,
+                "best_interval_days": self.best_interval_days[row][column],
+                "shortest_good_interval_days": self.shortest_good_interval_days[row][column],
+                "no_interval_matters": self.no_interval_matters[row][column],
+            }
+            for row, efficacy in enumerate(self.relative_efficacy)
+            for column, production in enumerate(self.production_per_day)
+        ]
 
 
 class Spread(Result):
@@ -232,6 +245,9 @@ class Confidence(Result):
     deaths: Band
     first_dose_coverage: Band
 
+    def table_rows(self) -> list[Row]:
+        return [row.single_values() for row in self.intervals]
+
 
 class PolicyUnderShock(Result):
     policy: Literal["optimised", "hold_back"]
@@ -256,8 +272,12 @@ class ShockTest(Result):
     interval_days: Option
     fall: float
     from_day: int
+    doses_lost: float  # usable ones, within the period
     optimised: PolicyUnderShock
     hold_back: PolicyUnderShock
+
+    def table_rows(self) -> list[Row]:
+        return [self.optimised.single_values(), self.hold_back.single_values()]
 
 
 class RtFit(Result):

@@ -8,7 +8,7 @@ from vaxdash.errors import SolverError
 from vaxdash.loading.ignored import ignored_warnings
 from vaxdash.loading.load import load_scenario
 from vaxdash.questions.dose_interval.analysis import operating_plan
-from vaxdash.questions.dose_interval.analysis.compare import chosen_option
+from vaxdash.questions.dose_interval.analysis.compare import chosen_option, following_the_advice
 from vaxdash.questions.dose_interval.analysis.outcomes import Outcomes, sweep_plans
 from vaxdash.questions.dose_interval.analysis.plans import Plan, plan_with_cbc, rollout_for
 from vaxdash.questions.dose_interval.analysis.results import Daily, Run
@@ -79,7 +79,7 @@ def _by_age(by_day_and_age: Floats) -> list[list[float]]:
 
 def run(scenario: Scenario) -> Run:
     """The scenario's own option, or else the advised one, day by day."""
-    result = run_option(scenario, chosen_option(scenario))
+    result = run_option(following_the_advice(scenario), chosen_option(scenario))
     return result.model_copy(update={"warnings": ignored_warnings(scenario)})
 
 

@@ -21,7 +21,7 @@ from vaxdash.questions.dose_interval.model.sweep import VACCINATED, sweep
 from vaxdash.questions.dose_interval.model.waiting import Waiting, running_total, total_at
 from vaxdash.questions.dose_interval.setup.by_day import arrivals_by_day, free_to_use
 from vaxdash.questions.dose_interval.setup.epidemics import Setup
-from vaxdash.scenario.campaign import Option
+from vaxdash.scenario.campaign import Option, SupplyShock
 from vaxdash.scenario.scenario import Scenario
 from vaxdash.text.language import _
 from vaxdash.version import MODEL_VERSION
@@ -29,20 +29,25 @@ from vaxdash.version import MODEL_VERSION
 
 @cached
 def supply_shock(scenario: Scenario) -> ShockTest:
-    """The optimised plan against holding back second doses, at the scenario's own interval."""
+    """The optimised plan against holding back second doses, under the option shown."""
     shock = scenario.supply_shock
     day = scenario.day_of(shock.from_date) if shock.from_date else shock.from_day
+    # A day that nobody chose must fit any period.
+    if day >= scenario.horizon_days and (day, shock.from_date) == (SupplyShock().from_day, None):
+        day = scenario.horizon_days // 2
     if day >= scenario.horizon_days:
         raise InputError(
             _("The fall must start within the time ahead."),
             "supply_shock.from_date" if shock.from_date else "supply_shock.from_day",
         )
     setup, option = Setup(scenario), chosen_option(scenario)
+    arrivals = arrivals_by_day(scenario, scenario.horizon_days, scenario.supply.production_per_day)
     return ShockTest(
         model_version=MODEL_VERSION,
         interval_days=option,
         fall=shock.fall,
         from_day=day,
+        doses_lost=shock.fall * arrivals[day:].sum(),
         optimised=_under_shock(setup, option, "optimised", day),
         hold_back=_under_shock(setup, option, "hold_back", day),
     )

@@ -9,17 +9,12 @@ from vaxdash.questions.dose_interval.analysis.compare import (
     compare,
     options_to_run,
 )
-from vaxdash.questions.dose_interval.analysis.draws import QUANTILES, draw
+from vaxdash.questions.dose_interval.analysis.draws import QUANTILES, draw, plan_draws
 from vaxdash.questions.dose_interval.analysis.outcomes import (
     OUTCOMES,
     Outcomes,
     about_as_good,
     is_best,
-)
-from vaxdash.questions.dose_interval.analysis.plans import (
-    no_more_doses,
-    plan_with_highs,
-    rollout_for,
 )
 from vaxdash.questions.dose_interval.analysis.results import (
     Band,
@@ -29,7 +24,6 @@ from vaxdash.questions.dose_interval.analysis.results import (
 )
 from vaxdash.questions.dose_interval.analysis.sensitivity import rank_inputs
 from vaxdash.questions.dose_interval.model.sweep import ADMISSIONS, CASES, DEATHS, VACCINATED, sweep
-from vaxdash.questions.dose_interval.setup.by_day import arrivals_by_day, free_to_use
 from vaxdash.questions.dose_interval.setup.epidemics import Setup
 from vaxdash.scenario.ages import broad_groups
 from vaxdash.scenario.scenario import Scenario
@@ -46,16 +40,7 @@ def uncertainty(scenario: Scenario, progress: Progress = no_progress) -> Confide
     """For each interval, the chance that it is best and the cost of choosing it if it is not."""
     central, setup, draws = compare(scenario), Setup(scenario), draw(scenario)
     options, allowed = options_to_run(scenario), scenario.schedule.options
-    days = scenario.horizon_days + max(option or 0 for option in options)
-    arrivals = arrivals_by_day(scenario, days, scenario.supply.production_per_day)
-    supplies = [free_to_use(scenario, factor * arrivals) for factor in draws.supply_factors]
-    rollouts = [rollout_for(setup, option, supply) for option in options for supply in supplies]
-    timetables = [
-        *(plan.timetable(setup) for plan in plan_with_highs(rollouts)),
-        no_more_doses(setup),
-    ]
-    plans = np.arange(len(options))[:, None] * len(supplies) + draws.supply_level
-    plans = np.vstack([plans, np.full_like(plans[0], len(rollouts))])
+    timetables, plans = plan_draws(setup, draws, options)
     broad = broad_groups(scenario.place.age_groups)
     group_of_age = np.searchsorted(broad, scenario.place.age_groups, "right") - 1
     chosen, rows = options.index(central.chosen.interval_days), [*range(len(allowed)), -1]

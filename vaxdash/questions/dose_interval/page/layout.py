@@ -2,16 +2,27 @@
 
 from collections.abc import Sequence
 
-from vaxdash.page_kit.page import Block, Clickable, Example, Job, Listing, Note, Page, Tab, View
-from vaxdash.presets.vaccines import PAPER_VACCINES
-from vaxdash.questions.dose_interval.analysis.compare import chosen_option
+from vaxdash.page_kit.page import Block, Clickable, Job, Listing, Note, Page, Tab, View
+from vaxdash.presets.diseases import DISEASES
+from vaxdash.questions.dose_interval.analysis.advice import decide
+from vaxdash.questions.dose_interval.analysis.compare import following_the_advice
 from vaxdash.questions.dose_interval.analysis.curves import with_vaccine
-from vaxdash.questions.dose_interval.analysis.results import Confidence, IntervalMap
+from vaxdash.questions.dose_interval.analysis.how_sure import HowSure, first_figure
+from vaxdash.questions.dose_interval.analysis.results import IntervalMap
 from vaxdash.questions.dose_interval.analysis.shock import supply_shock
 from vaxdash.questions.dose_interval.page.controls import CONTROLS, FIRST_DOSE_SHARE, RANGES, SHOCK
-from vaxdash.questions.dose_interval.report import advice, confidence, interval_charts, shock
+from vaxdash.questions.dose_interval.page.examples import EXAMPLES
+from vaxdash.questions.dose_interval.report import shock
+from vaxdash.questions.dose_interval.report.advice import answer
 from vaxdash.questions.dose_interval.report.briefing import interval_briefing
+from vaxdash.questions.dose_interval.report.confidence import confidence_charts
+from vaxdash.questions.dose_interval.report.efficacy_charts import (
+    efficacy_chart,
+    efficacy_grid_charts,
+)
 from vaxdash.questions.dose_interval.report.epidemic_charts import epidemic_charts
+from vaxdash.questions.dose_interval.report.interval_charts import interval_chart, interval_table
+from vaxdash.questions.dose_interval.report.key_figures import key_figures
 from vaxdash.questions.dose_interval.report.map_chart import map_chart
 from vaxdash.questions.dose_interval.report.method import method_sections
 from vaxdash.questions.dose_interval.report.pinned import (
@@ -19,37 +30,53 @@ from vaxdash.questions.dose_interval.report.pinned import (
     outcomes_table,
     pinned_charts,
 )
-from vaxdash.questions.dose_interval.report.rollout import rollout_chart, weekly_plan_table
+from vaxdash.questions.dose_interval.report.reasons import has_a_choice, how_sure_sentence
+from vaxdash.questions.dose_interval.report.rollout import (
+    rollout_chart,
+    weekly_plan_table,
+    weekly_plan_title,
+)
+from vaxdash.questions.dose_interval.report.what_if import what_if_table
+from vaxdash.questions.dose_interval.report.wording import TOTAL_DIGITS
 from vaxdash.questions.dose_interval.report.workbook import workbook_bytes
 from vaxdash.scenario.scenario import Scenario
-from vaxdash.text.formats import format_interval
 from vaxdash.text.language import N_, _
 
 
 def _answer(scenario: Scenario) -> View:
     return [
-        advice.answer(scenario),
-        *advice.key_figures(scenario),
-        interval_charts.efficacy_chart(scenario),
+        answer(scenario),
+        *key_figures(scenario),
+        efficacy_chart(scenario),
         rollout_chart(scenario),
     ]
 
 
-def _followup(scenario: Scenario) -> Job:
-    def show(result: Confidence) -> View:
-        sureness = confidence.confidence_sentence(scenario, result)
-        return [Note(sureness), Note(advice.evidence_sentence(scenario))]
+def _followup(scenario: Scenario) -> View | Job:
+    """A first figure at once, from a few simulations; a job then runs them all."""
+    if not has_a_choice(decide(scenario)):
+        return []
 
-    return Job("uncertainty", scenario, show)
+    def show(sure: HowSure) -> View:
+        return [Note(how_sure_sentence(scenario, sure))]
+
+    # Before the job starts, which then finds the plans that both need in the cache.
+    first = show(first_figure(scenario))
+    return Job("how-sure", following_the_advice(scenario), show, meanwhile=lambda: first)
+
+
+def _options(scenario: Scenario) -> View:
+    table = interval_table(scenario).rounded_to(TOTAL_DIGITS)
+    return [interval_chart(scenario), Listing("every-outcome", _("Every outcome"), table)]
 
 
 def _maps(scenario: Scenario) -> View:
-    chosen = scenario.vaccine.preset
-    others = (with_vaccine(scenario, name) for name in PAPER_VACCINES if name != chosen)
-    return [
-        Note(_("Click a cell to move the sliders there.")),
-        *map(_map, (scenario, *others)),
+    others = [
+        with_vaccine(scenario, name)
+        for name in DISEASES[scenario.disease.preset].vaccines
+        if name != scenario.vaccine.preset
     ]
+    return [Note(_("Click a cell to move the sliders there.")), *map(_map, (scenario, *others))]
 
 
 def _map(scenario: Scenario) -> Job:
@@ -58,22 +85,24 @@ def _map(scenario: Scenario) -> Job:
         vaccine = {"vaccine.preset": scenario.vaccine.preset}
         return [Clickable(map_chart(scenario, result), paths, vaccine)]
 
-    return Job("map", scenario, show)
+    return Job("map", following_the_advice(scenario), show)
 
 
-def _epidemic(scenario: Scenario) -> Job:
-    return Job(
+def _epidemic(scenario: Scenario) -> View:
+    bands = Job(
         "uncertainty",
         scenario,
         show=lambda result: epidemic_charts(scenario, result),
         meanwhile=lambda: epidemic_charts(scenario),
     )
+    return [bands]
 
 
-def _how_sure(scenario: Scenario) -> Job:
-    return Job(
-        "uncertainty", scenario, lambda result: confidence.confidence_charts(scenario, result)
-    )
+def _how_sure(scenario: Scenario) -> View:
+    return [
+        Listing("what-if", _("What if we are wrong?"), what_if_table(scenario)),
+        Job("uncertainty", scenario, lambda result: confidence_charts(scenario, result)),
+    ]
 
 
 def _shock(scenario: Scenario) -> View:
@@ -81,15 +110,13 @@ def _shock(scenario: Scenario) -> View:
     return [
         shock.shock_answer(scenario, result),
         *shock.shock_charts(scenario, result),
-        Listing("supply-shock-totals", "", shock.shock_table(result)),
+        Listing("supply-shock-totals", "", shock.shock_table(scenario, result)),
     ]
 
 
 def _weekly_plan(scenario: Scenario) -> View:
-    title = _("Week by week, with {interval} between doses").format(
-        interval=format_interval(chosen_option(scenario))
-    )
-    return [Listing("weekly-plan", title, weekly_plan_table(scenario), in_workbook=True)]
+    title, table = weekly_plan_title(scenario), weekly_plan_table(scenario)
+    return [Listing("weekly-plan", title, table, in_workbook=True)]
 
 
 def _pinned(named: Sequence[tuple[str, Scenario]]) -> View:
@@ -104,40 +131,7 @@ def _briefing(scenario: Scenario) -> Job:
     return Job("uncertainty", scenario, lambda result: [interval_briefing(scenario, result)])
 
 
-# Made up, to show the form of a delivery schedule.
-_IRREGULAR_DELIVERIES = {
-    "2021-03-15": 4_000_000,
-    "2021-04-26": 1_500_000,
-    "2021-06-21": 8_000_000,
-    "2021-07-12": 2_000_000,
-    "2021-09-20": 10_000_000,
-    "2021-11-29": 6_000_000,
-}
-
-_EXAMPLES = (
-    Example(N_("The paper's setting"), {"version": 1}),
-    Example(
-        N_("Weak first dose"),
-        {"version": 1, "vaccine": {"preset": "CoronaVac", "first_dose_relative_efficacy": 0.35}},
-    ),
-    Example(
-        N_("Scarce supply"),
-        {"version": 1, "supply": {"initial_stock": 200_000, "production_per_day": 30_000}},
-    ),
-    Example(
-        N_("Irregular deliveries"),
-        {
-            "version": 1,
-            "start_date": "2021-03-01",
-            "supply": {
-                "production_per_day": 0,
-                "deliveries": [
-                    {"date": date, "doses": doses} for date, doses in _IRREGULAR_DELIVERIES.items()
-                ],
-            },
-        },
-    ),
-)
+_ALL_OPTIONS, _HOW_SURE = N_("All options"), N_("How sure")
 
 PAGE = Page(
     name="dose-interval",
@@ -145,17 +139,17 @@ PAGE = Page(
     answer=_answer,
     controls=CONTROLS,
     tabs=(
-        Tab("intervals", N_("By interval"), lambda one: [interval_charts.interval_chart(one)]),
-        Tab("map", N_("Best-interval map"), _maps),
-        Tab("vaccines", N_("By vaccine and Rt"), interval_charts.efficacy_grid_charts),
-        Tab("epidemic", N_("Epidemic over time"), _epidemic),
-        Tab("how-sure", N_("How sure"), _how_sure, [RANGES]),
-        Tab("shock", N_("Supply shock"), _shock, SHOCK),
+        Tab("intervals", N_("By interval"), _options, section=_ALL_OPTIONS),
+        Tab("map", N_("Best-interval map"), _maps, section=_ALL_OPTIONS),
+        Tab("vaccines", N_("By vaccine and Rt"), efficacy_grid_charts, section=_ALL_OPTIONS),
+        Tab("how-sure", N_("Other assumptions"), _how_sure, [RANGES], section=_HOW_SURE),
+        Tab("shock", N_("Supply shock"), _shock, SHOCK, section=_HOW_SURE),
         Tab("plan", N_("Weekly plan"), _weekly_plan),
+        Tab("epidemic", N_("Epidemic"), _epidemic),
     ),
     followup=_followup,
     briefing=_briefing,
-    examples=_EXAMPLES,
+    examples=EXAMPLES,
     method_for=method_sections,
     workbook=workbook_bytes,
     compare_pinned=_pinned,

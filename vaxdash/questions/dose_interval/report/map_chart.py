@@ -3,26 +3,31 @@
 from itertools import takewhile
 from typing import Any
 
-from vaxdash.compute.equally_good import EQUALLY_GOOD_MARGIN
 from vaxdash.questions.dose_interval.analysis.results import IntervalMap
-from vaxdash.questions.dose_interval.report.assumptions import footnote
-from vaxdash.questions.dose_interval.report.wording import for_outcome, interval_range, interval_set
+from vaxdash.questions.dose_interval.report.assumptions import footnote, vaccine_name
+from vaxdash.questions.dose_interval.report.wording import (
+    interval_set,
+    option_name,
+    option_words,
+    outcome_noun,
+)
 from vaxdash.report.axes import Axis, tick_width_px
 from vaxdash.report.chart import Chart, Figure
 from vaxdash.report.figures import base_layout, horizontal_axis, label
 from vaxdash.report.style import INK, MUTED, interval_colour, plotly_text
 from vaxdash.report.table import Cell, Column, Table
+from vaxdash.scenario.campaign import ONE_DOSE_ONLY, Option
 from vaxdash.scenario.scenario import Scenario
 from vaxdash.text.formats import (
     DAYS_PER_WEEK,
-    format_interval,
+    format_labelled,
     format_number,
     format_percent,
-    format_share,
 )
 from vaxdash.text.language import _
 
 _ANY_INTERVAL = 0
+_ONE_DOSE_MARK = "①"
 
 
 def map_chart(scenario: Scenario, result: IntervalMap) -> Chart:
@@ -38,47 +43,50 @@ def map_chart(scenario: Scenario, result: IntervalMap) -> Chart:
         for row in result.equally_good_days
     ]
     rows: list[list[Cell]] = [
-        [efficacy, production, days or None, text]
+        [efficacy, production, None if days == _ANY_INTERVAL else option_name(days), text]
         for efficacy, row, texts in zip(result.relative_efficacy, drawn, good, strict=True)
         for production, days, text in zip(result.production_per_day, row, texts, strict=True)
     ]
     columns = [
         Column(_("Protection from one dose"), 1, percent=True),
         Column(_("New doses per day")),
-        Column(_("Shortest good interval, in days")),
-        Column(_("Best or equally good")),
+        Column(_("Advice")),
+        Column(_("Best or about as good")),
     ]
-    subtitle = for_outcome(
-        result.judged_by,
-        _("Shortest wait in weeks within {margin} of the fewest deaths. A dash means any."),
-        _("Shortest wait in weeks within {margin} of the fewest admissions. A dash means any."),
-    ).format(margin=format_share(EQUALLY_GOOD_MARGIN))
+    subtitle = _("The advised wait in weeks, judged by {outcome}. A dash means any.").format(
+        outcome=outcome_noun(result.judged_by)
+    )
+    if any(ONE_DOSE_ONLY in row for row in drawn):
+        subtitle += " " + _("{mark} means one dose only.").format(mark=_ONE_DOSE_MARK)
     return Chart(
         f"map-{result.vaccine.lower()}",
         _title(scenario, result, drawn),
         subtitle,
-        footnote(scenario, {"efficacy", "production", "vaccine"}),
+        footnote(scenario, {"efficacy", "production"}),
         _figure(scenario, result, drawn, good),
         Table(columns, rows),
         height_px=370,
     )
 
 
-def _title(scenario: Scenario, result: IntervalMap, drawn: list[list[int]]) -> str:
-    vaccine = _("Custom vaccine") if result.vaccine == "custom" else result.vaccine
+def _title(scenario: Scenario, result: IntervalMap, drawn: list[list[Option]]) -> str:
+    vaccine = vaccine_name(scenario)
     shown = {days for row in drawn for days in row} - {_ANY_INTERVAL}
     if not shown:
-        return f"{vaccine}: {_('No interval is better than another')}"
+        return format_labelled(vaccine, _("No option is better than another"))
     shortest = scenario.schedule.shortest_interval_days
-    short_rows = len(list(takewhile(lambda row: max(row) <= shortest, drawn)))
+    short_rows = len(list(takewhile(lambda row: set(row) <= {_ANY_INTERVAL, shortest}, drawn)))
     if 1 < short_rows < len(drawn):
         return _("{vaccine}: no gain beyond {interval} if one dose gives {share} or less").format(
             vaccine=vaccine,
-            interval=format_interval(shortest),
+            interval=option_words(shortest),
             share=format_percent(result.relative_efficacy[short_rows - 1]),
         )
-    return _("{vaccine}: the best wait across this map is {intervals}").format(
-        vaccine=vaccine, intervals=interval_range(min(shown), max(shown))
+    waits = [days for days in shown if days]
+    compared = scenario.schedule.compared_days
+    spanned = [days for days in compared if waits and min(waits) <= days <= max(waits)]
+    return _("{vaccine}: across this map the advice is {options}").format(
+        vaccine=vaccine, options=interval_set({*shown, *spanned}, compared)
     )
 
 
@@ -87,13 +95,16 @@ def _edges(centres: list[float]) -> tuple[float, float]:
 
 
 def _figure(
-    scenario: Scenario, result: IntervalMap, drawn: list[list[int]], good: list[list[str]]
+    scenario: Scenario, result: IntervalMap, drawn: list[list[Option]], good: list[list[str]]
 ) -> Figure:
-    levels = sorted({days for row in drawn for days in row})
-    colours = [interval_colour(days) if days else MUTED for days in levels]
-    weeks = {days: format_number(days / DAYS_PER_WEEK, 1, trim=True) for days in levels if days}
+    levels = list(dict.fromkeys(days for row in drawn for days in row))
+    colours = [MUTED if days == _ANY_INTERVAL else interval_colour(days) for days in levels]
+    weeks: dict[Option, str] = {
+        days: format_number(days / DAYS_PER_WEEK, 1, trim=True) for days in levels if days
+    }
+    weeks[ONE_DOSE_ONLY] = _ONE_DOSE_MARK
     tooltip = [
-        f"{plotly_text(_('Best or equally good'))}  <b>%{{customdata[2]}}</b>",
+        f"{plotly_text(_('Best or about as good'))}  <b>%{{customdata[2]}}</b>",
         f"{plotly_text(_('New doses per day'))}  %{{x:,.0f}}",
         f"{plotly_text(_('Protection from one dose'))}  %{{y:.1~%}}",
     ]

@@ -5,11 +5,21 @@ from itertools import zip_longest
 
 import numpy as np
 
-from vaxdash.questions.dose_interval.analysis.advice import advise
-from vaxdash.questions.dose_interval.analysis.compare import chosen_option
-from vaxdash.questions.dose_interval.report.advice import advised
+from vaxdash.presets.diseases import disease_name
+from vaxdash.questions.dose_interval.analysis.compare import chosen_option, comparison_of
+from vaxdash.questions.dose_interval.analysis.outcomes import OUTCOMES
+from vaxdash.questions.dose_interval.analysis.run import run
 from vaxdash.questions.dose_interval.report.assumptions import key_facts, source_line
-from vaxdash.questions.dose_interval.report.wording import for_outcome
+from vaxdash.questions.dose_interval.report.wording import (
+    TOTAL_DIGITS,
+    averted_name,
+    capitalised,
+    option_name,
+    option_phrase,
+    outcome_name,
+    outcome_noun,
+    shown_outcomes,
+)
 from vaxdash.report.axes import Axis, decimals_for, time_axis
 from vaxdash.report.chart import Chart
 from vaxdash.report.figures import Line, line_figure
@@ -17,7 +27,13 @@ from vaxdash.report.inputs import Input, list_inputs
 from vaxdash.report.style import DASHES, PALETTE
 from vaxdash.report.table import Cell, Column, Table, day_column, text_table
 from vaxdash.scenario.scenario import Outcome, Scenario
-from vaxdash.text.formats import format_date, format_interval, format_number, format_significant
+from vaxdash.text.formats import (
+    format_clauses,
+    format_date,
+    format_labelled,
+    format_number,
+    round_about,
+)
 from vaxdash.text.language import _
 
 Pins = Sequence[tuple[str, Scenario]]
@@ -25,27 +41,30 @@ _MOST_ROWS_SPELLED_OUT = 3
 
 
 def outcomes_table(pins: Pins) -> Table:
+    judged = list(dict.fromkeys(scenario.method.judge_by for _name, scenario in pins))
     columns = [
-        *map(Column, (_("Scenario"), _("Advice"), _("Dose interval"))),
-        *map(Column, (_("Deaths"), _("Deaths averted"), _("Admissions"))),
+        *map(Column, (_("Scenario"), _("Disease"), _("Advice"), _("Plan shown"))),
+        *(Column(outcome_name(outcome)) for outcome in OUTCOMES),
+        *(Column(averted_name(outcome)) for outcome in judged),
         Column(_("Fully vaccinated"), percent=True),
     ]
     rows: list[list[Cell]] = []
     for name, scenario in pins:
-        advice = advise(scenario)
-        run, comparison = advice.run, advice.comparison
+        comparison = comparison_of(scenario)
+        counts = {outcome: getattr(comparison.chosen, outcome) for outcome in OUTCOMES}
+        averted = [comparison.without_vaccine(outcome) - counts[outcome] for outcome in judged]
         rows.append(
             [
                 name,
-                _("Any interval") if comparison.no_interval_matters else advised(comparison),
-                format_interval(run.interval_days),
-                run.deaths,
-                run.deaths_without_vaccine - run.deaths,
-                run.admissions,
-                run.fully_vaccinated_share,
+                disease_name(scenario.disease),
+                option_name(comparison.advised_interval_days),
+                option_name(comparison.chosen.interval_days),
+                *counts.values(),
+                *averted,
+                run(scenario).fully_vaccinated_share,
             ]
         )
-    return Table(columns, rows)
+    return Table(columns, rows).rounded_to(TOTAL_DIGITS)
 
 
 def differences_table(pins: Pins) -> Table:
@@ -67,7 +86,7 @@ def _summary(item: Input | None) -> str:
         text = item.summary()
         return f"{text} ({_('borrowed')})" if item.borrowed else text
     if len(item.parts) <= _MOST_ROWS_SPELLED_OUT:
-        return "; ".join(f"{name}: {item.shown(cell)}" for name, cell in item.parts)
+        return format_clauses(format_labelled(name, item.shown(cell)) for name, cell in item.parts)
     dates = [row.date for row in item.value]
     span = _("{count} dates, {first} to {last}").format(
         count=format_number(len(dates)), first=format_date(min(dates)), last=format_date(max(dates))
@@ -79,15 +98,22 @@ def _summary(item: Input | None) -> str:
 def pinned_charts(pins: Pins) -> list[Chart]:
     if not pins:
         return []
-    outcomes: tuple[Outcome, ...] = ("deaths", "admissions")
-    return [_overlay(pins, outcome) for outcome in outcomes]
+    return [_overlay(pins, outcome) for outcome in shown_outcomes(pins[0][1])]
+
+
+def _each_day(scenario: Scenario, outcome: Outcome) -> list[float]:
+    daily = run(scenario).daily
+    if outcome == "life_years":
+        totals = np.dot(scenario.place.life_years_per_death, daily.deaths_by_age)
+    else:
+        totals = np.sum(getattr(daily, f"{outcome}_by_age"), axis=0)
+    return [float(total) for total in totals]
 
 
 def _overlay(pins: Pins, outcome: Outcome) -> Chart:
     lines = []
     for index, (name, scenario) in enumerate(pins):
-        by_age = getattr(advise(scenario).run.daily, f"{outcome}_by_age")
-        daily = np.sum(by_age, axis=0).tolist()
+        daily = _each_day(scenario, outcome)
         style = index % len(PALETTE)
         lines.append(Line(name, range(len(daily)), daily, PALETTE[style], DASHES[style]))
     start_dates = {scenario.start_date for _name, scenario in pins}
@@ -98,7 +124,7 @@ def _overlay(pins: Pins, outcome: Outcome) -> Chart:
     return Chart(
         f"pinned-{outcome}",
         _title(pins, outcome),
-        for_outcome(outcome, _("Deaths a day."), _("Hospital admissions a day.")),
+        _("{outcome} a day.").format(outcome=outcome_name(outcome)),
         _footnote(pins),
         line_figure(lines, time_axis(start_date, days[-1]), y),
         Table(
@@ -112,13 +138,17 @@ def _overlay(pins: Pins, outcome: Outcome) -> Chart:
 def _title(pins: Pins, outcome: Outcome) -> str:
     if len({(scenario.place.population, scenario.horizon_days) for _name, scenario in pins}) > 1:
         return _("These scenarios cover different populations or periods")
-    totals = [(getattr(advise(scenario).run, outcome), name) for name, scenario in pins]
+    if len({scenario.disease.preset for _name, scenario in pins}) > 1:
+        return _("These scenarios are of different diseases")
+    totals = [
+        (round_about(getattr(comparison_of(scenario).chosen, outcome), TOTAL_DIGITS), name)
+        for name, scenario in pins
+    ]
     (fewest, name), *others = sorted(totals)
-    if not others or format_significant(others[0][0]) == format_significant(fewest):
+    if not others or others[0][0] == fewest:
         return _("No one scenario does best")
-    return for_outcome(
-        outcome, _("{name} has the fewest deaths"), _("{name} has the fewest admissions")
-    ).format(name=name)
+    title = _("Fewest {outcome}: {options}")
+    return capitalised(title.format(outcome=outcome_noun(outcome), options=name))
 
 
 def _footnote(pins: Pins) -> str:
@@ -126,13 +156,13 @@ def _footnote(pins: Pins) -> str:
     facts = [
         [
             *(text for key, text in key_facts(scenario).items() if key != "name"),
-            format_interval(chosen_option(scenario)),
+            option_phrase(chosen_option(scenario)),
         ]
         for _name, scenario in pins
     ]
     shared = [text for text in facts[0] if all(text in own for own in facts)]
-    sentences = ["; ".join(shared)] if shared else []
+    sentences = [format_clauses(shared)] if shared else []
     for (name, _scenario), own in zip(pins, facts, strict=True):
         if apart := [text for text in own if text not in shared]:
-            sentences.append(f"{name}: {'; '.join(apart)}")
+            sentences.append(format_labelled(name, format_clauses(apart)))
     return ". ".join([*sentences, source_line()])

@@ -1,7 +1,15 @@
 """What a fall in deliveries does to the optimised plan and to the cautious one."""
 
+from vaxdash.questions.dose_interval.analysis.outcomes import NEGLIGIBLE
 from vaxdash.questions.dose_interval.analysis.results import PolicyUnderShock, ShockTest
 from vaxdash.questions.dose_interval.report.assumptions import footnote
+from vaxdash.questions.dose_interval.report.wording import (
+    TOTAL_DIGITS,
+    amount,
+    is_countable,
+    option_phrase,
+    outcome_name,
+)
 from vaxdash.report.axes import Axis, time_axis
 from vaxdash.report.bars import Bar, bar_figure
 from vaxdash.report.chart import Chart
@@ -14,8 +22,6 @@ from vaxdash.text.formats import (
     format_about,
     format_day,
     format_days,
-    format_interval,
-    format_number,
     format_share,
     round_about,
 )
@@ -42,18 +48,29 @@ def shock_answer(scenario: Scenario, result: ShockTest) -> Answer:
                 count=format_about(plan.still_waiting_people)
             )
         )
-    cost = plan.deaths - plan.deaths_without_shock
-    if round_about(cost) >= 2:
-        details.append(_("The fall costs about {count} deaths.").format(count=format_about(cost)))
-    details.append(f"{_policy_title(result)}.")
+    with_fall, without = _counts(scenario, plan)
+    if is_countable(cost := with_fall - without):
+        shown = amount(scenario, cost, cost / max(without, NEGLIGIBLE))
+        details.append(_("The fall costs about {amount}.").format(amount=shown))
+    if result.fall and not result.doses_lost:
+        details.append(_("No doses are due to arrive after that day, so none is lost."))
+    if result.interval_days is None:
+        return Answer(_("With one dose only, no second dose can be late."), details)
+    details.append(f"{_policy_title(scenario, result)}.")
     return Answer(f"{_late_title(plan)}.", details)
 
 
+def _counts(scenario: Scenario, policy: PolicyUnderShock) -> tuple[float, float]:
+    """Of the outcome that is judged, with the fall and without."""
+    outcome = scenario.method.judge_by
+    return getattr(policy, outcome), getattr(policy, f"{outcome}_without_shock")
+
+
 def _setting(scenario: Scenario, result: ShockTest) -> str:
-    return _("Deliveries fall by {share} from {day}, with a wait of {interval}.").format(
+    return _("Deliveries fall by {share} from {day}, with {option}.").format(
         share=format_share(result.fall),
         day=format_day(result.from_day, scenario.start_date),
-        interval=format_interval(result.interval_days),
+        option=option_phrase(result.interval_days),
     )
 
 
@@ -65,30 +82,34 @@ def _late_title(plan: PolicyUnderShock) -> str:
     )
 
 
-def _policy_title(result: ShockTest) -> str:
-    extra = result.hold_back.deaths - result.optimised.deaths
-    if round_about(abs(extra)) < 2:
-        return _("Holding back second doses would not change deaths")
+def _policy_title(scenario: Scenario, result: ShockTest) -> str:
+    planned = _counts(scenario, result.optimised)[0]
+    extra = _counts(scenario, result.hold_back)[0] - planned
+    if not is_countable(abs(extra)):
+        return _("Holding back second doses would change nothing")
     if extra > 0:
-        title = _("Even with the fall, holding back second doses costs about {count} more deaths")
+        title = _("Even with the fall, holding back second doses costs about {amount}")
     else:
-        title = _("With the fall, holding back second doses averts about {count} deaths")
-    return title.format(count=format_about(abs(extra)))
+        title = _("With the fall, holding back second doses spares about {amount}")
+    return title.format(amount=amount(scenario, abs(extra), abs(extra) / max(planned, NEGLIGIBLE)))
 
 
 def _policies(result: ShockTest) -> list[tuple[str, PolicyUnderShock, str, str]]:
-    return [
+    """With one dose only there is nothing to hold back."""
+    policies = [
         (_("Optimised plan"), result.optimised, PURPLE, "solid"),
         (_("Hold back"), result.hold_back, GREEN, "dash"),
     ]
+    return policies[:1] if result.interval_days is None else policies
 
 
-def shock_table(result: ShockTest) -> Table:
+def shock_table(scenario: Scenario, result: ShockTest) -> Table:
+    outcome = outcome_name(scenario.method.judge_by)
     columns = [
         _("Policy"),
-        _("Deaths without the fall"),
-        _("Deaths with the fall"),
-        _("Of these, from late doses"),
+        _("{outcome} without the fall").format(outcome=outcome),
+        _("{outcome} with the fall").format(outcome=outcome),
+        _("Deaths from late doses"),
         _("Late second doses"),
         _("Mean delay, in days"),
         _("Longest delay, in days"),
@@ -96,8 +117,7 @@ def shock_table(result: ShockTest) -> Table:
     rows: list[list[str | float]] = [
         [
             name,
-            policy.deaths_without_shock,
-            policy.deaths,
+            *reversed(_counts(scenario, policy)),
             policy.deaths_from_lateness,
             policy.late_people,
             policy.mean_delay_days,
@@ -105,12 +125,13 @@ def shock_table(result: ShockTest) -> Table:
         ]
         for name, policy, _colour, _dash in _policies(result)
     ]
-    return Table([Column(name) for name in columns], rows)
+    return Table([Column(name) for name in columns], rows).rounded_to(TOTAL_DIGITS)
 
 
 def shock_charts(scenario: Scenario, result: ShockTest) -> list[Chart]:
-    meaning = _("To hold back is to store a second dose for each first.")
-    note = f"{_setting(scenario, result)} {meaning} {footnote(scenario)}"
+    is_one_dose = result.interval_days is None
+    meaning = "" if is_one_dose else _("To hold back is to store a second dose for each first.")
+    note = " ".join(filter(None, [_setting(scenario, result), meaning, footnote(scenario)]))
     days = range(len(result.optimised.overdue_people))
     lines = [
         Line(name, days, policy.overdue_people, colour, dash)
@@ -118,28 +139,38 @@ def shock_charts(scenario: Scenario, result: ShockTest) -> list[Chart]:
     ]
     markers = [Marker(_("Deliveries fall"), result.from_day)] if result.from_day in days else []
     bars = [
-        Bar(case.format(policy=name), deaths, format_number(deaths), colour, with_fall)
+        Bar(
+            case.format(policy=name),
+            round_about(count, TOTAL_DIGITS),
+            format_about(count, TOTAL_DIGITS),
+            colour,
+            with_fall,
+        )
         for name, policy, colour, _dash in _policies(result)
-        for case, deaths, with_fall in (
-            (_("{policy}, no fall"), policy.deaths_without_shock, False),
-            (_("{policy}, with the fall"), policy.deaths, True),
+        for case, count, with_fall in (
+            (_("{policy}, no fall"), _counts(scenario, policy)[1], False),
+            (_("{policy}, with the fall"), _counts(scenario, policy)[0], True),
         )
     ]
-    return [
-        Chart(
-            "shock-overdue",
-            _late_title(result.optimised),
-            _("People whose second dose is overdue, on each day."),
-            note,
-            line_figure(lines, time_axis(scenario.start_date, days[-1]), Axis(), markers),
-            lines_table(day_column(days, scenario.start_date), [Panel(lines, Axis())]),
+    overdue = Chart(
+        "shock-overdue",
+        _late_title(result.optimised),
+        _("People whose second dose is overdue, on each day."),
+        note,
+        line_figure(lines, time_axis(scenario.start_date, days[-1]), Axis(), markers),
+        lines_table(day_column(days, scenario.start_date), [Panel(lines, Axis())]),
+    )
+    totals = Chart(
+        "shock-deaths",
+        _setting(scenario, result).removesuffix(".")
+        if is_one_dose
+        else _policy_title(scenario, result),
+        _("{outcome} over {period}.").format(
+            outcome=outcome_name(scenario.method.judge_by),
+            period=format_days(scenario.horizon_days),
         ),
-        Chart(
-            "shock-deaths",
-            _policy_title(result),
-            _("Deaths over {period}.").format(period=format_days(scenario.horizon_days)),
-            note,
-            bar_figure(bars, Axis()),
-            shock_table(result),
-        ),
-    ]
+        note,
+        bar_figure(bars, Axis()),
+        shock_table(scenario, result),
+    )
+    return [totals] if is_one_dose else [overdue, totals]

@@ -3,27 +3,114 @@
 from collections.abc import Collection, Sequence
 from itertools import groupby
 
-from vaxdash.scenario.scenario import Outcome
-from vaxdash.text.formats import DAYS_PER_WEEK, format_interval, format_list
-from vaxdash.text.language import _
+from vaxdash.presets.diseases import DISEASES
+from vaxdash.questions.dose_interval.setup.fitted import as_fitted
+from vaxdash.scenario.campaign import ONE_DOSE_ONLY, Option
+from vaxdash.scenario.place import TODAYS_COUNTS
+from vaxdash.scenario.scenario import Outcome, Scenario
+from vaxdash.text.formats import (
+    DAYS_PER_WEEK,
+    format_about,
+    format_interval,
+    format_list,
+    format_significant,
+    percent_sign,
+    round_about,
+)
+from vaxdash.text.language import N_, _, ngettext
 
 # One more than for differences, so that a total visibly follows its slider.
 TOTAL_DIGITS = 3
 
-
-def for_outcome(outcome: Outcome, deaths: str, admissions: str) -> str:
-    """Each outcome has its own whole sentence, since other languages inflect around the noun."""
-    return deaths if outcome == "deaths" else admissions
+_OUTCOME_NAMES: dict[Outcome, tuple[str, str]] = {
+    "deaths": (N_("Deaths"), N_("Deaths averted")),
+    "admissions": (N_("Admissions"), N_("Admissions averted")),
+    "cases": (N_("Cases"), N_("Cases averted")),
+    "life_years": (N_("Years of life lost"), N_("Years of life saved")),
+}
 
 
 def outcome_name(outcome: Outcome) -> str:
-    return for_outcome(outcome, _("Deaths"), _("Admissions"))
+    return _(_OUTCOME_NAMES[outcome][0])
+
+
+def outcome_noun(outcome: Outcome) -> str:
+    """The plural, inside a sentence. Its gender varies, so nothing may have to agree with it."""
+    return outcome_name(outcome).lower()
+
+
+def averted_name(outcome: Outcome) -> str:
+    return _(_OUTCOME_NAMES[outcome][1])
+
+
+def counted(outcome: Outcome, count: float) -> str:
+    """As "3,000 deaths", rounded for a sentence that says "about"."""
+    shown = round_about(count)
+    texts = {
+        "deaths": ngettext("{count} death", "{count} deaths", shown),
+        "admissions": ngettext("{count} admission", "{count} admissions", shown),
+        "cases": ngettext("{count} case", "{count} cases", shown),
+        "life_years": ngettext("{count} year of life", "{count} years of life", shown),
+    }
+    return texts[outcome].format(count=format_about(count))
+
+
+def is_countable(difference: float) -> bool:
+    """The model cannot tell one person from none."""
+    return round_about(difference) > 1
+
+
+def about_percent(share: float) -> str:
+    return format_significant(100 * share, 2) + percent_sign()
+
+
+def amount(scenario: Scenario, count: float, share: float) -> str:
+    """As "3,000 deaths (10%)"; the percentage comes first where counts mislead."""
+    people = counted(scenario.method.judge_by, count)
+    if leads_with_percentages(scenario):
+        return f"{about_percent(share)} ({people})"
+    return f"{people} ({about_percent(share)})"
+
+
+def shown_outcomes(scenario: Scenario) -> tuple[Outcome, Outcome]:
+    """The one that is judged, and the one that officials ask about next."""
+    judged = scenario.method.judge_by
+    return judged, "admissions" if judged == "deaths" else "deaths"
+
+
+def leads_with_percentages(scenario: Scenario) -> bool:
+    disease = DISEASES[scenario.disease.preset]
+    if disease.trusts_local_counts:
+        return not set(TODAYS_COUNTS).isdisjoint(as_fitted(scenario).place.borrowed)
+    return disease.leads_with_percentages
+
+
+def capitalised(text: str) -> str:
+    """For a sentence that, in some language, begins with a placeholder."""
+    return text[:1].upper() + text[1:]
 
 
 def baseline_sentence(campaign_under_way: bool) -> str:
     if campaign_under_way:
         return _("Against no further doses.")
     return _("Against no vaccine.")
+
+
+def option_words(option: Option) -> str:
+    """Inside a sentence, where "one dose only" could be misread."""
+    return _("the one-dose plan") if option is None else format_interval(option)
+
+
+def option_name(option: Option) -> str:
+    """As a label."""
+    return _("One dose only") if option is None else format_interval(option)
+
+
+def option_phrase(option: Option) -> str:
+    """As "a wait of 9 weeks" or "the one-dose plan"."""
+    if option is None:
+        return option_words(option)
+    return _("a wait of {interval}").format(interval=format_interval(option))
 
 
 def interval_range(shortest_days: int, longest_days: int) -> str:
@@ -36,7 +123,10 @@ def interval_range(shortest_days: int, longest_days: int) -> str:
     )
 
 
-def interval_set(days: Collection[int], compared_days: Sequence[int]) -> str:
-    """As "3 weeks or 9 to 12 weeks": no range spans a compared interval that is not in `days`."""
-    runs = [list(run) for inside, run in groupby(compared_days, lambda day: day in days) if inside]
-    return format_list([interval_range(run[0], run[-1]) for run in runs], alternatives=True)
+def interval_set(options: Collection[Option], compared_days: Sequence[int]) -> str:
+    """As "3 weeks or 9 to 12 weeks": no range spans a compared wait that is not in `options`."""
+    runs = [list(run) for inside, run in groupby(compared_days, options.__contains__) if inside]
+    texts = [interval_range(run[0], run[-1]) for run in runs]
+    if ONE_DOSE_ONLY in options:
+        texts.append(option_name(ONE_DOSE_ONLY).lower())
+    return format_list(texts, alternatives=True)

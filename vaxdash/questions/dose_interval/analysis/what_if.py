@@ -1,0 +1,147 @@
+"""The advice, tried under assumptions that are as plausible as the scenario's own."""
+
+import datetime
+from collections.abc import Callable, Iterator
+from dataclasses import dataclass
+from typing import Literal
+
+from vaxdash.errors import InputError
+from vaxdash.loading.defaults import usual_protection
+from vaxdash.loading.edit import edit_scenario
+from vaxdash.presets.places import UNDATED_YEAR, Context
+from vaxdash.presets.vaccines import field_evidence
+from vaxdash.questions.dose_interval.analysis.compare import comparison_of, following_the_advice
+from vaxdash.questions.dose_interval.analysis.outcomes import NEGLIGIBLE
+from vaxdash.questions.dose_interval.analysis.variant import with_one_dose_halved
+from vaxdash.questions.dose_interval.setup.fitted import as_fitted
+from vaxdash.scenario.campaign import Option
+from vaxdash.scenario.place import HIGHEST_RT, RtChange
+from vaxdash.scenario.scenario import Scenario
+
+Doubt = Literal[
+    "weak_first_dose",
+    "strong_first_dose",
+    "other_protection",
+    "later_wave",
+    "half_supply",
+    "variant",
+]
+
+# Our assumptions: a third of the way through the period, spread rises by half, and to this Rt at
+# the least.
+_WAVE_AT_SHARE = 1 / 3
+_WAVE_FACTOR = 1.5
+_LEAST_WAVE_RT = 1.5
+
+
+@dataclass(frozen=True)
+class WhatIf:
+    doubt: Doubt
+    scenario: Scenario
+    best: Option
+    any_will_do: bool
+    holds: bool  # our advice is still about as good
+    cost: float  # of keeping it, against the best
+    cost_share: float
+
+
+def with_other_protection(scenario: Scenario) -> Scenario:
+    """Field evidence, or back from it. With none to be had, delays are put in or taken out."""
+    preset = scenario.protection.preset
+    if not field_evidence(scenario.vaccine.preset):
+        has_delays = scenario.protection.first_dose_delay_days > 0
+        other = "paper" if has_delays else "typical"
+    elif preset == "field-evidence":
+        other = usual_protection(Context.of(scenario))
+    else:
+        other = "field-evidence"
+    changes = {"protection.preset": other, "method.second_dose_flow": "conserving"}
+    return edit_scenario(scenario, changes)
+
+
+def _with_first_dose_moved(scenario: Scenario, points: float) -> Scenario:
+    share = min(max(round(scenario.first_dose_share + points, 9), 0), 1)
+    return edit_scenario(scenario, {"vaccine.first_dose_relative_efficacy": share})
+
+
+def _with_weak_first_dose(scenario: Scenario) -> Scenario:
+    return _with_first_dose_moved(scenario, -scenario.uncertainty.first_dose_efficacy.below)
+
+
+def _with_strong_first_dose(scenario: Scenario) -> Scenario:
+    return _with_first_dose_moved(scenario, scenario.uncertainty.first_dose_efficacy.above)
+
+
+def _dated(scenario: Scenario) -> tuple[Scenario, datetime.date]:
+    """With a start date, but none of what follows from one, such as another population."""
+    start = scenario.start_date or datetime.date(UNDATED_YEAR, 1, 1)
+    return scenario.model_copy(update={"start_date": start}), start
+
+
+def later_wave(scenario: Scenario) -> tuple[int, float]:
+    """Its first day, and its Rt from then on."""
+    epidemic = as_fitted(scenario).epidemic
+    highest = max([epidemic.rt, *(change.rt for change in epidemic.rt_changes)])
+    rt = min(max(round(_WAVE_FACTOR * highest, 2), _LEAST_WAVE_RT), HIGHEST_RT)
+    return int(_WAVE_AT_SHARE * scenario.horizon_days), rt
+
+
+def _with_later_wave(scenario: Scenario) -> Scenario:
+    (dated, start), (day, rt) = _dated(scenario), later_wave(scenario)
+    wave = RtChange(date=start + datetime.timedelta(days=day), rt=rt)
+    earlier = (change for change in scenario.epidemic.rt_changes if change.date < wave.date)
+    epidemic = scenario.epidemic.model_copy(update={"rt_changes": (*earlier, wave)})
+    return dated.model_copy(update={"epidemic": epidemic})
+
+
+def _with_half_the_supply(scenario: Scenario) -> Scenario:
+    supply = scenario.supply
+    halved = {
+        "initial_stock": supply.initial_stock / 2,
+        "production_per_day": supply.production_per_day / 2,
+        "deliveries": tuple(
+            row.model_copy(update={"doses": row.doses / 2})
+            if scenario.day_of(row.date) >= 0
+            else row
+            for row in supply.deliveries
+        ),
+    }
+    return scenario.model_copy(update={"supply": supply.model_copy(update=halved)})
+
+
+_CHANGES: dict[Doubt, Callable[[Scenario], Scenario]] = {
+    "weak_first_dose": _with_weak_first_dose,
+    "strong_first_dose": _with_strong_first_dose,
+    "other_protection": with_other_protection,
+    "later_wave": _with_later_wave,
+    "half_supply": _with_half_the_supply,
+    "variant": with_one_dose_halved,
+}
+
+
+def what_ifs(scenario: Scenario) -> Iterator[WhatIf]:
+    """A doubt is left out if it changes nothing, or describes an epidemic that cannot happen."""
+    scenario = following_the_advice(scenario)
+    advised = comparison_of(scenario).advised_interval_days
+    for doubt, change in _CHANGES.items():
+        # It is the shortest wait that a strong first dose puts in doubt.
+        if doubt == "strong_first_dose" and advised != scenario.schedule.options[0]:
+            continue
+        try:
+            changed = change(scenario).model_copy(update={"schedule": scenario.schedule})
+            then = comparison_of(changed)
+        except InputError:
+            continue
+        if changed == scenario:
+            continue
+        fewest = then.judged(then.best_interval_days)
+        cost = then.judged(advised) - fewest
+        yield WhatIf(
+            doubt,
+            changed,
+            best=then.best_interval_days,
+            any_will_do=then.no_interval_matters is not None,
+            holds=advised in then.equally_good_days,
+            cost=cost,
+            cost_share=cost / max(fewest, NEGLIGIBLE),
+        )

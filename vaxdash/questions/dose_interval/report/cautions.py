@@ -1,0 +1,192 @@
+"""What must be read beside the advice: warnings, limits, and what the user's own choice costs."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass
+
+import numpy as np
+
+from vaxdash.loading.ignored import ignored_warnings
+from vaxdash.presets.diseases import DISEASES
+from vaxdash.presets.vaccines import vaccine_preset
+from vaxdash.questions.dose_interval.analysis.advice import Decision
+from vaxdash.questions.dose_interval.analysis.compare import comparison_of, own_choice
+from vaxdash.questions.dose_interval.analysis.outcomes import NEGLIGIBLE
+from vaxdash.questions.dose_interval.analysis.results import Run
+from vaxdash.questions.dose_interval.analysis.run import run
+from vaxdash.questions.dose_interval.report.reasons import other_outcome_to_judge
+from vaxdash.questions.dose_interval.report.wording import (
+    amount,
+    interval_range,
+    interval_set,
+    is_countable,
+    option_phrase,
+    outcome_noun,
+)
+from vaxdash.questions.dose_interval.setup.fitted import as_fitted
+from vaxdash.report.document import Offer
+from vaxdash.report.wording import borrowed_sentence
+from vaxdash.scenario.ages import FIVE_YEAR_GROUPS, PAPER_AGE_GROUPS
+from vaxdash.scenario.campaign import LONGEST_HORIZON_DAYS, ONE_DOSE_ONLY
+from vaxdash.scenario.disease import COVID
+from vaxdash.scenario.scenario import Scenario
+from vaxdash.text.formats import format_about, format_day, format_days, format_interval
+from vaxdash.text.language import _
+
+# A rise in fewer people a day than this is the solver's noise.
+_LEAST_DAILY_COUNT = 1e-3
+
+
+@dataclass(frozen=True)
+class Remark:
+    text: str
+    offer: Offer | None = None
+    is_warning: bool = True
+
+
+def cautions(scenario: Scenario, decision: Decision) -> Iterator[Remark]:
+    shown = run(scenario)
+    remarks = [
+        *_own_choice(scenario, decision),
+        *_period(scenario, shown),
+        *_other_outcome(scenario, decision),
+        Remark(_shortfall(scenario, shown)),
+        Remark(_shortfall_if_followed(scenario, decision)),
+        Remark(_outside_whos_range(scenario, decision)),
+        *map(Remark, _inputs_not_used(scenario, shown)),
+        Remark(borrowed_sentence(as_fitted(scenario))),
+        *_limits(scenario, decision),
+    ]
+    return (remark for remark in remarks if remark.text)
+
+
+def _own_choice(scenario: Scenario, decision: Decision) -> Iterator[Remark]:
+    comparison, schedule = comparison_of(scenario), scenario.schedule
+    for option in own_choice(scenario):
+        own, advised = comparison.judged(option), comparison.judged(decision.interval_days)
+        behind = own - comparison.judged(decision.best_interval_days)
+        differs = abs(behind) > decision.margin and is_countable(abs(own - advised))
+        if option == decision.interval_days:
+            sentence = _("The plan below is for your choice, {option}, which is also the advice.")
+        elif not differs:
+            sentence = _("The plan below is for your choice, {option}, which is about as good.")
+        elif own > advised:
+            sentence = _(
+                "The plan below is for your choice, {option}. "
+                "Against the advice, it costs about {amount}."
+            )
+        else:
+            sentence = _(
+                "The plan below is for your choice, {option}. "
+                "Against the advice, it spares about {amount}."
+            )
+        gap = abs(own - advised)
+        text = sentence.format(
+            option=option_phrase(option),
+            amount=amount(scenario, gap, gap / max(advised, NEGLIGIBLE)),
+        )
+        shortest, longest = schedule.shortest_interval_days, schedule.longest_interval_days
+        is_allowed = shortest <= option <= longest if option else schedule.one_dose_allowed
+        if not is_allowed:
+            allowed = interval_set(schedule.options, schedule.compared_days)
+            text += " " + _("It is outside what you allow: {allowed}.").format(allowed=allowed)
+        back = {"schedule.interval_days": None, "schedule.second_dose": True}
+        yield Remark(text, Offer(_("Go back to the advice"), back), differs or not is_allowed)
+
+
+def is_still_growing(shown: Run) -> bool:
+    """Whether cases or deaths are rising on the last day."""
+    daily = np.sum([shown.daily.cases_by_age, shown.daily.deaths_by_age], axis=1)
+    last, before = daily[:, -1], daily[:, -2:][:, 0]
+    return bool(((last > before) & (last > _LEAST_DAILY_COUNT)).any())
+
+
+def _period(scenario: Scenario, shown: Run) -> Iterator[Remark]:
+    if not is_still_growing(shown):
+        return
+    usual_days = DISEASES[scenario.disease.preset].horizon_days
+    days = min(max(2 * scenario.horizon_days, usual_days), LONGEST_HORIZON_DAYS)
+    offer = Offer(_("Look {period} ahead").format(period=format_days(days)), {"horizon_days": days})
+    yield Remark(
+        _("The epidemic is still growing on the last day, so these counts miss much of it."),
+        offer if days > scenario.horizon_days else None,
+    )
+
+
+def _other_outcome(scenario: Scenario, decision: Decision) -> Iterator[Remark]:
+    if other := other_outcome_to_judge(scenario, decision):
+        label = _("Judge by {outcome}").format(outcome=outcome_noun(other))
+        text = _("The wait may still matter for the other outcomes.")
+        yield Remark(text, Offer(label, {"method.judge_by": other}))
+
+
+def _shortfall(scenario: Scenario, shown: Run) -> str:
+    shortfall = shown.shortfall
+    if shortfall is None or shown.interval_days is None:
+        return ""
+    if shortfall.missing_doses >= 0.5:
+        problem = _("At {interval}, about {missing} second doses are missing from {day}.")
+    else:
+        problem = _(
+            "At {interval}, up to {late} people wait for an overdue second dose from {day}."
+        )
+    if shortfall.from_day >= scenario.horizon_days:
+        outlook = _("That is after the scenario's last day.")
+    elif shortfall.cleared_day is None:
+        outlook = _("Some still wait at the end.")
+    else:
+        cleared = format_day(shortfall.cleared_day, scenario.start_date)
+        outlook = _("The plan catches up by {day}.").format(day=cleared)
+    facts = problem.format(
+        interval=format_interval(shown.interval_days),
+        missing=format_about(shortfall.missing_doses),
+        late=format_about(shortfall.late_people),
+        day=format_day(shortfall.from_day, scenario.start_date),
+    )
+    return f"{facts} {outlook}"
+
+
+def _shortfall_if_followed(scenario: Scenario, decision: Decision) -> str:
+    """The advised wait's own, where the plan shown is for another."""
+    comparison, days = comparison_of(scenario), decision.interval_days
+    missing = comparison.row(days).missing_second_doses
+    if days is None or days == comparison.chosen.interval_days or not missing:
+        return ""
+    return _("At {interval}, about {missing} second doses would be missing when due.").format(
+        interval=format_interval(days), missing=format_about(missing)
+    )
+
+
+def _outside_whos_range(scenario: Scenario, decision: Decision) -> str:
+    days = decision.interval_days
+    who = vaccine_preset(scenario.vaccine.preset, scenario.disease.preset).who_range_days
+    if who is None or (who[0] <= days <= who[1] if days else scenario.disease.preset != COVID):
+        return ""
+    return _("The advice, {option}, is outside WHO's range for this vaccine: {range}.").format(
+        option=option_phrase(days), range=interval_range(*who)
+    )
+
+
+def _inputs_not_used(scenario: Scenario, shown: Run) -> Iterator[str]:
+    if shown.doses_delivered_before_start >= 0.5:
+        yield _(
+            "About {count} doses delivered before the start date are not counted. "
+            "Enter any that are left as stock."
+        ).format(count=format_about(shown.doses_delivered_before_start))
+    if shown.doses_given_from_start >= 0.5:
+        yield _("About {count} doses given on or after the start date are not counted.").format(
+            count=format_about(shown.doses_given_from_start)
+        )
+    if scenario.method.second_dose_flow == "published":
+        yield _("This uses the published equation, which can give negative numbers of people.")
+    yield from ignored_warnings(scenario)
+
+
+def _limits(scenario: Scenario, decision: Decision) -> Iterator[Remark]:
+    if decision.interval_days is ONE_DOSE_ONLY:
+        text = _("This holds for this outbreak: a second dose later makes protection last longer.")
+        yield Remark(text, is_warning=False)
+    if scenario.disease.preset == COVID and scenario.place.age_groups == PAPER_AGE_GROUPS:
+        text = _("The paper's three age groups overstate the gain from waiting.")
+        offer = Offer(_("Use five-year groups"), {"place.age_groups": list(FIVE_YEAR_GROUPS)})
+        yield Remark(text, offer, is_warning=False)
+    yield Remark(_(DISEASES[scenario.disease.preset].limit), is_warning=False)

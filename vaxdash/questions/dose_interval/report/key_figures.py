@@ -1,0 +1,66 @@
+"""The four tiles. They are for the option shown, which need not be the advised one."""
+
+import numpy as np
+
+from vaxdash.questions.dose_interval.analysis.compare import comparison_of
+from vaxdash.questions.dose_interval.analysis.outcomes import NEGLIGIBLE
+from vaxdash.questions.dose_interval.analysis.results import Run
+from vaxdash.questions.dose_interval.analysis.run import run
+from vaxdash.questions.dose_interval.report.assumptions import wait_shown
+from vaxdash.questions.dose_interval.report.wording import (
+    TOTAL_DIGITS,
+    averted_name,
+    leads_with_percentages,
+    outcome_name,
+    shown_outcomes,
+)
+from vaxdash.report.document import KeyFigure
+from vaxdash.scenario.campaign import ONE_DOSE_ONLY
+from vaxdash.scenario.scenario import Outcome, Scenario
+from vaxdash.text.formats import format_about, format_days, format_percent
+from vaxdash.text.language import _
+
+
+def _about(count: float) -> str:
+    return format_about(count, TOTAL_DIGITS)
+
+
+def key_figures(scenario: Scenario) -> list[KeyFigure]:
+    comparison, shown = comparison_of(scenario), run(scenario)
+    judged, other = shown_outcomes(scenario)
+    wait = wait_shown(scenario)
+    period = _("over {period}").format(period=format_days(scenario.horizon_days))
+
+    def total(outcome: Outcome, detail: str) -> KeyFigure:
+        return KeyFigure(outcome_name(outcome), _about(getattr(comparison.chosen, outcome)), detail)
+
+    def averted(outcome: Outcome) -> float:
+        return comparison.without_vaccine(outcome) - float(getattr(comparison.chosen, outcome))
+
+    def share_averted(outcome: Outcome, detail: str) -> KeyFigure:
+        share = averted(outcome) / max(comparison.without_vaccine(outcome), NEGLIGIBLE)
+        return KeyFigure(averted_name(outcome), format_percent(share), detail)
+
+    if shown.campaign_under_way:
+        baseline = _("of {count} with no further doses")
+    else:
+        baseline = _("of {count} with no vaccine")
+    baseline = baseline.format(count=_about(comparison.without_vaccine()))
+    if leads_with_percentages(scenario):
+        first = [share_averted(judged, wait), share_averted(other, period), total(judged, baseline)]
+    else:
+        count_averted = KeyFigure(averted_name(judged), _about(averted(judged)), baseline)
+        first = [total(judged, wait), count_averted, total(other, period)]
+    return [*first, _coverage(scenario, shown)]
+
+
+def _coverage(scenario: Scenario, shown: Run) -> KeyFigure:
+    label, people = _("Fully vaccinated"), shown.fully_vaccinated
+    if shown.interval_days is ONE_DOSE_ONLY:
+        by_age = np.array(shown.daily.first_dose_coverage_by_age)[:, -1]
+        label, people = _("At least one dose"), by_age @ scenario.place.population
+    return KeyFigure(
+        label,
+        format_percent(people / sum(scenario.place.population)),
+        _("{count} people").format(count=_about(people)),
+    )

@@ -1,0 +1,146 @@
+"""The lines under the headline: the gain, the condition, and how sure the advice is."""
+
+from vaxdash.questions.dose_interval.analysis.advice import Crossing, Decision, decide
+from vaxdash.questions.dose_interval.analysis.compare import comparison_of
+from vaxdash.questions.dose_interval.analysis.how_sure import HowSure
+from vaxdash.questions.dose_interval.report.wording import (
+    about_percent,
+    capitalised,
+    counted,
+    is_countable,
+    leads_with_percentages,
+    option_phrase,
+    option_words,
+    outcome_noun,
+)
+from vaxdash.scenario.scenario import Outcome, Scenario
+from vaxdash.text.formats import format_about, format_number, format_percent
+from vaxdash.text.language import N_, _
+
+# Ours: winning between these shares of the simulations is too close to call.
+_CLOSE_CALL = (1 / 3, 2 / 3)
+
+_REASONS = {
+    "no_epidemic": N_("There is almost no epidemic in this scenario."),
+    "no_doses": N_("No doses can be given in this scenario."),
+    "too_late": N_("Second doses come too late to matter in this period."),
+    "small_epidemic": N_("The epidemic is too small for the wait to matter."),
+    "enough_for_everyone": N_("There are enough doses for everyone who would take them."),
+    "level": N_("The options come out level."),
+}
+
+
+def has_a_choice(decision: Decision) -> bool:
+    """Whether there are two options that could differ."""
+    is_alone = decision.interval_days == decision.rival_interval_days
+    return not is_alone and decision.reason not in ("no_epidemic", "no_doses")
+
+
+def gain_sentence(scenario: Scenario, decision: Decision) -> str:
+    if not decision.saving:
+        sentence = _("None: {rival} is about as good.")
+        return sentence.format(rival=option_phrase(decision.rival_interval_days))
+    if not is_countable(decision.saving):
+        sentence = _("Too small to count, against {rival}.")
+    elif leads_with_percentages(scenario):
+        sentence = _("About {share} fewer {outcome} than with {rival} ({count} in this scenario).")
+    else:
+        sentence = _("About {count} fewer {outcome} than with {rival} ({share}).")
+    return capitalised(
+        sentence.format(
+            count=format_about(decision.saving),
+            share=about_percent(decision.saving_share),
+            outcome=outcome_noun(decision.judged_by),
+            rival=option_phrase(decision.rival_interval_days),
+        )
+    )
+
+
+def other_outcome_to_judge(scenario: Scenario, decision: Decision) -> Outcome | None:
+    """An epidemic can fill hospitals and kill nobody."""
+    if decision.reason != "no_epidemic":
+        return None
+    comparison = comparison_of(scenario)
+    others: tuple[Outcome, ...] = ("admissions", "cases")
+    return next((one for one in others if is_countable(comparison.without_vaccine(one))), None)
+
+
+def why_nothing_matters(scenario: Scenario, decision: Decision) -> str:
+    assert decision.reason
+    if other := other_outcome_to_judge(scenario, decision):
+        chosen = comparison_of(scenario).row(decision.interval_days)
+        return _("The scenario has almost no {outcome} to avert, but about {others}.").format(
+            outcome=outcome_noun(decision.judged_by), others=counted(other, getattr(chosen, other))
+        )
+    if decision.largest_difference >= 1:
+        gap = _("The largest difference is about {count}.")
+    else:
+        gap = _("The largest difference is under {count}.")
+    count = counted(decision.judged_by, max(decision.largest_difference, 1))
+    if decision.reason == "no_doses":
+        return _(_REASONS[decision.reason])
+    return f"{_(_REASONS[decision.reason])} {gap.format(count=count)}"
+
+
+def tipping_percent(scenario: Scenario, crossing: Crossing) -> str:
+    """Whole, unless rounding would put it on the wrong side of today's efficacy."""
+    point, today = crossing.relative_efficacy, scenario.first_dose_share
+    is_clear = (round(point, 2) - today) * (point - today) > 1e-12 and 0 < round(point, 2) < 1
+    return format_percent(point, 0 if is_clear else 1, trim=True)
+
+
+def condition_sentence(scenario: Scenario, decision: Decision) -> str:
+    crossings = decision.crossings
+    if not crossings:
+        if is_countable(decision.largest_loss):
+            sentence = _("Whatever one dose gives, it loses about {loss} at most to {rival}.")
+        else:
+            sentence = _("None: whatever one dose gives, {rival} does no better.")
+    elif len(crossings) == 2:
+        if crossings[1].rival_is_better_above:
+            sentence = _("One dose must give between {share} and {upper} of full protection.")
+        else:
+            sentence = _(
+                "If one dose gives between {share} and {upper} of full protection, "
+                "{rival} does better."
+            )
+    elif not decision.saving:
+        if crossings[0].rival_is_better_above:
+            sentence = _("If one dose gives over {share} of full protection, {rival} does better.")
+        else:
+            sentence = _("If one dose gives under {share} of full protection, {rival} does better.")
+    elif crossings[0].rival_is_better_above:
+        sentence = _("One dose must give at most {share} of full protection, or {rival} is better.")
+    else:
+        sentence = _(
+            "One dose must give at least {share} of full protection, or {rival} is better."
+        )
+    shares = [tipping_percent(scenario, crossing) for crossing in crossings] or [""]
+    return sentence.format(
+        share=shares[0],
+        upper=shares[-1],
+        rival=option_phrase(decision.rival_interval_days),
+        loss=counted(decision.judged_by, decision.largest_loss),
+    )
+
+
+def how_sure_sentence(scenario: Scenario, sure: HowSure) -> str:
+    """Neither end is reached by rounding."""
+    share, wins = sure.probability_beats_rival, sure.wins
+    is_final = sure.draws == scenario.uncertainty.draws
+    if not sure.losses and (share < _CLOSE_CALL[1] or not decide(scenario).saving):
+        sentence = _("In none of {draws} simulations was {rival} better by more than one person.")
+    elif not is_final:
+        sentence = _("It beat {rival} in {wins} of the first {draws} simulations.")
+    elif wins == sure.draws:
+        sentence = _("It beat {rival} in all {draws} simulations.")
+    else:
+        sentence = _("It beat {rival} in {wins} of 100 simulations.")
+        wins = min(max(round(100 * share), min(wins, 1)), 99)
+    said = sentence.format(
+        rival=option_words(sure.rival_interval_days),
+        wins=format_number(wins),
+        draws=format_number(sure.draws),
+    )
+    is_close = is_final and sure.losses and _CLOSE_CALL[0] < share < _CLOSE_CALL[1]
+    return f"{said} {_('That is too close to call.')}" if is_close else said
