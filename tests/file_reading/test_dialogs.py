@@ -6,14 +6,13 @@ from itertools import pairwise
 
 import pytest
 
-from tests.file_reading.helpers import csv_of, day, read
+from tests.file_reading.helpers import csv_of, day
 from vaxdash.errors import InputError
 from vaxdash.file_reading.limits import MAX_FILE_BYTES
 from vaxdash.loading.edit import edit_scenario
 from vaxdash.loading.load import load_scenario
 from vaxdash.page_kit.uploads.population import POPULATION_DIALOG
 from vaxdash.questions.dose_interval.page import campaign_dialogs  # noqa: F401  declares them
-from vaxdash.questions.dose_interval.page.epidemic_dialogs import recent_reports
 from vaxdash.scenario.ages import FIVE_YEAR_GROUPS
 from vaxdash.scenario.link import pack_link
 from vaxdash.text.language import use_language
@@ -91,24 +90,6 @@ def test_a_bad_cell_is_named_by_its_place_on_screen(row, column):
     reply = check("delivery-rows", rows=[["2021-03-01", "5"], row])
     assert reply["cell"] == [1, column]
     assert "row 2" in reply["error"]
-
-
-@pytest.mark.parametrize(
-    "text",
-    [
-        "week,admissions\n2021-W09,70\n2021-W10,60",
-        "week ending,admissions\n2021-03-07,70\n2021-03-14,60",
-        "week,cumulative admissions\n2021-W08,900\n2021-W09,970\n2021-W10,1030",
-    ],
-)
-def test_weeks_reach_the_fit_whole_and_dated_by_their_last_day(text):
-    assert recent_reports(read("admissions", text), None) == [(day(6), 70), (day(13), 60)]
-
-
-def test_older_weeks_are_not_fitted_as_days():
-    rows = [[day(n), total] for n, total in [(0, 70), (7, 140), (8, 150), (10, 166)]]
-    reports = recent_reports(read("admissions", csv_of("date,cumulative admissions", rows)), None)
-    assert sorted(reports) == [(day(8), 10), (day(9), 8), (day(10), 8)]
 
 
 def link_to(**sections):

@@ -14,6 +14,7 @@ from pydantic_core import to_jsonable_python
 from vaxdash.errors import InputError
 from vaxdash.loading.all_ages import MEAN_PATHS, with_mean
 from vaxdash.loading.defaults import SUPPLY_FIELDS, Document
+from vaxdash.loading.epidemic import VARIANT_OUTDATES, edit_consequences
 from vaxdash.loading.ignored import ignored_values
 from vaxdash.loading.load import context_of, resolve
 from vaxdash.loading.mismatch import protection_owner
@@ -26,6 +27,7 @@ from vaxdash.presets.vaccines import field_evidence
 from vaxdash.scenario.fields import MOST_DOSES
 from vaxdash.scenario.place import CUSTOM, TODAYS_COUNTS
 from vaxdash.scenario.scenario import FORMAT_VERSION, Scenario
+from vaxdash.scenario.variant import VARIANT_SECTIONS
 from vaxdash.text.language import _
 
 
@@ -50,7 +52,7 @@ _PART_UNDER_SHARE = 0.75
 _OUTDATES: dict[str, tuple[str, ...]] = {
     "disease.preset": (
         *_HEALTH,
-        *("disease", "epidemic", "horizon_days", "method"),
+        *("disease", "epidemic", "horizon_days", "method", *VARIANT_SECTIONS),
         *_in_place("mixing", "life_years_per_death"),
     ),
     _VACCINES: ("vaccine", "protection", "supply", "schedule", "campaign", "uncertainty"),
@@ -67,6 +69,7 @@ _OUTDATES: dict[str, tuple[str, ...]] = {
     "place.population": ("place.infected", "epidemic.state"),
     "place.recovered_share": ("epidemic.state",),
     **dict.fromkeys(_TODAY, (*_TODAY, "epidemic.state")),
+    **VARIANT_OUTDATES,
 }
 
 
@@ -89,6 +92,9 @@ def edit_scenario(scenario: Scenario, changes: Mapping[str, Any]) -> Scenario:
     edit = _Edit(scenario, changes)
     edit.add_implied_changes()
     edit.drop(edit.paths_to_refill())
+    further = edit_consequences(scenario, preset_paths(scenario), edit.touches, edit.is_new)
+    for path, value in further.items():
+        edit.suggest(path, value)
     edit.follow_population()
     edit.follow_age_groups()
     edited = resolve(edit.document).scenario
@@ -166,6 +172,9 @@ class _Edit:
 
     def suggest(self, path: str, value: Any) -> None:
         if not self.touches(path):
+            section, *groups = path.split(".")[:-1] or [""]
+            for group in groups:  # which may have been dropped
+                self.document[section].setdefault(group, {})
             _set(self.document, path, value)
 
     def imply(self, path: str, value: Any) -> None:

@@ -1,6 +1,6 @@
 """What variants and reported counts ask of loading, and of an edit."""
 
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Collection, Mapping
 from typing import Any
 
 from vaxdash.loading.defaults import Document
@@ -21,7 +21,11 @@ _FIGURES = ("spread", "admission_risk", "death_risk", "one_dose_share", "two_dos
 VARIANT_OUTDATES = {
     f"{name}.preset": tuple(f"{name}.{figure}" for figure in _FIGURES) for name in VARIANT_SECTIONS
 }
-_NEW_VACCINE = ("vaccine.preset", "vaccine.efficacy", "protection.preset")
+# Each of these needs a new fit in any case, which then takes up the slider's value.
+_NEW_PAST = (
+    *("vaccine.preset", "vaccine.efficacy", "protection.preset", "protection.first_dose_efficacy"),
+    *("epidemic.reported", "campaign.doses_given", "campaign.totals"),
+)
 
 
 def _written(document: Mapping[str, Any], path: str, default: Any = None) -> Any:
@@ -72,17 +76,20 @@ def _is_own(scenario: Scenario, document: Mapping[str, Any], path: str) -> bool:
 
 
 def edit_consequences(
-    old: Scenario, touches: Callable[[str], bool], is_new: Callable[[str], bool]
+    old: Scenario,
+    presets: Collection[str],
+    touches: Callable[[str], bool],
+    is_new: Callable[[str], bool],
 ) -> dict[str, Any]:
-    """Values to set beside an edit, unless the edit sets them itself."""
+    """Values to set beside an edit, unless it sets them itself. `presets` are paths in `old`."""
     further: dict[str, Any] = {}
     for switch, paths in SET_BY_FIT.items():
         if any(map(touches, paths)) and (old.epidemic.reported or touches("epidemic.reported")):
             further[f"epidemic.fit.{switch}"] = False
-        elif is_new("epidemic.reported") and switch != "sets_immunity":
+        elif is_new("epidemic.reported"):
             # Counts say more about today than a typed figure, but little about earlier immunity.
-            further[f"epidemic.fit.{switch}"] = True
-    if any(map(is_new, (*_NEW_VACCINE, "protection.first_dose_efficacy", "epidemic.reported"))):
+            further[f"epidemic.fit.{switch}"] = switch != "sets_immunity" or paths[0] in presets
+    if any(map(is_new, _NEW_PAST)):
         further["epidemic.fit.first_dose_share"] = None
     if is_new("epidemic.reported"):
         further |= {"epidemic.state": None, "epidemic.fit.wrote_state": False}

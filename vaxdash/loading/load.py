@@ -14,6 +14,7 @@ from vaxdash.loading.defaults import (
     usual_protection,
     vaccine_figures,
 )
+from vaxdash.loading.epidemic import as_meant, variant_defaults
 from vaxdash.loading.place import resolve_place
 from vaxdash.presets import vaccines
 from vaxdash.presets.diseases import DISEASES, disease_name
@@ -79,6 +80,7 @@ def resolve(document: Mapping[str, Any]) -> Resolved:
     defaults = _vaccine_defaults(context, disease, document)
     name = _section(document, "vaccine").get("preset", defaults["vaccine"]["preset"])
     defaults |= campaign_figures(context, place, name)
+    defaults |= variant_defaults(document, defaults)
     defaults |= {"disease": DISEASES[disease.preset].course, "place": place_defaults}
     whole: Document = merged(defaults, document) | {"place": place}
     # Whoever writes down efficacies by outcome means them to be used.
@@ -89,7 +91,7 @@ def resolve(document: Mapping[str, Any]) -> Resolved:
     scenario = validated(Scenario, whole)
     check_consistency(scenario)
     mismatch.check_vaccine(scenario)
-    return Resolved(_with_first_dose_share(scenario, document), defaults)
+    return Resolved(as_meant(_with_first_dose_share(scenario, document), document), defaults)
 
 
 def _vaccine_defaults(context: Context, disease: Disease, document: Mapping[str, Any]) -> Document:

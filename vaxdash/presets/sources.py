@@ -5,9 +5,11 @@ from vaxdash.presets.diseases import ASSUMED, DISEASES
 from vaxdash.presets.places import Context
 from vaxdash.presets.regions import regions, regions_provenance
 from vaxdash.presets.vaccines import field_evidence, field_evidence_source, vaccine_preset
+from vaxdash.presets.variants import variant_source
 from vaxdash.scenario.disease import COVID
 from vaxdash.scenario.place import SAO_PAULO
 from vaxdash.scenario.scenario import Scenario
+from vaxdash.scenario.variant import VARIANT_SECTIONS
 from vaxdash.text.language import _
 
 _SAO_PAULOS_OWN = ("recovered_share", "admissions_per_day", "infected")
@@ -20,6 +22,9 @@ def preset_source(scenario: Scenario, path: str) -> str:
     if section == "place" and (source := _place_source(context, name)):
         return source
     vaccine = scenario.vaccine.preset
+    if section in VARIANT_SECTIONS:
+        variant = getattr(scenario, section).preset
+        return _(variant_source(variant, name, vaccine, scenario.protection.preset))
     evidence = field_evidence(vaccine) if scenario.protection.preset == "field-evidence" else {}
     if name in evidence.get(section, ()) or (evidence and name == "first_dose_relative_efficacy"):
         return _(field_evidence_source(vaccine, path))

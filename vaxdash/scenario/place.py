@@ -22,6 +22,7 @@ CUSTOM = "custom"
 MOST_PEOPLE = 5e9
 HIGHEST_RT = 10.0
 HIGHEST_ADMITTED_SHARE = 0.9
+HIGHEST_RECOVERED_SHARE = 0.95
 # One of these sets the size of the epidemic on day 0.
 TODAYS_COUNTS = ("admissions_per_day", "cases_per_day", "cases_per_week")
 
@@ -30,7 +31,7 @@ PeopleByAge = Annotated[tuple[Annotated[float, within(0, MOST_PEOPLE)], ...], BY
 ContactsByAge = Annotated[tuple[Annotated[float, within(0, 100)], ...], BY_AGE]
 AdmittedShare = Annotated[float, within(0, HIGHEST_ADMITTED_SHARE)]
 Cases = Annotated[float, within(0, 1e8)]
-RecoveredShare = Annotated[float, within(0, 0.95)]
+RecoveredShare = Annotated[float, within(0, HIGHEST_RECOVERED_SHARE)]
 Rt = Annotated[float, within(0, HIGHEST_RT)]
 Borrowable = Literal[
     "contacts",

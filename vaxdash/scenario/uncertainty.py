@@ -6,6 +6,7 @@ from vaxdash.scenario.fields import WHOLE, About, Section, Share, within
 from vaxdash.text.language import N_
 
 FEWEST_DRAWS = 512
+WIDEST_RT_RANGE = 2
 
 _BELOW = N_("Below")
 _ABOVE = N_("Above")
@@ -18,8 +19,8 @@ class ShareRange(Section):
 
 
 class RtRange(Section):
-    below: Annotated[float, within(0, 2), About(_BELOW, _RANGE_HELP)]
-    above: Annotated[float, within(0, 2), About(_ABOVE, _RANGE_HELP)]
+    below: Annotated[float, within(0, WIDEST_RT_RANGE), About(_BELOW, _RANGE_HELP)]
+    above: Annotated[float, within(0, WIDEST_RT_RANGE), About(_ABOVE, _RANGE_HELP)]
 
 
 class Uncertainty(Section):

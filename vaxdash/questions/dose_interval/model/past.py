@@ -60,8 +60,10 @@ class Past:
     def until(self, day: int) -> "Past":
         """The campaign as it stood on an earlier `day`, with its times counted from there."""
         kept = slice(max(self.days + day, 0))
-        doses = self.first_doses[kept], self.second_doses[kept]
-        return Past(*doses, self.returned_share, self._shortest_wait_days, self.timing)
+        return self.with_doses(self.first_doses[kept], self.second_doses[kept])
+
+    def with_doses(self, first: Floats, second: Floats) -> "Past":
+        return Past(first, second, self.returned_share, self._shortest_wait_days, self.timing)
 
     def served_to(self, times: Floats) -> Floats:
         """At each time, everyone dosed before the result had had a second dose, if they came."""

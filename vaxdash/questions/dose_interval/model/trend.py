@@ -4,54 +4,60 @@ from dataclasses import dataclass
 
 import numpy as np
 from scipy.optimize import brentq
-from scipy.special import exprel, softmax, stdtrit
+from scipy.special import exprel, stdtrit
 
-from vaxdash.compute.arrays import Floats
+from vaxdash.compute.arrays import Floats, Integers
 
+WEEK_DAYS = 7
+UPPER_QUANTILE = 0.975
 _FASTEST_GROWTH_PER_DAY = 2.0
-_UPPER_QUANTILE = 0.975
 
 
 @dataclass(frozen=True)
 class Trend:
-    log_rate: float  # of the count per day, at time 0
+    rate_per_day: float  # at time 0, in the mean over the days of the week
     growth_per_day: float
-    covariance: Floats  # of the two, widened to a 95% interval
+    growth_margin: float  # to either end of a 95% interval
 
-    @property
-    def growth_range(self) -> tuple[float, float, float]:
-        margin = float(np.sqrt(self.covariance[1, 1]))
-        return self.growth_per_day - margin, self.growth_per_day, self.growth_per_day + margin
-
-    def rate_range(self, ends: Floats, span_days: float = 0) -> Floats:
-        """Low, fitted and high mean counts per day, over spans that end at `ends`."""
-        design = np.stack([np.ones_like(ends), ends - span_days / 2])
-        margin = np.sqrt((design * (self.covariance @ design)).sum(axis=0))
-        log_rate = self.log_rate + self.growth_per_day * ends
-        rate = np.exp(log_rate + np.outer([-1, 0, 1], margin))
-        return np.asarray(rate * exprel(-self.growth_per_day * span_days))
+    def daily(self, ends: Floats) -> Floats:
+        """The count of each day that ends at one of `ends`."""
+        growth = self.growth_per_day
+        return np.asarray(self.rate_per_day * np.exp(growth * ends) * exprel(-growth))
 
 
-def fit_trend(ends: Floats, span_days: float, counts: Floats) -> Trend | None:
-    """Each count covers the `span_days` up to its time in `ends`. None if no trend fits."""
+def fit_trend(ends: Floats, span_days: int, counts: Floats) -> Trend | None:
+    """Each count covers the `span_days` up to its time in `ends`. None if no trend fits.
+
+    Each day of the week has a level of its own, so only like days are compared. A week or less
+    of counts cannot tell growth from such a pattern, and is taken to have none.
+    """
+    weekday: Integers = np.unique(ends % WEEK_DAYS, return_inverse=True)[1]
+    if len(counts) <= weekday.max() + 1:
+        weekday = np.zeros_like(weekday)
+    totals = np.bincount(weekday, counts)
+
+    def levels(growth: float) -> Floats:
+        return np.asarray(totals / np.bincount(weekday, np.exp(growth * ends)))
+
+    def fitted(growth: float) -> Floats:
+        return np.asarray(levels(growth)[weekday] * np.exp(growth * ends))
 
     def mean_time_error(growth: float) -> float:
         # The likelihood peaks where the fitted and the observed counts have the same mean time.
-        return float((softmax(growth * ends) - counts / counts.sum()) @ ends)
+        return float((fitted(growth) - counts) @ ends)
 
-    limit = _FASTEST_GROWTH_PER_DAY
-    if mean_time_error(-limit) * mean_time_error(limit) >= 0 or np.count_nonzero(counts) < 2:
+    limit, least_error = _FASTEST_GROWTH_PER_DAY, 1e-5 * counts.sum()
+    if min(-mean_time_error(-limit), mean_time_error(limit)) <= least_error:
         return None
     growth = float(brentq(mean_time_error, -limit, limit))
-    fitted = counts.sum() * softmax(growth * ends)
-    freedom = len(counts) - 2
-    # Weekends and late reports scatter real counts more than chance alone would.
-    dispersion = max(((counts - fitted) ** 2 / fitted).sum() / freedom, 1.0)
-    design = np.stack([np.ones_like(ends), ends - span_days / 2])
-    covariance = dispersion * np.linalg.inv(design * fitted @ design.T)
-    per_day = fitted[-1] / span_days / exprel(-growth * span_days)
+    expected = fitted(growth)
+    freedom = max(np.count_nonzero(expected) - np.count_nonzero(totals) - 1, 1)
+    # Late reports scatter real counts more than chance alone would.
+    dispersion = max(((counts - expected) ** 2 / expected.clip(1e-300)).sum() / freedom, 1.0)
+    mean_times = np.bincount(weekday, expected * ends) / totals.clip(1e-300)
+    variance = dispersion / (expected @ (ends - mean_times[weekday]) ** 2)
     return Trend(
-        log_rate=float(np.log(per_day) - growth * ends[-1]),
+        rate_per_day=float(levels(growth).mean() / span_days / exprel(-growth * span_days)),
         growth_per_day=growth,
-        covariance=covariance * stdtrit(freedom, _UPPER_QUANTILE) ** 2,
+        growth_margin=float(np.sqrt(variance) * stdtrit(freedom, UPPER_QUANTILE)),
     )

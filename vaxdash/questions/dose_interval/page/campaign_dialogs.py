@@ -2,16 +2,20 @@
 
 import datetime
 from collections import defaultdict
+from itertools import accumulate, pairwise
+from typing import Any
 
 from vaxdash.errors import InputError
 from vaxdash.file_reading.reading import Reading
-from vaxdash.loading.edit import edit_scenario
+from vaxdash.loading.edit import edit_scenario, preset_paths
+from vaxdash.page_kit.declarations import value_at
 from vaxdash.page_kit.page import Note
 from vaxdash.page_kit.uploads.dialog import Outcome
 from vaxdash.page_kit.uploads.editor import RowEditor
 from vaxdash.page_kit.uploads.panel import Panel
 from vaxdash.page_kit.uploads.series import series_dialog
 from vaxdash.questions.dose_interval.analysis.run import run
+from vaxdash.questions.dose_interval.page.file_ages import with_few_age_groups
 from vaxdash.scenario.campaign import CampaignTotals, Delivery
 from vaxdash.scenario.scenario import Scenario
 from vaxdash.text.formats import format_date, format_number
@@ -19,32 +23,41 @@ from vaxdash.text.language import N_, _
 
 _DELIVERIES = "supply.deliveries"
 _DOSES_GIVEN = "campaign.doses_given"
+_DOSE_AGES = "campaign.dose_ages"
 _TOTALS = "campaign.totals"
 
 
 def _read_deliveries(reading: Reading, scenario: Scenario) -> Outcome:
     rows = zip(reading.dates, reading.counts["doses"], strict=True)
-    edits = {
+    edits: dict[str, Any] = {
         "start_date": (scenario.start_date or reading.dates[0]).isoformat(),
         _DELIVERIES: [{"date": day.isoformat(), "doses": doses} for day, doses in rows if doses],
     }
     edited = edit_scenario(scenario, edits)
     if not any(0 <= edited.day_of(d.date) < edited.horizon_days for d in edited.supply.deliveries):
         raise InputError(_("No delivery falls in the scenario's period. Change the start date."))
-    run(edited)  # refuses returns of doses that were never received
-    extras = {
-        "production_per_day": _("Set steady supply to zero (now {doses} doses a day)"),
-        "initial_stock": _("Set the opening stock to zero (now {doses} doses)"),
+    notes, extras = [Note(text, warning=True) for text in _uncounted_deliveries(edited)], []
+    labels = {
+        "supply.production_per_day": (
+            _("Keep the preset's steady supply too ({doses} doses a day)"),
+            _("Set steady supply to zero (now {doses} doses a day)"),
+        ),
+        "supply.initial_stock": (
+            _("Keep the preset's opening stock too ({doses} doses)"),
+            _("Set the opening stock to zero (now {doses} doses)"),
+        ),
     }
-    return Outcome(
-        edits,
-        view=[Note(text, warning=True) for text in _uncounted_deliveries(edited)],
-        extras=[
-            (label.format(doses=format_number(doses)), {f"supply.{name}": 0})
-            for name, label in extras.items()
-            if (doses := getattr(scenario.supply, name))
-        ],
-    )
+    for path, (keep, remove) in labels.items():
+        doses = value_at(edited, path)
+        if doses and path in preset_paths(scenario):
+            edits[path] = 0
+            extras.append((keep.format(doses=format_number(doses)), {path: doses}))
+        elif doses:
+            extras.append((remove.format(doses=format_number(doses)), {path: 0}))
+    if not edits.keys().isdisjoint(labels):
+        notes.append(Note(_("These deliveries replace the preset's supply.")))
+    run(edit_scenario(scenario, edits))  # refuses returns of doses that were never received
+    return Outcome(edits, view=notes, extras=extras)
 
 
 def _uncounted_deliveries(scenario: Scenario) -> list[str]:
@@ -77,15 +90,27 @@ def _deliveries_summary(scenario: Scenario) -> str:
     return " ".join([loaded, *_uncounted_deliveries(scenario)])
 
 
+def _whole_doses(reading: Reading, name: str) -> dict[datetime.date, int]:
+    """Rounding the running total keeps the link short and loses no dose."""
+    first_day, daily = reading.daily(name, keep_opening=True)
+    totals = map(round, accumulate((doses or 0 for doses in daily), initial=0))
+    return {
+        first_day + datetime.timedelta(offset): after - before
+        for offset, (before, after) in enumerate(pairwise(totals))
+    }
+
+
 def _read_doses(reading: Reading, scenario: Scenario) -> Outcome:
-    rows: dict[datetime.date, dict[str, int]] = defaultdict(dict)
+    reading = with_few_age_groups(reading)
+    rows: dict[datetime.date, dict[str, Any]] = defaultdict(dict)
     for name in reading.counts:
-        first_day, daily = reading.daily(name, keep_opening=True)
-        total = 0.0
-        for offset, doses in enumerate(daily):
-            # Rounding the running total keeps the link short and loses no dose.
-            before, total = total, total + (doses or 0)
-            rows[first_day + datetime.timedelta(offset)][name] = round(total) - round(before)
+        for day, doses in _whole_doses(reading, name).items():
+            rows[day][name] = doses
+    groups = range(len(reading.age_from))
+    by_age = [_whole_doses(reading.of_age_group(group), "first_doses") for group in groups]
+    for day, row in rows.items():
+        if any(ages := [doses.get(day, 0) for doses in by_age]):
+            row["first_doses_by_age"] = ages
     day_after = max(rows) + datetime.timedelta(1)
     start = scenario.start_date or day_after
     given = {day: doses for day, doses in rows.items() if any(doses.values())}
@@ -95,6 +120,7 @@ def _read_doses(reading: Reading, scenario: Scenario) -> Outcome:
     edits = {
         "start_date": start.isoformat(),
         _DOSES_GIVEN: [{"date": day.isoformat(), **doses} for day, doses in given.items()],
+        _DOSE_AGES: reading.age_from,
         _TOTALS: None,
     }
     edited = edit_scenario(scenario, edits)
@@ -155,11 +181,11 @@ CAMPAIGN = Panel(
             _TOTALS,
             CampaignTotals,
             is_single=True,
-            also={_DOSES_GIVEN: []},
+            also={_DOSES_GIVEN: [], _DOSE_AGES: []},
             asks_start_date=True,
             verify=run,
         ),
     ],
     _campaign_summary,
-    clear={_DOSES_GIVEN: [], _TOTALS: None},
+    clear={_DOSES_GIVEN: [], _DOSE_AGES: [], _TOTALS: None},
 ).slot()

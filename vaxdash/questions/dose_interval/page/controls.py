@@ -18,7 +18,7 @@ from vaxdash.page_kit.shared_controls import (
 from vaxdash.page_kit.uploads.population import POPULATION
 from vaxdash.presets.vaccines import field_evidence
 from vaxdash.questions.dose_interval.page.campaign_dialogs import CAMPAIGN, DELIVERIES
-from vaxdash.questions.dose_interval.page.epidemic_dialogs import ADMISSIONS, RT_CHANGES
+from vaxdash.questions.dose_interval.page.epidemic_dialogs import REPORTED, RT_CHANGES
 from vaxdash.questions.dose_interval.page.figures import (
     COURSE,
     EFFICACY,
@@ -31,6 +31,7 @@ from vaxdash.questions.dose_interval.page.figures import (
     figure,
 )
 from vaxdash.questions.dose_interval.page.figures import FIRST_DOSE_SHARE as FIRST_DOSE_SHARE
+from vaxdash.questions.dose_interval.page.fit_controls import FIT, VARIANTS
 from vaxdash.questions.dose_interval.page.guided_start import GUIDED_START
 from vaxdash.scenario.place import CUSTOM
 from vaxdash.scenario.scenario import Scenario
@@ -110,7 +111,7 @@ CONTROLS: list[Item] = [
     Group(
         "epidemic",
         N_("The epidemic"),
-        [*TODAY, figure("place.recovered_share"), ADMISSIONS, RT_CHANGES],
+        [*TODAY, figure("place.recovered_share"), REPORTED, FIT, RT_CHANGES, VARIANTS],
     ),
     Group(
         "place",

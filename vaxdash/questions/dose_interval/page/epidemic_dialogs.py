@@ -1,58 +1,118 @@
-"""The main page's Rt: fitted to a file of admissions, and changed on given dates."""
+"""The main page's reported counts, and its changes of Rt on given dates."""
 
 import datetime
+from dataclasses import replace
+from functools import partial
+from itertools import compress
+from typing import Any
 
-from vaxdash.file_reading.reading import Reading
+from vaxdash.errors import InputError
+from vaxdash.file_reading.reading import SERIES_LABELS, Reading
+from vaxdash.loading.edit import edit_scenario
+from vaxdash.page_kit.page import Note
 from vaxdash.page_kit.uploads.dialog import Outcome
 from vaxdash.page_kit.uploads.editor import RowEditor
+from vaxdash.page_kit.uploads.panel import Panel
 from vaxdash.page_kit.uploads.series import series_dialog
-from vaxdash.questions.dose_interval.analysis.growth import accepted_changes, fit_rt
-from vaxdash.questions.dose_interval.report.rt_fit import rt_fit_chart
+from vaxdash.questions.dose_interval.analysis.fit import fit
+from vaxdash.questions.dose_interval.page.file_ages import with_few_age_groups
+from vaxdash.questions.dose_interval.page.fit_view import fit_summary
+from vaxdash.questions.dose_interval.report.fit_charts import fit_chart
+from vaxdash.questions.dose_interval.setup.past_fit import is_short
+from vaxdash.questions.dose_interval.setup.reported import (
+    FIELD,
+    LONGEST_SERIES_DAYS,
+    SHORT_SERIES_DAYS,
+)
+from vaxdash.scenario.campaign import LONGEST_HORIZON_DAYS
 from vaxdash.scenario.place import RtChange
+from vaxdash.scenario.reported import DailyCounts, Measure
 from vaxdash.scenario.scenario import Scenario
-from vaxdash.text.formats import DAYS_PER_WEEK, format_date, format_list, format_number
+from vaxdash.text.formats import format_date, format_labelled, format_list, format_number
 from vaxdash.text.language import N_, _
 
 _CHANGES = "epidemic.rt_changes"
+_DEATHS = "epidemic.reported_deaths"
 _MOST_CHANGES_LISTED = 4
+_DECIMALS = 2  # of a week's count, spread over its days
 
 
-def recent_reports(
-    reading: Reading, start: datetime.date | None
-) -> list[tuple[datetime.date, float]]:
-    """Weeks or days, as the latest row is, each dated by its last day.
+def _counts(reading: Reading, start: datetime.date, days_back: int) -> dict[str, Any]:
+    """Later counts are kept too, to be drawn against the scenario."""
+    first_date, daily = reading.daily()
+    start_day = (start - first_date).days
+    first_day = max(min(start_day, len(daily)) - days_back, 0)
+    kept = daily[first_day : max(start_day, 0) + LONGEST_HORIZON_DAYS]
+    return {
+        "first_date": (first_date + datetime.timedelta(first_day)).isoformat(),
+        "daily": [None if count is None else round(count, _DECIMALS) for count in kept],
+    }
 
-    A week is not spread over days, which would feign seven reports and narrow the interval.
-    """
-    periods = reading.periods()
-    before = [period for period in periods if start is None or period.last_day < start] or periods
-    if before[-1].days >= DAYS_PER_WEEK:
-        return [(one.last_day, one.amount) for one in before if one.days == before[-1].days]
-    return [
-        (period.last_day - datetime.timedelta(back), period.amount / period.days)
-        for period in before
-        if period.days < DAYS_PER_WEEK
-        for back in range(period.days)
+
+def _ages_at_admission(reading: Reading, first: str, start: datetime.date) -> dict[str, Any] | None:
+    reading = with_few_age_groups(reading)
+    is_fitted = [first <= date.isoformat() and date < start for date in reading.dates]
+    totals = [
+        max(sum(compress(counts, is_fitted)), 0)
+        for counts in reading.counts_by_age.get("admissions", ())
     ]
+    return {"age_from": reading.age_from, "admissions": totals} if any(totals) else None
 
 
-def _fit(reading: Reading, scenario: Scenario) -> Outcome:
-    fit = fit_rt(scenario, recent_reports(reading, scenario.start_date))
+def _fitted_outcome(scenario: Scenario, edits: dict[str, Any], *notes: Note) -> Outcome:
+    edited = edit_scenario(scenario, edits)
+    found = fit(edited)
+    return Outcome(
+        edits, view=[*notes, *fit_summary(edited, found), fit_chart(edited, found, False)]
+    )
 
-    def estimate(value: float, low: float, high: float, decimals: int) -> str:
-        value_text, low_text, high_text = (format_number(x, decimals) for x in (value, low, high))
-        text = _("{value} (95% interval: {low} to {high})")
-        return text.format(value=value_text, low=low_text, high=high_text)
 
-    level = fit.admissions_per_day, fit.admissions_per_day_low, fit.admissions_per_day_high
-    facts = [
-        (_("Rt"), estimate(fit.rt, fit.rt_low, fit.rt_high, 2)),
-        (
-            _("Admissions on {date}").format(date=format_date(fit.date)),
-            estimate(*level, decimals=int(fit.admissions_per_day < 10)),
-        ),
-    ]
-    return Outcome(accepted_changes(fit), facts, view=[rt_fit_chart(fit)])
+def _read(measure: Measure, reading: Reading, scenario: Scenario) -> Outcome:
+    start = scenario.start_date or reading.periods()[-1].last_day + datetime.timedelta(1)
+    counts, before = _counts(reading, start, LONGEST_SERIES_DAYS), scenario.epidemic.reported
+    ages = _ages_at_admission(reading, counts["first_date"], start)
+    alone = {FIELD: {"measure": measure, **counts, "by_age": ages}}
+    recent = {FIELD: {"measure": measure, **_counts(reading, start, SHORT_SERIES_DAYS)}}
+    edits: dict[str, Any] = {"start_date": start.isoformat()}
+    if measure == "deaths":
+        edits[_DEATHS] = None
+        if before and before.measure != "deaths" and not is_short(scenario):
+            instead = _("Fit to these deaths instead"), edits | alone
+            return replace(_fitted_outcome(scenario, {_DEATHS: counts}), extras=[instead])
+    elif before and before.measure == "deaths":
+        edits[_DEATHS] = before.model_dump(mode="json", include=set(DailyCounts.model_fields))
+    notes = []
+    if counts["first_date"] > reading.daily()[0].isoformat():
+        first = format_date(datetime.date.fromisoformat(counts["first_date"]))
+        text = _("Counts before {date} are too old for the fit, and are left out.")
+        notes.append(Note(text.format(date=first), warning=True))
+    if recent[FIELD]["daily"] == counts["daily"]:
+        return _fitted_outcome(scenario, edits | alone)
+    try:
+        whole = _fitted_outcome(scenario, edits | alone, *notes)
+    except InputError as error:
+        if error.field != FIELD:
+            raise
+        instead_of_all = _("Only the last weeks are used, for today's Rt and count.")
+        warning = Note(f"{error.message} {instead_of_all}", warning=True)
+        return _fitted_outcome(scenario, edits | recent, warning)
+    return replace(whole, extras=[(_("Use only the last weeks, for today's Rt and count"), recent)])
+
+
+def _reported_summary(scenario: Scenario) -> str:
+    reported, deaths = scenario.epidemic.reported, scenario.epidemic.reported_deaths
+    loaded: list[tuple[str, DailyCounts]] = [(reported.measure, reported)] if reported else []
+    return " ".join(
+        format_labelled(
+            _(SERIES_LABELS[measure]),
+            _("{total}, {first} to {last}.").format(
+                total=format_number(sum(filter(None, series.daily))),
+                first=format_date(series.first_date),
+                last=format_date(series.last_date),
+            ),
+        )
+        for measure, series in [*loaded, *([("deaths", deaths)] if deaths else [])]
+    )
 
 
 def _changes_summary(scenario: Scenario) -> str:
@@ -65,8 +125,20 @@ def _changes_summary(scenario: Scenario) -> str:
     return format_list(changes) if changes else ""
 
 
-ADMISSIONS = series_dialog(
-    "admissions", N_("Estimate Rt from admissions"), "admissions", _fit, asks_start_date=True
+_TITLES: dict[Measure, str] = {
+    "admissions": N_("Upload admissions"),
+    "deaths": N_("Upload deaths"),
+    "cases": N_("Upload cases"),
+}
+
+REPORTED = Panel(
+    "reported",
+    [
+        series_dialog(f"reported-{measure}", title, measure, partial(_read, measure), True)
+        for measure, title in _TITLES.items()
+    ],
+    _reported_summary,
+    clear={FIELD: None, _DEATHS: None},
 ).slot()
 
 RT_CHANGES = RowEditor(

@@ -18,7 +18,7 @@ from vaxdash.page_kit.shared_controls import (
 from vaxdash.page_kit.uploads.population import POPULATION
 from vaxdash.presets.sources import preset_source
 from vaxdash.questions.dose_interval.page.campaign_dialogs import DELIVERIES
-from vaxdash.questions.dose_interval.page.epidemic_dialogs import ADMISSIONS
+from vaxdash.questions.dose_interval.page.epidemic_dialogs import REPORTED
 from vaxdash.questions.dose_interval.page.figures import (
     COURSE,
     EFFICACY,
@@ -138,7 +138,7 @@ GUIDED_START = GuidedStart(
         Step(
             "epidemic",
             N_("The epidemic"),
-            [*(replace(one, advances=True) for one in TODAY), RT, ADMISSIONS],
+            [*(replace(one, advances=True) for one in TODAY), RT, REPORTED],
             N_("How large is the epidemic today? One count is enough."),
         ),
         Step("answer", N_("The answer"), [_BORROWED], N_("The answer")),

@@ -96,12 +96,12 @@ class Arrays:
         infectious_days = max(self.linearised.infectious_days.max(), 1e-9)
         return float(_MOST_EXPOSURES / (infectious_days * contacts * self._highest_spread))
 
-    def _risks_by_strain(self, input_sets: InputSets, interval_share: float = 1.0) -> list[Floats]:
+    def risks_by_strain(self, input_sets: InputSets, interval_share: float = 1.0) -> list[Floats]:
         return [self.levels.risks(input_sets, interval_share, x) for x in self.strains.circulating]
 
     def _start(self, input_sets: InputSets) -> Start:
         """Other input sets are cut back to what is possible, as a draw can be wild."""
-        scenario, by_strain = self.scenario, self._risks_by_strain(input_sets)
+        scenario, by_strain = self.scenario, self.risks_by_strain(input_sets)
         risks, fit = self.strains.blend(by_strain), scenario.epidemic.fit
         if scenario.epidemic.state:
             compartments = day_zero.exact(scenario, input_sets, self.levels.count, self.past.timing)
@@ -111,7 +111,7 @@ class Arrays:
             )
         if scenario.epidemic.state and fit.wrote_state:
             as_fitted = vary(scenario, first_dose_share=scenario.past_first_dose_share)
-            fitted = self.strains.blend(self._risks_by_strain(as_fitted))
+            fitted = self.strains.blend(self.risks_by_strain(as_fitted))
             compartments = day_zero.rescaled(scenario, compartments, risks, fitted)
             # A level that the fit has all but emptied may come up a little short.
             shortfall = compartments[..., at.S].sum(axis=1).min()
@@ -143,9 +143,7 @@ class Arrays:
                 reachable=self.still_reachable,
                 at_risk=susceptible.sum(axis=1),
                 risks_by_strain=(
-                    start.risks_by_strain
-                    if share == 1
-                    else self._risks_by_strain(input_sets, share)
+                    start.risks_by_strain if share == 1 else self.risks_by_strain(input_sets, share)
                 ),
             )
             for share in shares

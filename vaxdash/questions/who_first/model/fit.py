@@ -5,11 +5,9 @@ from dataclasses import dataclass
 from functools import lru_cache
 
 import numpy as np
-from scipy.optimize import least_squares
-from threadpoolctl import threadpool_limits
 
 from vaxdash.compute.arrays import Floats, Integers
-from vaxdash.compute.compiling import map_on_threads
+from vaxdash.compute.step_fit import StepProblem, fit_in_steps
 from vaxdash.questions.who_first.model.parameters import NO_PAST_COURSES, Community, PastCourses
 from vaxdash.questions.who_first.model.simulate import simulate
 from vaxdash.questions.who_first.model.start import (
@@ -26,9 +24,6 @@ SHORTEST_LAST_STEP_DAYS = 42
 # Limits on a step, as the reproduction number that it gives with the immunity of the first day.
 REPRODUCTION_LIMITS = (0.1, 12.0)
 _ONSET_SHARE_LIMITS = (1e-14, 0.02)  # of the population, on the first day
-_USUAL_LOG_JUMP = 0.3  # between neighbouring steps
-_MOST_ROUNDS, _USUAL_ROUNDS = 30, 6
-_DERIVATIVE_STEP = 1e-6
 
 
 @dataclass(frozen=True)
@@ -68,11 +63,7 @@ def fit_steps(
     progress: Callable[[float], None],
     past: PastCourses = NO_PAST_COURSES,
 ) -> Steps:
-    """Fit P and the first day's onsets. Days with NaN are left out.
-
-    An error in an early step grows exponentially, which traps a solver that starts on eq. 5. So a
-    rough fit to the logarithm comes first, where the problem is nearly linear.
-    """
+    """Fit P and the first day's onsets. Days with NaN are left out."""
     days = len(daily_deaths)
     first_days = step_first_days(days, step_days)
     reported = window_sums(daily_deaths)
@@ -95,71 +86,11 @@ def fit_steps(
         run = simulate(community, start, steps_from(logs).by_day(days), policy)
         return window_sums(run.deaths)[known]
 
-    def on_log_scale(deaths: Floats) -> Floats:
-        logs: Floats = np.log(np.maximum(deaths, 0) + peak / 1000)
-        return logs
-
-    limits = np.log([_ONSET_SHARE_LIMITS, *[REPRODUCTION_LIMITS] * len(first_days)]).T
-    # Start from a flat epidemic at the series' typical level.
-    logs = np.array([np.log(1e-6), *np.zeros(len(first_days))])
-    logs[0] += on_log_scale(reported).mean() - np.log(modelled(logs).mean())
-    logs = np.clip(logs, limits[0] + 0.1, limits[1] - 0.1)
-    logs = _minimise(
-        lambda trial: on_log_scale(modelled(trial)) - on_log_scale(reported),
-        logs,
-        limits,
-        noise=0.1,
-        least_gain=1e-2,
-        progress=lambda share: progress(share / 2),
+    problem = StepProblem(
+        modelled,
+        reported,
+        guess=np.array([np.log(1e-6), *np.zeros(len(first_days))]),  # a flat epidemic
+        limits=np.log([_ONSET_SHARE_LIMITS, *[REPRODUCTION_LIMITS] * len(first_days)]).T,
+        scale=lambda deaths: deaths / peak,
     )
-    logs = _minimise(
-        lambda trial: (modelled(trial) - reported) / peak,
-        logs,
-        limits,
-        noise=float(np.median(np.abs(modelled(logs) - reported)) / peak),
-        least_gain=1e-4,
-        progress=lambda share: progress((1 + share) / 2),
-    )
-    return steps_from(logs)
-
-
-def _minimise(
-    errors: Callable[[Floats], Floats],
-    guess: Floats,
-    limits: Floats,
-    noise: float,
-    least_gain: float,
-    progress: Callable[[float], None],
-) -> Floats:
-    """Least squares, with a cost on jumps between steps that is in proportion to the noise.
-
-    Without it, steps in which few people died would swing from limit to limit. It stops when a
-    round gains less than the share `least_gain`.
-    """
-    done = 0
-
-    def residuals(logs: Floats) -> Floats:
-        return np.concatenate([errors(logs), np.diff(logs[1:]) * noise / _USUAL_LOG_JUMP])
-
-    def jacobian(logs: Floats) -> Floats:
-        nonlocal done
-        progress(done / (done + _USUAL_ROUNDS))
-        done += 1
-        here = residuals(logs)
-        moved = map_on_threads(residuals, logs + _DERIVATIVE_STEP * np.eye(len(logs)))
-        slopes: Floats = (np.array(moved) - here).T / _DERIVATIVE_STEP
-        return slopes
-
-    # On a busy server, BLAS threads wait on each other for far longer than these matrices take.
-    with threadpool_limits(1):
-        solution = least_squares(
-            residuals,
-            guess,
-            jacobian,
-            bounds=limits,
-            max_nfev=_MOST_ROUNDS,
-            ftol=least_gain,
-            gtol=1e-14,
-        )
-    best: Floats = solution.x
-    return best
+    return steps_from(fit_in_steps(problem, progress).logs)

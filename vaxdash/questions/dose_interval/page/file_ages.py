@@ -1,0 +1,26 @@
+"""A file's age groups, as few as a scenario can hold."""
+
+from dataclasses import replace
+
+import numpy as np
+
+from vaxdash.file_reading.reading import Reading
+from vaxdash.scenario.ages import MOST_AGE_GROUPS
+
+_YEARS_IN_A_GROUP = 5
+
+
+def with_few_age_groups(reading: Reading) -> Reading:
+    """Single years, as a list of people gives them, are added up by five."""
+    if len(reading.age_from) <= MOST_AGE_GROUPS:
+        return reading
+    groups = np.minimum(np.array(reading.age_from) // _YEARS_IN_A_GROUP, MOST_AGE_GROUPS - 1)
+    firsts = np.unique(groups, return_index=True)[1]
+    return replace(
+        reading,
+        age_from=[reading.age_from[first] for first in firsts],
+        counts_by_age={
+            name: np.add.reduceat(counts, firsts).tolist()
+            for name, counts in reading.counts_by_age.items()
+        },
+    )

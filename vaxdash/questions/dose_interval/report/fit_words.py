@@ -1,0 +1,167 @@
+"""The fit, the look back and the variants, in words."""
+
+import math
+
+from vaxdash.compute.equally_good import margin
+from vaxdash.questions.dose_interval.analysis.fit import Fit, PastOutcome
+from vaxdash.questions.dose_interval.analysis.fit_warnings import doubts
+from vaxdash.questions.dose_interval.setup.fitted import fit_past
+from vaxdash.questions.dose_interval.setup.reported import reported_of
+from vaxdash.report.inputs import choice_label
+from vaxdash.scenario.campaign import Option
+from vaxdash.scenario.reported import Measure
+from vaxdash.scenario.scenario import Scenario
+from vaxdash.scenario.variant import Variant
+from vaxdash.text.formats import (
+    format_about,
+    format_date,
+    format_day,
+    format_days,
+    format_interval,
+    format_labelled,
+    format_number,
+    format_percent,
+    format_share,
+    format_significant,
+)
+from vaxdash.text.language import _
+
+
+def for_measure(measure: Measure, admissions: str, deaths: str, cases: str) -> str:
+    """Each has its own whole sentence, since other languages inflect around the noun."""
+    return {"admissions": admissions, "deaths": deaths, "cases": cases}[measure]
+
+
+def miss_title(measure: Measure, miss_share: float) -> str:
+    miss = format_percent(miss_share) if miss_share >= 0.005 else "< " + format_percent(0.01)
+    return for_measure(
+        measure,
+        _("The fit misses weekly admissions by {miss}"),
+        _("The fit misses weekly deaths by {miss}"),
+        _("The fit misses weekly cases by {miss}"),
+    ).format(miss=miss)
+
+
+def findings(scenario: Scenario, fit: Fit) -> list[str]:
+    rt, low, high = (
+        format_number(x, 2) for x in (fit.rt_today, fit.rt_today_low, fit.rt_today_high)
+    )
+    found = [_("Today's Rt is {rt}, plausibly {low} to {high}.").format(rt=rt, low=low, high=high)]
+    if fit.immune_share is None:
+        found.append(_("So short a series gives one rate of growth, and says nothing of immunity."))
+    else:
+        found.append(
+            _(
+                "About {share} of people have recovered, if {before} had by {date} and the "
+                "disease is as severe as assumed."
+            ).format(
+                share=format_share(round(fit.immune_share, 2 + (fit.immune_share < 0.1))),
+                before=format_share(scenario.epidemic.fit.immune_before),
+                date=format_date(fit.first_date),
+            )
+        )
+    if fit.deaths_per_admission_factor is not None and fit.deaths_miss_share is not None:
+        found.append(
+            _(
+                "Deaths per admission are multiplied by {factor} to give your total of deaths. "
+                "Weekly deaths then miss by {miss}."
+            ).format(
+                factor=format_significant(fit.deaths_per_admission_factor, 2),
+                miss=format_percent(fit.deaths_miss_share),
+            )
+        )
+    return found
+
+
+def wait_name(option: Option) -> str:
+    return _("One dose only") if option is None else format_interval(option)
+
+
+def saving_title(scenario: Scenario, fit: Fit) -> str:
+    """The doses as they went against the shortest wait; or against the best, if that beat them."""
+    outcome, given = scenario.method.judge_by, fit.as_given
+    assert given is not None
+
+    def count(row: PastOutcome) -> float:
+        return float(getattr(row, outcome))
+
+    shortest, best = fit.looking_back[0], min(fit.looking_back, key=count)
+    saved, lost = count(shortest) - count(given), count(given) - count(best)
+    least = margin(count(given), math.inf)
+    if saved > least:
+        sentence = {
+            "deaths": _("Our wait saved about {count} deaths, against {wait}"),
+            "admissions": _("Our wait saved about {count} admissions, against {wait}"),
+            "cases": _("Our wait saved about {count} cases, against {wait}"),
+            "life_years": _("Our wait saved about {count} years of life, against {wait}"),
+        }[outcome]
+        return sentence.format(count=format_about(saved), wait=wait_name(shortest.interval_days))
+    if lost > least:
+        sentence = {
+            "deaths": _("{wait} would have saved about {count} more deaths"),
+            "admissions": _("{wait} would have saved about {count} more admissions"),
+            "cases": _("{wait} would have saved about {count} more cases"),
+            "life_years": _("{wait} would have saved about {count} more years of life"),
+        }[outcome]
+        return sentence.format(count=format_about(lost), wait=wait_name(best.interval_days))
+    return _("No other wait would have done clearly better so far")
+
+
+def look_back_caveat(scenario: Scenario) -> str:
+    return _(
+        "The direction is firmer than the count, which can change several times over with waning, "
+        "variants and severity. This takes one dose to give {share} of full protection, and "
+        "people to have mixed just as they did."
+    ).format(share=format_percent(scenario.past_first_dose_share))
+
+
+def variant_line(scenario: Scenario, variant: Variant) -> str:
+    text = _(
+        "arrives on {day} and takes over in {days}, with {spread} times the spread, {admission} "
+        "times the admissions and {death} times the deaths per infection."
+    ).format(
+        day=format_day(scenario.arrival_day(variant), scenario.start_date),
+        days=format_days(variant.takeover_days),
+        spread=format_significant(variant.spread),
+        admission=format_significant(variant.admission_risk),
+        death=format_significant(variant.death_risk),
+    )
+    line = format_labelled(choice_label(variant, "preset"), text)
+    one, two = variant.one_dose_share, variant.two_dose_share
+    if min(*one.as_tuple(), *two.as_tuple()) == 1:
+        return line
+    left = _(
+        "One dose keeps {one_infection} of its efficacy against infection and {one_death} against "
+        "death; two keep {two_infection} and {two_death}."
+    ).format(
+        one_infection=format_percent(one.infection),
+        one_death=format_percent(one.death),
+        two_infection=format_percent(two.infection),
+        two_death=format_percent(two.death),
+    )
+    return f"{line} {left}"
+
+
+def no_reinfection() -> str:
+    return _(
+        "The variant cannot reinfect those who have recovered. For one that can, such as Omicron, "
+        "this understates the epidemic."
+    )
+
+
+def assumption_lines(scenario: Scenario) -> list[str]:
+    """For a list of assumptions: the fit, and each variant."""
+    lines = []
+    if scenario.epidemic.reported:
+        reported, fit = reported_of(scenario), fit_past(scenario)
+        period = _("The model is fitted to counts from {first} to {last}.").format(
+            first=format_date(reported.first_date), last=format_date(fit.last_count_used)
+        )
+        lines.append(f"{period} {miss_title(reported.measure, fit.miss_share)}.")
+    lines += [variant_line(scenario, variant) for variant in scenario.variants]
+    return [*lines, no_reinfection()] if scenario.variants else lines
+
+
+def answer_warnings(scenario: Scenario) -> list[str]:
+    found = doubts(scenario, fit_past(scenario)) if scenario.epidemic.reported else []
+    return [*found, no_reinfection()] if scenario.variants else found

@@ -1,0 +1,52 @@
+"""Today's Rt and count from the growth of a short series. It says nothing about immunity."""
+
+import numpy as np
+
+from vaxdash.errors import InputError
+from vaxdash.questions.dose_interval.model.reports import Reports
+from vaxdash.questions.dose_interval.model.trend import WEEK_DAYS, fit_trend
+from vaxdash.questions.dose_interval.setup.arrays import Arrays
+from vaxdash.questions.dose_interval.setup.day_zero import flows_per_day
+from vaxdash.questions.dose_interval.setup.misses import misses, reported_share
+from vaxdash.questions.dose_interval.setup.past_fit import PastFit
+from vaxdash.questions.dose_interval.setup.replay import changed, probe_of
+from vaxdash.questions.dose_interval.setup.reported import FIELD, reported_of, too_few
+from vaxdash.scenario.place import HIGHEST_RT
+from vaxdash.scenario.scenario import Scenario
+from vaxdash.text.language import _
+
+
+def fit_growth(scenario: Scenario, reports: Reports) -> PastFit:
+    days, span_days = len(reports.daily), WEEK_DAYS if reports.is_weekly else 1
+    ends, used = np.arange(1.0 - days, 1), reports.known
+    if reports.is_weekly:
+        used = np.intersect1d(reports.week_ends, used)
+    trend = fit_trend(ends[used], span_days, span_days * reports.daily[used])
+    if trend is None:
+        raise too_few()
+
+    # Rt's link to growth must not hang on the figures that this fit is about to replace.
+    probe = probe_of(scenario)
+    model = Arrays(probe).linearised
+    low, rt, high = (
+        model.rt_for_growth(trend.growth_per_day + side * trend.growth_margin, HIGHEST_RT)
+        for side in (-1, 0, 1)
+    )
+    if not 0 < rt < HIGHEST_RT:
+        raise InputError(
+            _("These counts change faster than any epidemic could. Are the last days incomplete?"),
+            FIELD,
+        )
+    steady = Arrays(changed(probe, epidemic={"rt": rt}))
+    flows = flows_per_day(steady.start.compartments, steady.start.risks, steady.course)
+    counted = reported_share(scenario) * flows[reported_of(scenario).measure][0]
+    size = trend.rate_per_day / max(counted, 1e-100)
+    return PastFit(
+        method="growth",
+        rt=rt,
+        rt_low=low,
+        rt_high=high,
+        today_per_day={name: size * flow[0] for name, flow in flows.items()},
+        rt_daily=[rt] * days,
+        **misses(scenario, reports, trend.daily(ends)),
+    )

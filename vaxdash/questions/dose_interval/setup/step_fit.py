@@ -1,0 +1,179 @@
+"""Transmission fitted in steps to a long series, and the day 0 that follows from it."""
+
+from dataclasses import replace
+
+import numpy as np
+from scipy.special import stdtrit
+
+from vaxdash.compute.arrays import Floats
+from vaxdash.compute.result import Progress, no_progress
+from vaxdash.compute.step_fit import Nudged, StepFit, StepProblem, fit_in_steps
+from vaxdash.errors import InputError
+from vaxdash.questions.dose_interval.model import layout as at
+from vaxdash.questions.dose_interval.model.integration import Trajectory
+from vaxdash.questions.dose_interval.model.reports import Reports
+from vaxdash.questions.dose_interval.model.transmission import Linearised
+from vaxdash.questions.dose_interval.model.trend import UPPER_QUANTILE
+from vaxdash.questions.dose_interval.setup import severity_fit
+from vaxdash.questions.dose_interval.setup.day_zero import flows_per_day
+from vaxdash.questions.dose_interval.setup.misses import miss_share, misses, reported_share
+from vaxdash.questions.dose_interval.setup.past_fit import PastFit, Steps
+from vaxdash.questions.dose_interval.setup.replay import Replay, step_first_days, with_severity
+from vaxdash.questions.dose_interval.setup.reported import FIELD, reported_of
+from vaxdash.scenario.place import HIGHEST_RT
+from vaxdash.scenario.scenario import Scenario
+from vaxdash.text.formats import format_about, format_number
+from vaxdash.text.language import _
+
+# Our assumptions. A week's count strays from the truth by chance, and by this share besides.
+_WEEKLY_ERROR = 0.03
+_RECENT_JUMPS = 6
+_TURNS_FOR_AGES = 2
+_MID_EPIDEMIC_SHARE_PER_DAY = 2e-4  # of people infected: over 1% in two months
+_STATE_ROWS = {"admissions": at.ADMISSIONS, "deaths": at.DEATHS, "cases": at.CASES}
+
+
+def _in_standard_errors(counts: Floats) -> Floats:
+    """On this scale a week's error is about 1, whatever its size."""
+    return np.asarray(
+        2 / _WEEKLY_ERROR * np.arcsinh(_WEEKLY_ERROR * np.sqrt(counts.clip(0) + 0.375))
+    )
+
+
+def _check_enough_people(scenario: Scenario, replay: Replay, reports: Reports) -> None:
+    arrays, measure = replay.arrays, reported_of(scenario).measure
+    risks = np.array(arrays.start.risks_by_strain)[:, 0, at.UNVACCINATED]
+    chances = {
+        "admissions": risks[..., at.TO_HOSPITAL],
+        "deaths": risks[..., at.TO_HOSPITAL] * risks[..., at.TO_DEATH],
+        "cases": risks[..., at.TO_HOSPITAL] + risks[..., at.TO_SYMPTOMATIC],
+    }
+    at_risk = arrays.population * (1 - scenario.epidemic.fit.immune_before)
+    most = reported_share(scenario) * chances[measure].max(axis=0) @ at_risk
+    if reports.weekly.sum() <= most:
+        return
+    message = _(
+        "These counts need more infections than there are people: they add up to {total}, and "
+        "infecting all of this place's {people} people would give about {most}."
+    ).format(
+        total=format_number(reports.weekly.sum()),
+        people=format_number(arrays.population.sum()),
+        most=format_about(most),
+    )
+    cause = _(
+        "Either they are for a larger place, or the disease is more severe here than assumed."
+    )
+    if measure == "cases":
+        cause = _("Either they are for a larger place, or more of the cases are reported.")
+    raise InputError(f"{message} {cause}", FIELD)
+
+
+def _problem(scenario: Scenario, replay: Replay, reports: Reports) -> StepProblem:
+    measure, share = reported_of(scenario).measure, reported_share(scenario)
+
+    def nudged(logs: Floats) -> Nudged:
+        before, after, steps = replay.nudged(logs, measure)
+        return Nudged(
+            share * reports.as_reported(before), share * reports.as_reported(after), steps
+        )
+
+    flat = -np.log(replay.arrays.strains.spread[replay.first_days])
+    return StepProblem(
+        lambda logs: share * reports.as_reported(replay.daily(logs, measure)),
+        reports.weekly,
+        guess=np.array([np.log(1e-6), *flat]),
+        limits=replay.limits,
+        scale=_in_standard_errors,
+        least_noise=1.0,
+        nudged=nudged,
+    )
+
+
+def _rt_daily(replay: Replay, logs: Floats, trajectory: Trajectory) -> tuple[Floats, Floats]:
+    """Rt at the start of each day and on day 0; and the risks on day 0."""
+    arrays, strains = replay.arrays, replay.arrays.strains
+    by_strain = arrays.risks_by_strain(arrays.own, arrays.levels.interval_share(replay.option))
+    risks = np.concatenate([strains.blend(by_strain, day) for day in range(replay.days + 1)])
+    susceptible = trajectory.people[..., at.S].clip(0)
+    then = Linearised(susceptible, risks, arrays.contacts_per_person, arrays.course)
+    steps = np.append(replay.steps_by_day(logs), np.exp(logs[-1])) * strains.spread
+    return steps * arrays.linearised.beta_per_rt[0] / then.beta_per_rt, risks[-1:]
+
+
+def _log_margin(fit: StepFit) -> float:
+    """The last step's own error, and how far transmission has lately moved in one step.
+
+    The counts show infections of a step ago, so today's Rt may have moved as far again.
+    """
+    error = np.sqrt(fit.covariance[-1, -1]) * stdtrit(fit.freedom, UPPER_QUANTILE)
+    jumps = np.diff(fit.logs[1:])[-_RECENT_JUMPS:]
+    drift = np.sqrt(jumps @ jumps / max(len(jumps), 1)) * stdtrit(np.inf, UPPER_QUANTILE)
+    return float(min(np.hypot(error, drift), np.log(HIGHEST_RT)))
+
+
+def _fit_with_ages(
+    scenario: Scenario, replay: Replay, reports: Reports, progress: Progress
+) -> tuple[Replay, StepFit]:
+    """Ages at admission move the share admitted, and that the fit a little: they take turns."""
+    by_age = reported_of(scenario).by_age
+    fit = fit_in_steps(_problem(scenario, replay, reports), lambda done: progress(0.7 * done))
+    for turn in range(_TURNS_FOR_AGES):
+        if by_age is None:
+            break
+        progress(0.7 + 0.3 * turn / _TURNS_FOR_AGES)
+        modelled = replay.daily_by_age(fit.logs, "admissions")[reports.known].sum(axis=0)
+        admitted = severity_fit.admitted_share_for(scenario, by_age, modelled)
+        scenario = with_severity(scenario, admitted, scenario.place.deaths_per_admission)
+        replay = Replay(scenario, replay.first_days)
+        problem = replace(_problem(scenario, replay, reports), guess=fit.logs, is_near=True)
+        fit = fit_in_steps(problem, no_progress)
+    return replay, fit
+
+
+def fit_steps(scenario: Scenario, reports: Reports, progress: Progress) -> PastFit:
+    reported, deaths = reported_of(scenario), severity_fit.death_reports(scenario)
+    first_days = step_first_days(scenario, int(reports.known[-1]))
+    replay = Replay(scenario, first_days)
+    _check_enough_people(scenario, replay, reports)
+    replay, fit = _fit_with_ages(scenario, replay, reports, progress)
+    place, factor = replay.arrays.scenario.place, None
+    if deaths:
+        by_age = replay.daily_by_age(fit.logs, "deaths")
+        factor = severity_fit.deaths_factor(scenario, deaths, by_age)
+        fatal = np.minimum(factor * np.array(place.deaths_per_admission), 1)
+        replay = Replay(with_severity(scenario, place.admitted_share, fatal), first_days)
+        place = replay.arrays.scenario.place
+
+    trajectory = replay.trajectory(fit.logs)
+    daily = {
+        name: np.diff(trajectory.states[..., row].sum(axis=1)).clip(0)
+        for name, row in _STATE_ROWS.items()
+    }
+    rt_daily, risks = _rt_daily(replay, fit.logs, trajectory)
+    rt, margin = min(rt_daily[-1], HIGHEST_RT), _log_margin(fit)
+    people = trajectory.people.clip(0)
+    flows = flows_per_day(people[-1:], risks, replay.arrays.course)
+    counted = reported_share(scenario) * daily[reported.measure]
+    at_risk = (1 - scenario.epidemic.fit.immune_before) * replay.arrays.population.sum()
+    first_infections = people[0, ..., at.E].sum() / scenario.disease.latent_days
+    return PastFit(
+        method="steps",
+        rt=rt,
+        rt_low=rt * np.exp(-margin),
+        rt_high=min(rt * np.exp(margin), HIGHEST_RT),
+        today_per_day={name: flow[0] for name, flow in flows.items()},
+        rt_daily=rt_daily[:-1].tolist(),
+        **misses(scenario, reports, counted),
+        begins_mid_epidemic=bool(first_infections > _MID_EPIDEMIC_SHARE_PER_DAY * at_risk),
+        infected_share=1 - people[-1, ..., at.S].sum() / at_risk,
+        deaths_factor=factor,
+        deaths_daily=daily["deaths"].tolist(),
+        deaths_miss_share=miss_share(deaths, daily["deaths"]) if deaths else None,
+        steps=Steps(
+            first_days=first_days.tolist(),
+            logs=fit.logs.tolist(),
+            admitted_share=list(place.admitted_share),
+            deaths_per_admission=list(place.deaths_per_admission),
+            state=people[-1, ..., : at.D].swapaxes(1, 2).tolist(),
+        ),
+    )
