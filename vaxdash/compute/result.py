@@ -9,7 +9,7 @@ from pydantic import BaseModel, ConfigDict
 if TYPE_CHECKING:
     import pandas
 
-Value = str | float | datetime.date | None
+Value = str | int | float | datetime.date | None
 Row = dict[str, Value]
 
 _LONGEST_SHOWN_LETTERS = 60

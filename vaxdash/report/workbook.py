@@ -32,6 +32,9 @@ class Sheet:
         self.style = cache(lambda **settings: book.add_format(settings))
         self.row = 0
 
+    def widen_first_column(self) -> None:
+        self.sheet.set_column(0, 0, 2 * _COLUMN_LETTERS)
+
     def paragraphs(self, texts: Iterable[str], bold: bool = False) -> None:
         style = self.style(text_wrap=True, valign="top", bold=bold)
         for text in filter(None, texts):
@@ -51,7 +54,8 @@ class Sheet:
     def cells(self, cells: Sequence[Cell], number_formats: Sequence[str]) -> None:
         for index, (cell, number_format) in enumerate(zip(cells, number_formats, strict=True)):
             if isinstance(cell, str):
-                self.sheet.write_string(self.row, index, cell, self.style(num_format="@"))
+                style = self.style(num_format="@", text_wrap=True)
+                self.sheet.write_string(self.row, index, cell, style)
             elif isinstance(cell, date):
                 self.sheet.write_datetime(self.row, index, cell, self.style(num_format=_SHORT_DATE))
             elif cell is not None:
@@ -82,7 +86,8 @@ class Sheet:
         self, inputs: Iterable[Input], source: Callable[[Input], str] = lambda item: ""
     ) -> None:
         self.sheet.set_column(0, 0, 52)
-        self.sheet.set_column(1, 4, 24)
+        self.sheet.set_column(1, 3, 24)
+        self.sheet.set_column(4, 4, 64)
         self.sheet.freeze_panes(1, 0)
         self.header([_("Input"), _("Age or date"), _("Value"), _("Unit"), _("Note")])
         for item in inputs:

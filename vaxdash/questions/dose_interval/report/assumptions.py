@@ -69,7 +69,9 @@ def key_facts(scenario: Scenario) -> dict[str, str]:
         period = _("{period} from {date}").format(
             period=format_days(scenario.horizon_days), date=format_date(scenario.start_date)
         )
-    stock, production, deliveries, capacity = supply_facts(scenario)
+    stock, production, _deliveries, capacity = supply_facts(scenario)
+    to_come = _doses_to_come(scenario)
+    deliveries = _("{doses} in dated deliveries").format(doses=doses_text(to_come))
     late_start = _("starting after {days}").format(days=format_days(supply.production_start_day))
     wastage = _("{share} wasted").format(share=format_share(supply.wastage))
     lost = _("{share} dropout").format(share=format_share(dropout))
@@ -89,7 +91,7 @@ def key_facts(scenario: Scenario) -> dict[str, str]:
         "stock": stock,
         "production": production if supply.production_per_day else "",
         "production_start": late_start if _starts_late(scenario) else "",
-        "deliveries": deliveries,
+        "deliveries": deliveries if to_come else "",
         "capacity": capacity,
         "wastage": wastage if supply.wastage else "",
         "dropout": lost if dropout != Schedule.model_fields["dropout"].default else "",
@@ -136,6 +138,11 @@ def _is_under_way(scenario: Scenario) -> bool:
 
 def _starts_late(scenario: Scenario) -> bool:
     return bool(scenario.supply.production_start_day and scenario.supply.production_per_day)
+
+
+def _doses_to_come(scenario: Scenario) -> float:
+    days, deliveries = range(scenario.horizon_days), scenario.supply.deliveries
+    return sum(row.doses for row in deliveries if scenario.day_of(row.date) in days)
 
 
 def _reachable_share(scenario: Scenario) -> float:
@@ -257,9 +264,7 @@ def _supply(scenario: Scenario) -> list[str]:
     if _starts_late(scenario):
         wait = format_days(supply.production_start_day)
         sentences.append(_("Steady supply starts after {days}.").format(days=wait))
-    days = range(scenario.horizon_days)
-    to_come = sum(row.doses for row in supply.deliveries if scenario.day_of(row.date) in days)
-    if to_come:
+    if to_come := _doses_to_come(scenario):
         sentences.append(_("Dated deliveries add {doses}.").format(doses=doses_text(to_come)))
     if supply.wastage:
         sentences.append(_("{share} are wasted.").format(share=format_share(supply.wastage)))

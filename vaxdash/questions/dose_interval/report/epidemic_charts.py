@@ -6,10 +6,11 @@ from dataclasses import dataclass, replace
 import numpy as np
 
 from vaxdash.compute.arrays import Floats
-from vaxdash.presets.diseases import DISEASES
+from vaxdash.questions.dose_interval.analysis.draws import COVERED_SHARE
 from vaxdash.questions.dose_interval.analysis.results import Band, Confidence, Run, SeriesByAge
 from vaxdash.questions.dose_interval.analysis.run import run
 from vaxdash.questions.dose_interval.report.assumptions import footnote, naming_the_wait, wait_shown
+from vaxdash.questions.dose_interval.report.wording import leads_with_percentages
 from vaxdash.report.axes import Axis, decimals_for, time_axis
 from vaxdash.report.chart import Chart
 from vaxdash.report.figures import Line, Panel, line_figure, lines_table, panels_figure
@@ -26,8 +27,9 @@ _AGE_STYLES = (
     (BLUE, "dash"),
     (GREEN, "dot"),
     (ORANGE, "dashdot"),
-    (MUTED, "dash"),
+    (MUTED, "longdash"),
 )
+_HEIGHT_PX = 320
 _MOST_OVERLAID_BANDS = 3  # more hide one another; the table keeps them all
 
 
@@ -106,7 +108,8 @@ def _drawn(age_lines: list[Line]) -> list[Line]:
 def _subtitle(scenario: Scenario, text: str, lines: Sequence[Line]) -> str:
     subtitle = text.format(wait=wait_shown(scenario))
     has_band = any(line.band for line in lines)
-    return f"{subtitle} {_('Bands hold 95% of simulations.')}" if has_band else subtitle
+    bands = _("Bands hold {share} of simulations.").format(share=format_percent(COVERED_SHARE))
+    return f"{subtitle} {bands}" if has_band else subtitle
 
 
 def _count_title(scenario: Scenario, count: _Count, total: Floats) -> str:
@@ -128,7 +131,7 @@ def _count_chart(scenario: Scenario, result: Run, count: _Count, band: Band | No
     by_age = _age_lines(scenario, series, band) if len(series) > 1 else []
     lines, y = [everyone, *_drawn(by_age)], Axis(decimals=decimals_for(total.max()))
     subtitle = _subtitle(scenario, _(count.subtitle), lines)
-    if DISEASES[scenario.disease.preset].leads_with_percentages:
+    if leads_with_percentages(scenario):
         subtitle += " " + _("The model tends to overstate these counts.")
     table = lines_table(day_column(days, scenario.start_date), [Panel([everyone, *by_age], y)])
     return Chart(
@@ -138,7 +141,7 @@ def _count_chart(scenario: Scenario, result: Run, count: _Count, band: Band | No
         footnote(scenario),
         line_figure(lines, time_axis(scenario.start_date, days[-1]), y),
         naming_the_wait(table, scenario),
-        height_px=280,
+        height_px=_HEIGHT_PX,
     )
 
 
@@ -165,5 +168,5 @@ def _coverage_chart(scenario: Scenario, result: Run, band: Band | None) -> Chart
         footnote(scenario),
         panels_figure(drawn, time_axis(scenario.start_date, days[-1])),
         naming_the_wait(lines_table(day_column(days, scenario.start_date), panels), scenario),
-        height_px=280 if len(panels) == 1 else 360,
+        height_px=_HEIGHT_PX,
     )

@@ -4,9 +4,7 @@ from collections.abc import Iterable
 
 import numpy as np
 
-from vaxdash.presets.diseases import disease_name
-from vaxdash.presets.places import place_name
-from vaxdash.questions.dose_interval.analysis.compare import compare
+from vaxdash.questions.dose_interval.analysis.outcomes import OUTCOMES
 from vaxdash.questions.dose_interval.analysis.results import Run
 from vaxdash.questions.dose_interval.analysis.run import run
 from vaxdash.questions.dose_interval.report.advice import answer
@@ -15,10 +13,12 @@ from vaxdash.questions.dose_interval.report.assumptions import (
     main_limits,
     naming_the_wait,
     source_line,
-    vaccine_name,
     wait_shown,
 )
+from vaxdash.questions.dose_interval.report.interval_charts import interval_table
 from vaxdash.questions.dose_interval.report.rollout import weekly_plan_table
+from vaxdash.questions.dose_interval.report.what_if import what_if_table
+from vaxdash.questions.dose_interval.report.wording import outcome_name
 from vaxdash.report.axes import decimals_for
 from vaxdash.report.chart import stamp
 from vaxdash.report.inputs import Input, list_inputs
@@ -27,15 +27,7 @@ from vaxdash.report.table import Cell, Column, Table, day_column, table_of, text
 from vaxdash.report.workbook import Sheet, Workbook
 from vaxdash.scenario.ages import age_labels
 from vaxdash.scenario.scenario import Scenario
-from vaxdash.text.formats import format_interval
-from vaxdash.text.language import N_, _
-
-_OUTCOMES = {
-    "deaths": N_("Deaths"),
-    "admissions": N_("Admissions"),
-    "cases": N_("Cases"),
-    "life_years": N_("Years of life lost"),
-}
+from vaxdash.text.language import _
 
 
 def workbook_bytes(scenario: Scenario) -> bytes:
@@ -55,14 +47,17 @@ def workbook_bytes(scenario: Scenario) -> bytes:
 
 def _write_summary(sheet: Sheet, scenario: Scenario, result: Run) -> None:
     said = answer(scenario)
-    subject = (disease_name(scenario.disease), place_name(scenario.place), vaccine_name(scenario))
+    sheet.widen_first_column()
     sheet.paragraphs([scenario.name, said.headline], bold=True)
-    sheet.paragraphs([" · ".join(subject), *said.details, *said.warnings])
+    sheet.paragraphs(said.paragraphs())
     sheet.row += 1
     shown = _("This workbook shows the plan {wait}.").format(wait=wait_shown(scenario))
     sheet.paragraphs([shown], bold=True)
     sheet.table(_totals_table(result))
-    sheet.table(_options_table(scenario))
+    sheet.table(interval_table(scenario))
+    if (what_if := what_if_table(scenario)).rows:
+        sheet.paragraphs([_("What if we are wrong?")], bold=True)
+        sheet.table(what_if)
     for heading, texts in (
         (_("Assumptions"), assumption_sentences(scenario)),
         (_("Limits"), main_limits(scenario)),
@@ -75,26 +70,11 @@ def _write_summary(sheet: Sheet, scenario: Scenario, result: Run) -> None:
 def _totals_table(result: Run) -> Table:
     baseline = _("With no further doses") if result.campaign_under_way else _("With no vaccine")
     rows: list[list[Cell]] = []
-    for outcome, name in _OUTCOMES.items():
+    for outcome in OUTCOMES:
         planned, without = getattr(result, outcome), getattr(result, f"{outcome}_without_vaccine")
-        rows.append([_(name), planned, without, without - planned])
+        rows.append([outcome_name(outcome), planned, without, without - planned])
     rows.append([_("Fully vaccinated"), result.fully_vaccinated, None, None])
     return text_table([_("Outcome"), _("With this plan"), baseline, _("Averted")], rows)
-
-
-def _options_table(scenario: Scenario) -> Table:
-    comparison = compare(scenario)
-    notes = dict.fromkeys(comparison.equally_good_days, _("About as good"))
-    notes[comparison.advised_interval_days] = _("Advised")
-    rows: list[list[Cell]] = [
-        [
-            format_interval(row.interval_days) if row.interval_days else _("One dose only"),
-            *(getattr(row, outcome) for outcome in _OUTCOMES),
-            notes.get(row.interval_days),
-        ]
-        for row in comparison.intervals
-    ]
-    return text_table([_("Dose interval"), *map(_, _OUTCOMES.values()), _("Note")], rows)
 
 
 def _age_table(scenario: Scenario, result: Run) -> Table:
@@ -103,7 +83,7 @@ def _age_table(scenario: Scenario, result: Run) -> Table:
         _("Population"): list(scenario.place.population),
         _("First doses"): list(map(sum, daily.first_doses_by_age)),
         _("Second doses"): list(map(sum, daily.second_doses_by_age)),
-        **{_(name): getattr(result, f"{key}_by_age") for key, name in _OUTCOMES.items()},
+        **{outcome_name(one): getattr(result, f"{one}_by_age") for one in OUTCOMES},
     }
     table = table_of(
         (Column(_("Ages")), [*age_labels(scenario.place.age_groups), _("All ages")]),
