@@ -42,6 +42,7 @@ _HEALTH = (
     *_in_place("infected", "borrowed"),
     "epidemic.state",
 )
+_WHICH_PLACE = ("preset", "country", "population")
 _EFFICACY = ("vaccine.efficacy", "protection.first_dose_efficacy")
 _VACCINES = "the disease's vaccines"
 # A typed population under this share of a country's or region's is a part of it, not a correction.
@@ -281,8 +282,12 @@ class _Edit:
         for path in ("campaign.eligible_share", "campaign.willing_share"):
             yearly = ages.by_year(_get(self.before, path), old.place.age_groups)
             by_age[path] = ages.rounded(ages.mean(yearly, people_by_year(old), groups))
+        # The presets' own means add up as before only while every figure is theirs.
+        is_mixed = any(name in self.document["place"] for name in figures)
+        is_same_place = not any(map(self.is_new, ("disease.preset", *_in_place(*_WHICH_PLACE))))
         for path, values in by_age.items():
-            if isinstance(_get(self.document, path), list):
+            must_add_up = is_mixed and is_same_place and path.startswith("place.")
+            if must_add_up or isinstance(_get(self.document, path), list):
                 self.suggest(path, values)
 
     def consequences(self, edited: Scenario) -> dict[str, Any]:

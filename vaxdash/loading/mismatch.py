@@ -89,13 +89,15 @@ def _lenders(
     """The other presets that have these contacts."""
     if has_own_contacts and context.follows_the_paper and context.preset == SAO_PAULO:
         return
+    # With one or two groups, any contacts are near some country's.
+    within = _SAME_WITHIN if len(age_groups) > 2 else 1e-5
     for preset in [context.country_code or ""] if has_own_contacts else [SAO_PAULO, *countries()]:
         country = replace(context, preset=preset)
         if preset == SAO_PAULO:
             theirs = default_figures(country, age_groups)["contacts"]
         else:
             theirs = ages.group_contacts(country.demography.contacts, country.people(), age_groups)
-        if has_own_contacts or _is_same(contacts, theirs):
+        if has_own_contacts or _is_same(contacts, theirs, within):
             states = [SAO_PAULO] if preset == "BRA" else []
             for name in {preset, *states, *(region.id for region in regions_of(preset))} - {
                 context.preset

@@ -9,7 +9,7 @@ from vaxdash.errors import InputError
 from vaxdash.loading.defaults import Document
 from vaxdash.presets import ages
 from vaxdash.presets.diseases import DISEASES, SAO_PAULO_PEOPLE
-from vaxdash.presets.place_figures import default_figures
+from vaxdash.presets.place_figures import default_figures, is_a_mean
 from vaxdash.presets.places import (
     SAO_PAULO_ADMISSIONS_PER_DAY,
     SAO_PAULO_FIGURES,
@@ -138,7 +138,9 @@ def resolve_place(context: Context, written: Mapping[str, Any]) -> tuple[Place, 
         value, drift = getattr(place, name), 0 if context.version == 1 else _DRIFT
         if name not in place.borrowed or None in (value, defaults[name]):
             return False
-        return bool(np.allclose(value, defaults[name], rtol=drift, atol=0))
+        return bool(np.allclose(value, defaults[name], rtol=drift, atol=0)) or (
+            context.version > 1 and own_people is not None and is_a_mean(context, place, name)
+        )
 
     lent = lendable(context, place)
     marks = [name for name in get_args(Borrowable) if name in lent and is_borrowed(name)]

@@ -13,7 +13,7 @@ from vaxdash.presets.places import SAO_PAULO_FIGURES, Context
 from vaxdash.presets.severity import SALJE_ADMITTED
 from vaxdash.scenario.ages import PAPER_AGE_GROUPS
 from vaxdash.scenario.disease import COVID
-from vaxdash.scenario.place import CUSTOM, HIGHEST_ADMITTED_SHARE, SAO_PAULO
+from vaxdash.scenario.place import CUSTOM, HIGHEST_ADMITTED_SHARE, SAO_PAULO, Place
 
 Figures = dict[str, Any]
 ByYear = dict[str, Floats]
@@ -82,6 +82,17 @@ def regrouped(
 ) -> Figures:
     """People, contacts, and the admissions and deaths if all were infected, add up as before."""
     return _grouped(by_year(context, figures, old), new)
+
+
+def is_a_mean(context: Context, place: Place, name: str) -> bool:
+    """Whether a figure could be its default curve's mean, for some mix of ages in each group."""
+    if name not in _MEANS:
+        return False
+    curve, values = _pattern(context, context.people())[name], np.array(getattr(place, name))
+    # Regrouping spreads immunity evenly, so it can cross from one age to another.
+    groups = (0,) if name == "recovered_share" else place.age_groups
+    lowest, highest = np.minimum.reduceat(curve, groups), np.maximum.reduceat(curve, groups)
+    return bool(np.allclose(values, values.clip(lowest, highest), rtol=1e-4, atol=0))
 
 
 def _format_1_figures(context: Context) -> Figures:

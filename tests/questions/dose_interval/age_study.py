@@ -9,7 +9,9 @@ import numpy as np
 import vaxdash
 from vaxdash.scenario.ages import DECADES, FIVE_YEAR_GROUPS, PAPER_AGE_GROUPS
 
-COUNTRIES = "IND CHN USA IDN PAK NGA BRA BGD RUS MEX ETH JPN EGY PHL COD VNM IRN TUR DEU THA".split()  # noqa: SIM905
+COUNTRIES = (
+    "IND CHN USA IDN PAK NGA BRA BGD RUS MEX ETH JPN EGY PHL COD VNM IRN TUR DEU THA".split()
+)  # noqa: SIM905
 FINEST = tuple(range(0, 101, 5))
 GROUPINGS = (PAPER_AGE_GROUPS, DECADES, FIVE_YEAR_GROUPS)
 WAITS_DAYS = (21, 42, 63, 84)
@@ -32,7 +34,8 @@ def deaths_by_wait(country, one_dose_share, age_groups):
 def study(age_groups, countries=COUNTRIES):
     cases = [(country, share) for country in countries for share in (0.6, 0.7, 0.8)]
     coarse, finest = (
-        np.array([deaths_by_wait(*case, groups) for case in cases]) for groups in (age_groups, FINEST)
+        np.array([deaths_by_wait(*case, groups) for case in cases])
+        for groups in (age_groups, FINEST)
     )
     cost = finest[np.arange(len(cases)), coarse.argmin(axis=1)] / finest.min(axis=1) - 1
     gain, true_gain = (1 - deaths[:, -1] / deaths[:, 0] for deaths in (coarse, finest))

@@ -11,7 +11,7 @@ from vaxdash.questions.dose_interval.setup.epidemics import Setup
 from vaxdash.scenario.ages import PAPER_AGE_GROUPS
 from vaxdash.scenario.scenario import FORMAT_VERSION
 
-# Single precision moves a total by about a millionth: see docs/performance.md. That must be far
+# Single precision moves a total by a few millionths: see docs/performance.md. That must be far
 # inside the margin, which narrows to one person when the vaccine does next to nothing.
 _NARROWEST_MARGIN_SHARE = 1e-4
 
