@@ -10,8 +10,9 @@ import vaxdash
 from vaxdash.scenario.ages import DECADES, FIVE_YEAR_GROUPS, PAPER_AGE_GROUPS
 
 COUNTRIES = (
-    "IND CHN USA IDN PAK NGA BRA BGD RUS MEX ETH JPN EGY PHL COD VNM IRN TUR DEU THA".split()
-)  # noqa: SIM905
+    *("IND", "CHN", "USA", "IDN", "PAK", "NGA", "BRA", "BGD", "RUS", "MEX"),
+    *("ETH", "JPN", "EGY", "PHL", "COD", "VNM", "IRN", "TUR", "DEU", "THA"),
+)
 FINEST = tuple(range(0, 101, 5))
 GROUPINGS = (PAPER_AGE_GROUPS, DECADES, FIVE_YEAR_GROUPS)
 WAITS_DAYS = (21, 42, 63, 84)
