@@ -7,8 +7,9 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from vaxdash.errors import InputError, SolverError
-from vaxdash.loading.load import default_scenario
-from vaxdash.page_kit.controls import control_state, describe_control, read_typed
+from vaxdash.loading.load import load_scenario
+from vaxdash.page_kit import age_table
+from vaxdash.page_kit.controls import control_state, declaration_for, describe_control, read_typed
 from vaxdash.page_kit.declarations import declaration_of, value_at
 from vaxdash.page_kit.messages import AnswerRequest
 from vaxdash.page_kit.page import Control
@@ -20,7 +21,7 @@ from vaxdash.web.dashboard.pages import PAGES
 from vaxdash.web.dashboard.session import scenario_of
 
 CONTROLS = [item for page in PAGES for item in page.inputs() if isinstance(item, Control)]
-BOXES = sorted({box["path"] for one in CONTROLS for box in describe_control(one)["boxes"]})
+BOXES = sorted({box["path"] for one in CONTROLS if not one.declared for box in describe_control(one)["boxes"]})
 
 
 def reply_to(typed, **more):
@@ -59,18 +60,19 @@ def test_doses_with_another_countrys_thousands_mark_are_not_guessed_at(language,
 
 @pytest.mark.parametrize("language", LANGUAGES)
 def test_every_box_reads_back_what_it_shows(language):
-    scenario = default_scenario()
+    scenario = load_scenario({"version": 2})
     with use_language(language):
         for control in CONTROLS:
-            for path, text in control_state(control, scenario).get("texts", {}).items():
-                stored = value_at(scenario, path)
+            state = control_state(control, scenario)
+            for path, text in state.get("texts", {}).items():
+                stored = state["value"] if path == control.path else value_at(scenario, path)
                 near = pytest.approx(stored, rel=1e-4) if isinstance(stored, float) else stored
-                assert read_typed(path, text) == near, path
+                assert read_typed(path, text, control.declared) == near, path
 
 
 @given(st.sampled_from(BOXES), st.text("0123456789.,-+% e", max_size=12) | st.text(max_size=6))
 def test_any_typing_is_within_limits_or_refused(path, typed):
-    declared = declaration_of(path)
+    declared = declaration_for(Control(path))
     try:
         value = read_typed(path, typed)
     except InputError:
@@ -81,8 +83,8 @@ def test_any_typing_is_within_limits_or_refused(path, typed):
 
 def test_every_menu_has_a_label_for_each_value():
     for control in CONTROLS:
-        declared = declaration_of(control.path)
-        assert declared.kind != "rows", control.path
+        declared = declaration_for(control)
+        assert declared.kind != "rows" or control.drawn_as, control.path
         if get_origin(declared.annotation) is Literal:
             assert tuple(dict(declared.about.choices)) == get_args(declared.annotation)
 
@@ -93,7 +95,7 @@ def test_every_input_of_the_main_model_can_be_set_on_screen():
         names = [] if declared.optional else declared.parts
         return [leaf for name in names for leaf in leaves(f"{path}.{name}")] or [path]
 
-    on_screen = {*BOXES, *(control.path for control in CONTROLS)}
+    on_screen = {*BOXES, *age_table.PATHS, *(control.path for control in CONTROLS)}
     sections = set(Scenario.model_fields) - {"version", "who_first", "where_first"}
     assert {leaf for section in sections for leaf in leaves(section)} - on_screen == {
         # These have editors of their own.
@@ -101,6 +103,7 @@ def test_every_input_of_the_main_model_can_be_set_on_screen():
         "campaign.doses_given",
         "campaign.totals",
         "epidemic.rt_changes",
+        "protection.efficacy_by_age",
         # And these are worked out.
         "epidemic.state",
         "place.infected",

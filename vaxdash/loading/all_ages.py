@@ -3,23 +3,25 @@
 from typing import Any
 
 import numpy as np
+from pydantic import TypeAdapter
 
 from vaxdash.compute.arrays import Floats
 from vaxdash.presets import ages
-from vaxdash.presets.place_figures import HIGHEST, weights_of
+from vaxdash.presets.place_figures import weights_of
 from vaxdash.scenario.ages import BY_AGE
 from vaxdash.scenario.campaign import Campaign
 from vaxdash.scenario.place import Place
 from vaxdash.scenario.scenario import Scenario
 
 _POPULATION = "place.population"
-# The lists that have a mean.
-MEAN_PATHS = frozenset(
-    f"{section}.{name}"
+# Those that have a mean.
+_LISTS = {
+    f"{section}.{name}": field
     for section, model in (("place", Place), ("campaign", Campaign))
     for name, field in model.model_fields.items()
     if BY_AGE in field.metadata and name not in ("population", "contacts")
-)
+}
+MEAN_PATHS = frozenset(_LISTS)
 ALL_AGES_PATHS = MEAN_PATHS | {_POPULATION}
 
 
@@ -44,7 +46,7 @@ def for_all_ages(scenario: Scenario, path: str) -> float:
 def with_mean(scenario: Scenario, path: str, mean: float) -> Any:
     """The list, scaled to this mean. Its pattern by age is flattened only to stay within limits."""
     values, weights = _values_and_weights(scenario, path)
-    highest = HIGHEST.get(path.partition(".")[2], 1)
+    highest = TypeAdapter(_LISTS[path].annotation).json_schema()["items"]["maximum"]
     if not 0 < mean < highest or not values @ weights > 1e-20:
         return [mean] * len(values)  # which loading checks
     scaled = values * mean / np.average(values, weights=weights)

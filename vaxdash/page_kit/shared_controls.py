@@ -3,9 +3,10 @@
 import math
 import unicodedata
 from collections.abc import Callable, Iterable
+from dataclasses import replace
 
 from vaxdash.page_kit.declarations import Declaration, value_at
-from vaxdash.page_kit.items import Choice, Control, SliderRange
+from vaxdash.page_kit.items import Choice, Control, SliderRange, When
 from vaxdash.presets.countries import countries
 from vaxdash.presets.diseases import DISEASES
 from vaxdash.presets.places import preset_name
@@ -101,6 +102,9 @@ POPULATION_TOTAL = Control(
         highest=MOST_PEOPLE,
     ),
     sourced=True,
+)
+OWN_PLACE = When(
+    PLACE.path, "", [PLACE_NAME, COUNTRY, replace(POPULATION_TOTAL, compact=True)], CUSTOM
 )
 START_DATE = Control("start_date")
 SUPPLY = (

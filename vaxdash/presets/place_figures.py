@@ -18,7 +18,7 @@ from vaxdash.scenario.place import CUSTOM, HIGHEST_ADMITTED_SHARE, SAO_PAULO, Pl
 Figures = dict[str, Any]
 ByYear = dict[str, Floats]
 
-HIGHEST = {"admitted_share": HIGHEST_ADMITTED_SHARE, "life_years_per_death": 120}
+_HIGHEST = {"admitted_share": HIGHEST_ADMITTED_SHARE, "life_years_per_death": 120}
 # In the order in which each is weighted by those before it.
 _MEANS = (
     "admitted_share",
@@ -70,7 +70,7 @@ def by_year(context: Context, figures: Mapping[str, Any], age_groups: Sequence[i
     yearly = _pattern(context, people)
     for name in _MEANS:
         pattern = np.ones_like(people) if name == "recovered_share" else yearly[name]
-        highest, weights = HIGHEST.get(name, 1), weights_of(name, yearly)
+        highest, weights = _HIGHEST.get(name, 1), weights_of(name, yearly)
         yearly[name] = ages.shaped(figures[name], age_groups, pattern, weights, highest)
     contacts, group = yearly["contacts"] + 1e-12, ages.group_of_year(age_groups)
     scale = np.array(figures["contacts"]) / ages.group_contacts(contacts, people, age_groups)

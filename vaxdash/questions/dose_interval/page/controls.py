@@ -9,6 +9,7 @@ from vaxdash.page_kit.items import Choice, Control, Group, Item, When
 from vaxdash.page_kit.shared_controls import (
     COUNTRY,
     DISEASE,
+    OWN_PLACE,
     PLACE,
     PLACE_NAME,
     POPULATION_TOTAL,
@@ -96,7 +97,7 @@ CONTROLS: list[Item] = [
     GUIDED_START,
     DISEASE,
     PLACE,
-    When(PLACE.path, "", [PLACE_NAME, COUNTRY, replace(POPULATION_TOTAL, compact=True)], CUSTOM),
+    OWN_PLACE,
     VACCINE,
     ONE_DOSE,
     *SUPPLY,
