@@ -23,6 +23,13 @@ export function GuidedStart(props) {
   );
 }
 
+/** @param {{title: string}} props */
+export const GuidedStartShortcut = ({ title }) =>
+  button(title, () => document.getElementById("guided-start")?.click(), {
+    className: "button guided-shortcut",
+    "aria-haspopup": "dialog",
+  });
+
 function Answer() {
   const { blocks, stale, error } = useStore((all) => all.answer);
   if (error) return h("p", { className: "error", role: "alert" }, error);

@@ -1,7 +1,7 @@
 // The only script that the page names. Dash finds the components of page_kit/components.py here.
 import { BriefingSheet } from "./briefing.mjs";
 import { Field, Fold, When } from "./controls.mjs";
-import { GuidedStart } from "./guided-start.mjs";
+import { GuidedStart, GuidedStartShortcut } from "./guided-start.mjs";
 import { Header } from "./header.mjs";
 import { Pins } from "./pins.mjs";
 import { Channel } from "./requests.mjs";
@@ -18,6 +18,7 @@ window.vaxdash = {
   Field,
   Fold,
   GuidedStart,
+  GuidedStartShortcut,
   Header,
   Lead,
   Pins,

@@ -10,6 +10,7 @@ from playwright.sync_api import sync_playwright
 
 from vaxdash.loading.load import load_scenario, read_scenario
 from vaxdash.scenario.link import pack_link, unpack_link
+from vaxdash.web.dashboard.pages import PAGES
 
 LAPTOP = {"width": 1366, "height": 768}
 PHONE = {"width": 390, "height": 844}
@@ -85,7 +86,7 @@ class Dashboard:
                 return self
 
     def confidence(self):
-        return self.page.locator(".followup:not(.pending)").inner_text()
+        return self.page.locator(".followup:not(.pending, .refining)").inner_text()
 
     def field(self, path):
         return self.page.locator(f'[data-field="{path}"]').first
@@ -125,7 +126,13 @@ class Dashboard:
         return self.settle()
 
     def open_tab(self, name):
-        self.page.locator(f"#tab-{name}").click()
+        """A tab of the page, or a part of one."""
+        tabs = [tab for page in PAGES for tab in page.tabs]
+        section = next((tab.section for tab in tabs if tab.name == name), "")
+        first = next(tab.name for tab in tabs if tab.section == section) if section else name
+        self.page.locator(f"#tab-{first}").click()
+        if section:
+            self.page.locator(f"#part-{name}").click()
         return self.settle()
 
     def set_language(self, code):

@@ -45,7 +45,10 @@ def test_the_table_copied_and_pasted_back_changes_nothing(language):
         ("fr", "1\u202f200\u202f000\t12,5 %\r\n2 000 000\t30\r\n450000\t0,086\r\n"),
         ("pt", "Pessoas\tImunes\n1.200.000\t12,5\n2.000.000\t30\n450.000\t8,6E-02"),
         ("en", "60+\t450000\t0.086\n20-59\t2000000\t30\n0-19\t1200000\t12.5"),
-        ("en", "Age\tPrior immunity\tPopulation\n0\t12.5\t1200000\n20\t30\t2000000\n60\t.086\t450000"),
+        (
+            "en",
+            "Age\tPrior immunity\tPopulation\n0\t12.5\t1200000\n20\t30\t2000000\n60\t.086\t450000",
+        ),
     ],
 )
 def test_cells_are_read_in_the_users_number_format(language, text):

@@ -21,7 +21,9 @@ from vaxdash.web.dashboard.pages import PAGES
 from vaxdash.web.dashboard.session import scenario_of
 
 CONTROLS = [item for page in PAGES for item in page.inputs() if isinstance(item, Control)]
-BOXES = sorted({box["path"] for one in CONTROLS if not one.declared for box in describe_control(one)["boxes"]})
+BOXES = sorted(
+    {box["path"] for one in CONTROLS if not one.declared for box in describe_control(one)["boxes"]}
+)
 
 
 def reply_to(typed, **more):

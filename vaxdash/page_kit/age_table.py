@@ -94,7 +94,9 @@ class AgeTable(Dialog):
         labels = age_labels(regrouped.place.age_groups)
         for at, path in enumerate(PATHS):
             values = list(value_at(regrouped, path))
-            for row in (row for row in range(len(rows)) if rows[row][at] != shown[row][at]):
+            for row in (
+                row for row in range(len(rows)) if not _is_same(rows[row][at], shown[row][at])
+            ):
                 try:
                     values[row] = _read_cell(path, rows[row][at])
                 except InputError as error:
@@ -108,6 +110,10 @@ class AgeTable(Dialog):
         except InputError as error:
             return {"error": named_message(error)}
         return {"edits": edits}
+
+
+def _is_same(typed: str, shown: str) -> bool:
+    return typed.split() == shown.split()  # a spreadsheet changes the kind of space
 
 
 def _read_cell(path: str, typed: str) -> Any:

@@ -48,6 +48,10 @@ class GuidedStart(_Own):
     """A button, and the dialog that shows its `steps` in turn, each with its child."""
 
 
+class GuidedStartShortcut(_Own):
+    """Its button again, above the answer on a phone, where the controls come far below."""
+
+
 class Lead(_Own):
     """The page's answer up to its first chart, with any problem or progress."""
 

@@ -22,7 +22,12 @@ from vaxdash.web.dashboard.pinned import PINNED_TAB
 
 
 def page_layout(page: Page) -> Component:
-    content: list[Component] = [own.Lead(followup=page.followup is not None)]
+    content: list[Component] = [
+        own.GuidedStartShortcut(title=_(item.title))
+        for item in page.controls
+        if isinstance(item, GuidedStart)
+    ]
+    content.append(own.Lead(followup=page.followup is not None))
     if page.controls:
         content.append(_sidebar(page))
     content.append(html.Div([own.Body(), *_examples(page), *_tabs(page)], className="results"))

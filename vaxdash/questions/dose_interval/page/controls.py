@@ -5,9 +5,8 @@ from dataclasses import replace
 
 from vaxdash.page_kit.age_controls import CONTACTS_MAP, CUTS, GROUPING, PRIORITY, YOUNGEST_AGE
 from vaxdash.page_kit.age_table import AGE_TABLE
-from vaxdash.page_kit.items import Choice, Control, Group, Item, When
+from vaxdash.page_kit.items import Choice, Control, Group, Item
 from vaxdash.page_kit.shared_controls import (
-    COUNTRY,
     DISEASE,
     OWN_PLACE,
     PLACE,
@@ -34,7 +33,6 @@ from vaxdash.questions.dose_interval.page.figures import (
 from vaxdash.questions.dose_interval.page.figures import FIRST_DOSE_SHARE as FIRST_DOSE_SHARE
 from vaxdash.questions.dose_interval.page.fit_controls import FIT, VARIANTS
 from vaxdash.questions.dose_interval.page.guided_start import GUIDED_START
-from vaxdash.scenario.place import CUSTOM
 from vaxdash.scenario.scenario import Scenario
 from vaxdash.scenario.uncertainty import Uncertainty
 from vaxdash.text.formats import format_list, format_share
