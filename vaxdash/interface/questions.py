@@ -18,6 +18,7 @@ from vaxdash.scenario.scenario import Scenario
 from vaxdash.text.language import _
 
 if TYPE_CHECKING:
+    from vaxdash.questions.dose_interval.analysis.fit import Fit
     from vaxdash.questions.dose_interval.analysis.results import (
         Comparison,
         Confidence,
@@ -25,6 +26,7 @@ if TYPE_CHECKING:
         Run,
         ShockTest,
     )
+    from vaxdash.questions.dose_interval.report.advice import Advice
     from vaxdash.questions.where_first.analysis.results import WhereFirstResult
     from vaxdash.questions.which_vaccine.analysis import WhichVaccineResult
     from vaxdash.questions.who_first.analysis.strategies import WhoFirstResult
@@ -34,9 +36,9 @@ def _answer(command: str, scenario: ScenarioLike, progress: Progress = no_progre
     return COMMANDS[command].answer(checked(scenario), progress)
 
 
-def advise(scenario: ScenarioLike) -> Any:
+def advise(scenario: ScenarioLike, progress: Progress = no_progress) -> Advice:
     """The advised wait, with its gain, its condition and the page's sentences."""
-    return _answer("advise", scenario)
+    return cast("Advice", _answer("advise", scenario, progress))
 
 
 def run(scenario: ScenarioLike) -> Run:
@@ -64,9 +66,9 @@ def supply_shock(scenario: ScenarioLike) -> ShockTest:
     return cast("ShockTest", _answer("supply-shock", scenario))
 
 
-def fit(scenario: ScenarioLike, progress: Progress = no_progress) -> Any:
+def fit(scenario: ScenarioLike, progress: Progress = no_progress) -> Fit:
     """Transmission fitted to `epidemic.reported`, and what other waits would have done."""
-    return _answer("fit", scenario, progress)
+    return cast("Fit", _answer("fit", scenario, progress))
 
 
 def who_first(scenario: ScenarioLike, progress: Progress = no_progress) -> WhoFirstResult:

@@ -32,7 +32,17 @@ def unused_paths(scenario: Scenario) -> set[str]:
         "second_variant.arrives_after_days": bool(scenario.second_variant.arrives_on),
     }
     unused = {path for path, applies in unused_if.items() if applies}
-    return unused | _DAY_0 if scenario.epidemic.state else unused
+    # A fit's state goes with figures for day 0; a restart's replaces them.
+    is_restart = scenario.epidemic.state and not scenario.epidemic.fit.wrote_state
+    return unused | _DAY_0 if is_restart else unused
+
+
+def _field_of(path: str) -> str:
+    return ".".join(path.split(".")[:2])
+
+
+def is_unused(scenario: Scenario, path: str) -> bool:
+    return _field_of(path) in unused_paths(scenario)
 
 
 def borrowed_in_use(scenario: Scenario) -> list[str]:
@@ -51,12 +61,8 @@ def lender_of(scenario: Scenario, name: str) -> Lender:
 
 def source_of(scenario: Scenario, path: str) -> str:
     """Of the value that the scenario holds at `path`, or at the field that `path` lies in."""
-    section, _dot, rest = path.partition(".")
-    name = rest.partition(".")[0]
-    field = f"{section}.{name}" if name else section
-    if field in unused_paths(scenario):
-        return _("Not used in this scenario")
-    is_borrowed = section == "place" and name in scenario.place.borrowed
+    field = _field_of(path)
+    is_borrowed = field in (f"place.{name}" for name in scenario.place.borrowed)
     if is_borrowed or field in preset_paths(scenario):
         return preset_source(scenario, field)
     return _("Entered for this scenario")

@@ -2,7 +2,7 @@
 
 import io
 import math
-from collections.abc import Callable, Iterable, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from datetime import date
 from functools import cache
 from typing import Any
@@ -82,9 +82,8 @@ class Sheet:
             self.sheet.repeat_columns(0)
         self.sheet.repeat_rows(0)
 
-    def inputs(
-        self, inputs: Iterable[Input], source: Callable[[Input], str] = lambda item: ""
-    ) -> None:
+    def inputs(self, inputs: Iterable[Input], sources: Mapping[str, str] | None = None) -> None:
+        """`sources` are by path."""
         self.sheet.set_column(0, 0, 52)
         self.sheet.set_column(1, 3, 24)
         self.sheet.set_column(4, 4, 64)
@@ -92,7 +91,8 @@ class Sheet:
         self.header([_("Input"), _("Age or date"), _("Value"), _("Unit"), _("Note")])
         for item in inputs:
             number_format = "0.0###%" if item.about.percent else "General"
-            note = format_clauses([_("Borrowed") if item.borrowed else "", source(item)]) or None
+            source = (sources or {}).get(item.path, "")
+            note = format_clauses([_("Borrowed") if item.borrowed else "", source]) or None
             for part, cell in item.parts:
                 if cell is not None:
                     cells = [item.label, part or None, cell, _(item.about.unit) or None, note]

@@ -20,11 +20,14 @@ from vaxdash.questions.dose_interval.report.epidemic_charts import epidemic_char
 from vaxdash.questions.dose_interval.report.method import method_sections
 from vaxdash.questions.dose_interval.report.method_figures import figures_section, vaccines_section
 from vaxdash.questions.dose_interval.report.rollout import rollout_chart, weekly_plan_table
+from vaxdash.questions.dose_interval.report.sourced_inputs import sourced_inputs
+from vaxdash.questions.dose_interval.report.workbook import workbook_bytes
+from vaxdash.questions.dose_interval.setup.fitted import as_fitted
 from vaxdash.report.chart import picture
 from vaxdash.report.markup import block_html
 from vaxdash.report.origins import source_of
 from vaxdash.report.sources import sources_section
-from vaxdash.report.wording import borrowed_sentence
+from vaxdash.report.wording import borrowed_sentence, format_rt
 from vaxdash.text.language import use_language
 
 
@@ -74,7 +77,7 @@ def test_borrowed_figures_name_their_lenders_until_they_are_replaced():
 def test_a_figure_keeps_its_source_only_while_it_is_the_presets():
     assert source_of(cholera(), "disease.latent_days") == "Azman et al. 2013"
     assert source_of(cholera(), "disease.hospital_days") == "Our assumption"
-    assert source_of(cholera(), "place.contacts") == "Not used in this scenario"
+    assert "Daily contacts" not in text_of(figures_section(cholera()))  # which even mixing ignores
     edited = edit_scenario(cholera(), {"disease.latent_days": 3})
     assert source_of(edited, "disease.latent_days") == "Entered for this scenario"
     assert source_of(scenario(), "campaign.willing_share") == "Our assumption"
@@ -85,6 +88,31 @@ def test_contacts_are_cited_by_the_study_that_they_come_from(country, year):
     place = scenario(place={"preset": country})
     assert f"Prem et al. {year}" in text_of(figures_section(place))
     assert re.search(rf"Prem K.*?\(({year})\)\.</td>", text_of(sources_section(place)))
+
+
+def test_a_fit_replaces_the_figures_that_it_sets_wherever_they_are_told():
+    daily = [round(200 * 0.98**day) for day in range(56)]
+    fitted = scenario(
+        start_date="2021-03-01",
+        horizon_days=30,
+        place={"preset": "PRT", "age_groups": [0, 40, 70]},
+        epidemic={
+            "reported": {"measure": "admissions", "first_date": "2021-01-04", "daily": daily}
+        },
+        variant={"preset": "delta"},
+    )
+    rt = as_fitted(fitted).epidemic.rt
+    assert rt < 0.95 < fitted.epidemic.rt
+    assert f"; {format_rt(rt)}; fitted to reported counts; variant: Delta; " in footnote(fitted)
+    assert format_rt(rt) in assumption_sentences(fitted)[0]
+    listed = {item.path: (item, source) for item, source in sourced_inputs(fitted)}
+    for path in ("epidemic.rt", "place.recovered_share", "place.admissions_per_day"):
+        assert listed[path][1] == "Fitted to the reported counts"
+        assert not listed[path][0].borrowed
+    assert listed["epidemic.rt"][0].value == rt
+    assert listed["variant.spread"][1].startswith("Campbell")
+    assert "São Paulo's" not in text_of(figures_section(fitted))
+    assert workbook_bytes(fitted).startswith(b"PK")
 
 
 def test_footnotes_count_and_punctuate_in_each_language():

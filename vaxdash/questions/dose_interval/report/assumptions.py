@@ -8,7 +8,9 @@ import numpy as np
 from vaxdash.presets.diseases import DISEASES, disease_name
 from vaxdash.presets.places import place_name
 from vaxdash.questions.dose_interval.analysis.compare import chosen_option
+from vaxdash.questions.dose_interval.report.fit_words import assumption_lines
 from vaxdash.questions.dose_interval.setup.campaign import reachable_by_age
+from vaxdash.questions.dose_interval.setup.fitted import as_fitted
 from vaxdash.report.companions import doses_text, supply_facts
 from vaxdash.report.inputs import choice_label
 from vaxdash.report.origins import borrowed_in_use, unused_paths
@@ -63,6 +65,8 @@ def footnote(scenario: Scenario, varied: Collection[str] = ()) -> str:
 
 
 def key_facts(scenario: Scenario) -> dict[str, str]:
+    is_fitted, scenario = bool(scenario.epidemic.reported), as_fitted(scenario)
+    variants = [choice_label(variant, "preset") for variant in scenario.variants]
     supply, dropout = scenario.supply, scenario.schedule.dropout
     period = _("over {period}").format(period=format_days(scenario.horizon_days))
     if scenario.start_date:
@@ -87,6 +91,8 @@ def key_facts(scenario: Scenario) -> dict[str, str]:
             share=format_share(scenario.first_dose_share)
         ),
         "rt": format_rt(scenario.epidemic.rt),
+        "fit": _("fitted to reported counts") if is_fitted else "",
+        "variants": format_labelled(_("variant"), format_list(variants)) if variants else "",
         "rt_changes": _("Rt changes later") if scenario.epidemic.rt_changes else "",
         "stock": stock,
         "production": production if supply.production_per_day else "",
@@ -109,7 +115,7 @@ def assumption_sentences(scenario: Scenario) -> list[str]:
         _("Protection starts at once and never fades.")
     ]
     topics = (
-        _epidemic(scenario),
+        [*_epidemic(as_fitted(scenario)), *assumption_lines(scenario)],
         [_vaccine(scenario), *protection],
         _supply(scenario),
         _campaign(scenario),

@@ -8,9 +8,11 @@ from vaxdash.presets.diseases import ASSUMED, DISEASES, disease_name
 from vaxdash.presets.places import place_name
 from vaxdash.presets.vaccines import VACCINES, VaccinePreset, field_evidence
 from vaxdash.questions.dose_interval.report.assumptions import vaccine_name
+from vaxdash.questions.dose_interval.report.sourced_inputs import sourced_inputs
+from vaxdash.questions.dose_interval.setup.fitted import as_fitted
 from vaxdash.report.document import Block, Bullets, Heading, MethodSection
 from vaxdash.report.inputs import Input, about_of, choice_label, label_of, list_inputs
-from vaxdash.report.origins import source_of, unused_paths
+from vaxdash.report.origins import is_unused, unused_paths
 from vaxdash.report.table import Cell, Table, text_table
 from vaxdash.report.wording import borrowed_sentence
 from vaxdash.scenario.ages import age_labels
@@ -33,11 +35,11 @@ _TOPICS = {
 
 
 def figures_section(scenario: Scenario) -> MethodSection:
-    unused = tuple(f"{path}." for path in unused_paths(scenario))
-    inputs = [
-        item
-        for item in list_inputs(scenario)
-        if item.is_figure and not f"{item.path}.".startswith(unused)
+    fitted = as_fitted(scenario)
+    listed = [
+        (item, source)
+        for item, source in sourced_inputs(scenario)
+        if item.is_figure and not is_unused(fitted, item.path)
     ]
     opening = _(
         "These are the figures of the scenario that you have open: {disease}; {place}; {vaccine}. "
@@ -47,20 +49,20 @@ def figures_section(scenario: Scenario) -> MethodSection:
         place=place_name(scenario.place),
         vaccine=vaccine_name(scenario),
     )
-    blocks: list[Block] = [f"{opening} {borrowed_sentence(scenario)}".strip()]
+    blocks: list[Block] = [f"{opening} {borrowed_sentence(fitted)}".strip()]
     for topic, sections in _TOPICS.items():
         rows: list[list[Cell]] = [
-            [item.heading, _value(item), source_of(scenario, item.path)]
-            for item in inputs
+            [item.heading, _value(item), source]
+            for item, source in listed
             if item.path.partition(".")[0] in sections
         ]
         if rows:
             blocks += [Heading(_(topic)), text_table([_("Input"), _("Value"), _("Source")], rows)]
     blocks += [
         Heading(_("By age")),
-        _age_table(scenario, [item for item in inputs if item.is_list_by_age]),
+        _age_table(scenario, [item for item, _source in listed if item.is_list_by_age]),
         Heading(_("Uncertainty")),
-        _ranges(scenario, inputs),
+        _ranges(listed),
     ]
     return MethodSection("assumptions", _("Assumptions"), blocks)
 
@@ -79,14 +81,17 @@ def _age_table(scenario: Scenario, inputs: Sequence[Input]) -> Table:
     return text_table([_("Ages"), *(item.label for item in inputs)], rows)
 
 
-def _ranges(scenario: Scenario, inputs: Sequence[Input]) -> Table:
-    by_path = {item.path: item for item in inputs}
+def _ranges(listed: Sequence[tuple[Input, str]]) -> Table:
+    by_path = {
+        item.path: (item.summary(), source)
+        for item, source in listed
+        if item.path.startswith("uncertainty.")
+    }
     rows: list[list[Cell]] = []
     for name, field in Uncertainty.model_fields.items():
         about, path = about_of(field), f"uncertainty.{name}"
         if about and f"{path}.below" in by_path:
-            below, above = (by_path[f"{path}.{side}"].summary() for side in ("below", "above"))
-            source = source_of(scenario, path)
+            (below, source), (above, _same) = by_path[f"{path}.below"], by_path[f"{path}.above"]
             rows.append([_(about.label), f"−{below} / +{above}", _(about.help), source])
     return text_table([_("Input"), _("Value"), _("Note"), _("Source")], rows)
 

@@ -4,6 +4,7 @@ from collections.abc import Iterable
 
 import numpy as np
 
+from vaxdash.questions.dose_interval.analysis.how_sure import HowSure
 from vaxdash.questions.dose_interval.analysis.outcomes import OUTCOMES
 from vaxdash.questions.dose_interval.analysis.results import Run
 from vaxdash.questions.dose_interval.analysis.run import run
@@ -17,12 +18,11 @@ from vaxdash.questions.dose_interval.report.assumptions import (
 )
 from vaxdash.questions.dose_interval.report.interval_charts import interval_table
 from vaxdash.questions.dose_interval.report.rollout import weekly_plan_table
+from vaxdash.questions.dose_interval.report.sourced_inputs import sourced_inputs
 from vaxdash.questions.dose_interval.report.what_if import what_if_table
 from vaxdash.questions.dose_interval.report.wording import outcome_name
 from vaxdash.report.axes import decimals_for
 from vaxdash.report.chart import stamp
-from vaxdash.report.inputs import Input, list_inputs
-from vaxdash.report.origins import source_of
 from vaxdash.report.table import Cell, Column, Table, day_column, table_of, text_table
 from vaxdash.report.workbook import Sheet, Workbook
 from vaxdash.scenario.ages import age_labels
@@ -30,23 +30,22 @@ from vaxdash.scenario.scenario import Scenario
 from vaxdash.text.language import _
 
 
-def workbook_bytes(scenario: Scenario) -> bytes:
+def workbook_bytes(scenario: Scenario, sure: HowSure | None = None) -> bytes:
     book, result = Workbook(), run(scenario)
-
-    def source(item: Input) -> str:
-        return source_of(scenario, item.path) if item.is_figure else ""
-
+    inputs = sourced_inputs(scenario)
     # Translators: the five sheet names take at most 31 letters, and none of []:*?/\
-    _write_summary(book.sheet(_("Summary")), scenario, result)
+    _write_summary(book.sheet(_("Summary")), scenario, result, sure)
     book.sheet(_("By age")).whole_table(_age_table(scenario, result))
     book.sheet(_("Weekly plan")).whole_table(weekly_plan_table(scenario, by_age=True))
     book.sheet(_("Daily series")).whole_table(_daily_table(scenario, result))
-    book.sheet(_("Inputs")).inputs(list_inputs(scenario), source)
+    book.sheet(_("Inputs")).inputs(
+        [item for item, _source in inputs], {item.path: source for item, source in inputs}
+    )
     return book.content()
 
 
-def _write_summary(sheet: Sheet, scenario: Scenario, result: Run) -> None:
-    said = answer(scenario)
+def _write_summary(sheet: Sheet, scenario: Scenario, result: Run, sure: HowSure | None) -> None:
+    said = answer(scenario, sure)
     sheet.widen_first_column()
     sheet.paragraphs([scenario.name, said.headline], bold=True)
     sheet.paragraphs(said.paragraphs())
