@@ -13,7 +13,7 @@ import pytest
 
 import vaxdash
 from tests.web.running import ROOT
-from tests.web.small_scenario import SMALL
+from tests.web.small_scenario import small_for
 from vaxdash.questions.registry import COMMANDS
 
 PLAIN = {
@@ -162,9 +162,9 @@ def test_restart_takes_a_day_or_its_date(scenario):
 
 @pytest.mark.parametrize("name", QUESTIONS)
 def test_each_function_answers_as_its_command_does_with_a_short_repr_and_a_table(name):
-    result = getattr(vaxdash, name)(SMALL)
+    result = getattr(vaxdash, name)(small_for(name))
     command = COMMANDS["map" if name == "interval_map" else name.replace("_", "-")]
-    assert result == command.answer(vaxdash.load_scenario(SMALL))
+    assert result == command.answer(vaxdash.load_scenario(small_for(name)))
     assert repr(result).startswith(f"{type(result).__name__}(")
     assert max(len(repr(result)), len(str(result))) < 1000
     table = result.to_dataframe()

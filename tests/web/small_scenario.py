@@ -8,3 +8,10 @@ SMALL = {
     "who_first": {"horizon_days": 60},
     "where_first": {"runs": 2, "days": 60, "cell_km": 50, "vaccination_start_day": 10},
 }
+
+
+def small_for(command):
+    """A fit needs counts to be fitted to."""
+    counts = {"measure": "admissions", "first_date": "2021-01-18", "daily": [*range(900, 1320, 10)]}
+    past = {"start_date": "2021-03-01", "epidemic": {"reported": counts}}
+    return SMALL | past if command == "fit" else SMALL

@@ -10,7 +10,7 @@ import pytest
 import requests
 
 from tests.scenario import field_table
-from tests.web.small_scenario import SMALL
+from tests.web.small_scenario import SMALL, small_for
 from vaxdash.cli import main
 from vaxdash.loading.load import default_scenario, load_scenario
 from vaxdash.questions.registry import COMMANDS
@@ -35,15 +35,31 @@ def test_route_and_command_give_the_described_answer(
     name, live_server, description, scenario_file, capsys
 ):
     # The server has a cache of its own, so each side does the work.
-    reply = requests.post(f"{live_server.url}/api/v1/{name}", json=SMALL, timeout=120)
+    small = small_for(name)
+    reply = requests.post(f"{live_server.url}/api/v1/{name}", json=small, timeout=120)
     assert reply.status_code == 200, reply.text
-    assert main([name, scenario_file(**SMALL)]) == 0
-    answer = COMMANDS[name].function(load_scenario(SMALL)).model_dump(mode="json")
+    assert main([name, scenario_file(**small)]) == 0
+    answer = COMMANDS[name].function(load_scenario(small)).model_dump(mode="json")
     assert reply.json() == json.loads(capsys.readouterr().out) == answer
     operation = description["paths"][f"/api/v1/{name}"]["post"]
-    check_against(description, operation["requestBody"], SMALL)
+    check_against(description, operation["requestBody"], small)
     check_against(description, operation["responses"]["200"], answer)
     assert f"| `vaxdash {name} FILE...` | `POST /api/v1/{name}` |" in field_table.updated_manual()
+
+
+def test_advice_is_worded_in_each_callers_language(live_server):
+    replies = [
+        requests.post(
+            f"{live_server.url}/api/v1/advise",
+            json=SMALL,
+            headers={"Accept-Language": language},
+            timeout=120,
+        ).json()
+        for language in ("en", "fr", "en")
+    ]
+    english, french, again = (reply["sentences"] for reply in replies)
+    assert english == again != french
+    assert len({reply["saving"] for reply in replies}) == 1
 
 
 def test_a_bad_field_is_named(client, description):
@@ -99,7 +115,14 @@ def test_the_schema_accepts_what_vaxdash_does_and_refuses_plain_mistakes(client)
     validator = jsonschema.Draft202012Validator(schema)
     example = json.loads(re.search(r"```json\n(.*?)```", field_table.updated_manual(), re.S)[1])
     assert load_scenario(example).place.preset == "PRT"
-    for good in ({"version": 1}, example, default_scenario().model_dump(mode="json")):
+    partial = {"version": 2, "variant": {"preset": "delta", "one_dose_share": {"death": 0.5}}}
+    for good in (
+        {"version": 1},
+        partial,
+        small_for("fit"),
+        example,
+        default_scenario().model_dump(mode="json"),
+    ):
         validator.validate(good)
     for bad in ({}, {"version": 1, "suply": {}}, {"version": 1, "horizon_days": 731}):
         assert not validator.is_valid(bad)
