@@ -5,58 +5,102 @@ from vaxdash.report.markup import container, element
 from vaxdash.scenario.scenario import Scenario
 from vaxdash.text.language import N_, _
 
+# As on the page's buttons and tabs, in every language.
+_NAMES = {
+    "set_up": N_("Set up a campaign"),
+    "epidemic": N_("Epidemic"),
+    "how_sure": N_("How sure"),
+    "what_if": N_("What if we are wrong?"),
+    "who": N_("Who first"),
+    "where": N_("Where first"),
+    "which": N_("Which vaccine"),
+}
 # A test keeps docs/guide.md in step with this.
-GUIDE = {
+_GUIDE = {
     N_("What it answers"): (
         N_(
             "With too few doses, a longer wait gives more people a first dose sooner, but leaves "
-            "them partly protected for longer. vaxdash tries each interval on your supply and "
-            "epidemic, and tells you which gives the fewest deaths."
+            "them partly protected for longer. vaxdash tries each wait on your supply and your "
+            "epidemic, and one dose only where you allow it. It then advises one of them."
+        ),
+        N_(
+            "It has figures for COVID-19, pandemic influenza, cholera and mpox, and takes your "
+            "own for a new disease. The place can be a country, a region, or your own district, "
+            "camp or group at risk."
         ),
     ),
     N_("Put in your numbers"): (
         N_(
-            "Choose your country and vaccine. Set your stock, your new doses and how many you can "
-            "give a day. Shipments and doses already given can be typed, pasted or uploaded."
+            "Press “{set_up}”. It asks for the disease, the place, the vaccine, your doses and "
+            "today's epidemic. Skip what you do not know, or answer with a file."
         ),
         N_(
-            "Replace the figures marked as borrowed from São Paulo. Until you do, trust the "
-            "comparison of intervals more than the number of deaths."
+            "What you leave out is borrowed from elsewhere or is our assumption, and the page "
+            "says which. Until you replace it, trust the choice of wait more than the counts."
+        ),
+        N_(
+            "If you have reported cases, admissions or deaths, upload them, with any doses "
+            "already given. The model is then fitted to them. The “{epidemic}” tab shows how "
+            "closely, and what another wait would have done."
         ),
     ),
     N_("Read the answer"): (
         N_(
-            "A range of weeks means that those intervals are equally good: choose among them on "
-            "practical grounds, and within the vaccine's licence."
+            "The advice is the shortest wait that is about as good as the best. Three lines "
+            "follow: what it gains, the protection from one dose at which it would change, and "
+            "how often it won when the inputs were varied. Ask your scientific advisers whether "
+            "one dose could lie beyond that point."
         ),
         N_(
-            "The advice rests above all on how much one dose protects. Ask your scientific "
-            "advisers whether it could lie beyond the point at which the advice flips."
+            "The figures, charts and plan follow the advice until you set a wait of your own. "
+            "The page then says what your choice costs. Read each warning, and the line on what "
+            "the model leaves out for your disease."
+        ),
+        N_(
+            "Advice to give one dose holds for this outbreak only. A later second dose makes "
+            "protection last longer."
         ),
     ),
     N_("Test it before you decide"): (
         N_(
-            "The lines under the answer say how often it holds when the inputs vary, and whether "
-            "field evidence changes it. The tabs show what to measure next, and what happens to "
+            "Counts can differ tenfold between reasonable assumptions while the choice stays the "
+            "same. Under “{how_sure}”, the table “{what_if}” shows where the advice holds, and "
+            "what keeping it would cost where it does not. The same tab shows what happens to "
             "second doses if deliveries fall."
         ),
     ),
     N_("Take it to the meeting"): (
         N_(
             "The briefing prints on two pages. Every chart downloads as a picture that holds its "
-            "assumptions. The link holds all your inputs, so share it only with those who may "
-            "see them."
+            "assumptions. The weekly plan says which ages to call each week, and the workbook "
+            "has every age group."
         ),
+        N_("The link holds all your inputs, so share it only with those who may see them."),
         N_("Call the results scenarios, not forecasts: they show what follows from the inputs."),
     ),
+    N_("The other questions"): (
+        N_(
+            "“{who}” and “{where}” are models of COVID-19 only. “{which}” weighs a vaccine that "
+            "prevents illness against one that prevents spread. Each has its own model, so do "
+            "not compare their totals with the main page's."
+        ),
+    ),
 }
+
+
+def guide_paragraphs() -> dict[str, list[str]]:
+    """By heading."""
+    names = {key: _(name) for key, name in _NAMES.items()}
+    return {
+        _(heading): [_(text).format(**names) for text in texts] for heading, texts in _GUIDE.items()
+    }
 
 
 def _guide(scenario: Scenario) -> View:
     parts = [
         html
-        for heading, paragraphs in GUIDE.items()
-        for html in (element("h2", _(heading)), *(element("p", _(text)) for text in paragraphs))
+        for heading, paragraphs in guide_paragraphs().items()
+        for html in (element("h2", heading), *(element("p", text) for text in paragraphs))
     ]
     return [Markup(container("div", parts, "method"))]
 
