@@ -5,7 +5,7 @@ import pytest
 import vaxdash
 from tests.questions.dose_interval.cohorts import cohort_deaths
 from tests.questions.dose_interval.scenarios import EVERY_OPTION, date, scenario
-from vaxdash.questions.dose_interval.analysis.advice import advise, with_other_protection
+from vaxdash.questions.dose_interval.analysis.what_if import with_other_protection
 from vaxdash.questions.dose_interval.setup.epidemics import Setup
 
 ONE_DOSE = {"infection": 0.2, "symptoms": 0.5, "admission": 0.8, "death": 0.85}
@@ -63,13 +63,15 @@ def test_field_evidence_gives_voyseys_ratio():
 
 def test_no_evidence_is_invented_for_a_custom_vaccine():
     inputs = scenario(vaccine={"preset": "custom"})
-    assert vaxdash.compare(with_other_protection(inputs)) == vaxdash.compare(inputs)
+    other = with_other_protection(inputs)
+    assert other.vaccine == inputs.vaccine and not other.protection.first_dose_by_outcome
 
 
-def test_field_evidence_turns_coronavac_to_the_shortest_interval():
+def test_field_evidence_turns_coronavac_against_the_longest_interval():
     inputs = scenario(vaccine={"preset": "CoronaVac"})
-    assert 21 not in advise(inputs).comparison.equally_good_days
-    assert vaxdash.compare(with_other_protection(inputs)).best_interval_days == 21
+    assert 21 not in vaxdash.compare(inputs).equally_good_days
+    shortest, *_between, longest = vaxdash.compare(with_other_protection(inputs)).intervals
+    assert longest.deaths > 1.02 * shortest.deaths
 
 
 @pytest.mark.parametrize(

@@ -7,7 +7,7 @@ from scipy.optimize import linprog
 from tests.questions.dose_interval.scenarios import scenario
 from vaxdash.compute.cache import fresh_cache
 from vaxdash.questions.dose_interval.analysis import plans
-from vaxdash.questions.dose_interval.analysis.advice import advise
+from vaxdash.questions.dose_interval.analysis.advice import decide
 from vaxdash.questions.dose_interval.model import cbc
 from vaxdash.questions.dose_interval.model.highs import solve_with_highs
 from vaxdash.questions.dose_interval.model.rollout import Rollout, plan_first_doses
@@ -42,7 +42,7 @@ def test_efficacy_and_rt_solve_no_program(monkeypatch):
         plans, "plan_first_doses", lambda *both: solved.append(both) or plan_first_doses(*both)
     )
     with fresh_cache():
-        advise(scenario())
-        assert len(solved) == 11
-        advise(scenario(epidemic={"rt": 1.3}, vaccine={"first_dose_relative_efficacy": 0.3}))
-        assert len(solved) == 11
+        decide(scenario())
+        assert len(solved) == 10
+        decide(scenario(epidemic={"rt": 1.3}, vaccine={"first_dose_relative_efficacy": 0.3}))
+        assert len(solved) == 10

@@ -52,6 +52,7 @@ QUESTION = Question(
         ),
     ),
     warm_up=f"{__name__}.analysis.run:warm_up",
+    warm_up_jobs=f"{__name__}.analysis.precision:warm_up",
     slowest_to_compile="compare",
     probe=f"{__name__}.model.cbc:try_cbc",
 )

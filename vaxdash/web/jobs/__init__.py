@@ -32,7 +32,7 @@ from vaxdash.web.jobs.turns import LANE_SECONDS
 # Work up to this is short. Longer work is a job whatever its command, since only a job can be
 # stopped.
 SHORT_SECONDS = LANE_SECONDS[1]
-# The page gives up on a request after a minute (assets/2-channel.js), and cannot then say why.
+# The page gives up on a request after a minute (requests.mjs), and cannot then say why.
 UPLOAD_LIMIT_SECONDS = 55
 # In each worker, and of each kind, so that long ones cannot keep out the others. A request that
 # waits for a job holds a thread.
@@ -83,8 +83,9 @@ def put_requests_first(server: Flask) -> None:
 
 
 def _enquiry(command_name: str, text: str) -> Order:
-    key = cache_key(f"job.{command_name}", text)
-    return Order(key=key, command=command_name, language=current_language())
+    language = current_language()  # of a result's sentences, and of its errors
+    key = cache_key(f"job.{command_name}.{language}", text)
+    return Order(key=key, command=command_name, language=language)
 
 
 def _order(enquiry: Order, scenario: Scenario) -> Order:

@@ -16,6 +16,7 @@ from vaxdash.questions.dose_interval.analysis.outcomes import (
     about_as_good,
     is_best,
 )
+from vaxdash.questions.dose_interval.analysis.precision import precision_for_many_runs
 from vaxdash.questions.dose_interval.analysis.results import (
     Band,
     Confidence,
@@ -46,12 +47,18 @@ def uncertainty(scenario: Scenario, progress: Progress = no_progress) -> Confide
     chosen, rows = options.index(central.chosen.interval_days), [*range(len(allowed)), -1]
 
     # In batches, which bounds the memory. The first covers the ranges, so it gives the bands.
-    batches = []
+    batches, precision = [], precision_for_many_runs(setup)
     for first in range(0, len(draws.input_sets), FEWEST_DRAWS):
         progress(0.2 + 0.8 * first / len(draws.input_sets))
         some = slice(first, first + FEWEST_DRAWS)
         epidemics = setup.epidemics(draws.input_sets[some], [*options, options[-1]])
-        totals = sweep(epidemics.batch, timetables, epidemics.rows[rows], plans[rows, some])
+        totals = sweep(
+            epidemics.batch,
+            timetables,
+            epidemics.rows[rows],
+            plans[rows, some],
+            precision=precision,
+        )
         batches.append(Outcomes.of_runs(totals, (len(rows), epidemics.rows.shape[1])).values)
         if not first:
             daily = sweep(
@@ -61,6 +68,7 @@ def uncertainty(scenario: Scenario, progress: Progress = no_progress) -> Confide
                 plans[chosen, some],
                 daily=True,
                 group_of_age=group_of_age,
+                precision=precision,
             ).counts
     outcomes = Outcomes(np.concatenate(batches, axis=-1))
 
