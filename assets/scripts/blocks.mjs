@@ -15,9 +15,8 @@ function Answer({ block, followup }) {
     if (!label || !changes) return null;
     return button(label, () => edit(Object.keys(changes)[0], { changes }), { className: "offer" });
   };
-  /** @type {(tag: string, className?: string) => (text: string) => React.ReactNode} */
-  const remark = (tag, className) => (text) =>
-    h(tag, { key: text, className }, text, " ", offer(text), " ");
+  /** @type {(className: string) => (text: string) => React.ReactNode} */
+  const remark = (className) => (text) => h("p", { key: text, className }, text, " ", offer(text));
   return h(
     "div",
     { className: "answer" },
@@ -31,8 +30,8 @@ function Answer({ block, followup }) {
           followup && block.awaited_label && line(block.awaited_label, followup),
         )
       : h("p", { className: "reasons" }, block.details.join(" ")),
-    block.warnings.map(remark("p", "note warning")),
-    block.notes.length > 0 && h("p", { className: "note" }, block.notes.map(remark("span"))),
+    block.warnings.map(remark("note warning")),
+    block.notes.map(remark("note")),
   );
 }
 

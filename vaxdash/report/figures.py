@@ -11,6 +11,7 @@ from vaxdash.report.lines import Line as Line
 from vaxdash.report.lines import add_end_labels
 from vaxdash.report.lines import label as label
 from vaxdash.report.style import (
+    FAINT_OPACITY,
     FONT_FAMILY,
     FONT_SIZE_PX,
     GRID,
@@ -25,8 +26,6 @@ from vaxdash.text.language import _
 
 _PANEL_GAP = 0.11
 _COLUMN_GAP = 0.04
-_FAINT_OPACITY = 0.4
-_LEADER_PX = 30
 
 
 @dataclass(frozen=True)
@@ -116,7 +115,7 @@ def panels_figure(panels: Sequence[Panel], x: Axis, markers: Sequence[Marker] = 
 
 
 def add_callout(figure: Figure, text: str, x: float, y: float) -> None:
-    """Ring a point of a `line_figure`, and name it on the side that has more room."""
+    """Ring a point of a `line_figure`, and name it at the far edge, away from the lines."""
     layout = figure["layout"]
     (left, right), (low, high) = layout["xaxis"]["range"], layout["yaxis"]["range"]
     ring = {"color": "white", "size": 9, "line": {"color": INK, "width": 2}}
@@ -129,7 +128,8 @@ def add_callout(figure: Figure, text: str, x: float, y: float) -> None:
         "arrowcolor": INK,
         "standoff": 5,
         "ax": 0,
-        "ay": _LEADER_PX if y - low > 0.4 * (high - low) else -_LEADER_PX,
+        "ayref": "y",
+        "ay": low + (0.12 if y - low > 0.4 * (high - low) else 0.85) * (high - low),
         "xanchor": _anchor_at((x - left) / (right - left)),
         "bgcolor": "rgba(255,255,255,0.85)",
     }
@@ -218,7 +218,7 @@ def line_traces(line: Line, y: Axis, x_name: str = "x", y_name: str = "y") -> li
         "hovertemplate": f"{name}  <b>{y.hover('customdata')}</b><extra></extra>",
     }
     if line.is_faint:
-        trace["opacity"] = _FAINT_OPACITY
+        trace["opacity"] = FAINT_OPACITY
     if line.filled:
         trace |= {"fill": "tozeroy", "fillcolor": translucent(line.colour, 0.14)}
     if line.dots:

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from itertools import combinations
 from typing import Any
 
-from vaxdash.report.style import BLUE, CHARACTER_WIDTH_PX, INK, MUTED, plotly_text
+from vaxdash.report.style import BLUE, CHARACTER_WIDTH_PX, FAINT_OPACITY, INK, MUTED, plotly_text
 
 _LABEL_LETTERS = 14
 _LABEL_LINE_PX = 14
@@ -102,6 +102,7 @@ def add_end_labels(
 def _sample(line: Line, end: float, shift_px: float) -> dict[str, Any]:
     return {
         "type": "line",
+        "opacity": FAINT_OPACITY if line.is_faint else 1,
         "line": {
             "color": line.colour,
             "width": 2,

@@ -13,6 +13,7 @@ CHARACTER_WIDTH_PX = 6.4  # a generous mean at that size, for reserving room
 INK = "#1d2733"
 MUTED = "#5b6673"
 GRID = "#e3e7eb"
+FAINT_OPACITY = 0.4  # of a line in the background
 
 # Okabe and Ito's hues, darkened to 4.5:1 on white because they also colour the labels.
 BLUE = "#0067a5"

@@ -11,7 +11,6 @@ from vaxdash.loading.edit import edit_scenario
 from vaxdash.presets.places import UNDATED_YEAR, Context
 from vaxdash.presets.vaccines import field_evidence
 from vaxdash.questions.dose_interval.analysis.compare import comparison_of, following_the_advice
-from vaxdash.questions.dose_interval.analysis.outcomes import NEGLIGIBLE
 from vaxdash.questions.dose_interval.analysis.variant import with_one_dose_halved
 from vaxdash.questions.dose_interval.setup.fitted import as_fitted
 from vaxdash.scenario.campaign import Option
@@ -42,7 +41,7 @@ class WhatIf:
     any_will_do: bool
     holds: bool  # our advice is still about as good
     cost: float  # of keeping it, against the best
-    cost_share: float
+    fewest: float  # the outcome under the best
 
 
 def with_other_protection(scenario: Scenario) -> Scenario:
@@ -143,5 +142,5 @@ def what_ifs(scenario: Scenario) -> Iterator[WhatIf]:
             any_will_do=then.no_interval_matters is not None,
             holds=advised in then.equally_good_days,
             cost=cost,
-            cost_share=cost / max(fewest, NEGLIGIBLE),
+            fewest=fewest,
         )

@@ -10,7 +10,6 @@ from vaxdash.presets.diseases import DISEASES
 from vaxdash.presets.vaccines import vaccine_preset
 from vaxdash.questions.dose_interval.analysis.advice import Decision
 from vaxdash.questions.dose_interval.analysis.compare import comparison_of, own_choice
-from vaxdash.questions.dose_interval.analysis.outcomes import NEGLIGIBLE
 from vaxdash.questions.dose_interval.analysis.results import Run
 from vaxdash.questions.dose_interval.analysis.run import run
 from vaxdash.questions.dose_interval.report.reasons import other_outcome_to_judge
@@ -69,20 +68,13 @@ def _own_choice(scenario: Scenario, decision: Decision) -> Iterator[Remark]:
             sentence = _("The plan below is for your choice, {option}, which is also the advice.")
         elif not differs:
             sentence = _("The plan below is for your choice, {option}, which is about as good.")
-        elif own > advised:
-            sentence = _(
-                "The plan below is for your choice, {option}. "
-                "Against the advice, it costs about {amount}."
-            )
         else:
             sentence = _(
                 "The plan below is for your choice, {option}. "
-                "Against the advice, it spares about {amount}."
+                "Against the advice, that means about {amount}."
             )
-        gap = abs(own - advised)
         text = sentence.format(
-            option=option_phrase(option),
-            amount=amount(scenario, gap, gap / max(advised, NEGLIGIBLE)),
+            option=option_phrase(option), amount=amount(scenario, own - advised, advised)
         )
         shortest, longest = schedule.shortest_interval_days, schedule.longest_interval_days
         is_allowed = shortest <= option <= longest if option else schedule.one_dose_allowed

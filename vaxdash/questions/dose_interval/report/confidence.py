@@ -1,13 +1,15 @@
 """Every option over all the simulations, and what to measure next."""
 
-from vaxdash.questions.dose_interval.analysis.results import Confidence, Spread
+from vaxdash.questions.dose_interval.analysis.results import Confidence, IntervalChance, Spread
 from vaxdash.questions.dose_interval.report.assumptions import footnote
 from vaxdash.questions.dose_interval.report.wording import (
     averted_name,
     capitalised,
+    counted,
     is_countable,
     option_name,
     option_phrase,
+    option_words,
     outcome_name,
     outcome_noun,
 )
@@ -27,7 +29,10 @@ def further_findings(uncertainty: Confidence) -> list[str]:
     """What the simulations of every option add to the advice."""
     findings = [_measure_next_title(uncertainty)]
     if uncertainty.least_regret_interval_days not in uncertainty.advised_days:
-        findings.insert(0, _least_regret_title(uncertainty))
+        safest = option_phrase(uncertainty.least_regret_interval_days)
+        findings.insert(
+            0, _("Over all simulations, {option} risks the least").format(option=safest)
+        )
     return [] if _always_equal(uncertainty) else [f"{text}." for text in findings]
 
 
@@ -35,10 +40,10 @@ def _always_equal(uncertainty: Confidence) -> bool:
     return all(row.probability_equally_good == 1 for row in uncertainty.intervals)
 
 
-def _least_regret_title(uncertainty: Confidence) -> str:
-    return _("Over all simulations, {option} risks the least").format(
-        option=option_phrase(uncertainty.least_regret_interval_days)
-    )
+def _advised(uncertainty: Confidence) -> IntervalChance:
+    """Titles speak of the advice, so that no chart seems to give another."""
+    option = uncertainty.advised_days[0]
+    return next(row for row in uncertainty.intervals if row.interval_days == option)
 
 
 def _measure_next_title(uncertainty: Confidence) -> str:
@@ -75,7 +80,7 @@ def _interval_bars(
             values[index],
             texts[index],
             interval_colour(row.interval_days),
-            strong=spreads is None,
+            strong=row is _advised(uncertainty),
             spread=(spreads[index].low, spreads[index].high) if spreads else None,
         )
         for index, row in enumerate(uncertainty.intervals)
@@ -94,9 +99,12 @@ def _chance_chart(uncertainty: Confidence, note: str) -> Chart:
     if _always_equal(uncertainty):
         title = _("No option is better than another")
     else:
-        surest = max(uncertainty.intervals, key=lambda row: row.probability_equally_good)
-        title = _("Most often best or about as good: {option}").format(
-            option=option_phrase(surest.interval_days)
+        advised = _advised(uncertainty)
+        title = _(
+            "The advice, {option}, is best or about as good in {share} of simulations"
+        ).format(
+            option=option_words(advised.interval_days),
+            share=column.shown(advised.probability_equally_good),
         )
     strict = [row.probability_best for row in uncertainty.intervals]
     return Chart(
@@ -116,10 +124,15 @@ def _regret_chart(uncertainty: Confidence, note: str) -> Chart:
     bars = _interval_bars(uncertainty, rounded, [format_about(regret) for regret in regrets])
     name = _("Extra {outcome}").format(outcome=outcome_noun(uncertainty.judged_by))
     name = capitalised(name)
-    is_flat = _always_equal(uncertainty)
+    regret = _advised(uncertainty).expected_regret
+    title = _("On average, hindsight would not improve on the advice")
+    if is_countable(regret):
+        title = _("On average, hindsight would spare about {count}").format(
+            count=counted(uncertainty.judged_by, regret)
+        )
     return Chart(
         "expected-extra",
-        _("No option is better than another") if is_flat else _least_regret_title(uncertainty),
+        title,
         f"{name}. {_('The mean, against the best option of each simulation.')}",
         note,
         bar_figure(bars, Axis()),
@@ -134,15 +147,11 @@ def _range_chart(uncertainty: Confidence, note: str) -> Chart:
     medians = [spread.median for spread in spreads]
     texts = [f"{format_about(spread.low)}–{format_about(spread.high)}" for spread in spreads]
     bars = _interval_bars(uncertainty, [*map(round_about, medians)], texts, spreads)
-    safest = next(
-        getattr(row, outcome)
-        for row in uncertainty.intervals
-        if row.interval_days == uncertainty.least_regret_interval_days
-    )
+    advised = _advised(uncertainty)
     title = _("With {option}, from about {low} to {high} {outcome}").format(
-        option=option_phrase(uncertainty.least_regret_interval_days),
-        low=format_about(safest.low),
-        high=format_about(safest.high),
+        option=option_phrase(advised.interval_days),
+        low=format_about(getattr(advised, outcome).low),
+        high=format_about(getattr(advised, outcome).high),
         outcome=outcome_noun(outcome),
     )
     name = outcome_name(outcome)

@@ -65,6 +65,8 @@ def interval_chart(scenario: Scenario, most_bars: int | None = None) -> Chart:
         title = _("No option is better than another")
     else:
         subtitle.append(_("In bold: about as good as the best."))
+        if any("(+" in bar.text for bar in bars):
+            subtitle.append(_("In brackets: against the advice."))
         title = _("Fewest {outcome}: {options}").format(
             outcome=outcome_noun(outcome),
             options=interval_set(decision.about_as_good_days, schedule.compared_days),

@@ -1,6 +1,5 @@
 """What a fall in deliveries does to the optimised plan and to the cautious one."""
 
-from vaxdash.questions.dose_interval.analysis.outcomes import NEGLIGIBLE
 from vaxdash.questions.dose_interval.analysis.results import PolicyUnderShock, ShockTest
 from vaxdash.questions.dose_interval.report.assumptions import footnote
 from vaxdash.questions.dose_interval.report.wording import (
@@ -50,8 +49,8 @@ def shock_answer(scenario: Scenario, result: ShockTest) -> Answer:
         )
     with_fall, without = _counts(scenario, plan)
     if is_countable(cost := with_fall - without):
-        shown = amount(scenario, cost, cost / max(without, NEGLIGIBLE))
-        details.append(_("The fall costs about {amount}.").format(amount=shown))
+        shown = amount(scenario, cost, without)
+        details.append(_("The fall means about {amount}.").format(amount=shown))
     if result.fall and not result.doses_lost:
         details.append(_("No doses are due to arrive after that day, so none is lost."))
     if result.interval_days is None:
@@ -87,11 +86,8 @@ def _policy_title(scenario: Scenario, result: ShockTest) -> str:
     extra = _counts(scenario, result.hold_back)[0] - planned
     if not is_countable(abs(extra)):
         return _("Holding back second doses would change nothing")
-    if extra > 0:
-        title = _("Even with the fall, holding back second doses costs about {amount}")
-    else:
-        title = _("With the fall, holding back second doses spares about {amount}")
-    return title.format(amount=amount(scenario, abs(extra), abs(extra) / max(planned, NEGLIGIBLE)))
+    title = _("With the fall, holding back second doses means about {amount}")
+    return title.format(amount=amount(scenario, extra, planned))
 
 
 def _policies(result: ShockTest) -> list[tuple[str, PolicyUnderShock, str, str]]:

@@ -28,7 +28,7 @@ def what_if_table(scenario: Scenario) -> Table:
 def _row(scenario: Scenario, row: WhatIf) -> list[Cell]:
     cost = _("None to speak of")
     if is_countable(row.cost):
-        cost = _("About {amount}").format(amount=amount(scenario, row.cost, row.cost_share))
+        cost = _("About {amount}").format(amount=amount(scenario, row.cost, row.fewest))
     return [
         _supposition(scenario, row),
         _("Any") if row.any_will_do else option_name(row.best),

@@ -4,6 +4,7 @@ from collections.abc import Collection, Sequence
 from itertools import groupby
 
 from vaxdash.presets.diseases import DISEASES
+from vaxdash.questions.dose_interval.analysis.outcomes import NEGLIGIBLE
 from vaxdash.questions.dose_interval.setup.fitted import as_fitted
 from vaxdash.scenario.campaign import ONE_DOSE_ONLY, Option
 from vaxdash.scenario.place import TODAYS_COUNTS
@@ -64,12 +65,17 @@ def about_percent(share: float) -> str:
     return format_significant(100 * share, 2) + percent_sign()
 
 
-def amount(scenario: Scenario, count: float, share: float) -> str:
-    """As "3,000 deaths (10%)"; the percentage comes first where counts mislead."""
-    people = counted(scenario.method.judge_by, count)
+def amount(scenario: Scenario, extra: float, base: float) -> str:
+    """As "820 more deaths (2.2%)", or "fewer". Where counts mislead, the percentage leads."""
     if leads_with_percentages(scenario):
-        return f"{about_percent(share)} ({people})"
-    return f"{people} ({about_percent(share)})"
+        more, fewer = _("{share} more {outcome} ({count})"), _("{share} fewer {outcome} ({count})")
+    else:
+        more, fewer = _("{count} more {outcome} ({share})"), _("{count} fewer {outcome} ({share})")
+    return (more if extra > 0 else fewer).format(
+        count=format_about(abs(extra)),
+        share=about_percent(abs(extra) / max(base, NEGLIGIBLE)),
+        outcome=outcome_noun(scenario.method.judge_by),
+    )
 
 
 def shown_outcomes(scenario: Scenario) -> tuple[Outcome, Outcome]:
