@@ -84,7 +84,7 @@ interface FileReply {
 // vaxdash/page_kit/blocks.py
 
 interface Figure {
-  data: object[];
+  data: { type?: string }[];
   layout: { width?: number; height?: number };
 }
 
@@ -316,6 +316,7 @@ interface PlotElement extends HTMLDivElement {
 
 interface PlotlyLibrary {
   react(element: Element, data: object[], layout: object, config: object): Promise<unknown>;
+  animate(element: Element, frame: object, options: object): Promise<unknown>;
   toImage(figure: Figure, options: object): Promise<string>;
   purge(element: Element): void;
 }

@@ -40,7 +40,9 @@ class Axis:
             return self.limits
         lowest, highest = min([0.0, *values]), max([0.0, *values])
         least_span = 10.0 ** -(self.decimals + 2 * self.percent)
-        return 1.05 * lowest, max(1.05 * highest, lowest + least_span)
+        # Rounded, so that a small change in the lines leaves the axis as it is.
+        low, high = (float(f"{1.06 * end:.2g}") for end in (lowest, highest))
+        return low, max(high, lowest + least_span)
 
     def layout(self, span: tuple[float, float], most_ticks: int = _MOST_TICKS) -> dict[str, Any]:
         ticks = self.ticks or self._round_ticks(span, most_ticks)

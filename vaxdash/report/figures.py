@@ -10,6 +10,7 @@ from vaxdash.report.chart import Figure
 from vaxdash.report.lines import Line as Line
 from vaxdash.report.lines import add_end_labels
 from vaxdash.report.lines import label as label
+from vaxdash.report.pointers import anchor_at
 from vaxdash.report.style import (
     FAINT_OPACITY,
     FONT_FAMILY,
@@ -112,33 +113,6 @@ def panels_figure(panels: Sequence[Panel], x: Axis, markers: Sequence[Marker] = 
         "b": 40 if x.title else 24,
     }
     return {"data": traces, "layout": layout}
-
-
-def add_callout(figure: Figure, text: str, x: float, y: float) -> None:
-    """Ring a point of a `line_figure`, and name it at the far edge, away from the lines."""
-    layout = figure["layout"]
-    (left, right), (low, high) = layout["xaxis"]["range"], layout["yaxis"]["range"]
-    ring = {"color": "white", "size": 9, "line": {"color": INK, "width": 2}}
-    point = {"x": [x], "y": [y], "hoverinfo": "skip", "cliponaxis": False}
-    figure["data"].append({"type": "scatter", "mode": "markers", "marker": ring, **point})
-    leader = {
-        "showarrow": True,
-        "arrowhead": 0,
-        "arrowwidth": 1,
-        "arrowcolor": INK,
-        "standoff": 5,
-        "ax": 0,
-        "ayref": "y",
-        "ay": low + (0.12 if y - low > 0.4 * (high - low) else 0.85) * (high - low),
-        "xanchor": _anchor_at((x - left) / (right - left)),
-        "bgcolor": "rgba(255,255,255,0.85)",
-    }
-    layout["annotations"].append(label(plotly_text(text), x, y, xref="x", yref="y", **leader))
-
-
-def _anchor_at(share_of_width: float) -> str:
-    """So that a label near an edge stays inside the plot."""
-    return "left" if share_of_width < 0.2 else "right" if share_of_width > 0.8 else "center"
 
 
 def grid_figure(panels: Sequence[Panel], x: Axis, columns: int) -> Figure:
@@ -261,7 +235,7 @@ def _add_marker(
     style = {"color": INK, "width": 1, "dash": "dot"}
     layout.setdefault("shapes", []).append({"type": "line", "line": style, **rule})
     place = (marker.x - span[0]) / (span[1] - span[0])
-    anchor = _anchor_at(place)
+    anchor = anchor_at(place)
     text = plotly_text(marker.label)
     layout["annotations"].append(label(text, place, 1, xanchor=anchor, yanchor="bottom"))
     if marker.y is not None:

@@ -77,7 +77,7 @@ def add_end_labels(
     texts = [plotly_text(_shortened(line.label), _LABEL_LETTERS) for line in named]
     scale = (domain[1] - domain[0]) / (span[1] - span[0])
     # Rounded, so that a solver's noise does not make the page redraw an unchanged chart.
-    ends = [round(domain[0] + scale * (float(line.y[-1]) - span[0]), 4) for line in named]
+    ends = [round(200 * (domain[0] + scale * (line.y[-1] - span[0]))) / 200 for line in named]
     wanted_px = [_LEAST_PLOT_HEIGHT_PX * end for end in ends]
     centres_px = spread_labels(
         wanted_px,

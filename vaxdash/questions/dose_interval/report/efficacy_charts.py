@@ -29,7 +29,8 @@ from vaxdash.questions.dose_interval.report.wording import (
 )
 from vaxdash.report.axes import Axis
 from vaxdash.report.chart import Chart
-from vaxdash.report.figures import Line, Marker, Panel, add_callout, grid_figure, line_figure
+from vaxdash.report.figures import Line, Panel, grid_figure, line_figure
+from vaxdash.report.pointers import add_callout, add_setting
 from vaxdash.report.style import interval_colour
 from vaxdash.report.table import Cell, Column, Table
 from vaxdash.report.wording import format_rt
@@ -62,16 +63,15 @@ def efficacy_chart(scenario: Scenario) -> Chart:
     def averted(curve: EfficacyCurve, efficacy: float = today) -> float:
         return float(np.interp(efficacy, shares, curve.reduction))
 
-    marker = Marker(
-        _("Your setting: {share}").format(share=format_share(today)),
-        today,
-        averted(curves[pair[0]]),
-    )
-    figure = line_figure(list(lines.values()), _efficacy_axis(), _REDUCTION, [marker])
+    figure = line_figure(list(lines.values()), _efficacy_axis(), _REDUCTION)
     for crossing in decision.crossings:
         text = _("Tipping point: {share}").format(share=tipping_percent(scenario, crossing))
-        efficacy = round(crossing.relative_efficacy, 4)
-        add_callout(figure, text, efficacy, round(averted(curves[pair[0]], efficacy), 4))
+        # To a pixel or so, or the ring would tremble with the slider and force a full redraw.
+        efficacy = round(200 * crossing.relative_efficacy) / 200
+        height = float(f"{averted(curves[pair[1]], efficacy):.3g}")
+        add_callout(figure, text, efficacy, height)
+    setting = _("Your setting: {share}").format(share=format_share(today))
+    add_setting(figure, setting, today, averted(curves[pair[0]]))
     subtitle, advised = _subtitle(scenario), curves[pair[0]].reduction
     if run(scenario).campaign_under_way and advised[-1] < advised[0]:
         subtitle += " " + _("The more past first doses protect, the less new doses add.")
