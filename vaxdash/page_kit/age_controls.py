@@ -1,4 +1,4 @@
-"""The controls for ages: the groups, their contacts, and who is called first."""
+"""The controls for ages: the groups, their contacts, who is called, and efficacy by age."""
 
 import re
 from collections.abc import Sequence
@@ -8,8 +8,10 @@ import numpy as np
 
 from vaxdash.compute.arrays import Floats
 from vaxdash.errors import InputError
+from vaxdash.page_kit.controls import source_line
 from vaxdash.page_kit.declarations import Declaration
 from vaxdash.page_kit.items import Changes, Choice, Control
+from vaxdash.page_kit.uploads.editor import RowEditor
 from vaxdash.presets import ages
 from vaxdash.presets.places import people_by_year
 from vaxdash.scenario.ages import (
@@ -24,7 +26,8 @@ from vaxdash.scenario.ages import (
 )
 from vaxdash.scenario.fields import About
 from vaxdash.scenario.scenario import Scenario
-from vaxdash.text.formats import format_list, format_significant
+from vaxdash.scenario.vaccine import EfficacyAtAges
+from vaxdash.text.formats import format_list, format_share, format_significant
 from vaxdash.text.language import N_, _
 
 _OWN = "own"
@@ -167,3 +170,22 @@ YOUNGEST_AGE = Control(
     note=lambda _scenario: "",
     changes=_set_youngest_age,
 )
+
+
+def _lowered_efficacies(scenario: Scenario) -> str:
+    line = _("Ages {ages} keep {one} of one dose's efficacy, and {two} of two doses'.")
+    lines = [
+        line.format(
+            ages=row.ages,
+            one=format_share(row.one_dose_share),
+            two=format_share(row.two_dose_share),
+        )
+        for row in scenario.protection.efficacy_by_age
+    ]
+    return " ".join([*lines, source_line(scenario, _BY_AGE)]) if lines else ""
+
+
+_BY_AGE = "protection.efficacy_by_age"
+EFFICACY_BY_AGE = RowEditor(
+    "efficacy-by-age", N_("Lower efficacy at some ages"), _BY_AGE, EfficacyAtAges
+).slot(_lowered_efficacies, clear={_BY_AGE: []})

@@ -95,7 +95,7 @@ POPULATION_TOTAL = Control(
         float,
         About(
             N_("Population"),
-            N_("For a district, camp or group at risk, enter its own. It keeps these ages."),
+            N_("For a district, camp or group at risk, enter its total. Ages stay in proportion."),
             PEOPLE,
         ),
         lowest=1,

@@ -3,7 +3,14 @@
 from collections.abc import Callable
 from dataclasses import replace
 
-from vaxdash.page_kit.age_controls import CONTACTS_MAP, CUTS, GROUPING, PRIORITY, YOUNGEST_AGE
+from vaxdash.page_kit.age_controls import (
+    CONTACTS_MAP,
+    CUTS,
+    EFFICACY_BY_AGE,
+    GROUPING,
+    PRIORITY,
+    YOUNGEST_AGE,
+)
 from vaxdash.page_kit.age_table import AGE_TABLE
 from vaxdash.page_kit.items import Choice, Control, Group, Item
 from vaxdash.page_kit.shared_controls import (
@@ -87,6 +94,7 @@ _PROTECTION: list[Item] = [
     _protection("short_interval_days", _depends_on_interval),
     _protection("long_interval_days", _depends_on_interval),
     _protection("older_efficacy_share"),
+    EFFICACY_BY_AGE,
     _protection("first_dose_transmission_cut"),
     _protection("second_dose_transmission_cut"),
 ]
