@@ -1,7 +1,7 @@
 """Every figure by age in one table, to type or paste into."""
 
 import re
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from itertools import pairwise
 from typing import Any
@@ -11,8 +11,9 @@ from vaxdash.file_reading.age_table import ages_in
 from vaxdash.file_reading.cells import fold, is_missing, quoted, tidy
 from vaxdash.file_reading.numbers import is_number
 from vaxdash.loading.edit import edit_scenario
-from vaxdash.page_kit.controls import box_text, named_message, read_typed, source_line
+from vaxdash.page_kit.controls import box_text, is_fitted, named_message, read_typed, source_line
 from vaxdash.page_kit.declarations import Declaration, declaration_of, value_at
+from vaxdash.page_kit.items import Control
 from vaxdash.page_kit.uploads.panel import Dialog, UploadRequest
 from vaxdash.scenario.ages import MOST_AGE_GROUPS, OLDEST_AGE, AgeRange, age_labels
 from vaxdash.scenario.scenario import Scenario
@@ -60,6 +61,7 @@ def _table(scenario: Scenario, rows: Rows) -> dict[str, Any]:
 class AgeTable(Dialog):
     """A request's `options` hold the table's `groups`, and for a paste the `cell` that took it."""
 
+    fitted: Callable[[Scenario], Scenario] | None = None  # as a control's
     name: str = "by-age"
     title: str = N_("Figures by age")
 
@@ -76,7 +78,11 @@ class AgeTable(Dialog):
         }
 
     def open(self, scenario: Scenario) -> dict[str, Any]:
-        columns = [{"label": _heading(x), "source": source_line(scenario, x)} for x in PATHS]
+        def source(path: str) -> str:
+            by_fit = is_fitted(Control(path, fitted=self.fitted), scenario)
+            return _("The fit adjusts or replaces these") if by_fit else source_line(scenario, path)
+
+        columns = [{"label": _heading(path), "source": source(path)} for path in PATHS]
         return {"columns": columns, **_table(scenario, _rows(scenario))}
 
     def check(self, request: UploadRequest, scenario: Scenario) -> dict[str, Any]:
@@ -223,6 +229,3 @@ def _columns(header: Sequence[str], left: int, width: int) -> list[int]:
         message = _("You pasted {pasted} columns where there is room for {room}.")
         raise InputError(message.format(pasted=width, room=len(PATHS) - left))
     return list(range(left, left + width))
-
-
-AGE_TABLE = AgeTable().slot()

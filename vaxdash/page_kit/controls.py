@@ -59,12 +59,17 @@ def control_state(control: Control, scenario: Scenario) -> dict[str, Any]:
     """What the control shows for this scenario."""
     if control.shown and not control.shown(scenario):
         return {"hidden": True}
+    by_fit = is_fitted(control, scenario)
+    if control.fitted and by_fit:
+        scenario = control.fitted(scenario)
     value = _value(control, scenario)
+    source = ""
+    if control.sourced and value is not None:
+        source = _("From the fit") if by_fit else source_line(scenario, control.path)
     texts = {
         path: box_text(box, value if path == control.path else value_at(scenario, path))
         for path, box in _boxes(control.path, declaration_for(control))
     }
-    is_borrowed = control.path in (f"place.{name}" for name in scenario.place.borrowed)
     return {
         "value": value if isinstance(value, str | int | float) else None,
         "texts": texts,
@@ -72,10 +77,8 @@ def control_state(control: Control, scenario: Scenario) -> dict[str, Any]:
         "choices": describe_choices(control.choices(scenario)) if control.choices else None,
         "note": control.note(scenario) if control.note else _usual_note(control, scenario, value),
         "caution": control.caution(scenario) if control.caution else "",
-        "source": source_line(scenario, control.path)
-        if control.sourced and value is not None
-        else "",
-        "borrowed": is_borrowed,
+        "source": source,
+        "borrowed": _is_borrowed(scenario, control.path),
         "shortcuts": [asdict(one) for one in control.shortcuts(scenario)]
         if control.shortcuts
         else [],
@@ -93,12 +96,21 @@ def figure_text(control: Control, scenario: Scenario, unit: bool = True) -> str:
     return text + percent_sign() if about.percent else f"{text} {_(about.unit)}".strip()
 
 
+def is_fitted(control: Control, scenario: Scenario) -> bool:
+    used = control.fitted(scenario) if control.fitted else scenario
+    return used is not scenario and _value(control, used) != _value(control, scenario)
+
+
+def _is_borrowed(scenario: Scenario, path: str) -> bool:
+    return path in (f"place.{name}" for name in scenario.place.borrowed)
+
+
 def source_line(scenario: Scenario, path: str) -> str:
+    if _is_borrowed(scenario, path):
+        return format_labelled(_("Borrowed"), preset_source(scenario, path))
     if path not in preset_paths(scenario):
         return _("Your own figure")
     source = preset_source(scenario, path)
-    if path in (f"place.{name}" for name in scenario.place.borrowed):
-        return format_labelled(_("Borrowed"), source)
     return source if source in map(_, _NO_SOURCES) else format_labelled(_("Source"), source)
 
 

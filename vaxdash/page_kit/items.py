@@ -45,6 +45,7 @@ class Control:
     choices: Callable[[Scenario], Sequence[Choice]] | None = None  # where the scenario sets them
     shortcuts: Callable[[Scenario], Sequence[Shortcut]] | None = None
     sourced: bool = False  # says where a preset's figure comes from
+    fitted: Callable[[Scenario], Scenario] | None = None  # with the values that a fit puts in
     # A control that stands for no one field declares itself, and says what a value changes.
     declared: Declaration | None = None
     changes: Callable[[Scenario, Any], Changes] | None = None

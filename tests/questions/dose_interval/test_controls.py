@@ -4,6 +4,7 @@ import datetime
 
 import pytest
 
+from tests.questions.dose_interval.series import counts_alone
 from vaxdash.loading.load import load_scenario
 from vaxdash.page_kit.controls import control_state
 from vaxdash.page_kit.messages import ChoicesRequest, Edit
@@ -60,6 +61,16 @@ def test_a_figure_names_its_source_until_it_is_the_users():
     assert state("place.deaths_per_admission", cholera)["source"] == "Borrowed: Zheng et al. 2022"
     own = after(cholera, typed("place.deaths_per_admission", "3"))
     assert state("place.deaths_per_admission", own)["source"] == "Your own figure"
+
+
+def test_a_control_shows_what_the_fit_puts_in_its_place():
+    scenario = counts_alone([100 * 1.05**day for day in range(21)])
+    rt, today = state("epidemic.rt", scenario), state("place.admissions_per_day", scenario)
+    assert (rt["source"], today["source"], today["borrowed"]) == (*["From the fit"] * 2, False)
+    assert rt["value"] > 1.3
+    assert today["value"] == pytest.approx(100 * 1.05**21, rel=0.1)
+    assert "Spread today (Rt)" not in [row[0] for row in still_borrowed(scenario)]
+    assert state("epidemic.rt", after(scenario, typed("epidemic.rt", "1.2")))["value"] == 1.2
 
 
 def test_edits_that_arrive_together_are_read_in_turn():

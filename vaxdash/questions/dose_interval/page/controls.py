@@ -11,7 +11,7 @@ from vaxdash.page_kit.age_controls import (
     PRIORITY,
     YOUNGEST_AGE,
 )
-from vaxdash.page_kit.age_table import AGE_TABLE
+from vaxdash.page_kit.age_table import AgeTable
 from vaxdash.page_kit.items import Choice, Control, Group, Item
 from vaxdash.page_kit.shared_controls import (
     DISEASE,
@@ -36,6 +36,7 @@ from vaxdash.questions.dose_interval.page.figures import (
     VACCINE,
     choices_among,
     figure,
+    fitted,
 )
 from vaxdash.questions.dose_interval.page.figures import FIRST_DOSE_SHARE as FIRST_DOSE_SHARE
 from vaxdash.questions.dose_interval.page.fit_controls import FIT, VARIANTS
@@ -129,7 +130,7 @@ CONTROLS: list[Item] = [
             POPULATION,
             GROUPING,
             CUTS,
-            AGE_TABLE,
+            AgeTable(fitted).slot(),
             Control("place.mixing"),
             CONTACTS_MAP,
         ],
@@ -160,7 +161,7 @@ RANGES = Group(
     "ranges",
     N_("Plausible ranges"),
     [
-        Control(f"uncertainty.{name}", sourced=name not in ("draws", "seed"))
+        (Control if name in ("draws", "seed") else figure)(f"uncertainty.{name}")
         for name in Uncertainty.model_fields
     ],
 )

@@ -7,6 +7,7 @@ from vaxdash.page_kit.declarations import declaration_of
 from vaxdash.page_kit.items import Choice, Control, Shortcut, SliderRange
 from vaxdash.presets.diseases import DISEASES
 from vaxdash.questions.dose_interval.analysis.compare import chosen_option, own_choice
+from vaxdash.questions.dose_interval.setup.fitted import as_fitted
 from vaxdash.scenario.campaign import ONE_DOSE_ONLY, Option
 from vaxdash.scenario.disease import COURSE_FIELDS
 from vaxdash.scenario.place import CUSTOM
@@ -17,8 +18,15 @@ from vaxdash.text.language import _
 FIRST_DOSE_SHARE = "vaccine.first_dose_relative_efficacy"
 
 
+def fitted(scenario: Scenario) -> Scenario:
+    try:
+        return as_fitted(scenario)
+    except VaxdashError:  # the answer says why, and the controls must stay usable to mend it
+        return scenario
+
+
 def figure(path: str, shown: Callable[[Scenario], bool] | None = None) -> Control:
-    return Control(path, shown=shown, sourced=True)
+    return Control(path, shown=shown, sourced=True, fitted=fitted)
 
 
 def choices_among(path: str, values: Iterable[str]) -> list[Choice]:
@@ -35,7 +43,7 @@ def _vaccines(scenario: Scenario) -> list[Choice]:
 def _option_shown(scenario: Scenario) -> Option:
     try:
         return chosen_option(scenario)
-    except VaxdashError:  # the answer says why, and the controls must stay usable to mend it
+    except VaxdashError:
         return scenario.schedule.shortest_interval_days
 
 
@@ -78,12 +86,13 @@ RT = Control(
     "epidemic.rt",
     slider=lambda scenario: (*DISEASES[scenario.disease.preset].rt_slider, 0.05),
     sourced=True,
+    fitted=fitted,
 )
 # Whichever is typed replaces the other two.
 TODAY = (
     figure("place.cases_per_week"),
     figure("place.cases_per_day"),
-    Control("place.admissions_per_day", value=_admissions, sourced=True),
+    Control("place.admissions_per_day", value=_admissions, sourced=True, fitted=fitted),
 )
 SEVERITY = tuple(
     figure(f"place.{name}")

@@ -3,7 +3,7 @@
 from dataclasses import replace
 
 from vaxdash.loading.edit import preset_paths
-from vaxdash.page_kit.controls import declaration_for, figure_text
+from vaxdash.page_kit.controls import declaration_for, figure_text, is_fitted
 from vaxdash.page_kit.declarations import Declaration
 from vaxdash.page_kit.figures_file import figures_dialog
 from vaxdash.page_kit.items import Control, GuidedStart, Step, When
@@ -53,6 +53,7 @@ def still_borrowed(scenario: Scenario) -> list[tuple[str, str, str]]:
         (_(declaration_for(control).about.label), text, preset_source(scenario, control.path))
         for control in _LOCAL
         if control.path in preset_paths(scenario) - no_doses
+        and not is_fitted(control, scenario)
         and (text := figure_text(control, scenario))
     ]
 
