@@ -106,8 +106,13 @@ def test_every_input_of_the_main_model_can_be_set_on_screen():
         "campaign.totals",
         "epidemic.rt_changes",
         "protection.efficacy_by_age",
+        "epidemic.reported",
+        "epidemic.reported_deaths",
+        "campaign.dose_ages",
+        "schedule.second_dose",
         # And these are worked out.
         "epidemic.state",
+        "epidemic.fit.wrote_state",
         "place.infected",
         "place.borrowed",
     }

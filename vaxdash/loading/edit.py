@@ -4,74 +4,34 @@ One rule does most of it: a value that is still its preset's is left out, and lo
 afresh. A value of the user's own stays, unless the change makes it wrong.
 """
 
-from collections.abc import Iterable, Iterator, Mapping
+from collections.abc import Iterable, Mapping
 from functools import lru_cache
 from typing import Any
 
 import numpy as np
 from pydantic_core import to_jsonable_python
 
-from vaxdash.errors import InputError
 from vaxdash.loading.all_ages import MEAN_PATHS, with_mean
 from vaxdash.loading.defaults import SUPPLY_FIELDS, Document
-from vaxdash.loading.epidemic import VARIANT_OUTDATES, edit_consequences
+from vaxdash.loading.epidemic import edit_consequences
 from vaxdash.loading.ignored import ignored_values
 from vaxdash.loading.load import context_of, resolve
 from vaxdash.loading.mismatch import protection_owner
-from vaxdash.loading.place import SHAPE_OF_INFECTIONS, age_groups_of, lendable
+from vaxdash.loading.outdated import OUTDATES, VACCINES, in_place
+from vaxdash.loading.paths import declared_default, paths_of, set_value, value_in
+from vaxdash.loading.place import age_groups_of, lendable
 from vaxdash.presets import ages
 from vaxdash.presets.diseases import DISEASES
 from vaxdash.presets.place_figures import regrouped
 from vaxdash.presets.places import Context, people_by_year
 from vaxdash.presets.vaccines import field_evidence
 from vaxdash.scenario.fields import MOST_DOSES
-from vaxdash.scenario.place import CUSTOM, TODAYS_COUNTS
+from vaxdash.scenario.place import CUSTOM
 from vaxdash.scenario.scenario import FORMAT_VERSION, Scenario
-from vaxdash.scenario.variant import VARIANT_SECTIONS
-from vaxdash.text.language import _
 
-
-def _in_place(*names: str) -> tuple[str, ...]:
-    return tuple(f"place.{name}" for name in names)
-
-
-_TODAY = _in_place(*TODAYS_COUNTS)
-_HEALTH = (
-    *_TODAY,
-    *_in_place("asymptomatic_share", "admitted_share", "deaths_per_admission", "recovered_share"),
-    *_in_place("infected", "borrowed"),
-    "epidemic.state",
-)
-_WHICH_PLACE = ("preset", "country", "population")
-_EFFICACY = ("vaccine.efficacy", "protection.first_dose_efficacy")
-_VACCINES = "the disease's vaccines"
 # A typed population under this share of a country's or region's is a part of it, not a correction.
 _PART_UNDER_SHARE = 0.75
-
-# What a new value at each path makes wrong, even if it was the user's own. A section stands for
-# all its fields.
-_OUTDATES: dict[str, tuple[str, ...]] = {
-    "disease.preset": (
-        *_HEALTH,
-        *("disease", "epidemic", "horizon_days", "method", *VARIANT_SECTIONS),
-        *_in_place("mixing", "life_years_per_death"),
-    ),
-    _VACCINES: ("vaccine", "protection", "supply", "schedule", "campaign", "uncertainty"),
-    "place.preset": (
-        *_HEALTH,
-        *_in_place("name", "country", "population", "contacts", "life_years_per_death"),
-    ),
-    "place.country": _in_place("contacts", "life_years_per_death"),
-    "place.age_groups": ("place.infected", "epidemic.state"),
-    "vaccine.preset": (*_EFFICACY, "uncertainty.second_dose_efficacy"),
-    "protection.preset": (*_EFFICACY, "protection"),
-    "protection.first_dose_efficacy": ("vaccine.first_dose_relative_efficacy",),
-    **{f"place.{name}": ("place.infected",) for name in SHAPE_OF_INFECTIONS},
-    "place.population": ("place.infected", "epidemic.state"),
-    "place.recovered_share": ("epidemic.state",),
-    **dict.fromkeys(_TODAY, (*_TODAY, "epidemic.state")),
-    **VARIANT_OUTDATES,
-}
+_WHICH_PLACE = ("preset", "country", "population")
 
 
 def edit_scenario(scenario: Scenario, changes: Mapping[str, Any]) -> Scenario:
@@ -107,7 +67,7 @@ def replace_values(scenario: Scenario, changes: Mapping[str, Any]) -> Scenario:
     """A checked copy in which nothing but `changes` differs."""
     document = scenario.model_dump(mode="json")
     for path, value in changes.items():
-        _set(document, path, value)
+        set_value(document, path, value)
     return resolve(document).scenario
 
 
@@ -120,8 +80,8 @@ def preset_paths(scenario: Scenario) -> frozenset[str]:
     typed = lendable(Context.of(scenario), scenario.place) - set(scenario.place.borrowed)
     paths = {
         path
-        for path in _paths(document)
-        if _get(document, path) == _get(defaults, path, _declared_default(path))
+        for path in paths_of(document)
+        if value_in(document, path) == value_in(defaults, path, declared_default(path))
     } - {f"place.{name}" for name in typed if getattr(scenario.place, name) is not None}
 
     one_dose, share = "protection.first_dose_efficacy", "vaccine.first_dose_relative_efficacy"
@@ -148,7 +108,7 @@ class _Edit:
         self.before = old.model_dump(mode="json")
         self.document: Document = old.model_dump(mode="json")
         for path, value in changes.items():
-            _set(self.document, path, value)
+            set_value(self.document, path, value)
 
     def touches(self, path: str) -> bool:
         """Whether a change sets `path`, a part of it, or a group that holds it."""
@@ -158,11 +118,12 @@ class _Edit:
         )
 
     def is_new(self, path: str) -> bool:
-        return self.touches(path) and _get(self.document, path) != _get(self.before, path)
+        return self.touches(path) and value_in(self.document, path) != value_in(self.before, path)
 
     def becomes_custom(self, section: str) -> bool:
         return (
-            self.is_new(f"{section}.preset") and _get(self.document, f"{section}.preset") == CUSTOM
+            self.is_new(f"{section}.preset")
+            and value_in(self.document, f"{section}.preset") == CUSTOM
         )
 
     def drop(self, paths: Iterable[str]) -> None:
@@ -176,12 +137,12 @@ class _Edit:
             section, *groups = path.split(".")[:-1] or [""]
             for group in groups:  # which may have been dropped
                 self.document[section].setdefault(group, {})
-            _set(self.document, path, value)
+            set_value(self.document, path, value)
 
     def imply(self, path: str, value: Any) -> None:
         """As if the user had changed this too."""
         if not self.touches(path):
-            _set(self.document, path, value)
+            set_value(self.document, path, value)
             self.changed.append(path)
 
     def add_implied_changes(self) -> None:
@@ -195,8 +156,8 @@ class _Edit:
 
     def _name_a_part(self) -> None:
         """A district must not go by its country's name."""
-        people = _get(self.document, "place.population")
-        if not _is_number(people) or _get(self.document, "place.preset") == CUSTOM:
+        people = value_in(self.document, "place.population")
+        if not _is_number(people) or value_in(self.document, "place.preset") == CUSTOM:
             return
         place = self.document["place"]
         whole = context_of(self.document | {"place": place | {"country": None}})
@@ -209,24 +170,24 @@ class _Edit:
         return {
             path
             for prefix in prefixes
-            for path in _paths(self.before)
+            for path in paths_of(self.before)
             if prefix in (path, path.partition(".")[0])
         }
 
     def paths_to_refill(self) -> set[str]:
         old, paths = self.old, set(preset_paths(self.old))
-        causes = set(filter(self.is_new, _OUTDATES))
-        disease = DISEASES.get(str(_get(self.document, "disease.preset")))
+        causes = set(filter(self.is_new, OUTDATES))
+        disease = DISEASES.get(str(value_in(self.document, "disease.preset")))
         if disease and disease.vaccines != DISEASES[old.disease.preset].vaccines:
-            causes.add(_VACCINES)
+            causes.add(VACCINES)
         # A custom vaccine or place keeps the figures on screen, as the start of the user's own.
-        if self.becomes_custom("vaccine") and causes.isdisjoint({_VACCINES, "protection.preset"}):
+        if self.becomes_custom("vaccine") and causes.isdisjoint({VACCINES, "protection.preset"}):
             causes.discard("vaccine.preset")
             paths -= self._within(["vaccine.efficacy", "protection", "schedule", "campaign"])
             if not old.protection.first_dose_by_outcome:
                 paths.add("protection.first_dose_efficacy")
         is_elsewhere = self.is_new("place.country") and (
-            _get(self.document, "place.country") != Context.of(old).country_code
+            value_in(self.document, "place.country") != Context.of(old).country_code
         )
         if self.becomes_custom("place") and not is_elsewhere:
             causes.discard("place.preset")
@@ -238,12 +199,12 @@ class _Edit:
             paths.discard("vaccine.first_dose_relative_efficacy")
         if "vaccine.preset" in causes and old.protection.preset == "field-evidence":
             paths |= self._within(["protection"]) - {"protection.preset"}
-        outdated = self._within(path for cause in causes for path in _OUTDATES[cause])
-        if _get(self.document, "vaccine.preset") == CUSTOM and _VACCINES not in causes:
+        outdated = self._within(path for cause in causes for path in OUTDATES[cause])
+        if value_in(self.document, "vaccine.preset") == CUSTOM and VACCINES not in causes:
             outdated.discard("vaccine.efficacy")
 
-        takes_evidence = _get(self.document, "protection.preset") == "field-evidence" and (
-            field_evidence(str(_get(self.document, "vaccine.preset")))
+        takes_evidence = value_in(self.document, "protection.preset") == "field-evidence" and (
+            field_evidence(str(value_in(self.document, "vaccine.preset")))
         )
         if takes_evidence and causes & {"vaccine.preset", "protection.preset"}:
             paths.add("vaccine.first_dose_relative_efficacy")
@@ -251,7 +212,7 @@ class _Edit:
             "place.borrowed", [x for x in old.place.borrowed if not self.touches(f"place.{x}")]
         )
         if "place.population" in causes:
-            paths |= set(_in_place(*old.place.borrowed))
+            paths |= set(in_place(*old.place.borrowed))
         if (
             not self.touches("protection.first_dose_efficacy")
             and "protection.first_dose_efficacy" not in paths | outdated
@@ -261,14 +222,14 @@ class _Edit:
 
     def follow_population(self) -> None:
         """One number for the whole place keeps the ages that the user gave."""
-        people, old = _get(self.document, "place.population"), self.old.place.population
+        people, old = value_in(self.document, "place.population"), self.old.place.population
         has_own_ages = "place.population" not in preset_paths(self.old)
-        keeps_ages = not any(map(self.is_new, _in_place("preset", "country", "age_groups")))
+        keeps_ages = not any(map(self.is_new, in_place("preset", "country", "age_groups")))
         if _is_number(people) and people >= 1 and has_own_ages and keeps_ages:
             self.document["place"]["population"] = ages.rounded_people(
                 np.multiply(old, people / sum(old))
             )
-        elif self.is_new("place.country") and _get(self.document, "place.country"):
+        elif self.is_new("place.country") and value_in(self.document, "place.country"):
             self.suggest("place.population", sum(old))
 
     def follow_age_groups(self) -> None:
@@ -276,18 +237,18 @@ class _Edit:
         groups = age_groups_of(context, self.document["place"])
         if groups == old.place.age_groups:
             return
-        self.drop(_OUTDATES["place.age_groups"])
+        self.drop(OUTDATES["place.age_groups"])
         figures = regrouped(Context.of(old), self.before["place"], old.place.age_groups, groups)
         by_age = {f"place.{name}": values for name, values in figures.items()}
         for path in ("campaign.eligible_share", "campaign.willing_share"):
-            yearly = ages.by_year(_get(self.before, path), old.place.age_groups)
+            yearly = ages.by_year(value_in(self.before, path), old.place.age_groups)
             by_age[path] = ages.rounded(ages.mean(yearly, people_by_year(old), groups))
         # The presets' own means add up as before only while every figure is theirs.
         is_mixed = any(name in self.document["place"] for name in figures)
-        is_same_place = not any(map(self.is_new, ("disease.preset", *_in_place(*_WHICH_PLACE))))
+        is_same_place = not any(map(self.is_new, ("disease.preset", *in_place(*_WHICH_PLACE))))
         for path, values in by_age.items():
             must_add_up = is_mixed and is_same_place and path.startswith("place.")
-            if must_add_up or isinstance(_get(self.document, path), list):
+            if must_add_up or isinstance(value_in(self.document, path), list):
                 self.suggest(path, values)
 
     def consequences(self, edited: Scenario) -> dict[str, Any]:
@@ -301,15 +262,15 @@ class _Edit:
                     and path not in preset_paths(self.old)
                     and edited.place.preset != CUSTOM
                 ):
-                    further[path] = min(round(_get(self.before, path) * growth), MOST_DOSES)
+                    further[path] = min(round(value_in(self.before, path) * growth), MOST_DOSES)
         for path, switch in ignored_values(edited):
             if not self.touches(path) and (
                 self.touches(switch) or self.touches("protection.second_dose_wanes")
             ):
-                further[path] = _get(
+                further[path] = value_in(
                     to_jsonable_python(resolve(self.document).defaults),
                     path,
-                    _declared_default(path),
+                    declared_default(path),
                 )
         if (owner := protection_owner(edited)) != edited.protection.preset:
             further["protection.preset"] = owner
@@ -317,42 +278,4 @@ class _Edit:
 
 
 def _is_number(value: Any) -> bool:
-    return type(value) in (int, float)
-
-
-def _paths(document: Document) -> Iterator[str]:
-    """Each field of each section, and each top-level value."""
-    for key, value in document.items():
-        yield from (f"{key}.{name}" for name in value) if isinstance(value, dict) else [key]
-
-
-def _get(document: Any, path: str, default: Any = None) -> Any:
-    for name in path.split("."):
-        if not isinstance(document, Mapping) or name not in document:
-            return default
-        document = document[name]
-    return document
-
-
-@lru_cache(maxsize=256)
-def _declared_default(path: str) -> Any:
-    section, _dot, name = path.rpartition(".")
-    model: Any = Scenario.model_fields[section].annotation if section else Scenario
-    field = model.model_fields[name]
-    return ... if field.is_required() else to_jsonable_python(field.default)
-
-
-def _set(document: dict[str, Any], path: str, value: Any) -> None:
-    *parents, last = str(path).split(".")
-    group: Any = document
-    try:
-        for part in parents:
-            key = int(part) if isinstance(group, list) else part
-            if group[key] is None:
-                group[key] = {}
-            group = group[key]
-        group[int(last) if isinstance(group, list) else last] = value
-    except (LookupError, TypeError, ValueError):
-        raise InputError(
-            _("There is no such field. Remove it, or check its spelling."), str(path)
-        ) from None
+    return isinstance(value, int | float) and not isinstance(value, bool)

@@ -4,6 +4,7 @@ from collections.abc import Callable, Collection, Mapping
 from typing import Any
 
 from vaxdash.loading.defaults import Document
+from vaxdash.loading.paths import value_in
 from vaxdash.presets.variants import variant_figures
 from vaxdash.scenario.place import TODAYS_COUNTS
 from vaxdash.scenario.scenario import Scenario
@@ -28,23 +29,14 @@ _NEW_PAST = (
 )
 
 
-def _written(document: Mapping[str, Any], path: str, default: Any = None) -> Any:
-    value: Any = document
-    for name in path.split("."):
-        if not isinstance(value, Mapping) or name not in value:
-            return default
-        value = value[name]
-    return value
-
-
 def variant_defaults(document: Mapping[str, Any], defaults: Document) -> Document:
     """`defaults` must hold the vaccine's already."""
     vaccine, protection = (
-        str(_written(document, f"{name}.preset", defaults[name]["preset"]))
+        str(value_in(document, f"{name}.preset", defaults[name]["preset"]))
         for name in ("vaccine", "protection")
     )
     return {
-        name: variant_figures(str(_written(document, f"{name}.preset")), vaccine, protection)
+        name: variant_figures(str(value_in(document, f"{name}.preset")), vaccine, protection)
         for name in VARIANT_SECTIONS
     }
 
@@ -54,14 +46,14 @@ def as_meant(scenario: Scenario, document: Mapping[str, Any]) -> Scenario:
     updates: dict[str, Any] = {}
     for name in VARIANT_SECTIONS:
         variant = getattr(scenario, name)
-        if _written(document, name) and _written(document, f"{name}.preset") is None:
+        if value_in(document, name) and value_in(document, f"{name}.preset") is None:
             updates[name] = variant.model_copy(update={"preset": "custom"})
     epidemic = scenario.epidemic
     if epidemic.reported:
         settings: dict[str, Any] = {
             switch: not any(_is_own(scenario, document, path) for path in paths)
             for switch, paths in SET_BY_FIT.items()
-            if _written(document, f"epidemic.fit.{switch}") is None
+            if value_in(document, f"epidemic.fit.{switch}") is None
         }
         if epidemic.fit.first_dose_share is None:
             settings["first_dose_share"] = scenario.first_dose_share
@@ -72,7 +64,7 @@ def as_meant(scenario: Scenario, document: Mapping[str, Any]) -> Scenario:
 
 def _is_own(scenario: Scenario, document: Mapping[str, Any], path: str) -> bool:
     is_borrowed = path.removeprefix("place.") in scenario.place.borrowed
-    return _written(document, path) is not None and not is_borrowed
+    return value_in(document, path) is not None and not is_borrowed
 
 
 def edit_consequences(
