@@ -80,9 +80,9 @@ def checked_text(exports, scenario, result):
     briefing = exports.briefing(scenario, result)
     answer, titles = briefing.answer, [chart.title for chart in briefing.charts]
     tiles = [f"{figure.value} {figure.detail}" for figure in briefing.figures]
-    text = " ".join([answer.headline, *answer.details, *answer.warnings])
+    text = " ".join([answer.headline, *answer.paragraphs()])
     everything = " ".join([text, *titles, *tiles])
-    assert len(set(titles)) == len(titles)
+    assert answer.context.startswith(result.disease) and len(set(titles)) == len(titles)
     assert not re.search(
         r"\b[01] fewer|(?<![\d,.])1 (deaths|infections|runs|people|lives)", everything
     )
@@ -94,7 +94,7 @@ def checked_text(exports, scenario, result):
         io.BytesIO(exports.workbook_bytes(scenario, result)), read_only=True
     )
     summary = [row[0] for row in book["Summary"].values]
-    assert summary[: 1 + len(answer.details)] == [answer.headline, *answer.details]
+    assert summary[: 1 + len(answer.paragraphs())] == [answer.headline, *answer.paragraphs()]
     return text, briefing
 
 

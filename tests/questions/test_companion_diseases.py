@@ -73,6 +73,7 @@ def test_a_district_entered_as_its_country_does_not_get_the_countrys_regions():
         ({}, None),
         ({"disease": {"latent_days": 10}}, "your changes to the disease"),
         ({"disease": {"name": "Nipah"}}, "your changes to the disease"),
+        ({"variant": {"preset": "delta"}}, "new variants"),
         ({"method": {"judge_by": "life_years"}}, "judging by “Years of life lost”"),
     ],
 )
@@ -108,8 +109,19 @@ def test_which_vaccine_runs_the_chosen_disease(disease):
 
     briefing = WHICH_VACCINE.briefing(scenario)
     assert ("cases" in briefing.answer.details[0]) == (disease in ("cholera", "mpox"))
+    assert ("% fewer" in briefing.answer.details[0]) == (disease in ("cholera", "mpox"))
     text = workbook_text(WHICH_VACCINE.workbook(scenario))
     assert result.disease in text and "COVID" not in text + str(briefing)
+
+
+def test_the_main_pages_fit_sets_todays_epidemic():
+    falling = [round(200 * 0.97**day) for day in range(21)]
+    reported = {"measure": "cases", "first_date": "2026-03-01", "daily": falling}
+    sections = {"start_date": "2026-03-22", "epidemic": {"reported": reported}}
+    scenario = scenario_of("covid-19", **sections)
+    cases = np.diff(who_first(scenario).no_vaccine.symptomatic_cases.middle)
+    assert cases[0] == pytest.approx(200 * 0.97**21, rel=0.1) and cases[10] < cases[0]
+    assert which_vaccine(scenario_of("cholera", **sections)).r0 < 1
 
 
 def test_who_first_starts_from_todays_cases():

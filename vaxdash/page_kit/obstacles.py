@@ -4,7 +4,8 @@ from collections.abc import Callable
 from dataclasses import replace
 from typing import TypeVar
 
-from vaxdash.page_kit.page import Answer, Control, File, Page, View
+from vaxdash.page_kit.page import Answer, File, Page, View
+from vaxdash.page_kit.shared_controls import DISEASE
 from vaxdash.report.briefing import Briefing
 from vaxdash.report.companion_workbook import companion_workbook
 from vaxdash.scenario.disease import COVID
@@ -13,7 +14,7 @@ from vaxdash.scenario.scenario import Scenario
 Shown = TypeVar("Shown")
 
 # The way back, on a page whose paper is about COVID-19.
-OTHER_DISEASE = Control("disease.preset", shown=lambda scenario: scenario.disease.preset != COVID)
+OTHER_DISEASE = replace(DISEASE, shown=lambda scenario: scenario.disease.preset != COVID)
 
 
 def unless(obstacle: Callable[[Scenario], Answer | None], page: Page) -> Page:

@@ -22,7 +22,7 @@ def companion_workbook(
     book, answer = Workbook(), briefing.answer
     summary = book.sheet(_("Summary"))
     summary.paragraphs([scenario.name, answer.headline], bold=True)
-    summary.paragraphs([*answer.details, *answer.warnings])
+    summary.paragraphs(answer.paragraphs())
     figures = [
         _("{outcome}: {finding}").format(outcome=each.label, finding=f"{each.value} {each.detail}")
         for each in briefing.figures

@@ -1,6 +1,6 @@
 """What the pages with a model of their own all say."""
 
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from dataclasses import replace
 
 from vaxdash.compute.equally_good import EQUALLY_GOOD_MARGIN, MARGIN_OF_AVERTED
@@ -25,6 +25,7 @@ from vaxdash.text.language import _, ngettext
 
 # Who first and Where first keep their papers' course of disease.
 PAPERS_DISEASE = "COVID-19"
+Lines = dict[str, list[str]]  # of an answer: sentences by label
 CAMPAIGN_SO_FAR = ("campaign.doses_given", "campaign.totals")
 
 
@@ -44,11 +45,27 @@ def refuse_other_disease(scenario: Scenario) -> None:
         raise InputError(" ".join([refusal.headline, *refusal.details]), "disease.preset")
 
 
-def different_model_sentence(disease: str) -> str:
-    return _(
-        "This page uses a different model ({disease}). Its totals are not comparable with the "
-        "main page's."
-    ).format(disease=disease)
+def companion_answer(
+    scenario: Scenario,
+    disease: str,
+    headline: str,
+    lines: Mapping[str, Sequence[str]],
+    warnings: Sequence[str],
+    notes: Sequence[str] = (),
+) -> Answer:
+    """Laid out like the main page's. `lines` holds sentences by label; empty ones are left out."""
+    texts = {label: " ".join(sentences) for label, sentences in lines.items() if sentences}
+    other = _(
+        "This page uses a different model. Its totals are not comparable with the main page's."
+    )
+    return Answer(
+        headline,
+        list(texts.values()),
+        list(filter(None, warnings)),
+        context=_("{disease} in {place}").format(disease=disease, place=place_name(scenario.place)),
+        labels=list(texts),
+        notes=[*filter(None, notes), other],
+    )
 
 
 def _has_own_covid(scenario: Scenario) -> bool:
@@ -69,6 +86,7 @@ def unused_sentence(
         _("judging by “{outcome}”").format(outcome=choice_label(scenario.method, "judge_by")): (
             judge_by not in (judged_by, DISEASES[scenario.disease.preset].judge_by)
         ),
+        _("new variants"): bool(scenario.variants),
         _("the exact state of a restart"): scenario.epidemic.state is not None,
     }
     listed = format_clauses(name for name, is_unused in unused.items() if is_unused)

@@ -40,7 +40,8 @@ class PopulationTable(Section):
             message = _("A table can name {count} regions at most.")
             raise ValueError(message.format(count=format_number(MAX_REGIONS)))
         if not 0 < sum(self.population) <= MAX_PEOPLE:
-            raise ValueError(_("The places must hold between 1 person and 2 billion in all."))
+            message = _("The places must hold between 1 and {count} people in all.")
+            raise ValueError(message.format(count=format_number(MAX_PEOPLE)))
         return self
 
 

@@ -50,7 +50,7 @@ class WhoFirst(Section):
         within(0.01, 0.99),
         About(
             N_("Size of the high-contact group"),
-            N_("As a share of people aged 30 to 39."),
+            N_("As a share of the age group that it is drawn from."),
             percent=True,
         ),
     ] = 0.2
@@ -62,7 +62,7 @@ class WhoFirst(Section):
         DayNumber,
         About(
             N_("Distancing ends after"),
-            N_("From then on, the high-contact group has 3 to 10 times its contacts."),
+            N_("From then on, the high-contact group has several times its contacts."),
             DAYS,
         ),
     ] = 60

@@ -89,7 +89,7 @@ def test_the_sentence_the_figures_the_map_and_the_table_agree():
     answer, shown = words.answer(scenario, result), words.key_figures(scenario, result)[2].value
     assert float(shown.replace(",", "")) == pytest.approx(averted, rel=0.05)
     assert f"About {shown} fewer" in answer.details[0]
-    assert "different model" in answer.details[-1]
+    assert "different model" in answer.notes[-1]
 
 
 @pytest.mark.parametrize(
@@ -223,7 +223,10 @@ def test_a_table_with_no_regions_takes_those_of_the_nearest_towns():
     assert [region.name for region in result.regions[:3]] == ["Lisboa", "Porto", "Coimbra"]
 
 
-@pytest.mark.parametrize(("preset", "fault"), [("ARG", "Entre Ríos"), ("KEN", "in Kakamega.")])
+@pytest.mark.parametrize(
+    ("preset", "fault"),
+    [("ARG", "Entre Ríos"), ("KEN", "for Kakamega,"), ("KEN-bomet", "may miss dense")],
+)
 def test_faults_of_the_built_in_map_are_named(preset, fault):
     inputs = {"runs": 1, "days": 30}
     scenario = load_scenario({"version": 1, "place": {"preset": preset}, "where_first": inputs})

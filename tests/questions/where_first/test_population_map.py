@@ -128,8 +128,13 @@ def test_mexicos_towns_are_in_the_states_of_the_census(reference_dir):
     assert sum(same) / sum(int(row["population"]) for row in rows) > 0.98
 
 
-@pytest.mark.parametrize("region", ["KEN-turkana", "KEN-nairobi", "IND-lakshadweep", "MCO-monaco"])
-def test_a_region_has_a_map_of_its_own_even_with_no_towns(region):
+@pytest.mark.parametrize("region", ["KEN-turkana", "KEN-nairobi", "MCO-monaco"])
+def test_a_region_has_a_map_of_its_own(region):
     population = map_of(region, 5e4)
     assert population.grid.people.sum() == pytest.approx(5e4)
     assert len(population.region_names) == 1
+
+
+def test_a_region_with_no_known_town_is_asked_for_a_table():
+    with pytest.raises(InputError, match="no map of this place"):
+        map_of("BHS-south-andros")

@@ -85,6 +85,15 @@ def test_a_workbook_gives_the_sheet_with_coordinates():
     assert places(file.getvalue()) == PLACES
 
 
+def test_one_stray_decimal_point_does_not_divide_every_town_by_a_thousand():
+    text = "Lat;Long;População\n38,72;-9,14;545.796\n41,15;-8,61;231.800\n39,7;-31,11;384"
+    assert [people for *_position, people in places(text)] == [545_796, 384, 231_800]
+    with pytest.raises(AmbiguousFileError, match="decimal mark"):
+        places(f"{text}.0")
+    gridded = "lat,lon,pop\n38.72,-9.14,545.796\n41.15,-8.61,231.2\n"
+    assert [people for *_position, people in places(gridded)] == [546, 231]
+
+
 def test_rows_left_out_are_listed():
     assert read(TABLE + "Total,,,2202950\n").left_out == [(6, "Total | 2202950")]
 

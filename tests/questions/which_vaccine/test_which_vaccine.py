@@ -60,7 +60,7 @@ def test_the_answer_follows_the_result(inputs, headline, turning):
     answer = report.answer(scenario, which_vaccine(scenario))
     assert headline in answer.headline
     assert turning in answer.details[-2]
-    assert "not comparable" in answer.details[-1]
+    assert "not comparable" in answer.notes[-1]
 
 
 def test_the_place_and_supply_are_shared():

@@ -160,7 +160,7 @@ def test_the_answer_follows_the_result(changes, headline):
     result = who_first(scenario)
     answer = report.answer(scenario, result)
     assert headline in answer.headline
-    assert "not comparable" in answer.details[-1]
+    assert "not comparable" in answer.notes[-1]
     assert result.smallest_compartment >= 0
     last_row = outcome_chart(scenario, result, "deaths").table.rows[-1]
     assert max(result.high_contact_first.deaths.totals) in last_row

@@ -1,8 +1,7 @@
 """The page "Which vaccine?"."""
 
-from vaxdash.page_kit.obstacles import OTHER_DISEASE
 from vaxdash.page_kit.page import Control, Group, Page, View
-from vaxdash.page_kit.shared_controls import PLACE, SUPPLY
+from vaxdash.page_kit.shared_controls import DISEASE, OWN_PLACE, PLACE, SUPPLY
 from vaxdash.questions.which_vaccine.analysis import which_vaccine
 from vaxdash.questions.which_vaccine.report.exports import briefing, workbook_bytes
 from vaxdash.questions.which_vaccine.report.method import method_section
@@ -19,6 +18,10 @@ def _answer(scenario: Scenario) -> View:
     return [said.answer, *said.figures, judged, infections, other]
 
 
+def _takes_typed_rt(scenario: Scenario) -> bool:
+    return not follows_the_paper(scenario) and scenario.epidemic.reported is None
+
+
 PAGE = Page(
     name="which-vaccine",
     title=N_("Which vaccine"),
@@ -27,8 +30,9 @@ PAGE = Page(
     briefing=lambda scenario: briefing(scenario, which_vaccine(scenario)),
     workbook=lambda scenario: workbook_bytes(scenario, which_vaccine(scenario)),
     controls=[
-        OTHER_DISEASE,
+        DISEASE,
         PLACE,
+        OWN_PLACE,
         Control("which_vaccine.coverage", slider=_PERCENT),
         Control("which_vaccine.vaccine_1_illness_reduction", slider=_PERCENT),
         Control("which_vaccine.vaccine_1_transmission_reduction", slider=_PERCENT),
@@ -43,7 +47,8 @@ PAGE = Page(
                 Control(
                     "which_vaccine.immune_share", slider=(0, 0.9, 0.01), shown=follows_the_paper
                 ),
-                Control("epidemic.rt", shown=lambda scenario: not follows_the_paper(scenario)),
+                Control("epidemic.rt", shown=_takes_typed_rt),
+                Control("campaign.willing_share"),
             ],
         ),
     ],

@@ -2,6 +2,7 @@
 
 import numpy as np
 
+from vaxdash.questions.dose_interval.supply_plan import as_fitted
 from vaxdash.questions.which_vaccine.model import PAPERS_COURSE, Course
 from vaxdash.scenario.disease import COVID
 from vaxdash.scenario.scenario import Scenario
@@ -15,7 +16,7 @@ def course_of(scenario: Scenario) -> Course:
     """The model has no ages, so severity is the mean over the place's people."""
     if follows_the_paper(scenario):
         return PAPERS_COURSE
-    place, disease = scenario.place, scenario.disease
+    place, disease = as_fitted(scenario).place, scenario.disease
     admitted = np.array(place.admitted_share)
     ill = 1 - (1 - admitted) * place.asymptomatic_share
     ill_share, fatal_share = np.average(
@@ -29,5 +30,6 @@ def spread_of(scenario: Scenario) -> tuple[float, float]:
     """R0, and the share already immune. The page's own two inputs describe COVID-19."""
     if follows_the_paper(scenario):
         return scenario.which_vaccine.r0, scenario.which_vaccine.immune_share
-    immune = float(np.average(scenario.place.recovered_share, weights=scenario.place.population))
-    return scenario.epidemic.rt / (1 - immune), immune
+    today = as_fitted(scenario)
+    immune = float(np.average(today.place.recovered_share, weights=today.place.population))
+    return today.epidemic.rt / (1 - immune), immune

@@ -8,12 +8,13 @@ from vaxdash.file_reading.reading import Reading
 from vaxdash.page_kit.declarations import value_at
 from vaxdash.page_kit.obstacles import OTHER_DISEASE, unless
 from vaxdash.page_kit.page import Control, File, Group, Job, Listing, Page, View, Viewer
-from vaxdash.page_kit.shared_controls import PLACE, START_DATE, SUPPLY
+from vaxdash.page_kit.shared_controls import OWN_PLACE, PLACE, START_DATE, SUPPLY
 from vaxdash.page_kit.uploads.dialog import Outcome
 from vaxdash.page_kit.uploads.series import series_upload
 from vaxdash.questions.who_first.analysis.deaths_fit import checked_deaths
 from vaxdash.questions.who_first.analysis.strategies import WhoFirstResult, day_0_date, who_first
 from vaxdash.questions.who_first.report import charts
+from vaxdash.questions.who_first.report.answer import GROUP_AGES
 from vaxdash.questions.who_first.report.exports import briefing, workbook_bytes
 from vaxdash.questions.who_first.report.method import method_section
 from vaxdash.report.companions import other_disease_answer
@@ -30,7 +31,7 @@ def _viewer(show: Callable[[Scenario, WhoFirstResult], View]) -> Viewer:
     """Only a fit is slow enough to be worth a job."""
 
     def view(scenario: Scenario) -> View | Job:
-        if scenario.who_first.deaths:
+        if not _is_entered(scenario):
             return Job("who-first", scenario, partial(show, scenario))
         return show(scenario, who_first(scenario))
 
@@ -78,12 +79,16 @@ def _day(path: str) -> Control:
     return Control(path, slider=(0, 365, 1), note=date_of)
 
 
+def _group_ages(scenario: Scenario) -> str:
+    return _("Ages {ages}").format(ages=GROUP_AGES)
+
+
 def _todays_count(name: str) -> Control:
     """Shown if it is the one by which the scenario gives today's epidemic."""
 
     def shown(scenario: Scenario) -> bool:
         given = [each for each in TODAYS_COUNTS if getattr(scenario.place, each) is not None]
-        return _has_no_deaths(scenario) and given[-1] == name
+        return _is_entered(scenario) and given[-1] == name
 
     return Control(f"place.{name}", shown=shown)
 
@@ -92,8 +97,9 @@ def _has_deaths(scenario: Scenario) -> bool:
     return scenario.who_first.deaths is not None
 
 
-def _has_no_deaths(scenario: Scenario) -> bool:
-    return scenario.who_first.deaths is None
+def _is_entered(scenario: Scenario) -> bool:
+    """Whether today's epidemic is typed in, and not fitted here or on the main page."""
+    return scenario.who_first.deaths is None and scenario.epidemic.reported is None
 
 
 _PAGE = Page(
@@ -106,8 +112,9 @@ _PAGE = Page(
     controls=[
         OTHER_DISEASE,
         PLACE,
+        OWN_PLACE,
         Control("who_first.efficacy", slider=(0, 1, 0.01)),
-        Control("who_first.group_share", slider=(0.01, 0.99, 0.01)),
+        Control("who_first.group_share", slider=(0.01, 0.99, 0.01), note=_group_ages),
         _day("who_first.vaccination_start_day"),
         _day("who_first.distancing_end_day"),
         series_upload(
@@ -125,9 +132,9 @@ _PAGE = Page(
             [
                 START_DATE,
                 Control("who_first.horizon_days"),
-                Control("epidemic.rt", slider=(0.5, 2.5, 0.05), shown=_has_no_deaths),
+                Control("epidemic.rt", slider=(0.5, 2.5, 0.05), shown=_is_entered),
                 *map(_todays_count, TODAYS_COUNTS),
-                Control("place.recovered_share", shown=_has_no_deaths),
+                Control("place.recovered_share", shown=_is_entered),
                 Control("who_first.step_days", shown=_has_deaths),
                 Control("who_first.immune_before_series", shown=_has_deaths),
                 Control("who_first.births_per_1000"),

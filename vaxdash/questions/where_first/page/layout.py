@@ -18,7 +18,7 @@ from vaxdash.page_kit.page import (
     Tab,
     View,
 )
-from vaxdash.page_kit.shared_controls import PLACE, START_DATE, SUPPLY
+from vaxdash.page_kit.shared_controls import OWN_PLACE, PLACE, START_DATE, SUPPLY
 from vaxdash.questions.where_first.analysis.results import WhereFirstResult, map_period_days
 from vaxdash.questions.where_first.page.dialogs import MOBILITY, POPULATION, STAGES
 from vaxdash.questions.where_first.report import answer as words
@@ -67,7 +67,7 @@ def _regions(scenario: Scenario, result: WhereFirstResult) -> View:
         Note(" ".join(regions.regions_notes(result))),
     ]
     if len(result.regions) == 1 and result.regions_from != "borrowed_map":
-        title = _("Dense areas, each named after its largest town")
+        title = regions.dense_areas_title(result)
         view.append(Listing("where-first-dense", title, regions.dense_areas_table(result)))
     return view
 
@@ -111,6 +111,7 @@ _PAGE = Page(
     controls=[
         OTHER_DISEASE,
         PLACE,
+        OWN_PLACE,
         Control("where_first.dense_threshold", slider=(0.01, 1, 0.01)),
         Control(
             "where_first.vaccination_start_day",

@@ -10,7 +10,8 @@ from vaxdash.questions.where_first.analysis.results import (
 )
 from vaxdash.questions.where_first.report.assumptions import warnings
 from vaxdash.report.companions import (
-    different_model_sentence,
+    Lines,
+    companion_answer,
     doses_text,
     format_about_range,
     format_gain,
@@ -62,16 +63,17 @@ def gain_share(result: WhereFirstResult) -> str:
 
 
 def answer(scenario: Scenario, result: WhereFirstResult) -> Answer:
-    headline, reasons = _advice(scenario, result) if has_gain(result) else _tie(scenario, result)
+    headline, lines = _advice(scenario, result) if has_gain(result) else _tie(scenario, result)
+    notes = []
     if result.past_doses_counted:
         past = _("Both strategies count the campaign so far ({doses}), spread evenly.")
-        reasons.append(past.format(doses=doses_text(result.past_doses_counted)))
-    return Answer(
-        headline, [*reasons, different_model_sentence(result.disease)], warnings(scenario, result)
+        notes.append(past.format(doses=doses_text(result.past_doses_counted)))
+    return companion_answer(
+        scenario, result.disease, headline, lines, warnings(scenario, result), notes
     )
 
 
-def _advice(scenario: Scenario, result: WhereFirstResult) -> tuple[str, list[str]]:
+def _advice(scenario: Scenario, result: WhereFirstResult) -> tuple[str, Lines]:
     even, dense = strategy_names(scenario)
     if result.advised == "even":
         headline, rival = _("Spread doses evenly."), dense
@@ -86,7 +88,8 @@ def _advice(scenario: Scenario, result: WhereFirstResult) -> tuple[str, list[str
         share=gain_share(result),
     )
     condition = _("This assumes that spread is in proportion to density, which spares rural areas.")
-    return headline, [gain, condition, _wins(scenario, result, result.advised == "dense_first")]
+    wins = _wins(scenario, result, result.advised == "dense_first")
+    return headline, {_("Gain"): [gain], _("Condition"): [condition], _("How sure"): [wins]}
 
 
 def _wins(scenario: Scenario, result: WhereFirstResult, of_dense: bool) -> str:
@@ -107,19 +110,18 @@ def tie_reason(result: WhereFirstResult) -> str:
     return _(_TIE_REASONS[result.finding])
 
 
-def _tie(scenario: Scenario, result: WhereFirstResult) -> tuple[str, list[str]]:
+def _tie(scenario: Scenario, result: WhereFirstResult) -> tuple[str, Lines]:
     count = round_about(abs(result.infections_averted.mean))
     difference = ngettext(
         "On average they differ by about {count} infection.",
         "On average they differ by about {count} infections.",
         count,
     ).format(count=format_number(count))
-    differences = [difference] if count else []
+    lines = {_("Why"): [tie_reason(result), *([difference] if count else [])]}
     if result.finding == "undecided":
         wins = _wins(scenario, result, result.infections_averted.mean > 0)
-        return _("Keep an even spread for now."), [tie_reason(result), *differences, wins]
-    headline = _("Keep an even spread: where the doses go makes little difference.")
-    return headline, [tie_reason(result), *differences]
+        return _("Keep an even spread for now."), lines | {_("How sure"): [wins]}
+    return _("Keep an even spread: where the doses go makes little difference."), lines
 
 
 def key_figures(scenario: Scenario, result: WhereFirstResult) -> list[KeyFigure]:
@@ -139,9 +141,11 @@ def key_figures(scenario: Scenario, result: WhereFirstResult) -> list[KeyFigure]
             KeyFigure(_("Infections averted"), format_about(sign * averted.mean), spread)
         )
     dense = KeyFigure(
-        _("In dense areas, on this map"),
+        _("People in dense areas"),
         format_percent(grid.dense_people / grid.people),
-        _("at least {count} per km²").format(count=format_significant(grid.dense_from_per_km2, 2)),
+        _("{count} or more per km², on this map").format(
+            count=format_significant(grid.dense_from_per_km2, 2)
+        ),
     )
     return [*figures, dense]
 

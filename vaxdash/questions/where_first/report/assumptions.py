@@ -7,11 +7,18 @@ from vaxdash.questions.where_first.setup.geography import geography_of, mapped_p
 from vaxdash.report.companions import companion_footnote, doses_text, supply_facts, unused_sentence
 from vaxdash.scenario.scenario import Scenario
 from vaxdash.scenario.where_first import ARGENTINA_MOBILITY
-from vaxdash.text.formats import format_days, format_list, format_number, format_significant
+from vaxdash.text.formats import (
+    format_days,
+    format_list,
+    format_number,
+    format_share,
+    format_significant,
+)
 from vaxdash.text.language import _
 
 # An uploaded table is doubted when its total is this far from the place's.
 _UPLOAD_TOLERANCE = 0.1
+_FEW_IN_TOWNS_SHARE = 0.05
 _FAULTY_REGIONS = {"ARG-buenos-aires", "ARG-ciudad-autonoma-de-buenos-aires"}
 
 
@@ -46,6 +53,12 @@ def warnings(scenario: Scenario, result: WhereFirstResult) -> list[str]:
                 "densities are unreliable. Upload your own table."
             )
         )
+    if (in_towns := 1 - result.grid.rural_people / result.grid.people) < _FEW_IN_TOWNS_SHARE:
+        message = _(
+            "The towns that we know hold only {share} of people here, so the map may miss dense "
+            "areas. Upload your own table."
+        )
+        found.append(message.format(share=format_share(in_towns)))
     if inputs.population_table:
         is_elsewhere = known.towns.names and not any(result.areas.name)
         if abs(result.grid.people / sum(place.population) - 1) > _UPLOAD_TOLERANCE or is_elsewhere:
@@ -57,7 +70,9 @@ def warnings(scenario: Scenario, result: WhereFirstResult) -> list[str]:
     if uses_regions and any(region.id in _FAULTY_REGIONS for region in known.regions):
         found.append(argentina_fault())
     if result.regions_from == "built_in" and (doubted := known.regions_listed_as_a_town()):
-        message = _("The map puts nearly everybody in one town, perhaps wrongly, in {regions}.")
+        message = _(
+            "Doses may be overstated for {regions}, where the map has nearly everybody in one town."
+        )
         found.append(message.format(regions=format_list([region.name for region in doubted])))
     if result.past_doses_left_out:
         message = (
@@ -72,7 +87,7 @@ def warnings(scenario: Scenario, result: WhereFirstResult) -> list[str]:
         message = _("Use at least {runs} runs to tell the strategies apart.")
         found.append(message.format(runs=format_number(FEWEST_TELLING_RUNS)))
     found.append(unused_sentence(scenario, doses_each=inputs.doses_per_person))
-    return list(filter(None, found))
+    return found
 
 
 def _map_source(scenario: Scenario) -> str:

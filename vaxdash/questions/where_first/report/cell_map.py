@@ -83,8 +83,11 @@ def map_figure(areas: MapAreas, layers: Sequence[Layer], scale: Scale) -> Figure
 
     names = raster([plotly_text(name) for name in area_names(areas)])
     bar_y = -0.5 - 0.08 * extent
-    layout = base_layout(hovermode="closest", coloraxis=_colour_axis(scale), shapes=[])
-    layout["margin"] = {"l": 4, "r": 70, "t": 22 if layers[0].title else 6, "b": 6}
+    is_pair = len(layers) > 1  # which needs all the width of a phone
+    layout = base_layout(hovermode="closest", coloraxis=_colour_axis(scale, is_pair), shapes=[])
+    layout["margin"] = {"l": 4} | (
+        {"r": 4, "t": 22, "b": 40} if is_pair else {"r": 70, "t": 6, "b": 6}
+    )
     traces = []
     for index, layer in enumerate(layers):
         suffix, share = str(index + 1) if index else "", 1 / len(layers)
@@ -132,7 +135,8 @@ def map_figure(areas: MapAreas, layers: Sequence[Layer], scale: Scale) -> Figure
     return {"data": traces, "layout": layout}
 
 
-def _colour_axis(scale: Scale) -> dict[str, Any]:
+def _colour_axis(scale: Scale, is_below: bool) -> dict[str, Any]:
+    below = {"orientation": "h", "y": 0, "yanchor": "top", "lenmode": "pixels", "len": 300}
     steps = len(scale.colours) - 1
     return {
         "colorscale": [[index / steps, colour] for index, colour in enumerate(scale.colours)],
@@ -143,9 +147,8 @@ def _colour_axis(scale: Scale) -> dict[str, Any]:
             "ticktext": [plotly_text(text) for _position, text in scale.ticks],
             "tickfont": {"color": MUTED, "size": 11},
             "thickness": 10,
-            "len": 0.8,
             "outlinewidth": 0,
-            "x": 1,
+            **(below if is_below else {"len": 0.8, "x": 1}),
         },
     }
 
@@ -167,8 +170,7 @@ def _city(name: str, east: int, north: int, is_west: bool) -> dict[str, Any]:
         east,
         north,
         xanchor="left" if is_west else "right",
-        font={"color": INK, "size": 11},
-        bgcolor="rgba(255,255,255,0.7)",
+        font={"color": INK, "size": 11, "shadow": "auto"},  # a box would hide the squares nearby
         borderpad=0,
     ) | {
         "showarrow": True,

@@ -120,7 +120,7 @@ def _table(areas: MapAreas, values: Sequence[tuple[str, Sequence[float]]]) -> Ta
         (Column(_("Latitude"), 2), areas.latitude),
         (Column(_("Longitude"), 2), areas.longitude),
         (Column(_("Population")), areas.people),
-        (Column(_("In dense areas, on this map")), areas.dense_people),
+        (Column(_("People in dense areas")), areas.dense_people),
         *((Column(name, 1), column) for name, column in values),
     )
     largest_first = np.argsort(-np.array(areas.people), kind="stable")

@@ -11,14 +11,20 @@ from vaxdash.report.chart import Chart
 from vaxdash.report.style import BLUE, ORANGE
 from vaxdash.report.table import Column, Table
 from vaxdash.scenario.scenario import Scenario
-from vaxdash.text.formats import format_about, format_day, format_percent
+from vaxdash.text.formats import (
+    format_about,
+    format_day,
+    format_days,
+    format_number,
+    format_percent,
+)
 from vaxdash.text.language import _
 
 _MOST_BARS = 10
 
 
 def _name(scenario: Scenario, result: WhereFirstResult, region: RegionDoses) -> str:
-    if result.regions_from in ("none", "borrowed_map"):
+    if len(result.regions) == 1 and result.regions_from in ("built_in", "none", "borrowed_map"):
         return place_name(scenario.place)
     return region.name or _("No region given")
 
@@ -67,7 +73,10 @@ def regions_charts(scenario: Scenario, result: WhereFirstResult) -> list[Chart]:
         doses=format_percent(bars[0].value / sum(doses)),
         people=format_percent(ranked[0][1].population / result.grid.people),
     )
-    subtitle = f"{regions_title(scenario, result)}."
+    inputs, subtitle = scenario.where_first, f"{regions_title(scenario, result)}."
+    if inputs.days - (result.first_dose_day or 0) > inputs.vaccine_immunity_days:
+        again = _("People are vaccinated again when their protection ends, after {period}.")
+        subtitle += " " + again.format(period=format_days(inputs.vaccine_immunity_days))
     if len(ranked) > len(bars):
         subtitle += " " + _("The other regions are in the table.")
     figure, table = bar_figure(bars, Axis(), label_letters=32), regions_table(scenario, result)
@@ -76,13 +85,18 @@ def regions_charts(scenario: Scenario, result: WhereFirstResult) -> list[Chart]:
     ]
 
 
+def dense_areas_title(result: WhereFirstResult) -> str:
+    title = _("Where it is dense: squares of {size} km, each named after its largest town")
+    return title.format(size=format_number(result.areas.side_km, 1, trim=True))
+
+
 def dense_areas_table(result: WhereFirstResult) -> Table:
     """Where "dense" is, in a place that has no regions to ship to."""
     areas = result.areas
     rows = zip(area_names(areas), areas.latitude, areas.longitude, areas.dense_people, strict=True)
     columns = [Column(_("Area")), Column(_("Latitude"), 2), Column(_("Longitude"), 2)]
     return Table(
-        [*columns, Column(_("In dense areas, on this map"))],
+        [*columns, Column(_("People in dense areas"))],
         sorted((row for row in rows if row[-1]), key=lambda row: -row[-1]),
     )
 

@@ -44,7 +44,8 @@ def region_of(preset: str) -> Region | None:
 
 
 def has_built_in_map(preset: str) -> bool:
-    return preset in countries() or region_of(preset) is not None
+    """Where no town is known, nothing tells dense land from the rest."""
+    return bool(geography_of(preset).towns.names)
 
 
 def borrows_map(scenario: Scenario) -> bool:

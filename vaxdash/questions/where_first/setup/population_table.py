@@ -73,18 +73,15 @@ def read_population(
     table = _choose_table(read_sheets(content, options.encoding), options)
     columns = _choose_columns(table, options)
     latitude_cells, longitude_cells, people_cells = (table.columns[name] for name in columns)
-    # Where coordinates show the decimal mark, the other mark groups thousands.
     marks = {
         mark for cell in latitude_cells if _degrees(cell) for mark in ".," if mark in str(cell)
     }
-    thousands = "".join({".", ","} - marks) if len(marks) == 1 and table.delimiter else ""
+    decimal = marks.pop() if len(marks) == 1 and table.delimiter else ""
     numbers = np.array(
         [
             [_degrees(cell) for cell in latitude_cells],
             [_degrees(cell) for cell in longitude_cells],
-            parse_numbers(
-                people_cells, options.decimal, whole=True, usual_thousands_marks=thousands
-            ),
+            _people(people_cells, options, decimal),
         ],
         dtype=np.float64,
     )
@@ -106,15 +103,25 @@ def read_population(
     )
 
 
+def _people(cells: Sequence[Cell], options: PopulationOptions, decimal: str) -> list[float | None]:
+    """Where coordinates show the `decimal` mark, the other mark groups thousands."""
+    thousands = {".": ",", ",": "."}.get(decimal, "")
+    people = parse_numbers(cells, options.decimal, whole=True, usual_thousands_marks=thousands)
+    if decimal and any(count % 1 for count in people if count):
+        # One stray "384.0" must not turn 545.796 people into 546. This asks, if the two disagree.
+        return parse_numbers([*cells, f"0{decimal}5"], options.decimal)[:-1]
+    return people
+
+
 def _printable(text: str) -> str:
     return "".join(letter for letter in text if letter.isprintable())
 
 
 def _region_names(cells: Sequence[Cell]) -> list[str]:
-    """Spellings that differ only in case or accents are one region, named as it first appears."""
+    """Spellings that differ in case, accents or a stop are one region, named as first seen."""
     first_spellings: dict[str, str] = {}
     names = (_printable(as_text(cell))[:_LONGEST_REGION_NAME] for cell in cells)
-    return [first_spellings.setdefault(fold(name), name) for name in names]
+    return [first_spellings.setdefault(fold(name).rstrip("."), name) for name in names]
 
 
 def _region_column(

@@ -10,9 +10,9 @@ from vaxdash.questions.which_vaccine.model import (
 )
 from vaxdash.questions.which_vaccine.setup import follows_the_paper
 from vaxdash.report.companions import (
+    companion_answer,
     companion_footnote,
     deaths_apart_sentence,
-    different_model_sentence,
     doses_text,
     format_gain,
     unused_sentence,
@@ -22,6 +22,7 @@ from vaxdash.scenario.campaign import LONGEST_HORIZON_DAYS
 from vaxdash.scenario.scenario import Outcome, Scenario
 from vaxdash.text.formats import (
     format_about,
+    format_clauses,
     format_days,
     format_list,
     format_number,
@@ -31,15 +32,17 @@ from vaxdash.text.formats import (
 )
 from vaxdash.text.language import N_, _, ngettext
 
-# The headline and the gain.
+# The headline; then the gain, led by its count and by its share.
 _ADVICE = {
     "deaths": (
         N_("At {coverage} coverage, vaccine {number} saves more lives."),
         N_("About {count} fewer deaths in a year than with the other ({share})."),
+        N_("About {share} fewer deaths in a year than with the other ({count} in this scenario)."),
     ),
     "illnesses": (
         N_("At {coverage} coverage, vaccine {number} prevents more cases."),
         N_("About {count} fewer cases in a year than with the other ({share})."),
+        N_("About {share} fewer cases in a year than with the other ({count} in this scenario)."),
     ),
 }
 
@@ -55,17 +58,28 @@ def _in_place(result: WhichVaccineResult, rate: float) -> float:
 def answer(scenario: Scenario, result: WhichVaccineResult) -> Answer:
     curves, by_deaths = result.judged, result.judged_by == "deaths"
     fewest, most = (_in_place(result, rate) for rate in sorted(curves.at_possible_coverage))
+    disease = DISEASES[scenario.disease.preset]
     if result.advised is None:
-        headline = _("At {coverage} coverage, either vaccine will do.")
+        label, headline = _("Why"), _("At {coverage} coverage, either vaccine will do.")
         gain = (deaths_apart_sentence if by_deaths else _cases_apart_sentence)(most - fewest)
     else:
-        headline, gain = map(_, _ADVICE[result.judged_by])
+        headline, by_count, by_share = map(_, _ADVICE[result.judged_by])
+        label, gain = _("Gain"), by_share if disease.leads_with_percentages else by_count
         gain = gain.format(count=format_about(most - fewest), share=format_gain(1 - fewest / most))
     coverage = format_share(result.possible_coverage)
-    return Answer(
+    effects = format_clauses(_effects(scenario))
+    papers = _("Severity is the paper's, whatever the ages of this place.")
+    return companion_answer(
+        scenario,
+        result.disease,
         headline.format(coverage=coverage, number=result.advised),
-        [gain, turning_sentence(curves), different_model_sentence(result.disease)],
+        {
+            label: [gain],
+            _("Condition"): [turning_sentence(curves)],
+            _("Vaccines"): [f"{effects[0].upper()}{effects[1:]}."],
+        },
         _warnings(scenario, result),
+        [papers if follows_the_paper(scenario) else _(disease.limit)],
     )
 
 
@@ -99,11 +113,9 @@ def _warnings(scenario: Scenario, result: WhichVaccineResult) -> list[str]:
             "if they had had the vaccine compared."
         )
         warnings.append(message.format(share=format_share(result.fully_vaccinated_share)))
-    if not follows_the_paper(scenario):
-        warnings.append(_(DISEASES[scenario.disease.preset].limit))
     judged: Outcome = "deaths" if result.judged_by == "deaths" else "cases"
     unused = unused_sentence(scenario, doses_each=result.doses_per_person, judged_by=judged)
-    return [*warnings, unused] if unused else warnings
+    return [*warnings, unused]
 
 
 def turning_sentence(curves: Curves) -> str:
@@ -156,19 +168,23 @@ def _time(scenario: Scenario, result: WhichVaccineResult) -> tuple[str, str]:
     return longer if days is None else format_days(days), detail
 
 
-def footnote(scenario: Scenario, result: WhichVaccineResult) -> str:
+def _effects(scenario: Scenario) -> list[str]:
     inputs = scenario.which_vaccine
     effects = (
         (inputs.vaccine_1_illness_reduction, inputs.vaccine_1_transmission_reduction),
         (inputs.vaccine_2_illness_reduction, inputs.vaccine_2_transmission_reduction),
     )
-    facts = [
+    return [
         _("vaccine {number} cuts illness by {illness} and transmission by {spread}").format(
             number=number, illness=format_share(illness), spread=format_share(spread)
         )
         for number, (illness, spread) in enumerate(effects, 1)
     ]
-    facts += [
+
+
+def footnote(scenario: Scenario, result: WhichVaccineResult) -> str:
+    facts = [
+        *_effects(scenario),
         "R0 " + format_number(result.r0, 2, trim=True),
         _("{share} already immune").format(share=format_share(result.immune_share)),
     ]

@@ -12,7 +12,7 @@ from vaxdash.compute.equally_good import is_clearly_better
 from vaxdash.compute.result import Progress, Result, Row, no_progress
 from vaxdash.errors import InputError
 from vaxdash.loading.load import default_scenario
-from vaxdash.questions.dose_interval.supply_plan import courses_by_day, rt_by_day
+from vaxdash.questions.dose_interval.supply_plan import as_fitted, courses_by_day, rt_by_day
 from vaxdash.questions.who_first.analysis.deaths_fit import DeathsFit, community_of, fit_deaths
 from vaxdash.questions.who_first.analysis.past_doses import past_courses
 from vaxdash.questions.who_first.model import start
@@ -126,7 +126,7 @@ def who_first(scenario: Scenario, progress: Progress = no_progress) -> WhoFirstR
             past_days,
         )
     else:
-        epidemic = _main_epidemic(scenario, community, past)
+        epidemic = _main_epidemic(as_fitted(scenario), community, past)
 
     past_days = epidemic.days_before_day_0
     # Dated deliveries keep their dates, even where day 0 is not the main page's.

@@ -2,7 +2,11 @@
 
 import math
 
-from vaxdash.questions.dose_interval.supply_plan import DOSES_PER_COURSE, reachable_people
+from vaxdash.questions.dose_interval.supply_plan import (
+    DOSES_PER_COURSE,
+    as_fitted,
+    reachable_people,
+)
 from vaxdash.questions.who_first.analysis.strategies import MIDDLE, WhoFirstResult
 from vaxdash.questions.who_first.model.parameters import (
     AGE_GROUP_YEARS,
@@ -10,9 +14,10 @@ from vaxdash.questions.who_first.model.parameters import (
     HOST_GROUP,
 )
 from vaxdash.report.companions import (
+    Lines,
+    companion_answer,
     companion_footnote,
     deaths_apart_sentence,
-    different_model_sentence,
     doses_text,
     format_about_range,
     format_gain,
@@ -58,15 +63,17 @@ def all_factors() -> str:
 
 
 def answer(scenario: Scenario, result: WhoFirstResult) -> Answer:
-    headline, reasons = (_tie if result.better[MIDDLE] == "neither" else _advice)(scenario, result)
+    headline, lines = (_tie if result.better[MIDDLE] == "neither" else _advice)(scenario, result)
+    notes = []
     if result.vaccinated_before:
         past = _("Both orders count the campaign so far ({doses}), given oldest first.")
-        reasons.append(past.format(doses=doses_text(DOSES_PER_COURSE * result.vaccinated_before)))
-    details = [*reasons, different_model_sentence(result.disease)]
-    return Answer(headline, details, _warnings(scenario, result))
+        notes.append(past.format(doses=doses_text(DOSES_PER_COURSE * result.vaccinated_before)))
+    return companion_answer(
+        scenario, result.disease, headline, lines, _warnings(scenario, result), notes
+    )
 
 
-def _advice(scenario: Scenario, result: WhoFirstResult) -> tuple[str, list[str]]:
+def _advice(scenario: Scenario, result: WhoFirstResult) -> tuple[str, Lines]:
     headline = (
         _("Vaccinate the oldest first.")
         if result.advised == "oldest_first"
@@ -79,21 +86,28 @@ def _advice(scenario: Scenario, result: WhoFirstResult) -> tuple[str, list[str]]
         rival=strategy_names(result)[rival],
         share=format_gain(saved / getattr(result, rival).deaths.totals[MIDDLE]),
     )
-    return headline, [gain, _condition(scenario, result), *_at_other_factors(scenario, result)]
+    return headline, {_("Gain"): [gain]} | _doubts(scenario, result)
 
 
-def _tie(scenario: Scenario, result: WhoFirstResult) -> tuple[str, list[str]]:
+def _tie(scenario: Scenario, result: WhoFirstResult) -> tuple[str, Lines]:
     headline = _("Keep to the oldest first: the order makes little difference.")
     if not result.oldest_first.people_vaccinated:
-        return headline, [_("No doses are given in this period.")]
+        return headline, {_("Why"): [_("No doses are given in this period.")]}
     reason = _("Both orders give about the same number of deaths over {period}.")
     reason = reason.format(period=format_days(scenario.who_first.horizon_days))
     if set(result.better) == {"neither"}:
         if max(result.no_vaccine.deaths.totals) < 1:
             reason = _("Nobody is expected to die, even with no more doses.")
-        return headline, [reason, deaths_apart_sentence(max(map(abs, result.deaths_saved)))]
-    reasons = [reason, _condition(scenario, result), *_at_other_factors(scenario, result)]
-    return _("Keep to the oldest first."), reasons
+        apart = deaths_apart_sentence(max(map(abs, result.deaths_saved)))
+        return headline, {_("Why"): [reason, apart]}
+    return _("Keep to the oldest first."), {_("Why"): [reason]} | _doubts(scenario, result)
+
+
+def _doubts(scenario: Scenario, result: WhoFirstResult) -> Lines:
+    return {
+        _("Condition"): [_condition(scenario, result)],
+        _("How sure"): _at_other_factors(scenario, result),
+    }
 
 
 def _has_more_contacts(scenario: Scenario) -> bool:
@@ -138,6 +152,11 @@ def _at_other_factors(scenario: Scenario, result: WhoFirstResult) -> list[str]:
     return sentences
 
 
+def _as_run(scenario: Scenario) -> Scenario:
+    """This page's own deaths replace the main page's epidemic, and so its fit."""
+    return scenario if scenario.who_first.deaths else as_fitted(scenario)
+
+
 def _vaccinated(result: WhoFirstResult) -> float:
     return result.vaccinated_before + float(getattr(result, result.advised).people_vaccinated)
 
@@ -172,11 +191,11 @@ def _warnings(scenario: Scenario, result: WhoFirstResult) -> list[str]:
         share = reachable_people(scenario) / sum(scenario.place.population)
         warnings.append(message.format(share=format_percent(share)))
     used = ("contacts",) if result.fit else _USED_WITHOUT_A_FIT
-    borrowed = tuple(name for name in scenario.place.borrowed if name in used)
+    borrowed = tuple(name for name in _as_run(scenario).place.borrowed if name in used)
     place = scenario.place.model_copy(update={"borrowed": borrowed})
     warnings.append(borrowed_sentence(scenario.model_copy(update={"place": place})))
     warnings.append(unused_sentence(scenario, doses_each=DOSES_PER_COURSE))
-    return list(filter(None, warnings))
+    return warnings
 
 
 def key_figures(scenario: Scenario, result: WhoFirstResult) -> list[KeyFigure]:
@@ -194,7 +213,7 @@ def key_figures(scenario: Scenario, result: WhoFirstResult) -> list[KeyFigure]:
 
 
 def footnote(scenario: Scenario, result: WhoFirstResult) -> str:
-    inputs = scenario.who_first
+    inputs, today = scenario.who_first, _as_run(scenario)
     campaign = _(
         "efficacy {efficacy}; group: {share} of ages {ages}; vaccination from {start}; "
         "distancing until {end}"
@@ -206,11 +225,9 @@ def footnote(scenario: Scenario, result: WhoFirstResult) -> str:
         end=format_day(inputs.distancing_end_day, result.start_date),
     )
     epidemic = [
-        format_rt(scenario.epidemic.rt),
+        format_rt(today.epidemic.rt),
         _("Rt changes later") if scenario.epidemic.rt_changes else "",
-        _("some figures borrowed")
-        if set(scenario.place.borrowed) & set(_USED_WITHOUT_A_FIT)
-        else "",
+        _("some figures borrowed") if set(today.place.borrowed) & set(_USED_WITHOUT_A_FIT) else "",
     ]
     if result.fit and inputs.deaths:
         fitted = _("fitted to deaths until {date}")
