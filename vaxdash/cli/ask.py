@@ -1,7 +1,6 @@
 """`vaxdash run`, `compare` and the other commands: a line of JSON for each file, or one table."""
 
 import argparse
-import functools
 import io
 import json
 import sys
@@ -52,7 +51,9 @@ def _value(scenario: Scenario, path: str, text: str) -> Any:
         value = json.loads(text)
     except (ValueError, RecursionError):
         return text
-    held = functools.reduce(lambda part, name: getattr(part, name, None), path.split("."), scenario)
+    held: object = scenario
+    for name in path.split("."):
+        held = getattr(held, name, None)
     return text if isinstance(held, str) and not isinstance(value, str | None) else value
 
 

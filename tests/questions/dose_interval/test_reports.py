@@ -201,7 +201,7 @@ def test_any_number_of_age_groups_can_be_reported(groups):
 def test_method_page_gives_the_figures_in_use_and_the_measured_cost_of_three_groups():
     page = text_of(*method_sections(default_scenario()))
     assert "Time to illness (days)</th><td>5.8</td><td>Wei et al. 2020" in page
-    assert "Delay before dose 1 protects (days)</th><td>21</td><td>–</td><td>21</td>" in page
+    assert "Delay before dose 1 protects (days)</th><td>–</td><td>21</td><td>21</td>" in page
     assert "−0.2 / +0.2" in page and "42.2%" in page
     assert f"In {THREE_GROUPS.wrong_sign_cases} of {THREE_GROUPS.cases}," in page
     assert "Time to illness (days)</th><td>1.4<" in text_of(*method_sections(cholera()))
