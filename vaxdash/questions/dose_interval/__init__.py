@@ -50,6 +50,13 @@ QUESTION = Question(
             "Late second doses if deliveries fall",
             estimate=f"{__name__}.analysis.work:of_one_supply",
         ),
+        Command(
+            "fit",
+            f"{__name__}.analysis.fit:fit",
+            "The model fitted to reported counts, and what each wait would have given",
+            long=True,
+            estimate=f"{__name__}.analysis.fit:work",
+        ),
     ),
     warm_up=f"{__name__}.analysis.run:warm_up",
     warm_up_jobs=f"{__name__}.analysis.precision:warm_up",

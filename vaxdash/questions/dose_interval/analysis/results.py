@@ -5,7 +5,6 @@ Days count from 0, and a daily value is for the end of its day. Lists by age fol
 "without vaccine" means with no further doses. An interval of `None` is one dose only.
 """
 
-import datetime
 from typing import Literal
 
 from pydantic import Field
@@ -278,21 +277,3 @@ class ShockTest(Result):
 
     def table_rows(self) -> list[Row]:
         return [self.optimised.single_values(), self.hold_back.single_values()]
-
-
-class RtFit(Result):
-    """Growth of recent admissions. Ranges are 95% intervals of the fit alone."""
-
-    rt: float
-    rt_low: float
-    rt_high: float
-    admissions_per_day: float  # on `date`
-    admissions_per_day_low: float
-    admissions_per_day_high: float
-    growth_per_day: float
-    date: datetime.date  # the scenario's start date, or else the day after the last report
-    dates: list[datetime.date]  # the last day of each report used
-    observed_per_day: Series
-    fitted_per_day: Series
-    fitted_low: Series
-    fitted_high: Series

@@ -12,8 +12,9 @@ from vaxdash.questions.dose_interval.analysis.results import IntervalMap
 from vaxdash.questions.dose_interval.analysis.shock import supply_shock
 from vaxdash.questions.dose_interval.page.controls import CONTROLS, FIRST_DOSE_SHARE, RANGES, SHOCK
 from vaxdash.questions.dose_interval.page.examples import EXAMPLES
+from vaxdash.questions.dose_interval.page.fit_view import fit_blocks
 from vaxdash.questions.dose_interval.report import shock
-from vaxdash.questions.dose_interval.report.advice import answer
+from vaxdash.questions.dose_interval.report.advice import answer, how_sure_if_any
 from vaxdash.questions.dose_interval.report.briefing import interval_briefing
 from vaxdash.questions.dose_interval.report.confidence import confidence_charts
 from vaxdash.questions.dose_interval.report.efficacy_charts import (
@@ -95,7 +96,7 @@ def _epidemic(scenario: Scenario) -> View:
         show=lambda result: epidemic_charts(scenario, result),
         meanwhile=lambda: epidemic_charts(scenario),
     )
-    return [bands]
+    return [*fit_blocks(scenario), bands]
 
 
 def _how_sure(scenario: Scenario) -> View:
@@ -151,6 +152,6 @@ PAGE = Page(
     briefing=_briefing,
     examples=EXAMPLES,
     method_for=method_sections,
-    workbook=workbook_bytes,
+    workbook=lambda scenario: workbook_bytes(scenario, how_sure_if_any(scenario)),
     compare_pinned=_pinned,
 )

@@ -36,17 +36,21 @@ class Advice(Decision):
 
 def advise(scenario: Scenario, progress: Progress = no_progress) -> Advice:
     """The advised wait, what it gains, what it depends on, and how sure it is."""
-    decision = decide(scenario)
-    sure = how_sure(scenario, progress) if has_a_choice(decision) else None
+    sure = how_sure_if_any(scenario, progress)
     said = answer(scenario, sure)
     return Advice(
-        **dict(decision),
+        **dict(decide(scenario)),
         probability_beats_rival=sure.probability_beats_rival if sure else None,
         context=said.context,
         sentences=[said.headline, *said.details],
         warnings=list(said.warnings),
         notes=list(said.notes),
     )
+
+
+def how_sure_if_any(scenario: Scenario, progress: Progress = no_progress) -> HowSure | None:
+    """None where there is nothing to choose."""
+    return how_sure(scenario, progress) if has_a_choice(decide(scenario)) else None
 
 
 def answer(scenario: Scenario, sure: HowSure | None = None) -> Answer:

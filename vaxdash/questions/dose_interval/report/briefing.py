@@ -1,10 +1,8 @@
 """What goes into the main page's briefing."""
 
 from vaxdash.presets.places import place_name
-from vaxdash.questions.dose_interval.analysis.advice import decide
-from vaxdash.questions.dose_interval.analysis.how_sure import how_sure
 from vaxdash.questions.dose_interval.analysis.results import Confidence
-from vaxdash.questions.dose_interval.report.advice import answer
+from vaxdash.questions.dose_interval.report.advice import answer, how_sure_if_any
 from vaxdash.questions.dose_interval.report.assumptions import (
     assumption_sentences,
     main_limits,
@@ -14,7 +12,6 @@ from vaxdash.questions.dose_interval.report.confidence import further_findings
 from vaxdash.questions.dose_interval.report.efficacy_charts import efficacy_chart
 from vaxdash.questions.dose_interval.report.interval_charts import interval_chart
 from vaxdash.questions.dose_interval.report.key_figures import key_figures
-from vaxdash.questions.dose_interval.report.reasons import has_a_choice
 from vaxdash.questions.dose_interval.report.rollout import rollout_chart
 from vaxdash.questions.dose_interval.report.what_if import what_if_table
 from vaxdash.report.briefing import Briefing
@@ -25,15 +22,15 @@ _MOST_BARS = 14  # more would overlap at a briefing chart's height
 
 
 def interval_briefing(scenario: Scenario, uncertainty: Confidence | None = None) -> Briefing:
-    is_open = has_a_choice(decide(scenario))
-    said, limits = answer(scenario, how_sure(scenario) if is_open else None), main_limits(scenario)
+    sure = how_sure_if_any(scenario)
+    said, limits = answer(scenario, sure), main_limits(scenario)
     title = _("Dose interval: {place}").format(place=place_name(scenario.place))
     return Briefing(
         said,
         [efficacy_chart(scenario), rollout_chart(scenario), interval_chart(scenario, _MOST_BARS)],
         key_figures(scenario),
         what_if=what_if_table(scenario),
-        after_what_if=further_findings(uncertainty) if uncertainty and is_open else [],
+        after_what_if=further_findings(uncertainty) if uncertainty and sure else [],
         assumptions=[*assumption_sentences(scenario), source_line()],
         limits=[limit for limit in limits if limit not in said.notes],
         title=scenario.name or title,

@@ -12,6 +12,7 @@ from vaxdash.questions.dose_interval.analysis.advice import Decision
 from vaxdash.questions.dose_interval.analysis.compare import comparison_of, own_choice
 from vaxdash.questions.dose_interval.analysis.results import Run
 from vaxdash.questions.dose_interval.analysis.run import run
+from vaxdash.questions.dose_interval.report.fit_words import answer_warnings
 from vaxdash.questions.dose_interval.report.reasons import other_outcome_to_judge
 from vaxdash.questions.dose_interval.report.wording import (
     amount,
@@ -46,6 +47,7 @@ def cautions(scenario: Scenario, decision: Decision) -> Iterator[Remark]:
     shown = run(scenario)
     remarks = [
         *_own_choice(scenario, decision),
+        *map(Remark, answer_warnings(scenario)),
         *_period(scenario, shown),
         *_other_outcome(scenario, decision),
         Remark(_shortfall(scenario, shown)),
