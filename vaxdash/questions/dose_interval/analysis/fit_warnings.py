@@ -3,7 +3,13 @@
 from vaxdash.questions.dose_interval.setup.past_fit import PastFit
 from vaxdash.questions.dose_interval.setup.reported import reported_of
 from vaxdash.scenario.scenario import Scenario
-from vaxdash.text.formats import format_date, format_days, format_number, format_percent
+from vaxdash.text.formats import (
+    format_date,
+    format_days,
+    format_list,
+    format_number,
+    format_percent,
+)
 from vaxdash.text.language import _
 
 # Our assumptions. A fit is good if it misses by no more than this, beyond what chance would give.
@@ -80,6 +86,11 @@ def notes(scenario: Scenario, fit: PastFit) -> list[str]:
             _("The last counts look incomplete, so the fit ends on {date}, {days} earlier.").format(
                 date=format_date(fit.last_count_used), days=format_days(fit.incomplete_days)
             )
+        )
+    if fit.backlog_dates:
+        dates = format_list([format_date(date) for date in fit.backlog_dates])
+        found.append(
+            _("Left out, as a backlog far above the days around it: {dates}.").format(dates=dates)
         )
     if scenario.day_of(reported.last_date) >= 0:
         found.append(_("Counts from the start date on are not fitted."))

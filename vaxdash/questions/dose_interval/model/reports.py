@@ -13,10 +13,11 @@ from vaxdash.compute.arrays import Floats, Integers
 from vaxdash.questions.dose_interval.model.trend import WEEK_DAYS
 
 # The last days are incomplete if they fall this many standard errors short of the trend.
-_SHORTFALL_ERRORS = 3
+_SHORTFALL_ERRORS = 3.5
 # The trend's own error, as a share: for the first day ahead, and more for each further day.
 _TREND_ERROR, _TREND_ERROR_PER_DAY = 0.05, 0.01
-_LATE_WINDOW_DAYS = 4 * WEEK_DAYS
+# A backlog is this many times any day within two weeks, and lifts its week over the one before.
+_BACKLOG_FACTOR, _BACKLOG_WEEK_FACTOR = 2.5, 1.4
 
 
 @dataclass(frozen=True)
@@ -24,6 +25,7 @@ class Reports:
     daily: Floats  # a week's total is spread over its days
     is_weekly: bool  # at its end
     incomplete_days: int  # left out, at its end
+    backlog_days: Integers  # left out too
 
     @cached_property
     def known(self) -> Integers:
@@ -96,45 +98,50 @@ def _without_corrections(counts: Floats) -> Floats:
     return daily
 
 
+def _backlogs(daily: Floats) -> Integers:
+    """Days that dwarf all those near them, and do not just make up for a holiday."""
+    reach = 2 * WEEK_DAYS
+    around = sliding_window_view(np.pad(np.nan_to_num(daily), reach), 2 * reach + 1)
+    own, others = around[:, reach], np.delete(around, reach, axis=1).max(axis=1)
+    week_before, week = around[:, 1 : reach + 1].reshape(-1, 2, WEEK_DAYS).sum(axis=2).T
+    is_high = own > _BACKLOG_FACTOR * (others + np.sqrt(others) + 1)
+    return np.flatnonzero(is_high & (week > _BACKLOG_WEEK_FACTOR * week_before))
+
+
+def _shortfall(now: Floats, before: Floats, days: int) -> float:
+    """Of the last `days`, in standard errors. `before` is each day's count a week earlier."""
+    tail, earlier = slice(-days, None), slice(-days - WEEK_DAYS, -days)
+    if not before[earlier].sum():
+        return 0.0
+    growth = now[earlier].sum() / before[earlier].sum()
+    # A fall is expected to go on, but a rise may truly have stopped.
+    expected = before[tail] * np.minimum(growth, growth ** (1 - np.arange(1, days + 1) / WEEK_DAYS))
+    if now[-days] >= (1 - 2 * _TREND_ERROR) * expected[0]:
+        return 0.0  # any shortfall begins later
+    misfit = (now - growth * before)[earlier] ** 2 / (growth * before[earlier]).clip(1)
+    # Chance moves the earlier weeks' counts too, and with them the growth.
+    dispersion, due = max(misfit.sum() / (WEEK_DAYS - 1), 2.0), expected.sum()
+    variance = dispersion * (1 + due / max(now[earlier].sum(), 1))
+    variance += (_TREND_ERROR + _TREND_ERROR_PER_DAY * days) ** 2 * due
+    return float(2 * (np.sqrt(due) - np.sqrt(now[tail].sum())) / np.sqrt(variance))
+
+
 def _late_days(daily: Floats) -> int:
-    """How many last days fall well short of the week before them, allowing for its growth."""
-    recent = np.concatenate([np.full(_LATE_WINDOW_DAYS, np.nan), daily])[-_LATE_WINDOW_DAYS:]
-    now, before = recent[WEEK_DAYS:], recent[:-WEEK_DAYS]
-    is_paired = np.isfinite(now + before)
-    now, before = np.where(is_paired, now, 0), np.where(is_paired, before, 0)
-    scores = np.zeros(WEEK_DAYS + 1)
-    for days in range(1, WEEK_DAYS + 1):
-        tail, earlier = slice(-days, None), slice(-days - WEEK_DAYS, -days)
-        if not before[earlier].sum():
-            continue
-        expected = before * now[earlier].sum() / before[earlier].sum()
-        misfit = (now - expected)[earlier] ** 2 / expected[earlier].clip(1)
-        dispersion = max(misfit.sum() / max(is_paired[earlier].sum() - 1, 1), 2.0)
-        due = expected[tail].sum()
-        # Chance moves the earlier week's counts too, and with them the growth.
-        variance = dispersion * due * (1 + due / max(now[earlier].sum(), 1))
-        variance += ((_TREND_ERROR + _TREND_ERROR_PER_DAY * days) * due) ** 2
-        scores[days] = (due - now[tail].sum()) / np.sqrt(max(variance, 1))
-    # The longest such run, as a shortfall deepens towards the last day.
-    late = [
-        days for days in np.flatnonzero(scores > _SHORTFALL_ERRORS) if _is_low(now, before, days)
-    ]
-    return int(max(late, default=0))
-
-
-def _is_low(now: Floats, before: Floats, days: int) -> bool:
-    """Whether the first of the last `days` is itself short, and not just those after it."""
-    earlier = slice(-days - WEEK_DAYS, -days)
-    expected = before[-days] * now[earlier].sum() / before[earlier].sum()
-    return bool(now[-days] < (1 - 2 * _TREND_ERROR) * expected)
+    """How many last days fall well short of the same days of the week before."""
+    recent = np.concatenate([np.full(3 * WEEK_DAYS, np.nan), daily])[-3 * WEEK_DAYS :]
+    pairs = np.array([recent[WEEK_DAYS:], recent[:-WEEK_DAYS]])
+    now, before = np.where(np.isfinite(pairs).all(axis=0), pairs, 0)
+    late = (x for x in range(1, WEEK_DAYS + 1) if _shortfall(now, before, x) > _SHORTFALL_ERRORS)
+    return max(late, default=0)
 
 
 def tidy(counts: Floats) -> Reports:
     daily = _without_corrections(spread_weeks(counts))
-    known = np.flatnonzero(np.isfinite(daily))
-    end = int(known[-1]) + 1 if len(known) else 0
+    backlogs = _backlogs(daily)
+    daily[backlogs] = np.nan
+    end = int(np.flatnonzero(np.isfinite(daily)).max(initial=-1)) + 1
     late = _late_days(daily[:end])
     daily[end - late :] = np.nan
     weeks = daily[: end - late][-3 * WEEK_DAYS :]
     is_weekly = len(weeks) == 3 * WEEK_DAYS and not np.ptp(weeks.reshape(3, -1), axis=1).any()
-    return Reports(daily, bool(is_weekly and np.ptp(weeks)), late)
+    return Reports(daily, bool(is_weekly and np.ptp(weeks)), late, backlogs)

@@ -23,11 +23,12 @@ def misses(scenario: Scenario, reports: Reports, daily: Floats) -> dict[str, Any
     """The fields of `PastFit` that compare `daily` with the reports."""
     by_week = np.abs(reports.as_reported(daily) - reports.weekly)
     # The mean distance of a Poisson count from its mean.
-    by_chance = np.sqrt(2 / np.pi * reports.weekly)
+    by_chance = np.sqrt(2 / np.pi * reports.as_reported(daily))
     return {
         "daily": daily.tolist(),
         "last_count_used": date_of(scenario, reports.known[-1]),
         "incomplete_days": reports.incomplete_days,
+        "backlog_dates": [date_of(scenario, day) for day in reports.backlog_days],
         "miss_share": miss_share(reports, daily),
         "chance_miss_share": by_chance.sum() / reports.weekly.sum(),
         "worst_week_ends": date_of(scenario, reports.week_ends[by_week.argmax()]),

@@ -33,6 +33,7 @@ class PastFit(Result):
     rt_daily: list[float]
     last_count_used: datetime.date
     incomplete_days: int
+    backlog_dates: list[datetime.date]
     miss_share: float  # the weekly misses, over the reported total
     chance_miss_share: float  # what chance alone would give, were the fit exact
     worst_week_ends: datetime.date
