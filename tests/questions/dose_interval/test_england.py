@@ -1,0 +1,40 @@
+"""The fit against England's epidemic, in five-year groups. The figures are in docs/fit.md."""
+
+import numpy as np
+import pytest
+
+import vaxdash
+from tests.questions.dose_interval import england
+from vaxdash.scenario.link import pack_link
+
+
+@pytest.mark.parametrize("knows_more", [True, False], ids=["variants and ages", "neither"])
+def test_admissions_are_followed_and_twelve_weeks_beat_three(reference_dir, knows_more):
+    inputs = vaxdash.load_scenario(
+        england.document(reference_dir, ages=knows_more, variants=knows_more)
+    )
+    fit = vaxdash.fit(inputs)
+    assert len(inputs.place.age_groups) == 17
+    assert england.weekly_miss(fit.fitted_daily, england.counts(reference_dir, "admissions")) < 0.08
+    assert england.averted(fit, "deaths") > 0 and england.averted(fit, "admissions") > 0
+    assert fit.is_good and not fit.warnings
+
+
+def test_deaths_that_the_fit_never_saw_are_followed(reference_dir):
+    fit = vaxdash.fit(england.document(reference_dir))
+    assert (
+        england.weekly_miss(fit.fitted_deaths_daily, england.counts(reference_dir, "deaths")) < 0.15
+    )
+
+
+def test_the_next_three_weeks_fall_within_the_range(reference_dir):
+    rows = np.array([england.forecast(reference_dir, date)[1:] for date in england.FORECAST_DATES])
+    real, ahead, low, high = rows.T
+    print((ahead / real - 1).round(2))
+    assert np.count_nonzero((low < real) & (real < high)) >= 5
+
+
+def test_a_year_of_counts_and_doses_by_age_fits_in_a_link(reference_dir):
+    assert (
+        len(pack_link(vaxdash.load_scenario(england.document(reference_dir, deaths=True)))) < 32_000
+    )
