@@ -13,7 +13,7 @@ from pydantic_core import to_jsonable_python
 
 from vaxdash.loading.all_ages import MEAN_PATHS, with_mean
 from vaxdash.loading.defaults import SUPPLY_FIELDS, Document
-from vaxdash.loading.epidemic import edit_consequences
+from vaxdash.loading.epidemic import PAST_SHARE, before_the_slider_moved, edit_consequences
 from vaxdash.loading.ignored import ignored_values
 from vaxdash.loading.load import context_of, resolve
 from vaxdash.loading.mismatch import protection_owner
@@ -50,6 +50,11 @@ def edit_scenario(scenario: Scenario, changes: Mapping[str, Any]) -> Scenario:
         for path, mean in means.items():
             edited = edit_scenario(edited, {path: with_mean(edited, path, mean)})
         return edited
+    if unmoved := before_the_slider_moved(scenario, changes):
+        changes = {
+            PAST_SHARE: edit_scenario(unmoved, changes).epidemic.fit.first_dose_share,
+            **changes,
+        }
     edit = _Edit(scenario, changes)
     edit.add_implied_changes()
     edit.drop(edit.paths_to_refill())

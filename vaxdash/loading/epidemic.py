@@ -23,10 +23,14 @@ VARIANT_OUTDATES = {
     f"{name}.preset": tuple(f"{name}.{figure}" for figure in _FIGURES) for name in VARIANT_SECTIONS
 }
 # Each of these needs a new fit in any case, which then takes up the slider's value.
-_NEW_PAST = (
-    *("vaccine.preset", "vaccine.efficacy", "protection.preset", "protection.first_dose_efficacy"),
-    *("epidemic.reported", "campaign.doses_given", "campaign.totals"),
+_NEW_VACCINE = (
+    "vaccine.preset",
+    "vaccine.efficacy",
+    "protection.preset",
+    "protection.first_dose_efficacy",
 )
+_NEW_PAST = (*_NEW_VACCINE, "epidemic.reported", "campaign.doses_given", "campaign.totals")
+PAST_SHARE = "epidemic.fit.first_dose_share"
 
 
 def variant_defaults(document: Mapping[str, Any], defaults: Document) -> Document:
@@ -67,6 +71,18 @@ def _is_own(scenario: Scenario, document: Mapping[str, Any], path: str) -> bool:
     return value_in(document, path) is not None and not is_borrowed
 
 
+def before_the_slider_moved(scenario: Scenario, changes: Collection[str]) -> Scenario | None:
+    """If an edit changes the vaccine, the fit's share of one dose follows as in this scenario.
+
+    Otherwise trying another vaccine would repeat the fit at each move of the slider.
+    """
+    share = scenario.past_first_dose_share
+    if share == scenario.first_dose_share or set(changes).isdisjoint(_NEW_VACCINE):
+        return None
+    vaccine = scenario.vaccine.model_copy(update={"first_dose_relative_efficacy": share})
+    return scenario.model_copy(update={"vaccine": vaccine})
+
+
 def edit_consequences(
     old: Scenario,
     presets: Collection[str],
@@ -82,7 +98,7 @@ def edit_consequences(
             # Counts say more about today than a typed figure, but little about earlier immunity.
             further[f"epidemic.fit.{switch}"] = switch != "sets_immunity" or paths[0] in presets
     if any(map(is_new, _NEW_PAST)):
-        further["epidemic.fit.first_dose_share"] = None
+        further[PAST_SHARE] = None
     if is_new("epidemic.reported"):
         further |= {"epidemic.state": None, "epidemic.fit.wrote_state": False}
     for name in VARIANT_SECTIONS:

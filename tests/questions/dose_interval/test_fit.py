@@ -161,6 +161,14 @@ def test_every_input_that_bears_on_the_past_does_repeat_it(seen, changes):
     assert fitted_inputs(vaxdash.change(seen, changes)) != fitted_inputs(seen)
 
 
+def test_the_slider_does_not_repeat_the_fit_for_another_vaccine_either(seen):
+    other = {"protection.preset": "field-evidence"}
+    moved = vaxdash.change(seen, {"vaccine.first_dose_relative_efficacy": 0.3})
+    evidence = vaxdash.change(seen, other)
+    assert fitted_inputs(vaxdash.change(moved, other)) == fitted_inputs(evidence)
+    assert evidence.past_first_dose_share == evidence.first_dose_share != seen.first_dose_share
+
+
 def test_any_efficacy_starts_from_todays_reported_level(seen):
     for share in (0.1, 1.0):
         ahead = vaxdash.run(vaxdash.change(seen, {"vaccine.first_dose_relative_efficacy": share}))

@@ -15,7 +15,6 @@ from vaxdash.questions.dose_interval.model.batch import pack_calendar
 from vaxdash.questions.dose_interval.model.past import left_in
 from vaxdash.questions.dose_interval.model.rollout import Rollout
 from vaxdash.questions.dose_interval.model.sweep import sweep
-from vaxdash.questions.dose_interval.model.trend import WEEK_DAYS
 from vaxdash.questions.dose_interval.setup.campaign import priority_tiers
 from vaxdash.questions.dose_interval.setup.past_fit import Steps
 from vaxdash.questions.dose_interval.setup.replay import Replay, with_severity
@@ -35,10 +34,9 @@ class LookBack:
 
 
 def _order_of_ages(scenario: Scenario, replay: Replay) -> Floats:
-    """Tiers: each week's people as they really came, then those still to be called."""
-    weeks = np.add.reduceat(replay.first_doses, np.arange(0, replay.days, WEEK_DAYS))
+    """Tiers: each day's people as they really came, then those still to be called."""
     later = left_in(priority_tiers(scenario), replay.whole.first_doses.sum(axis=0))
-    return np.vstack([weeks, later])
+    return np.vstack([replay.first_doses, later])
 
 
 def look_back(scenario: Scenario, steps: Steps) -> LookBack | None:

@@ -8,6 +8,7 @@ from vaxdash.compute.arrays import Floats
 from vaxdash.presets.diseases import disease_name
 from vaxdash.presets.places import place_name
 from vaxdash.questions.dose_interval.analysis.fit import Fit
+from vaxdash.questions.dose_interval.analysis.outcomes import OUTCOMES
 from vaxdash.questions.dose_interval.analysis.run import run
 from vaxdash.questions.dose_interval.model.reports import spread_weeks
 from vaxdash.questions.dose_interval.report.assumptions import (
@@ -20,7 +21,12 @@ from vaxdash.questions.dose_interval.report.fit_words import (
     for_measure,
     miss_title,
     saving_title,
-    wait_name,
+)
+from vaxdash.questions.dose_interval.report.wording import (
+    averted_name,
+    option_name,
+    option_phrase,
+    outcome_name,
 )
 from vaxdash.questions.dose_interval.setup.misses import reported_share
 from vaxdash.questions.dose_interval.setup.reported import past_days, reported_of
@@ -135,39 +141,31 @@ def look_back_chart(scenario: Scenario, fit: Fit) -> Chart:
     outcome, rows = scenario.method.judge_by, [*fit.looking_back, fit.as_given]
     given = _("As given")
     if fit.as_given.interval_days:
-        given = _("As given ({wait})").format(wait=wait_name(fit.as_given.interval_days))
-    names = [*(wait_name(row.interval_days) for row in fit.looking_back), given]
+        given = _("As given ({wait})").format(wait=option_name(fit.as_given.interval_days))
+    names = [*(option_name(row.interval_days) for row in fit.looking_back), given]
     saved = [getattr(rows[0], outcome) - getattr(row, outcome) for row in rows]
     bars = [
         Bar(name, value, format_about(value), interval_colour(row.interval_days), strong=False)
         for name, value, row in zip(names, saved, fit.looking_back, strict=False)
     ]
     bars.append(Bar(given, saved[-1], format_about(saved[-1]), INK))
-    subtitle = {
-        "deaths": _("Deaths averted against {wait}, by the same doses from {first} to {last}."),
-        "admissions": _(
-            "Admissions averted against {wait}, by the same doses from {first} to {last}."
-        ),
-        "cases": _("Cases averted against {wait}, by the same doses from {first} to {last}."),
-        "life_years": _(
-            "Years of life saved against {wait}, by the same doses from {first} to {last}."
-        ),
-    }[outcome].format(
-        wait=names[0],
+    subtitle = _(
+        "{outcome} against {option}, with the same doses from {first} to {last}. "
+        "The direction is firmer than the count."
+    ).format(
+        outcome=averted_name(outcome),
+        option=option_phrase(rows[0].interval_days),
         first=format_date(fit.looking_back_from),
         last=format_date(scenario.start_date),
     )
     table = table_of(
         (Column(_("Dose interval")), names),
-        (Column(_("Deaths")), [row.deaths for row in rows]),
-        (Column(_("Admissions")), [row.admissions for row in rows]),
-        (Column(_("Cases")), [row.cases for row in rows]),
-        (Column(_("Years of life lost")), [row.life_years for row in rows]),
+        *((Column(outcome_name(name)), [getattr(row, name) for row in rows]) for name in OUTCOMES),
     )
     return Chart(
         "look-back",
         saving_title(scenario, fit),
-        f"{subtitle} {_('The direction is firmer than the count.')}",
+        subtitle,
         _past_footnote(scenario),
         bar_figure(bars, Axis()),
         table,

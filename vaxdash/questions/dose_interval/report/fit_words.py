@@ -2,22 +2,20 @@
 
 import math
 
-from vaxdash.compute.equally_good import margin
+from vaxdash.compute.equally_good import is_clearly_better
 from vaxdash.questions.dose_interval.analysis.fit import Fit, PastOutcome
 from vaxdash.questions.dose_interval.analysis.fit_warnings import doubts
+from vaxdash.questions.dose_interval.report.wording import counted, option_phrase
 from vaxdash.questions.dose_interval.setup.fitted import fit_past
 from vaxdash.questions.dose_interval.setup.reported import reported_of
 from vaxdash.report.inputs import choice_label
-from vaxdash.scenario.campaign import Option
 from vaxdash.scenario.reported import Measure
 from vaxdash.scenario.scenario import Scenario
 from vaxdash.scenario.variant import Variant
 from vaxdash.text.formats import (
-    format_about,
     format_date,
     format_day,
     format_days,
-    format_interval,
     format_labelled,
     format_number,
     format_percent,
@@ -73,10 +71,6 @@ def findings(scenario: Scenario, fit: Fit) -> list[str]:
     return found
 
 
-def wait_name(option: Option) -> str:
-    return _("One dose only") if option is None else format_interval(option)
-
-
 def saving_title(scenario: Scenario, fit: Fit) -> str:
     """The doses as they went against the shortest wait; or against the best, if that beat them."""
     outcome, given = scenario.method.judge_by, fit.as_given
@@ -87,23 +81,14 @@ def saving_title(scenario: Scenario, fit: Fit) -> str:
 
     shortest, best = fit.looking_back[0], min(fit.looking_back, key=count)
     saved, lost = count(shortest) - count(given), count(given) - count(best)
-    least = margin(count(given), math.inf)
-    if saved > least:
-        sentence = {
-            "deaths": _("Our wait saved about {count} deaths, against {wait}"),
-            "admissions": _("Our wait saved about {count} admissions, against {wait}"),
-            "cases": _("Our wait saved about {count} cases, against {wait}"),
-            "life_years": _("Our wait saved about {count} years of life, against {wait}"),
-        }[outcome]
-        return sentence.format(count=format_about(saved), wait=wait_name(shortest.interval_days))
-    if lost > least:
-        sentence = {
-            "deaths": _("{wait} would have saved about {count} more deaths"),
-            "admissions": _("{wait} would have saved about {count} more admissions"),
-            "cases": _("{wait} would have saved about {count} more cases"),
-            "life_years": _("{wait} would have saved about {count} more years of life"),
-        }[outcome]
-        return sentence.format(count=format_about(lost), wait=wait_name(best.interval_days))
+    if is_clearly_better(count(given), count(shortest), math.inf):
+        return _("Our wait spared about {amount}, against {option}").format(
+            amount=counted(outcome, saved), option=option_phrase(shortest.interval_days)
+        )
+    if is_clearly_better(count(best), count(given), math.inf):
+        return _("We would have been spared about {amount} with {option}").format(
+            amount=counted(outcome, lost), option=option_phrase(best.interval_days)
+        )
     return _("No other wait would have done clearly better so far")
 
 
