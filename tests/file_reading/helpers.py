@@ -10,6 +10,8 @@ import pytest
 from vaxdash.file_reading.options import AmbiguousFileError, ReadOptions
 from vaxdash.file_reading.reader import read_series
 
+NOISY = [88, 104, 97, 131, 126, 149, 140]  # 835 in all
+
 
 def read(kind, content, **options):
     if isinstance(content, str):
@@ -55,3 +57,13 @@ def workbook(merged=(), **sheets):
 def lines(text):
     """A file written on one line, with a bar for each line end."""
     return text.replace("|", "\n") if isinstance(text, str) else text
+
+
+def dated(header, *columns, days_apart=7):
+    rows = enumerate(zip(*columns, strict=True))
+    return csv_of(header, ([day(days_apart * number), *row] for number, row in rows))
+
+
+def check(kind, text, total, first, **options):
+    reading = read(kind, lines(text), **options)
+    assert (sum(reading.totals.values()), str(reading.dates[0])) == (total, first)

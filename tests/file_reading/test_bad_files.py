@@ -96,10 +96,10 @@ def test_any_counts_in_any_order_come_back(counts, random, mark):
     random.shuffle(rows)
     text = "\n".join(["Datum;Neue Todesfälle", *rows])
     try:
-        reading = read("deaths", text)
+        reading = read("deaths", text, accept=["jump"])
     except AmbiguousFileError as question:
         assert (question.option, mark) == ("decimal", ",")
-        reading = read("deaths", text, decimal="point")
+        reading = read("deaths", text, decimal="point", accept=["jump"])
     assert reading.counts == {"deaths": counts}
     assert reading.dates == [day(n) for n in range(len(counts))]
 

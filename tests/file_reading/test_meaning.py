@@ -112,7 +112,8 @@ def test_headers(kind, header, expected):
 def test_two_likely_columns_or_none_get_a_question(kind, header):
     text = f"date,{header}\n2021-03-01,50,55\n2021-03-02,40,42\n2021-03-03,45,49"
     asked = question(kind, text)
-    assert (asked.option, list(asked.choices)) == ("column", header.split(","))
+    columns = [choice for choice in asked.choices if " + " not in choice]
+    assert (asked.option, columns) == ("column", header.split(","))
 
 
 def test_columns_can_be_added_up_and_their_total_is_preferred():

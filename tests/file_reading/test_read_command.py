@@ -1,3 +1,4 @@
+import json
 import shlex
 
 from vaxdash.cli import main
@@ -43,3 +44,28 @@ def test_a_missing_file_or_column_is_bad_input(capsys, tmp_path):
     status, _out, err = run(capsys, tmp_path / "a.csv", text, "deaths", "--column", "dead")
     assert status == 2
     assert "--column deaths" in err
+
+
+def test_a_scenario_gives_the_disease_and_the_population(capsys, tmp_path):
+    scenario = tmp_path / "scenario.json"
+    place = {"preset": "custom", "country": "HTI", "population": 5000}
+    scenario.write_text(
+        json.dumps({"version": 2, "disease": {"preset": "cholera"}, "place": place})
+    )
+    text = "date,COVID-19 cases,Cholera cases\n2021-03-01,7,{}"
+    flags = "cases", "--scenario", str(scenario)
+    assert run(capsys, tmp_path / "a.csv", text.format(90), *flags)[1].endswith(",90\n")
+    assert run(capsys, tmp_path / "a.csv", text.format(90), "cases")[1].endswith(",7\n")
+    status, _out, err = run(capsys, tmp_path / "a.csv", text.format(9000), *flags)
+    assert (status, "--accept population" in err) == (2, True)
+
+
+def test_people_and_counts_by_age(capsys, tmp_path):
+    text = "Âge;Hommes;Femmes\nMoins de 5 ans;10;12\n5 à 79 ans;80;85\n80+;2;4"
+    out = run(capsys, tmp_path / "a.csv", text, "population")[1]
+    assert out == "age_from,population\n0,22\n5,165\n80,6\n"
+    assert run(capsys, tmp_path / "a.csv", out, "population")[1] == out
+    text = "date,deaths 0-59,deaths 60+\n2021-03-01,2,9"
+    out = run(capsys, tmp_path / "a.csv", text, "deaths", "--by-age")[1]
+    assert out == "date,age_from,deaths\n2021-03-01,0,2\n2021-03-01,60,9\n"
+    assert run(capsys, tmp_path / "a.csv", out, "deaths", "--by-age")[1] == out

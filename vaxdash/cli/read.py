@@ -13,6 +13,7 @@ from vaxdash.file_reading.limits import MAX_FILE_BYTES
 from vaxdash.file_reading.options import (
     AmbiguousFileError,
     BadRows,
+    Calendar,
     Counts,
     DateOrder,
     DecimalMark,
@@ -61,6 +62,7 @@ def add_parser(subparsers: Any) -> None:
     add("--disease", metavar="NAME", help="whose columns are preferred (default: COVID-19)")
     add("--scenario", metavar="FILE", help="gives the disease, and the population to check against")
     add("--period", choices=get_args(PeriodName), help="what 2021-03 is")
+    add("--calendar", choices=get_args(Calendar), help="of the dates, if not the Gregorian one")
     add("--year", metavar="Y", type=_year, help="of the earliest date that has none, or 'none'")
     add("--unit", metavar="N", type=_unit, help="what a figure of 1 stands for, such as 1000")
     add("--falls", choices=get_args(Falls), help="what a deep fall in a running total is")

@@ -57,7 +57,8 @@ def how_counted(
     """By the header, then by the rest of the table, and only then by the run of the figures."""
     header = measure.description
     # A revision may lower a total. Shipments vary too much to rise for long by chance.
-    says_total = any(total.found_in(header) for total in (terms.CUMULATIVE, terms.TOTAL))
+    totals = (terms.CUMULATIVE, terms.TOTAL, terms.PEOPLE_SO_FAR)
+    says_total = any(total.found_in(header) for total in totals)
     rising = only_rises(series, 3 if says_total else 7 if kind == "deliveries" else 20)
     steps = max(_steps(series), key=_rises)
     if terms.CUMULATIVE.found_in(header):

@@ -4,10 +4,11 @@ import datetime
 import re
 from collections.abc import Sequence
 from dataclasses import replace
+from itertools import chain, pairwise
 
 from vaxdash.file_reading import row_terms
 from vaxdash.file_reading import vocabulary as terms
-from vaxdash.file_reading.ages import Ages, ages_of, find_ages
+from vaxdash.file_reading.ages import Ages, ages_of, find_ages, months_of
 from vaxdash.file_reading.cells import Cell, Sheet, as_text
 from vaxdash.file_reading.limits import check_shape
 from vaxdash.file_reading.measures import is_numeric
@@ -52,7 +53,9 @@ def age_table(sheet: Sheet) -> tuple[SheetTable, str] | None:
             tried.add(header)
             table = table_under(sheet, header, index)
             if column := _age_column(table):
-                return _with_sections(table, column), column
+                table = _stacked(table, column)
+                plain = {column: _with_plain_ends(table.columns[column])}
+                return _with_sections(replace(table, columns=table.columns | plain), column), column
     return None
 
 
@@ -90,6 +93,39 @@ def _age_column(table: SheetTable) -> str | None:
 
     best = max(table.columns, key=score, default=None)
     return best if best is not None and score(best)[0] else None
+
+
+def _stacked(table: SheetTable, ages: str) -> SheetTable:
+    """A printed table may go on in further blocks of the same columns, side by side."""
+    blocks: dict[str, list[Sequence[Cell]]] = {}
+    for name, cells in table.columns.items():
+        blocks.setdefault(name.partition(" #")[0], []).append(cells)
+    count = len(blocks.get(ages, ()))
+    if count < 2 or any(len(columns) != count for columns in blocks.values()):
+        return table
+    stacked: dict[str, Sequence[Cell]] = {name: list(chain(*c)) for name, c in blocks.items()}
+    return replace(table, columns=stacked, lines=list(table.lines) * count)
+
+
+def _with_plain_ends(cells: Sequence[Cell]) -> list[Cell]:
+    """In any language, a label with one number that adjoins all the others is the open group."""
+    known = list(filter(None, map(ages_in, set(cells))))
+    first, last = min(ages.first for ages in known), max(ages.last for ages in known)
+    plain: dict[Cell, str] = {}
+    for cell in set(cells):
+        numbers = [int(number) for number in re.findall(r"\d+", as_text(cell)[:60])]
+        if len(numbers) == 1 and not ages_in(cell):
+            if numbers[0] in (last, last + 1):
+                plain[cell] = f"{numbers[0]}+"  # `finest_chain` knows "over 79" after 75-79
+            elif first and numbers[0] in (first - 1, first):
+                plain[cell] = f"0-{first - 1}"
+    # Groups in months that follow on within a year become one group, in two rows.
+    in_months = {found: cell for cell in set(cells) if (found := months_of(as_text(cell)))}
+    for younger, older in pairwise(sorted(in_months)):
+        if older[0] == younger[1] + 1 and older[0] % 12:
+            years = f"{younger[0] // 12}-{older[1] // 12}"
+            plain |= {in_months[younger]: f"{years} (a)", in_months[older]: f"{years} (b)"}
+    return [plain.get(cell, cell) for cell in cells]
 
 
 def _with_sections(table: SheetTable, ages: str) -> SheetTable:

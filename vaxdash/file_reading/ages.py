@@ -22,9 +22,9 @@ _AND_OVER = (
     r"(?:over|older|above|more|up|mais|mas|plus|mehr|alter|oltre|piu|ouder|\+)|и старше|以上|及以上"
 )
 _OVER = r">=?|≥|\+|over|above|ma(?:s|is|yor(?:es)?)[ _]de|plus[ _]de|uber|ab|oltre|ge"
-_TO = r"(?:[-–—~〜_ ]|to|a|al|ate|bis|tot|t)"
+_TO = r"(?:[-–—~〜_ ]|to|a|al|ate|bis|tot|t|до|ถึง|đen)"
 _OPEN = re.compile(
-    rf"{_NUMBER}{_UNIT}(?:{_AND_OVER})(?![a-z\d])|(?<![a-z\d])(?:{_OVER})[ _]?{_NUMBER}"
+    rf"{_NUMBER}{_UNIT}(?:{_AND_OVER}|-$)(?![a-z\d])|(?<![a-z\d])(?:{_OVER})[ _]?{_NUMBER}"
 )
 _RANGE = re.compile(rf"{_NUMBER}{_UNIT}{_TO}[ _]?({_UNDER})?[ _]?{_NUMBER}(?![-_ ]\d)")
 _YOUNGEST = re.compile(rf"(?<![a-z])(?:(≤|<=|ate|up to|hasta|fino a|bis)|{_UNDER})[ _]?{_NUMBER}")
@@ -41,6 +41,7 @@ class Ages(NamedTuple):
 def find_ages(text: str) -> tuple[Ages, str] | None:
     """A group of ages within a text, and the text with a star in its place."""
     plain = fold(text).replace("un an", "1 an").replace("um ano", "1 ano").replace("one y", "1 y")
+    plain = re.sub(r"^\[(\d+) ?[,;-] ?(\d+)[)[]$", r"\1 to <\2", plain)  # as statisticians write it
     per_year = 12 if _IN_MONTHS.search(plain) else 1
     if match := _OPEN.search(plain):
         first, last = int(match[1] or match[2]) // per_year, OLDEST_AGE
@@ -64,6 +65,12 @@ def ages_of(label: str) -> Ages | None:
         return Ages(int(match[1]), int(match[1])) if int(match[1]) <= OLDEST_AGE else None
     found = find_ages(re.sub(r"^\d_(?=\D)", "", label))
     return found[0] if found else None
+
+
+def months_of(label: str) -> tuple[int, int] | None:
+    """The first and last month of "6-59 months"."""
+    match = _RANGE.search(fold(label)) if _IN_MONTHS.search(fold(label)) else None
+    return (int(match[1]), int(match[3])) if match else None
 
 
 def overlap(groups: list[Ages]) -> bool:

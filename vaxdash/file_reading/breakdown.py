@@ -126,7 +126,9 @@ def _settle_named_total(
     )
     # A "national" row far above its parts may be a central store too.
     is_plain = terms.TOTAL.found_in(as_text(value)) or size[value] <= 1.25 * rest
-    if not (parts and is_whole and is_plain):
+    # A donor may be called "Total Energies".
+    is_donor = row_terms.ORIGIN.found_in(name) and size[value] != rest and " " in as_text(value)
+    if is_donor or not (parts and is_whole and is_plain):
         raise _may_be_total(table, name, value)
     subtotals = (entry for cell in totals if cell != value for entry in groups[cell])
     remarks.leave_out("total", *(table.lines[entry.row] for entry in subtotals))

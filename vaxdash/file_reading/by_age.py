@@ -9,7 +9,7 @@ from vaxdash.errors import InputError
 from vaxdash.file_reading import vocabulary as terms
 from vaxdash.file_reading.ages import ages_of, finest_chain
 from vaxdash.file_reading.breakdown import grouped
-from vaxdash.file_reading.cells import as_text
+from vaxdash.file_reading.cells import as_text, words
 from vaxdash.file_reading.counting import Counted, Counter, on_dates
 from vaxdash.file_reading.headers import counting_style, topics_in
 from vaxdash.file_reading.measures import Measure
@@ -79,7 +79,8 @@ def _from_rows(counter: Counter, whole: Counted) -> Parts:
         groups = grouped(whole.rows.entries, table.columns[name])
         ages = {cell: found for cell in groups if (found := ages_of(as_text(cell)))}
         are_years = all(found.first == found.last for found in ages.values())
-        if are_years and len(ages) < _FEWEST_SINGLE_YEARS and whole.measure.column != ROWS:
+        are_first_years = whole.measure.column == ROWS or words(name) in ("age from", "from age")
+        if are_years and len(ages) < _FEWEST_SINGLE_YEARS and not are_first_years:
             continue  # codes, which may stand for either end of a group
         starts = (
             {cell: found.first for cell, found in ages.items()} if are_years else finest_chain(ages)

@@ -63,7 +63,8 @@ def is_error(cell: Cell) -> bool:
 def fold(text: str) -> str:
     """Without case or accents."""
     letters = unicodedata.normalize("NFKD", text[:LONGEST_VALUE_CHARACTERS].casefold())
-    return "".join(letter for letter in letters if not unicodedata.combining(letter))
+    bare = "".join(letter for letter in letters if not unicodedata.combining(letter))
+    return unicodedata.normalize("NFC", bare)  # which puts Korean syllables together again
 
 
 @lru_cache(maxsize=4096)
@@ -71,4 +72,6 @@ def words(text: str) -> str:
     """A header as plain words: "newAdmissions_Día1 (2)" gives "new admissions dia 1"."""
     text = re.sub(r"(?<=\S) ?[(\[]\d[)\]]$|[¹²³]", "", text[:LONGEST_VALUE_CHARACTERS])
     text = re.sub(r"(?<=[a-z])(?=[A-Z])|(?<=[A-Z])(?=[A-Z][a-z]{2})", " ", text)
-    return " ".join(re.findall(r"[^\W\d_]+|\d+", fold(text.replace("%", " percent "))))
+    return " ".join(
+        re.findall(r"[^\W\d_]+|\d+", fold(text.replace("%", " percent ").replace("×", " x ")))
+    )

@@ -3,6 +3,7 @@
 from collections.abc import Sequence
 from dataclasses import replace
 
+from vaxdash.file_reading import row_terms
 from vaxdash.file_reading import vocabulary as terms
 from vaxdash.file_reading.diseases import diseases_in, names_another_disease, names_disease
 from vaxdash.file_reading.headers import (
@@ -18,6 +19,7 @@ from vaxdash.file_reading.options import EVERY_VALUE, NO_COLUMN, AmbiguousFileEr
 from vaxdash.file_reading.table import SheetTable, closest
 from vaxdash.text.language import N_, _
 
+_MOST_COLUMNS_ADDED = 8
 WHICH_COLUMN = {
     "doses": N_("Which column holds the doses delivered?"),
     "first_doses": N_("Which column holds the first doses?"),
@@ -32,6 +34,21 @@ class NoLikelyColumn(AmbiguousFileError):
     """No header names what is wanted, so this may well be the wrong sheet."""
 
 
+def sum_of_columns(names: Sequence[str]) -> dict[str, str]:
+    """An answer that adds a few columns up."""
+    joined = " + ".join(names)
+    return {joined: joined} if 1 < len(names) <= _MOST_COLUMNS_ADDED else {}
+
+
+def separate_names(answers: Sequence[str], table: SheetTable) -> list[str]:
+    names = []
+    for answer in answers:
+        parts = answer.split(" + ")
+        is_sum = answer not in table.columns and all(closest(p, table.columns) for p in parts)
+        names += parts if is_sum else [answer]
+    return names
+
+
 def named_measures(
     table: SheetTable, measures: Sequence[Measure], names: Sequence[str], option: str
 ) -> list[Measure]:
@@ -39,7 +56,7 @@ def named_measures(
     parts = [part for measure in measures for part in measure.parts]
     by_name = {measure.name: measure for measure in [*parts, *measures]}
     chosen = []
-    for wanted in names:
+    for wanted in separate_names(names, table):
         if (name := closest(wanted, by_name)) is not None:
             chosen.append(_marked_if_sum(table, measures, by_name[name]))
         elif wanted == EVERY_VALUE and parts:
@@ -70,7 +87,11 @@ def likeliest_measure(
         fits |= {m: Fit.NO for m in measures if names_another_disease(m.description, disease)}
     likely = _likely(fits, wanted, date_column)
     chosen = likely and (_the_whole(table, likely, wanted, disease) or _their_sum(table, fits))
-    if chosen:
+    # Beside other diseases' columns, plain "deaths" may be those of every cause.
+    is_of_others = (
+        disease and named and not any(names_disease(m.description, disease) for m in fits)
+    )
+    if chosen and not is_of_others:
         return _marked_if_sum(table, measures, chosen)
     raise _which_column(fits, wanted, AmbiguousFileError if likely else NoLikelyColumn)
 
@@ -84,11 +105,25 @@ def _which_column(
     message = _(WHICH_COLUMN[wanted])
     if ranked and is_no_count(ranked[0].description):
         message = f"{not_a_count(ranked[0].name)} {message}"
+    choices |= sum_of_columns([measure.name for measure in _possible_parts(fits, wanted)])
     if wanted == "second_doses":
         return error(message, "second_column", choices | {NO_COLUMN: NO_COLUMN})
     if wanted != "first_doses" and sum(bool(measure.parts) for measure in fits) > 1:
         choices[EVERY_VALUE] = _("Add up all the columns by age")
     return error(message, "column", choices)
+
+
+def _possible_parts(fits: dict[Measure, Fit], wanted: str) -> list[Measure]:
+    """Such as a column for each product, or for deaths in hospital and at home."""
+    parts = [
+        measure
+        for measure in fits
+        if fits[measure] or (wanted == "doses" and row_terms.BRANDS.found_in(measure.name))
+    ]
+    rests = {unexplained(measure.description, wanted) for measure in parts}
+    are_alike = len({counting_style(measure.description) for measure in parts}) == 1
+    are_plain = not any(m.label or m.parts or terms.PLANNED.found_in(m.name) for m in parts)
+    return parts if are_alike and are_plain and len(rests) == len(parts) and all(rests) else []
 
 
 def not_a_count(name: str) -> str:

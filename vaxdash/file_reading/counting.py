@@ -66,7 +66,13 @@ class Counter:
             for part in sorted(measure.parts, key=lambda p: -p.total(table)) or [measure]:
                 rows = read_rows(self.timeline, part, self.options, remarks)
                 refuse_mixtures(
-                    table, rows.entries, self.labels, self._unfiltered, self.options.disease
+                    table,
+                    rows.entries,
+                    self.labels,
+                    self._unfiltered,
+                    self.options.disease,
+                    part.description,
+                    is_supply=self.kind == "deliveries",
                 )
                 counted.append(one := self.count_rows(wanted, part, rows, counts, remarks))
                 counts = one.counts if one else counts

@@ -7,7 +7,7 @@ from typing import NamedTuple
 
 from vaxdash.file_reading import periods, vocabulary
 from vaxdash.file_reading.cells import Cell, as_text, fold
-from vaxdash.file_reading.month_names import is_weekday, letters, month_number
+from vaxdash.file_reading.month_names import is_linking_word, is_weekday, letters, month_number
 from vaxdash.file_reading.options import DateOrder
 from vaxdash.file_reading.periods import Dated, one_day
 
@@ -24,8 +24,9 @@ _TIME = re.compile(
 _YEAR_THEN_PART = re.compile(r"(?P<year>\d{4})(?: ?[-/_ m] ?(?=\d)|(?=\d\d))(?P<part>\d\d?)")
 _PART_THEN_YEAR = re.compile(r"(?P<part>\d\d?)[-/. ](?P<year>\d{4})")
 _EAST_ASIAN = re.compile(
-    fold(r"(令和|r)?(\d{1,4}) ?[年년] ?(\d\d?) ?[月월](?: ?(\d\d?) ?[日일号])?(?: ?\(.*\)| \w+)?")
+    r"(令和|r)?(\d{1,4}) ?[年년] ?(\d\d?) ?[月월](?: ?(\d\d?) ?[日일号])?(?: ?\(.*\)| \w+)?"
 )
+_REIWA = re.compile(r"(r) ?(\d\d?)[./-](\d\d?)[./-](\d\d?)")
 _WEEK_AND_ITS_DAYS = re.compile(r"[a-z]+ ?\d\d? \(?(\d\S{5,} (?:[-–]|to) \d\S{5,}\d)\)?")
 _RANGE = re.compile(r" (?:[-–]|to|a|al|au|bis|ate) |–")
 _DAYS_OF_ONE_MONTH = re.compile(r"(\d\d?)\.? ?(?:[-–]|to|a|al|au|bis) ?(\d\d?)(\.? \D+ \d{4})")
@@ -35,7 +36,7 @@ _WEEK_FROM = re.compile(
 _WEEK_UNTIL = re.compile(r"(?:w/e|week ending) (.+)")
 _MONTH_THEN_SHORT_YEAR = re.compile(r"([a-z]+)\.?[-/ ']+(\d\d)")
 _LINKING_WORDS = set(
-    fold("de del of the le den st nd rd th er o г года р року r ngày tháng năm ค ศ").split()
+    fold("of the le den st nd rd th er o r feira года року ngày năm tháng thg").split()
 )
 
 
@@ -91,7 +92,7 @@ def parse_date(cell: Cell, order: DateOrder, hints: Hints) -> Dated | None:
 
 
 def _from_phrase(text: str, order: DateOrder) -> Dated | None:
-    if match := _EAST_ASIAN.fullmatch(text):
+    if match := _EAST_ASIAN.fullmatch(text) or _REIWA.fullmatch(text):
         era, year, month, day = match.groups()
         full_year = int(year) + _REIWA_YEAR_ZERO * bool(era)
         if full_year < periods.FIRST_YEAR:  # "3年" is of some era
@@ -142,13 +143,13 @@ def _from_parts(text: str, order: DateOrder) -> Dated | None:
     numbers = re.findall("[0-9]+", text)
     if not 0 < len(numbers) <= 3 or re.search(r"[:;+=<>%#@&]", text):
         return None
-    pieces = map(letters, re.split(r"[\s\d.,/'_()-]+", text))
-    names = [name for name in pieces if name and name not in _LINKING_WORDS and name != "feira"]
+    pieces = list(filter(None, map(letters, re.split(r"[\s\d.,/'_()-]+", text))))
+    names = [name for name in pieces if name not in _LINKING_WORDS and not is_linking_word(name)]
     has_year = len(numbers) > 1 or len(numbers[0]) == 4
-    if names and has_year and len(numbers) < 3:
-        month = month_number("".join(names))
-        if month is None and len(names) > 1 and is_weekday(names[0]):
-            month = month_number("".join(names[1:]))
+    if pieces and has_year and len(numbers) < 3:
+        past_weekday = names[1:] if names and is_weekday(names[0]) else []
+        spellings = ("".join(parts) for parts in (names, past_weekday, pieces))
+        month = next(filter(None, map(month_number, spellings)), None)
         return _with_month(month, numbers) if month else None
     if len(numbers) != 3 or re.search(r"\d, ?\d", text) or not all(map(is_weekday, names)):
         return None

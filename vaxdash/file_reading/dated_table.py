@@ -1,6 +1,5 @@
 """Finding the table on a sheet that has dates, and saying why if there is none."""
 
-import datetime
 import re
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
@@ -8,19 +7,20 @@ from itertools import pairwise
 
 from vaxdash.errors import InputError
 from vaxdash.file_reading import vocabulary as terms
+from vaxdash.file_reading.calendars import another_calendar, is_of_another_calendar
 from vaxdash.file_reading.cells import Cell, Sheet, as_text, is_missing, quoted, words
 from vaxdash.file_reading.date_spellings import Hints, hints_from, is_date, lacks_year
 from vaxdash.file_reading.glossary import glossed
 from vaxdash.file_reading.headers import topics_in
 from vaxdash.file_reading.numbers import is_number
 from vaxdash.file_reading.table import SheetTable, header_above, table_under
+from vaxdash.file_reading.week_columns import plain_weeks
 from vaxdash.file_reading.wide import is_header_of_dates, unpivoted
 from vaxdash.text.language import _
 
 _SEARCHED_ROWS = 200
 _MOST_HEADERS_TRIED = 5
 _SAMPLE_CELLS = 200
-_MOST_YEARS_AHEAD = 15  # Nepal's calendar is 57 years ahead, and Thailand's 543
 _YEAR = r"(?:19|20)\d\d"
 _QUALIFIERS = terms.Terms(
     r"iso|epi\w*|mmwr|morbidity|calendar\w*|number|n|no|nr|num\w*|of|d[aeo]|report\w*|notif?\w*",
@@ -41,11 +41,24 @@ def dated_table(sheet: Sheet) -> tuple[SheetTable, list[str]]:
     """The table, and the columns that were joined to give its dates."""
     tried = []
     for table in _tables(sheet):
-        joined, parts = _with_joined_dates(table)
+        joined, parts = _with_joined_dates(_with_plain_weeks(table))
         if date_columns(joined):
             return joined, parts
         tried.append(joined)
+    across = (row for row in sheet.rows[:_SEARCHED_ROWS] if sum(map(_is_shaped_as_date, row)) > 2)
+    shaped = list(filter(_is_shaped_as_date, next(across, [])))
+    if shaped and is_of_another_calendar("", shaped):
+        raise NoDates(another_calendar(shaped[0]))
     raise NoDates(next(filter(None, map(_why_no_dates, tried)), ""))
+
+
+def _with_plain_weeks(table: SheetTable) -> SheetTable:
+    plain = {
+        name: plain_weeks(cells)
+        for name, cells in table.columns.items()
+        if is_only(name, terms.WEEK)
+    }
+    return replace(table, columns=table.columns | plain)
 
 
 def _tables(sheet: Sheet) -> Iterator[SheetTable]:
@@ -80,7 +93,7 @@ def _is_shaped_as_date(cell: Cell) -> bool:
     return bool(re.fullmatch(r"\d{1,4}(?:\D{1,14}\d{1,4}){2}\D?|\d{4}-\d\d", as_text(cell)))
 
 
-def _sample(cells: Sequence[Cell]) -> list[Cell]:
+def sample_of(cells: Sequence[Cell]) -> list[Cell]:
     filled = [c for c in cells[:: max(1, len(cells) // _SAMPLE_CELLS)] if not is_missing(c)]
     return filled or [cell for cell in cells if not is_missing(cell)][:_SAMPLE_CELLS]
 
@@ -93,7 +106,7 @@ def date_columns(table: SheetTable) -> list[str]:
         name
         for name, cells in table.columns.items()
         if (hints := _hints_unless_counts(headings[name])).numbers
-        and 2 * sum(lacks_year(cell, hints) for cell in _sample(cells)) > len(_sample(cells))
+        and 2 * sum(lacks_year(cell, hints) for cell in sample_of(cells)) > len(sample_of(cells))
     ]
 
 
@@ -108,7 +121,7 @@ def _hints_unless_counts(name: str) -> Hints:
 
 
 def _holds_dates(name: str, cells: Sequence[Cell]) -> bool:
-    sample = [cell for cell in _sample(cells) if re.search("[0-9]", as_text(cell))]
+    sample = [cell for cell in sample_of(cells) if re.search("[0-9]", as_text(cell))]
     hints = _hints_unless_counts(name)
     as_weeks = hints._replace(weeks=True)
     dated = sum(is_date(cell, hints) or is_date(cell, as_weeks) for cell in sample)
@@ -126,7 +139,7 @@ def _with_joined_dates(table: SheetTable) -> tuple[SheetTable, list[str]]:
     """Add a column of dates where the year stands apart from the week, or the month and day."""
 
     def holding(pattern: str) -> list[str]:
-        samples = {name: list(map(as_text, _sample(c))) for name, c in table.columns.items()}
+        samples = {name: list(map(_as_part, sample_of(c))) for name, c in table.columns.items()}
         return [
             name
             for name, sample in samples.items()
@@ -140,26 +153,36 @@ def _with_joined_dates(table: SheetTable) -> tuple[SheetTable, list[str]]:
     if any(_holds_dates(table.heading(name), cells) for name, cells in table.columns.items()):
         return table, []
     years = [
-        n for n in holding(r"\d{4}") if terms.YEAR.found_in(n) and not terms.SIDE_DATE.found_in(n)
+        n
+        for n in holding(r"\d{4}|[12]\d")
+        if terms.YEAR.found_in(n) and not (terms.SIDE_DATE.found_in(n) or terms.AGE.found_in(n))
     ]
     years = years or [name for name in holding(_YEAR) if len(set(table.columns[name])) <= 3]
     if not years:
         return table, []
-    month, day = part(terms.MONTH, r"\d\d?月?|\D{3,12}"), part(terms.DAY, r"\d\d?")
+    month, day = part(terms.MONTH, r"\d\d?|\D{3,12}"), part(terms.DAY, r"\d\d?")
     quarter = part(terms.QUARTER, r"\D?[1-4]")
     unnamed = (name for name in holding(r"\D{0,3}\d\d?") if _counts_off(name, table.columns[name]))
-    period = part(terms.WEEK, r"\D{0,10}\d\d?") or month or quarter or next(unnamed, None)
+    week = part(terms.WEEK, r"\D{0,10}\d\d?")
+    period = week or month or quarter or next(unnamed, None)
     if period is None:
         return table, []
     names = [years[0], month, day] if month and day else [years[0], period]
     joined, year = [], ""
-    for written, *rest in zip(*(map(as_text, table.columns[name]) for name in names), strict=True):
-        year = written or year  # a bulletin prints each year once
+    for written, *rest in zip(*(map(_as_part, table.columns[name]) for name in names), strict=True):
+        year = f"20{written}" if len(written) == 2 else written or year  # it may be printed once
+        if period == week:
+            rest = [re.sub(r"^[^\W\d]{5,} (?=\d\d?$)", "", text) for text in rest]
         rest = [
             f"Q{text[-1]}" if period == quarter and text[-1:].isdigit() else text for text in rest
         ]
-        joined.append("-".join([year, *rest]).replace("月", "") if all(rest) else written)
+        joined.append("-".join([year, *rest]) if all(rest) else written)
     return replace(table, columns={" + ".join(names): joined, **table.columns}), names
+
+
+def _as_part(cell: Cell) -> str:
+    """ "2021.0", "2021年" and "第3週" are plain numbers."""
+    return re.sub(r"^第?(\d+)(?:[.,]0|[年月日週周년월일주])$", r"\1", as_text(cell))
 
 
 def _counts_off(name: str, cells: Sequence[Cell]) -> bool:
@@ -169,29 +192,9 @@ def _counts_off(name: str, cells: Sequence[Cell]) -> bool:
     return not topics_in(name) and len(steps) > 1 and sum(steps) >= 0.75 * len(steps)
 
 
-def latest_year() -> int:
-    return datetime.date.today().year + _MOST_YEARS_AHEAD
-
-
-def is_of_another_calendar(name: str, cells: Sequence[Cell]) -> bool:
-    """By the header, or by years that are centuries back or decades ahead."""
-    texts = [as_text(cell) for cell in _sample(cells)]
-    found = (
-        re.search(r"^\d{4}(?=\d{4}$)|(?<!\d)\d{4}(?!\d)|^1\d\d(?=[-/.年]\d)", t) for t in texts
-    )
-    years = [int(match[0]) for match in found if match]
-    strange = sum(year < 1500 or year > latest_year() for year in years)
-    return terms.OTHER_CALENDAR.found_in(name) or 2 * strange > len(texts)
-
-
-def another_calendar(example: Cell) -> str:
-    message = _("“{value}” seems to be in another calendar. Give the dates in the Gregorian one.")
-    return message.format(value=quoted(example))
-
-
 def _why_no_dates(table: SheetTable) -> str:
     for name, cells in table.columns.items():
-        sample = [cell for cell in _sample(cells) if re.search(r"\d", as_text(cell))]
+        sample = [cell for cell in sample_of(cells) if re.search(r"\d", as_text(cell))]
         is_named = any(is_only(name, time) for time in (terms.DATE, terms.WEEK, terms.MONTH))
         is_shaped = bool(sample) and all(_is_shaped_as_date(c) and not is_number(c) for c in sample)
         if not (sample and (is_named or is_shaped)):

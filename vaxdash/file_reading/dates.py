@@ -27,18 +27,24 @@ _HALF_A_YEAR_DAYS = 183
 
 
 def parse_dates(
-    cells: Sequence[Cell], header: str, order: DateOrder | None, period: PeriodName | None = None
+    cells: Sequence[Cell],
+    header: str,
+    order: DateOrder | None,
+    period: PeriodName | None = None,
+    may_be_weeks: bool = False,
 ) -> list[Dated | None]:
     """None where a cell holds no date. Asks when the column reads more than one way."""
     distinct = dict.fromkeys(cells)
-    hints = _column_hints(distinct, header, period)
+    hints = _column_hints(distinct, header, period, may_be_weeks)
     order = order or _order(distinct, hints)
     dates = {cell: parse_date(cell, order, hints) for cell in distinct}
     _refuse_half_converted(dates)
     return [dates[cell] for cell in cells]
 
 
-def _column_hints(cells: Collection[Cell], header: str, period: PeriodName | None) -> Hints:
+def _column_hints(
+    cells: Collection[Cell], header: str, period: PeriodName | None, may_be_weeks: bool
+) -> Hints:
     """ "2021-05" is a week if the column goes past 12, and otherwise what the header says."""
     texts = [as_text(cell) for cell in cells if re.search(r"\d", as_text(cell))]
     hints = hints_from(header)
@@ -48,7 +54,8 @@ def _column_hints(cells: Collection[Cell], header: str, period: PeriodName | Non
     pairs = {text: pair for text in texts if (pair := year_and_part(text))}
     if sum(part > 12 for _year, part in pairs.values()) > hints.months:
         return hints._replace(numbers=True, weeks=True)
-    if 2 * len(pairs) > len(texts) and (not hints.numbers or (hints.weeks and hints.months)):
+    is_unclear = may_be_weeks or not hints.numbers or (hints.weeks and hints.months)
+    if 2 * len(pairs) > len(texts) and is_unclear:
         message = _("Is “{value}” under “{name}” a week or a month?")
         raise AmbiguousFileError(
             message.format(value=quoted(next(iter(pairs))), name=quoted(header)),

@@ -10,6 +10,7 @@ from itertools import islice
 
 from vaxdash.errors import InputError
 from vaxdash.file_reading.cells import Cell, Sheet, tidy
+from vaxdash.file_reading.glossary import known_letters
 from vaxdash.file_reading.limits import MAX_COLUMNS, check_shape, too_many_cells
 from vaxdash.text.language import _
 
@@ -20,6 +21,8 @@ _MARKS = (
     (codecs.BOM_UTF16_BE, "utf-16"),
 )
 _WESTERN_CODE_PAGES = ("cp1252", "cp850", "mac_roman")  # Excel's "CSV", "MS-DOS", "Macintosh"
+_OTHER_PAGES = [*(f"cp{n}" for n in range(1250, 1259)), "cp932", "gbk", "cp949", "cp950", "cp874"]
+_FEWEST_KNOWN_LETTERS = 3
 _WESTERN_LETTERS = "áàâãäçéèêëíìîïñóòôõöúùûüßœ"
 _PUNCTUATION = "ºª°’–—«»€\u00a0"
 _DELIMITERS = "\t;|,"  # the comma is last, since it also stands inside numbers
@@ -55,6 +58,10 @@ def _marked_encoding(content: bytes) -> str | None:
 
 def _code_page(content: bytes) -> str:
     """Statistical detection misreads the few accents of a table, so it is the last resort."""
+    # A short table gives statistics little to go on, but its header has words that we know.
+    known = {page: known_letters(content[:1000].decode(page, "replace")) for page in _OTHER_PAGES}
+    if max(known.values()) >= _FEWEST_KNOWN_LETTERS:
+        return max(known, key=known.__getitem__)
     sample = b" ".join(
         match.group() for match in islice(re.finditer(rb"(?s).?[\x80-\xff]{1,50}.?", content), 500)
     )
@@ -70,8 +77,7 @@ def _code_page(content: bytes) -> str:
         return best
     from charset_normalizer import from_bytes
 
-    pages = [f"cp{number}" for number in range(1250, 1259)] + ["cp932", "gbk", "cp949", "cp950"]
-    match = from_bytes(content[:_SAMPLE_CHARACTERS], cp_isolation=pages).best()
+    match = from_bytes(content[:_SAMPLE_CHARACTERS], cp_isolation=_OTHER_PAGES).best()
     return match.encoding if match else "cp1252"
 
 

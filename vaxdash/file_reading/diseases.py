@@ -25,6 +25,20 @@ _DISEASES = {
     "zika": Terms(r"zika"),
     "chikungunya": Terms(r"chikungunya"),
     "hpv": Terms(r"hpv|vph"),
+    "rotavirus": Terms(r"rota(?:virus)?"),
+    "pneumococcus": Terms(r"pcv|pneumoco\w*"),
+    "tetanus": Terms(r"tetan\w*|td|tt"),
+    "diphtheria": Terms(r"diphth?eri\w*|difteri\w*"),
+    "rabies": Terms(r"rabies|rabia|raiva"),
+}
+VACCINE_BRANDS = {
+    COVID: Terms(
+        r"pfizer|bio ?n ?tech|comirnaty|moderna|spikevax|astra\w*|azd?|vaxzevria|covishield",
+        r"janssen|johnson|j j|novavax|sinovac|corona ?vac|sinopharm|sputnik|covaxin|can ?sino",
+        r"m ?rna|bnt",
+    ),
+    "cholera": Terms(r"euvichol|shanchol|dukoral"),
+    "mpox": Terms(r"jynneos|imvanex|imvamune|mva"),
 }
 ANY_DISEASE = Terms(*(terms.pattern for terms in _DISEASES.values()))
 _EXCEPT = Terms(rf"(?:non|not|no|nao|nicht|hors|sin|sem|without) ?(?:{ANY_DISEASE.pattern})")
@@ -36,6 +50,12 @@ def diseases_in(text: str) -> set[str]:
     if _EXCEPT.found_in(text):
         return {"other"}
     return {name for name, terms in _DISEASES.items() if terms.found_in(text)}
+
+
+def diseases_meant(label: str) -> set[str]:
+    """Those that it names, or else that of its brand of vaccine."""
+    brands = {name for name, found in VACCINE_BRANDS.items() if found.found_in(label)}
+    return diseases_in(label) or brands
 
 
 def wanted_disease(disease: Disease) -> str:

@@ -9,13 +9,13 @@ from functools import lru_cache
 from vaxdash.file_reading.cells import words
 
 _GLOSSARY = {
-    "date": "日付 日期 年月日 公表日 날짜 일자 기준일 дата ημερομηνια تاريخ تاریخ तारीख दिनांक मिति "
-    "তারিখ วันที่ tanggal tarikh tarih ngày dato päivä*",
+    "date": "日付 日期 年月日 公表日 날짜 일자 기준일 дата ημερομηνια תאריך تاريخ تاریخ "
+    "तारीख दिनांक मिति তারিখ วันที่ tanggal tarikh tarih ngày dato päivä*",
     "week": "週 周 주차 недел* тиждень εβδομαδ* أسبوع هفته सप्ताह สัปดาห์ vecka "
     "veckonummer uge uke viikko tydzień týden hét minggu hafta tuần săptămân* wiki",
     "month": "月 месяц місяць شهر महीना เดือน månad måned maand miesiąc bulan tháng",
     "year": "年 연도 년 год рік سنة वर्ष år vuosi jaar rok tahun yıl",
-    "deaths": "死亡 死者 사망 смерт* умер* помер* летальн* θανατ* وفيات وفاة فوت मृत्यु "
+    "deaths": "死亡 死者 사망 смерт* умер* помер* летальн* θανατ* נפטר* מתים وفيات وفاة فوت मृत्यु "
     "मौत মৃত্যু เสียชีวิต meninggal kematian ölüm* vefat tử_vong avlidna döda "
     "dødsfall døde overleden* sterfte zgon* úmrtí kuolle* decese vifo",
     "admissions": "入院 입원 госпитализ* госпіталіз* εισαγωγ* ziekenhuisopname* opnames "
@@ -78,3 +78,9 @@ def glossed(text: str) -> str:
     """As `cells.words`: "累計死亡者数" gives "cumulative deaths count"."""
     english = _ANY_ENTRY.sub(lambda m: f" {_ENTRIES[(m.lastindex or 1) - 1][1]} ", words(text))
     return " ".join(english.split())
+
+
+def known_letters(text: str) -> int:
+    """How many letters outside ASCII belong to words of the glossary, each word counted once."""
+    found = {m[0] for line in text.splitlines() for m in _ANY_ENTRY.finditer(words(line))}
+    return sum(not letter.isascii() for word in found for letter in word)

@@ -23,6 +23,7 @@ _TOPICS = {
 }
 _EPIDEMIC_TOPICS = {"deaths", "admissions", "cases", "other"}
 _DOSE_NUMBERS = (terms.FIRST, terms.PARTLY, terms.SECOND, terms.COMPLETED)
+_OF = re.compile(r" (?:of|with|reporting|per|to|d|de|des|dos|das|del|com|con|avec|mit) ")
 _EXPLAINED = (
     *(terms.ADMISSIONS, terms.DEATHS, terms.DOSES, *terms.SCALES.values(), ANY_DISEASE),
     *(terms.CUMULATIVE, terms.NEW, terms.WEEKLY, terms.TOTAL, terms.ANY_COUNT, terms.GIVEN),
@@ -50,6 +51,9 @@ def is_no_count(text: str) -> bool:
     plain = found[1].replace("*", " 0 ") if (found := find_ages(text)) else text
     if terms.VIALS.found_in(text):
         plain = terms.VIAL_SIZE.removed_from(glossed(text))
+    plain = (
+        plain if not terms.LAST_DAY.found_in(plain) else terms.LAST_DAY.removed_from(glossed(plain))
+    )
     others = (terms.STATISTIC, terms.IDENTIFIER, terms.DOSES_IN_A_VIAL)
     return is_age or any(other.found_in(plain) for other in others)
 
@@ -98,8 +102,17 @@ def _fit_as_deliveries(text: str) -> Fit | None:
     return Fit.LIKELY if terms.DOSES.found_in(text) else None
 
 
+def _is_about_them(text: str, wanted: str) -> bool:
+    """ "Districts with deaths" and "contacts of cases" name the people, but count other things."""
+    head, *rest = _OF.split(glossed(text), maxsplit=1)
+    is_other = unexplained(head, wanted) or head.endswith(("hospitals", "hospitais", "hospitales"))
+    return bool(rest and is_other) and not topics_in(head) - {"in hospital"}
+
+
 def _fit_as_people(text: str, wanted: str) -> Fit | None:
     topics = topics_in(text)
+    if terms.ESTIMATED.found_in(text) or _is_about_them(text, wanted):
+        return Fit.NO
     if "deaths" in topics:
         is_stated = wanted == "deaths"
     elif wanted == "admissions" and topics & {"admissions", "in hospital"}:

@@ -19,6 +19,7 @@ from vaxdash.file_reading.timeline import Timeline
 from vaxdash.text.language import _
 
 _MOST_OUTCOMES = 12
+_MOST_UNNAMED_OUTCOMES = 5
 _FEWEST_SERIAL_NUMBERS = 4
 _YES_OR_NO_CODES = ({0, 1}, {1, 2, 9, 97, 98, 99})
 
@@ -40,17 +41,20 @@ def is_line_list(kind: Kind, timeline: Timeline, options: ReadOptions) -> bool:
     has_ids = any(_holds_ids(table, name) for name in names)
     has_sex = any(map(row_terms.SEX.found_in, names))
     is_of_event = kind in topics_in(timeline.column) or terms.ONSET.found_in(timeline.column)
-    signs = has_ages + has_ids + has_sex + is_of_event + any(map(row_terms.OUTCOME.found_in, names))
-    if signs + (not is_regular(timeline)) < (2 if has_ages or not numeric else 3):
-        return False
-    if is_regular(timeline) and not (has_ids and (has_ages or has_sex)):
+    has_outcomes = any(map(row_terms.OUTCOME.found_in, names))
+    # A report has one row a date, or as many on each.
+    shares_dates = len(set(timeline.dates) - {None}) < len(table.lines)
+    signs = sum((has_ages, has_ids, has_sex, is_of_event, has_outcomes, shares_dates))
+    if signs + (not is_regular(timeline)) < 3 or (
+        is_regular(timeline) and not (has_ages or has_ids)
+    ):
         return False
     others = [name for name in numeric if not _describes_a_person(table, name)]
     counts = [name for name in others if any(fit(name, wanted) for wanted in SERIES[kind])]
     if has_ages and any(_are_distinct(table, name) for name in counts):
         message = _("Is each row one person, or does a column hold the counts?")
         raise AmbiguousFileError(message, "column", count_the_rows() | {n: n for n in counts})
-    return not counts and (not others or (has_ages and signs >= 3))
+    return not counts and (not others or (has_ages and signs >= 4))
 
 
 def is_regular(timeline: Timeline) -> bool:
@@ -73,19 +77,18 @@ def _is_serial(table: SheetTable, name: str) -> bool:
 def _holds_ids(table: SheetTable, name: str) -> bool:
     if terms.IDENTIFIER.found_in(name):
         return len(set(table.columns[name])) > 0.8 * len(table.lines)
-    return is_numeric(table, name) and _is_serial(table, name)
+    if row_terms.ONE_PERSON.is_all_of(name):
+        return _are_distinct(table, name)
+    return is_numeric(table, name) and _is_serial(table, name) and not row_terms.MANY.found_in(name)
 
 
 def _describes_a_person(table: SheetTable, name: str) -> bool:
+    if is_no_count(name) or is_code(table, name) or _holds_ids(table, name):
+        return True
     numbers = {rough_number(cell) for cell in set(table.columns[name])} - {None}
     is_answer = any(numbers <= codes for codes in _YES_OR_NO_CODES)
-    return (
-        is_no_count(name)
-        or is_code(table, name)
-        or _is_serial(table, name)
-        or (row_terms.DOSE_NUMBER.found_in(name) and not terms.ANY_COUNT.found_in(name))
-        or ((is_answer or row_terms.OUTCOME.found_in(name)) and not terms.ANY_COUNT.found_in(name))
-    )
+    is_coded = is_answer or row_terms.OUTCOME.found_in(name) or row_terms.DOSE_NUMBER.found_in(name)
+    return is_coded and not (terms.ANY_COUNT.found_in(name) or row_terms.MANY.found_in(name))
 
 
 def people_counted(
@@ -143,11 +146,16 @@ def _with_the_outcome(
     """Those who died, or were admitted, if the list also holds others."""
     table = timeline.table
     everyone = list(range(len(table.lines)))
-    few = {name: texts for name, texts in values.items() if 0 < len(texts) <= _MOST_OUTCOMES}
+    few = {
+        name: texts
+        for name, texts in values.items()
+        if 0 < len(texts) <= _MOST_OUTCOMES and not _holds_ids(timeline.dated_rows(), name)
+    }
+    own_topics = {kind, "in hospital"} if kind == "admissions" else {kind}
     is_dated_by_event = kind in topics_in(timeline.column)
     # "Admitted" as an outcome leaves out those who were, and have since gone home.
     for name, texts in few.items() if kind == "deaths" or not is_dated_by_event else ():
-        if kind in topics_in(name) and "2" not in texts:
+        if own_topics & topics_in(name) and "2" not in texts:
             matches = [text for text in texts if row_terms.YES.is_all_of(text)]
         else:
             matches = [text for text in texts if kind == "deaths" and kind in topics_in(text)]
@@ -167,11 +175,17 @@ def _with_the_outcome(
         is_coded = kind in topics_in(name) and all(len(text) <= 2 for text in texts)
         if (row_terms.OUTCOME.found_in(name) or is_coded) and not terms.AGE.found_in(name):
             raise which_value(table, name, None)
-    named = {topic for text in [table.title, *table.columns] for topic in topics_in(text)}
-    is_of_others = named & {"cases", "deaths", "admissions"} or terms.ONSET.found_in(
-        timeline.column
-    )
-    if kind not in named and is_of_others and not options.column:
+    # A cause of death that most rows lack does not make it a list of the dead.
+    full = [n for n, c in table.columns.items() if 2 * sum(map(is_missing, c)) < len(everyone)]
+    named = {topic for text in [table.title, *full] for topic in topics_in(text)}
+    if kind in named or options.column:
+        return everyone
+    for name, texts in few.items():
+        is_known = row_terms.ADDS_UP.found_in(name) or is_no_count(name)
+        if not is_known and 1 < len(texts) <= _MOST_UNNAMED_OUTCOMES:
+            raise which_value(table, name, None)
+    topics = named.union(*map(topics_in, table.columns))
+    if topics & {"cases", "deaths", "admissions"} or terms.ONSET.found_in(timeline.column):
         message = _("Each row is one person, but no column says what became of them.")
         raise AmbiguousFileError(message, "column", count_the_rows())
     return everyone

@@ -7,9 +7,10 @@ from dataclasses import dataclass, field, replace
 from vaxdash.file_reading import row_terms
 from vaxdash.file_reading import vocabulary as terms
 from vaxdash.file_reading.ages import Ages, find_ages, finest_chain
-from vaxdash.file_reading.cells import as_text, is_error, is_missing, words
+from vaxdash.file_reading.cells import Cell, as_text, is_error, is_missing, words
 from vaxdash.file_reading.headers import fit, topics_in
 from vaxdash.file_reading.numbers import is_number, rough_number
+from vaxdash.file_reading.scales import split_scale
 from vaxdash.file_reading.table import SheetTable
 
 _MOST_MEASURES_IN_A_COLUMN = 30
@@ -53,10 +54,14 @@ def whole_column(table: SheetTable, name: str) -> Measure:
     return Measure(name, name, table.heading(name))
 
 
+def _is_figure(cell: Cell) -> bool:
+    return is_number(cell) or is_error(cell) or split_scale(cell)[1] is not None
+
+
 def is_numeric(table: SheetTable, name: str) -> bool:
     cells = table.columns[name]
     sample = [cell for cell in list(dict.fromkeys(cells))[:200] if not is_missing(cell)]
-    return bool(sample) and 2 * sum(is_number(c) or is_error(c) for c in sample) >= len(sample)
+    return bool(sample) and 2 * sum(_is_figure(c) for c in sample) >= len(sample)
 
 
 def is_code(table: SheetTable, name: str) -> bool:

@@ -1,15 +1,24 @@
 """Rows are added up only if they count one thing: not two diseases, or receipts and issues."""
 
 from collections.abc import Sequence
+from functools import partial
+from itertools import groupby
 
 from vaxdash.file_reading import row_terms
 from vaxdash.file_reading import vocabulary as terms
 from vaxdash.file_reading.ages import ages_of
 from vaxdash.file_reading.cells import Cell, as_text, is_missing
-from vaxdash.file_reading.diseases import diseases_in, names_another_disease, names_disease
+from vaxdash.file_reading.diseases import (
+    diseases_in,
+    diseases_meant,
+    names_another_disease,
+    names_disease,
+)
 from vaxdash.file_reading.headers import is_no_count, topics_in
+from vaxdash.file_reading.month_names import is_weekday, letters, month_number
 from vaxdash.file_reading.options import AmbiguousFileError
 from vaxdash.file_reading.rows import Entry, which_rows
+from vaxdash.file_reading.scales import is_scale
 from vaxdash.file_reading.table import SheetTable
 from vaxdash.text.language import _
 
@@ -35,27 +44,50 @@ def refuse_mixtures(
     labels: Sequence[str],
     unsettled: Sequence[str],
     disease: str | None,
+    heading: str = "",
+    is_supply: bool = False,
 ) -> None:
-    """`unsettled` are the labels about which the user has said nothing."""
+    """`unsettled` are the labels on which the user has said nothing. `heading` is the counts'."""
     rows = [entry.row for entry in entries]
+    if terms.CUMULATIVE.found_in(heading) and len({e.date for e in entries}) == len(entries):
+        # One running total goes on, whatever the source or status beside it becomes.
+        unsettled = [name for name in unsettled if _take_turns(table.columns[name], entries)]
     values = {name: values_of(table.columns[name], rows) for name in unsettled}
     # A name makes a better question than its code, and plain evidence than a header.
-    for is_mixed in (holds_different_things, _is_headed_as_mixed):
+    for is_mixed in (holds_different_things, partial(_is_headed_as_mixed, heading)):
         for name in sorted(unsettled, key=terms.IDENTIFIER.found_in):
             if is_mixed(name, values[name]) or _are_countries(table, name, values[name], entries):
                 raise which_value(table, name, disease)
-    known = [name for name in labels if name not in values or _adds_up(name, values[name])]
+    # Shipments from two sources add up. Deaths from two sources are the same deaths.
+    sources = [name for name in labels if row_terms.ORIGIN.found_in(name)]
+    known = [
+        name
+        for name in labels
+        if name not in values or _adds_up(name, values[name]) or (is_supply and name in sources)
+    ]
     for name in unsettled:
-        if disease and len(values[name]) == 1 and names_another_disease(values[name][0], disease):
+        meant = " ".join(found for value in values[name] for found in diseases_meant(value))
+        is_about_it = len(values[name]) == 1 or row_terms.PRODUCT.found_in(name)
+        if disease and is_about_it and names_another_disease(meant, disease):
             raise which_value(table, name, disease)
         # A remark or a waybill number sets single rows apart, and makes no series of its own.
-        recurs = 1 < len(values[name]) <= len(rows) / 2
-        if name not in known and recurs and _tells_rows_apart(table, entries, name, known):
+        if name in known or not 1 < len(values[name]) <= len(rows) / 2:
+            continue
+        alternates = name not in sources and _take_turns(table.columns[name], entries)
+        has_one_row_a_date = len({entry.date for entry in entries}) == len(entries)
+        if _tells_rows_apart(table, entries, name, known) or (alternates and has_one_row_a_date):
             raise which_value(table, name, disease)
+
+
+def _take_turns(cells: Sequence[Cell], entries: list[Entry]) -> bool:
+    """Whether values come back after others, as time goes on."""
+    in_order = (cells[entry.row] for entry in sorted(entries, key=lambda entry: entry.date))
+    runs = [cell for cell, _run in groupby(filter(None, in_order))]
+    return len(runs) > len(set(runs)) + 1
 
 
 def holds_different_things(name: str, values: list[str]) -> bool:
-    if len({frozenset(diseases_in(value)) for value in values} - {frozenset()}) > 1:
+    if len({frozenset(diseases_meant(value)) for value in values} - {frozenset()}) > 1:
         return True
     is_name = row_terms.PLACE.found_in(name) or row_terms.NOTES.found_in(name)
     if len(values) < 2 or is_name or row_terms.ORIGIN.found_in(name):
@@ -72,8 +104,13 @@ def holds_different_things(name: str, values: list[str]) -> bool:
     )
 
 
-def _is_headed_as_mixed(name: str, values: list[str]) -> bool:
-    is_goods = row_terms.GOODS.found_in(name) and not all(map(row_terms.BRANDS.found_in, values))
+def _is_headed_as_mixed(heading: str, name: str, values: list[str]) -> bool:
+    """Goods add up if they are counted in doses, or are all plainly vaccines."""
+    are_vaccines = terms.DOSES.found_in(heading) or all(
+        diseases_meant(value) or row_terms.VACCINE.found_in(f"{name} {value}") for value in values
+    )
+    is_coded = all(len(value) <= 2 for value in values)
+    is_goods = row_terms.GOODS.found_in(name) and not (are_vaccines or is_coded)
     return len(values) > 1 and (is_goods or row_terms.DIFFERENT_THINGS.found_in(name))
 
 
@@ -83,7 +120,7 @@ def _are_countries(table: SheetTable, name: str, values: list[str], entries: lis
     is_named_so = row_terms.COUNTRY.found_in(name)
     if len(values) < 2 or not (is_named_so or (countries > 1 and 2 * countries > len(values))):
         return False
-    if row_terms.ORIGIN.found_in(name):
+    if row_terms.ORIGIN.found_in(name) or any(map(row_terms.DONORS.found_in, values)):
         return False
     # A world file has a row for nearly every country on every date.
     pairs = {(entry.date, table.columns[name][entry.row]) for entry in entries}
@@ -95,7 +132,13 @@ def _are_countries(table: SheetTable, name: str, values: list[str], entries: lis
 
 def _adds_up(name: str, values: list[str]) -> bool:
     """By the header, or by values that are plainly products, sexes, ages or donors."""
-    if row_terms.ADDS_UP.found_in(name) or row_terms.UNIT.found_in(name) or is_no_count(name):
+    if row_terms.UNIT.found_in(name):
+        return all(
+            terms.DOSES.found_in(v) or terms.VIALS.found_in(v) or is_scale(v) for v in values
+        )
+    if row_terms.ADDS_UP.found_in(name) or is_no_count(name):
+        return True
+    if all(is_weekday(letters(value)) or month_number(letters(value)) for value in values):
         return True
     kinds = (row_terms.BRANDS, row_terms.MEN, row_terms.WOMEN, row_terms.PLACE, row_terms.DONORS)
     plain = sum(

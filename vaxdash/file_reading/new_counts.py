@@ -99,7 +99,7 @@ def separate_series(
         best = min(useful, key=scores.__getitem__)
         series = split(best)
         unused.remove(best)
-    if not only_rises(series):  # products that take turns, and never share a date
+    if not only_rises(series, 3):  # products that take turns, and never share a date
         for name in unused:
             parts = split(name)
             cells = table.columns[name]

@@ -27,6 +27,7 @@ _PATTERNS = {"point": _pattern(".", ","), "comma": _pattern(",", ".")}
 def _parse(text: str, decimal: DecimalMark) -> float | None:
     text = re.sub(r"[−–‐‑]", "-", text).rstrip("*†‡¹²³ ")
     text = re.sub(r"(?i)(?<=\d{3}) ?(?:doses|dosis|dosen|dosi)$", "", text)  # not "2 doses"
+    text = text.rstrip("人名例件명")  # East Asian words for counting people
     text = re.sub(r"^\((.+)\)$|^(.+\d)-$", r"-\1\2", text)  # accountants' negatives
     match = _PATTERNS[decimal].fullmatch(text)
     if match is None:

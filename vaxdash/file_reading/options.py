@@ -14,6 +14,7 @@ Counts = Literal["new", "cumulative", "rolling-week"]
 BadRows = Literal["leave-out", "date-above"]
 Repeats = Literal["add", "once"]
 PeriodName = Literal["week", "month"]
+Calendar = Literal["buddhist"]
 Falls = Literal["correction", "restart"]
 Doubt = Literal[
     "short-rows", "jump", "parts", "no-count", "undated", "total", "calendar", "population"
@@ -42,6 +43,7 @@ class ReadOptions(BaseModel):
     encoding: str | None = None
     disease: str | None = None  # a preset's key or any name; COVID-19 is preferred if unset
     period: PeriodName | None = None
+    calendar: Calendar | None = None
     year: int | Literal["none"] | None = None  # of the earliest date that lacks one
     unit: float | None = Field(None, gt=0, le=1e9)  # what a figure of 1 stands for
     falls: Falls | None = None

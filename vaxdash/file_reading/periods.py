@@ -10,13 +10,14 @@ MONDAY, SUNDAY = 0, 6
 _FIRST_WEEKDAYS = {"wed": 2, "thu": 3, "sat": 5} | dict.fromkeys(("sun", "epi", "se", "ew"), SUNDAY)
 _WEEK = (
     r"(?P<first>wed|thu|sat|sun|epi|bi)?[ -]?"
-    r"(?P<word>w|wk|week|s|se|sem|semana|semaine|[kmce]w|woche|settimana|v|vecka|uge|uke|第)"
+    r"(?P<word>w|wk|week|s|se|sem|semana|semaine|[kmce]w|woche|settimana|v|vecka|u|uge|uke|第)"
     r"\.?[ -]?(?P<week>\d\d?)[週周]?"
 )
 _YEAR = r"(?P<year>\d{4})"
 _WEEKS = (
     re.compile(rf"{_YEAR}[-/_,.年 ]*{_WEEK}(?:-(?P<weekday>\d))?"),
     re.compile(rf"{_WEEK}(?:[-/_, ]+| de | of | ?\(){_YEAR}\)?"),
+    re.compile(rf"(?P<week>\d\d?)[ao°]? (?P<word>se|semana|[km]w)(?:[-/ ]+| de ){_YEAR}"),
     re.compile(rf"{_YEAR}[年 ]+(?P<week>\d\d?) ?[週周]"),
 )
 _QUARTER = r"(?:q|t|qtr|quarter|trim|trimestre|quartal)\.? ?(?P<part>[1-4])"

@@ -9,16 +9,22 @@ from vaxdash.errors import InputError
 from vaxdash.file_reading import row_terms
 from vaxdash.file_reading import vocabulary as terms
 from vaxdash.file_reading.age_table import age_table, ages_in, is_year
-from vaxdash.file_reading.ages import OLDEST_AGE, Ages, describe_groups, finest_chain
+from vaxdash.file_reading.ages import Ages, describe_groups
 from vaxdash.file_reading.breakdown import label_columns, without_double_counts
-from vaxdash.file_reading.cells import Sheet, as_text, is_missing, quoted
+from vaxdash.file_reading.cells import Sheet, as_text, is_missing
+from vaxdash.file_reading.choice import separate_names, sum_of_columns
 from vaxdash.file_reading.counting import is_settled
 from vaxdash.file_reading.headers import topics_in
 from vaxdash.file_reading.measures import is_code, is_numeric, whole_column
 from vaxdash.file_reading.mixtures import refuse_mixtures, which_value
 from vaxdash.file_reading.numbers import parse_numbers
 from vaxdash.file_reading.options import AmbiguousFileError, ReadOptions
-from vaxdash.file_reading.reading import TOLERATED_SHARE, Offers, Remarks, differ
+from vaxdash.file_reading.population_checks import (
+    check_against_place,
+    check_total,
+    whole_set_of_groups,
+)
+from vaxdash.file_reading.reading import Offers, Remarks
 from vaxdash.file_reading.rows import (
     Entry,
     leave_out_or_ask,
@@ -26,13 +32,12 @@ from vaxdash.file_reading.rows import (
     parse_filters,
     rows_passing,
 )
+from vaxdash.file_reading.scales import which_unit
 from vaxdash.file_reading.table import SheetTable, read_sheets, sheet_named
-from vaxdash.file_reading.units import column_units, which_unit
+from vaxdash.file_reading.units import column_units
 from vaxdash.text.formats import format_number
 from vaxdash.text.language import _
 
-_YOUNGEST_LAST_AGE = 74  # a table that stops sooner has left the old out
-_LIKE_SIZE = 1.5  # our assumption: two estimates of one place differ by less than this factor
 _MOST_FOR_SHARES = 101  # percentages, with their rounding
 
 
@@ -68,7 +73,11 @@ def read_people_by_age(
     sheet, whole, age_column = _find(read_sheets(content, options.encoding), options, offers)
     aged = whole.keep([row for row, c in enumerate(whole.columns[age_column]) if ages_in(c)])
     about_age = {name for name in whole.columns if _is_about_age(aged, name)} | {age_column}
-    years = [name for name, cells in aged.columns.items() if all(map(is_year, cells))]
+    years = [
+        name
+        for name, cells in aged.columns.items()
+        if all(map(is_year, cells)) and 2 * len(set(cells)) <= len(cells)
+    ]
     labels = [*label_columns(aged, about_age | set(years)), *years]
     counts = [
         name
@@ -77,7 +86,8 @@ def read_people_by_age(
     ]
     offers.columns.update({name: name for name in counts})
     offers.filters.extend(offered_filters(aged, labels))
-    columns = [whole.named(name, "column") for name in options.column] or _likeliest(counts)
+    named = [whole.named(name, "column") for name in separate_names(options.column, whole)]
+    columns = named or _likeliest(counts)
 
     filters = parse_filters(whole, options.where)
     table = whole.keep(rows_passing(whole, filters, remarks))
@@ -89,24 +99,14 @@ def read_people_by_age(
         found = _people(table, age_column, column, labels, filters, options, remarks)
         for ages, people in found.items():
             by_ages[ages] += people
-    groups = _groups(by_ages, remarks)
+    groups = whole_set_of_groups(by_ages, remarks)
     for reason, lines in remarks.left_out.items():
         if reason not in ("filter", "part") and min(lines) in table.lines:
             remarks.first_rows[reason] = table.row_text(table.lines.index(min(lines)))
     people_in = [round(by_ages[ages], 6) for ages in groups]
     if expected_people and options.unit is None:
-        _check_against_place(sum(people_in), expected_people)
+        check_against_place(sum(people_in), expected_people)
     return PeopleByAge(list(groups.values()), people_in, sheet.name, age_column, columns, remarks)
-
-
-def _check_against_place(total: float, expected_people: float) -> None:
-    """Statistics offices often count in thousands, and say so only on their website."""
-    if 1 / _LIKE_SIZE < 1000 * total / expected_people < _LIKE_SIZE:
-        message = _(
-            "The file adds up to {total}, about a thousandth of the place's {people} people. "
-            "How many does a figure of 1 stand for?"
-        ).format(total=format_number(total), people=format_number(expected_people))
-        raise AmbiguousFileError(message, "unit", {str(n): format_number(n) for n in (1, 1000)})
 
 
 def _find(
@@ -153,7 +153,9 @@ def _likeliest(counts: list[str]) -> list[str]:
         return [*men, *women]
     if not counts:
         raise InputError(_("No column of numbers was found beside the ages."))
-    raise AmbiguousFileError(_("Which column is the population?"), "column", counts)
+    parts = [name for name in likely if not (is_year(name) or row_terms.is_total_label(name))]
+    choices = {name: name for name in counts} | sum_of_columns(parts)
+    raise AmbiguousFileError(_("Which column is the population?"), "column", choices)
 
 
 def _people(
@@ -195,12 +197,14 @@ def _people(
     unsettled = [name for name in labels if not is_settled(filters.get(name, set()))]
     entries = without_double_counts(table, entries, unsettled, remarks)
     people: dict[Ages, float] = defaultdict(float)
-    for entry in _without_repeats(table, entries, labels, options, remarks):
+    for entry in _without_repeats(table, entries, [age_column, *labels], options, remarks):
         people[groups[entry.date.toordinal() - 1]] += entry.amount
     if not people:
         raise InputError(_("No column of numbers was found beside the ages."))
-    everyone = sum(people[group] for group in _groups(people, Remarks(accepted=("total",))))
-    _check(column, everyone, of_no_age, totals, remarks)
+    everyone = sum(
+        people[group] for group in whole_set_of_groups(people, Remarks(accepted=("total",)))
+    )
+    check_total(column, everyone, of_no_age, totals, remarks)
     return people
 
 
@@ -210,18 +214,13 @@ def _figures(
     notes = [table.row_text(row) for row, group in enumerate(ages) if not group][-20:]
     cells, factors = column_units(table, whole_column(table, column), notes, options, remarks)
     is_scaled = max(factors) > 1
-    usual_marks = (
-        ","
-        if table.delimiter == ","
-        else ""
-        if is_scaled
-        else "."
-        if table.delimiter == ";"
-        else ".,"
-    )
+    marks = {",": ",", ";": "" if is_scaled else "."}
+    usual_marks = marks.get(table.delimiter, "" if is_scaled else ".,")
     numbers = parse_numbers(
         cells, options.decimal, whole=max(factors) <= 1000, usual_thousands_marks=usual_marks
     )
+    if not any(number and number > 0 for number in numbers):  # one side of a drawn pyramid
+        numbers = [number and -number for number in numbers]
     aged = [number for number, group in zip(numbers, ages, strict=True) if group and number]
     if not is_scaled and options.unit is None and 2 * sum(n % 1 > 0 for n in aged) > len(aged):
         if sum(aged) <= _MOST_FOR_SHARES and round(sum(aged)) in (1, 99, 100, 101):
@@ -254,54 +253,3 @@ def _without_repeats(
             )
         remarks.leave_out("repeat", table.lines[entry.row])
     return list(first.values()) or entries
-
-
-def _groups(people: dict[Ages, float], remarks: Remarks) -> dict[Ages, int]:
-    """The finest groups that hold everyone once, each with its first year."""
-    youngest, oldest = min(people), max(people, key=lambda ages: ages.last)
-    if youngest.first > 0:
-        message = _("The ages begin at {age}. Give the whole population, from age 0.")
-        raise InputError(message.format(age=youngest.first))
-    bare = sorted(ages for ages in people if ages.first == ages.last)
-    is_by_first_year = len(people) - len(bare) <= (oldest.last == OLDEST_AGE) and not (
-        len(bare) > 2 and bare[2].first == 2 and bare[-1].first < _YOUNGEST_LAST_AGE
-    )
-    if is_by_first_year:  # 0, 5, 10; or single years, where some of the oldest may have nobody
-        return {ages: ages.first for ages in sorted(people) if oldest.first >= ages.first}
-    chain = finest_chain({ages: ages for ages in people})
-    last = list(chain)[-1].last
-    if last < oldest.last:
-        message = _("No group holds age {age}. Give every age once.")
-        raise InputError(message.format(age=last + 1))
-    if last < _YOUNGEST_LAST_AGE:
-        remarks.doubt(
-            "total", _("The ages end at {age}, so the old may be missing.").format(age=last)
-        )
-    if len(chain) < len(people):
-        remarks.note(_("Broad age groups that repeat the finer ones are left out."))
-    return chain
-
-
-def _check(
-    column: str, everyone: float, of_no_age: float, totals: list[float], remarks: Remarks
-) -> None:
-    # A row that is named after the place, and holds everyone, is its total.
-    if not differ(of_no_age, everyone):
-        of_no_age = 0
-    if of_no_age > TOLERATED_SHARE * everyone:
-        message = _("Rows with no age hold {count} and are left out. The others hold {total}.")
-        remarks.doubt(
-            "undated", message.format(count=format_number(of_no_age), total=format_number(everyone))
-        )
-    # Totals of regions and sexes add up to the whole once, twice or four times.
-    stated = [*totals, *(sum(totals) / times for times in (1, 2, 4))]
-    if totals and all(differ(total, everyone + of_no_age) for total in stated):
-        message = _("The rows of “{name}” add up to {total}, but its total row says {stated}.")
-        remarks.doubt(
-            "total",
-            message.format(
-                name=quoted(column),
-                total=format_number(everyone),
-                stated=format_number(max(totals)),
-            ),
-        )

@@ -13,6 +13,7 @@ from vaxdash.file_reading.checks import check_count, check_population
 from vaxdash.file_reading.choice import NoLikelyColumn, likeliest_measure, named_measures
 from vaxdash.file_reading.counting import Counter, on_dates
 from vaxdash.file_reading.dated_table import NoDates
+from vaxdash.file_reading.headers import is_no_count
 from vaxdash.file_reading.line_list import count_the_rows, is_line_list, is_regular, people_counted
 from vaxdash.file_reading.measures import Measure, all_measures, whole_column
 from vaxdash.file_reading.options import ROWS, AmbiguousFileError, Kind, ReadOptions
@@ -83,7 +84,7 @@ def _read_sheet(kind: Kind, sheet: Sheet, options: ReadOptions, offers: Offers) 
     _offer(whole, kind, offers)
     filters = parse_filters(whole.table, options.where)
     timeline = whole.keep(rows_passing(whole.table, filters, remarks))
-    if lists_people := is_line_list(kind, timeline, options):
+    if lists_people := is_line_list(kind, whole, options):
         timeline, options = people_counted(kind, timeline, set(filters), options, remarks)
     measures = _measures(kind, timeline, lists_people)
     chosen = _chosen_measures(kind, timeline, measures, options)
@@ -169,12 +170,8 @@ def _chosen_measures(
             chosen[name] = [likeliest_measure(table, free, name, timeline.column, options.disease)]
         except NoLikelyColumn as question:
             has_days = any(dated and dated.days == 1 for dated in timeline.dates)
-            if (
-                kind != "deliveries"
-                and option == "column"
-                and has_days
-                and not is_regular(timeline)
-            ):
+            may_list_people = not is_regular(timeline) or any(is_no_count(m.name) for m in measures)
+            if kind != "deliveries" and option == "column" and has_days and may_list_people:
                 question.choices |= count_the_rows()
             if not question.choices:
                 raise NoDates from question

@@ -118,11 +118,12 @@ class Reading:
     # leaves children out. People of unknown age are in `counts` only.
     age_from: list[int] = field(default_factory=list)
     counts_by_age: dict[str, list[list[float]]] = field(default_factory=dict)  # [name][group][date]
+    whole: "Reading | None" = None  # of which this is one age group
 
     def of_age_group(self, group: int) -> "Reading":
         """One group alone, for its `totals`, `periods` and `daily`."""
         counts = {name: groups[group] for name, groups in self.counts_by_age.items()}
-        return replace(self, counts=counts, age_from=[], counts_by_age={})
+        return replace(self, counts=counts, age_from=[], counts_by_age={}, whole=self)
 
     @property
     def totals(self) -> dict[str, float]:
@@ -154,7 +155,8 @@ class Reading:
         A running total's first figure is dropped, unless `keep_opening`, when it plainly holds
         all that went before.
         """
-        counts = self.counts[name or next(iter(self.counts))]
+        name = name or next(iter(self.counts))
+        counts, of_all = self.counts[name], (self.whole or self).counts[name]
         gaps = [(later - earlier).days for earlier, later in pairwise(self.dates)] or [1]
         if self.stated_days:
             lengths = self.stated_days
@@ -168,7 +170,7 @@ class Reading:
             Period(date + datetime.timedelta(0 if is_end else days - 1), days, count)
             for date, days, count in zip(self.dates, lengths, counts, strict=False)
         ]
-        is_backlog = self.cumulative and len(counts) > 1 and counts[0] > 1.5 * max(counts[1:8])
+        is_backlog = self.cumulative and len(counts) > 1 and of_all[0] > 1.5 * max(of_all[1:8])
         return periods[1:] if is_backlog and not keep_opening else periods
 
     def daily(

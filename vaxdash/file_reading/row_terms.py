@@ -6,6 +6,7 @@ from babel import Locale
 from babel.core import get_global
 
 from vaxdash.file_reading.cells import words
+from vaxdash.file_reading.diseases import VACCINE_BRANDS
 from vaxdash.file_reading.vocabulary import AGE, FILE_LANGUAGES, TOTAL, Terms
 
 COUNTRY = Terms(r"country|countries|pais|paises|pays|paese")
@@ -18,7 +19,7 @@ PLACE = Terms(
     r"prefecture|division|territor\w*|jurisdiction|entidad|parish|loca[lt]\w*|place|lugar|lieu|ort",
     r"geo\w*|adm \d|org(?:anisation)? ?unit\w*|ou|fips|ibge|istat|nuts|site|facility|hospital\w*",
     r"trust|clinic|cent(?:re|er|ro)|estab\w*|etablissement",
-    r"store|warehouse|depot|destin\w*|recipient",
+    r"residence|milieu|store|warehouse|depot|destin\w*|recipient",
     r"einrichtung|\w*zentrum|\w*zentren|struttura|institu\w*",
 )
 ORIGIN = Terms(
@@ -27,19 +28,16 @@ ORIGIN = Terms(
     r"fornitore|herkunft\w*|manufactur\w*|fabrica\w*|hersteller|fund\w*|financ\w*|bailleur|partner",
     r"parceiro|partenaire|socio|sponsor|channel|canal",
     r"me(?:ch|c)anism\w*|procure\w*|provider|spender",
-    r"lieferant|geber|quelle|laborator\w*|contributor|sender|via",
+    r"lieferant|geber|quelle|laborator\w*|contributor|sender|via|carrier|transport\w*|flight",
 )
 DONORS = Terms(r"covax|gavi|unicef|avat|paho|bilateral|dona[ct]\w*|doacao|purchase\w*")
+VACCINE = Terms(r"vaccines?|vaccins?|vaccino|vacinas?|vacunas?|\w*impfstoff\w*")
 PRODUCT = Terms(
-    r"vaccines?|vaccins?|vaccino|vacinas?|vacunas?",
-    r"\w*impfstoff\w*|produ[ck]?t\w*|produit|brand|marca",
-    r"forn|lote?|batch|charge",
+    VACCINE.pattern,
+    r"produ[ck]?t\w*|produit|brand|marca|forn|lote?|batch|charge",
+    r"manufactur\w*|fabrica\w*|hersteller|fornitore",
 )
-BRANDS = Terms(
-    r"pfizer|bio ?n ?tech|comirnaty|moderna|spikevax|astra\w*|azd?|vaxzevria|covishield|janssen",
-    r"johnson|j j|novavax|sinovac|corona ?vac|sinopharm|sputnik|covaxin|can ?sino|m ?rna|bnt",
-    r"euvichol|shanchol|jynneos|imvanex|mva",
-)
+BRANDS = Terms(*(brands.pattern for brands in VACCINE_BRANDS.values()))
 SEX = Terms(r"sex|sexe|sexo|sesso|gender|genero|genre|geschlecht")
 MEN = Terms(
     r"[mh]|males?|men|masc\w*|homens|hombres?|varon\w*|hommes?|mann\w*|maschi\w*|uomini",
@@ -51,7 +49,7 @@ NOTES = Terms(
     r"notes?|notas?|remarks?|comment\w*|coment\w*|obs|observa\w*|remarques?|\w*merkung\w*|url|link"
 )
 # Each person or dose has one value of these, so their rows add up.
-ADDS_UP = Terms(*(terms.pattern for terms in (PLACE, ORIGIN, PRODUCT, SEX, AGE, NOTES, COUNTRY)))
+ADDS_UP = Terms(*(terms.pattern for terms in (PLACE, PRODUCT, SEX, AGE, NOTES, COUNTRY)))
 
 ROW_NUMBER = Terms(r"n|no|nr|num|number|numero")
 CODE = Terms(
@@ -67,7 +65,7 @@ MEASURE = Terms(
 UNIT = Terms(r"^(?:units?|unidade?s?|unite|einheit|unita|uom)(?: (?:of|de) \w+)?$")
 DISEASE = Terms(
     r"diseases?|doenca|enfermedad|maladie|\w*krankheit|malattia|agravo|evento?|pathogen|erreger",
-    r"patolog\w*|pathologie|syndrome|penyakit|icd|cid|cie",
+    r"illness|patolog\w*|pathologie|syndrome|penyakit|icd|cid|cie",
 )
 # Their values count other things, or the same people again at another level.
 DIFFERENT_THINGS = Terms(
@@ -78,7 +76,10 @@ DIFFERENT_THINGS = Terms(
     r"condition|diagnos\w*|caus[ae]|\w*ursache|antigen\w*",
     r"transa[ck]\w*|mov[ei]m\w*|mouvement|\w*bewegung|opera[ct]\w*|direction|flow|in out",
 )
-GOODS = Terms(r"items?|articles?|artikel|articulo|artigo|commodit\w*|insumos?|intrants?|material")
+GOODS = Terms(
+    r"items?|articles?|artikel|articulo|artigo|commodit\w*|insumos?|intrants?|material",
+    r"produ[ck]?t[eo]?s?|produits?|descri[cp]\w*|designation|bezeichnung",
+)
 NOT_VACCINE = Terms(
     r"syringes?|seringas?|jeringas?|seringues?|\w*spritzen?|siringh?[ae]|needles?|agulhas?|agujas?",
     r"aiguilles?|kanulen?|dilu[ey]\w*|solvant|safety box\w*|gloves|masks?|kits?|droppers?|cards?",
@@ -86,7 +87,7 @@ NOT_VACCINE = Terms(
 OUTGOING = Terms(
     r"issue[sd]?|out|outgoing|outbound|outflow|saidas?|salidas?|egresos?|sorties?|ausg\w*|abgang",
     r"uscit[ae]|wast\w*|expired|discard\w*|perdas?|perdidas?|pertes?|balance|saldo|on hand",
-    r"administered|used|consum\w*|aplicad\w*",
+    r"administered|used|consum\w*|aplicad\w*|abgabe",
 )
 
 OUTCOME = Terms(
@@ -94,6 +95,13 @@ OUTCOME = Terms(
     r"issue|condicion\w*|devenir|statut|ausgang|esito",
     r"classific\w*|clasific\w*|result\w*",
 )
+# "Case" heads each person's number, and "cases" a count.
+ONE_PERSON = Terms(
+    r"(?:(?:n|no|nr|num|numero|death|d[eou]|del) )*(?:case|caso|fall|death|obito|fallecido|deces"
+    r"|patient|paciente|admission|internacao|ingreso|record|registro)"
+    r"(?: (?:n|no|nr))?"
+)
+MANY = Terms(r"cases|casos|deaths|obitos|muertes|fallecidos|admissions|internacoes|ingresos")
 NO_CASE = Terms(r"discard\w*|descart\w*|negativ\w*|not a case|non cas\w*|ruled out")
 YES = Terms(r"yes|y|true|sim|si|s|oui|ja|1|x")
 

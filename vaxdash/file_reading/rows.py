@@ -8,9 +8,10 @@ from dataclasses import dataclass, field
 from typing import NamedTuple
 
 from vaxdash.errors import InputError
+from vaxdash.file_reading import row_terms
 from vaxdash.file_reading import vocabulary as terms
+from vaxdash.file_reading.calendars import latest_year
 from vaxdash.file_reading.cells import Cell, as_text, fold, is_missing, quoted
-from vaxdash.file_reading.dated_table import latest_year
 from vaxdash.file_reading.measures import Measure
 from vaxdash.file_reading.numbers import is_number, parse_numbers, proven_decimal
 from vaxdash.file_reading.options import EVERY_VALUE, AmbiguousFileError, ReadOptions
@@ -128,7 +129,8 @@ def read_rows(timeline: Timeline, measure: Measure, options: ReadOptions, remark
             entries.append(Entry(row, entries[-1].date, count))
         elif count == 0 or _says_no_date(date_cells[row], is_among_data):
             remarks.leave_out("no date", line)
-            is_year_of_source = not is_among_data and FIRST_YEAR <= count <= latest_year()
+            is_source = row_terms.ORIGIN.found_in(table.row_text(row))
+            is_year_of_source = is_source and FIRST_YEAR <= count <= latest_year()
             read.undated.append(0 if is_year_of_source else count)
         else:
             leave_out_or_ask(table, row, date_cells[row], options, remarks)

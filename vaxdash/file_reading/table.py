@@ -11,7 +11,8 @@ from vaxdash.file_reading.delimited import decode, read_delimited
 from vaxdash.file_reading.limits import MAX_FILE_BYTES, MAX_WORKBOOK_BYTES, file_too_large
 from vaxdash.file_reading.numbers import is_number
 from vaxdash.file_reading.options import AmbiguousFileError
-from vaxdash.file_reading.vocabulary import SCALES, VIALS
+from vaxdash.file_reading.scales import is_scale
+from vaxdash.file_reading.vocabulary import VIAL_SIZE, VIALS
 from vaxdash.file_reading.workbook import is_workbook, read_workbook
 from vaxdash.text.language import _
 
@@ -26,7 +27,8 @@ class SheetTable:
     cells_in_short_lines: dict[int, int] = field(default_factory=dict)  # fewer than the header's
 
     def heading(self, name: str) -> str:
-        return f"{name} {self.subheadings.get(name, '')}".strip()
+        under = self.subheadings.get(name, "").strip("()")
+        return f"{name} ({under})" if under else name
 
     def keep(self, rows: Sequence[int]) -> "SheetTable":
         if len(rows) == len(self.lines):
@@ -96,18 +98,17 @@ def _filled(row: Sequence[Cell]) -> list[Cell]:
 def _is_subheading(row: Sequence[Cell]) -> bool:
     """HXL tags, or a row of units under the names."""
     cells = [as_text(cell) for cell in _filled(row)]
-    if any(re.search(r"\d{4}", cell) or is_number(cell) for cell in cells):
+    others = [cell for cell in cells if not _is_unit(cell)]
+    if any(re.search(r"\d{4}|\d[-/.]\d", cell) or is_number(cell) for cell in others):
         return False
     is_marked = all(re.match(r"#[a-z]|[(\[].*[)\]]$", cell, re.IGNORECASE) for cell in cells)
-    return bool(cells) and (is_marked or any(map(_is_unit, cells)))
+    return bool(cells) and (is_marked or len(others) < len(cells))
 
 
 def _is_unit(text: str) -> bool:
-    rest = plain = words(text)
-    for unit in (VIALS, *SCALES.values()):
-        rest = unit.removed_from(rest)
-    is_alone = re.fullmatch(r"(?:\s|\b(?:in|en|em|of|de|dos[ei]\w*|\d+)\b)*", rest) is not None
-    return plain == "000" or (rest != plain and is_alone)
+    beside_vials = VIALS.removed_from(VIAL_SIZE.removed_from(words(text)))
+    is_vials = VIALS.found_in(text) and not beside_vials.strip()
+    return is_vials or text in ("k", "mn", "cr") or is_scale(text)
 
 
 def header_above(sheet: Sheet, first_data_row: int) -> int | None:
@@ -133,7 +134,7 @@ def table_under(sheet: Sheet, header: int | None, first_data_row: int) -> SheetT
     start = first_data_row if header is None else header + 1
     body = [index for index in range(start, len(sheet.rows)) if _filled(sheet.rows[index])]
     under: list[list[Cell]] = []
-    while body and body[0] < first_data_row and _is_subheading(sheet.rows[body[0]]):
+    while len(body) > 1 and header is not None and _is_subheading(sheet.rows[body[0]]):
         under.append(sheet.rows[body.pop(0)])
     width = max((len(sheet.rows[index]) for index in body), default=0)
     names, top = ([], start) if header is None else _header_names(sheet, header)
@@ -153,7 +154,7 @@ def table_under(sheet: Sheet, header: int | None, first_data_row: int) -> SheetT
             subheadings[name] = " ".join(
                 as_text(c) for r in under for c in r[position : position + 1]
             )
-    title = " ".join(as_text(cell) for row in sheet.rows[:top] for cell in _filled(row))
+    title = "\n".join(as_text(cell) for row in sheet.rows[:top] for cell in _filled(row))
     named = max((position + 1 for position, name in enumerate(names) if name), default=0)
     short = {sheet.lines[i]: len(sheet.rows[i]) for i in body if len(sheet.rows[i]) < named}
     lines = [sheet.lines[index] for index in body]

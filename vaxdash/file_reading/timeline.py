@@ -8,16 +8,20 @@ from statistics import median_low
 
 from vaxdash.file_reading import row_terms
 from vaxdash.file_reading import vocabulary as terms
+from vaxdash.file_reading.calendars import (
+    another_calendar,
+    in_gregorian_years,
+    is_of_another_calendar,
+    latest_year,
+)
 from vaxdash.file_reading.cells import Sheet, quoted
 from vaxdash.file_reading.date_spellings import hints_from, lacks_year
 from vaxdash.file_reading.dated_table import (
     NoDates,
-    another_calendar,
     date_columns,
     dated_table,
-    is_of_another_calendar,
     is_only,
-    latest_year,
+    sample_of,
 )
 from vaxdash.file_reading.dates import parse_dates, with_years
 from vaxdash.file_reading.diseases import diseases_in
@@ -50,7 +54,7 @@ class Timeline:
 
 
 def find_timeline(kind: Kind, sheet: Sheet, options: ReadOptions, remarks: Remarks) -> Timeline:
-    table, joined_parts = dated_table(sheet)
+    table, joined_parts = dated_table(in_gregorian_years(sheet) if options.calendar else sheet)
     candidates = date_columns(table)
     if options.date_column is not None:
         column = table.named(options.date_column, "date_column")
@@ -72,7 +76,10 @@ def _dates(table: SheetTable, column: str, options: ReadOptions) -> list[Dated |
     year = options.year or (int(in_heading[0]) if len(in_heading) == 1 else None)
     if yearless and isinstance(year, int):
         cells = with_years(cells, heading, year, options.date_order)
-    dates = parse_dates(cells, heading, options.date_order, options.period)
+    # Under "period", 2021-03 is a month, unless the rest of the table speaks of weeks.
+    beside = " ".join([table.title, *(name for name in table.columns if topics_in(name))])
+    may_be_weeks = terms.WEEKLY.found_in(beside) and not (hints.months or hints.weeks)
+    dates = parse_dates(cells, heading, options.date_order, options.period, may_be_weeks)
     if isinstance(year, int) or (options.bad_rows == "leave-out" and any(dates)):
         return dates
     others = [other for name, other in table.columns.items() if name != column]
@@ -100,7 +107,7 @@ def _check_calendar(
     year = median_low(dated.start.year for dated in dates if dated)
     is_of_covid = diseases_in(" ".join([table.title, *table.columns])) == {COVID}
     if (
-        is_of_another_calendar(table.heading(column), cells)
+        is_of_another_calendar(table.heading(column), sample_of(cells))
         or year > latest_year()
         or (is_of_covid and year < _FIRST_YEAR_OF_COVID)
     ):
@@ -121,7 +128,9 @@ def _likeliest(kind: Kind, table: SheetTable, candidates: list[str], options: Re
     names = [name for name in candidates if not terms.SIDE_DATE.found_in(name)]
     if not names:
         raise question
-    names = [n for n in names if not is_of_another_calendar(n, table.columns[n])] or names
+    names = [
+        n for n in names if not is_of_another_calendar(n, sample_of(table.columns[n]))
+    ] or names
     names = _of_the_event(kind, names) or names
     if len(names) == 1:
         return names[0]

@@ -1,34 +1,29 @@
 """What a figure of 1 stands for: a thousand, a lakh, a vial of ten doses."""
 
 import re
-from collections.abc import Iterable
 from typing import NamedTuple
 
 from vaxdash.file_reading import row_terms
 from vaxdash.file_reading import vocabulary as terms
-from vaxdash.file_reading.cells import Cell, as_text, quoted
+from vaxdash.file_reading.cells import Cell, as_text
 from vaxdash.file_reading.glossary import glossed
 from vaxdash.file_reading.measures import Measure
 from vaxdash.file_reading.numbers import is_number, rough_number
-from vaxdash.file_reading.options import AmbiguousFileError, ReadOptions
+from vaxdash.file_reading.options import ReadOptions
 from vaxdash.file_reading.reading import Remarks
+from vaxdash.file_reading.scales import (
+    SHORT_SCALES,
+    USUAL_SCALES,
+    scale_in,
+    split_scale,
+    stated_scale,
+    which_unit,
+)
 from vaxdash.file_reading.table import SheetTable
 from vaxdash.text.formats import format_number
 from vaxdash.text.language import _
 
-_SHORT_SCALES = {"k": 1_000, "000": 1_000, "m": 1_000_000, "mn": 1_000_000, "cr": 10_000_000}
-_USUAL_VIAL_DOSES = (1, 2, 5, 6, 10, 14, 20)
-_ANY_SCALE = "|".join(scale.pattern for scale in terms.SCALES.values())
-# In a title or a footnote, "5 million doses" states no unit, but "(millions)" and "in lakh" do.
-_STATEMENT = re.compile(
-    r"\([^()]{1,40}\)|\b(?:in|en|em|dalam|units?|unidade?s?|unit[eé]|einheit|単位|单位)"
-    r"\b[ :]+\S+(?: \S+)?",
-    re.IGNORECASE,
-)
-_QUANTITY = re.compile(rf"\b(?<!x )(?<!in )(?!000)\d+ (?:{_ANY_SCALE})\b")
-_SEVERAL = terms.Terms(
-    rf"(?:tens?|hundreds?|cent\w*|de[cz]enas?|dizaines?) (?:of |de )?(?:{_ANY_SCALE})"
-)
+_USUAL_VIAL_DOSES = (1, 2, 5, 6, 10, 14, 20, 50, 100)
 
 
 class Units(NamedTuple):
@@ -36,43 +31,11 @@ class Units(NamedTuple):
     factors: list[float]
 
 
-def scale_in(text: str) -> int:
-    """1 if the text names none."""
-    if terms.RATE.found_in(re.sub("100000", "", text)):
-        return 1
-    if match := re.search(
-        r"(?i)(?:\b(?:x|in|en|em)|[×(]) ?['’]?(10{0,3}(?:[ ,.]?000)+)(?!\d)", text
-    ):
-        return int(re.sub(r"\D", "", match[1]))
-    if re.search(r"(?:^|[( ])['’]?000['’]?s?(?:\)|$)", text):
-        return 1_000
-    scales = [scale for scale, found in terms.SCALES.items() if found.found_in(text)]
-    if len(scales) > 1 or _SEVERAL.found_in(text):
-        raise which_unit(text, [1, *terms.SCALES])
-    return scales[0] if scales else 1
-
-
-def stated_scale(texts: Iterable[str]) -> int:
-    """By a title or a footnote."""
-    phrases = [phrase for text in texts for phrase in _STATEMENT.findall(text[:1000])]
-    found = {scale_in(p): p for p in phrases if not _QUANTITY.search(glossed(p))}
-    found.pop(1, None)
-    if len(found) > 1:
-        raise which_unit(" ".join(found.values()), [1, *found])
-    return next(iter(found), 1)
-
-
-def which_unit(text: str, factors: Iterable[int]) -> AmbiguousFileError:
-    message = _("The file says “{text}”. How many does a figure of 1 stand for?")
-    choices = {str(factor): format_number(factor) for factor in factors}
-    return AmbiguousFileError(message.format(text=quoted(text)), "unit", choices)
-
-
 def column_units(
     table: SheetTable, measure: Measure, notes: list[str], options: ReadOptions, remarks: Remarks
 ) -> Units:
     """`notes` is the text of the rows that hold no data."""
-    split = {cell: _split(cell) for cell in set(table.columns[measure.column])}
+    split = {cell: split_scale(cell) for cell in set(table.columns[measure.column])}
     cells = [split[cell][0] for cell in table.columns[measure.column]]
     if options.unit is not None:
         stated = [options.unit] * len(cells)
@@ -90,28 +53,22 @@ def column_units(
             message.format(name=measure.column, factor=" / ".join(map(format_number, used)))
         )
     elif terms.VIALS.found_in(measure.description) and options.unit is None:
-        remarks.note(_("“{name}” seems to count vials, not doses.").format(name=measure.column))
+        remarks.note(
+            _("“{name}” seems to count vials or boxes, not doses.").format(name=measure.column)
+        )
     return Units(cells, factors)
 
 
-def _split(cell: Cell) -> tuple[Cell, int | None]:
-    """ "4.5 lakh" is 4.5 and 100,000."""
-    match = re.fullmatch(r"([-\d.,' ]*\d) ?(\D{1,20})", cell) if isinstance(cell, str) else None
-    if match and is_number(match[1]):
-        word = terms.DOSES.removed_from(glossed(match[2].replace("万", "万人"))).split()[:1]
-        for scale, found in terms.SCALES.items():
-            if word and (found.is_all_of(word[0]) or _SHORT_SCALES.get(word[0]) == scale):
-                return match[1], scale
-    return cell, None
-
-
 def _scale_of_heading(heading: str, table: SheetTable) -> int | None:
-    short = re.search(r"(?i)\((?:in )?(k|mn?|cr)\.?\)$", heading)
+    short = re.search(r"(?i)[(\[_ ](?:in )?(k|m[mn]?|cr|l)\.?[)\]]?$", heading)
     is_supply = terms.DOSES.found_in(heading) or terms.DELIVERED.found_in(heading)
     # Beside "(F)", "(M)" stands for men.
-    if short and is_supply and not any(name.lower().endswith("(f)") for name in table.columns):
-        return _SHORT_SCALES[short[1].lower()]
+    has_women = any(re.search(r"(?i)[(_ ]f\)?$", name) for name in table.columns)
     scale = scale_in(heading)
+    if scale == 1 and short and is_supply and not has_women:
+        if short[1].lower() not in SHORT_SCALES:
+            raise which_unit(heading, USUAL_SCALES)
+        return SHORT_SCALES[short[1].lower()]
     return scale if scale > 1 else None
 
 
@@ -122,8 +79,10 @@ def _of_each_row(
     blank: list[Cell] = [""] * len(table.lines)
     units = next((c for name, c in table.columns.items() if row_terms.UNIT.found_in(name)), blank)
     sized = (c for name, c in table.columns.items() if _holds_vial_sizes(name, measure))
-    sizes = next(sized, blank)
+    products = (c for name, c in table.columns.items() if row_terms.PRODUCT.is_all_of(name))
+    sizes = next(sized, None) or ["" if is_number(c) else c for c in next(products, blank)]
     is_in_vials = terms.VIALS.found_in(measure.description)
+    scale = 1 if is_in_vials and scale == vial_doses(measure.description) else scale
 
     def factor(unit: str, size: Cell) -> float:
         row_scale = max(scale, scale_in(unit))

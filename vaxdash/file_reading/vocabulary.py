@@ -29,7 +29,10 @@ class Terms:
 DATE = Terms(
     r"dates?|dat[ae]|\w*datum|fechas?|days?|dias?|jours?|\w*tag|giorno|dt|time\w*|period\w*|^pe$"
 )
-WEEK = Terms(r"\w*weeks?|\w*wk|semanas?|semaines?|\w*woche|settimana|sem|semepi\w*|[kmce]w|s ?e")
+WEEK = Terms(
+    r"\w*weeks?|\w*wk|semanas?|semaines?|\w*woche|settimana",
+    r"sem|semepi\w*|[kmcey]w|s ?e|(?:yyyy)?ww|mmwr",
+)
 SUNDAY_WEEK = Terms(r"(?:sem)?epi\w*|mmwr|morbidity|s ?e|ew")
 YEAR = Terms(r"(?:epi|iso)?year|yr|ano|anio|annee|\w*jahr|anno")
 MONTH = Terms(r"\w*month\w*|(?:yyyy ?)?mm|(?:ano)?mes|meses|mois|\w*monat|mese|competencia")
@@ -40,6 +43,7 @@ OTHER_CALENDAR = Terms(
     r"shamsi|buddhist|minguo",
 )
 DAY = Terms(r"day|dia|jour|tag|giorno")
+UNDATED = Terms(r"earlier|before|undated|no date|tb[cd]|anterior(?:es)?|antes|avant|vorher")
 PERIOD_END = Terms(r"end\w*|fin|fim|final|fine|\w*ende|to|until|hasta|ate|bis|au|last day")
 SIDE_DATE = Terms(
     r"expir\w*|validade|vencim\w*|caduc\w*|perempt\w*|verfall\w*",
@@ -84,9 +88,13 @@ OTHER_DOSE = Terms(
     r"boost\w*|additional|third|fourth|3 rd|refor[cz]o|refuerzo|rappel|auffrisch\w*|dritt\w*",
     r"addizional\w*|adicional\w*|terceira|tercera|terza|refused|unvaccinated|single|unica",
 )
-VIALS = Terms(r"vials?|ucd|flacons?|frascos?|viales|fiale|flaconi|\w*flaschen|ampoules?|ampollas?")
+# And whatever else holds several doses.
+VIALS = Terms(
+    r"vials?|ucd|flacons?|frascos?|viales|fiale|flaconi|\w*flaschen|ampoules?|ampollas?",
+    r"box(?:es)?|trays?|packs?|cartons?|caixas?|cajas?|boites?|courses",
+)
 VIAL_SIZE = Terms(
-    rf"\d\d? dos[a-z]+(?: (?:per|por|par|pro|je|a|in each))?(?: each| (?:{VIALS.pattern}))?",
+    rf"\d{{1,4}} dos[a-z]+(?: (?:per|por|par|pro|je|a|in each))?(?: each| (?:{VIALS.pattern}))?",
     r"(?<=s )x \d\d?|(?<=vials )of \d\d?(?! dos)",
 )
 DOSES_IN_A_VIAL = Terms(
@@ -94,12 +102,13 @@ DOSES_IN_A_VIAL = Terms(
     r"(?:vial|pack) size|a?presenta[ct]\w*|conditionnement",
 )
 NOT_DELIVERED_DOSES = Terms(
-    r"boxes|trays?|caixas|cajas|cartons?|stocks?|balance|saldo|estoque|bestand|wast\w*|export\w*",
+    r"(?:safety|cold) box\w*|stocks?|balance|saldo|estoque|bestand|wast\w*|export\w*",
     r"price|cost|lote?|batch|charge|syringes?|seringas?|jeringas?|seringues?|diluents?",
 )
 ADMISSIONS = Terms(
     r"admissions?|admitted|admiss\w*|admision\w*|admis|internac\w*|internament\w*|ingres\w*",
-    r"hospitali[sz]a[tc]\w*|\w*aufnahmen?|\w*einweisung\w*|hospitalisierung\w*|ricoveri|new in",
+    r"hospitali[sz]a[tc]\w*|\w*aufnahme(?:n|datum)?",
+    r"\w*einweisung\w*|hospitalisierung\w*|ricoveri|new in",
     r"ospedalizzazion\w*|num hosp|entrees",
 )
 # People in hospital, unless the header also says ENTERING. A daily change is net of discharges.
@@ -110,8 +119,8 @@ NOT_ALL_ADMISSIONS = Terms(
     r"current\w*|ventilat\w*|discharg\w*|reporting|coverage",
 )
 DEATHS = Terms(
-    r"deaths?|dead|died|deceased|fatalities|obitos?|mortes?|mort[sio]|mortos|muert\w*",
-    r"fallec\w*|defunc\w*|def|decesos|deces|dc|decedes|\w*todesf\w*|\w*storben\w*|tote",
+    r"deaths?|dead|died|deceased|fatalities|obitos?|mortes?|mort[sio]?|mortos|dcd|muert\w*",
+    r"fallec\w*|defunc\w*|def|decesos|deces|dc|decedee?s?|\w*todesf\w*|\w*storben\w*|tote",
     r"killed|sterbef\w*|sterbedatum|todesdatum|decess[io]|decedut[io]|anz(?:ahl)? tot",
 )
 CASES = Terms(
@@ -134,7 +143,8 @@ RATE = Terms(
     r"\w*quote|couv\w*|cobertura|coverage|inzidenz|inz|share",
     r"avg|average|mean|smoothed|media|moyenne",
     r"mittel\w*|rolling",
-    r"(?:per|por|pour|pro|je) (?:\d+|cent\w*|hundred|thousand|mil\w*|capita|vial)",
+    r"(?:per|por|pour|pro|je) (?:\d+|cent\w*|hundred|thousand|mil\w*)",
+    r"per (?:capita|head|person|case|death|admission|patient|bed|test|vial)",
     r"100 k|100000",
 )
 # A figure that describes people, and does not count them.
@@ -148,7 +158,14 @@ STATISTIC = Terms(
     r"length|los|stay|duration|delay|lag|interval\w*|wait\w*|time (?:to|from|in|of stay)|hours",
     r"dura[ct]\w*|duree|delai|sejour|permanencia|estancia|estadia|demora|tempo|tiempo|\w*dauer",
     r"degenza|(?<!\d )(?:days|dias|jours|\w*tage|giorni|nights|years|anos|ans|jahre)",
+    r"alos|lo s|dms|rank\w*|index|indice|time$|rt",
     r"costs?|custo|costo|cout|gasto\w*|score|lat|latitud\w*|long?|lng|longitud\w*",
+)
+LAST_DAY = Terms(r"24 hours")
+# Of people who were not counted, but reckoned.
+ESTIMATED = Terms(
+    r"expected|esperad\w*|attendus?|erwartet\w*|excess?o?|exces|averted|prevented|evitad\w*",
+    r"evites|project\w*|proyect\w*|predict\w*|forecast\w*|baseline|threshold|target",
 )
 AGE = Terms(
     r"ages?|aged|agegroup|agegrp|idades?|etari[oa]",
@@ -183,19 +200,21 @@ TOTAL = Terms(
     r"(?:sub)?tota(?:l|ls|le|les|li|is|ux)|tot|gesamt\w*|insgesamt|sum|summe|soma|suma|somme"
 )
 SCALES = {
+    100: Terms(r"hundreds"),
     1_000: Terms(
-        r"thousands?|milhar(?:es)?|mil|miles|millares|milliers?|tausend|tsd|migliaia|000 s",
-        r"(?:x|in|en|em) (?:1 ?)?000",
+        r"thousands?|thous|ths|milhar(?:es)?|mil|miles|millares|milliers?|tausend|tsd|migliaia",
+        r"000 s|(?:x|in|en|em) (?:1 ?)?000",
     ),
     10_000: Terms(r"myriads"),
-    100_000: Terms(r"lakhs?|lacs"),
-    1_000_000: Terms(r"millions?|milh(?:ao|oes)|millon(?:es)?|millionen|mio|milion[ei]"),
+    100_000: Terms(r"lakhs?|lacs?$|lacs"),
+    1_000_000: Terms(r"millions?|mill|milh(?:ao|oes)|millon(?:es)?|millionen|mio|milion[ei]"),
     10_000_000: Terms(r"crores?"),
+    1_000_000_000: Terms(r"billions?|bn|milliards?|bilh(?:ao|oes)"),
 }
 FILLER = Terms(
     r"of|the|by|in|de|del|do|da|das|dos|des|du|d|di|der|zum|at least|yes|por|en|em|from|due to",
     r"reported|registered|recorded|registrad\w*|notificad\w*|reportad\w*|declares|gemeldete?",
-    r"affected|all ages|anos|ans|years",
+    r"affected|all ages|anos|ans|years|reports?|registros?|notifica[ct]\w*|ocorrencias?",
 )
 BREAKDOWN = Terms(
     r"\d+|plus|[mfh]|male|female|men|women|masc\w*|fem\w*|age\w*|adult\w*|pediatric|child\w*",

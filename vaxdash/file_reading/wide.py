@@ -2,15 +2,17 @@
 
 from collections import Counter
 from collections.abc import Sequence
+from itertools import pairwise
 
 from vaxdash.file_reading.cells import Cell, Sheet, as_text, is_missing
 from vaxdash.file_reading.date_spellings import Hints, is_date, lacks_year, year_and_part
 from vaxdash.file_reading.limits import check_shape
 from vaxdash.file_reading.numbers import is_number
 from vaxdash.file_reading.table import SheetTable, check_widths
-from vaxdash.file_reading.vocabulary import WEEK
+from vaxdash.file_reading.vocabulary import TOTAL, UNDATED, WEEK
 
 _MOST_WORDS_IN_A_DATE = 3
+_MOST_SUBHEADINGS = 3
 _CODES = Hints(numbers=True, weeks=True)
 
 Heading = tuple[Cell, str]  # a column's date, and the name of what it counts
@@ -54,6 +56,22 @@ def _names_in(row: Sequence[Cell], width: int) -> list[str]:
     return [as_text(cell) for cell in row] + [""] * (width - len(row))
 
 
+def _subheadings(sheet: Sheet, header: int, dates: list[Heading | None]) -> list[list[str]]:
+    """The rows of names under the dates. Each upper name is merged over those below it."""
+    rows: list[list[str]] = []
+    for row in sheet.rows[header + 1 : header + 1 + _MOST_SUBHEADINGS]:
+        names = _names_in(row, len(dates))
+        under_dates = [name for name, date in zip(names, dates, strict=True) if date]
+        if any(map(is_number, names)) or all(map(is_missing, under_dates)):
+            break
+        rows.append(names)
+    first = next(position for position, date in enumerate(dates) if date)
+    for upper, lower in pairwise(rows):
+        for position in range(first + 1, len(dates)):
+            upper[position] = upper[position] or upper[position - 1] * bool(lower[position])
+    return rows
+
+
 def _headings(sheet: Sheet, header: int, under: list[str]) -> dict[int, Heading]:
     """By position. A merged date stands over several measures, or a measure over several dates."""
     row = [*sheet.rows[header], *[""] * (len(under) - len(sheet.rows[header]))]
@@ -69,17 +87,22 @@ def _headings(sheet: Sheet, header: int, under: list[str]) -> dict[int, Heading]
             headings[position] = heading[0], name or "value"
         elif cell == "" and under[position] and position - 1 in headings:
             headings[position] = headings[position - 1][0], under[position]
-    return headings
+    # A total or an earlier sum beside the dates becomes a row too, for the checks to see.
+    if len(names := {name for _date, name in headings.values()}) == 1:
+        for position, cell in enumerate(map(as_text, row)):
+            if position not in headings and (TOTAL.is_all_of(cell) or UNDATED.found_in(cell)):
+                headings[position] = cell, min(names)
+    return dict(sorted(headings.items()))
 
 
 def unpivoted(sheet: Sheet, header: int) -> SheetTable:
     width = max(map(len, sheet.rows[header:]))
-    top, under = (_names_in(row, width) for row in sheet.rows[header : header + 2])
-    over_counts = [under[position] for position in range(width) if _heading(top[position])]
-    has_measures = not any(map(is_number, under)) and not all(map(is_missing, over_counts))
-    under = under if has_measures else [""] * width
+    top = _names_in(sheet.rows[header], width)
+    above = _names_in(sheet.rows[header - 1][:width] if header else [], width)
+    subheadings = _subheadings(sheet, header, list(map(_heading, top)))
+    under = [" ".join(filter(None, (row[at] for row in subheadings))) for at in range(width)]
     headings = _headings(sheet, header, under)
-    body = [i for i in range(header + 1 + has_measures, len(sheet.rows)) if any(sheet.rows[i])]
+    body = [i for i in range(header + 1 + len(subheadings), len(sheet.rows)) if any(sheet.rows[i])]
     if sheet.delimiter:
         check_widths(sheet, body, max(len(sheet.rows[header]), max(headings) + 1))
     rows = [[*sheet.rows[index], *[""] * (width - len(sheet.rows[index]))] for index in body]
@@ -93,9 +116,10 @@ def unpivoted(sheet: Sheet, header: int) -> SheetTable:
     measures = list(dict.fromkeys(name for _date, name in headings.values()))
     corner = " ".join(top[: min(headings)])
     dates_name = corner if WEEK.found_in(corner) else "date"
+    is_header = sum(map(bool, above)) > 1  # and not a title
     columns: dict[str, Sequence[Cell]] = {}
     for position in range(width):
-        name = under[position] or top[position] or f"#{position + 1}"
+        name = under[position] or top[position] or above[position] * is_header or f"#{position + 1}"
         # Other numbers (a total, a latitude) describe the whole row, not one date.
         is_label = not all(is_number(row[position]) or is_missing(row[position]) for row in rows)
         if is_label and position not in headings:
@@ -106,7 +130,7 @@ def unpivoted(sheet: Sheet, header: int) -> SheetTable:
         columns[name] = [
             row[at[name]] if name in at else "" for row in rows for at in slots.values()
         ]
-    title = " ".join(as_text(cell) for row in sheet.rows[:header] for cell in row if cell != "")
+    title = "\n".join(as_text(cell) for row in sheet.rows[:header] for cell in row if cell != "")
     lines = [sheet.lines[index] for index in body for _slot in slots]
     short = {
         sheet.lines[i]: len(sheet.rows[i]) for i in body if len(sheet.rows[i]) <= max(headings)

@@ -33,7 +33,10 @@ _AS_TEXT = (
         rb"<\1f\b[^<>]*?(?:/>|>([^<]*)</\1f>)\s*(?:<\1v ?/>|<\1v></\1v>)?\s*</\1c>",
         rb'<\1c \2 t="str"><\1v>=\3</\1v></\1c>',
     ),
-    (rb'office:(?:string-)?value="0?" (?=calcext:value-type="error")', b""),
+    (
+        rb'<table:table-cell (?=[^<>]*formula)[^<>]*>\s*<text:p>(#[^<>"]+|Err:\d+)<',
+        rb'<table:table-cell office:value-type="string" office:string-value="\1"><text:p>\1<',
+    ),
     (
         rb'<table:table-cell (?![^<>]*value-type)[^<>]*table:formula="[^"]*"[^<>]*/>',
         rb'<table:table-cell office:value-type="string" office:string-value="=?"/>',
@@ -48,7 +51,7 @@ def _with_errors_as_text(content: bytes) -> bytes:
         for name in source.namelist():
             part = source.read(name)
             holds_cells = "worksheets/" in name or name == "content.xml"
-            if holds_cells and re.search(rb"t=.e.[ />]|[<:]f[ />]|table:formula|\"error\"", part):
+            if holds_cells and re.search(rb"t=.e.[ />]|[<:]f[ />]|table:formula", part):
                 for pattern, replacement in _AS_TEXT:
                     part = re.sub(pattern, replacement, part)
             copy.writestr(name, part)
