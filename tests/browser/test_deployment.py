@@ -15,9 +15,9 @@ import requests
 
 from tests.browser.driver import link_to
 from tests.web.running import ROOT, has_ended, running_server, wait_until
-from vaxdash.questions.dose_interval.analysis.uncertainty import uncertainty
+from vaxdash.questions.dose_interval.analysis.how_sure import how_sure
 from vaxdash.questions.dose_interval.report.advice import answer
-from vaxdash.questions.dose_interval.report.confidence import confidence_sentence
+from vaxdash.questions.dose_interval.report.reasons import how_sure_sentence
 
 PASSWORD = "correct horse"
 CREDENTIALS = {"http_credentials": {"username": "official", "password": PASSWORD}}
@@ -92,7 +92,7 @@ def test_the_whole_page_works_through_the_proxy_on_both_instances(cluster, new_d
     scenario = dashboard.scenario
     assert (scenario.horizon_days, scenario.first_dose_share) == (120, 0.35)
     assert dashboard.headline == answer(scenario).headline
-    from_a_long_job = confidence_sentence(scenario, uncertainty(scenario))
+    from_a_long_job = how_sure_sentence(scenario, how_sure(scenario))
     assert from_a_long_job and from_a_long_job in dashboard.confidence()
     assert all(CALLBACK_ANSWERED in instance.log() for instance in cluster.instances)
 

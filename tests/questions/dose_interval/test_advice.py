@@ -4,10 +4,12 @@ import numpy as np
 import pytest
 
 import vaxdash
-from tests.questions.dose_interval.scenarios import EVERY_OPTION, scenario
+from tests.questions.dose_interval.scenarios import EVERY_OPTION, date, scenario
 from vaxdash.compute.cache import fresh_cache
 from vaxdash.loading.edit import edit_scenario
-from vaxdash.questions.dose_interval.analysis.advice import advise
+from vaxdash.questions.dose_interval.analysis import curves
+from vaxdash.questions.dose_interval.analysis.advice import decide
+from vaxdash.questions.dose_interval.analysis.what_if import what_ifs
 from vaxdash.questions.dose_interval.model import sweep
 
 
@@ -15,46 +17,31 @@ def at_efficacy(inputs, share):
     return edit_scenario(inputs, {"vaccine.first_dose_relative_efficacy": share})
 
 
-def test_near_ties_are_reported_together():
-    advice = advise(scenario())
-    assert advice.comparison.equally_good_days == [63, 70, 77, 84]
-    assert advice.against_interval_days == 21
-    assert advice.saving == pytest.approx(31_039 - 28_049, abs=10)
+def test_the_papers_setting():
+    decision = decide(scenario())
+    assert decision.about_as_good_days == [63, 70, 77, 84]
+    assert (decision.interval_days, decision.rival_interval_days) == (63, 21)
+    runs = [vaxdash.run(scenario(schedule={"interval_days": days})) for days in (21, 63)]
+    assert decision.saving == pytest.approx(
+        runs[0].deaths - runs[1].deaths, abs=2e-4 * runs[0].deaths
+    )
 
 
-def test_one_thing_has_one_number():
-    advice = advise(scenario(vaccine={"first_dose_relative_efficacy": 0.63}))
-    today = advice.curves.relative_efficacy.index(0.63)
-    on_curves = {curve.interval_days: curve.outcome[today] for curve in advice.curves.curves}
-    assert on_curves == {row.interval_days: row.deaths for row in advice.comparison.intervals}
-    assert on_curves[84] == advice.run.deaths == advice.comparison.chosen.deaths
-    assert advice.run.deaths_without_vaccine == advice.comparison.deaths_without_vaccine
-    assert np.sum(advice.run.daily.deaths_by_age) == pytest.approx(advice.run.deaths)
-
-
-@pytest.mark.parametrize(
-    ("share", "protection", "side", "step"),
-    [
-        (0.8, {}, "holds_from", -0.01),
-        (0.2, {}, "holds_to", 0.01),
-        (0.9, EVERY_OPTION, "holds_from", -0.01),
-    ],
-)
-def test_the_advice_flips_just_past_the_tipping_point(share, protection, side, step):
+@pytest.mark.parametrize(("share", "protection"), [(0.8, {}), (0.2, {}), (0.9, EVERY_OPTION)])
+def test_the_two_options_are_level_at_the_tipping_point(share, protection):
     inputs = at_efficacy(scenario(protection=protection), share)
-    advice = advise(inputs)
-    point, advised = getattr(advice, side), set(advice.comparison.equally_good_days)
-    inside = vaxdash.compare(at_efficacy(inputs, point.relative_efficacy))
-    beyond = vaxdash.compare(at_efficacy(inputs, point.relative_efficacy + step))
-    assert advised & set(inside.equally_good_days)
-    assert not advised & set(beyond.equally_good_days)
-    assert beyond.best_interval_days == point.best_interval_days_beyond
+    decision = decide(inputs)
+    level = vaxdash.compare(at_efficacy(inputs, decision.tipping_relative_efficacy))
+    gap = level.judged(decision.interval_days) - level.judged(decision.rival_interval_days)
+    assert abs(gap) < 0.005 * decision.saving
 
 
-def test_the_saving_is_against_the_chosen_interval_when_that_is_worse():
-    advice = advise(at_efficacy(scenario(schedule={"interval_days": 100}), 0.2))
-    assert (advice.comparison.best_interval_days, advice.against_interval_days) == (21, 100)
-    assert advice.saving == advice.run.deaths - advice.comparison.intervals[0].deaths
+def test_the_sliders_of_efficacy_and_interval_reuse_the_curves(monkeypatch, empty_cache):
+    inputs = scenario()
+    decide(inputs)
+    monkeypatch.setattr(curves, "sweep", None)
+    moved = edit_scenario(at_efficacy(inputs, 0.73), {"schedule.interval_days": 35})
+    assert decide(moved).tipping_relative_efficacy == pytest.approx(0.515, abs=0.005)
 
 
 @pytest.mark.parametrize(
@@ -62,14 +49,48 @@ def test_the_saving_is_against_the_chosen_interval_when_that_is_worse():
     [
         ({"supply": {"initial_stock": 0, "production_per_day": 0}}, "no_doses"),
         ({"place": {"admissions_per_day": 0}}, "no_epidemic"),
-        ({"schedule": {"dropout": 1}}, "all_equal"),
+        ({"supply": {"initial_stock": 0, "production_start_day": 290}}, "too_late"),
+        ({"place": {"population": [200, 300, 100]}}, "small_epidemic"),
+        (
+            {
+                "supply": {"initial_stock": 1e8, "capacity_per_day": 1e7},
+                "vaccine": {"first_dose_relative_efficacy": 1},
+            },
+            "enough_for_everyone",
+        ),
+        ({"schedule": {"dropout": 1}}, "level"),
     ],
 )
-def test_when_no_interval_matters(inputs, reason):
-    advice = advise(scenario(**inputs))
-    assert advice.comparison.no_interval_matters == reason
-    assert len(advice.comparison.equally_good_days) == 10
-    assert (advice.against_interval_days, advice.saving, advice.holds_from) == (None, 0, None)
+def test_when_no_option_matters(inputs, reason):
+    decision = decide(scenario(**inputs))
+    assert (decision.reason, len(decision.about_as_good_days)) == (reason, 10)
+    assert (decision.interval_days, decision.saving) == (21, 0)
+
+
+def test_each_what_if_is_the_scenario_that_a_user_would_enter():
+    inputs = scenario()
+    supply = inputs.supply
+    by_hand = {
+        "weak_first_dose": {"vaccine": {"first_dose_relative_efficacy": 0.6}},
+        "other_protection": {"protection": {"preset": "field-evidence"}},
+        "later_wave": {"epidemic": {"rt_changes": [{"date": date(100), "rt": 1.65}]}},
+        "half_supply": {
+            "supply": {
+                "initial_stock": supply.initial_stock / 2,
+                "production_per_day": supply.production_per_day / 2,
+            }
+        },
+    }
+    rows = {row.doubt: row for row in what_ifs(inputs)}
+    assert list(rows) == [*by_hand, "variant"]
+    for doubt, sections in by_hand.items():
+        deaths = {
+            x.interval_days: x.deaths for x in vaxdash.compare(scenario(**sections)).intervals
+        }
+        assert rows[doubt].best == min(deaths, key=deaths.get)
+        assert rows[doubt].cost == pytest.approx(deaths[63] - min(deaths.values()), abs=0.01)
+    # Half of 80% is under the tipping point.
+    assert (rows["variant"].best, rows["variant"].holds) == (21, False)
 
 
 def test_the_licence_limits_the_intervals_and_admissions_can_judge():
@@ -98,5 +119,5 @@ def test_the_numbers_do_not_depend_on_the_number_of_cores(monkeypatch):
     for cores in (1, 3):
         monkeypatch.setattr(sweep, "core_count", lambda cores=cores: cores)
         with fresh_cache():
-            results.append(advise(scenario(epidemic={"rt": 3})))
+            results.append(decide(scenario(epidemic={"rt": 3})))
     assert results[0] == results[1]

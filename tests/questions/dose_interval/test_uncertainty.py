@@ -1,13 +1,16 @@
 """The draws, and what is concluded from them."""
 
+from statistics import NormalDist
+
 import numpy as np
 import pytest
 
 import vaxdash
 from tests.questions.dose_interval.scenarios import EVERY_OPTION, scenario
 from vaxdash.compute.cache import fresh_cache
-from vaxdash.questions.dose_interval.analysis.advice import advise
+from vaxdash.questions.dose_interval.analysis.advice import decide
 from vaxdash.questions.dose_interval.analysis.draws import INPUTS, draw
+from vaxdash.questions.dose_interval.analysis.how_sure import first_figure, how_sure
 
 CERTAIN = {name: {"below": 0, "above": 0} for name in INPUTS}
 
@@ -80,9 +83,30 @@ def test_each_input_alone_moves_deaths_and_ranks_first(name):
     assert result.inputs[0].name == name
 
 
-def test_at_the_tipping_point_the_evidence_cannot_separate_the_options():
-    share = advise(scenario()).holds_from.relative_efficacy
-    unclear = vaxdash.uncertainty(scenario(vaccine={"first_dose_relative_efficacy": share}))
+def test_at_the_tipping_point_the_advice_wins_half_of_the_time():
+    share = decide(scenario()).tipping_relative_efficacy
+    poised = scenario(
+        vaccine={"first_dose_relative_efficacy": share},
+        schedule={"longest_interval_days": 63},
+    )
+    assert how_sure(poised).probability_beats_rival == pytest.approx(0.5, abs=0.06)
+    unclear = vaxdash.uncertainty(poised)
     assert not unclear.separates_options
     assert unclear.inputs[0].name == "first_dose_efficacy"
     assert vaxdash.uncertainty(scenario()).separates_options
+
+
+def test_how_sure_is_the_chance_of_being_on_the_right_side_of_the_tipping_point():
+    only_efficacy = CERTAIN | {"first_dose_efficacy": {"below": 0.2, "above": 0.2}}
+    inputs = scenario(vaccine={"first_dose_relative_efficacy": 0.62}, uncertainty=only_efficacy)
+    spread = NormalDist(0.62, 0.2 / NormalDist().inv_cdf(0.975))
+    expected = 1 - spread.cdf(decide(inputs).tipping_relative_efficacy)
+    assert how_sure(inputs).probability_beats_rival == pytest.approx(expected, abs=0.005)
+
+
+@pytest.mark.parametrize(("share", "most_draws"), [(0.9, 32), (0.62, 64), (0.52, 128), (0.45, 128)])
+def test_the_first_figure_takes_few_draws_and_is_near_the_last(share, most_draws):
+    inputs = scenario(vaccine={"first_dose_relative_efficacy": share})
+    first, last = first_figure(inputs), how_sure(inputs)
+    assert (first.draws <= most_draws, last.draws) == (True, 512)
+    assert first.probability_beats_rival == pytest.approx(last.probability_beats_rival, abs=0.05)

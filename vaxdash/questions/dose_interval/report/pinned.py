@@ -10,6 +10,7 @@ from vaxdash.questions.dose_interval.analysis.compare import chosen_option, comp
 from vaxdash.questions.dose_interval.analysis.outcomes import OUTCOMES
 from vaxdash.questions.dose_interval.analysis.run import run
 from vaxdash.questions.dose_interval.report.assumptions import key_facts, source_line
+from vaxdash.questions.dose_interval.report.sourced_inputs import sourced_inputs
 from vaxdash.questions.dose_interval.report.wording import (
     TOTAL_DIGITS,
     averted_name,
@@ -23,7 +24,7 @@ from vaxdash.questions.dose_interval.report.wording import (
 from vaxdash.report.axes import Axis, decimals_for, time_axis
 from vaxdash.report.chart import Chart
 from vaxdash.report.figures import Line, line_figure
-from vaxdash.report.inputs import Input, list_inputs
+from vaxdash.report.inputs import Input
 from vaxdash.report.style import DASHES, PALETTE
 from vaxdash.report.table import Cell, Column, Table, day_column, text_table
 from vaxdash.scenario.scenario import Outcome, Scenario
@@ -69,7 +70,7 @@ def outcomes_table(pins: Pins) -> Table:
 
 def differences_table(pins: Pins) -> Table:
     """Only the inputs that differ; it has no rows if none does."""
-    listed = [{item.path: item for item in list_inputs(scenario)} for _name, scenario in pins]
+    listed = [{item.path: item for item, _source in sourced_inputs(one)} for _name, one in pins]
     every_input = {path: item for inputs in listed for path, item in inputs.items()}
     rows: list[list[Cell]] = []
     for path, example in every_input.items():
