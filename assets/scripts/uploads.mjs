@@ -1,4 +1,5 @@
 // The panels that load a user's own data (vaxdash/page_kit/uploads/).
+import { AgeTable } from "./age-table.mjs";
 import { ask } from "./dialog-kit.mjs";
 import { button, h, useElement } from "./elements.mjs";
 import { Upload } from "./file-dialog.mjs";
@@ -9,14 +10,17 @@ import { debounced } from "./waiting.mjs";
 
 const SUMMARY_DELAY_MS = 200;
 
-/** @type {Set<string>} */
-const mounted = new Set();
+/**
+ * Each panel's name, by its id: the guided start shows a second copy of some.
+ * @type {Map<string, string>}
+ */
+const mounted = new Map();
 
 /** @type {Record<string, React.ElementType>} */
-const DIALOGS = { Upload, RowEditor };
+const DIALOGS = { Upload, RowEditor, AgeTable };
 
 const loadSummaries = debounced(async () => {
-  const { summaries } = await ask({ action: "summaries", panels: [...mounted] });
+  const { summaries } = await ask({ action: "summaries", panels: [...new Set(mounted.values())] });
   update({ summaries });
 }, SUMMARY_DELAY_MS);
 
@@ -41,7 +45,7 @@ function Modal({ dialog, texts, onClose }) {
     edit(`data-${dialog.name}`, { changes });
     close();
   };
-  const titleId = `${dialog.name}-title`;
+  const titleId = React.useId();
   const cancel = button(texts.cancel, close);
   return h(
     "dialog",
@@ -68,13 +72,14 @@ function Modal({ dialog, texts, onClose }) {
 export function DataPanel({ name, dialogs, clear, texts }) {
   const [open, setOpen] = React.useState(/** @type {DialogDescription | null} */ (null));
   const element = useElement("div");
+  const summaryId = React.useId();
   const link = useStore((all) => all.link);
   const summary = useStore(({ summaries }) => summaries?.[name]);
   React.useEffect(() => {
-    mounted.add(name);
+    mounted.set(summaryId, name);
     loadSummaries();
     return () => {
-      mounted.delete(name);
+      mounted.delete(summaryId);
     };
   }, [link]);
   const remove = () => {
@@ -97,10 +102,10 @@ export function DataPanel({ name, dialogs, clear, texts }) {
     h(
       "div",
       { className: "loaded" },
-      h("p", { id: `${name}-summary`, role: "status" }, summary),
+      h("p", { id: summaryId, role: "status" }, summary),
       summary &&
         Object.keys(clear).length > 0 &&
-        button(texts.remove, remove, { "aria-describedby": `${name}-summary` }),
+        button(texts.remove, remove, { "aria-describedby": summaryId }),
     ),
     open && h(Modal, { dialog: open, texts, onClose: () => setOpen(null) }),
   );

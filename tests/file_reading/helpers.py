@@ -1,6 +1,8 @@
 """Small files written as text, and what the reader makes of them."""
 
+import base64
 import datetime
+import gzip
 import io
 import textwrap
 
@@ -52,6 +54,11 @@ def workbook(merged=(), **sheets):
     saved = io.BytesIO()
     book.save(saved)
     return saved.getvalue()
+
+
+def packed(content):
+    """As the browser sends a file."""
+    return base64.b64encode(gzip.compress(content, 1)).decode()
 
 
 def lines(text):

@@ -1,12 +1,11 @@
 """What the dialogs' callback makes of a request, sound or not."""
 
 import base64
-import gzip
 from itertools import pairwise
 
 import pytest
 
-from tests.file_reading.helpers import csv_of, day
+from tests.file_reading.helpers import csv_of, day, packed
 from vaxdash.errors import InputError
 from vaxdash.file_reading.limits import MAX_FILE_BYTES
 from vaxdash.loading.edit import edit_scenario
@@ -17,10 +16,6 @@ from vaxdash.scenario.ages import FIVE_YEAR_GROUPS
 from vaxdash.scenario.link import pack_link
 from vaxdash.text.language import use_language
 from vaxdash.web.uploads.replies import UploadRequest, upload_reply
-
-
-def packed(content):
-    return base64.b64encode(gzip.compress(content, 1)).decode()
 
 
 def check(name, **request):

@@ -139,6 +139,8 @@ def _likely(fits: dict[Measure, Fit], wanted: str, date_column: str) -> list[Mea
     if is_plain_total and any(topics_in(other) - {"other"} for other in others):
         return []  # a bare "total" beside first and second doses is not a delivery
     if wanted == "doses" and best < Fit.STATED:
+        if best == Fit.BARE and likely[0].parts:
+            return []  # shipments have no ages
         beside_first_doses = any(fit(other, "first_doses") for other in others)
         if topics_in(date_column) == {"given"} or beside_first_doses:
             return []

@@ -4,6 +4,7 @@ A star ends a stem. In scripts that join or inflect their words in front, any pa
 """
 
 import re
+from collections.abc import Iterable
 from functools import lru_cache
 
 from vaxdash.file_reading.cells import words
@@ -59,24 +60,26 @@ _GLOSSARY = {
 _FIRST_JOINED_SCRIPT = "\u0600"  # Arabic, then the scripts of South and East Asia
 
 
-def _pattern(entry: str) -> str:
-    stem = re.escape(words(entry))
-    if entry[0] >= _FIRST_JOINED_SCRIPT:
-        return stem
-    return rf"\b{stem}\w*" if entry.endswith("*") else rf"\b{stem}\b"
+_ENTRIES = {entry: english for english, text in _GLOSSARY.items() for entry in text.split()}
+_ENGLISH = {words(entry): english for entry, english in _ENTRIES.items()}
 
 
-_ENTRIES = sorted(
-    ((entry, english) for english, text in _GLOSSARY.items() for entry in text.split()),
-    key=lambda pair: -len(pair[0]),
+def _any_of(entries: Iterable[str]) -> str:
+    return "|".join(map(re.escape, sorted(map(words, entries), key=len, reverse=True)))
+
+
+_JOINED = {entry for entry in _ENTRIES if entry[0] >= _FIRST_JOINED_SCRIPT}
+_STEMS = {entry for entry in _ENTRIES if entry.endswith("*")}
+_ANY_ENTRY = re.compile(
+    rf"\b({_any_of(_ENTRIES.keys() - _JOINED - _STEMS)})\b|\b({_any_of(_STEMS)})\w*"
+    rf"|({_any_of(_JOINED)})"
 )
-_ANY_ENTRY = re.compile("|".join(f"({_pattern(entry)})" for entry, _english in _ENTRIES))
 
 
 @lru_cache(maxsize=8192)
 def glossed(text: str) -> str:
     """As `cells.words`: "累計死亡者数" gives "cumulative deaths count"."""
-    english = _ANY_ENTRY.sub(lambda m: f" {_ENTRIES[(m.lastindex or 1) - 1][1]} ", words(text))
+    english = _ANY_ENTRY.sub(lambda m: f" {_ENGLISH[m[1] or m[2] or m[3]]} ", words(text))
     return " ".join(english.split())
 
 

@@ -65,7 +65,16 @@ def population_template_csv(age_groups: Sequence[int], people: Sequence[float]) 
     return _csv([_POPULATION_HEADERS[catalogue_language()], *rows])
 
 
+def contacts_template_csv(age_groups: Sequence[int], contacts: Sequence[Sequence[float]]) -> bytes:
+    rows = [
+        ",".join([str(age), *(f"{count:.6f}" for count in row)])
+        for age, row in zip(age_groups, contacts, strict=True)
+    ]
+    return _csv([",".join(["", *map(str, age_groups)]), *rows])
+
+
 def _csv(rows: Sequence[str]) -> bytes:
     text = "\r\n".join([*rows, ""])
     # Where the comma is the decimal mark, Excel splits on semicolons.
-    return text.replace(",", ";" if separators()[0] == "," else ",").encode("utf-8-sig")
+    marks = str.maketrans(",.", ";,") if separators()[0] == "," else {}
+    return text.translate(marks).encode("utf-8-sig")

@@ -29,13 +29,18 @@ class _Column:
     percent: bool
     is_count: bool
     day_zero: datetime.date | None  # if the scenario holds day numbers that are shown as dates
+    is_text: bool
 
     def shown(self, value: Any) -> str:
+        if self.is_text:
+            return str(value)
         if self.is_date:
             return str(self.day_zero + datetime.timedelta(value) if self.day_zero else value)
         return format_number(value * (100 if self.percent else 1), _SHOWN_DECIMALS, trim=True)
 
     def stored(self, typed: str) -> str | float:
+        if self.is_text:
+            return typed.strip()
         if not self.is_date:
             number = parse_number(typed, is_count=self.is_count)
             return round(number / (100 if self.percent else 1), _SHOWN_DECIMALS + 2)
@@ -79,14 +84,17 @@ class RowEditor(Dialog):
             day_zero = self.day_zero(scenario) if self.day_zero and not columns else None
             label = _("Date") if day_zero else _(about.label) + " (%)" * about.percent
             is_date = declared.annotation is datetime.date or day_zero is not None
-            columns.append(_Column(key, label, is_date, about.percent, declared.is_count, day_zero))
+            is_count, is_text = declared.is_count, declared.kind == "text"
+            columns.append(_Column(key, label, is_date, about.percent, is_count, day_zero, is_text))
         return columns
 
     def open(self, scenario: Scenario) -> dict[str, Any]:
         columns, value = self._columns(scenario), value_at(scenario, self.path)
         items = filter(None, [value]) if self.is_single else value
         return {
-            "columns": [{"label": column.label, "isDate": column.is_date} for column in columns],
+            "columns": [
+                {"label": c.label, "isDate": c.is_date, "isText": c.is_text} for c in columns
+            ],
             "rows": [[c.shown(getattr(item, c.key)) for c in columns] for item in items],
         }
 
