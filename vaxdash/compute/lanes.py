@@ -83,7 +83,8 @@ as_lanes: Callable[[Floats], Floats] = intrinsic(_as_lanes)
 
 def _local_rows(context: Any, like: Any, count: Any) -> Any:
     def generate(context: Any, builder: Any, signature: Any, arguments: Any) -> Any:
-        rows = cgutils.alloca_once(builder, ir.ArrayType(_vector(like), count.literal_value))
+        with builder.goto_entry_block():  # numba's own `alloca_once` would fill it with zeros
+            rows = builder.alloca(ir.ArrayType(_vector(like), count.literal_value))
         return builder.bitcast(rows, _vector(like).as_pointer())
 
     return like(like, count), generate

@@ -80,10 +80,17 @@ def _advance_age(
     change = local_rows(stage.point, _MOST_ROWS)
     point = rows_from(stage.point, block)
     derivative(point, parameters, constants, today, levels, has_delay, change)
-    first_row = at.STAYING_WANED
-    if levels <= at.DELAY_LEVELS:
-        first_row = at.STAYING_AWAITING if has_delay else at.STAYING_ONE_DOSE
-    for row in range(first_row if levels > 1 else at.DEATHS, at.PEOPLE):
+    # Every range is constant. Any other would keep `change` in memory, which is slower.
+    if levels > at.DELAY_LEVELS:
+        for row in range(at.STAYING_AWAITING):
+            _advance_row(stage, block, change, row)
+    if levels > at.DELAY_LEVELS or has_delay:
+        for row in range(at.STAYING_AWAITING, at.STAYING_ONE_DOSE):
+            _advance_row(stage, block, change, row)
+    if levels > 1:
+        for row in range(at.STAYING_ONE_DOSE, at.DEATHS):
+            _advance_row(stage, block, change, row)
+    for row in range(at.DEATHS, at.PEOPLE):
         _advance_row(stage, block, change, row)
     for level in range(levels):
         for compartment in range(at.R):
