@@ -72,9 +72,10 @@ def test_a_bad_field_is_named(client, description):
 
 
 def test_input_that_only_the_job_can_refuse_is_still_a_422(live_server):
-    scenario = {"version": 1, "place": {"preset": "IND"}, "where_first": {"cell_km": 2}}
-    reply = requests.post(f"{live_server.url}/api/v1/where-first", json=scenario, timeout=120)
-    assert (reply.status_code, reply.json()["field"]) == (422, "where_first.cell_km")
+    scenario = {"version": 1, "place": {"admissions_per_day": 1e6}}
+    assert COMMANDS["who-first"].long and COMMANDS["who-first"].work(load_scenario(scenario))
+    reply = requests.post(f"{live_server.url}/api/v1/who-first", json=scenario, timeout=120)
+    assert (reply.status_code, reply.json()["field"]) == (422, "place.admissions_per_day")
 
 
 def test_wrong_paths_and_methods_get_json_and_not_a_page(client):
