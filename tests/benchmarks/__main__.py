@@ -13,6 +13,9 @@ from tests.benchmarks.unit import plain_run_seconds
 
 BENCHMARKS = (
     "interval",
+    "arithmetic",
+    "over_http",
+    "fit",
     "browser",
     "who_first",
     "where_first",

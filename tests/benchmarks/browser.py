@@ -6,6 +6,7 @@ from pathlib import Path
 
 from tests.benchmarks.rows import Row
 from tests.benchmarks.unit import plain_run_seconds
+from tests.benchmarks.users import kenya_link
 from tests.browser.driver import Dashboard, chromium
 from tests.web.running import running_server
 
@@ -28,16 +29,21 @@ POSITIONS = (
     0.65,
 )
 CLICK_MS = 50  # too short for the page to start on the answer before the release
-TARGETS = {
-    "efficacy": ("vaccine.first_dose_relative_efficacy", 0.25),
-    "supply": ("supply.production_per_day", 0.5),
-}
+EFFICACY, SUPPLY = "vaccine.first_dose_relative_efficacy", "supply.production_per_day"
+MOVES = (
+    ("Kenya: efficacy", kenya_link(), EFFICACY, 0.25),
+    ("Kenya: supply", kenya_link(), SUPPLY, 0.5),
+    ("The paper's scenario: efficacy", "", EFFICACY, 0.15),
+    ("The paper's scenario: supply", "", SUPPLY, 0.5),
+)
 
 # The clock stops at the first paint after the answer has lost its dimming and Plotly has finished.
 _START_CLOCK = """() => {
     const drawings = [];
-    window.plainReact ??= Plotly.react;
-    Plotly.react = (...given) => drawings[drawings.push(plainReact(...given)) - 1];
+    window.plainPlotly ??= { ...Plotly };
+    for (const way of ["react", "animate"]) {
+        Plotly[way] = (...given) => drawings[drawings.push(plainPlotly[way](...given)) - 1];
+    }
     let released;
     const view = document.querySelector(".results > .view");
     const answered = new Promise((done, fail) => {
@@ -79,14 +85,16 @@ def measure(_y_seconds):
         running_server(Path(folder)) as server,
         chromium() as browser,
     ):
-        dashboard = Dashboard(browser, server.url).open()
-        for name, (path, target) in TARGETS.items():
+        server.wait_until_prepared()
+        for name, link, path, target in MOVES:
+            dashboard = Dashboard(browser, server.url).open(link=link)
             pairs = [
                 (redraw_seconds(dashboard, path, at), plain_run_seconds(1)) for at in POSITIONS
             ]
             ratio = statistics.median(redraw / plain for redraw, plain in pairs)
             rows += [
-                Row(f"Chromium: {name} slider to redrawn", ratio, "Y", target),
+                Row(f"{name} slider to redrawn", ratio, "Y", target),
                 Row("The same in seconds", statistics.median(redraw for redraw, _ in pairs), "s"),
             ]
+            dashboard.context.close()
     return rows

@@ -11,10 +11,10 @@ from tests.benchmarks.rows import Row
 from tests.questions.dose_interval.scenarios import EVERY_OPTION, date, scenario
 from vaxdash.compute.cache import current_store, fresh_cache
 from vaxdash.questions.dose_interval.analysis.plans import plan_options
-from vaxdash.questions.dose_interval.analysis.run import warm_up
 from vaxdash.questions.dose_interval.model.sweep import sweep
 from vaxdash.questions.dose_interval.setup.epidemics import Setup
 from vaxdash.questions.dose_interval.setup.input_sets import vary
+from vaxdash.questions.registry import warm_up
 
 OWN_CAMPAIGN = {
     "place": {"preset": "KEN"},
@@ -72,16 +72,17 @@ def measure(y_seconds):
             at_most=False,
         )
     ]
-    default, own = scenario(), scenario(**OWN_CAMPAIGN)
+    default, own = scenario(), scenario(version=2, **OWN_CAMPAIGN)
+    kenya = vaxdash.load_scenario({"version": 2, "place": {"preset": "KEN"}})
     for name, question, inputs, target in (
-        ("`run` (CBC and `solve_ivp`)", vaxdash.run, default, None),
-        ("`compare` on a new supply", vaxdash.compare, default, 0.15),
-        ("`compare`: Kenya, deliveries, mid-campaign", vaxdash.compare, own, 0.15),
-        ("`map` for one vaccine", vaxdash.interval_map, default, 1),
-        ("`map`: Kenya, deliveries, mid-campaign", vaxdash.interval_map, own, 1),
-        ("`uncertainty`: 512 draws x 10 intervals", vaxdash.uncertainty, default, 1.5),
+        ("Kenya: `run` (CBC and `solve_ivp`)", vaxdash.run, kenya, None),
+        ("Kenya: `compare` on a new supply", vaxdash.compare, kenya, 0.15),
+        ("The same with deliveries, in mid-campaign", vaxdash.compare, own, 0.15),
+        ("`map` for that campaign", vaxdash.interval_map, own, None),
+        ("The paper's scenario: `run`", vaxdash.run, default, None),
+        ("The paper's scenario: `compare`", vaxdash.compare, default, 0.15),
         (
-            "`uncertainty`, every option on",
+            "The paper's scenario: `uncertainty`, every option on",
             vaxdash.uncertainty,
             scenario(protection=EVERY_OPTION),
             4,

@@ -16,7 +16,7 @@ from vaxdash.scenario.scenario import FORMAT_VERSION
 
 # The page's own pauses, from assets/.
 TAB_DELAY_SECONDS = 0.15
-FOLLOWUP_DELAY_SECONDS = 0.6
+FOLLOWUP_DELAY_SECONDS = 0.3
 POLL_SECONDS = 0.4
 QUEUED_POLL_SECONDS = 1.5
 
@@ -26,7 +26,7 @@ SLIDERS = {
     "supply.production_per_day": lambda luck: luck.randint(20_000, 300_000),
     "supply.capacity_per_day": lambda luck: luck.randint(100_000, 500_000),
     "supply.initial_stock": lambda luck: luck.randint(0, 5_000_000),
-    "schedule.interval_days": lambda luck: 7 * luck.randint(3, 12),
+    "schedule.interval_days": lambda luck: 7 * luck.randint(4, 12),
 }
 
 

@@ -116,6 +116,9 @@ def _band(counts: Floats, population: Floats | None = None) -> Band:
     series = np.concatenate([counts.T, counts.sum(axis=-1).T[None]])
     if population is not None:
         series /= np.append(population, population.sum())[:, None, None]
-    # Sorting first is vectorised, and so quicker than the selection inside `quantile`.
-    low, high = np.quantile(np.sort(series), QUANTILES[::2], axis=-1).tolist()
+    # Sorting is vectorised, and so several times quicker than the selection inside `quantile`.
+    ordered = np.sort(np.ascontiguousarray(series))
+    past, below = np.modf(np.multiply(QUANTILES[::2], ordered.shape[-1] - 1))
+    under, over = (ordered[..., below.astype(np.int64) + step] for step in (0, 1))
+    low, high = np.moveaxis(under + past * (over - under), -1, 0).tolist()
     return Band(low=low[:-1], high=high[:-1], total_low=low[-1], total_high=high[-1])
