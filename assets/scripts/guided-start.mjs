@@ -32,11 +32,13 @@ export const GuidedStartShortcut = ({ title }) =>
 
 function Answer() {
   const { blocks, stale, error } = useStore((all) => all.answer);
+  const sureness = useStore(({ followup }) => followup.blocks?.[0]);
+  const followup = sureness?.type === "note" ? sureness.text : state.texts.checking;
   if (error) return h("p", { className: "error", role: "alert" }, error);
   return h(
     "div",
     { className: classes("view", stale && "stale"), "aria-busy": stale },
-    h(Blocks, { blocks: blocks?.filter(({ type }) => type === "answer") }),
+    h(Blocks, { blocks: blocks?.filter(({ type }) => type === "answer"), followup }),
   );
 }
 

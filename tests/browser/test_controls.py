@@ -35,15 +35,12 @@ def test_the_interval_follows_the_advice_until_it_is_set(dashboard):
     assert (schedule.interval_days, schedule.second_dose) == (None, True)
 
 
-def test_regions_come_only_when_searched_for_and_a_camp_needs_a_name_and_a_size(new_dashboard):
-    dashboard, replies = new_dashboard(), []
-    dashboard.page.on("response", lambda one: one.request.post_data and replies.append(one))
-    dashboard.open()
-    assert not any("Turkana" in reply.text() for reply in replies)
+def test_a_region_is_found_and_a_camp_needs_only_a_name_and_a_size(dashboard):
+    dashboard.open(link=link_to(version=2, place={"preset": "HTI-artibonite"}))
+    expect(dashboard.field("place.preset").get_by_role("combobox")).to_have_value(
+        "Artibonite, Haiti"
+    )
     assert dashboard.choose("place.preset", "turkana").scenario.place.preset == "KEN-turkana"
-    dashboard.page.reload()
-    search = dashboard.settle().field("place.preset").get_by_role("combobox")
-    expect(search).to_have_value("Turkana, Kenya")
 
     dashboard.choose("place.preset", "your own")
     dashboard.type("place.name", "Camp 3").type("place.population", "25,000")

@@ -26,6 +26,7 @@ from vaxdash.text.formats import (
 from vaxdash.text.language import N_, _
 
 _DIGITS_SHOWN = 5
+_DIGITS_OF_A_MEAN = 3
 _NO_SOURCES = (ASSUMED, N_("Assumed by the paper"))
 
 
@@ -106,17 +107,20 @@ def _is_borrowed(scenario: Scenario, path: str) -> bool:
 
 
 def source_line(scenario: Scenario, path: str) -> str:
-    if _is_borrowed(scenario, path):
-        return format_labelled(_("Borrowed"), preset_source(scenario, path))
-    if path not in preset_paths(scenario):
+    is_borrowed = _is_borrowed(scenario, path)
+    if not is_borrowed and path not in preset_paths(scenario):
         return _("Your own figure")
     source = preset_source(scenario, path)
-    return source if source in map(_, _NO_SOURCES) else format_labelled(_("Source"), source)
+    if source in map(_, _NO_SOURCES):
+        return source
+    return format_labelled(_("Borrowed") if is_borrowed else _("Source"), source)
 
 
 def _value(control: Control, scenario: Scenario) -> Any:
     if control.value:
         return control.value(scenario)
+    if control.path in MEAN_PATHS:
+        return float(f"{for_all_ages(scenario, control.path):.{_DIGITS_OF_A_MEAN}g}")
     if control.path in ALL_AGES_PATHS:
         return for_all_ages(scenario, control.path)
     return value_at(scenario, control.path)

@@ -14,7 +14,7 @@ from vaxdash.presets.regions import regions
 from vaxdash.scenario.fields import PEOPLE, About
 from vaxdash.scenario.place import CUSTOM, MOST_PEOPLE, SAO_PAULO
 from vaxdash.scenario.scenario import Scenario
-from vaxdash.text.formats import format_share
+from vaxdash.text.formats import format_days, format_number, format_share
 from vaxdash.text.language import N_, _
 
 _SLIDER_STEPS = 200
@@ -70,13 +70,33 @@ def _up_to(name: str, least_share: float) -> Callable[[Scenario], SliderRange]:
     return slider
 
 
-def _supply(path: str, population_share: float) -> Control:
+def _late_start(scenario: Scenario) -> str:
+    """This and the deliveries are set in a fold, and the sliders would mislead without them."""
+    supply = scenario.supply
+    if not (supply.production_per_day and supply.production_start_day):
+        return ""
+    return _("Starts after {days}").format(days=format_days(supply.production_start_day))
+
+
+def _deliveries(scenario: Scenario) -> str:
+    coming = [one.doses for one in scenario.supply.deliveries if scenario.day_of(one.date) >= 0]
+    message = _("Plus {doses} in dated deliveries")
+    return message.format(doses=format_number(sum(coming))) if coming else ""
+
+
+def _supply(
+    path: str, population_share: float, caution: Callable[[Scenario], str] | None = None
+) -> Control:
     def note(scenario: Scenario) -> str:
         share = value_at(scenario, path) / sum(scenario.place.population)
         return _("{share} of people").format(share=format_share(share))
 
     return Control(
-        path, slider=_up_to(path.removeprefix("supply."), population_share), note=note, sourced=True
+        path,
+        slider=_up_to(path.removeprefix("supply."), population_share),
+        note=note,
+        caution=caution,
+        sourced=True,
     )
 
 
@@ -108,7 +128,7 @@ OWN_PLACE = When(
 )
 START_DATE = Control("start_date")
 SUPPLY = (
-    _supply("supply.production_per_day", 0.01),
+    _supply("supply.production_per_day", 0.01, _late_start),
     _supply("supply.capacity_per_day", 0.02),
-    _supply("supply.initial_stock", 0.2),
+    _supply("supply.initial_stock", 0.2, _deliveries),
 )

@@ -3,6 +3,7 @@
 import datetime
 
 import pytest
+from plotly.io.json import to_json_plotly
 
 from tests.questions.dose_interval.series import counts_alone
 from vaxdash.loading.load import load_scenario
@@ -14,6 +15,7 @@ from vaxdash.questions.dose_interval.page.examples import EXAMPLES
 from vaxdash.questions.dose_interval.page.guided_start import still_borrowed
 from vaxdash.questions.dose_interval.page.layout import PAGE
 from vaxdash.web.dashboard.editing import apply_edits, choices_reply, controls_of
+from vaxdash.web.dashboard.layout import page_layout
 
 CONTROLS = controls_of(PAGE)
 
@@ -131,7 +133,9 @@ def test_the_youngest_age_sets_who_is_eligible():
     assert state("campaign.priority", from_five)["caution"] == ""
 
 
-def test_the_search_is_given_every_region_on_request():
+def test_the_search_is_given_every_region_but_only_on_request():
+    first_load = to_json_plotly(page_layout(PAGE))
+    assert ("Haiti" in first_load, "Artibonite" in first_load) == (True, False)
     found = choices_reply(ChoicesRequest(path="place.preset"))["choices"]
     assert len(found) > 2800
     assert {"value": "HTI-artibonite", "label": "Artibonite, Haiti"} in found

@@ -12,7 +12,7 @@ from vaxdash.page_kit.age_controls import (
     YOUNGEST_AGE,
 )
 from vaxdash.page_kit.age_table import AgeTable
-from vaxdash.page_kit.items import Choice, Control, Group, Item
+from vaxdash.page_kit.items import Choice, Control, Group, Item, When
 from vaxdash.page_kit.shared_controls import (
     DISEASE,
     OWN_PLACE,
@@ -41,6 +41,7 @@ from vaxdash.questions.dose_interval.page.figures import (
 from vaxdash.questions.dose_interval.page.figures import FIRST_DOSE_SHARE as FIRST_DOSE_SHARE
 from vaxdash.questions.dose_interval.page.fit_controls import FIT, VARIANTS
 from vaxdash.questions.dose_interval.page.guided_start import GUIDED_START
+from vaxdash.scenario.place import CUSTOM
 from vaxdash.scenario.scenario import Scenario
 from vaxdash.scenario.uncertainty import Uncertainty
 from vaxdash.text.formats import format_list, format_share
@@ -103,6 +104,7 @@ _PROTECTION: list[Item] = [
 CONTROLS: list[Item] = [
     GUIDED_START,
     DISEASE,
+    When(DISEASE.path, "", [Control("disease.name", compact=True)], CUSTOM),
     PLACE,
     OWN_PLACE,
     VACCINE,

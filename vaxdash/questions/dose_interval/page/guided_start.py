@@ -4,7 +4,7 @@ from dataclasses import replace
 
 from vaxdash.loading.edit import preset_paths
 from vaxdash.page_kit.controls import declaration_for, figure_text, is_fitted
-from vaxdash.page_kit.declarations import Declaration
+from vaxdash.page_kit.declarations import Declaration, value_at
 from vaxdash.page_kit.figures_file import figures_dialog
 from vaxdash.page_kit.items import Control, GuidedStart, Step, When
 from vaxdash.page_kit.shared_controls import (
@@ -48,7 +48,7 @@ _LOCAL = (
 
 def still_borrowed(scenario: Scenario) -> list[tuple[str, str, str]]:
     """The label, value and source of each main figure that the user has not given."""
-    no_doses = {x.path for x in (_STOCK, _STEADY) if not getattr(scenario.supply, x.path[7:])}
+    no_doses = {one.path for one in (_STOCK, _STEADY) if not value_at(scenario, one.path)}
     return [
         (_(declaration_for(control).about.label), text, preset_source(scenario, control.path))
         for control in _LOCAL
@@ -132,6 +132,7 @@ GUIDED_START = GuidedStart(
                 HOW_SOON,
                 replace(_CAPACITY, drawn_as="number"),
                 replace(_STEADY, drawn_as="number"),
+                figure("supply.production_start_day"),
                 DELIVERIES,
             ],
             N_("How many doses, when, and how fast?"),

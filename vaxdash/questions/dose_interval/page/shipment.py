@@ -4,6 +4,7 @@ import datetime
 from typing import Any
 
 from vaxdash.loading.edit import preset_paths
+from vaxdash.page_kit.controls import source_line
 from vaxdash.page_kit.declarations import Declaration
 from vaxdash.page_kit.items import Changes, Choice, Control
 from vaxdash.scenario.fields import DOSES, MOST_DOSES, About
@@ -55,6 +56,11 @@ def _waits(scenario: Scenario) -> list[Choice]:
     return [Choice(str(days), labels[days]) for days in sorted(labels)]
 
 
+def _typical(scenario: Scenario) -> str:
+    is_typical = "supply.initial_stock" in preset_paths(scenario) and not scenario.supply.deliveries
+    return source_line(scenario, "supply.initial_stock") if is_typical else ""
+
+
 def _arrival(scenario: Scenario) -> str:
     return next((format_date(one.date) for one in scenario.supply.deliveries), "")
 
@@ -69,6 +75,7 @@ HOW_MANY = Control(
     ),
     shown=_is_one_shipment,
     value=_doses,
+    caution=_typical,
     changes=_set_doses,
 )
 HOW_SOON = Control(
