@@ -25,7 +25,8 @@ def test_axe_finds_no_violation_on_any_page_or_tab(dashboard):
         page.locator(f'[data-page="{declared.name}"]').click()
         expect(page.locator("h1")).to_have_text(declared.title)
         dashboard.settle()
-        page.locator(".fold > summary").evaluate_all("all => all.forEach(one => one.click())")
+        while (closed := page.locator(".fold:not([open]) > summary")).count():
+            closed.evaluate_all("all => all.forEach(one => one.click())")
         expect(dashboard.settle().page.locator(".problem")).to_have_count(0)
         assert_accessible(dashboard)
         for tab in declared.tabs[1:]:
@@ -56,7 +57,7 @@ def test_the_keyboard_reaches_and_moves_everything(dashboard):
     page = dashboard.open().page
     page.locator(".skip").focus()
     reachable = set()
-    for _step in range(75):
+    for _step in range(100):
         reachable.add(page.evaluate("document.activeElement.outerHTML"))
         page.keyboard.press("Tab")
     controls = page.locator(":is(a, button, input, select, summary):not([role=tab]):visible")

@@ -75,6 +75,12 @@ def test_figures_by_age_are_one_table_that_takes_a_paste(dashboard):
     place = dashboard.settle().scenario.place
     assert (place.population, place.recovered_share) == ((1.2e6, 2e6, 3e5), (0.1, 0.2, 0.3))
 
+    page.locator('[data-panel="contacts"] button').first.click()
+    file = {"name": "x.csv", "mimeType": "text/csv", "buffer": b"9,5,0.3\n3,12,0.6\n1.2,4,2\n"}
+    page.locator("dialog[open] input[type=file]").set_input_files(file)
+    page.get_by_role("button", name="Apply").click()
+    expect(page.locator(".is-heat-map")).to_contain_text("12 a day, by people aged 15-64")
+
     dashboard.choose("place.mixing", "even")
     expect(page.locator(".is-heat-map")).to_have_count(0)
 

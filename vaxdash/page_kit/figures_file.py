@@ -2,26 +2,32 @@
 
 import csv
 import io
-import re
 from collections.abc import Sequence
 from functools import partial
+from typing import Literal
 
 from vaxdash.errors import InputError
 from vaxdash.file_reading.cells import Cell, Sheet, as_text, quoted, words
-from vaxdash.file_reading.numbers import parse_numbers
-from vaxdash.file_reading.options import ReadOptions
+from vaxdash.file_reading.numbers import is_number, parse_numbers
+from vaxdash.file_reading.options import AmbiguousFileError, ReadOptions
 from vaxdash.file_reading.table import read_sheets
 from vaxdash.page_kit.controls import box_text, declaration_for, figure_text, stored_number
 from vaxdash.page_kit.items import Control
 from vaxdash.page_kit.uploads.dialog import Outcome, Upload, Uploaded
 from vaxdash.scenario.scenario import Scenario
-from vaxdash.text.formats import separators
+from vaxdash.text.formats import format_share, format_significant, separators
 from vaxdash.text.language import LANGUAGES, N_, _, use_language
 
 
-def figures_dialog(name: str, title: str, paths: Sequence[str]) -> Upload[ReadOptions]:
+class FigureOptions(ReadOptions):
+    up_to_one: Literal["percent", "share"] | None = None  # what 0.7 is, where a percentage belongs
+
+
+def figures_dialog(name: str, title: str, paths: Sequence[str]) -> Upload[FigureOptions]:
     hint = N_("Fill in the template: one figure to a row. A figure left blank stays as it is.")
-    return Upload(name, title, hint, partial(_template, paths), partial(_read, paths))
+    return Upload(
+        name, title, hint, partial(_template, paths), partial(_read, paths), FigureOptions
+    )
 
 
 def _label(path: str) -> str:
@@ -50,24 +56,41 @@ def _paths_by_name(paths: Sequence[str]) -> dict[str, str]:
     return found
 
 
+def _is_figure(cell: Cell) -> bool:
+    return is_number(as_text(cell).removesuffix("%").strip())
+
+
 def _named_cells(paths: Sequence[str], sheet: Sheet) -> tuple[dict[str, Cell], list[str]]:
     """The cell after each known name, and the names that are not known."""
     known, cells, unknown = _paths_by_name(paths), dict[str, Cell](), []
     for row in sheet.rows:
-        name, *rest = [cell for cell in row if cell != ""] or [""]
+        filled = [cell for cell in row if cell != ""] or [""]
+        name = next((cell for cell in filled if words(as_text(cell)) in known), filled[0])
+        rest = sorted((cell for cell in filled if cell != name), key=_is_figure, reverse=True)
         path = known.get(words(as_text(name)))
         if path is None:
-            unknown += [quoted(name)] * any(re.match(r"[0-9]", as_text(cell)) for cell in rest)
+            unknown += [quoted(name)] * any(map(_is_figure, filled))
         elif path in cells:
             raise InputError(_("This figure is given twice. Keep one."), path)
-        elif sum(bool(re.fullmatch(r"[0-9.,% ]+", as_text(cell))) for cell in rest) > 1:
+        elif sum(map(_is_figure, rest)) > 1:
             raise InputError(_("This row has more than one number. Keep one."), path)
         elif rest:
             cells[path] = rest[0]
     return cells, unknown
 
 
-def _read(paths: Sequence[str], file: Uploaded[ReadOptions], scenario: Scenario) -> Outcome:
+def _as_percentage(number: float, options: FigureOptions) -> float:
+    """A workbook holds a cell that shows 70% as 0.7."""
+    if options.up_to_one is None:
+        raise AmbiguousFileError(
+            _("What does {number} mean in this file?").format(number=format_significant(number)),
+            "up_to_one",
+            {"share": format_share(number), "percent": format_share(number / 100)},
+        )
+    return 100 * number if options.up_to_one == "share" else number
+
+
+def _read(paths: Sequence[str], file: Uploaded[FigureOptions], scenario: Scenario) -> Outcome:
     sheets = read_sheets(file.content, file.options.encoding)
     cells, unknown = max((_named_cells(paths, one) for one in sheets), key=lambda x: len(x[0]))
     if not cells:
@@ -81,12 +104,16 @@ def _read(paths: Sequence[str], file: Uploaded[ReadOptions], scenario: Scenario)
         declared = declaration_for(control)
         if number is None:
             raise InputError(_("“{cell}” is not a number.").format(cell=quoted(cell)), path)
+        shown = figure_text(control, scenario, unit=False)
+        is_bare = declared.about.percent and "%" not in as_text(cell)
+        if is_bare and 0 < number <= 1 and box_text(declared, number / 100) != shown:
+            number = _as_percentage(number, file.options)
         try:
             value = stored_number(declared, number)
         except InputError as error:
             raise InputError(error.message, path) from None
         # A figure left as the template gave it keeps its source and its pattern by age.
-        if box_text(declared, value) != figure_text(control, scenario, unit=False):
+        if box_text(declared, value) != shown:
             edits[path] = value
         facts.append((_label(path), box_text(declared, value)))
     left_out = [_("“{name}” is not one of the template's figures.").format(name=x) for x in unknown]

@@ -22,6 +22,7 @@ from vaxdash.page_kit.shared_controls import (
     START_DATE,
     SUPPLY,
 )
+from vaxdash.page_kit.uploads.contacts import CONTACTS
 from vaxdash.page_kit.uploads.population import POPULATION
 from vaxdash.presets.vaccines import field_evidence
 from vaxdash.questions.dose_interval.page.campaign_dialogs import CAMPAIGN, DELIVERIES
@@ -135,6 +136,7 @@ CONTROLS: list[Item] = [
             AgeTable(fitted).slot(),
             Control("place.mixing"),
             CONTACTS_MAP,
+            CONTACTS,
         ],
     ),
     Group("disease", N_("Course of the disease"), COURSE),
