@@ -152,6 +152,13 @@ def test_the_map_shows_the_chosen_period_without_new_runs():
     assert sorted(tooltips) == sorted((row[5], row[3]) for row in chart.table.rows)
 
 
+def test_a_tables_map_names_the_largest_towns_and_not_those_near_its_largest_rows():
+    table = {"latitude": [38.72, 38.8], "longitude": [-9.14, -9.38], "population": [100, 900]}
+    scenario = scenario_with(population_table=table, runs=1, days=30)
+    labels = gains_map(scenario, where_first(scenario)).figure["layout"]["annotations"]
+    assert labels[0]["text"] == "Lisbon"
+
+
 def test_a_remote_island_is_left_to_the_table():
     island = {"latitude": 37.7, "longitude": -25.7, "population": 2000}
     scenario = scenario_with(population_table={key: [*TABLE[key], island[key]] for key in TABLE})

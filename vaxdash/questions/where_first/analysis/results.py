@@ -59,6 +59,7 @@ class MapAreas(Result):
     latitude: list[float]
     longitude: list[float]
     largest_place_people: list[float]  # as listed, before rescaling
+    named_town_people: list[float]  # likewise; with a table, its places are not the towns
     column: list[int]  # squares east of the map's centre
     row: list[int]  # squares north of it
     east_km: list[float]

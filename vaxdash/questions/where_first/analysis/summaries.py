@@ -71,6 +71,7 @@ def map_areas(areas: Areas, dense_people: Floats) -> MapAreas:
         latitude=_listed(areas.landmarks.latitude),
         longitude=_listed(areas.landmarks.longitude),
         largest_place_people=areas.landmarks.people.tolist(),
+        named_town_people=areas.town_people.tolist(),
         column=areas.column.tolist(),
         row=areas.row.tolist(),
         east_km=_listed(areas.east_km),

@@ -21,12 +21,13 @@ _ROOM_BETWEEN_NAMES = 0.08  # as a share of the map's extent
 _REMOTE_SHARE = 0.01
 _REMOTE_DISTANCE = 0.4  # beyond the rest, as a share of their extent
 _NEAREST_REMOTE_KM = 500
+_STACKED_FROM_ASPECT = 2  # maps this much wider than high go one above the other
 _MOST_SQUARES_ACROSS = 160  # past this a square would be too small to see, so several are joined
 
 
 @dataclass(frozen=True)
 class Layer:
-    """One map. Several stand side by side, on one colour scale."""
+    """One map. Several share one colour scale."""
 
     title: str
     values: Sequence[float]  # as the tooltip shows them, to one decimal
@@ -91,15 +92,19 @@ def map_figure(areas: MapAreas, layers: Sequence[Layer], scale: Scale) -> Figure
     traces = []
     for index, layer in enumerate(layers):
         suffix, share = str(index + 1) if index else "", 1 / len(layers)
+        across, up = [index * share, (index + 0.98) * share], [0.0, 1.0]
+        if is_pair and width > _STACKED_FROM_ASPECT * height:
+            across, up = [0.0, 1.0], [1 - (index + 0.88) * share, 1 - index * share]
         axes = {"xref": f"x{suffix}", "yref": f"y{suffix}"}
         hidden = {"visible": False, "fixedrange": True, "constrain": "domain"}
         layout[f"xaxis{suffix}"] = hidden | {
             "range": [-0.5 - 0.05 * extent, max(width, 0.3 * extent) + 0.05 * extent],
-            "domain": [index * share, (index + 0.98) * share],
+            "domain": across,
             "anchor": axes["yref"],
         }
         layout[f"yaxis{suffix}"] = hidden | {
             "range": [bar_y - 0.02 * extent, height + 0.03 * extent],
+            "domain": up,
             "scaleanchor": axes["xref"],
             "anchor": axes["xref"],
         }
@@ -121,9 +126,9 @@ def map_figure(areas: MapAreas, layers: Sequence[Layer], scale: Scale) -> Figure
             }
         )
         if layer.title:
-            heading, centre = f"<b>{plotly_text(layer.title)}</b>", (index + 0.5) * share
+            heading = f"<b>{plotly_text(layer.title)}</b>"
             layout["annotations"].append(
-                label(heading, centre, 1, xanchor="center", yanchor="bottom")
+                label(heading, sum(across) / 2, up[1], xanchor="center", yanchor="bottom")
             )
         for area in _main_cities(areas, shown, squares[:, 1] / extent):
             east, north = squares[area].tolist()
@@ -157,7 +162,7 @@ def _main_cities(areas: MapAreas, shown: Sequence[int], heights: Any) -> list[in
     """The largest named areas that are far enough apart for their names not to collide."""
     named: list[int] = []
     towns = [area for area in shown if areas.name[area]]
-    for area in sorted(towns, key=lambda area: -areas.largest_place_people[area])[:_WORTH_NAMING]:
+    for area in sorted(towns, key=lambda area: -areas.named_town_people[area])[:_WORTH_NAMING]:
         if all(abs(heights[area] - heights[other]) > _ROOM_BETWEEN_NAMES for other in named):
             named.append(area)
     return named[:_NAMED_AREAS]

@@ -102,15 +102,17 @@ def infections_map(scenario: Scenario, result: WhereFirstResult) -> Chart:
         footnote(scenario, result),
         map_figure(areas, layers, Scale(_HEAT, ticks)),
         _table(areas, [(f"{layer.title}, {unit}", layer.values) for layer in layers]),
-        height_px=420,
+        height_px=480,
     )
 
 
 def _subtitle(scenario: Scenario, result: WhereFirstResult, unit: str) -> str:
     areas, size = result.areas, _("Squares of {size} km.")
     sentences = [unit, size.format(size=format_number(areas.side_km, 1, trim=True))]
+    if result.grid.rural_people:
+        sentences.append(_("The outline is estimated."))
     if len(in_view(areas)) < len(areas.people):
-        sentences.append(_("Remote areas are in the table only."))
+        sentences.append(_("Remote areas are not drawn."))
     return " ".join([borrowed_map_sentence(scenario, result), *sentences]).strip()
 
 

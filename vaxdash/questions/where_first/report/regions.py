@@ -78,7 +78,8 @@ def regions_charts(scenario: Scenario, result: WhereFirstResult) -> list[Chart]:
         again = _("People are vaccinated again when their protection ends, after {period}.")
         subtitle += " " + again.format(period=format_days(inputs.vaccine_immunity_days))
     if len(ranked) > len(bars):
-        subtitle += " " + _("The other regions are in the table.")
+        shown = _("The first {count} of {all} regions.")
+        subtitle += " " + shown.format(count=len(bars), all=format_number(len(ranked)))
     figure, table = bar_figure(bars, Axis(), label_letters=32), regions_table(scenario, result)
     return [
         Chart("where-first-top-regions", title, subtitle, footnote(scenario, result), figure, table)

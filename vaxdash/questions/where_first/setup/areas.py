@@ -29,6 +29,7 @@ class Areas:
     east_km: Floats  # of their people's middle
     north_km: Floats
     landmarks: Settlements  # one for each area; its name is empty where none is known
+    town_people: Floats  # of the town that it is named after
 
 
 def side_for_points(grid: Grid) -> int:
@@ -73,4 +74,8 @@ def areas_of(
     town_of = largest(towns)
     names = (towns.names[town_of[area]] if area in town_of else "" for area in range(people.size))
     landmarks = Settlements(tuple(names), latitude, longitude, listed)
-    return Areas(side * cell_km, of_cell, column, row, people, east_km, north_km, landmarks)
+    town_people = np.zeros(people.size)
+    town_people[list(town_of)] = towns.people[list(town_of.values())]
+    return Areas(
+        side * cell_km, of_cell, column, row, people, east_km, north_km, landmarks, town_people
+    )

@@ -202,7 +202,8 @@ def key_figures(scenario: Scenario, result: WhoFirstResult) -> list[KeyFigure]:
     figures = []
     for name, label in strategy_names(result).items():
         deaths = getattr(result, name).deaths.totals[MIDDLE]
-        unit = ngettext("death", "deaths", round(deaths))
+        unit = ngettext("death in {period}", "deaths in {period}", round(deaths))
+        unit = unit.format(period=format_days(scenario.who_first.horizon_days))
         figures.append(KeyFigure(label, format_about(deaths, 3), unit))
     people, vaccinated = sum(scenario.place.population), _vaccinated(result)
     # Rounded up, nearly everybody would be more than everybody.
