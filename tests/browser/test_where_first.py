@@ -7,7 +7,7 @@ import openpyxl
 import pytest
 from playwright.sync_api import expect
 
-from tests.browser.driver import link_to
+from tests.browser.driver import PATIENCE_MS, link_to
 from vaxdash.questions.where_first.analysis.strategies import where_first
 from vaxdash.questions.where_first.report.answer import answer
 from vaxdash.text.formats import format_about
@@ -105,3 +105,17 @@ def test_long_work_shows_progress_and_can_be_cancelled(dashboard):
     dashboard.type("where_first.vaccination_start_day", "300", wait=False)
     dashboard.choose("place.preset", "Malta")
     assert plotted_infections(dashboard)[0] > 0
+
+
+def test_a_district_of_ones_own_gets_its_answer_from_its_own_table(dashboard):
+    place = {"preset": "custom", "country": "PRT", "name": "Litoral", "population": 777_596}
+    page = dashboard.open("where-first", link_to(version=2, place=place)).page
+    assert "no map of this place" in dashboard.headline
+    dashboard.open_group("where-map")
+    page.get_by_role("button", name="Upload a population table").click()
+    file = {"name": "litoral.csv", "mimeType": "text/csv", "buffer": TABLE.encode()}
+    page.locator("dialog[open] input[type=file]").set_input_files(file)
+    page.locator("dialog[open]").get_by_role("button", name="Apply").click()
+    rows = dashboard.card("where-first-regions").locator("tbody tr")
+    expect(rows).to_contain_text(["545,796", "231,800"], timeout=PATIENCE_MS)
+    expect(page.locator(".lead")).to_contain_text("COVID-19 in Litoral")
