@@ -194,10 +194,10 @@ export function Upload({ dialog, opening, texts, apply, cancel }) {
     const { option } = reply.question;
     /** @param {string} condition */
     const column = (condition) => condition.split("=")[0];
-    const others =
-      option === "where"
-        ? [input.options.where ?? []].flat().filter((one) => column(one) !== column(value))
-        : [];
+    // A new column replaces the old, but filters and accepted doubts add to those before.
+    const others = ["where", "accept"].includes(option)
+      ? [input.options[option] ?? []].flat().filter((one) => column(one) !== column(value))
+      : [];
     setOption(option, dialog.lists.includes(option) ? [...others, value] : value, [
       ...input.asked.filter((one) => one.option !== option),
       reply.question,
@@ -306,7 +306,8 @@ export function Upload({ dialog, opening, texts, apply, cancel }) {
       settings.length > 0 &&
         h(
           "details",
-          null,
+          // Besides accepting a doubt, the way out is another column or a filter.
+          { open: reply.question?.option === "accept" || undefined },
           h("summary", null, texts.settings),
           h(
             "div",

@@ -304,6 +304,7 @@ def test_a_file_of_another_disease_is_read_only_if_none_was_named():
         "2021-03-14,A,70,7",
         "Area,2021-03-13,,,,2021-03-14,,,|,Cases,,Deaths,,Cases,,Deaths,|"
         ",<5,5+,<5,5+,<5,5+,<5,5+|A,2,60,1,2,5,65,0,7",
+        "Area,2021-03-13,,2021-03-14,||,Cases,Deaths,Cases,Deaths|A,62,3,70,7",
         "#date,#affected+infected,#affected+killed|2021-03-13,62,3|2021-03-14,70,7",
         "Data,Period,Organisation unit,Value|Cholera cases,20210313,A,62|"
         "Cholera deaths,20210313,A,3|"

@@ -9,7 +9,7 @@ from itertools import chain, pairwise
 from vaxdash.file_reading import row_terms
 from vaxdash.file_reading import vocabulary as terms
 from vaxdash.file_reading.ages import Ages, ages_of, find_ages, months_of
-from vaxdash.file_reading.cells import Cell, Sheet, as_text
+from vaxdash.file_reading.cells import Cell, Sheet, as_text, is_missing
 from vaxdash.file_reading.limits import check_shape
 from vaxdash.file_reading.measures import is_numeric
 from vaxdash.file_reading.month_names import letters, month_number
@@ -41,10 +41,10 @@ def age_table(sheet: Sheet) -> tuple[SheetTable, str] | None:
     tried: set[int | None] = set()
     for index, row in enumerate(sheet.rows[:_SEARCHED_ROWS]):
         if _is_header_of_ages(row):
-            has_sexes = index + 1 < len(sheet.rows) and not any(
-                map(is_number, sheet.rows[index + 1])
-            )
-            last = index + (has_sexes and sum(c != "" for c in sheet.rows[index + 1]) > 2)
+            under = [
+                c for below in sheet.rows[index + 1 : index + 2] for c in below if not is_missing(c)
+            ]
+            last = index + (len(under) > 2 and not any(map(is_number, under)))  # a row of sexes
             return _unpivoted(table_under(sheet, last, last + 1))
         if not (any(map(ages_in, row)) and any(map(is_number, row))):
             continue
@@ -62,6 +62,8 @@ def age_table(sheet: Sheet) -> tuple[SheetTable, str] | None:
 def _header(sheet: Sheet, first_data_row: int) -> int | None:
     """Years are numbers, but may head the columns."""
     header = header_above(sheet, first_data_row)
+    while header and (ages := ages_in(sheet.rows[header][0])) and ages.first == 0:
+        header = header_above(sheet, header)  # that was the youngest group, with no figure
     for index in range(first_data_row - 1, -1 if header is None else header, -1):
         numbers = [cell for cell in sheet.rows[index] if is_number(cell)]
         is_total = any(row_terms.is_total_label(as_text(cell)) for cell in sheet.rows[index])
@@ -164,6 +166,8 @@ def _split(name: str) -> tuple[Cell, str] | None:
 
 
 def _unpivoted(wide: SheetTable) -> tuple[SheetTable, str]:
+    has_figures = zip(*(map(is_number, cells) for cells in wide.columns.values()), strict=True)
+    wide = wide.keep([row for row, figures in enumerate(has_figures) if any(figures)])
     numeric = [name for name in wide.columns if is_numeric(wide, name)]
     aged = {name: found for name in numeric if (found := _split(name))}
     if len({rest for _ages, rest in aged.values()}) == 1:

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 
 from vaxdash.errors import InputError
 from vaxdash.file_reading.age_table import ages_in
-from vaxdash.file_reading.cells import Cell, Sheet, as_text, quoted
+from vaxdash.file_reading.cells import Cell, Sheet, quoted
 from vaxdash.file_reading.numbers import is_number, parse_numbers
 from vaxdash.file_reading.options import AmbiguousFileError, DecimalMark, ReadOptions
 from vaxdash.file_reading.reading import Offers
@@ -14,6 +14,10 @@ from vaxdash.scenario.ages import OLDEST_AGE
 from vaxdash.text.language import _
 
 _PREM_GROUPS = tuple(range(0, 76, 5))  # of Prem et al., whose files have no labels
+_SEARCHED_ROWS = 20
+_LARGEST_SIDE = 200
+
+_Square = tuple[list[int], list[list[Cell]], list[int]]  # the groups, the figures and their lines
 
 
 @dataclass(frozen=True)
@@ -33,7 +37,10 @@ def read_contacts(
     if len(sheets) > 1 and options.sheet is None:
         raise AmbiguousFileError(_("Which sheet do you want?"), "sheet", offers.sheets)
     sheet = sheet_named(sheets, options.sheet or "1") if len(sheets) > 1 else sheets[0]
-    above, beside, body, lines = _square(sheet)
+    if len(sheet.rows) > _LARGEST_SIDE or max(map(len, sheet.rows)) > _LARGEST_SIDE:
+        raise _not_square()
+    labelled = _by_labels(sheet)
+    groups, body, lines = labelled or _by_position(sheet, usual_groups)
     size = len(body)
     cells = [cell for row in body for cell in row]
     numbers = parse_numbers(cells, options.decimal or _usual_decimal(cells))
@@ -42,44 +49,71 @@ def read_contacts(
             message = _("Line {line}: “{value}” is not a number of contacts. Correct it.")
             raise InputError(message.format(line=lines[at // size], value=quoted(cells[at])))
     matrix = [[n or 0.0 for n in numbers[at : at + size]] for at in range(0, len(cells), size)]
+    return Contacts(groups, matrix, sheet.name, labelled is not None)
 
-    labelled = [found for labels in (above, beside) if (found := _first_years(labels))]
-    unlabelled = [list(groups) for groups in (usual_groups, _PREM_GROUPS) if len(groups) == size]
-    groups = next(iter(labelled + unlabelled), [])
-    is_rising = groups[:1] == [0] and groups == sorted(set(groups)) and groups[-1] <= OLDEST_AGE
-    if not is_rising or any(other != groups for other in labelled):
+
+def _not_square() -> InputError:
+    return InputError(_("Give a square table, with a row and a column for each age group."))
+
+
+def _first_year(label: Cell) -> int | None:
+    return ages.first if (ages := ages_in(label)) else None
+
+
+def _by_labels(sheet: Sheet) -> _Square | None:
+    """If the same ages head the columns and a column of row names, in any order."""
+    for top, header in enumerate(sheet.rows[:_SEARCHED_ROWS]):
+        columns = {age: at for at, c in enumerate(header) if (age := _first_year(c)) is not None}
+        below = [
+            at for at in range(top + 1, len(sheet.rows)) if any(map(is_number, sheet.rows[at]))
+        ]
+        if 0 not in columns or len(columns) < 2 or not below:
+            continue
+        shift = len(sheet.rows[below[0]]) == len(header) + 1  # R names no column of row names
+        rows = {at: [*sheet.rows[at], *[""] * len(header)] for at in below}
+        for side in set(range(len(header))) - {at + shift for at in columns.values()}:
+            named = [(age, at) for at in below if (age := _first_year(rows[at][side])) is not None]
+            if sorted(age for age, _at in named) == (groups := sorted(columns)):
+                order = [at for _age, at in sorted(named)]
+                body = [[rows[at][columns[age] + shift] for age in groups] for at in order]
+                return _checked(groups), body, [sheet.lines[at] for at in order]
+    return None
+
+
+def _by_position(sheet: Sheet, usual_groups: Sequence[int]) -> _Square:
+    """With labels on one side only, or none, or such as X1 that only number the groups."""
+    filled = [
+        (line, row)
+        for line, row in zip(sheet.lines, sheet.rows, strict=True)
+        if sum(cell != "" for cell in row) > 1
+    ]
+    width = max(
+        (max(at for at, c in enumerate(row) if c != "") + 1 for _line, row in filled), default=0
+    )
+    rows = [[*row, *[""] * width][:width] for _line, row in filled]
+    has_corner = len(rows) == width > 0 and not is_number(rows[0][0])
+    top, left = has_corner or len(rows) == width + 1, has_corner or len(rows) + 1 == width
+    body = [row[left:] for row in rows[top:]]
+    if not body or len(body) != len(body[0]):
+        raise _not_square()
+    sides = [rows[0][left:]] * top + [[row[0] for row in rows[top:]]] * left
+    years = [[age for c in side if (age := _first_year(c)) is not None] for side in sides]
+    stated = [side for side in years if side and side != list(range(1, len(body) + 1))]
+    usual = [list(groups) for groups in (usual_groups, _PREM_GROUPS) if len(groups) == len(body)]
+    groups = next(iter(stated + usual), []) if len(stated) < 2 else []
+    return (
+        _checked(groups if len(groups) == len(body) else []),
+        body,
+        [line for line, _row in filled[top:]],
+    )
+
+
+def _checked(groups: list[int]) -> list[int]:
+    if groups[:1] != [0] or groups != sorted(set(groups)) or groups[-1] > OLDEST_AGE:
         raise InputError(
             _("Label the rows and the columns with the same ages, from 0, as in 0-4, 5-9 and 75+.")
         )
-    return Contacts(groups, matrix, sheet.name, bool(labelled))
-
-
-def _square(sheet: Sheet) -> tuple[list[Cell], list[Cell], list[list[Cell]], list[int]]:
-    """The labels above and beside the figures, the figures, and their lines."""
-    ends = [max((at + 1 for at, c in enumerate(row) if c != ""), default=0) for row in sheet.rows]
-    width = max(ends)
-    # A title or a footnote does not reach the table's last columns.
-    kept = [at for at, end in enumerate(ends) if end > max(width // 2, min(width - 1, 1))]
-    rows = [[*sheet.rows[at], *[""] * width][:width] for at in kept]
-    first = min(at for row in rows for at, cell in enumerate(row) if cell != "")
-    rows = [row[first:] for row in rows]
-    if len(rows) > 1 and ends[kept[0]] == width - 1 and not is_number(rows[1][0]):
-        rows[0] = ["", *rows[0][:-1]]  # R writes no name over its row names
-    has_corner = len(rows) == len(rows[0]) and not is_number(rows[0][0])
-    top = has_corner or len(rows) == len(rows[0]) + 1
-    left = has_corner or len(rows) + 1 == len(rows[0])
-    body = [row[left:] for row in rows[top:]]
-    if not body or len(body) != len(body[0]):
-        raise InputError(_("Give a square table, with a row and a column for each age group."))
-    beside = [row[0] for row in rows[top:]] if left else []
-    return rows[0][left:] if top else [], beside, body, [sheet.lines[at] for at in kept[top:]]
-
-
-def _first_years(labels: Sequence[Cell]) -> list[int]:
-    """Empty for labels such as X1 or 1, 2, 3, which only number the groups."""
-    found = [ages.first for label in labels if (ages := ages_in(label))]
-    is_numbered = [as_text(label) for label in labels] == [str(n + 1) for n in range(len(labels))]
-    return found if len(found) == len(labels) and not is_numbered else []
+    return groups
 
 
 def _usual_decimal(cells: Sequence[Cell]) -> DecimalMark:

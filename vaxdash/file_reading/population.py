@@ -17,7 +17,7 @@ from vaxdash.file_reading.counting import is_settled
 from vaxdash.file_reading.headers import topics_in
 from vaxdash.file_reading.measures import is_code, is_numeric, whole_column
 from vaxdash.file_reading.mixtures import refuse_mixtures, which_value
-from vaxdash.file_reading.numbers import parse_numbers
+from vaxdash.file_reading.numbers import is_number, parse_numbers
 from vaxdash.file_reading.options import AmbiguousFileError, ReadOptions
 from vaxdash.file_reading.population_checks import (
     check_against_place,
@@ -118,6 +118,9 @@ def _find(
     shown = [sheet for sheet in sheets if not sheet.hidden] or sheets
     found = [(sheet, *table) for sheet in shown if (table := age_table(sheet))]
     if not found:
+        labels = {cell for sheet in shown for row in sheet.rows[:50] for cell in row[:50]}
+        if sum(isinstance(c, str) and not is_number(c) and bool(ages_in(c)) for c in labels) > 1:
+            raise InputError(_("No column of numbers was found beside the ages."))
         raise InputError(_("No ages were found. Label the rows or columns as in 0-4, 5-9 and 80+."))
     if len(found) > 1:
         names = [sheet.name for sheet, _table, _ages in found]

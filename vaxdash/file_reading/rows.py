@@ -23,6 +23,7 @@ from vaxdash.file_reading.units import column_units
 from vaxdash.text.language import _
 
 _MOST_VALUES_OFFERED = 400
+_FEW_ROWS = 10
 _MOST_NOTES = 20
 _STRAY_GAP = datetime.timedelta(3 * 365)
 
@@ -49,7 +50,9 @@ def filter_choices(table: SheetTable, name: str) -> dict[str, str]:
 
 
 def offered_filters(table: SheetTable, labels: Sequence[str]) -> list[str]:
-    varied = (name for name in labels if 1 < len(set(table.columns[name])) <= _MOST_VALUES_OFFERED)
+    # Names and IDs that differ in every row of a long table filter nothing.
+    most = min(_MOST_VALUES_OFFERED, max(len(table.lines) - 1, _FEW_ROWS))
+    varied = (name for name in labels if 1 < len(set(table.columns[name])) <= most)
     return [choice for name in varied for choice in filter_choices(table, name)]
 
 

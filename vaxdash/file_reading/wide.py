@@ -2,7 +2,7 @@
 
 from collections import Counter
 from collections.abc import Sequence
-from itertools import pairwise
+from itertools import islice, pairwise
 
 from vaxdash.file_reading.cells import Cell, Sheet, as_text, is_missing
 from vaxdash.file_reading.date_spellings import Hints, is_date, lacks_year, year_and_part
@@ -56,10 +56,14 @@ def _names_in(row: Sequence[Cell], width: int) -> list[str]:
     return [as_text(cell) for cell in row] + [""] * (width - len(row))
 
 
+def _is_filled(row: Sequence[Cell]) -> bool:
+    return any(cell != "" for cell in row)
+
+
 def _subheadings(sheet: Sheet, header: int, dates: list[Heading | None]) -> list[list[str]]:
     """The rows of names under the dates. Each upper name is merged over those below it."""
     rows: list[list[str]] = []
-    for row in sheet.rows[header + 1 : header + 1 + _MOST_SUBHEADINGS]:
+    for row in islice(filter(_is_filled, sheet.rows[header + 1 :]), _MOST_SUBHEADINGS):
         names = _names_in(row, len(dates))
         under_dates = [name for name, date in zip(names, dates, strict=True) if date]
         if any(map(is_number, names)) or all(map(is_missing, under_dates)):
@@ -102,7 +106,8 @@ def unpivoted(sheet: Sheet, header: int) -> SheetTable:
     subheadings = _subheadings(sheet, header, list(map(_heading, top)))
     under = [" ".join(filter(None, (row[at] for row in subheadings))) for at in range(width)]
     headings = _headings(sheet, header, under)
-    body = [i for i in range(header + 1 + len(subheadings), len(sheet.rows)) if any(sheet.rows[i])]
+    filled = [i for i in range(header + 1, len(sheet.rows)) if _is_filled(sheet.rows[i])]
+    body = filled[len(subheadings) :]
     if sheet.delimiter:
         check_widths(sheet, body, max(len(sheet.rows[header]), max(headings) + 1))
     rows = [[*sheet.rows[index], *[""] * (width - len(sheet.rows[index]))] for index in body]

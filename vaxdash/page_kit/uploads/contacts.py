@@ -45,7 +45,12 @@ def _read(file: Uploaded[ContactOptions], scenario: Scenario) -> Outcome:
     regrouped = ages.rounded(ages.group_contacts(by_year, people, groups))
     notes = []
     if not found.is_labelled:
-        notes.append(Note(_("The table names no ages. Check the groups above."), warning=True))
+        notes.append(
+            Note(
+                _("The table does not name its ages on both sides. Check the groups above."),
+                warning=True,
+            )
+        )
     if found.age_from != list(groups):
         notes.append(Note(_("The table is regrouped to the place's age groups.")))
     return Outcome({"place.contacts": regrouped, "place.mixing": "by-age"}, view=notes)
