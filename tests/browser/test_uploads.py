@@ -1,13 +1,10 @@
 """A user's own files and typed rows, from the dialog to the answer."""
 
-import datetime
-import re
-
 from axe_playwright_python.sync_playwright import Axe
 from playwright.sync_api import expect
 
 from tests.browser.driver import link_to
-from tests.file_reading.helpers import csv_of, day, workbook
+from tests.file_reading.helpers import day, workbook
 from vaxdash.loading.load import load_scenario
 from vaxdash.questions.dose_interval.analysis.advice import advise
 from vaxdash.questions.dose_interval.report.advice import answer
@@ -70,7 +67,7 @@ def test_a_country_and_its_delivery_file_reach_a_recommendation(dashboard):
     expect(dialog).to_contain_text("2,500,000 in all")
     assert dashboard.link == link
 
-    dialog.get_by_label("Set steady supply to zero").check()
+    expect(dialog).to_contain_text("These deliveries replace the preset's supply.")
     press(dashboard, dialog, "Apply")
     rows = [{"date": "2021-03-01", "doses": 500_000}, {"date": "2021-04-15", "doses": 2_000_000}]
     expected = load_scenario(
@@ -78,7 +75,7 @@ def test_a_country_and_its_delivery_file_reach_a_recommendation(dashboard):
             "version": 1,
             "start_date": "2021-03-01",
             "place": {"preset": "PRT"},
-            "supply": {"production_per_day": 0, "deliveries": rows},
+            "supply": {"production_per_day": 0, "initial_stock": 0, "deliveries": rows},
         }
     )
     assert dashboard.scenario.supply == expected.supply
@@ -168,17 +165,3 @@ def test_the_campaign_so_far_from_a_workbook_or_three_values(dashboard):
     campaign = dashboard.scenario.campaign
     assert campaign.doses_given == ()
     assert (campaign.totals.first_doses, campaign.totals.second_doses) == (1_000_000, 200_000)
-
-
-def test_admissions_give_a_fit_to_accept(dashboard):
-    rows = [[day(n), round(900 * 0.98**n) + 15 * (-1) ** n] for n in range(35)]
-    dialog = open_dialog(dashboard.open(), "Estimate Rt from admissions", "epidemic")
-    upload(dashboard, dialog, csv_of("date,admissions", rows).encode())
-    expect(dialog.locator(".js-plotly-plot")).to_be_visible()
-    shown = re.search(r"(\S+) \(95% interval: (\S+) to (\S+)\)", dialog.inner_text())
-    rt, low, high = map(float, shown.groups())
-    assert low <= rt <= high < 1
-    press(dashboard, dialog, "Apply")
-    scenario = dashboard.scenario
-    assert (scenario.epidemic.rt, scenario.start_date) == (rt, datetime.date(2021, 4, 5))
-    assert abs(scenario.place.admissions_per_day / (900 * 0.98**35) - 1) < 0.03

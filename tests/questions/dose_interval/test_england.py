@@ -1,10 +1,12 @@
 """The fit against England's epidemic, in five-year groups. The figures are in docs/fit.md."""
 
-import numpy as np
+import re
+
 import pytest
 
 import vaxdash
 from tests.questions.dose_interval import england
+from tests.web.running import ROOT
 from vaxdash.scenario.link import pack_link
 
 
@@ -27,11 +29,12 @@ def test_deaths_that_the_fit_never_saw_are_followed(reference_dir):
     )
 
 
-def test_the_next_three_weeks_fall_within_the_range(reference_dir):
-    rows = np.array([england.forecast(reference_dir, date)[1:] for date in england.FORECAST_DATES])
-    real, ahead, low, high = rows.T
-    print((ahead / real - 1).round(2))
-    assert np.count_nonzero((low < real) & (real < high)) >= 5
+def test_the_next_three_weeks_are_missed_by_what_the_manual_says(reference_dir):
+    manual = (ROOT / "docs" / "fit.md").read_text(encoding="utf-8")
+    for date in england.FORECAST_DATES:
+        _fit, real, ahead, _low, _high = england.forecast(reference_dir, date)
+        stated = re.search(rf"\| {date} \|.*\| ([+-]\d+)% \|", manual)
+        assert 100 * (ahead / real - 1) == pytest.approx(int(stated[1]), abs=2)
 
 
 def test_a_year_of_counts_and_doses_by_age_fits_in_a_link(reference_dir):

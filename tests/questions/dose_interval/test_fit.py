@@ -100,6 +100,14 @@ def test_reported_deaths_scale_deaths_per_admission(seen):
     assert "deaths_per_admission" in set(vaxdash.run(seen).borrowed) - set(ahead.borrowed)
 
 
+def test_the_time_ahead_goes_by_the_recent_deaths_per_admission(seen):
+    daily = np.where(np.arange(DAYS) < 80, 1, 0.5) * true_counts("deaths")[:DAYS]
+    deaths = {"first_date": date(0), "daily": daily.tolist()}
+    scaled = vaxdash.change(seen, {"epidemic.reported_deaths": deaths})
+    assert vaxdash.fit(scaled).as_given.deaths == pytest.approx(daily.sum(), rel=0.01)
+    assert vaxdash.run(scaled).deaths == pytest.approx(0.5 * vaxdash.run(seen).deaths, rel=0.02)
+
+
 def test_ages_at_admission_set_the_share_admitted(seen):
     document = truth(DAYS)
     shares = np.array(seen.place.admitted_share) * np.repeat([2.0, 0.5], [12, 5])

@@ -38,7 +38,7 @@ class Fit(Result):
     method: Literal["steps", "growth"]  # a short series gets one rate of growth
     measure: Measure
     rt_today: float
-    rt_today_low: float  # a 95% range
+    rt_today_low: float  # the simulations' range
     rt_today_high: float
     miss_share: float  # the weekly misses, over the reported total
     is_good: bool
@@ -46,7 +46,8 @@ class Fit(Result):
     cases_today: float
     immune_share: float | None  # recovered, on day 0; null for a short series
     immune_share_by_age: list[float] | None
-    deaths_per_admission_factor: float | None  # with reported deaths
+    deaths_per_admission_factor: float | None  # with reported deaths: for the past
+    deaths_per_admission_factor_ahead: float | None  # from the recent weeks
     deaths_miss_share: float | None
     first_date: datetime.date
     reported_daily: list[float | None]
@@ -87,7 +88,8 @@ def fit(scenario: Scenario, progress: Progress = no_progress) -> Fit:
         cases_today=found.today_per_day["cases"],
         immune_share=None if immune is None else np.average(immune, 0, scenario.place.population),
         immune_share_by_age=None if immune is None else immune.tolist(),
-        deaths_per_admission_factor=found.deaths_factor,
+        deaths_per_admission_factor=found.deaths_factors and found.deaths_factors[0],
+        deaths_per_admission_factor_ahead=found.deaths_factors and found.deaths_factors[1],
         deaths_miss_share=found.deaths_miss_share,
         first_date=reported.first_date,
         reported_daily=list(reported.daily[days]),

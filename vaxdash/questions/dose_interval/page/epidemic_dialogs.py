@@ -16,8 +16,7 @@ from vaxdash.page_kit.uploads.panel import Panel
 from vaxdash.page_kit.uploads.series import series_dialog
 from vaxdash.questions.dose_interval.analysis.fit import fit
 from vaxdash.questions.dose_interval.page.file_ages import with_few_age_groups
-from vaxdash.questions.dose_interval.page.fit_view import fit_summary
-from vaxdash.questions.dose_interval.report.fit_charts import fit_chart
+from vaxdash.questions.dose_interval.page.fit_view import fit_with_words
 from vaxdash.questions.dose_interval.setup.past_fit import is_short
 from vaxdash.questions.dose_interval.setup.reported import (
     FIELD,
@@ -61,10 +60,7 @@ def _ages_at_admission(reading: Reading, first: str, start: datetime.date) -> di
 
 def _fitted_outcome(scenario: Scenario, edits: dict[str, Any], *notes: Note) -> Outcome:
     edited = edit_scenario(scenario, edits)
-    found = fit(edited)
-    return Outcome(
-        edits, view=[*notes, *fit_summary(edited, found), fit_chart(edited, found, False)]
-    )
+    return Outcome(edits, view=[*notes, *fit_with_words(edited, fit(edited), with_ahead=False)])
 
 
 def _read(measure: Measure, reading: Reading, scenario: Scenario) -> Outcome:

@@ -3,7 +3,6 @@
 from vaxdash.page_kit.declarations import declaration_of
 from vaxdash.page_kit.items import Choice, Control, Group, Item
 from vaxdash.presets.variants import VARIANTS as COVID_VARIANTS
-from vaxdash.questions.dose_interval.report.fit_words import no_reinfection
 from vaxdash.questions.dose_interval.setup.past_fit import is_short
 from vaxdash.scenario.disease import COVID
 from vaxdash.scenario.scenario import Scenario
@@ -67,7 +66,6 @@ def _variant(section: str) -> list[Item]:
         Control(
             f"{section}.preset",
             choices=_variant_choices,
-            caution=lambda scenario: no_reinfection() if is_chosen(scenario) else "",
         ),
         Control(f"{section}.arrives_after_days", shown=is_undated),
         Control(f"{section}.arrives_on", shown=lambda x: is_chosen(x) and x.start_date is not None),

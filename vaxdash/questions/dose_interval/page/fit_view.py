@@ -8,19 +8,21 @@ from vaxdash.scenario.scenario import Scenario
 from vaxdash.text.language import _
 
 
-def fit_summary(scenario: Scenario, fit: Fit) -> list[Block]:
-    warnings = (Note(text, warning=True) for text in fit.warnings)
-    return [*warnings, Note(" ".join(fit_words.findings(scenario, fit)))]
+def fit_with_words(scenario: Scenario, fit: Fit, with_ahead: bool = True) -> list[Block]:
+    return [
+        *(Note(text, warning=True) for text in fit.warnings),
+        fit_chart(scenario, fit, with_ahead),
+        Note(" ".join(fit_words.findings(scenario, fit))),
+    ]
 
 
 def fit_blocks(scenario: Scenario) -> list[Block]:
-    variants = [fit_words.variant_line(scenario, variant) for variant in scenario.variants]
-    about_variants = [Note(" ".join([*variants, fit_words.no_reinfection()]))] if variants else []
+    about_variants = [Note(fit_words.variant_line(scenario, one)) for one in scenario.variants]
     if scenario.epidemic.reported is None:
         return [*about_variants]
 
     def show(fit: Fit) -> View:
-        view = [*fit_summary(scenario, fit), fit_chart(scenario, fit)]
+        view = fit_with_words(scenario, fit)
         if fit.looking_back:
             view += [look_back_chart(scenario, fit), Note(fit_words.look_back_caveat(scenario))]
         return [*view, *about_variants]

@@ -29,7 +29,7 @@ from vaxdash.questions.dose_interval.report.wording import (
     outcome_name,
 )
 from vaxdash.questions.dose_interval.setup.misses import reported_share
-from vaxdash.questions.dose_interval.setup.reported import past_days, reported_of
+from vaxdash.questions.dose_interval.setup.reported import date_of, past_days, reported_of
 from vaxdash.report.axes import Axis, decimals_for, time_axis
 from vaxdash.report.bars import Bar, bar_figure, bars_height_px
 from vaxdash.report.chart import Chart
@@ -123,7 +123,7 @@ def fit_chart(scenario: Scenario, fit: Fit, with_ahead: bool = True) -> Chart:
         panels.append(Panel([Line("", days, fit.rt_daily, MUTED, width_px=1.5)], rt_axis))
     subtitle = _("Dots are weekly means.") if by_week else _("Dots are daily counts.")
     if with_ahead:
-        subtitle += " " + _("The scenario ahead is {wait}.").format(wait=wait_shown(scenario))
+        subtitle += " " + _("The dashed line is the plan {wait}.").format(wait=wait_shown(scenario))
     markers = [Marker(_("Start date"), 0)] if with_ahead else []
     return Chart(
         "fit",
@@ -137,11 +137,11 @@ def fit_chart(scenario: Scenario, fit: Fit, with_ahead: bool = True) -> Chart:
 
 
 def look_back_chart(scenario: Scenario, fit: Fit) -> Chart:
-    assert fit.as_given and fit.looking_back_from and scenario.start_date
+    assert fit.as_given and fit.looking_back_from
     outcome, rows = scenario.method.judge_by, [*fit.looking_back, fit.as_given]
     given = _("As given")
     if fit.as_given.interval_days:
-        given = _("As given ({wait})").format(wait=option_name(fit.as_given.interval_days))
+        given = _("As given (mean {wait})").format(wait=option_name(fit.as_given.interval_days))
     names = [*(option_name(row.interval_days) for row in fit.looking_back), given]
     saved = [getattr(rows[0], outcome) - getattr(row, outcome) for row in rows]
     bars = [
@@ -156,7 +156,7 @@ def look_back_chart(scenario: Scenario, fit: Fit) -> Chart:
         outcome=averted_name(outcome),
         option=option_phrase(rows[0].interval_days),
         first=format_date(fit.looking_back_from),
-        last=format_date(scenario.start_date),
+        last=format_date(date_of(scenario, past_days(scenario) - 1)),
     )
     table = table_of(
         (Column(_("Dose interval")), names),

@@ -21,6 +21,7 @@ from vaxdash.text.formats import (
     format_percent,
     format_share,
     format_significant,
+    percent_sign,
 )
 from vaxdash.text.language import _
 
@@ -48,23 +49,29 @@ def findings(scenario: Scenario, fit: Fit) -> list[str]:
     if fit.immune_share is None:
         found.append(_("So short a series gives one rate of growth, and says nothing of immunity."))
     else:
-        found.append(
-            _(
-                "About {share} of people have recovered, if {before} had by {date} and the "
-                "disease is as severe as assumed."
-            ).format(
-                share=format_share(round(fit.immune_share, 2 + (fit.immune_share < 0.1))),
-                before=format_share(scenario.epidemic.fit.immune_before),
-                date=format_date(fit.first_date),
+        before = scenario.epidemic.fit.immune_before
+        recovered = _("About {share} of people have recovered from an infection since {date}.")
+        if before:
+            recovered = _(
+                "About {share} of people have recovered, counting {before} before {date}."
             )
-        )
-    if fit.deaths_per_admission_factor is not None and fit.deaths_miss_share is not None:
+        found += [
+            recovered.format(
+                share=format_significant(100 * fit.immune_share, 2) + percent_sign(),
+                before=format_share(before),
+                date=format_date(fit.first_date),
+            ),
+            _("That figure rests on the disease's assumed severity."),
+        ]
+    past, ahead = fit.deaths_per_admission_factor, fit.deaths_per_admission_factor_ahead
+    if past and ahead and fit.deaths_miss_share is not None:
         found.append(
             _(
-                "Deaths per admission are multiplied by {factor} to give your total of deaths. "
-                "Weekly deaths then miss by {miss}."
+                "With deaths per admission multiplied by {past}, weekly deaths miss by {miss}. "
+                "The time ahead uses {ahead}, which matches the recent weeks."
             ).format(
-                factor=format_significant(fit.deaths_per_admission_factor, 2),
+                past=format_number(past, 2),
+                ahead=format_number(ahead, 2),
                 miss=format_percent(fit.deaths_miss_share),
             )
         )

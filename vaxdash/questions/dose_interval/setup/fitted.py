@@ -13,6 +13,7 @@ from vaxdash.questions.dose_interval.setup.growth_fit import fit_growth
 from vaxdash.questions.dose_interval.setup.past_fit import PastFit, Steps, fitted_inputs, is_short
 from vaxdash.questions.dose_interval.setup.replay import changed
 from vaxdash.questions.dose_interval.setup.reported import checked_reports, reported_of
+from vaxdash.questions.dose_interval.setup.severity_fit import with_factor
 from vaxdash.questions.dose_interval.setup.step_fit import fit_steps
 from vaxdash.scenario.place import HIGHEST_RECOVERED_SHARE, TODAYS_COUNTS, Compartments
 from vaxdash.scenario.scenario import Scenario
@@ -60,8 +61,9 @@ def as_fitted(scenario: Scenario) -> Scenario:
             place["recovered_share"] = tuple(immune.tolist())
         if reported_of(scenario).by_age:
             place["admitted_share"] = tuple(fit.steps.admitted_share)
-        if fit.deaths_factor is not None:
-            place["deaths_per_admission"] = tuple(fit.steps.deaths_per_admission)
+        if fit.deaths_factors:
+            fatal = with_factor(scenario, fit.deaths_factors[1])
+            place["deaths_per_admission"] = tuple(fatal.tolist())
         epidemic["state"] = _state(scenario, fit.steps)
         epidemic["fit"] = settings.model_copy(
             update={"wrote_state": True, "first_dose_share": scenario.past_first_dose_share}

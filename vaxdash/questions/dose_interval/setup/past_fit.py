@@ -40,7 +40,7 @@ class PastFit(Result):
     worst_week_share: float  # of the miss
     begins_mid_epidemic: bool = False
     infected_share: float = 0.0  # of those who could be, since the first count
-    deaths_factor: float | None = None  # on deaths per admission
+    deaths_factors: tuple[float, float] | None = None  # on deaths per admission: past, and ahead
     deaths_daily: list[float] | None = None
     deaths_miss_share: float | None = None
     steps: Steps | None = None

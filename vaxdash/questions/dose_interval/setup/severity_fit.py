@@ -16,6 +16,8 @@ from vaxdash.text.language import _
 
 _DEATHS_FIELD = "epidemic.reported_deaths"
 _FEWEST_DEATHS = 10
+# Our assumption: the recent weeks are at least so many, and hold at least so many deaths.
+_RECENT_WEEKS, _RECENT_DEATHS = 8, 200
 # Our assumption: ages at admission move one age's share admitted by this factor at most.
 _MOST_AGE_FACTOR = 10
 
@@ -47,15 +49,26 @@ def death_reports(scenario: Scenario) -> Reports | None:
     return reports
 
 
-def deaths_factor(scenario: Scenario, reports: Reports, modelled: Floats) -> float:
-    """On deaths per admission, none passing 1, for `modelled` (day, age) to total the reports."""
+def with_factor(scenario: Scenario, factor: float) -> Floats:
+    return np.minimum(factor * np.array(scenario.place.deaths_per_admission), 1)
+
+
+def deaths_factors(scenario: Scenario, reports: Reports, modelled: Floats) -> tuple[float, float]:
+    """On deaths per admission, for `modelled` (day, age) to total the reports: all, and the recent.
+
+    Care and the ages of patients change, so the time ahead goes by the recent weeks.
+    """
     fatal = np.array(scenario.place.deaths_per_admission)
-    if_all_died = reports.as_reported(modelled.T).sum(axis=1) / fatal.clip(1e-100)
+    if_all_died = reports.as_reported(modelled.T) / fatal.clip(1e-100)[:, None]
 
-    def excess(log_factor: float) -> float:
-        return float(if_all_died @ np.minimum(np.exp(log_factor) * fatal, 1) - reports.weekly.sum())
+    def factor_for(weeks: slice) -> float | None:
+        def excess(log_factor: float) -> float:
+            deaths = with_factor(scenario, np.exp(log_factor)) @ if_all_died[:, weeks]
+            return float(deaths.sum() - reports.weekly[weeks].sum())
 
-    if excess(30) <= 0:
+        return float(np.exp(brentq(excess, -30, 30))) if excess(30) > 0 else None
+
+    if (whole := factor_for(slice(None))) is None:
         raise InputError(
             _(
                 "There are more deaths than the model has people in hospital. Check that both "
@@ -63,4 +76,5 @@ def deaths_factor(scenario: Scenario, reports: Reports, modelled: Floats) -> flo
             ),
             _DEATHS_FIELD,
         )
-    return float(np.exp(brentq(excess, -30, 30)))
+    enough_weeks = int(np.searchsorted(reports.weekly[::-1].cumsum(), _RECENT_DEATHS)) + 1
+    return whole, factor_for(slice(-max(enough_weeks, _RECENT_WEEKS), None)) or whole

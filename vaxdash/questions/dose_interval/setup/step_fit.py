@@ -136,11 +136,11 @@ def fit_steps(scenario: Scenario, reports: Reports, progress: Progress) -> PastF
     replay = Replay(scenario, first_days)
     _check_enough_people(scenario, replay, reports)
     replay, fit = _fit_with_ages(scenario, replay, reports, progress)
-    place, factor = replay.arrays.scenario.place, None
+    place, factors = replay.arrays.scenario.place, None
     if deaths:
         by_age = replay.daily_by_age(fit.logs, "deaths")
-        factor = severity_fit.deaths_factor(scenario, deaths, by_age)
-        fatal = np.minimum(factor * np.array(place.deaths_per_admission), 1)
+        factors = severity_fit.deaths_factors(scenario, deaths, by_age)
+        fatal = severity_fit.with_factor(scenario, factors[0])
         replay = Replay(with_severity(scenario, place.admitted_share, fatal), first_days)
         place = replay.arrays.scenario.place
 
@@ -166,7 +166,7 @@ def fit_steps(scenario: Scenario, reports: Reports, progress: Progress) -> PastF
         **misses(scenario, reports, counted),
         begins_mid_epidemic=bool(first_infections > _MID_EPIDEMIC_SHARE_PER_DAY * at_risk),
         infected_share=1 - people[-1, ..., at.S].sum() / at_risk,
-        deaths_factor=factor,
+        deaths_factors=factors,
         deaths_daily=daily["deaths"].tolist(),
         deaths_miss_share=miss_share(deaths, daily["deaths"]) if deaths else None,
         steps=Steps(
