@@ -42,7 +42,8 @@ def variant_figures(name: str, vaccine: str, protection: str) -> dict[str, Any]:
     """A `variant` section, but for its preset and its arrival."""
     figures = Variant().model_dump(include={"one_dose_share", "two_dose_share"})
     if name == "delta" and not _is_deltas_already(vaccine, protection):
-        left = _LEFT_AGAINST_DELTA.get(vaccine, np.mean([*_LEFT_AGAINST_DELTA.values()], axis=0))
+        alike = [vaccine] if vaccine in _LEFT_AGAINST_DELTA else list(_LEFT_AGAINST_DELTA)
+        left = np.mean([_LEFT_AGAINST_DELTA[one] for one in alike], axis=0)
         # The source takes efficacy against symptoms to be that against infection.
         one, two = map(by_outcome, left[:, [0, 0, 1, 2]].round(3).tolist())
         figures = {"one_dose_share": one, "two_dose_share": two}

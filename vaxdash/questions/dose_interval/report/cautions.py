@@ -46,7 +46,6 @@ class Remark:
 def cautions(scenario: Scenario, decision: Decision) -> Iterator[Remark]:
     shown = run(scenario)
     remarks = [
-        *map(Remark, answer_warnings(scenario)),
         *_own_choice(scenario, decision),
         *map(Remark, answer_warnings(scenario)),
         *_period(scenario, shown),

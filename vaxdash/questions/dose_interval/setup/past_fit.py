@@ -54,7 +54,7 @@ def fitted_inputs(scenario: Scenario) -> list[Any]:
     """Everything that a fit reads. Supply, waits, Rt and the efficacy slider are not among it."""
     epidemic, campaign, protection = scenario.epidemic, scenario.campaign, scenario.protection
     unread = {"name", "borrowed", "infected", "life_years_per_death", *TODAYS_COUNTS}
-    inputs = [
+    inputs: list[Any] = [
         scenario.version,
         scenario.start_date,
         scenario.disease.model_dump(exclude={"name"}),

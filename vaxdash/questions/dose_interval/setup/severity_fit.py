@@ -50,7 +50,7 @@ def death_reports(scenario: Scenario) -> Reports | None:
 
 
 def with_factor(scenario: Scenario, factor: float) -> Floats:
-    return np.minimum(factor * np.array(scenario.place.deaths_per_admission), 1)
+    return np.asarray(np.minimum(factor * np.array(scenario.place.deaths_per_admission), 1))
 
 
 def deaths_factors(scenario: Scenario, reports: Reports, modelled: Floats) -> tuple[float, float]:
