@@ -27,7 +27,7 @@ _AGE_STYLES = (
     (BLUE, "dash"),
     (GREEN, "dot"),
     (ORANGE, "dashdot"),
-    (MUTED, "longdash"),
+    (MUTED, "9px,3px"),
 )
 _HEIGHT_PX = 320
 _MOST_OVERLAID_BANDS = 3  # more hide one another; the table keeps them all

@@ -1,6 +1,6 @@
 """The Method page's tables: every figure of the scenario shown, and its disease's vaccines."""
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 
 from vaxdash.loading.edit import edit_scenario
 from vaxdash.loading.load import default_scenario
@@ -9,6 +9,7 @@ from vaxdash.presets.places import place_name
 from vaxdash.presets.vaccines import VACCINES, VaccinePreset, field_evidence
 from vaxdash.questions.dose_interval.report.assumptions import vaccine_name
 from vaxdash.questions.dose_interval.report.sourced_inputs import sourced_inputs
+from vaxdash.questions.dose_interval.report.wording import interval_range
 from vaxdash.questions.dose_interval.setup.fitted import as_fitted
 from vaxdash.report.document import Block, Bullets, Heading, MethodSection
 from vaxdash.report.inputs import Input, about_of, choice_label, label_of, list_inputs
@@ -21,10 +22,11 @@ from vaxdash.scenario.scenario import Scenario
 from vaxdash.scenario.uncertainty import Uncertainty
 from vaxdash.scenario.vaccine import ByOutcome
 from vaxdash.scenario.variant import VARIANT_SECTIONS
-from vaxdash.text.formats import format_interval, format_number, format_share
+from vaxdash.text.formats import format_interval, format_number, format_share, format_significant
 from vaxdash.text.language import N_, _
 
 _MOST_PARTS_SPELLED_OUT = 9
+_COLUMNS_ON_A_PHONE = 3  # beside the ages
 _TOPICS = {
     N_("Disease"): ("disease",),
     N_("The place and its epidemic"): ("place", "epidemic"),
@@ -60,7 +62,7 @@ def figures_section(scenario: Scenario) -> MethodSection:
             blocks += [Heading(_(topic)), text_table([_("Input"), _("Value"), _("Source")], rows)]
     blocks += [
         Heading(_("By age")),
-        _age_table(scenario, [item for item, _source in listed if item.is_list_by_age]),
+        *_age_tables(scenario, [item for item, _source in listed if item.is_list_by_age]),
         Heading(_("Uncertainty")),
         _ranges(listed),
     ]
@@ -73,12 +75,19 @@ def _value(item: Input) -> str:
     return _("In the workbook") if len(item.parts) > _MOST_PARTS_SPELLED_OUT else item.summary()
 
 
-def _age_table(scenario: Scenario, inputs: Sequence[Input]) -> Table:
-    rows: list[list[Cell]] = [
-        [label, *(item.shown(item.value[index]) for item in inputs)]
-        for index, label in enumerate(age_labels(scenario.place.age_groups))
-    ]
-    return text_table([_("Ages"), *(item.label for item in inputs)], rows)
+def _age_tables(scenario: Scenario, inputs: Sequence[Input]) -> Iterator[Table]:
+    def shown(item: Input, value: float) -> str:
+        if item.about.percent:
+            return format_share(value)
+        return format_number(value) if value >= 100 else format_significant(value)
+
+    for first in range(0, len(inputs), _COLUMNS_ON_A_PHONE):
+        items = inputs[first : first + _COLUMNS_ON_A_PHONE]
+        rows: list[list[Cell]] = [
+            [label, *(shown(item, item.value[index]) for item in items)]
+            for index, label in enumerate(age_labels(scenario.place.age_groups))
+        ]
+        yield text_table([_("Ages"), *(item.label for item in items)], rows)
 
 
 def _ranges(listed: Sequence[tuple[Input, str]]) -> Table:
@@ -119,7 +128,7 @@ def _vaccine_table(scenario: Scenario, presets: dict[str, VaccinePreset]) -> Tab
             f"{format_share(preset.first_dose_share)} "
             f"({source('vaccine.first_dose_relative_efficacy')})",
             format_interval(preset.standard_wait_days),
-            " – ".join(map(format_interval, preset.who_range_days or ())) or "–",
+            interval_range(*preset.who_range_days) if preset.who_range_days else "–",
             format_number(preset.youngest_age_years, 1, trim=True),
         ]
 
