@@ -108,7 +108,9 @@ def _ranges(listed: Sequence[tuple[Input, str]]) -> Table:
 def vaccines_section(scenario: Scenario) -> MethodSection:
     disease = scenario.disease.preset
     offered = DISEASES[disease].vaccines
-    presets = {name: preset for name, preset in VACCINES.items() if name in offered}
+    presets: dict[str, VaccinePreset] = {
+        name: preset for name, preset in VACCINES.items() if name in offered
+    }
     blocks: list[Block] = [_("No vaccine is built in for this disease. Enter your own figures.")]
     if presets:
         blocks = [_vaccine_table(scenario, presets)]
