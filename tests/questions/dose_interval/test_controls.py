@@ -105,6 +105,11 @@ def test_cuts_are_read_as_people_write_them(text):
     assert after(fresh(), typed("place.age_groups", text)).place.age_groups == (0, 5, 15)
 
 
+def test_ready_values_pass_a_control_that_reads_typing():
+    """As the answer's offer of five-year groups sends them."""
+    assert after(fresh(), chosen("place.age_groups", [0, 50])).place.age_groups == (0, 50)
+
+
 @pytest.mark.parametrize(
     ("text", "said"),
     [

@@ -66,9 +66,9 @@ def apply_edits(
 def _changes(edit: Edit, control: Control | None, scenario: Scenario) -> Changes:
     if edit.typed is not None:
         value = read_typed(edit.path, edit.typed, control.declared if control else None)
-    elif control and control.changes and edit.path in edit.changes:
+    elif control and control.changes and control.choices and edit.path in edit.changes:
         value = edit.changes[edit.path]
-        if not control.choices or value not in [one.value for one in control.choices(scenario)]:
+        if value not in [one.value for one in control.choices(scenario)]:
             raise InputError(_("This value is not valid here."))
     else:
         return edit.changes
