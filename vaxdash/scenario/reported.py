@@ -122,6 +122,6 @@ class FitSettings(Section):
         Switch,
         About(
             N_("The exact state is a fit's"),
-            N_("Its infections are then scaled to today's count in every simulation."),
+            N_("Set by vaxdash: severity that a fit has scaled is cut back, never refused."),
         ),
     ] = False

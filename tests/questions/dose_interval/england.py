@@ -126,7 +126,6 @@ def forecast(folder, date):
 def main(folder):
     for name, options in {
         "Variants and ages": {},
-        "With deaths too": {"deaths": True},
         "No ages": {"ages": False},
         "No variants": {"variants": False},
         "Neither": {"ages": False, "variants": False},

@@ -2,6 +2,7 @@
 
 import re
 
+import numpy as np
 import pytest
 
 import vaxdash
@@ -35,6 +36,12 @@ def test_the_next_three_weeks_are_missed_by_what_the_manual_says(reference_dir):
         _fit, real, ahead, _low, _high = england.forecast(reference_dir, date)
         stated = re.search(rf"\| {date} \|.*\| ([+-]\d+)% \|", manual)
         assert 100 * (ahead / real - 1) == pytest.approx(int(stated[1]), abs=2)
+
+
+def test_severity_that_the_fit_has_raised_is_not_refused_as_the_users(reference_dir):
+    inputs = england.document(reference_dir, vaccine={"preset": "BNT162b2"}, horizon_days=20)
+    rest = np.sum(vaxdash.run(inputs).daily.deaths_by_age, axis=0)[5:].sum()
+    assert vaxdash.run(vaxdash.restart(inputs, 5)).deaths == pytest.approx(rest, rel=0.005)
 
 
 def test_a_year_of_counts_and_doses_by_age_fits_in_a_link(reference_dir):

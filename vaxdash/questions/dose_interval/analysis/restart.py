@@ -45,7 +45,7 @@ def restart(scenario: Scenario, day: int) -> Scenario:
         "horizon_days": scenario.horizon_days - day,
         "epidemic.rt": 0,
         "epidemic.rt_changes": [],
-        "epidemic.fit": {},
+        "epidemic.fit": {"wrote_state": scenario.epidemic.fit.wrote_state},
         "epidemic.state": [
             dict(zip(COMPARTMENT_NAMES, level[:, : at.D].T.tolist(), strict=True))
             for level in people

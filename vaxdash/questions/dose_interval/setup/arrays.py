@@ -109,8 +109,9 @@ class Arrays:
             compartments = day_zero.estimated(
                 scenario, input_sets, self._people, risks, self.contacts_per_person
             )
-        if scenario.epidemic.state and fit.wrote_state:
-            as_fitted = vary(scenario, first_dose_share=scenario.past_first_dose_share)
+        # After a restart, today's count is not the state's, and the share is unset.
+        if scenario.epidemic.state and fit.wrote_state and fit.first_dose_share is not None:
+            as_fitted = vary(scenario, first_dose_share=fit.first_dose_share)
             fitted = self.strains.blend(self.risks_by_strain(as_fitted))
             compartments = day_zero.rescaled(scenario, compartments, risks, fitted)
             # A level that the fit has all but emptied may come up a little short.
