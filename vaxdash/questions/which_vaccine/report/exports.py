@@ -1,5 +1,6 @@
 """The briefing and the workbook of "Which vaccine?"."""
 
+from vaxdash.questions.dose_interval.supply_plan import as_fitted
 from vaxdash.questions.which_vaccine.analysis import OUTCOMES, WhichVaccineResult
 from vaxdash.questions.which_vaccine.report.answer import answer, key_figures, limits
 from vaxdash.questions.which_vaccine.report.charts import outcome_chart
@@ -49,6 +50,8 @@ def workbook_bytes(scenario: Scenario, result: WhichVaccineResult) -> bytes:
     if follows_the_paper(scenario):
         used = inputs_used(scenario, "which_vaccine", _SHARED_INPUTS)
     else:
-        listed = inputs_used(scenario, "which_vaccine", _SHARED_INPUTS + _OTHER_DISEASE_INPUTS)
+        listed = inputs_used(
+            as_fitted(scenario), "which_vaccine", _SHARED_INPUTS + _OTHER_DISEASE_INPUTS
+        )
         used = [each for each in listed if each.path not in _COVID_INPUTS]
     return companion_workbook(scenario, summary, {_("Coverage"): curves}, used)

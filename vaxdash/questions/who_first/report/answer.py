@@ -152,7 +152,7 @@ def _at_other_factors(scenario: Scenario, result: WhoFirstResult) -> list[str]:
     return sentences
 
 
-def _as_run(scenario: Scenario) -> Scenario:
+def as_run(scenario: Scenario) -> Scenario:
     """This page's own deaths replace the main page's epidemic, and so its fit."""
     return scenario if scenario.who_first.deaths else as_fitted(scenario)
 
@@ -191,7 +191,7 @@ def _warnings(scenario: Scenario, result: WhoFirstResult) -> list[str]:
         share = reachable_people(scenario) / sum(scenario.place.population)
         warnings.append(message.format(share=format_percent(share)))
     used = ("contacts",) if result.fit else _USED_WITHOUT_A_FIT
-    borrowed = tuple(name for name in _as_run(scenario).place.borrowed if name in used)
+    borrowed = tuple(name for name in as_run(scenario).place.borrowed if name in used)
     place = scenario.place.model_copy(update={"borrowed": borrowed})
     warnings.append(borrowed_sentence(scenario.model_copy(update={"place": place})))
     warnings.append(unused_sentence(scenario, doses_each=DOSES_PER_COURSE))
@@ -214,7 +214,7 @@ def key_figures(scenario: Scenario, result: WhoFirstResult) -> list[KeyFigure]:
 
 
 def footnote(scenario: Scenario, result: WhoFirstResult) -> str:
-    inputs, today = scenario.who_first, _as_run(scenario)
+    inputs, today = scenario.who_first, as_run(scenario)
     campaign = _(
         "efficacy {efficacy}; group: {share} of ages {ages}; vaccination from {start}; "
         "distancing until {end}"

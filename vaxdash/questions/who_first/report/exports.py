@@ -2,7 +2,7 @@
 
 from vaxdash.questions.who_first.analysis.strategies import WhoFirstResult
 from vaxdash.questions.who_first.report import charts
-from vaxdash.questions.who_first.report.answer import answer, footnote, key_figures, limits
+from vaxdash.questions.who_first.report.answer import answer, as_run, footnote, key_figures, limits
 from vaxdash.report.briefing import Briefing
 from vaxdash.report.companion_workbook import companion_workbook, inputs_used
 from vaxdash.report.companions import CAMPAIGN_SO_FAR, joined_tables
@@ -50,5 +50,5 @@ def workbook_bytes(scenario: Scenario, result: WhoFirstResult) -> bytes:
             "place.admissions_per_day",
             "place.cases_per_",
         ]
-    used = inputs_used(scenario, "who_first", [*shared, *CAMPAIGN_SO_FAR])
+    used = inputs_used(as_run(scenario), "who_first", [*shared, *CAMPAIGN_SO_FAR])
     return companion_workbook(scenario, briefing(scenario, result), tables, used)
