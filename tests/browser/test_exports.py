@@ -66,10 +66,12 @@ def test_headline_tooltip_csv_and_workbook_agree(dashboard):
     expect(shown.locator("td").nth(1)).to_have_text(f"{doses:,.0f}")
 
     reasons = page.locator(".reasons").inner_text()
-    saving = number(re.search(r"About ([\d,]+) fewer deaths than at 3 weeks", reasons)[1])
+    saving = number(
+        re.search(r"About ([\d,]+) fewer deaths than with a wait of 3 weeks", reasons)[1]
+    )
     header, *rows = csv_rows(dashboard, "by-interval")
     deaths = [number(row[header.index("Deaths")]) for row in rows]
-    assert round(deaths[0] - min(deaths), -2) == saving
+    assert round(deaths[0] - deaths[[row[-1] for row in rows].index("Advised")], -2) == saving
     summary = [cell for row in book["Summary"].values for cell in row]
     assert dashboard.headline in summary
     assert set(deaths) <= set(summary)
@@ -102,7 +104,8 @@ def test_the_briefing_prints_alone_on_two_pages_of_either_paper(dashboard):
     headline, confidence = dashboard.headline, dashboard.confidence()
     briefing = dashboard.open_briefing().page.locator(".briefing")
     expect(briefing).to_contain_text(headline)
-    expect(briefing).to_contain_text(confidence.split(". ")[0])
+    expect(briefing).to_contain_text(confidence)
+    expect(briefing.locator(".what-if tbody tr")).to_have_count(5)
     expect(briefing.get_by_role("link")).to_have_attribute("href", page.url)
     for paper, width_points in (("A4", b"594"), ("letter", b"612")):
         page.locator("[name=paper]").select_option(paper)
@@ -135,7 +138,7 @@ def test_names_stay_text_everywhere_and_pins_survive_a_reload(dashboard):
     expect(dashboard.card("pinned-inputs").locator("thead th")).to_have_text(["Input", *NAMES])
     differing = dashboard.card("pinned-inputs").locator("tbody th").all_inner_texts()
     assert set(differing) - {"Name of the scenario"} == {"Spread today (Rt)"}
-    title = f"{NAMES[0]} has the fewest deaths"
+    title = f"Fewest deaths: {NAMES[0]}"
     expect(dashboard.card("pinned-deaths").locator("h2")).to_have_text(title)
     assert title in svg_text(dashboard, "pinned-deaths")
     said = tooltip(dashboard, "pinned-deaths", 0.3)

@@ -63,7 +63,7 @@ def test_a_long_job_shows_progress_and_can_be_cancelled_and_started_again(dashbo
     expect(page.locator(".lead .view")).not_to_contain_class("stale")  # the answer does not wait
     panel.get_by_role("button", name="Cancel").click()
     expect(panel.get_by_role("alert")).to_contain_text("Cancelled", timeout=30_000)
-    expect(panel.locator(".view")).to_contain_class("out-of-date")
+    expect(panel.locator(".chart")).to_have_count(0)  # none of an earlier scenario's stays
 
     panel.get_by_role("button", name="Try again").click()
     expect(dashboard.settle().card("chance-of-best")).to_contain_text("4,096")

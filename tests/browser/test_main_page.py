@@ -1,15 +1,19 @@
 """The sliders, the charts that follow them, and the tabs."""
 
 import io
+import re
 
 import openpyxl
 import pytest
 from playwright.sync_api import expect
 
-from tests.browser.driver import LAPTOP, PATIENCE_MS, PHONE
-from vaxdash.loading.load import load_scenario
-from vaxdash.questions.dose_interval.analysis.advice import advise
+from tests.browser.driver import LAPTOP, PATIENCE_MS, PHONE, link_to
+from vaxdash.loading.edit import edit_scenario
+from vaxdash.loading.load import default_scenario
+from vaxdash.questions.dose_interval.analysis.compare import compare
+from vaxdash.questions.dose_interval.analysis.curves import efficacy_curves
 from vaxdash.questions.dose_interval.analysis.run import run
+from vaxdash.questions.dose_interval.page.examples import EXAMPLES
 from vaxdash.questions.dose_interval.report.advice import answer
 
 EFFICACY = "vaccine.first_dose_relative_efficacy"
@@ -24,13 +28,10 @@ SLIDES = {
 
 def test_each_slider_plots_the_numbers_of_the_core(dashboard):
     dashboard.open()
-    document = {}
-    before = None
+    scenario, before = default_scenario(), None
     for path, value in SLIDES.items():
         dashboard.slide(path, value)
-        section, name = path.split(".")
-        document.setdefault(section, {})[name] = value
-        scenario = load_scenario({"version": 1, **document})
+        scenario = edit_scenario(scenario, {path: value})
         core = run(scenario)
 
         first, second, stock = (trace["y"] for trace in dashboard.traces("rollout"))
@@ -39,16 +40,71 @@ def test_each_slider_plots_the_numbers_of_the_core(dashboard):
         assert stock == pytest.approx(core.daily.stock, abs=0.51)
 
         *lines, marker = dashboard.traces("first-dose-efficacy")
-        curves = {curve.interval_days: curve for curve in advise(scenario).curves.curves}
-        for days in (21, 49, 84):
-            reduction = pytest.approx(curves[days].reduction, abs=5.1e-4)
+        for curve in efficacy_curves(scenario, [21, 49, 84]).curves:
+            reduction = pytest.approx(curve.reduction, abs=5.1e-4)
             assert any(line["y"] == reduction for line in lines)
-        averted = 1 - core.deaths / core.deaths_without_vaccine
-        assert marker["x"] == [SLIDES[EFFICACY]]
-        assert marker["y"] == pytest.approx([averted], abs=5.1e-4)
-        assert marker["y"] != before
-        before = marker["y"]
+        options = compare(scenario)
+        averted = 1 - options.judged(options.advised_interval_days) / core.deaths_without_vaccine
+        assert (marker["x"][1], marker["y"][1]) == pytest.approx((SLIDES[EFFICACY], averted))
+        assert (marker["y"], first) != before
+        before = (marker["y"], first)
         assert dashboard.headline == answer(scenario).headline
+
+
+def test_a_line_that_is_only_moved_lies_where_a_full_redraw_puts_it(dashboard):
+    dashboard.open(link=link_to(schedule={"interval_days": 21})).slide(EFFICACY, 0.13)
+    plot = dashboard.card("first-dose-efficacy").locator(".js-plotly-plot")
+    shapes = """plot => [...plot.querySelectorAll(".js-line, .point, .textpoint text")].map(part =>
+        Object.values(part.getBoundingClientRect().toJSON()).map(Math.round) + part.textContent)"""
+    plot.evaluate("plot => { window.redraws = 0; plot.on('plotly_react', () => redraws++) }")
+    before = plot.evaluate(shapes)
+    dashboard.slide(EFFICACY, 0.31)
+    moved = plot.evaluate(shapes)
+    assert plot.evaluate("redraws") == 0
+    plot.evaluate("plot => Plotly.redraw(plot)")
+    assert before != moved == plot.evaluate(shapes)
+
+
+def test_the_plan_follows_the_advice_until_a_wait_is_chosen_and_one_click_goes_back(dashboard):
+    page = dashboard.open().page
+    start, tile = dashboard.link, page.locator(".key-figure").first
+    expect(tile).to_contain_text("9 weeks")
+    dashboard.slide("schedule.interval_days", 21).open_tab("plan")
+    assert dashboard.headline == "Wait 9 weeks between doses."
+    expect(page.locator(".lead .warning")).to_contain_text("about 3,000 more deaths")
+    for part in (tile, dashboard.card("rollout"), dashboard.card("weekly-plan").locator("h2")):
+        expect(part).to_contain_text("3 weeks")
+
+    page.get_by_role("button", name="Go back to the advice").click()
+    assert dashboard.settle().link == start
+    expect(dashboard.card("weekly-plan").locator("h2")).to_contain_text("9 weeks")
+    page.get_by_role("button", name="Use five-year groups").click()
+    assert len(dashboard.settle().scenario.place.age_groups) == 17
+
+
+def test_how_sure_gives_a_first_figure_and_then_refines_it(dashboard):
+    page = dashboard.open().page
+    page.evaluate("""() => {
+        window.said = [];
+        const note = () => said.push(document.querySelector(".followup")?.textContent);
+        new MutationObserver(note).observe(document.querySelector(".lead"),
+            {subtree: true, childList: true, characterData: true});
+    }""")
+    last = dashboard.type("epidemic.rt", "1.137").confidence()
+    assert re.fullmatch(r"It beat 3 weeks in \d+ of 100 simulations.", last)
+    assert any("of the first 32" in (text or "") for text in page.evaluate("said"))
+
+
+def test_five_tabs_hold_the_papers_figures_and_what_if(dashboard):
+    page = dashboard.open().page
+    titles = ["All options", "How sure", "Weekly plan", "Epidemic", "Compare scenarios"]
+    expect(page.get_by_role("tab")).to_have_text(titles)
+    expect(page.get_by_role("button", name="Best-interval map")).to_be_visible()
+    page.get_by_role("button", name="By vaccine and Rt").click()
+    expect(dashboard.settle().page.locator("#tab-panel .chart")).to_have_count(3)
+    rows = dashboard.open_tab("how-sure").card("what-if").locator("tbody tr")
+    expect(rows).to_have_count(5)
+    expect(rows.last).to_contain_text(re.compile("variant.*3 weeks.*Does not hold"))
 
 
 def test_the_answer_follows_a_held_slider_and_the_drag_is_one_step_back(dashboard):
@@ -64,7 +120,7 @@ def test_the_answer_follows_a_held_slider_and_the_drag_is_one_step_back(dashboar
         value = float(slider.input_value())
         assert value == pytest.approx(share, abs=0.05)
         expect(marker).to_have_text(f"Your setting: {value:.0%}", timeout=PATIENCE_MS)
-        scenario = load_scenario({"version": 1, "vaccine": {"first_dose_relative_efficacy": value}})
+        scenario = edit_scenario(default_scenario(), {EFFICACY: value})
         assert dashboard.settle().scenario.first_dose_share == value
         assert dashboard.headline == answer(scenario).headline
 
@@ -90,8 +146,8 @@ def test_the_answer_follows_a_held_slider_and_the_drag_is_one_step_back(dashboar
 
 def test_the_first_screen_needs_no_scrolling(dashboard):
     page = dashboard.open().page
-    assert dashboard.headline == "Wait 9 to 12 weeks between doses."
-    assert "of 10 simulations" in dashboard.confidence()
+    assert dashboard.headline == "Wait 9 weeks between doses."
+    assert "of 100 simulations" in dashboard.confidence()
     expect(page.locator(".key-figure")).to_have_count(4)
     expect(dashboard.field("supply.initial_stock")).to_contain_text("2.8% of people")
     for language in ("en", "fr"):  # the shortest texts, and the longest
@@ -107,6 +163,9 @@ def test_the_first_screen_needs_no_scrolling(dashboard):
         assert page.evaluate("document.documentElement.scrollWidth") == width
         drawn = dashboard.card("rollout").locator(".main-svg").first.bounding_box()
         assert 250 < drawn["width"] < width
+        order = (".lead", '[data-chart-name="rollout"]', ".controls", ".tabs")
+        tops = [page.locator(part).bounding_box()["y"] for part in order]
+        assert tops == sorted(tops)
 
 
 def test_a_bad_value_is_named_and_the_last_result_stays(dashboard):
@@ -130,23 +189,19 @@ def test_a_bad_value_is_named_and_the_last_result_stays(dashboard):
 def test_a_country_is_found_by_name_and_its_borrowed_figures_are_marked(dashboard):
     dashboard.open().choose("place.preset", "Kenya").open_group("place")
     assert dashboard.scenario.place.preset == "KEN"
-    immunity = dashboard.field("place.recovered_share")
-    expect(immunity).to_contain_text("Borrowed from São Paulo")
-    expect(dashboard.page.locator(".lead .warning")).to_contain_text("prior immunity")
+    borrowed = dashboard.page.locator(".lead .warning", has_text="Borrowed")
+    expect(borrowed).to_contain_text("prior immunity")
 
-    dashboard.type("place.recovered_share.1", "40")
-    assert dashboard.scenario.place.recovered_share[1] == 0.4
-    expect(immunity).not_to_contain_text("Borrowed")
-    expect(dashboard.page.locator(".lead .warning")).not_to_contain_text("prior immunity")
+    dashboard.type("place.recovered_share", "40")
+    expect(borrowed).not_to_contain_text("prior immunity")
 
 
 def test_field_evidence_moves_the_slider_and_says_what_it_does(dashboard):
     dashboard.open().open_group("protection")
-    assert "With field evidence" in dashboard.confidence()
     dashboard.choose("protection.preset", "field-evidence")
     expect(dashboard.box(EFFICACY)).to_have_value("88.223")  # 86.9% of 98.5%, against death
     expect(dashboard.box("protection.first_dose_waning_days")).to_have_value("168")
-    assert "With the paper's assumptions" in dashboard.confidence()
+    expect(dashboard.open_tab("how-sure").card("what-if")).to_contain_text("starts at once")
 
 
 def test_a_click_on_the_map_sets_the_sliders(dashboard):
@@ -182,6 +237,5 @@ def test_each_example_opens_its_own_scenario(dashboard):
     for example in dashboard.page.locator(".examples a").all():
         example.click()
         headlines[dashboard.settle().link] = dashboard.headline
-    assert len(headlines) == 4
-    assert len(set(headlines.values())) > 1
-    assert dashboard.scenario.supply.deliveries
+    assert len(headlines) == len(EXAMPLES)
+    assert len(set(headlines.values())) > 2

@@ -55,6 +55,15 @@ CROWDED = {
         "totals": {"first_doses": 9e6, "second_doses": 0, "start_date": "2021-05-01"},
     },
 }
+CROWDED_OUTBREAK = {
+    "version": 2,
+    "horizon_days": 60,
+    "disease": {"preset": "cholera"},
+    "place": {"preset": "COD", "age_groups": [0, 5, 20, 60]},
+    "epidemic": {"rt": 2},
+    "schedule": {"interval_days": 70, "longest_interval_days": 42},
+    "variant": {"preset": "custom"},
+}
 
 
 class Longer(gettext.NullTranslations):
@@ -104,6 +113,14 @@ def test_the_fullest_briefing_fits_two_pages(page, crowded, each_language, tmp_p
         assert len(re.findall(rb"/Type /Page\b", pdf)) == 2, paper
 
 
+def test_the_fullest_briefing_of_an_outbreak_fits_two_pages(page, each_language):
+    outbreak = load_scenario(CROWDED_OUTBREAK)
+    note = ("Agreed by the committee. " * 40)[:MOST_NOTE_LETTERS]
+    draw(page, *briefing_html(interval_briefing(outbreak, uncertainty(outbreak)), "", note))
+    for paper in ("A4", "Letter"):
+        assert len(re.findall(rb"/Type /Page\b", page.pdf(format=paper))) == 2, paper
+
+
 def test_a_note_too_long_to_print_is_refused(crowded):
     with pytest.raises(InputError, match="500"):
         briefing_html(interval_briefing(crowded), note="x" * (MOST_NOTE_LETTERS + 1))
@@ -130,6 +147,6 @@ def test_a_picture_stands_alone_and_shows_names_as_text(page, crowded, monkeypat
     chart = pinned_charts([(NAME, crowded), ("=1+1 %{x}", other)])[0]
     draw(page, '<div data-chart="0"></div>', [picture(chart)])
     texts = page.locator(".annotation text").all_text_contents()
-    assert f"{NAME} has the fewest deaths" in texts and "=1+1 %{x}" in texts
+    assert f"Fewest deaths: {NAME}" in texts and "=1+1 %{x}" in texts
     for needed in ("Deaths a day", "Rt 1.1", "Ferreira", "model version", "<i>MoH</i>"):
         assert any(needed in text for text in texts), needed
