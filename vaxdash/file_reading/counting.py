@@ -53,7 +53,7 @@ class Counter:
         self._unfiltered = [name for name in self.labels if name not in filters]
         self._may_hold_totals = [n for n in self.labels if not is_settled(filters.get(n, set()))]
         if ROWS in used:  # no person is the total of others
-            self._unfiltered = self._may_hold_totals = []
+            self.labels = self._unfiltered = self._may_hold_totals = []
         # How columns with matching headers count, for when a column's figures fit either way.
         self._styles: dict[str, Counts] = {}
 

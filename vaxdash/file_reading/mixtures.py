@@ -2,7 +2,7 @@
 
 from collections.abc import Sequence
 from functools import partial
-from itertools import groupby
+from itertools import groupby, islice
 
 from vaxdash.file_reading import row_terms
 from vaxdash.file_reading import vocabulary as terms
@@ -27,8 +27,8 @@ _MOST_VALUES_JUDGED = 500
 
 def values_of(cells: Sequence[Cell], rows: Sequence[int]) -> list[str]:
     texts = (as_text(cell) for cell in dict.fromkeys(cells[row] for row in rows))
-    kept = [text for text in texts if not (is_missing(text) or row_terms.is_total_label(text))]
-    return kept[:_MOST_VALUES_JUDGED]
+    kept = (text for text in texts if not (is_missing(text) or row_terms.is_total_label(text)))
+    return list(islice(kept, _MOST_VALUES_JUDGED))
 
 
 def which_value(table: SheetTable, name: str, disease: str | None) -> AmbiguousFileError:
