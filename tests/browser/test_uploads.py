@@ -6,7 +6,7 @@ from playwright.sync_api import expect
 from tests.browser.driver import link_to
 from tests.file_reading.helpers import day, workbook
 from vaxdash.loading.load import load_scenario
-from vaxdash.questions.dose_interval.analysis.advice import advise
+from vaxdash.questions.dose_interval.analysis.run import run
 from vaxdash.questions.dose_interval.report.advice import answer
 
 DELIVERIES = """Entregas de vacinas
@@ -72,14 +72,14 @@ def test_a_country_and_its_delivery_file_reach_a_recommendation(dashboard):
     rows = [{"date": "2021-03-01", "doses": 500_000}, {"date": "2021-04-15", "doses": 2_000_000}]
     expected = load_scenario(
         {
-            "version": 1,
+            "version": 2,
             "start_date": "2021-03-01",
             "place": {"preset": "PRT"},
             "supply": {"production_per_day": 0, "initial_stock": 0, "deliveries": rows},
         }
     )
     assert dashboard.scenario.supply == expected.supply
-    assert advise(dashboard.scenario) == advise(expected)
+    assert run(dashboard.scenario) == run(expected)
     assert dashboard.headline == answer(expected).headline
     assert "weeks" in dashboard.headline
 
