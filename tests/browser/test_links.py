@@ -53,7 +53,7 @@ def test_back_forward_reload_and_reset(dashboard):
 
 def test_a_bad_link_never_shows_a_result(dashboard):
     link, page = link_to(epidemic={"rt": 1.3}), dashboard.page
-    for bad, said in ((link[:-4], "cut off"), (link.replace("v1.", "v2."), "newer vaxdash")):
+    for bad, said in ((link[:-4], "cut off"), (link.replace("v2.", "v3."), "newer vaxdash")):
         dashboard.open(link=bad)
         expect(page.get_by_role("alert")).to_contain_text(said)
         expect(page.locator(".headline, .chart")).to_have_count(0)

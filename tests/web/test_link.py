@@ -1,5 +1,6 @@
 import json
 import tracemalloc
+from dataclasses import replace
 from datetime import date, timedelta
 from pathlib import Path
 
@@ -9,7 +10,8 @@ from hypothesis import strategies as st
 
 from vaxdash.errors import InputError
 from vaxdash.loading.load import default_scenario, load_scenario
-from vaxdash.presets import places, vaccines
+from vaxdash.presets.diseases import DISEASES
+from vaxdash.presets.vaccines import VACCINES
 from vaxdash.scenario.link import (
     MOST_LINK_LETTERS,
     MOST_UNPACKED_BYTES,
@@ -49,11 +51,19 @@ def test_a_link_shared_under_version_1_still_opens():
     ]
 
 
+def test_a_link_shared_under_version_2_still_opens():
+    """Never regenerate this file either."""
+    scenario = scenario_of(Path(__file__).with_name("link_v2.txt").read_text().strip())
+    assert (scenario.disease.preset, scenario.place.country) == ("cholera", "HTI")
+    assert sum(scenario.place.population) == 400_000
+
+
 def test_a_later_preset_cannot_change_a_link(monkeypatch):
     before = default_scenario()
     link = pack_link(before)
-    monkeypatch.setitem(vaccines.PAPER_EFFICACY, "AZD1222", (0.1, 0.2, 0.3, 0.4))
-    monkeypatch.setitem(places.SAO_PAULO_FIGURES, "admissions_per_day", 5.0)
+    revised = replace(VACCINES["AZD1222"], efficacy=(0.1, 0.2, 0.3, 0.4))
+    monkeypatch.setitem(VACCINES, "AZD1222", revised)
+    monkeypatch.setitem(DISEASES, "covid-19", replace(DISEASES["covid-19"], rt=2))
     assert default_scenario() != before
     assert scenario_of(link) == before
 
@@ -84,9 +94,9 @@ def test_every_cut_is_noticed():
 
 def test_a_newer_link_says_so():
     with pytest.raises(InputError, match="newer vaxdash"):
-        scenario_of(LINK.replace("v1.", "v2.", 1))
+        scenario_of(LINK.replace("v2.", "v3.", 1))
     with pytest.raises(InputError, match="newer vaxdash"):
-        scenario_of(pack_bytes(b'{"version": 2}'))
+        scenario_of(pack_bytes(b'{"version": 3}'))
 
 
 def test_a_huge_link_is_refused_without_being_unpacked():

@@ -20,6 +20,16 @@ SOUND = {
     "cancelling": ("tab", {"cancel": True, "job": {"command": "map", "link": LINK}}),
     "loading": ("file", {"kind": "load", "content": "eyJ2ZXJzaW9uIjogMX0="}),
     "table view": ("file", {"kind": "table", "view": "plan", "name": "weekly-plan"}),
+    "pasting": (
+        "upload",
+        {
+            "action": "check",
+            "name": "by-age",
+            "content": "0+\t5\t6",
+            "options": {"groups": [0], "cell": [0, 1]},
+            "rows": [["1"] * 8],
+        },
+    ),
     "uploading": (
         "upload",
         {

@@ -46,7 +46,8 @@ def for_all_ages(scenario: Scenario, path: str) -> float:
 def with_mean(scenario: Scenario, path: str, mean: float) -> Any:
     """The list, scaled to this mean. Its pattern by age is flattened only to stay within limits."""
     values, weights = _values_and_weights(scenario, path)
-    highest = TypeAdapter(_LISTS[path].annotation).json_schema()["items"]["maximum"]
+    annotation: Any = _LISTS[path].annotation
+    highest = TypeAdapter(annotation).json_schema()["items"]["maximum"]
     if not 0 < mean < highest or not values @ weights > 1e-20:
         return [mean] * len(values)  # which loading checks
     scaled = values * mean / np.average(values, weights=weights)

@@ -94,7 +94,8 @@ class AgeTable(Dialog):
         if list(map(len, rows)) != list(map(len, shown)) or cell not in [None, *cells]:
             raise InputError(_("The page does not match the server. Reload it."))
         if cell:
-            return _paste(request.content, *cells[cells.index(cell)], rows, regrouped, scenario)
+            top, left = cells[cells.index(cell)]
+            return _paste(request.content, top, left, rows, regrouped, scenario)
 
         edits = regrouping if regrouped.place.age_groups != scenario.place.age_groups else {}
         labels = age_labels(regrouped.place.age_groups)

@@ -1,4 +1,4 @@
-"""A whole scenario as the text after the # of a URL: `v1.` and base64url of CRC-32 + deflate."""
+"""A whole scenario as the text after the # of a URL: `v2.` and base64url of CRC-32 + deflate."""
 
 import base64
 import json
@@ -10,7 +10,7 @@ from vaxdash.errors import InputError
 from vaxdash.scenario.scenario import Scenario
 from vaxdash.text.language import _
 
-LINK_VERSION = 1
+LINK_VERSION = 2
 # Firefox opens no URL over 1 MiB.
 MOST_LINK_LETTERS = 1_000_000
 MOST_UNPACKED_BYTES = 4_000_000
@@ -19,7 +19,10 @@ _CHECKSUM_BYTES = 4
 _NO_HEADER = -zlib.MAX_WBITS
 # Text that deflate may quote from, which makes a usual link ten times shorter. It is part of the
 # format and supplies no defaults: editing it would break every link that was ever shared.
-_PHRASES = Path(__file__).with_name("link_phrases_v1.txt").read_bytes().strip()
+_PHRASES = {
+    version: Path(__file__).with_name(f"link_phrases_v{version}.txt").read_bytes().strip()
+    for version in range(1, LINK_VERSION + 1)
+}
 
 
 def pack_link(scenario: Scenario) -> str:
@@ -32,7 +35,7 @@ def pack_link(scenario: Scenario) -> str:
 
 
 def pack_bytes(content: bytes) -> str:
-    packer = zlib.compressobj(wbits=_NO_HEADER, zdict=_PHRASES)
+    packer = zlib.compressobj(wbits=_NO_HEADER, zdict=_PHRASES[LINK_VERSION])
     packed = _checksum(content) + packer.compress(content) + packer.flush()
     return f"v{LINK_VERSION}.{base64.urlsafe_b64encode(packed).decode().rstrip('=')}"
 
@@ -44,12 +47,12 @@ def unpack_link(link: str) -> bytes:
     version = re.match(r"v([0-9]{1,6})\.", link)
     if version and int(version[1]) > LINK_VERSION:
         raise InputError(_("This link was made by a newer vaxdash. Upgrade to open it."))
-    parts = re.fullmatch(rf"v{LINK_VERSION}\.([A-Za-z0-9_-]+)", link)
+    parts = re.fullmatch(r"v([1-9][0-9]{0,5})\.([A-Za-z0-9_-]+)", link)
     if not parts:
         raise _damaged()
-    unpacker = zlib.decompressobj(wbits=_NO_HEADER, zdict=_PHRASES)
+    unpacker = zlib.decompressobj(wbits=_NO_HEADER, zdict=_PHRASES[int(parts[1])])
     try:
-        packed = base64.urlsafe_b64decode(parts[1] + "==")
+        packed = base64.urlsafe_b64decode(parts[2] + "==")
         content = unpacker.decompress(packed[_CHECKSUM_BYTES:], MOST_UNPACKED_BYTES + 1)
     except (ValueError, zlib.error):
         raise _damaged() from None
