@@ -7,6 +7,8 @@ import vaxdash
 from tests.questions.dose_interval.scenarios import date
 from tests.questions.dose_interval.series import counted, counts_alone, noisy, seen_from, truth
 from vaxdash.questions.dose_interval.analysis.draws import draw
+from vaxdash.questions.dose_interval.report.fit_charts import look_back_chart
+from vaxdash.questions.dose_interval.report.fit_words import no_wait_mattered
 from vaxdash.questions.dose_interval.setup import fitted
 from vaxdash.questions.dose_interval.setup.epidemics import Setup
 from vaxdash.questions.dose_interval.setup.fitted import as_fitted
@@ -84,6 +86,17 @@ def test_looking_back_gives_what_each_wait_would_truly_have_given(seen):
     saved = [true[0].deaths - row.deaths for row in true]
     assert abs(saved[-1]) > 10
     assert [by_wait[28] - x for x in by_wait.values()] == pytest.approx(saved, rel=0.05, abs=1)
+
+
+def test_the_look_back_says_what_its_numbers_show(seen):
+    fit = vaxdash.fit(seen)
+    saved = fit.looking_back[0].deaths - fit.as_given.deaths
+    chart = look_back_chart(seen, fit)
+    assert f"spared about {saved:.0f} deaths, against a wait of 4 weeks" in chart.title
+    assert "averaged 8 weeks" in chart.subtitle and not no_wait_mattered(seen, fit)
+    totals = {"first_doses": 1e5, "second_doses": 0, "start_date": date(55)}
+    just_begun = counts_alone([100] * 60, campaign={"totals": totals})
+    assert no_wait_mattered(just_begun, vaxdash.fit(just_begun))
 
 
 def test_with_no_doses_there_is_nothing_to_look_back_on():

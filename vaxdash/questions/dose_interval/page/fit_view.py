@@ -23,7 +23,9 @@ def fit_blocks(scenario: Scenario) -> list[Block]:
 
     def show(fit: Fit) -> View:
         view = fit_with_words(scenario, fit)
-        if fit.looking_back:
+        if fit.looking_back and (nothing := fit_words.no_wait_mattered(scenario, fit)):
+            view.append(Note(nothing))
+        elif fit.looking_back:
             view += [look_back_chart(scenario, fit), Note(fit_words.look_back_caveat(scenario))]
         return [*view, *about_variants]
 

@@ -51,6 +51,7 @@ from vaxdash.text.language import _
 _MOST_DAILY_DOTS = 70
 # The time ahead is cut to the length of the past, or to this, so that the fit stays readable.
 _LEAST_DAYS_AHEAD = 56
+_MOST_BARS = 12  # of the waits, besides the best and the longest
 
 
 def _dots(scenario: Scenario, series: DailyCounts, by_week: bool, span: range) -> Line:
@@ -124,7 +125,7 @@ def fit_chart(scenario: Scenario, fit: Fit, with_ahead: bool = True) -> Chart:
     subtitle = _("Dots are weekly means.") if by_week else _("Dots are daily counts.")
     if with_ahead:
         subtitle += " " + _("The dashed line is the plan {wait}.").format(wait=wait_shown(scenario))
-    markers = [Marker(_("Start date"), 0)] if with_ahead else []
+    markers = [Marker("", 0)] if with_ahead else []  # a label would run into the heading on a phone
     return Chart(
         "fit",
         miss_title(fit.measure, fit.miss_share),
@@ -139,16 +140,15 @@ def fit_chart(scenario: Scenario, fit: Fit, with_ahead: bool = True) -> Chart:
 def look_back_chart(scenario: Scenario, fit: Fit) -> Chart:
     assert fit.as_given and fit.looking_back_from
     outcome, rows = scenario.method.judge_by, [*fit.looking_back, fit.as_given]
-    given = _("As given")
-    if fit.as_given.interval_days:
-        given = _("As given (mean {wait})").format(wait=option_name(fit.as_given.interval_days))
-    names = [*(option_name(row.interval_days) for row in fit.looking_back), given]
-    saved = [getattr(rows[0], outcome) - getattr(row, outcome) for row in rows]
+    names = [*(option_name(row.interval_days) for row in fit.looking_back), _("As given")]
+    colours = [*(interval_colour(row.interval_days) for row in fit.looking_back), INK]
+    saved = np.array([getattr(rows[0], outcome) - getattr(row, outcome) for row in rows])
+    last = len(fit.looking_back) - 1
+    shown = {*range(0, last, 1 + last // _MOST_BARS), int(saved.argmax()), last, last + 1}
     bars = [
-        Bar(name, value, format_about(value), interval_colour(row.interval_days), strong=False)
-        for name, value, row in zip(names, saved, fit.looking_back, strict=False)
+        Bar(names[row], saved[row], format_about(saved[row]), colours[row], strong=row > last)
+        for row in sorted(shown)
     ]
-    bars.append(Bar(given, saved[-1], format_about(saved[-1]), INK))
     subtitle = _(
         "{outcome} against {option}, with the same doses from {first} to {last}. "
         "The direction is firmer than the count."
@@ -158,6 +158,9 @@ def look_back_chart(scenario: Scenario, fit: Fit) -> Chart:
         first=format_date(fit.looking_back_from),
         last=format_date(date_of(scenario, past_days(scenario) - 1)),
     )
+    if fit.as_given.interval_days:
+        real = _("The real wait averaged {interval}.")
+        subtitle = f"{real.format(interval=option_name(fit.as_given.interval_days))} {subtitle}"
     table = table_of(
         (Column(_("Dose interval")), names),
         *((Column(outcome_name(name)), [getattr(row, name) for row in rows]) for name in OUTCOMES),

@@ -5,7 +5,7 @@ import math
 from vaxdash.compute.equally_good import is_clearly_better
 from vaxdash.questions.dose_interval.analysis.fit import Fit, PastOutcome
 from vaxdash.questions.dose_interval.analysis.fit_warnings import doubts
-from vaxdash.questions.dose_interval.report.wording import counted, option_phrase
+from vaxdash.questions.dose_interval.report.wording import counted, is_countable, option_phrase
 from vaxdash.questions.dose_interval.setup.fitted import fit_past
 from vaxdash.questions.dose_interval.setup.reported import reported_of
 from vaxdash.report.inputs import choice_label
@@ -97,6 +97,15 @@ def saving_title(scenario: Scenario, fit: Fit) -> str:
             amount=counted(outcome, lost), option=option_phrase(best.interval_days)
         )
     return _("No other wait would have done clearly better so far")
+
+
+def no_wait_mattered(scenario: Scenario, fit: Fit) -> str:
+    """Empty if one did. A chart of zeros would say no more than this."""
+    rows = [*fit.looking_back, fit.as_given]
+    counts = [getattr(row, scenario.method.judge_by) for row in rows]
+    if is_countable(max(counts) - min(counts)):
+        return ""
+    return _("Looking back, the wait between doses has made no difference so far.")
 
 
 def look_back_caveat(scenario: Scenario) -> str:
