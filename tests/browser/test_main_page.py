@@ -79,7 +79,9 @@ def test_the_plan_follows_the_advice_until_a_wait_is_chosen_and_one_click_goes_b
     assert dashboard.settle().link == start
     expect(dashboard.card("weekly-plan").locator("h2")).to_contain_text("9 weeks")
     page.get_by_role("button", name="Use five-year groups").click()
-    assert len(dashboard.settle().scenario.place.age_groups) == 17
+    assert len(dashboard.settle().scenario.place.age_groups) == 17, page.locator(
+        ".lead"
+    ).inner_text()
 
 
 def test_how_sure_gives_a_first_figure_and_then_refines_it(dashboard):
@@ -187,7 +189,7 @@ def test_a_bad_value_is_named_and_the_last_result_stays(dashboard):
 
 
 def test_a_country_is_found_by_name_and_its_borrowed_figures_are_marked(dashboard):
-    dashboard.open().choose("place.preset", "Kenya").open_group("place")
+    dashboard.open().choose("place.preset", "Kenya").open_group("epidemic")
     assert dashboard.scenario.place.preset == "KEN"
     borrowed = dashboard.page.locator(".lead .warning", has_text="Borrowed")
     expect(borrowed).to_contain_text("prior immunity")

@@ -3,6 +3,7 @@
 import gettext
 import json
 import re
+from dataclasses import replace
 from pathlib import Path
 
 import plotly
@@ -107,7 +108,7 @@ def test_the_fullest_briefing_fits_two_pages(page, crowded, each_language, tmp_p
     briefing = interval_briefing(crowded, uncertainty(crowded))
     draw(page, *briefing_html(briefing, title, note, "http://127.0.0.1/#" + "x" * 9000))
     assert page.locator("h1").inner_text().startswith(NAME)
-    assert page.locator("figure .main-svg").count() >= 3
+    assert page.locator("figure .js-plotly-plot").count() >= 2
     for paper in ("A4", "Letter"):
         pdf = page.pdf(format=paper, path=tmp_path / f"{paper}.pdf")
         assert len(re.findall(rb"/Type /Page\b", pdf)) == 2, paper
@@ -119,6 +120,14 @@ def test_the_fullest_briefing_of_an_outbreak_fits_two_pages(page, each_language)
     draw(page, *briefing_html(interval_briefing(outbreak, uncertainty(outbreak)), "", note))
     for paper in ("A4", "Letter"):
         assert len(re.findall(rb"/Type /Page\b", page.pdf(format=paper))) == 2, paper
+
+
+def test_with_still_more_to_say_a_chart_makes_way(page, crowded):
+    briefing = interval_briefing(crowded)
+    said = replace(briefing.answer, warnings=briefing.answer.warnings * 3)
+    draw(page, *briefing_html(replace(briefing, answer=said, assumptions=briefing.assumptions * 2)))
+    assert page.locator("figure").count() == 2
+    assert len(re.findall(rb"/Type /Page\b", page.pdf(format="Letter"))) == 2
 
 
 def test_a_note_too_long_to_print_is_refused(crowded):

@@ -17,6 +17,7 @@ from vaxdash.text.language import SOURCE_LANGUAGE, _, current_language
 MOST_TITLE_LETTERS = 100
 MOST_NOTE_LETTERS = 500
 _MOST_CHARTS = 3
+_MOST_LETTERS_BESIDE_ALL_CHARTS = 3300
 
 # Within the printable width of both A4 and Letter.
 _CHART_WIDTH_PX = 680
@@ -26,7 +27,7 @@ _CHART_HEIGHT_PX = 220
 @dataclass(frozen=True)
 class Briefing:
     answer: Answer
-    charts: Sequence[Chart]  # the first three are printed
+    charts: Sequence[Chart]  # the first three are printed; two, if the text is long
     figures: Sequence[KeyFigure] = ()
     confidence: Sequence[str] = ()
     would_change: Sequence[str] = ()
@@ -47,8 +48,10 @@ def briefing_html(
                 title=format_number(MOST_TITLE_LETTERS), note=format_number(MOST_NOTE_LETTERS)
             )
         )
-    charts = briefing.charts[:_MOST_CHARTS]
     answer = briefing.answer
+    texts = [note, *answer.paragraphs(), *briefing.assumptions, *briefing.limits]
+    is_crowded = sum(map(len, texts)) > _MOST_LETTERS_BESIDE_ALL_CHARTS
+    charts = briefing.charts[: _MOST_CHARTS - is_crowded]
     assumptions = briefing.assumptions or list(dict.fromkeys(chart.footnote for chart in charts))
     parts = [
         element("h1", title.strip() or briefing.title or _("Briefing")),
@@ -108,12 +111,16 @@ def _section(heading: str, items: Sequence[str]) -> str:
 
 def _chart(index: int, chart: Chart) -> str:
     caption = container("figcaption", [element("b", chart.title), element("span", chart.subtitle)])
-    size = f"width:{_CHART_WIDTH_PX}px;height:{_CHART_HEIGHT_PX}px"
+    size = f"width:{_CHART_WIDTH_PX}px;height:{_height_px(chart)}px"
     return container("figure", [caption, f'<div data-chart="{index}" style="{size}"></div>'])
 
 
+def _height_px(chart: Chart) -> int:
+    return chart.printed_height_px or _CHART_HEIGHT_PX
+
+
 def _sized(chart: Chart) -> Figure:
-    size = {"width": _CHART_WIDTH_PX, "height": _CHART_HEIGHT_PX, "autosize": False}
+    size = {"width": _CHART_WIDTH_PX, "height": _height_px(chart), "autosize": False}
     return {"data": chart.figure["data"], "layout": chart.figure["layout"] | size}
 
 

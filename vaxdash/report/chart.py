@@ -32,6 +32,7 @@ class Chart:
     figure: Figure
     table: Table
     height_px: int | None = None  # on screen, where the usual 230 is too little
+    printed_height_px: int | None = None  # in a briefing, if not the usual
 
 
 def stamp() -> str:

@@ -122,10 +122,12 @@ def test_the_condition_is_true_on_both_sides(case):
     for crossing in advice.crossings:
         point, sign = crossing.relative_efficacy, -1 if crossing.rival_is_better_above else 1
         assert sign * lead(max(point - 0.02, 0)) < 0 < sign * lead(min(point + 0.02, 1))
-    if len(advice.crossings) == 1 and advice.reason not in ("no_doses", "no_epidemic"):
+    if advice.probability_beats_rival is None:
+        assert min(map(lead, (0, 0.5, 1))) > -max(1.5, 1.01 * advice.margin)
+    elif len(advice.crossings) == 1:
         line = next(line for line in advice.sentences[1:] if "full protection" in line)
         assert first_number(line) == pytest.approx(100 * advice.tipping_relative_efficacy, abs=0.51)
-        assert ("at most" in line or "over" in line) == advice.crossings[0].rival_is_better_above
+        assert ("over" in line) == advice.crossings[0].rival_is_better_above
     if any("does no better" in line for line in advice.sentences):
         assert min(map(lead, (0, 0.5, 1))) > -1.5
 
@@ -200,5 +202,5 @@ def test_a_choice_of_the_users_is_priced_and_changes_no_advice(case):
 def test_the_scenarios_reach_every_kind_of_answer():
     found = [vaxdash.advise(drawn(seed)) for seed in range(30)]
     text = " ".join(line for one in found for line in [*one.sentences, *one.warnings])
-    for words in ("Give one dose", "Wait", "Keep", "at least", "at most", "growing", "missing"):
+    for words in ("Give one dose", "Wait", "Keep", "at least", "unless", "growing", "missing"):
         assert words in text

@@ -87,6 +87,7 @@ class Run(Result):
         daily = self.daily
         return rows_of(
             day=range(len(daily.supply)),
+            interval_days=[self.interval_days] * len(daily.supply),
             supply=daily.supply,
             first_doses=daily.first_doses,
             second_doses=daily.second_doses,
@@ -276,4 +277,5 @@ class ShockTest(Result):
     hold_back: PolicyUnderShock
 
     def table_rows(self) -> list[Row]:
-        return [self.optimised.single_values(), self.hold_back.single_values()]
+        policies = (self.optimised, self.hold_back)
+        return [one.single_values() | {"interval_days": self.interval_days} for one in policies]

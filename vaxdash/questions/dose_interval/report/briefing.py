@@ -1,5 +1,7 @@
 """What goes into the main page's briefing."""
 
+from dataclasses import replace
+
 from vaxdash.presets.places import place_name
 from vaxdash.questions.dose_interval.analysis.results import Confidence
 from vaxdash.questions.dose_interval.report.advice import answer, how_sure_if_any
@@ -18,16 +20,18 @@ from vaxdash.report.briefing import Briefing
 from vaxdash.scenario.scenario import Scenario
 from vaxdash.text.language import _
 
-_MOST_BARS = 14  # more would overlap at a briefing chart's height
+_BARS_HEIGHT_PX = 170
+_MOST_BARS = 11  # more would overlap at that height
 
 
 def interval_briefing(scenario: Scenario, uncertainty: Confidence | None = None) -> Briefing:
     sure = how_sure_if_any(scenario)
     said, limits = answer(scenario, sure), main_limits(scenario)
     title = _("Dose interval: {place}").format(place=place_name(scenario.place))
+    bars = replace(interval_chart(scenario, _MOST_BARS), printed_height_px=_BARS_HEIGHT_PX)
     return Briefing(
         said,
-        [efficacy_chart(scenario), rollout_chart(scenario), interval_chart(scenario, _MOST_BARS)],
+        [efficacy_chart(scenario), rollout_chart(scenario), bars],
         key_figures(scenario),
         what_if=what_if_table(scenario),
         after_what_if=further_findings(uncertainty) if uncertainty and sure else [],

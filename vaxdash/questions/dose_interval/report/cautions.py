@@ -75,8 +75,10 @@ def _own_choice(scenario: Scenario, decision: Decision) -> Iterator[Remark]:
                 "The plan below is for your choice, {option}. "
                 "Against the advice, that means about {amount}."
             )
+        # Brief, since its percentage has another base than the gain's, and would seem a slip.
         text = sentence.format(
-            option=option_phrase(option), amount=amount(scenario, own - advised, advised)
+            option=option_phrase(option),
+            amount=amount(scenario, own - advised, advised, brief=True),
         )
         shortest, longest = schedule.shortest_interval_days, schedule.longest_interval_days
         is_allowed = shortest <= option <= longest if option else schedule.one_dose_allowed

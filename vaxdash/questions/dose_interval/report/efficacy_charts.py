@@ -18,7 +18,7 @@ from vaxdash.questions.dose_interval.analysis.curves import (
 from vaxdash.questions.dose_interval.analysis.results import EfficacyCurve, EfficacyCurves
 from vaxdash.questions.dose_interval.analysis.run import run
 from vaxdash.questions.dose_interval.report.assumptions import footnote, vaccine_name
-from vaxdash.questions.dose_interval.report.reasons import tipping_percent
+from vaxdash.questions.dose_interval.report.reasons import has_a_choice, tipping_percent
 from vaxdash.questions.dose_interval.report.wording import (
     about_percent,
     averted_name,
@@ -87,7 +87,7 @@ def efficacy_chart(scenario: Scenario) -> Chart:
 
 def _title(scenario: Scenario, decision: Decision, averted: list[float]) -> str:
     advised, rival = map(option_words, (decision.interval_days, decision.rival_interval_days))
-    if len(decision.crossings) == 1:
+    if len(decision.crossings) == 1 and has_a_choice(decision):
         [crossing] = decision.crossings
         if crossing.rival_is_better_above:
             title = _("{advised} beats {rival} if one dose gives under {share}")

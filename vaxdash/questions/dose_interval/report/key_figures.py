@@ -18,7 +18,7 @@ from vaxdash.report.document import KeyFigure
 from vaxdash.scenario.campaign import ONE_DOSE_ONLY
 from vaxdash.scenario.scenario import Outcome, Scenario
 from vaxdash.text.formats import format_about, format_days, format_percent
-from vaxdash.text.language import _
+from vaxdash.text.language import _, ngettext
 
 
 def _about(count: float) -> str:
@@ -62,5 +62,5 @@ def _coverage(scenario: Scenario, shown: Run) -> KeyFigure:
     return KeyFigure(
         label,
         format_percent(people / sum(scenario.place.population)),
-        _("{count} people").format(count=_about(people)),
+        ngettext("{count} person", "{count} people", round(people)).format(count=_about(people)),
     )

@@ -31,9 +31,10 @@ _REASONS = {
 
 
 def has_a_choice(decision: Decision) -> bool:
-    """Whether there are two options that could differ."""
-    is_alone = decision.interval_days == decision.rival_interval_days
-    return not is_alone and decision.reason not in ("no_epidemic", "no_doses")
+    """Whether anything is at stake, today or at another first-dose efficacy."""
+    if decision.reason:
+        return decision.largest_loss > decision.margin and is_countable(decision.largest_loss)
+    return decision.interval_days != decision.rival_interval_days
 
 
 def gain_sentence(scenario: Scenario, decision: Decision) -> str:
@@ -105,12 +106,20 @@ def condition_sentence(scenario: Scenario, decision: Decision) -> str:
                 "{rival} does better."
             )
     elif not decision.saving:
-        if crossings[0].rival_is_better_above:
-            sentence = _("If one dose gives over {share} of full protection, {rival} does better.")
-        else:
-            sentence = _("If one dose gives under {share} of full protection, {rival} does better.")
+        over = _(
+            "If one dose gives over {share} of full protection, {rival} does better, "
+            "by up to about {loss}."
+        )
+        under = _(
+            "If one dose gives under {share} of full protection, {rival} does better, "
+            "by up to about {loss}."
+        )
+        sentence = over if crossings[0].rival_is_better_above else under
     elif crossings[0].rival_is_better_above:
-        sentence = _("One dose must give at most {share} of full protection, or {rival} is better.")
+        sentence = _(
+            "This holds unless one dose gives over {share} of full protection. "
+            "Then {rival} is better."
+        )
     else:
         sentence = _(
             "One dose must give at least {share} of full protection, or {rival} is better."

@@ -65,10 +65,12 @@ def about_percent(share: float) -> str:
     return format_significant(100 * share, 2) + percent_sign()
 
 
-def amount(scenario: Scenario, extra: float, base: float) -> str:
+def amount(scenario: Scenario, extra: float, base: float, *, brief: bool = False) -> str:
     """As "820 more deaths (2.2%)", or "fewer". Where counts mislead, the percentage leads."""
     if leads_with_percentages(scenario):
         more, fewer = _("{share} more {outcome} ({count})"), _("{share} fewer {outcome} ({count})")
+    elif brief:
+        more, fewer = _("{count} more {outcome}"), _("{count} fewer {outcome}")
     else:
         more, fewer = _("{count} more {outcome} ({share})"), _("{count} fewer {outcome} ({share})")
     return (more if extra > 0 else fewer).format(
