@@ -145,7 +145,7 @@ def variant_line(scenario: Scenario, variant: Variant) -> str:
 
 def no_reinfection() -> str:
     return _(
-        "The variant cannot reinfect those who have recovered. For one that can, such as Omicron, "
+        "The variant cannot reinfect those who have recovered. For one that can, "
         "this understates the epidemic."
     )
 
