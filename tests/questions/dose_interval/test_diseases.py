@@ -140,6 +140,13 @@ def test_one_dose_only_is_a_campaign_that_nobody_returns_to():
     assert None not in [row.interval_days for row in vaxdash.compare(scenario()).intervals]
 
 
+def test_the_map_has_a_column_for_one_shipment():
+    inputs = cholera(schedule={"longest_interval_days": 28})
+    drawn = vaxdash.interval_map(inputs)
+    assert drawn.production_per_day[0] == inputs.supply.production_per_day == 0
+    assert [row[0] for row in drawn.best_interval_days[1::13]] == [14, None]
+
+
 def test_every_country_runs_with_every_disease_and_vaccine():
     assert set(DISEASES) == set(get_args(DiseaseName))
     pairs = [(name, vaccine) for name, preset in DISEASES.items() for vaccine in preset.vaccines]

@@ -22,13 +22,15 @@ def _productions(scenario: Scenario) -> Floats:
     """Up to well past capacity, where more stops helping, and always up to today's production."""
     people, supply = sum(scenario.place.population), scenario.supply
     highest = np.clip(1.5 * supply.capacity_per_day, 0.001 * people, 0.05 * people)
-    step = max(highest, supply.production_per_day, PRODUCTION_STEPS) / PRODUCTION_STEPS
+    # One dose only is for a single shipment above all, so its map starts at no production.
+    steps = np.arange(PRODUCTION_STEPS) + (not scenario.schedule.one_dose_allowed)
+    step = max(highest, supply.production_per_day, steps[-1]) / steps[-1]
     round_to = max(10 ** (np.floor(np.log10(step)) - 1), 1)
     # Rounding down keeps the axis as it is after a click on its last column.
     step = np.floor(step / round_to + 1e-9) * round_to
-    if step * PRODUCTION_STEPS < supply.production_per_day:
+    if step * steps[-1] < supply.production_per_day:
         step += round_to
-    return np.asarray(step * np.arange(1, PRODUCTION_STEPS + 1))
+    return np.asarray(step * steps)
 
 
 @cached
