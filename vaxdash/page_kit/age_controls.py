@@ -2,13 +2,14 @@
 
 import re
 from collections.abc import Sequence
+from dataclasses import replace
 from typing import Any
 
 import numpy as np
 
 from vaxdash.compute.arrays import Floats
 from vaxdash.errors import InputError
-from vaxdash.page_kit.controls import source_line
+from vaxdash.page_kit.controls import declaration_for, source_line
 from vaxdash.page_kit.declarations import Declaration
 from vaxdash.page_kit.items import Changes, Choice, Control
 from vaxdash.page_kit.uploads.editor import RowEditor
@@ -126,8 +127,13 @@ def _called_in_vain(scenario: Scenario) -> str:
     return message.format(ages=format_list(empty)) if empty else ""
 
 
+# The field's own help tells how to write ranges in a file.
+_ORDER = declaration_for(Control("campaign.priority")).about
 PRIORITY = Control(
     "campaign.priority",
+    declared=Declaration(
+        str, replace(_ORDER, help=N_("Ages that are called together share doses in proportion."))
+    ),
     caution=_called_in_vain,
     drawn_as="priority",
     details=_priority_details,
