@@ -200,7 +200,7 @@ export function Upload({ dialog, opening, texts, apply, cancel }) {
       : [];
     setOption(option, dialog.lists.includes(option) ? [...others, value] : value, [
       ...input.asked.filter((one) => one.option !== option),
-      reply.question,
+      ...(option === "accept" ? [] : [reply.question]), // an accepted doubt shows as a note
     ]);
     outcome.current.focus(); // the button that was pressed is about to go
   };

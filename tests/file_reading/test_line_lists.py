@@ -111,7 +111,9 @@ def test_cases_are_not_taken_for_deaths():
 def test_discarded_cases_get_a_question():
     classes = ["Confirmed", "Discarded", "Discarded", "Confirmed", "Suspected"]
     text = listed("Onset date,Age,Classification", DAYS, AGES, classes)
-    assert question("cases", text).option == "where"
+    answer = next(iter(question("cases", text).choices))
+    assert answer == "Classification!=Discarded"
+    assert read("cases", text, where=[answer]).totals == {"cases": 3}
     assert series("cases", text, where=["Classification=Confirmed"]) == OUTCOMES
 
 
@@ -128,6 +130,27 @@ def test_counts_by_single_year_of_age_are_not_a_list_of_people():
     assert read("deaths", text).totals == {"deaths": 7}
 
 
+@pytest.mark.parametrize("header", ["Total", "Todesfälle", "Number"])
+def test_small_counts_are_not_codes(header):
+    text = listed(f"Date of death,Age,Sex,{header}", DAYS, AGES, "FMMFM", [2, 1, 1, 1, 2])
+    assert read("deaths", text).totals == {"deaths": 7}
+
+
+def test_ones_and_twos_that_may_be_either_get_a_question():
+    text = listed("Date,Âge,Sexe,Décès", DAYS, AGES, "FMMFM", [1, 2, 2, 1, 2])
+    assert list(question("deaths", text).choices) == ["rows", "Décès"]
+    assert read("deaths", text, column=["Décès"]).totals == {"deaths": 8}
+    assert series("deaths", text, column=["rows"], where=["Décès=1"]) == OUTCOMES
+
+
+def test_a_patients_history_gets_no_question():
+    header = "Date,Age at death,Vaccination status,Underlying disease"
+    text = listed(
+        header, DAYS, AGES, ["Full", "Partial"] * 2 + [""], ["TB", "Malaria", "", "", "TB"]
+    )
+    assert series("deaths", text) == COUNTED
+
+
 def test_doses_given_to_each_person():
     text = listed("ID,Date,Age,Dose", range(5), DAYS, AGES, [1, 1, 2, 1, 2])
     assert read("doses", text).totals == {"first_doses": 3, "second_doses": 2}
@@ -135,10 +158,11 @@ def test_doses_given_to_each_person():
 
 def test_ages_are_kept():
     reading = read("deaths", lines(listed("Date of death,Age,Sex", DAYS, AGES, "FMMFF")))
-    assert reading.age_from == [59, 64, 71, 88]
-    assert reading.counts_by_age["deaths"] == [
-        [0, 0, 0, 2],
-        [1, 0, 0, 0],
-        [1, 0, 0, 0],
-        [0, 1, 0, 0],
-    ]
+    assert reading.age_from == list(range(0, 81, 5))
+    groups = zip(reading.age_from, reading.counts_by_age["deaths"], strict=True)
+    assert {age: counts for age, counts in groups if any(counts)} == {
+        55: [0, 0, 0, 2],
+        60: [1, 0, 0, 0],
+        70: [1, 0, 0, 0],
+        80: [0, 1, 0, 0],
+    }

@@ -189,7 +189,7 @@ def test_what_describes_people_is_not_their_count(kind, header):
 @pytest.mark.parametrize(
     "header",
     [
-        "Districts with deaths",
+        "Number of districts with deaths",
         "Hospitals reporting deaths",
         "Year of birth of deceased",
         "Expected deaths",
@@ -201,7 +201,13 @@ def test_a_header_that_only_mentions_the_dead_gets_a_question(header):
 
 
 @pytest.mark.parametrize(
-    "header", ["Número de óbitos", "Deaths in the last 24 hours", "Deaths within 28 days of a test"]
+    "header",
+    [
+        "Número de óbitos",
+        "Provisional counts of deaths",
+        "Deaths in the last 24 hours",
+        "Deaths within 28 days of a test",
+    ],
 )
 def test_a_header_that_counts_them_does_not(header):
     check("deaths", dated(f"date,{header}", NOISY), 835, "2021-03-01")

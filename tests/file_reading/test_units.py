@@ -42,6 +42,9 @@ from tests.file_reading.helpers import NOISY, check, dated, question
                 ("Date,Boxes received (1000 doses each)", 1000),
             ]
         ),
+        ("Date,Doses,Scale|2021-03-01,15,thousands|2021-03-08,2,thousands", 17_000),
+        ("Date,Vials,Number of doses per vial|2021-03-01,15,10|2021-03-08,2,5", 160),
+        ("Date,Province,Doses|2021-03-01,Lac,15|2021-03-08,Lac,2|Source: clinic (Lac)", 17),
         ("Date,Doses|2021-03-01,1.5M|2021-03-08,200k", 1_700_000),
         ("Date,Product,Vials|2021-03-01,Pfizer (6 doses),150|2021-03-08,AZ (10 doses),20", 1100),
         ("Date,Vials,Doses|2021-03-01,150,900|2021-03-08,20,200", 1100),
@@ -64,3 +67,8 @@ def test_an_unclear_unit_gets_a_question(header):
     text = dated(f"date,{header}", NOISY)
     assert question("deliveries", text).option == "unit"
     check("deliveries", text, 8350, "2021-03-01", unit=10)
+
+
+def test_a_quantity_beside_the_size_of_a_vial_gets_a_question():
+    text = dated("date,quantity received,doses per vial", NOISY, [10] * 7)
+    assert list(question("deliveries", text).choices) == ["1", "10"]

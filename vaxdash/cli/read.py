@@ -52,7 +52,8 @@ def add_parser(subparsers: Any) -> None:
         metavar="COL=VALUE",
         action="append",
         type=_condition,
-        help="keep only these rows; repeat for more columns or values; COL=* adds all rows up",
+        help="keep only these rows; repeat for more columns or values; COL!=VALUE leaves them "
+        "out; COL=* adds all rows up",
     )
     add("--date-order", choices=get_args(DateOrder), help="the order of day, month and year")
     add("--decimal", choices=get_args(DecimalMark), help="the decimal mark")

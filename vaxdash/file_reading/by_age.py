@@ -12,9 +12,10 @@ from vaxdash.file_reading.breakdown import grouped
 from vaxdash.file_reading.cells import as_text, words
 from vaxdash.file_reading.counting import Counted, Counter, on_dates
 from vaxdash.file_reading.headers import counting_style, topics_in
-from vaxdash.file_reading.measures import Measure
+from vaxdash.file_reading.measures import Measure, is_numeric
 from vaxdash.file_reading.options import ROWS
 from vaxdash.file_reading.reading import Remarks
+from vaxdash.scenario.ages import FIVE_YEAR_GROUPS
 
 _MOST_OF_UNKNOWN_AGE = 0.1  # our assumption: with more, the groups do not describe the count
 _FEWEST_SINGLE_YEARS = 30
@@ -41,6 +42,8 @@ def counts_by_age(
         if abs(whole - known) > _MOST_OF_UNKNOWN_AGE * abs(whole):
             return [], {}
     age_from = _shared_bounds(parts)
+    if age_from and any(_has_each_persons_age(one) for group in counted.values() for one in group):
+        age_from = list(FIVE_YEAR_GROUPS)
     if len(age_from) < 2:
         return [], {}
     return age_from, {
@@ -50,6 +53,13 @@ def counts_by_age(
         ]
         for name, found in parts.items()
     }
+
+
+def _has_each_persons_age(counted: Counted) -> bool:
+    """The ages that happen to occur in a line list are no bounds of groups."""
+    table = counted.timeline.table
+    ages = (name for name in table.columns if terms.AGE.found_in(name))
+    return counted.measure.column == ROWS and any(is_numeric(table, name) for name in ages)
 
 
 def _shared_bounds(parts: dict[str, Parts]) -> list[int]:

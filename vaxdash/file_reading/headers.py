@@ -23,6 +23,7 @@ _TOPICS = {
 }
 _EPIDEMIC_TOPICS = {"deaths", "admissions", "cases", "other"}
 _DOSE_NUMBERS = (terms.FIRST, terms.PARTLY, terms.SECOND, terms.COMPLETED)
+_NUMBER_OF = re.compile(rf"^.*?\b(?:{terms.ANY_COUNT.pattern}|total) (?:of|d|de|des) ")
 _OF = re.compile(r" (?:of|with|reporting|per|to|d|de|des|dos|das|del|com|con|avec|mit) ")
 _EXPLAINED = (
     *(terms.ADMISSIONS, terms.DEATHS, terms.DOSES, *terms.SCALES.values(), ANY_DISEASE),
@@ -104,7 +105,7 @@ def _fit_as_deliveries(text: str) -> Fit | None:
 
 def _is_about_them(text: str, wanted: str) -> bool:
     """ "Districts with deaths" and "contacts of cases" name the people, but count other things."""
-    head, *rest = _OF.split(glossed(text), maxsplit=1)
+    head, *rest = _OF.split(_NUMBER_OF.sub("", glossed(text)), maxsplit=1)
     is_other = unexplained(head, wanted) or head.endswith(("hospitals", "hospitais", "hospitales"))
     return bool(rest and is_other) and not topics_in(head) - {"in hospital"}
 

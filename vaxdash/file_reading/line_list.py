@@ -6,7 +6,7 @@ from itertools import pairwise
 
 from vaxdash.file_reading import row_terms
 from vaxdash.file_reading import vocabulary as terms
-from vaxdash.file_reading.cells import as_text, is_missing
+from vaxdash.file_reading.cells import as_text, is_missing, quoted
 from vaxdash.file_reading.diseases import diseases_in
 from vaxdash.file_reading.headers import fit, is_no_count, topics_in, unexplained
 from vaxdash.file_reading.measures import is_code, is_numeric
@@ -35,10 +35,10 @@ def is_line_list(kind: Kind, timeline: Timeline, options: ReadOptions) -> bool:
     table = timeline.dated_rows()
     names = [name for name in table.columns if name not in timeline.time_columns]
     numeric = [name for name in names if is_numeric(table, name)]
-    if kind == "deliveries" or any(terms.SUMMARY.found_in(name) for name in numeric):
+    has_ids = any(_holds_ids(table, name) for name in names)
+    if kind == "deliveries" or (any(map(terms.SUMMARY.found_in, numeric)) and not has_ids):
         return False
     has_ages = any(terms.AGE.found_in(name) and is_no_count(name) for name in numeric)
-    has_ids = any(_holds_ids(table, name) for name in names)
     has_sex = any(map(row_terms.SEX.found_in, names))
     is_of_event = kind in topics_in(timeline.column) or terms.ONSET.found_in(timeline.column)
     has_outcomes = any(map(row_terms.OUTCOME.found_in, names))
@@ -51,9 +51,17 @@ def is_line_list(kind: Kind, timeline: Timeline, options: ReadOptions) -> bool:
         return False
     others = [name for name in numeric if not _describes_a_person(table, name)]
     counts = [name for name in others if any(fit(name, wanted) for wanted in SERIES[kind])]
-    if has_ages and any(_are_distinct(table, name) for name in counts):
+    # "Décès" over 1 and 2 may be small counts, or codes for yes and no.
+    unclear = [
+        name
+        for name in numeric
+        if any(fit(name, wanted) for wanted in SERIES[kind])
+        and not (row_terms.MANY.found_in(name) or _holds_ids(table, name))
+        and ((has_ages and _are_distinct(table, name)) or 2 in _codes(table, name))
+    ]
+    if unclear:
         message = _("Is each row one person, or does a column hold the counts?")
-        raise AmbiguousFileError(message, "column", count_the_rows() | {n: n for n in counts})
+        raise AmbiguousFileError(message, "column", count_the_rows() | {n: n for n in unclear})
     return not counts and (not others or (has_ages and signs >= 4))
 
 
@@ -70,8 +78,9 @@ def _are_distinct(table: SheetTable, name: str) -> bool:
 
 
 def _is_serial(table: SheetTable, name: str) -> bool:
-    numbers = sorted(rough_number(cell) or 0 for cell in table.columns[name])
-    return _are_distinct(table, name) and numbers[-1] - numbers[0] == len(numbers) - 1
+    numbers = (rough_number(cell) or 0 for cell in table.columns[name])
+    steps = {later - earlier for earlier, later in pairwise(numbers)}
+    return _are_distinct(table, name) and steps in ({1}, {-1})
 
 
 def _holds_ids(table: SheetTable, name: str) -> bool:
@@ -79,16 +88,22 @@ def _holds_ids(table: SheetTable, name: str) -> bool:
         return len(set(table.columns[name])) > 0.8 * len(table.lines)
     if row_terms.ONE_PERSON.is_all_of(name):
         return _are_distinct(table, name)
-    return is_numeric(table, name) and _is_serial(table, name) and not row_terms.MANY.found_in(name)
+    is_of_many = row_terms.MANY.found_in(name) and not row_terms.ROW_NUMBER.is_all_of(name)
+    return is_numeric(table, name) and _is_serial(table, name) and not is_of_many
+
+
+def _codes(table: SheetTable, name: str) -> set[float | None]:
+    """The column's numbers, if they may all be answers of yes or no."""
+    numbers = {rough_number(cell) for cell in set(table.columns[name])} - {None}
+    return numbers if any(numbers <= codes for codes in _YES_OR_NO_CODES) else set()
 
 
 def _describes_a_person(table: SheetTable, name: str) -> bool:
     if is_no_count(name) or is_code(table, name) or _holds_ids(table, name):
         return True
-    numbers = {rough_number(cell) for cell in set(table.columns[name])} - {None}
-    is_answer = any(numbers <= codes for codes in _YES_OR_NO_CODES)
+    is_answer = bool(_codes(table, name))
     is_coded = is_answer or row_terms.OUTCOME.found_in(name) or row_terms.DOSE_NUMBER.found_in(name)
-    return is_coded and not (terms.ANY_COUNT.found_in(name) or row_terms.MANY.found_in(name))
+    return is_coded and not row_terms.MANY.found_in(name)
 
 
 def people_counted(
@@ -103,11 +118,17 @@ def people_counted(
         if name not in timeline.time_columns | filtered_on
     }
     for name, texts in values.items():
-        has_others = kind == "cases" and any(map(row_terms.NO_CASE.found_in, texts))
+        others = list(filter(row_terms.NO_CASE.found_in, texts)) if kind == "cases" else []
         diseases = {disease for text in texts for disease in diseases_in(text)}
+        if row_terms.HISTORY.found_in(name):
+            continue
         is_disease = row_terms.DISEASE.found_in(name) and len(texts) > 1
-        if is_disease or (len(texts) <= _MOST_OUTCOMES and (has_others or len(diseases) > 1)):
-            raise which_value(table, name, options.disease)
+        if is_disease or (len(texts) <= _MOST_OUTCOMES and (others or len(diseases) > 1)):
+            question = which_value(table, name, options.disease)
+            if len(others) == 1 and len(texts) > 2:
+                label = _("All but “{value}”").format(value=quoted(others[0]))
+                question.choices = {f"{name}!={others[0]}": label} | question.choices
+            raise question
     rows = list(everyone)
     if kind in ("deaths", "admissions") and not any(_is_outcome(kind, n) for n in filtered_on):
         rows = _with_the_outcome(kind, timeline, values, options, remarks)
@@ -144,12 +165,13 @@ def _with_the_outcome(
     remarks: Remarks,
 ) -> list[int]:
     """Those who died, or were admitted, if the list also holds others."""
-    table = timeline.table
+    table, dated = timeline.table, timeline.dated_rows()
     everyone = list(range(len(table.lines)))
     few = {
         name: texts
         for name, texts in values.items()
-        if 0 < len(texts) <= _MOST_OUTCOMES and not _holds_ids(timeline.dated_rows(), name)
+        if 0 < len(texts) <= _MOST_OUTCOMES
+        and not (row_terms.HISTORY.found_in(name) or _holds_ids(dated, name))
     }
     own_topics = {kind, "in hospital"} if kind == "admissions" else {kind}
     is_dated_by_event = kind in topics_in(timeline.column)

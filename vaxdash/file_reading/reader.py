@@ -16,7 +16,7 @@ from vaxdash.file_reading.dated_table import NoDates
 from vaxdash.file_reading.headers import is_no_count
 from vaxdash.file_reading.line_list import count_the_rows, is_line_list, is_regular, people_counted
 from vaxdash.file_reading.measures import Measure, all_measures, whole_column
-from vaxdash.file_reading.options import ROWS, AmbiguousFileError, Kind, ReadOptions
+from vaxdash.file_reading.options import EVERY_VALUE, ROWS, AmbiguousFileError, Kind, ReadOptions
 from vaxdash.file_reading.periods import SUNDAY
 from vaxdash.file_reading.reading import SERIES, Offers, Reading, Remarks
 from vaxdash.file_reading.rows import offered_filters, parse_filters, rows_passing
@@ -124,6 +124,7 @@ def _read_sheet(kind: Kind, sheet: Sheet, options: ReadOptions, offers: Offers) 
         dates_end_periods=not has_periods and terms.PERIOD_END.found_in(timeline.column),
         remarks=remarks,
         stated_days=[days[d] for d in dates] if all(days.get(d, 1) > 1 for d in dates) else [],
+        filters=tuple(one for one in options.where if not one.endswith(f"={EVERY_VALUE}")),
         lists_people=lists_people,
         age_from=age_from,
         counts_by_age=by_age,

@@ -7,7 +7,7 @@ from statistics import median_low
 
 from vaxdash.file_reading.ages import describe_groups
 from vaxdash.file_reading.options import ROWS, AmbiguousFileError, Doubt, Kind
-from vaxdash.text.formats import format_date, format_number
+from vaxdash.text.formats import format_clauses, format_date, format_number
 from vaxdash.text.language import N_, _
 
 SERIES: dict[Kind, tuple[str, ...]] = {
@@ -113,6 +113,7 @@ class Reading:
     dates_end_periods: bool
     remarks: Remarks
     stated_days: list[int] = field(default_factory=list)  # if every date names its period
+    filters: tuple[str, ...] = ()  # the user's
     lists_people: bool = False  # so a date with nobody has a count of 0
     # The first year of each age group: empty if the file has no ages, and from 18, say, if it
     # leaves children out. People of unknown age are in `counts` only.
@@ -145,6 +146,8 @@ class Reading:
                 else _("{total} in all, from column “{column}”")
             ).format(total=format_number(total), column=" + ".join(self.columns[name]))
             facts.append((_(SERIES_LABELS[name]), text if self.columns[name] else "0"))
+        if self.filters:
+            facts.append((_("Only rows with"), format_clauses(self.filters)))
         if self.age_from:
             facts.append((_("Age groups"), describe_groups(self.age_from)))
         return facts

@@ -7,7 +7,7 @@ from babel.core import get_global
 
 from vaxdash.file_reading.cells import words
 from vaxdash.file_reading.diseases import VACCINE_BRANDS
-from vaxdash.file_reading.vocabulary import AGE, FILE_LANGUAGES, TOTAL, Terms
+from vaxdash.file_reading.vocabulary import AGE, ANY_COUNT, FILE_LANGUAGES, TOTAL, Terms
 
 COUNTRY = Terms(r"country|countries|pais|paises|pays|paese")
 PLACE = Terms(
@@ -97,11 +97,22 @@ OUTCOME = Terms(
 )
 # "Case" heads each person's number, and "cases" a count.
 ONE_PERSON = Terms(
-    r"(?:(?:n|no|nr|num|numero|death|d[eou]|del) )*(?:case|caso|fall|death|obito|fallecido|deces"
+    r"(?:(?:n|no|nr|num|numero|death|d[eou]|del) )*(?:case|caso|fall|death|obito|fallecido"
     r"|patient|paciente|admission|internacao|ingreso|record|registro)"
-    r"(?: (?:n|no|nr))?"
+    r"(?: (?:n|no|nr))?",
+    r"(?:n|no|numero)(?: d[eu])? (?:deces|cas)",
 )
-MANY = Terms(r"cases|casos|deaths|obitos|muertes|fallecidos|admissions|internacoes|ingresos")
+MANY = Terms(
+    r"cases|casos|deaths|obitos|muertes|fallecidos|admissions|internacoes|ingresos|\w*fae?lle",
+    r"persons|people|pessoas|personas|personnes",
+    TOTAL.pattern,
+    ANY_COUNT.pattern,
+)
+# Of the patient, and not of this illness.
+HISTORY = Terms(
+    r"underlying|co ?morbi\w*|chronic|cronic\w*|antecedent\w*|hiv|vih|marital|pregnan\w*",
+    r"vac[cui]i?n\w*",
+)
 NO_CASE = Terms(r"discard\w*|descart\w*|negativ\w*|not a case|non cas\w*|ruled out")
 YES = Terms(r"yes|y|true|sim|si|s|oui|ja|1|x")
 

@@ -67,18 +67,22 @@ def parse_filters(table: SheetTable, where: Sequence[str]) -> dict[str, set[str]
     """The values wanted in each column, without case or accents."""
     filters: dict[str, set[str]] = {}
     for condition in where:
-        known = [name for name in table.columns if condition.startswith(f"{name}=")]
-        wanted = max(known, key=len, default=condition.partition("=")[0])
+        known = [name for name in table.columns if condition.startswith((f"{name}=", f"{name}!="))]
+        wanted = max(known, key=len, default=condition.partition("=")[0].removesuffix("!"))
+        sign, _equals, written = condition[len(wanted) :].partition("=")
         try:
             name = table.named(wanted, "where")
         except AmbiguousFileError as error:
             raise InputError(f"{error.message} ({', '.join(table.columns)})") from error
-        value = fold(" ".join(condition[len(wanted) + 1 :].split()))
+        value = fold(" ".join(written.split()))
         present = {fold(as_text(cell)) for cell in set(table.columns[name])}
         if value not in present | {EVERY_VALUE}:
             message = _("No row has “{filter}”.").format(filter=quoted(condition))
             raise AmbiguousFileError(message, "where", filter_choices(table, name))
-        filters.setdefault(name, set()).add(value)
+        if sign == "!":
+            filters[name] = filters.get(name, present) - {value}
+        else:
+            filters.setdefault(name, set()).add(value)
     return filters
 
 

@@ -1,6 +1,7 @@
 """What a figure of 1 stands for: a thousand, a lakh, a vial of ten doses."""
 
 import re
+from collections.abc import Sequence
 from typing import NamedTuple
 
 from vaxdash.file_reading import row_terms
@@ -14,6 +15,7 @@ from vaxdash.file_reading.reading import Remarks
 from vaxdash.file_reading.scales import (
     SHORT_SCALES,
     USUAL_SCALES,
+    is_scale,
     scale_in,
     split_scale,
     stated_scale,
@@ -77,16 +79,21 @@ def _of_each_row(
 ) -> list[float]:
     """A column may give each row its unit, or the size of its vials."""
     blank: list[Cell] = [""] * len(table.lines)
-    units = next((c for name, c in table.columns.items() if row_terms.UNIT.found_in(name)), blank)
+    units = next((c for name, c in table.columns.items() if _holds_units(name, c)), blank)
     sized = (c for name, c in table.columns.items() if _holds_vial_sizes(name, measure))
     products = (c for name, c in table.columns.items() if row_terms.PRODUCT.is_all_of(name))
-    sizes = next(sized, None) or ["" if is_number(c) else c for c in next(products, blank)]
+    stated_sizes = next(sized, None)
+    sizes = stated_sizes or ["" if is_number(c) else c for c in next(products, blank)]
     is_in_vials = terms.VIALS.found_in(measure.description)
     scale = 1 if is_in_vials and scale == vial_doses(measure.description) else scale
 
     def factor(unit: str, size: Cell) -> float:
         row_scale = max(scale, scale_in(unit))
         if not (is_in_vials or terms.VIALS.found_in(unit)):
+            # A plain "quantity" beside the size of a vial may count either.
+            is_in_doses = terms.DOSES.found_in(f"{measure.description} {unit}") or is_chosen
+            if stated_sizes and not is_in_doses and (each := rough_number(size) or 1) > 1:
+                raise which_unit(measure.description, [1, int(each)])
             return row_scale
         in_texts = map(vial_doses, [as_text(size), unit, measure.description, " ".join(notes)])
         doses = rough_number(size) or next(filter(None, in_texts), None)
@@ -103,6 +110,14 @@ def _of_each_row(
     needed = dict.fromkeys(row for row, cell in zip(rows, cells, strict=True) if is_number(cell))
     factors = {row: factor(*row) for row in needed}
     return [factors.get(row, scale) for row in rows]
+
+
+def _holds_units(name: str, cells: Sequence[Cell]) -> bool:
+    first = next((as_text(cell) for cell in cells if cell != ""), "")
+    says_scale = not is_number(first) and is_scale(first)
+    if says_scale and row_terms.NOTES.found_in(name):  # for one row, or for all
+        raise which_unit(first, [1, scale_in(first)])
+    return says_scale or row_terms.UNIT.found_in(name)
 
 
 def _holds_vial_sizes(name: str, measure: Measure) -> bool:

@@ -98,7 +98,7 @@ VIAL_SIZE = Terms(
     r"(?<=s )x \d\d?|(?<=vials )of \d\d?(?! dos)",
 )
 DOSES_IN_A_VIAL = Terms(
-    rf"^dos[a-z]+ (?:(?:per|por|par|pro|je|x) )?(?:{VIALS.pattern})$",
+    rf"^(?:number of |no of )?dos[a-z]+ (?:(?:per|por|par|pro|je|x|in each) )?(?:{VIALS.pattern})$",
     r"(?:vial|pack) size|a?presenta[ct]\w*|conditionnement",
 )
 NOT_DELIVERED_DOSES = Terms(
@@ -135,7 +135,7 @@ POPULATION = Terms(
 OTHER_COUNT = Terms(r"tests?|testes|tamponi|recover\w*|recuper\w*", POPULATION.pattern)
 ANY_COUNT = Terms(
     r"counts?|values?|numbers?|amount|quantit\w*|qty|n|nb|num|no|nr|entries|valor|valeur|valore",
-    r"quantidade|qtde?|qt|cantidad|numero|nombre|anzahl|\w*menge|wert|zahl|volume",
+    r"chiffres?|cifras?|quantidade|qtde?|qt|cantidad|numero|nombre|anzahl|\w*menge|wert|zahl|volume",
 )
 RATE = Terms(
     r"percent\w*|pct|perc|porc\w*|pourcent\w*|prozent|rates?|ratio|taxa|tasa|taux|tx|tasso",
@@ -206,8 +206,8 @@ SCALES = {
         r"000 s|(?:x|in|en|em) (?:1 ?)?000",
     ),
     10_000: Terms(r"myriads"),
-    100_000: Terms(r"lakhs?|lacs?$|lacs"),
-    1_000_000: Terms(r"millions?|mill|milh(?:ao|oes)|millon(?:es)?|millionen|mio|milion[ei]"),
+    100_000: Terms(r"lakhs?|lacs|(?<=doses )lac|in lac"),
+    1_000_000: Terms(r"millions?|mill$|milh(?:ao|oes)|millon(?:es)?|millionen|mio|milion[ei]"),
     10_000_000: Terms(r"crores?"),
     1_000_000_000: Terms(r"billions?|bn|milliards?|bilh(?:ao|oes)"),
 }

@@ -96,7 +96,7 @@ class Upload(Dialog, Generic[Options]):
             reply = self._preview(file, with_start_date(scenario, request.start_date), scenario)
         except AmbiguousFileError as question:
             asked = OptionMenu(question.option, question.message, question.choices)
-            reply = {"question": _describe(asked)}
+            reply = {"question": _describe(asked), "facts": file.facts}
         except InputError as error:
             reply = {"error": named_message(error), "facts": file.facts}
         return reply | {"settings": [_describe(menu) for menu in file.menus]}

@@ -5,6 +5,7 @@ from collections.abc import Callable
 from dataclasses import replace
 
 from vaxdash.file_reading.accumulation import COUNTS_LABELS
+from vaxdash.file_reading.checks import check_population
 from vaxdash.file_reading.diseases import wanted_disease
 from vaxdash.file_reading.options import Kind, ReadOptions
 from vaxdash.file_reading.reader import read_series
@@ -42,11 +43,11 @@ def series_dialog(
         offers, reading = Offers(), None
         options = file.options.model_copy(update={"disease": wanted_disease(scenario.disease)})
         try:
-            people = sum(scenario.place.population)
-            reading = read_series(kind, file.content, options, offers, people)
+            reading = read_series(kind, file.content, options, offers)
         finally:
             file.menus.extend(_menus(kind, offers, reading))
         file.facts.extend(reading.facts())
+        check_population(reading, sum(scenario.place.population))
         result = outcome(reading, scenario)
         if not any(isinstance(block, Chart) for block in result.view):
             result = replace(result, view=[*result.view, _chart(reading)])
