@@ -79,9 +79,7 @@ def test_the_plan_follows_the_advice_until_a_wait_is_chosen_and_one_click_goes_b
     assert dashboard.settle().link == start
     expect(dashboard.card("weekly-plan").locator("h2")).to_contain_text("9 weeks")
     page.get_by_role("button", name="Use five-year groups").click()
-    assert len(dashboard.settle().scenario.place.age_groups) == 17, page.locator(
-        ".lead"
-    ).inner_text()
+    assert len(dashboard.settle().scenario.place.age_groups) == 17
 
 
 def test_how_sure_gives_a_first_figure_and_then_refines_it(dashboard):

@@ -183,7 +183,7 @@ def line_traces(line: Line, y: Axis, x_name: str = "x", y_name: str = "y") -> li
         ]
     shape = "hv" if line.steps else "linear"
     name = plotly_text(line.label or y.title)
-    trace = common_x | {
+    trace: dict[str, Any] = common_x | {
         "name": name,
         # Drawn finer than the tooltip rounds, or a small place's curves would be staircases.
         "y": [round(float(value), y.decimals + 2 * y.percent + 4) + 0.0 for value in line.y],

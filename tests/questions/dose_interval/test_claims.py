@@ -128,6 +128,13 @@ def test_the_condition_is_true_on_both_sides(case):
         line = next(line for line in advice.sentences[1:] if "full protection" in line)
         assert first_number(line) == pytest.approx(100 * advice.tipping_relative_efficacy, abs=0.51)
         assert ("over" in line) == advice.crossings[0].rival_is_better_above
+    if point := advice.overtaken_relative_efficacy:
+        pair = (advice.interval_days, scenario.schedule.options[-1])
+        ours, longest = (
+            [outcome(scenario, option, min(point + step, 1)) for step in (-0.02, 0.02)]
+            for option in pair
+        )
+        assert ours[0] < longest[0] and ours[1] > longest[1]
     if any("does no better" in line for line in advice.sentences):
         assert min(map(lead, (0, 0.5, 1))) > -1.5
 

@@ -197,6 +197,18 @@ def test_influenza_leads_with_the_tipping_point():
     assert said.labels == ["Condition", "Gain"]
 
 
+def test_a_middling_wait_says_where_the_longest_option_overtakes_it():
+    france = {"disease": {"preset": "influenza-1957"}, "place": {"preset": "FRA"}}
+    inputs = scenario(version=2, **france, supply={"production_start_day": 20})
+    advice = vaxdash.advise(inputs)
+    point = advice.overtaken_relative_efficacy
+    assert (advice.interval_days, advice.rival_interval_days) == (28, 21)
+    assert f"unless one dose gives over {point:.0%}" in advice.sentences[0]
+    assert advice.sentences[1].endswith(f"Over {point:.0%}, the one-dose plan does better.")
+    level = vaxdash.compare(edit_scenario(inputs, {"vaccine.first_dose_relative_efficacy": point}))
+    assert level.judged(28) == pytest.approx(level.judged(None), rel=1e-4)
+
+
 @pytest.mark.parametrize("disease", [name for name in DISEASES if name != "covid-19"])
 def test_another_disease_is_named_everywhere_with_its_limit_and_nothing_of_covid(disease):
     inputs = outbreak(disease, horizon_days=150)

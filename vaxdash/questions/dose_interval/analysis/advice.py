@@ -52,6 +52,8 @@ class Decision(Result):
     largest_difference: float  # between any two options
     tipping_relative_efficacy: float | None  # the crossing nearest to today's efficacy
     crossings: list[Crossing]  # the nearest on each side of today's efficacy
+    # For a wait between the two ends: the efficacy above which the longest option overtakes it.
+    overtaken_relative_efficacy: float | None
     largest_loss: float  # to the rival, at any first-dose efficacy
     reason: Reason | None  # why every option is about as good, if it is
 
@@ -75,9 +77,8 @@ def _decide(scenario: Scenario) -> Decision:
     if rival in comparison.equally_good_days:
         saving = 0.0
 
-    curves = efficacy_curves(scenario, [advised, rival])
-    lead = np.subtract(curves.curves[1].outcome, curves.curves[0].outcome)
-    every = _crossings(np.array(curves.relative_efficacy), lead)
+    shares, lead = _lead(scenario, advised, rival)
+    every = _crossings(shares, lead)
     below = [crossing for crossing in every if crossing.relative_efficacy <= share]
     crossings = [*below[-1:], *every[len(below) :][:1]]
     return Decision(
@@ -97,9 +98,27 @@ def _decide(scenario: Scenario) -> Decision:
             default=None,
         ),
         crossings=crossings,
+        overtaken_relative_efficacy=_overtaken(scenario, comparison),
         largest_loss=max(0.0, -lead.min()),
         reason=_reason(scenario, comparison),
     )
+
+
+def _lead(scenario: Scenario, advised: Option, other: Option) -> tuple[Floats, Floats]:
+    """First-dose efficacies, and how much the advised option saves over the other at each."""
+    result = efficacy_curves(scenario, [advised, other])
+    ours, theirs = (np.array(curve.outcome) for curve in result.curves)
+    return np.array(result.relative_efficacy), theirs - ours
+
+
+def _overtaken(scenario: Scenario, comparison: Comparison) -> float | None:
+    """The rival is then the shortest option, which says nothing of a stronger first dose."""
+    longest = scenario.schedule.options[-1]
+    if longest in (rival_of(comparison), *comparison.equally_good_days):
+        return None
+    crossings = _crossings(*_lead(scenario, comparison.advised_interval_days, longest))
+    points = (one.relative_efficacy for one in crossings if one.rival_is_better_above)
+    return next((point for point in points if point > scenario.first_dose_share), None)
 
 
 def _crossings(shares: Floats, lead: Floats) -> list[Crossing]:

@@ -121,10 +121,11 @@ _CHANGES: dict[Doubt, Callable[[Scenario], Scenario]] = {
 def what_ifs(scenario: Scenario) -> Iterator[WhatIf]:
     """A doubt is left out if it changes nothing, or describes an epidemic that cannot happen."""
     scenario = following_the_advice(scenario)
-    advised = comparison_of(scenario).advised_interval_days
+    today = comparison_of(scenario)
+    advised, good = today.advised_interval_days, today.equally_good_days
     for doubt, change in _CHANGES.items():
-        # It is the shortest wait that a strong first dose puts in doubt.
-        if doubt == "strong_first_dose" and advised != scenario.schedule.options[0]:
+        # A strong first dose favours the longest option, so it is a doubt only if that is behind.
+        if doubt == "strong_first_dose" and scenario.schedule.options[-1] in good:
             continue
         try:
             changed = change(scenario).model_copy(update={"schedule": scenario.schedule})

@@ -4,7 +4,7 @@ from vaxdash.compute.result import Progress, no_progress
 from vaxdash.presets.diseases import DISEASES, disease_name
 from vaxdash.presets.places import place_name
 from vaxdash.presets.vaccines import vaccine_preset
-from vaxdash.questions.dose_interval.analysis.advice import Decision, decide
+from vaxdash.questions.dose_interval.analysis.advice import Crossing, Decision, decide
 from vaxdash.questions.dose_interval.analysis.compare import comparison_of
 from vaxdash.questions.dose_interval.analysis.how_sure import HowSure, how_sure
 from vaxdash.questions.dose_interval.report.assumptions import vaccine_name
@@ -64,7 +64,7 @@ def answer(scenario: Scenario, sure: HowSure | None = None) -> Answer:
         lines[_("Why")] = _("Widen the allowed range to compare intervals.")
     if has_a_choice(decision):
         condition = {_("Condition"): condition_sentence(scenario, decision)}
-        lines = condition | lines if _leads_with_tipping(scenario, decision) else lines | condition
+        lines = condition | lines if _leading_crossing(scenario, decision) else lines | condition
     if sure and has_a_choice(decision):
         lines[_("How sure")] = how_sure_sentence(scenario, sure)
     remarks = list(cautions(scenario, decision))
@@ -87,9 +87,16 @@ def context_line(scenario: Scenario) -> str:
     return " · ".join([where, vaccine_name(scenario), format_days(scenario.horizon_days)])
 
 
-def _leads_with_tipping(scenario: Scenario, decision: Decision) -> bool:
-    leads = DISEASES[scenario.disease.preset].leads_with_tipping_point
-    return leads and len(decision.crossings) == 1 and not decision.reason
+def _leading_crossing(scenario: Scenario, decision: Decision) -> Crossing | None:
+    """The nearest at which the advice fails, for a disease whose headline carries it."""
+    if decision.reason or not DISEASES[scenario.disease.preset].leads_with_tipping_point:
+        return None
+    today = scenario.first_dose_share
+    crossings = list(decision.crossings)
+    if (point := decision.overtaken_relative_efficacy) is not None:
+        crossings.append(Crossing(relative_efficacy=point, rival_is_better_above=True))
+    ahead = (x for x in crossings if x.rival_is_better_above == (x.relative_efficacy > today))
+    return min(ahead, key=lambda crossing: abs(crossing.relative_efficacy - today), default=None)
 
 
 def headline(scenario: Scenario, decision: Decision) -> str:
@@ -109,15 +116,15 @@ def headline(scenario: Scenario, decision: Decision) -> str:
     else:
         sentence = _("Wait {interval} between doses.")
     sentence = sentence.format(interval=format_interval(days or 0))
-    if not _leads_with_tipping(scenario, decision):
+    if not (crossing := _leading_crossing(scenario, decision)):
         return sentence
-    [crossing] = decision.crossings
     if crossing.rival_is_better_above:
         proviso = _("{advice}, unless one dose gives over {share} of full protection.")
     else:
         proviso = _("{advice}, unless one dose gives under {share} of full protection.")
     return proviso.format(
-        advice=sentence.removesuffix("."), share=tipping_percent(scenario, crossing)
+        advice=sentence.removesuffix("."),
+        share=tipping_percent(scenario, crossing.relative_efficacy),
     )
 
 

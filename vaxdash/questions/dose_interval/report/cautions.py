@@ -117,9 +117,9 @@ def _other_outcome(scenario: Scenario, decision: Decision) -> Iterator[Remark]:
 
 def _shortfall(scenario: Scenario, shown: Run) -> str:
     shortfall = shown.shortfall
-    if shortfall is None or shown.interval_days is None:
+    if shortfall is None or shown.interval_days is None or not is_countable(shortfall.late_people):
         return ""
-    if shortfall.missing_doses >= 0.5:
+    if is_countable(shortfall.missing_doses):
         problem = _("At {interval}, about {missing} second doses are missing from {day}.")
     else:
         problem = _(
@@ -145,7 +145,7 @@ def _shortfall_if_followed(scenario: Scenario, decision: Decision) -> str:
     """The advised wait's own, where the plan shown is for another."""
     comparison, days = comparison_of(scenario), decision.interval_days
     missing = comparison.row(days).missing_second_doses
-    if days is None or days == comparison.chosen.interval_days or not missing:
+    if days is None or days == comparison.chosen.interval_days or not is_countable(missing):
         return ""
     return _("At {interval}, about {missing} second doses would be missing when due.").format(
         interval=format_interval(days), missing=format_about(missing)
@@ -163,12 +163,12 @@ def _outside_whos_range(scenario: Scenario, decision: Decision) -> str:
 
 
 def _inputs_not_used(scenario: Scenario, shown: Run) -> Iterator[str]:
-    if shown.doses_delivered_before_start >= 0.5:
+    if is_countable(shown.doses_delivered_before_start):
         yield _(
             "About {count} doses delivered before the start date are not counted. "
             "Enter any that are left as stock."
         ).format(count=format_about(shown.doses_delivered_before_start))
-    if shown.doses_given_from_start >= 0.5:
+    if is_countable(shown.doses_given_from_start):
         yield _("About {count} doses given on or after the start date are not counted.").format(
             count=format_about(shown.doses_given_from_start)
         )

@@ -65,7 +65,9 @@ def efficacy_chart(scenario: Scenario) -> Chart:
 
     figure = line_figure(list(lines.values()), _efficacy_axis(), _REDUCTION)
     for crossing in decision.crossings:
-        text = _("Tipping point: {share}").format(share=tipping_percent(scenario, crossing))
+        text = _("Tipping point: {share}").format(
+            share=tipping_percent(scenario, crossing.relative_efficacy)
+        )
         # To a pixel or so, or the ring would tremble with the slider and force a full redraw.
         efficacy = round(200 * crossing.relative_efficacy) / 200
         height = float(f"{averted(curves[pair[1]], efficacy):.3g}")
@@ -93,7 +95,11 @@ def _title(scenario: Scenario, decision: Decision, averted: list[float]) -> str:
             title = _("{advised} beats {rival} if one dose gives under {share}")
         else:
             title = _("{advised} beats {rival} if one dose gives over {share}")
-        return title.format(advised=advised, rival=rival, share=tipping_percent(scenario, crossing))
+        return title.format(
+            advised=advised,
+            rival=rival,
+            share=tipping_percent(scenario, crossing.relative_efficacy),
+        )
     if decision.reason:
         return _("No option is better than another")
     share, rivals_share = map(about_percent, averted)

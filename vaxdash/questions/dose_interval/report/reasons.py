@@ -1,6 +1,6 @@
 """The lines under the headline: the gain, the condition, and how sure the advice is."""
 
-from vaxdash.questions.dose_interval.analysis.advice import Crossing, Decision, decide
+from vaxdash.questions.dose_interval.analysis.advice import Decision, decide
 from vaxdash.questions.dose_interval.analysis.compare import comparison_of
 from vaxdash.questions.dose_interval.analysis.how_sure import HowSure
 from vaxdash.questions.dose_interval.report.wording import (
@@ -28,6 +28,9 @@ _REASONS = {
     "enough_for_everyone": N_("There are enough doses for everyone who would take them."),
     "level": N_("The options come out level."),
 }
+_HOLDS_UNLESS = N_(
+    "This holds unless one dose gives over {share} of full protection. Then {rival} is better."
+)
 
 
 def has_a_choice(decision: Decision) -> bool:
@@ -83,14 +86,27 @@ def why_nothing_matters(scenario: Scenario, decision: Decision) -> str:
     return f"{_(_REASONS[decision.reason])} {gap.format(count=count)}"
 
 
-def tipping_percent(scenario: Scenario, crossing: Crossing) -> str:
+def tipping_percent(scenario: Scenario, point: float) -> str:
     """Whole, unless rounding would put it on the wrong side of today's efficacy."""
-    point, today = crossing.relative_efficacy, scenario.first_dose_share
+    today = scenario.first_dose_share
     is_clear = (round(point, 2) - today) * (point - today) > 1e-12 and 0 < round(point, 2) < 1
     return format_percent(point, 0 if is_clear else 1, trim=True)
 
 
 def condition_sentence(scenario: Scenario, decision: Decision) -> str:
+    against_rival = _against_rival(scenario, decision)
+    if (point := decision.overtaken_relative_efficacy) is None:
+        return against_rival
+    words = {
+        "share": tipping_percent(scenario, point),
+        "rival": option_phrase(scenario.schedule.options[-1]),
+    }
+    if not decision.crossings:
+        return _(_HOLDS_UNLESS).format(**words)
+    return f"{against_rival} {_('Over {share}, {rival} does better.').format(**words)}"
+
+
+def _against_rival(scenario: Scenario, decision: Decision) -> str:
     crossings = decision.crossings
     if not crossings:
         if is_countable(decision.largest_loss):
@@ -116,15 +132,14 @@ def condition_sentence(scenario: Scenario, decision: Decision) -> str:
         )
         sentence = over if crossings[0].rival_is_better_above else under
     elif crossings[0].rival_is_better_above:
-        sentence = _(
-            "This holds unless one dose gives over {share} of full protection. "
-            "Then {rival} is better."
-        )
+        sentence = _(_HOLDS_UNLESS)
     else:
         sentence = _(
             "One dose must give at least {share} of full protection, or {rival} is better."
         )
-    shares = [tipping_percent(scenario, crossing) for crossing in crossings] or [""]
+    shares = [tipping_percent(scenario, crossing.relative_efficacy) for crossing in crossings] or [
+        ""
+    ]
     return sentence.format(
         share=shares[0],
         upper=shares[-1],

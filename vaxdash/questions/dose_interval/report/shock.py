@@ -30,8 +30,8 @@ from vaxdash.text.language import _
 def shock_answer(scenario: Scenario, result: ShockTest) -> Answer:
     plan = result.optimised
     details = [_setting(scenario, result)]
-    if plan.late_people >= 0.5:
-        if plan.still_waiting_people >= 0.5:
+    if is_countable(plan.late_people):
+        if is_countable(plan.still_waiting_people):
             sentence = _("By the end they have waited {mean} longer on average, some {longest}.")
         else:
             sentence = _("They wait {mean} longer on average, and {longest} at most.")
@@ -41,7 +41,7 @@ def shock_answer(scenario: Scenario, result: ShockTest) -> Answer:
                 longest=format_days(plan.longest_delay_days),
             )
         )
-    if plan.still_waiting_people >= 0.5:
+    if is_countable(plan.still_waiting_people):
         details.append(
             _("About {count} still wait at the end.").format(
                 count=format_about(plan.still_waiting_people)
@@ -74,7 +74,7 @@ def _setting(scenario: Scenario, result: ShockTest) -> str:
 
 
 def _late_title(plan: PolicyUnderShock) -> str:
-    if plan.late_people < 0.5:
+    if not is_countable(plan.late_people):
         return _("The fall makes no second dose late")
     return _("The fall makes about {count} second doses late").format(
         count=format_about(plan.late_people)
