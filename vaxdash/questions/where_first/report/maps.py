@@ -65,6 +65,7 @@ def gains_map(scenario: Scenario, result: WhereFirstResult) -> Chart:
         map_figure(areas, [layer], scale),
         _table(areas, [(_("Infections averted per 100 people"), layer.values)]),
         height_px=320,
+        printed_height_px=320,
     )
 
 
