@@ -223,6 +223,10 @@ def test_a_question_offers_the_sum_of_like_columns(kind, one, other):
     check(kind, text, 2 * 835, "2021-03-01", column=[f"{one} + {other}"])
 
 
+def test_a_flag_on_some_days_gets_no_question():
+    check("deaths", dated("date,holiday,deaths", "YNNYNNY", NOISY), 835, "2021-03-01")
+
+
 def test_a_question_offers_every_column():
     text = dated("data,doses1,doses2,pessoas_dose2,TOTAL_VAC_2", *[NOISY, NOISY[::-1]] * 2)
     assert "TOTAL_VAC_2" in question("doses", text.replace("doses2", "dose2 (a)")).choices

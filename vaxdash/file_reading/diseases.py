@@ -31,7 +31,7 @@ _DISEASES = {
     "diphtheria": Terms(r"diphth?eri\w*|difteri\w*"),
     "rabies": Terms(r"rabies|rabia|raiva"),
 }
-VACCINE_BRANDS = {
+VACCINE_BRANDS: dict[str, Terms] = {
     COVID: Terms(
         r"pfizer|bio ?n ?tech|comirnaty|moderna|spikevax|astra\w*|azd?|vaxzevria|covishield",
         r"janssen|johnson|j j|novavax|sinovac|corona ?vac|sinopharm|sputnik|covaxin|can ?sino",

@@ -73,7 +73,8 @@ def refuse_mixtures(
         # A remark or a waybill number sets single rows apart, and makes no series of its own.
         if name in known or not 1 < len(values[name]) <= len(rows) / 2:
             continue
-        alternates = name not in sources and _take_turns(table.columns[name], entries)
+        is_flag = any(map(row_terms.YES.is_all_of, values[name]))
+        alternates = not (name in sources or is_flag) and _take_turns(table.columns[name], entries)
         has_one_row_a_date = len({entry.date for entry in entries}) == len(entries)
         if _tells_rows_apart(table, entries, name, known) or (alternates and has_one_row_a_date):
             raise which_value(table, name, disease)
