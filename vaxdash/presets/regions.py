@@ -15,6 +15,7 @@ FEWEST_PEOPLE = 100
 _FIRST_LEVEL = 1
 _MISSPELT = {
     "La Roja": "La Rioja",
+    "Ningxia Ningxia Hui Autonomous Region": "Ningxia Hui Autonomous Region",
     "Rio de Jeneiro": "Rio de Janeiro",
     "Rio Granda do Norte": "Rio Grande do Norte",
     "Sao Paulo": "São Paulo",

@@ -94,7 +94,7 @@ class Rollout:
         most_used = np.inf if self.hold_back else self.free_capacity.cumsum()
         sizes = (self.days, self.stock_lag_days, self.returning_share, self.reachable_people)
         limits = (sizes, np.minimum(self.free_supply, most_used), self.free_capacity)
-        return hashlib.sha256(np.concatenate(limits)).digest()
+        return hashlib.sha256(np.concatenate(limits).tobytes()).digest()
 
 
 @lru_cache(maxsize=32)
