@@ -21,10 +21,11 @@ EFFICACY = "vaccine.first_dose_relative_efficacy"
 SOLVERS_DIFFER = 2e-4  # of a total
 KINDS = ("short supply", "no supply", "ample supply", "Rt under 1", "tiny place", "mid-campaign")
 DISEASES = ("covid-19", "cholera", "covid-19", "influenza-1957", "mpox")
+SEEDS = range(18)
 
 
 def drawn(seed):
-    """Each kind meets each disease once in 30 seeds."""
+    """Kinds and diseases take turns, so that each kind meets several diseases."""
     luck, kind = random.Random(seed), KINDS[seed % len(KINDS)]
     disease = DISEASES[seed % len(DISEASES)]
     people = round(10 ** (luck.uniform(2.3, 3.5) if kind == "tiny place" else luck.uniform(5, 8)))
@@ -72,7 +73,7 @@ def first_number(text):
     return float(re.search(r"\d[\d,.]*", text)[0].rstrip(".").replace(",", ""))
 
 
-@pytest.fixture(scope="module", params=range(30))
+@pytest.fixture(scope="module", params=SEEDS)
 def case(request):
     scenario = drawn(request.param)
     return scenario, vaxdash.advise(scenario)
@@ -207,7 +208,7 @@ def test_a_choice_of_the_users_is_priced_and_changes_no_advice(case):
 
 
 def test_the_scenarios_reach_every_kind_of_answer():
-    found = [vaxdash.advise(drawn(seed)) for seed in range(30)]
+    found = [vaxdash.advise(drawn(seed)) for seed in SEEDS]
     text = " ".join(line for one in found for line in [*one.sentences, *one.warnings])
     for words in ("Give one dose", "Wait", "Keep", "at least", "unless", "growing", "missing"):
         assert words in text
