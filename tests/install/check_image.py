@@ -16,9 +16,9 @@ import requests
 from tests.browser.driver import Dashboard, chromium
 from tests.install.dockerfile import build
 from tests.web.running import ROOT, has_ended, running_command
-from tests.web.small_scenario import SMALL
+from tests.web.small_scenario import small_for
 from vaxdash.compute.processor_levels import host_levels
-from vaxdash.loading.load import default_scenario
+from vaxdash.loading.load import load_scenario
 from vaxdash.questions.dose_interval.analysis.run import run
 from vaxdash.questions.dose_interval.report.advice import answer
 from vaxdash.questions.registry import COMMANDS
@@ -67,7 +67,7 @@ def test_every_question_is_answered_by_kernels_compiled_in_the_build(image, serv
     assert "[cache] data loaded" in at_start
     assert "[WARNING]" not in at_start
     for name in COMMANDS:
-        reply = requests.post(f"{server.url}/api/v1/{name}", json=SMALL, timeout=120)
+        reply = requests.post(f"{server.url}/api/v1/{name}", json=small_for(name), timeout=120)
         assert reply.status_code == 200, reply.text
     assert "[cache]" not in server.log().removeprefix(at_start), "a kernel was not warmed up"
     assert (image.volume / "results" / "cache.db").is_file()
@@ -77,7 +77,7 @@ def test_a_read_only_volume_costs_only_speed(image, server):
     subprocess.run(["chmod", "-R", "a-w", image.volume], check=True)
     reply = requests.post(f"{server.url}/api/v1/run", json={"version": 1}, timeout=120)
     subprocess.run(["chmod", "-R", "u+w", image.volume], check=True)
-    assert reply.json()["deaths"] == pytest.approx(run(default_scenario()).deaths)
+    assert reply.json()["deaths"] == pytest.approx(run(load_scenario({"version": 1})).deaths)
     assert "Working without the cache" in server.log()
 
 

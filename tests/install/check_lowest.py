@@ -15,7 +15,7 @@ from uv import find_uv_bin
 from tests.browser.driver import Dashboard, chromium, link_to
 from tests.web.callbacks import call
 from tests.web.running import ROOT, running_command
-from tests.web.small_scenario import SMALL
+from tests.web.small_scenario import SMALL, small_for
 from tests.web.small_workbook import WORKBOOK_DOSES, WORKBOOK_UPLOAD
 from vaxdash.loading.load import load_scenario
 from vaxdash.questions.registry import COMMANDS
@@ -42,9 +42,9 @@ def server(tmp_path_factory):
 
 @pytest.mark.parametrize("name", COMMANDS)
 def test_every_command_answers(server, name):
-    reply = requests.post(f"{server.url}/api/v1/{name}", json=SMALL, timeout=120)
+    reply = requests.post(f"{server.url}/api/v1/{name}", json=small_for(name), timeout=120)
     assert reply.status_code == 200, reply.text
-    locked = COMMANDS[name].answer(load_scenario(SMALL)).model_dump()
+    locked = COMMANDS[name].answer(load_scenario(small_for(name))).model_dump()
     totals = {key: value for key, value in locked.items() if isinstance(value, int | float)}
     assert {key: reply.json()[key] for key in totals} == pytest.approx(totals, rel=1e-4, abs=1e-3)
 

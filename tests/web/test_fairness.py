@@ -10,7 +10,7 @@ import requests
 
 from tests.web.callbacks import call
 from tests.web.running import running_server, wait_until
-from tests.web.small_scenario import SMALL
+from tests.web.small_scenario import SMALL, small_for
 from tests.web.small_workbook import WORKBOOK_DOSES, WORKBOOK_UPLOAD
 from vaxdash.compute.work import Work
 from vaxdash.errors import InputError
@@ -81,8 +81,9 @@ LARGEST = {
 @pytest.mark.parametrize("name", COMMANDS)
 def test_every_command_estimates_its_work_and_release_1s_largest_still_fits(name):
     assert COMMANDS[name].estimate
+    small = small_for(name)
     usual, largest = (
-        COMMANDS[name].work(load_scenario(one)) for one in ({"version": 1}, heavy() | LARGEST)
+        COMMANDS[name].work(load_scenario(one)) for one in (small, small | heavy() | LARGEST)
     )
     assert 0 < usual.processor_seconds <= largest.processor_seconds
     orders.refuse_past_limit(largest, cores=2)

@@ -3,11 +3,13 @@
 import json
 import re
 import unicodedata
+from collections.abc import Iterator
+from contextlib import contextmanager
 from dataclasses import dataclass
 from functools import cache
 from typing import Any
 
-from vaxdash.presets.countries import Provenance, data_file
+from vaxdash.presets.countries import READING, Provenance, data_file
 
 # The source counts people on a 1 km raster, which misses some islands and tiny districts: it
 # gives the Åland Islands 2 people. Below this (our own cut) a region counts as having none.
@@ -61,10 +63,12 @@ def regions_provenance() -> Provenance:
     return Provenance(record["source"], record["citation"].replace(" | ", " "), record["license"])
 
 
-def _open_nodes() -> Any:
+@contextmanager
+def _open_nodes() -> Iterator[Any]:
     import h5py
 
-    return h5py.File(data_file("nodes.h5"), "r")
+    with READING, h5py.File(data_file("nodes.h5"), "r") as file:
+        yield file
 
 
 def _region(row: Any) -> Region:

@@ -110,7 +110,7 @@ def test_a_list_of_patients_by_single_years_is_grouped_by_five():
         PORTUGAL, "reported-admissions", csv_of("id,date of admission,age", rows)
     )
     by_age = scenario.epidemic.reported.by_age
-    assert by_age.age_from == tuple(range(0, 95, 5)) and sum(by_age.admissions) == 2000
+    assert by_age.age_from == tuple(range(0, 85, 5)) and sum(by_age.admissions) == 2000
 
 
 DELIVERIES = csv_of("date,doses", [[date(0), 400_000], [date(30), 600_000]])

@@ -9,7 +9,7 @@ from vaxdash.compute.result import Progress, Result, Row, no_progress, rows_of
 from vaxdash.compute.work import Work
 from vaxdash.questions.dose_interval.analysis.fit_warnings import doubts, is_good, notes
 from vaxdash.questions.dose_interval.analysis.look_back import look_back
-from vaxdash.questions.dose_interval.setup.fitted import fit_past, immune_by_age
+from vaxdash.questions.dose_interval.setup.fitted import fit_past, fit_seconds, immune_by_age
 from vaxdash.questions.dose_interval.setup.reported import date_of, past_days, reported_of
 from vaxdash.scenario.campaign import Option
 from vaxdash.scenario.reported import Measure
@@ -17,7 +17,6 @@ from vaxdash.scenario.scenario import Scenario
 from vaxdash.text.language import N_
 from vaxdash.version import MODEL_VERSION
 
-_SECONDS_PER_DAY_AND_GROUP = 1e-4
 _FITS_SHARE_OF_THE_WORK = 0.8
 
 
@@ -110,6 +109,4 @@ def fit(scenario: Scenario, progress: Progress = no_progress) -> Fit:
 
 
 def work(scenario: Scenario) -> Work:
-    days = max(past_days(scenario), 0) if scenario.epidemic.reported else 0
-    seconds = days * len(scenario.place.population) * _SECONDS_PER_DAY_AND_GROUP
-    return Work(seconds, N_("Leave out the earlier counts."), "epidemic.reported")
+    return Work(fit_seconds(scenario), N_("Leave out the earlier counts."), "epidemic.reported")

@@ -5,6 +5,7 @@ from dataclasses import replace
 from vaxdash.compute.work import Work
 from vaxdash.questions.dose_interval.analysis.draws import SUPPLY_LEVELS
 from vaxdash.questions.dose_interval.analysis.interval_map import EFFICACIES, PRODUCTION_STEPS
+from vaxdash.questions.dose_interval.setup.fitted import fit_seconds
 from vaxdash.scenario.scenario import Scenario
 from vaxdash.text.language import N_
 
@@ -18,7 +19,7 @@ def _for_each_interval(scenario: Scenario, plans: int, runs: int) -> Work:
     each = plans * SECONDS_PER_PLAN_DAY + runs * groups * SECONDS_PER_RUN_DAY_AND_GROUP
     per_day = SECONDS_PER_DAY_IN_FULL + each * len(scenario.schedule.options)
     remedy = N_("Shorten the time ahead, or allow fewer intervals.")
-    return Work(scenario.horizon_days * per_day, remedy, "horizon_days")
+    return Work(scenario.horizon_days * per_day + fit_seconds(scenario), remedy, "horizon_days")
 
 
 def of_one_supply(scenario: Scenario) -> Work:

@@ -12,12 +12,20 @@ from vaxdash.questions.dose_interval.setup.day_zero import COMPARTMENT_NAMES
 from vaxdash.questions.dose_interval.setup.growth_fit import fit_growth
 from vaxdash.questions.dose_interval.setup.past_fit import PastFit, Steps, fitted_inputs, is_short
 from vaxdash.questions.dose_interval.setup.replay import changed
-from vaxdash.questions.dose_interval.setup.reported import checked_reports, reported_of
+from vaxdash.questions.dose_interval.setup.reported import checked_reports, past_days, reported_of
 from vaxdash.questions.dose_interval.setup.severity_fit import with_factor
 from vaxdash.questions.dose_interval.setup.step_fit import fit_steps
 from vaxdash.scenario.place import HIGHEST_RECOVERED_SHARE, TODAYS_COUNTS, Compartments
 from vaxdash.scenario.scenario import Scenario
 from vaxdash.scenario.uncertainty import WIDEST_RT_RANGE, RtRange
+
+_SECONDS_PER_DAY_AND_GROUP = 1e-4
+
+
+def fit_seconds(scenario: Scenario) -> float:
+    """An estimate of the processor time that the fit takes, if it is not cached."""
+    days = max(past_days(scenario), 0) if scenario.epidemic.reported else 0
+    return days * len(scenario.place.population) * _SECONDS_PER_DAY_AND_GROUP
 
 
 def fit_past(scenario: Scenario, progress: Progress = no_progress) -> PastFit:
