@@ -1,9 +1,12 @@
 """How sure the advice is: every interval, run on the same draws."""
 
+from functools import partial
+
 import numpy as np
 
 from vaxdash.compute.arrays import Floats
 from vaxdash.compute.cache import cached
+from vaxdash.compute.compiling import map_on_threads
 from vaxdash.compute.result import Progress, no_progress
 from vaxdash.questions.dose_interval.analysis.compare import (
     compare,
@@ -45,32 +48,34 @@ def uncertainty(scenario: Scenario, progress: Progress = no_progress) -> Confide
     broad = broad_groups(scenario.place.age_groups)
     group_of_age = np.searchsorted(broad, scenario.place.age_groups, "right") - 1
     chosen, rows = options.index(central.chosen.interval_days), [*range(len(allowed)), -1]
+    run = partial(sweep, timetables=timetables, precision=precision_for_many_runs(setup))
 
     # In batches, which bounds the memory. The first covers the ranges, so it gives the bands.
-    batches, precision = [], precision_for_many_runs(setup)
+    final = np.empty((len(OUTCOMES), *plans.shape))
     for first in range(0, len(draws.input_sets), FEWEST_DRAWS):
         progress(0.2 + 0.8 * first / len(draws.input_sets))
         some = slice(first, first + FEWEST_DRAWS)
         epidemics = setup.epidemics(draws.input_sets[some], [*options, options[-1]])
-        totals = sweep(
-            epidemics.batch,
-            timetables,
-            epidemics.rows[rows],
-            plans[rows, some],
-            precision=precision,
-        )
-        batches.append(Outcomes.of_runs(totals, (len(rows), epidemics.rows.shape[1])).values)
+        rest = [row for row in rows if first or row != chosen]
+        totals = run(epidemics.batch, epidemics=epidemics.rows[rest], plans=plans[rest, some])
+        final[:, rest, some] = Outcomes.of_runs(totals, epidemics.rows[rest].shape).values
         if not first:
-            daily = sweep(
+            totals = run(
                 epidemics.batch,
-                timetables,
-                epidemics.rows[chosen],
-                plans[chosen, some],
+                epidemics=epidemics.rows[chosen],
+                plans=plans[chosen, some],
                 daily=True,
                 group_of_age=group_of_age,
-                precision=precision,
-            ).counts
-    outcomes = Outcomes(np.concatenate(batches, axis=-1))
+            )
+            final[:, chosen, some], daily = totals.final[:VACCINATED], totals.counts
+    outcomes = Outcomes(final[:, rows])
+
+    population = np.bincount(group_of_age, setup.population).astype(np.float64)
+    vaccinated = daily[:, :, VACCINATED] + np.bincount(group_of_age, setup.vaccinated_before)
+    cases, admissions, deaths = map_on_threads(
+        lambda count: _band(np.diff(daily[:, :, count], axis=1, prepend=0)),
+        (CASES, ADMISSIONS, DEATHS),
+    )
 
     outcome, without_vaccine = outcomes.judged(scenario)[:-1], outcomes.judged(scenario)[-1]
     wins, good = is_best(outcome), about_as_good(outcome, without_vaccine).mean(axis=1)
@@ -96,13 +101,10 @@ def uncertainty(scenario: Scenario, progress: Progress = no_progress) -> Confide
         separates_options=holds >= SEPARATING_PROBABILITY,
         inputs=rank_inputs(draws, outcome),
         band_age_groups=list(broad),
-        cases=_band(np.diff(daily[:, :, CASES], axis=1, prepend=0)),
-        admissions=_band(np.diff(daily[:, :, ADMISSIONS], axis=1, prepend=0)),
-        deaths=_band(np.diff(daily[:, :, DEATHS], axis=1, prepend=0)),
-        first_dose_coverage=_band(
-            daily[:, :, VACCINATED] + np.bincount(group_of_age, setup.vaccinated_before),
-            np.bincount(group_of_age, setup.population).astype(np.float64),
-        ),
+        cases=cases,
+        admissions=admissions,
+        deaths=deaths,
+        first_dose_coverage=_band(vaccinated, population),
     )
 
 

@@ -19,6 +19,8 @@ from vaxdash.questions.dose_interval.model.stepping import advance_a_day, steps_
 _MOST_STEPS_PER_DAY = 64
 # Fewer age groups than this, over all the runs, are done before another thread has started.
 _GROUPS_WORTH_A_THREAD = 128
+# Runs differ in cost, so a core that is given one equal part can be left idle.
+_PARTS_PER_CORE = 8
 
 DEATHS, ADMISSIONS, CASES, LIFE_YEARS, VACCINATED, _COUNTS = range(6)
 
@@ -222,7 +224,8 @@ def sweep(
                 break
 
     # Parts are whole groups of lanes, so the numbers do not depend on the number of cores.
-    share = LANES * -(-max(count // core_count(), _GROUPS_WORTH_A_THREAD // ages, 1) // LANES)
+    share = max(count // (_PARTS_PER_CORE * core_count()), _GROUPS_WORTH_A_THREAD // ages, 1)
+    share = LANES * -(-share // LANES)
     parts = [slice(start, start + share) for start in range(0, count, share)]
     if len(parts) == 1:
         run_part(parts[0])

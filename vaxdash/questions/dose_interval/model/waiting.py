@@ -55,9 +55,11 @@ def serve_backlog(
 ) -> Backlog:
     """Owed doses go before any new first dose, each as soon as it is due and can be given."""
     days, past_days = np.arange(len(supply) + 1), len(waiting.first_doses)
+    on_time = np.maximum(days - float(interval_days), waiting.served_to)
+    if not past_days:
+        return Backlog(np.zeros(len(supply)), np.zeros(len(supply)), on_time)
     dosed = running_total(waiting.first_doses)
     already = total_at(dosed, waiting.served_to + past_days)
-    on_time = np.maximum(days - interval_days, waiting.served_to)
     due = returning_share * (total_at(dosed, on_time + past_days) - already)
     due[0] = 0
 
@@ -65,7 +67,7 @@ def serve_backlog(
     given = np.minimum.accumulate(np.minimum(due, running_total(supply)) - pace) + pace
     is_late = due - given > _ROUNDING_DOSES
     given = np.where(is_late, given, due)
-    served_to = on_time.astype(np.float64)
+    served_to = on_time.copy()
     served_to[is_late] = (
         time_reaching(dosed, already + given[is_late] / returning_share) - past_days
     )
