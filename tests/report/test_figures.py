@@ -7,6 +7,7 @@ from hypothesis import strategies as st
 
 from vaxdash.report import style
 from vaxdash.report.axes import Axis, time_axis
+from vaxdash.report.bars import Bar, bar_figure, thinned
 from vaxdash.report.figures import line_figure
 from vaxdash.report.lines import Line, spread_labels
 from vaxdash.text.language import use_language
@@ -58,3 +59,15 @@ def test_dates_and_marks_are_local_without_a_plotly_locale():
     assert "10.000" in layout["yaxis"]["ticktext"]
     assert figure["data"][0]["text"][17] == "1 de fev. de 2021"
     json.dumps(figure, allow_nan=False)
+
+
+def test_a_bars_text_stands_at_the_end_that_is_drawn():
+    figure = bar_figure([Bar("a", 3.6, "4"), Bar("b", 1.4, "1")], Axis())
+    assert [text["x"] for text in figure["layout"]["annotations"]] == figure["data"][0]["x"]
+
+
+def test_thinning_keeps_the_ends_and_the_bars_that_matter():
+    bars = [Bar(str(row), row, "", strong=row == 7) for row in range(26)]
+    kept = [bar.value for bar in thinned(bars, keep=[11])]
+    assert len(kept) <= 14 and {0, 7, 11, 24, 25} <= set(kept)
+    assert thinned(bars[:12]) == bars[:12]

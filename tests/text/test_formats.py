@@ -92,3 +92,12 @@ def test_what_is_shown_reads_back(language, value, decimals):
 def test_joined_text_takes_the_punctuation_of_its_language(language, text):
     with use_language(language):
         assert formats.format_labelled("A", formats.format_clauses(["b", "", "c"])) == text
+
+
+@pytest.mark.parametrize(
+    ("last", "alternatives", "word"),
+    [("infecciones", False, "e"), ("hielo", False, "y"), ("8 días", True, "u"), ("110", True, "o")],
+)
+def test_spanish_lists_avoid_a_repeated_sound(last, alternatives, word):
+    with use_language("es"):
+        assert formats.format_list(["a", last], alternatives=alternatives) == f"a {word} {last}"

@@ -8,11 +8,10 @@ from typing import Any
 
 from vaxdash.errors import InputError
 from vaxdash.loading.all_ages import ALL_AGES_PATHS, MEAN_PATHS, for_all_ages
-from vaxdash.loading.edit import preset_paths
 from vaxdash.page_kit.declarations import Declaration, declaration_of, value_at
 from vaxdash.page_kit.items import Choice, Control
 from vaxdash.presets.diseases import ASSUMED
-from vaxdash.presets.sources import preset_source
+from vaxdash.report.origins import is_borrowed, source_of
 from vaxdash.scenario.scenario import Scenario
 from vaxdash.text.formats import (
     format_date,
@@ -79,7 +78,7 @@ def control_state(control: Control, scenario: Scenario) -> dict[str, Any]:
         "note": control.note(scenario) if control.note else _usual_note(control, scenario, value),
         "caution": control.caution(scenario) if control.caution else "",
         "source": source,
-        "borrowed": _is_borrowed(scenario, control.path),
+        "borrowed": is_borrowed(scenario, control.path),
         "shortcuts": [asdict(one) for one in control.shortcuts(scenario)]
         if control.shortcuts
         else [],
@@ -102,18 +101,12 @@ def is_fitted(control: Control, scenario: Scenario) -> bool:
     return used is not scenario and _value(control, used) != _value(control, scenario)
 
 
-def _is_borrowed(scenario: Scenario, path: str) -> bool:
-    return path in (f"place.{name}" for name in scenario.place.borrowed)
-
-
 def source_line(scenario: Scenario, path: str) -> str:
-    is_borrowed = _is_borrowed(scenario, path)
-    if not is_borrowed and path not in preset_paths(scenario):
+    if (source := source_of(scenario, path)) is None:
         return _("Your own figure")
-    source = preset_source(scenario, path)
     if source in map(_, _NO_SOURCES):
         return source
-    return format_labelled(_("Borrowed") if is_borrowed else _("Source"), source)
+    return format_labelled(_("Borrowed") if is_borrowed(scenario, path) else _("Source"), source)
 
 
 def _value(control: Control, scenario: Scenario) -> Any:

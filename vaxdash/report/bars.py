@@ -1,12 +1,15 @@
 """Bar figures in the shared style. Texts go in plain and are escaped here."""
 
-from collections.abc import Sequence
+import math
+from collections.abc import Collection, Sequence
 from dataclasses import dataclass
 
 from vaxdash.report.axes import Axis
 from vaxdash.report.chart import Figure
 from vaxdash.report.figures import base_layout, label
 from vaxdash.report.style import BLUE, CHARACTER_WIDTH_PX, INK, plotly_text, translucent
+
+_MOST_BARS = 12
 
 
 @dataclass(frozen=True)
@@ -19,16 +22,29 @@ class Bar:
     spread: tuple[float, float] | None = None
 
 
+def thinned(bars: Sequence[Bar], keep: Collection[int] = ()) -> list[Bar]:
+    """Of a long list, evenly spaced bars, with the last two, the strong and those in `keep`."""
+    step = math.ceil(len(bars) / _MOST_BARS)
+    return [
+        bar
+        for row, bar in enumerate(bars)
+        if row % step == 0 or row >= len(bars) - 2 or bar.strong or row in keep
+    ]
+
+
 def bars_height_px(bars: Sequence[Bar]) -> int:
     return max(230, 20 * len(bars))
 
 
 def bar_figure(bars: Sequence[Bar], x: Axis, label_letters: int = 20) -> Figure:
     """Horizontal bars from zero, the first on top, each with its label and its value written."""
-    ends = [max(bar.value, bar.spread[1] if bar.spread else 0, 0) for bar in bars]
-    span = x.span([*ends, *(bar.value for bar in bars)])
-    names = [plotly_text(bar.label, label_letters) for bar in bars]
     values = x.rounded([bar.value for bar in bars])
+    ends = [
+        max(value, bar.spread[1] if bar.spread else 0, 0)
+        for value, bar in zip(values, bars, strict=True)
+    ]
+    span = x.span([*ends, *values])
+    names = [plotly_text(bar.label, label_letters) for bar in bars]
     trace = {
         "type": "bar",
         "orientation": "h",
@@ -61,7 +77,7 @@ def bar_figure(bars: Sequence[Bar], x: Axis, label_letters: int = 20) -> Figure:
     name_letters = max(len(row) for name in names for row in name.split("<br>"))
     layout["margin"] = {
         "l": round(1.05 * CHARACTER_WIDTH_PX * min(name_letters, label_letters)) + 12,
-        "r": round(CHARACTER_WIDTH_PX * max(len(bar.text) for bar in bars)) + 8,
+        "r": round(CHARACTER_WIDTH_PX * max(len(bar.text) for bar in bars)) + 12,
         "t": 4,
         "b": 4,
     }

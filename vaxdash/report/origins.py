@@ -59,10 +59,13 @@ def lender_of(scenario: Scenario, name: str) -> Lender:
     return "assumed" if preset_source(scenario, f"place.{name}") == _(ASSUMED) else "studies"
 
 
-def source_of(scenario: Scenario, path: str) -> str:
-    """Of the value that the scenario holds at `path`, or at the field that `path` lies in."""
+def is_borrowed(scenario: Scenario, path: str) -> bool:
+    return path in (f"place.{name}" for name in scenario.place.borrowed)
+
+
+def source_of(scenario: Scenario, path: str) -> str | None:
+    """Of the value at `path`, or at the field that `path` lies in. None if the user entered it."""
     field = _field_of(path)
-    is_borrowed = field in (f"place.{name}" for name in scenario.place.borrowed)
-    if is_borrowed or field in preset_paths(scenario):
+    if is_borrowed(scenario, field) or field in preset_paths(scenario):
         return preset_source(scenario, field)
-    return _("Entered for this scenario")
+    return None

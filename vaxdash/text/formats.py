@@ -110,7 +110,14 @@ def format_interval(days: int) -> str:
 
 def format_list(items: Sequence[str], *, alternatives: bool = False) -> str:
     """A, B and C; or A, B or C."""
-    return babel_list(items, "or" if alternatives else "standard", locale_of(current_language()))
+    text = babel_list(items, "or" if alternatives else "standard", locale_of(current_language()))
+    if catalogue_language() != "es" or len(items) < 2:
+        return text
+    # Spanish changes "y" and "o" before the same sound, which Babel does not.
+    word, sound = ("u", r"h?[oó]|8|11\b") if alternatives else ("e", r"h?[ií](?![aeo])")
+    if not re.match(sound, items[-1], re.IGNORECASE):
+        return text
+    return f"{text.removesuffix(items[-1])[:-2]}{word} {items[-1]}"
 
 
 def _punctuation(mark: str) -> str:

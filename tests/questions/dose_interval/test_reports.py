@@ -79,7 +79,7 @@ def test_a_figure_keeps_its_source_only_while_it_is_the_presets():
     assert source_of(cholera(), "disease.hospital_days") == "Our assumption"
     assert "Daily contacts" not in text_of(figures_section(cholera()))  # which even mixing ignores
     edited = edit_scenario(cholera(), {"disease.latent_days": 3})
-    assert source_of(edited, "disease.latent_days") == "Entered for this scenario"
+    assert source_of(edited, "disease.latent_days") is None
     assert source_of(scenario(), "campaign.willing_share") == "Our assumption"
 
 
@@ -180,7 +180,7 @@ def test_one_dose_only_has_no_second_doses_anywhere():
         weekly_plan_table(single),
         epidemic_charts(single)[3],
     )
-    assert chart.title == "The plan: one dose each for about 300,000"
+    assert chart.title == "The plan: one dose each for about 300,000 people"
     assert chart.subtitle.endswith("with one dose only. None after day 5.")
     assert column(plan, "First doses") == pytest.approx([300_000], abs=1)
     assert column(plan, "Ages called") == ["1+"]
@@ -205,3 +205,9 @@ def test_method_page_gives_the_figures_in_use_and_the_measured_cost_of_three_gro
     assert "−0.2 / +0.2" in page and "42.2%" in page
     assert f"In {THREE_GROUPS.wrong_sign_cases} of {THREE_GROUPS.cases}," in page
     assert "Time to illness (days)</th><td>1.4<" in text_of(*method_sections(cholera()))
+
+
+def test_a_stock_of_a_few_doses_is_drawn_flat():
+    daily_supply = scenario(disease={"preset": "influenza-1918"}, place={"preset": "IND"})
+    layout = rollout_chart(daily_supply).figure["layout"]
+    assert min(layout[axis]["range"][1] for axis in ("yaxis", "yaxis2")) > 1e6

@@ -195,6 +195,28 @@ def test_influenza_leads_with_the_tipping_point():
     point = vaxdash.advise(early).tipping_relative_efficacy
     assert f"unless one dose gives over {point:.0%}" in said.headline
     assert said.labels == ["Condition", "Gain"]
+    assert f"{point:.0%}" not in said.details[0]
+
+
+@pytest.mark.parametrize(("start_day", "is_late"), [(0, False), (100, True)])
+def test_doses_that_come_after_the_wave_are_said_to(start_day, is_late):
+    inputs = outbreak("influenza-1918", supply={"production_start_day": start_day})
+    assert (
+        any("Most of the epidemic is over" in text for text in answer(inputs).warnings) == is_late
+    )
+    if is_late:
+        compared = vaxdash.compare(inputs)
+        assert compared.chosen.deaths > 0.99 * compared.without_vaccine()
+
+
+def test_no_chart_is_drawn_of_zeros_alone():
+    choices = {"schedule.interval_days": 14, "schedule.longest_interval_days": 140}
+    inputs = edit_scenario(outbreak("cholera", horizon_days=120), choices)
+    charts = [*shock_charts(inputs, supply_shock(inputs))]
+    charts += confidence_charts(inputs, vaxdash.uncertainty(inputs))
+    assert {"shock-overdue", "measure-next"}.isdisjoint(chart.name for chart in charts)
+    chances = next(chart for chart in charts if chart.name == "chance-of-best")
+    assert len(chances.figure["data"][0]["x"]) < 15 < len(chances.table.rows)
 
 
 def test_a_middling_wait_says_where_the_longest_option_overtakes_it():

@@ -76,15 +76,15 @@ def _deliveries_summary(scenario: Scenario) -> str:
     if not deliveries:
         return ""
     dates = [one.date for one in deliveries]
+    first, last = format_date(min(dates)), format_date(max(dates))
     text = (
-        _("{doses} doses, {first} to {last}, on top of {steady} a day.")
+        _("{doses} doses, {dates}, on top of {steady} a day.")
         if scenario.supply.production_per_day
-        else _("{doses} doses, {first} to {last}.")
+        else _("{doses} doses, {dates}.")
     )
     loaded = text.format(
         doses=format_number(sum(one.doses for one in deliveries)),
-        first=format_date(min(dates)),
-        last=format_date(max(dates)),
+        dates=first if first == last else _("{first} to {last}").format(first=first, last=last),
         steady=format_number(scenario.supply.production_per_day),
     )
     return " ".join([loaded, *_uncounted_deliveries(scenario)])

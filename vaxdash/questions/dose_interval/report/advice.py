@@ -63,8 +63,9 @@ def answer(scenario: Scenario, sure: HowSure | None = None) -> Answer:
     else:
         lines[_("Why")] = _("Widen the allowed range to compare intervals.")
     if has_a_choice(decision):
-        condition = {_("Condition"): condition_sentence(scenario, decision)}
-        lines = condition | lines if _leading_crossing(scenario, decision) else lines | condition
+        leads = _leading_crossing(scenario, decision) is not None
+        condition = {_("Condition"): condition_sentence(scenario, decision, after_proviso=leads)}
+        lines = condition | lines if leads else lines | condition
     if sure and has_a_choice(decision):
         lines[_("How sure")] = how_sure_sentence(scenario, sure)
     remarks = list(cautions(scenario, decision))

@@ -34,6 +34,7 @@ from vaxdash.text.language import _
 
 # A rise in fewer people a day than this is the solver's noise.
 _LEAST_DAILY_COUNT = 1e-3
+_MOST_CASES = 0.75  # ours
 
 
 @dataclass(frozen=True)
@@ -49,6 +50,7 @@ def cautions(scenario: Scenario, decision: Decision) -> Iterator[Remark]:
         *_own_choice(scenario, decision),
         *map(Remark, answer_warnings(scenario)),
         *_period(scenario, shown),
+        Remark(_after_the_wave(scenario, shown)),
         *_other_outcome(scenario, decision),
         Remark(_shortfall(scenario, shown)),
         Remark(_shortfall_if_followed(scenario, decision)),
@@ -105,6 +107,20 @@ def _period(scenario: Scenario, shown: Run) -> Iterator[Remark]:
     yield Remark(
         _("The epidemic is still growing on the last day, so these counts miss much of it."),
         offer if days > scenario.horizon_days else None,
+    )
+
+
+def _after_the_wave(scenario: Scenario, shown: Run) -> str:
+    """Then no wait can help much, which matters more than which one is best."""
+    days = np.flatnonzero(np.array(shown.daily.first_doses) >= 1)
+    cases = np.sum(shown.daily.cases_by_age, axis=0)
+    if shown.campaign_under_way or not len(days) or not is_countable(cases.sum()):
+        return ""
+    protected_from = int(days[0]) + scenario.protection.first_dose_delay_days
+    if cases[:protected_from].sum() < _MOST_CASES * cases.sum() or is_still_growing(shown):
+        return ""
+    return _("Most of the epidemic is over before the first doses protect, on {day}.").format(
+        day=format_day(protected_from, scenario.start_date)
     )
 
 

@@ -14,7 +14,7 @@ from vaxdash.questions.dose_interval.report.wording import (
     outcome_noun,
 )
 from vaxdash.report.axes import Axis
-from vaxdash.report.bars import Bar, bar_figure, bars_height_px
+from vaxdash.report.bars import Bar, bar_figure, bars_height_px, thinned
 from vaxdash.report.chart import Chart
 from vaxdash.report.inputs import about_of
 from vaxdash.report.style import GREEN, interval_colour
@@ -64,7 +64,9 @@ def confidence_charts(scenario: Scenario, uncertainty: Confidence) -> list[Chart
         draws=format_number(uncertainty.draws)
     )
     note = f"{draws} {footnote(scenario)}"
-    builders = (_chance_chart, _regret_chart, _range_chart, _inputs_chart)
+    builders = [_chance_chart, _regret_chart, _range_chart]
+    if is_countable(uncertainty.inputs[0].value_of_knowing):
+        builders.append(_inputs_chart)
     return [build(uncertainty, note) for build in builders]
 
 
@@ -74,7 +76,7 @@ def _interval_bars(
     texts: list[str],
     spreads: list[Spread] | None = None,
 ) -> list[Bar]:
-    return [
+    bars = [
         Bar(
             option_name(row.interval_days),
             values[index],
@@ -85,10 +87,12 @@ def _interval_bars(
         )
         for index, row in enumerate(uncertainty.intervals)
     ]
+    options = [row.interval_days for row in uncertainty.intervals]
+    return thinned(bars, keep=[options.index(uncertainty.least_regret_interval_days)])
 
 
-def _table(bars: list[Bar], *columns: tuple[Column, list[float]]) -> Table:
-    names: list[Cell] = [bar.label for bar in bars]
+def _table(uncertainty: Confidence, *columns: tuple[Column, list[float]]) -> Table:
+    names: list[Cell] = [option_name(row.interval_days) for row in uncertainty.intervals]
     return table_of((Column(_("Dose interval")), names), *columns)
 
 
@@ -113,7 +117,7 @@ def _chance_chart(uncertainty: Confidence, note: str) -> Chart:
         _("Share of simulations. Several options can be about as good in one."),
         note,
         bar_figure(bars, Axis(percent=True, limits=(0, 1))),
-        _table(bars, (column, chances), (Column(_("Strictly best"), percent=True), strict)),
+        _table(uncertainty, (column, chances), (Column(_("Strictly best"), percent=True), strict)),
         bars_height_px(bars),
     )
 
@@ -136,7 +140,7 @@ def _regret_chart(uncertainty: Confidence, note: str) -> Chart:
         f"{name}. {_('The mean, against the best option of each simulation.')}",
         note,
         bar_figure(bars, Axis()),
-        _table(bars, (Column(name), regrets)),
+        _table(uncertainty, (Column(name), regrets)),
         bars_height_px(bars),
     )
 
@@ -146,7 +150,7 @@ def _range_chart(uncertainty: Confidence, note: str) -> Chart:
     spreads: list[Spread] = [getattr(row, outcome) for row in uncertainty.intervals]
     medians = [spread.median for spread in spreads]
     texts = [f"{format_about(spread.low)}–{format_about(spread.high)}" for spread in spreads]
-    bars = _interval_bars(uncertainty, [*map(round_about, medians)], texts, spreads)
+    bars = _interval_bars(uncertainty, medians, texts, spreads)
     advised = _advised(uncertainty)
     title = _("With {option}, from about {low} to {high} {outcome}").format(
         option=option_phrase(advised.interval_days),
@@ -162,7 +166,7 @@ def _range_chart(uncertainty: Confidence, note: str) -> Chart:
         note,
         bar_figure(bars, Axis()),
         _table(
-            bars,
+            uncertainty,
             (Column(f"{name}, {_('median')}"), medians),
             (Column(f"{name}, {_('low')}"), [spread.low for spread in spreads]),
             (Column(f"{name}, {_('high')}"), [spread.high for spread in spreads]),

@@ -31,7 +31,7 @@ from vaxdash.questions.dose_interval.report.wording import (
 from vaxdash.questions.dose_interval.setup.misses import reported_share
 from vaxdash.questions.dose_interval.setup.reported import date_of, past_days, reported_of
 from vaxdash.report.axes import Axis, decimals_for, time_axis
-from vaxdash.report.bars import Bar, bar_figure, bars_height_px
+from vaxdash.report.bars import Bar, bar_figure, bars_height_px, thinned
 from vaxdash.report.chart import Chart
 from vaxdash.report.figures import Line, Marker, Panel, panels_figure
 from vaxdash.report.style import BLUE, INK, MUTED, ORANGE, interval_colour
@@ -51,7 +51,6 @@ from vaxdash.text.language import _
 _MOST_DAILY_DOTS = 70
 # The time ahead is cut to the length of the past, or to this, so that the fit stays readable.
 _LEAST_DAYS_AHEAD = 56
-_MOST_BARS = 12  # of the waits, besides the best and the longest
 
 
 def _dots(scenario: Scenario, series: DailyCounts, by_week: bool, span: range) -> Line:
@@ -143,12 +142,11 @@ def look_back_chart(scenario: Scenario, fit: Fit) -> Chart:
     names = [*(option_name(row.interval_days) for row in fit.looking_back), _("As given")]
     colours = [*(interval_colour(row.interval_days) for row in fit.looking_back), INK]
     saved = np.array([getattr(rows[0], outcome) - getattr(row, outcome) for row in rows])
-    last = len(fit.looking_back) - 1
-    shown = {*range(0, last, 1 + last // _MOST_BARS), int(saved.argmax()), last, last + 1}
-    bars = [
-        Bar(names[row], saved[row], format_about(saved[row]), colours[row], strong=row > last)
-        for row in sorted(shown)
+    every = [
+        Bar(name, count, format_about(count), colour, strong=row is fit.as_given)
+        for name, count, colour, row in zip(names, saved, colours, rows, strict=True)
     ]
+    bars = thinned(every, keep=[int(saved.argmax())])
     subtitle = _(
         "{outcome} against {option}, with the same doses from {first} to {last}. "
         "The direction is firmer than the count."

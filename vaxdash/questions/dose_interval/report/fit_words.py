@@ -5,7 +5,12 @@ import math
 from vaxdash.compute.equally_good import is_clearly_better
 from vaxdash.questions.dose_interval.analysis.fit import Fit, PastOutcome
 from vaxdash.questions.dose_interval.analysis.fit_warnings import doubts
-from vaxdash.questions.dose_interval.report.wording import counted, is_countable, option_phrase
+from vaxdash.questions.dose_interval.report.wording import (
+    about_percent,
+    counted,
+    is_countable,
+    option_phrase,
+)
 from vaxdash.questions.dose_interval.setup.fitted import fit_past
 from vaxdash.questions.dose_interval.setup.reported import reported_of
 from vaxdash.report.inputs import choice_label
@@ -96,6 +101,10 @@ def saving_title(scenario: Scenario, fit: Fit) -> str:
         return _("We would have been spared about {amount} with {option}").format(
             amount=counted(outcome, lost), option=option_phrase(best.interval_days)
         )
+    if is_countable(lost):  # the bars differ visibly, so the title says how little that is
+        return _("The best wait would have spared only about {amount} ({share})").format(
+            amount=counted(outcome, lost), share=about_percent(lost / count(given))
+        )
     return _("No other wait would have done clearly better so far")
 
 
@@ -110,9 +119,8 @@ def no_wait_mattered(scenario: Scenario, fit: Fit) -> str:
 
 def look_back_caveat(scenario: Scenario) -> str:
     return _(
-        "The direction is firmer than the count, which can change several times over with waning, "
-        "variants and severity. This takes one dose to give {share} of full protection, and "
-        "people to have mixed just as they did."
+        "The count can change several times over with waning, variants and severity. This takes "
+        "one dose to give {share} of full protection, and people to have mixed just as they did."
     ).format(share=format_percent(scenario.past_first_dose_share))
 
 

@@ -93,9 +93,16 @@ def tipping_percent(scenario: Scenario, point: float) -> str:
     return format_percent(point, 0 if is_clear else 1, trim=True)
 
 
-def condition_sentence(scenario: Scenario, decision: Decision) -> str:
+def condition_sentence(scenario: Scenario, decision: Decision, after_proviso: bool = False) -> str:
+    """`after_proviso`: the headline has just given a tipping point, which is not repeated."""
+    point = decision.overtaken_relative_efficacy
+    if after_proviso and point is None and len(decision.crossings) == 1:
+        return _("Then {rival} does better, by up to about {loss}.").format(
+            rival=option_phrase(decision.rival_interval_days),
+            loss=counted(decision.judged_by, decision.largest_loss),
+        )
     against_rival = _against_rival(scenario, decision)
-    if (point := decision.overtaken_relative_efficacy) is None:
+    if point is None:
         return against_rival
     words = {
         "share": tipping_percent(scenario, point),

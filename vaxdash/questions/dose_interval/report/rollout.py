@@ -65,11 +65,19 @@ def rollout_chart(scenario: Scenario) -> Chart:
         subtitle,
         footnote(scenario),
         panels_figure(
-            [Panel(doses, Axis(), weight=2), Panel([stock], Axis())],
+            [Panel(doses, Axis(), weight=2), Panel([stock], _stock_axis(stock, doses[0]))],
             time_axis(scenario.start_date, days[-1]),
         ),
         naming_the_wait(table, scenario),
     )
+
+
+def _stock_axis(stock: Line, first_doses: Line) -> Axis:
+    """At least a day's doses high, or the planner's rounding would look like a stock."""
+    usual = Axis()
+    if max(stock.y) >= max(first_doses.y):
+        return usual
+    return Axis(limits=usual.span(first_doses.y))
 
 
 def _rollout_title(daily: Daily, is_one_dose: bool) -> str:
@@ -77,7 +85,7 @@ def _rollout_title(daily: Daily, is_one_dose: bool) -> str:
     if first + second < 0.5:
         return _("No doses are given")
     if is_one_dose:
-        title = _("The plan: one dose each for about {first}")
+        title = _("The plan: one dose each for about {first} people")
     else:
         title = _("The plan: about {first} first, {second} second doses")
     return title.format(

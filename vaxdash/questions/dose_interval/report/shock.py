@@ -169,4 +169,5 @@ def shock_charts(scenario: Scenario, result: ShockTest) -> list[Chart]:
         bar_figure(bars, Axis()),
         shock_table(scenario, result),
     )
-    return [totals] if is_one_dose else [overdue, totals]
+    is_anyone_late = any(is_countable(max(line.y)) for line in lines)
+    return [overdue, totals] if is_anyone_late else [totals]

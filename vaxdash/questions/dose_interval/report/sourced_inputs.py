@@ -23,6 +23,6 @@ def sourced_inputs(scenario: Scenario) -> list[tuple[Input, str]]:
         elif item.value != own.value:
             source = _("Fitted to the reported counts")
         else:
-            source = source_of(scenario, item.path)
+            source = source_of(scenario, item.path) or _("Entered for this scenario")
         listed.append((item, source))
     return listed
