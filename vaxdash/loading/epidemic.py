@@ -17,10 +17,11 @@ SET_BY_FIT = {
     "sets_infections": tuple(f"place.{name}" for name in TODAYS_COUNTS),
     "sets_immunity": ("place.recovered_share",),
 }
-_FIGURES = ("spread", "admission_risk", "death_risk", "one_dose_share", "two_dose_share")
+VARIANT_FIGURES = ("spread", "admission_risk", "death_risk", "one_dose_share", "two_dose_share")
 # For an edit: what a new value at each path makes wrong.
 VARIANT_OUTDATES = {
-    f"{name}.preset": tuple(f"{name}.{figure}" for figure in _FIGURES) for name in VARIANT_SECTIONS
+    f"{name}.preset": tuple(f"{name}.{figure}" for figure in VARIANT_FIGURES)
+    for name in VARIANT_SECTIONS
 }
 # Each of these needs a new fit in any case, which then takes up the slider's value.
 _NEW_VACCINE = (

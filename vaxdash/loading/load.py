@@ -46,10 +46,16 @@ def default_scenario() -> Scenario:
 def load_scenario(document: Mapping[str, Any]) -> Scenario:
     """Check a scenario and fill in its presets. Raises `InputError`, naming the field."""
     scenario = resolve(document).scenario
+    protection, owner = scenario.protection, mismatch.protection_owner(scenario)
+    if owner == protection.preset:
+        return scenario
     is_saved = set(_section(document, "protection")) >= _ALWAYS_SAVED
-    if is_saved and mismatch.protection_owner(scenario) != scenario.protection.preset:
+    # Beside the usual preset, it is likelier that the delays were edited than its name.
+    is_usual = protection.preset == usual_protection(Context.of(scenario))
+    if is_saved and (owner == "field-evidence" or not is_usual):
         raise mismatch.refuse("protection.preset")
-    return scenario
+    renamed = protection.model_copy(update={"preset": owner})
+    return scenario.model_copy(update={"protection": renamed})
 
 
 _ALWAYS_SAVED = set(Protection.model_fields) - {"efficacy_by_age"}  # which format 1 lacked
@@ -91,6 +97,7 @@ def resolve(document: Mapping[str, Any]) -> Resolved:
     scenario = validated(Scenario, whole)
     check_consistency(scenario)
     mismatch.check_vaccine(scenario)
+    mismatch.check_variants(scenario)
     return Resolved(as_meant(_with_first_dose_share(scenario, document), document), defaults)
 
 

@@ -8,6 +8,7 @@ import numpy as np
 
 from vaxdash.compute.arrays import Floats
 from vaxdash.presets import ages
+from vaxdash.presets.countries import BAND_YEARS, countries, population_by_band
 from vaxdash.presets.diseases import DISEASES
 from vaxdash.presets.places import SAO_PAULO_FIGURES, Context
 from vaxdash.presets.severity import SALJE_ADMITTED
@@ -101,8 +102,13 @@ def _format_1_figures(context: Context) -> Figures:
         return SAO_PAULO_FIGURES
     people, groups = context.people(), PAPER_AGE_GROUPS
     contacts = ages.group_contacts(context.demography.contacts, people, groups)
+    counted = ages.total(people, groups)
+    if context.preset in countries():
+        # Added band by band, since the order decides which way half a person is rounded.
+        bands = population_by_band(context.preset, context.year)
+        counted = ages.total(bands, [age // BAND_YEARS for age in groups])
     return SAO_PAULO_FIGURES | {
-        "population": ages.total(people, groups).round().tolist(),
+        "population": counted.round().tolist(),
         "contacts": contacts.round(6).tolist(),
         "admitted_share": ages.mean(SALJE_ADMITTED, people, groups).round(7).tolist(),
         "life_years_per_death": _grouped(_pattern(context, people), groups)["life_years_per_death"],
