@@ -34,6 +34,22 @@ def test_the_day_on_which_a_flat_series_ends_does_not_matter(days):
     assert flat.method == ("steps" if days > 28 else "growth")
 
 
+def test_a_single_week_keeps_its_weekend_apart_and_warns():
+    for first_day in range(7):
+        first_date = counts_alone([50] * 7, first_day=first_day).epidemic.reported.first_date
+        counts = [600 if (first_date.weekday() + day) % 7 > 4 else 1000 for day in range(7)]
+        fit = fitted(counts, first_day=first_day)
+        assert fit.rt_today == pytest.approx(1, abs=0.001)
+        assert fit.admissions_today == pytest.approx(6200 / 7, rel=0.001)
+        assert any("A week of counts or less" in warning for warning in fit.warnings)
+
+
+@SHORT_AND_LONG
+def test_counts_that_no_epidemic_here_could_give_are_refused(days):
+    with pytest.raises(vaxdash.InputError, match="more infections than there are people"):
+        fitted([1e6] * days)
+
+
 def _weekly(daily, blank):
     return [daily[day - 6 : day + 1].sum() if day % 7 == 6 else blank for day in range(len(daily))]
 
@@ -67,8 +83,7 @@ MESSY = {
 def test_ordinary_mess_does_not_move_the_result(kind, days):
     clean, messy = fitted(growing(days)), fitted(MESSY[kind](growing(days)))
     assert messy.rt_today == pytest.approx(clean.rt_today, abs=0.01)
-    # A week's count on one day, among zeros, is taken to be up to date on that day.
-    assert messy.admissions_today == pytest.approx(clean.admissions_today, rel=0.05)
+    assert messy.admissions_today == pytest.approx(clean.admissions_today, rel=0.02)
     assert messy.is_good and len(messy.fitted_daily) == days
     said = " ".join(messy.warnings)
     assert ("incomplete" in said) == (kind in ("late reports", "nothing in yet"))
@@ -111,6 +126,7 @@ def test_the_interval_covers_the_true_growth_of_noisy_counts():
     [
         ([50, 60], "A fit needs"),
         ([0] * 20 + [90], "A fit needs"),
+        ([90_000] * 10, "epidemic.reported: The last counts need more infections"),
         ([9000 * 0.7**day for day in range(21)], "faster than any epidemic"),
     ],
 )

@@ -1,5 +1,6 @@
 """What a reader must know before trusting a fit."""
 
+from vaxdash.questions.dose_interval.model.trend import WEEK_DAYS
 from vaxdash.questions.dose_interval.setup.past_fit import PastFit
 from vaxdash.questions.dose_interval.setup.reported import reported_of
 from vaxdash.scenario.scenario import Scenario
@@ -66,6 +67,10 @@ def doubts(scenario: Scenario, fit: PastFit) -> list[str]:
         )
     elif fit.infected_share > _EXHAUSTED_SHARE:
         found.append(_too_few_people(scenario, fit))
+    if (fit.last_count_used - reported_of(scenario).first_date).days < WEEK_DAYS:
+        found.append(
+            _("A week of counts or less can hardly tell growth from weekdays. Add earlier counts.")
+        )
     if fit.begins_mid_epidemic and settings.sets_immunity and not settings.immune_before:
         found.append(
             _(

@@ -73,8 +73,23 @@ def weekday_factors(daily: Floats) -> Floats:
     return np.asarray(factors / factors.mean()) if factors.any() else np.ones(WEEK_DAYS)
 
 
+def _zeros_as_blanks(counts: Floats) -> Floats:
+    """Where weekly totals stand among zeros, those zeros are days without a report."""
+    reach = WEEK_DAYS - 1
+    around = sliding_window_view(np.pad(np.nan_to_num(counts), reach), 2 * reach + 1)
+    # Chance does not put this many on one day, and none on the days around it.
+    days = np.flatnonzero((counts >= WEEK_DAYS) & (np.count_nonzero(around, axis=1) == 1))
+    blanked = counts.copy()
+    for day in days[np.isin(days - WEEK_DAYS, days) | np.isin(days + WEEK_DAYS, days)]:
+        blanked[max(day - reach, 0) : day] = np.nan
+        if not (counts[day + WEEK_DAYS : day + WEEK_DAYS + 1] >= 0).any():
+            blanked[day + 1 : day + WEEK_DAYS] = np.nan
+    return blanked
+
+
 def spread_weeks(counts: Floats) -> Floats:
     """Counts a week apart, with only blanks around them, are each for the week that they end."""
+    counts = _zeros_as_blanks(counts)
     known, daily = np.flatnonzero(np.isfinite(counts)), counts.copy()
     before = np.diff(known, prepend=-2 * WEEK_DAYS)
     after = np.diff(known, append=len(counts) + 2 * WEEK_DAYS)

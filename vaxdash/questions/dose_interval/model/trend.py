@@ -10,6 +10,7 @@ from vaxdash.compute.arrays import Floats, Integers
 
 WEEK_DAYS = 7
 UPPER_QUANTILE = 0.975
+_SATURDAY = 5
 _FASTEST_GROWTH_PER_DAY = 2.0
 
 
@@ -25,15 +26,19 @@ class Trend:
         return np.asarray(self.rate_per_day * np.exp(growth * ends) * exprel(-growth))
 
 
-def fit_trend(ends: Floats, span_days: int, counts: Floats) -> Trend | None:
+def fit_trend(ends: Floats, span_days: int, counts: Floats, last_weekday: int = 0) -> Trend | None:
     """Each count covers the `span_days` up to its time in `ends`. None if no trend fits.
 
     Each day of the week has a level of its own, so only like days are compared. A week or less
-    of counts cannot tell growth from such a pattern, and is taken to have none.
+    of counts has no like days, so only its weekend does. The day that ends at 0 is `last_weekday`,
+    from Monday's 0.
     """
-    weekday: Integers = np.unique(ends % WEEK_DAYS, return_inverse=True)[1]
-    if len(counts) <= weekday.max() + 1:
-        weekday = np.zeros_like(weekday)
+    day_of_week = (ends + last_weekday) % WEEK_DAYS
+    days_seen = np.unique(day_of_week)
+    level_of_day: Integers = np.arange(len(days_seen))
+    if len(counts) == len(days_seen):
+        level_of_day = np.unique(days_seen >= _SATURDAY, return_inverse=True)[1]
+    weekday: Integers = level_of_day[np.searchsorted(days_seen, day_of_week)]
     totals = np.bincount(weekday, counts)
 
     def levels(growth: float) -> Floats:
@@ -56,8 +61,9 @@ def fit_trend(ends: Floats, span_days: int, counts: Floats) -> Trend | None:
     dispersion = max(((counts - expected) ** 2 / expected.clip(1e-300)).sum() / freedom, 1.0)
     mean_times = np.bincount(weekday, expected * ends) / totals.clip(1e-300)
     variance = dispersion / (expected @ (ends - mean_times[weekday]) ** 2)
+    level = levels(growth)[level_of_day].mean()
     return Trend(
-        rate_per_day=float(levels(growth).mean() / span_days / exprel(-growth * span_days)),
+        rate_per_day=float(level / span_days / exprel(-growth * span_days)),
         growth_per_day=growth,
         growth_margin=float(np.sqrt(variance) * stdtrit(freedom, UPPER_QUANTILE)),
     )

@@ -7,13 +7,25 @@ from vaxdash.questions.dose_interval.model.reports import Reports
 from vaxdash.questions.dose_interval.model.trend import WEEK_DAYS, fit_trend
 from vaxdash.questions.dose_interval.setup.arrays import Arrays
 from vaxdash.questions.dose_interval.setup.day_zero import flows_per_day
-from vaxdash.questions.dose_interval.setup.misses import misses, reported_share
+from vaxdash.questions.dose_interval.setup.misses import check_enough_people, misses, reported_share
 from vaxdash.questions.dose_interval.setup.past_fit import PastFit
 from vaxdash.questions.dose_interval.setup.replay import changed, probe_of
-from vaxdash.questions.dose_interval.setup.reported import FIELD, reported_of, too_few
+from vaxdash.questions.dose_interval.setup.reported import FIELD, date_of, reported_of, too_few
 from vaxdash.scenario.place import HIGHEST_RT
 from vaxdash.scenario.scenario import Scenario
 from vaxdash.text.language import _
+
+
+def _check_today(fitted: Scenario) -> None:
+    """Day 0's own refusal would name a field that the user never wrote."""
+    try:
+        Arrays(fitted).start  # noqa: B018
+    except InputError:
+        message = _(
+            "The last counts need more infections than there are people. Check the population, "
+            "the severity and the prior immunity."
+        )
+        raise InputError(message, FIELD) from None
 
 
 def fit_growth(scenario: Scenario, reports: Reports) -> PastFit:
@@ -21,13 +33,16 @@ def fit_growth(scenario: Scenario, reports: Reports) -> PastFit:
     ends, used = np.arange(1.0 - days, 1), reports.known
     if reports.is_weekly:
         used = np.intersect1d(reports.week_ends, used)
-    trend = fit_trend(ends[used], span_days, span_days * reports.daily[used])
+    last_weekday = date_of(scenario, days - 1).weekday()
+    trend = fit_trend(ends[used], span_days, span_days * reports.daily[used], last_weekday)
     if trend is None:
         raise too_few()
 
     # Rt's link to growth must not hang on the figures that this fit is about to replace.
     probe = probe_of(scenario)
-    model = Arrays(probe).linearised
+    arrays = Arrays(probe)
+    check_enough_people(scenario, arrays, reports)
+    model = arrays.linearised
     low, rt, high = (
         model.rt_for_growth(trend.growth_per_day + side * trend.growth_margin, HIGHEST_RT)
         for side in (-1, 0, 1)
@@ -37,10 +52,12 @@ def fit_growth(scenario: Scenario, reports: Reports) -> PastFit:
             _("These counts change faster than any epidemic could. Are the last days incomplete?"),
             FIELD,
         )
-    steady = Arrays(changed(probe, epidemic={"rt": rt}))
+    level = changed(probe, epidemic={"rt": rt})
+    steady = Arrays(level)
     flows = flows_per_day(steady.start.compartments, steady.start.risks, steady.course)
     counted = reported_share(scenario) * flows[reported_of(scenario).measure][0]
     size = trend.rate_per_day / max(counted, 1e-100)
+    _check_today(changed(level, place={"cases_per_day": size * flows["cases"][0]}))
     return PastFit(
         method="growth",
         rt=rt,

@@ -8,7 +8,6 @@ from scipy.special import stdtrit
 from vaxdash.compute.arrays import Floats
 from vaxdash.compute.result import Progress, no_progress
 from vaxdash.compute.step_fit import Nudged, StepFit, StepProblem, fit_in_steps
-from vaxdash.errors import InputError
 from vaxdash.questions.dose_interval.model import layout as at
 from vaxdash.questions.dose_interval.model.integration import Trajectory
 from vaxdash.questions.dose_interval.model.reports import Reports
@@ -16,14 +15,17 @@ from vaxdash.questions.dose_interval.model.transmission import Linearised
 from vaxdash.questions.dose_interval.model.trend import UPPER_QUANTILE
 from vaxdash.questions.dose_interval.setup import severity_fit
 from vaxdash.questions.dose_interval.setup.day_zero import flows_per_day
-from vaxdash.questions.dose_interval.setup.misses import miss_share, misses, reported_share
+from vaxdash.questions.dose_interval.setup.misses import (
+    check_enough_people,
+    miss_share,
+    misses,
+    reported_share,
+)
 from vaxdash.questions.dose_interval.setup.past_fit import PastFit, Steps
 from vaxdash.questions.dose_interval.setup.replay import Replay, step_first_days, with_severity
-from vaxdash.questions.dose_interval.setup.reported import FIELD, reported_of
+from vaxdash.questions.dose_interval.setup.reported import reported_of
 from vaxdash.scenario.place import HIGHEST_RT
 from vaxdash.scenario.scenario import Scenario
-from vaxdash.text.formats import format_about, format_number
-from vaxdash.text.language import _
 
 # Our assumptions. A week's count strays from the truth by chance, and by this share besides.
 _WEEKLY_ERROR = 0.03
@@ -38,34 +40,6 @@ def _in_standard_errors(counts: Floats) -> Floats:
     return np.asarray(
         2 / _WEEKLY_ERROR * np.arcsinh(_WEEKLY_ERROR * np.sqrt(counts.clip(0) + 0.375))
     )
-
-
-def _check_enough_people(scenario: Scenario, replay: Replay, reports: Reports) -> None:
-    arrays, measure = replay.arrays, reported_of(scenario).measure
-    risks = np.array(arrays.start.risks_by_strain)[:, 0, at.UNVACCINATED]
-    chances = {
-        "admissions": risks[..., at.TO_HOSPITAL],
-        "deaths": risks[..., at.TO_HOSPITAL] * risks[..., at.TO_DEATH],
-        "cases": risks[..., at.TO_HOSPITAL] + risks[..., at.TO_SYMPTOMATIC],
-    }
-    at_risk = arrays.population * (1 - scenario.epidemic.fit.immune_before)
-    most = reported_share(scenario) * chances[measure].max(axis=0) @ at_risk
-    if reports.weekly.sum() <= most:
-        return
-    message = _(
-        "These counts need more infections than there are people: they add up to {total}, and "
-        "infecting all of this place's {people} people would give about {most}."
-    ).format(
-        total=format_number(reports.weekly.sum()),
-        people=format_number(arrays.population.sum()),
-        most=format_about(most),
-    )
-    cause = _(
-        "Either they are for a larger place, or the disease is more severe here than assumed."
-    )
-    if measure == "cases":
-        cause = _("Either they are for a larger place, or more of the cases are reported.")
-    raise InputError(f"{message} {cause}", FIELD)
 
 
 def _problem(scenario: Scenario, replay: Replay, reports: Reports) -> StepProblem:
@@ -134,7 +108,7 @@ def fit_steps(scenario: Scenario, reports: Reports, progress: Progress) -> PastF
     reported, deaths = reported_of(scenario), severity_fit.death_reports(scenario)
     first_days = step_first_days(scenario, int(reports.known[-1]))
     replay = Replay(scenario, first_days)
-    _check_enough_people(scenario, replay, reports)
+    check_enough_people(scenario, replay.arrays, reports)
     replay, fit = _fit_with_ages(scenario, replay, reports, progress)
     place, factors = replay.arrays.scenario.place, None
     if deaths:
