@@ -136,10 +136,12 @@ def efficacy_grid_charts(scenario: Scenario) -> list[Chart]:
         rows: list[Sequence[Cell]] = [
             [result.rt, *row] for result in results for row in _curve_rows(result)
         ]
-        if all(_crosses_once(result.curves) for result in results):
-            title = _("{vaccine}: at every Rt, a stronger first dose favours a longer wait")
-        else:
+        if not all(_crosses_once(result.curves) for result in results):
             title = _("{vaccine}: the main options at each Rt")
+        elif shown.schedule.one_dose_allowed:
+            title = _("{vaccine}: at every Rt, a stronger first dose favours one dose only")
+        else:
+            title = _("{vaccine}: at every Rt, a stronger first dose favours a longer wait")
         charts.append(
             Chart(
                 f"first-dose-efficacy-{vaccine.lower()}",
