@@ -1,6 +1,9 @@
 """One Chromium and one real server for the session. Without a browser, tests fail; none skips."""
 
+import contextlib
+
 import pytest
+from playwright.sync_api import Error as PlaywrightError
 
 from tests.browser.driver import Dashboard, ReusedDashboard, chromium
 
@@ -39,3 +42,18 @@ def dashboard(reused_dashboard):
     yield reused_dashboard
     assert reused_dashboard.errors == []
     assert reused_dashboard.foreign_requests == []
+
+
+@pytest.hookimpl(wrapper=True)
+def pytest_runtest_makereport(item, call):
+    """A failure that does not come again can be explained only by what was said at the time."""
+    report = yield
+    fixtures = getattr(item, "funcargs", {})
+    if report.failed and call.when == "call":
+        if server := fixtures.get("live_server"):
+            report.sections.append(("The end of the server's log", server.log()[-3000:]))
+        if dashboard := fixtures.get("dashboard"):
+            with contextlib.suppress(PlaywrightError):
+                said = dashboard.page.locator(".lead, .status, .notice").all_inner_texts()
+                report.sections.append(("The page", "\n".join([*said, *dashboard.errors])))
+    return report
