@@ -7,6 +7,7 @@ from typing import Any
 
 from pydantic.fields import FieldInfo
 
+from vaxdash.presets.countries import countries
 from vaxdash.presets.places import place_name
 from vaxdash.report.table import Cell
 from vaxdash.scenario.ages import BY_AGE, age_labels
@@ -125,6 +126,8 @@ def _walk(scenario: Scenario, section: Section, prefix: str, labels: list[str]) 
                 parts = [("", _cell(value is not None))]
             elif BY_AGE in field.metadata:
                 parts = _parts_by_age(value, age_labels(scenario.place.age_groups))
+            elif path == "place.country" and value:
+                parts = [("", countries()[value].name)]
             elif path == "schedule.interval_days" and value is None:
                 parts = [("", _("As advised"))]
             else:

@@ -19,6 +19,7 @@ from vaxdash.questions.dose_interval.report.assumptions import (
 from vaxdash.questions.dose_interval.report.epidemic_charts import epidemic_charts
 from vaxdash.questions.dose_interval.report.method import method_sections
 from vaxdash.questions.dose_interval.report.method_figures import figures_section, vaccines_section
+from vaxdash.questions.dose_interval.report.pinned import differences_table
 from vaxdash.questions.dose_interval.report.rollout import rollout_chart, weekly_plan_table
 from vaxdash.questions.dose_interval.report.sourced_inputs import sourced_inputs
 from vaxdash.questions.dose_interval.report.workbook import workbook_bytes
@@ -211,3 +212,15 @@ def test_a_stock_of_a_few_doses_is_drawn_flat():
     daily_supply = scenario(disease={"preset": "influenza-1918"}, place={"preset": "IND"})
     layout = rollout_chart(daily_supply).figure["layout"]
     assert min(layout[axis]["range"][1] for axis in ("yaxis", "yaxis2")) > 1e6
+
+
+def test_pinned_scenarios_give_one_figure_for_all_ages_unless_that_hides_a_difference():
+    kenya = scenario()
+    rows = {row[0]: row[1:] for row in differences_table([("A", kenya), ("B", cholera())]).rows}
+    assert list(rows["Population (people)"]) == [f"{sum(kenya.place.population):,.0f}", "400,000"]
+    assert rows["Country"][1] == "Haiti"
+    assert " / " not in str(rows)
+    young, older, *others = kenya.place.population
+    swapped = edit_scenario(kenya, {"place.population": [older, young, *others]})
+    rows = {row[0]: row[1:] for row in differences_table([("A", kenya), ("B", swapped)]).rows}
+    assert rows["Population (people)"][1].startswith(f"{older:,.0f} / {young:,.0f} / ")

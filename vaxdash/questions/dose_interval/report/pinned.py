@@ -5,6 +5,7 @@ from itertools import zip_longest
 
 import numpy as np
 
+from vaxdash.loading.all_ages import MEAN_PATHS, for_all_ages
 from vaxdash.presets.diseases import disease_name
 from vaxdash.questions.dose_interval.analysis.compare import chosen_option, comparison_of
 from vaxdash.questions.dose_interval.analysis.outcomes import OUTCOMES
@@ -39,6 +40,7 @@ from vaxdash.text.language import _
 
 Pins = Sequence[tuple[str, Scenario]]
 _MOST_ROWS_SPELLED_OUT = 3
+_MOST_AGES_SPELLED_OUT = 5
 
 
 def outcomes_table(pins: Pins) -> Table:
@@ -76,15 +78,39 @@ def differences_table(pins: Pins) -> Table:
     for path, example in every_input.items():
         items = [inputs.get(path) for inputs in listed]
         if len({item.value if item else None for item in items}) > 1:
-            rows.append([example.heading, *map(_summary, items)])
+            in_full = [_summary(item) for item in items]
+            brief = [
+                _summary(item, _for_all_ages(scenario, item))
+                for item, (_name, scenario) in zip(items, pins, strict=True)
+            ]
+            hides_a_difference = len(set(brief)) < len(set(in_full))
+            rows.append([example.heading, *(in_full if hides_a_difference else brief)])
     return text_table([_("Input"), *(name for name, _scenario in pins)], rows)
 
 
-def _summary(item: Input | None) -> str:
+def _for_all_ages(scenario: Scenario, item: Input | None) -> str:
+    """A long list by age as one figure; empty for any other input."""
+    place = scenario.place
+    if item is None or len(place.age_groups) <= _MOST_AGES_SPELLED_OUT:
+        return ""
+    if item.path == "place.population":
+        return format_number(sum(place.population))
+    if item.path == "place.contacts":
+        mean = float(np.average(np.sum(place.contacts, axis=1), weights=place.population))
+    elif item.path in MEAN_PATHS:
+        mean = for_all_ages(scenario, item.path)
+    else:
+        return ""
+    if len(set(item.value)) == 1 and item.is_list_by_age:
+        return item.shown(item.value[0])
+    return _("{value} on average").format(value=item.shown(float(f"{mean:.{TOTAL_DIGITS}g}")))
+
+
+def _summary(item: Input | None, in_brief: str = "") -> str:
     if item is None or not item.parts:
         return "–"
     if not item.is_dated:
-        text = item.summary()
+        text = in_brief or item.summary()
         return f"{text} ({_('borrowed')})" if item.borrowed else text
     if len(item.parts) <= _MOST_ROWS_SPELLED_OUT:
         return format_clauses(format_labelled(name, item.shown(cell)) for name, cell in item.parts)
@@ -162,7 +188,7 @@ def _footnote(pins: Pins) -> str:
         for _name, scenario in pins
     ]
     shared = [text for text in facts[0] if all(text in own for own in facts)]
-    sentences = [format_clauses(shared)] if shared else []
+    sentences = [capitalised(format_clauses(shared))] if shared else []
     for (name, _scenario), own in zip(pins, facts, strict=True):
         if apart := [text for text in own if text not in shared]:
             sentences.append(format_labelled(name, format_clauses(apart)))
