@@ -152,6 +152,7 @@ def test_a_valid_copy_runs_and_a_file_keeps_its_warnings(scenario):
 
 def test_restart_takes_a_day_or_its_date(scenario):
     later = vaxdash.restart(scenario, np.int64(10))
+    assert vaxdash.restart(scenario, np.float64(10)) == later
     assert later.start_date == datetime.date(2021, 3, 11)
     for day in (later.start_date, pd.Timestamp("2021-03-11"), "2021-03-11"):
         assert vaxdash.restart(PLAIN, day) == later
@@ -181,3 +182,11 @@ def test_compare_has_a_row_for_each_option_and_run_one_for_each_day(scenario):
     assert len(days) == 60
     assert days["deaths"].sum() == pytest.approx(result.deaths)
     assert f"deaths={result.deaths:.4g}," in repr(result)
+
+
+def test_a_nan_among_reported_counts_is_a_day_without_a_report():
+    counts = {"measure": "cases", "first_date": "2021-02-01", "daily": pd.Series([5, np.nan, 7])}
+    loaded = vaxdash.load_scenario(
+        {"version": 2, "start_date": "2021-02-04", "epidemic": {"reported": counts}}
+    )
+    assert loaded.epidemic.reported.daily == (5, None, 7)

@@ -109,7 +109,7 @@ def test_a_district_does_not_go_by_its_countrys_name():
     district = edited(haiti, {"place.population": 400_000})
     own = {"preset": "custom", "country": "HTI", "population": 400_000}
     assert district == fresh(disease={"preset": "cholera"}, place=own)
-    assert place_name(district.place) == "Part of Haiti"
+    assert place_name(district.place) == "Haiti (part)"
     assert place_name(edited(haiti, {"place.population": 11e6}).place) == "Haiti"
 
 

@@ -97,4 +97,6 @@ def restart(scenario: ScenarioLike, day: int | datetime.date | str) -> Scenario:
         except ValueError:
             message = _("Enter a date as year-month-day, such as 2021-03-01.")
             raise InputError(message, "day") from None
+    if isinstance(when, int | float) and when % 1 == 0:
+        when = int(when)
     return restart_on(loaded, when)

@@ -32,7 +32,10 @@ def plain(value: Any, path: str = "", depth: int = 0) -> Any:
         value = value[()]
     if isinstance(value, list | tuple | range | np.ndarray):
         return [plain(item, path, depth + 1) for item in value]
-    return _single(value)
+    value = _single(value)
+    # In a series of counts, pandas marks a day without a report as NaN.
+    is_gap = path.endswith(".daily") and isinstance(value, float) and np.isnan(value)
+    return None if is_gap else value
 
 
 def _from_pandas(value: Any, path: str) -> Any:

@@ -148,7 +148,7 @@ def preset_name(preset: str) -> str:
 def place_name(place: Place) -> str:
     """The user's own name for the place, or the preset's in the current language."""
     if place.preset == CUSTOM and place.country and not place.name:
-        return _("Part of {country}").format(country=countries()[place.country].name)
+        return _("{country} (part)").format(country=countries()[place.country].name)
     return place.name or preset_name(place.preset)
 
 

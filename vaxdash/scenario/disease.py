@@ -25,9 +25,9 @@ class Disease(Section):
             N_("Sets its course, its severity, its vaccines and a typical campaign."),
             choices=(
                 ("covid-19", N_("COVID-19")),
-                ("influenza-2009", N_("Influenza like 2009's")),
-                ("influenza-1957", N_("Influenza like 1957's")),
-                ("influenza-1918", N_("Influenza like 1918's")),
+                ("influenza-2009", N_("2009-like influenza")),
+                ("influenza-1957", N_("1957-like influenza")),
+                ("influenza-1918", N_("1918-like influenza")),
                 ("cholera", N_("Cholera")),
                 ("mpox", N_("Mpox")),
                 ("custom", N_("New disease")),

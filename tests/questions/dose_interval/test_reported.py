@@ -41,7 +41,7 @@ def test_a_single_week_keeps_its_weekend_apart_and_warns():
         fit = fitted(counts, first_day=first_day)
         assert fit.rt_today == pytest.approx(1, abs=0.001)
         assert fit.admissions_today == pytest.approx(6200 / 7, rel=0.001)
-        assert any("A week of counts or less" in warning for warning in fit.warnings)
+        assert any("Under two weeks of counts" in warning for warning in fit.warnings)
 
 
 @SHORT_AND_LONG

@@ -67,9 +67,9 @@ def doubts(scenario: Scenario, fit: PastFit) -> list[str]:
         )
     elif fit.infected_share > _EXHAUSTED_SHARE:
         found.append(_too_few_people(scenario, fit))
-    if (fit.last_count_used - reported_of(scenario).first_date).days < WEEK_DAYS:
+    if (fit.last_count_used - reported_of(scenario).first_date).days + 1 < 2 * WEEK_DAYS:
         found.append(
-            _("A week of counts or less can hardly tell growth from weekdays. Add earlier counts.")
+            _("Under two weeks of counts can hardly tell growth from weekdays. Add earlier ones.")
         )
     if fit.begins_mid_epidemic and settings.sets_immunity and not settings.immune_before:
         found.append(
@@ -108,6 +108,8 @@ def notes(scenario: Scenario, fit: PastFit) -> list[str]:
         )
     if fit.method == "growth" and scenario.epidemic.reported_deaths:
         found.append(_("So short a series cannot scale deaths per admission."))
+    if fit.method == "growth" and scenario.epidemic.fit.immune_before:
+        found.append(_("So short a series leaves immunity as it is. Enter it as prior immunity."))
     if not scenario.epidemic.fit.sets_rt:
         found.append(
             _("The scenario uses your Rt of {own}, not the fit's {fitted}.").format(
