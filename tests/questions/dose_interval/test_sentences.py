@@ -367,3 +367,13 @@ def test_everything_can_be_drawn_and_exported_in_edge_cases(sections):
     texts = [briefing_html(briefing)[0], *(c.title + c.subtitle + c.footnote for c in charts)]
     assert not re.search(r"[{}]|\bnan\b|\bNone\b(?!:| to| after)|-0\b", " ".join(texts))
     assert workbook_bytes(edge).startswith(b"PK")
+
+
+@pytest.mark.parametrize(
+    ("own", "is_said"),
+    [({}, True), ({"country": "KEN"}, False), ({"life_years_per_death": [50, 9]}, False)],
+)
+def test_a_place_with_no_country_is_told_whose_life_table_it_has(own, is_said):
+    place = {"preset": "custom", "age_groups": [0, 60], "population": [9e4, 1e4], **own}
+    inputs = outbreak("cholera", place=place, method={"judge_by": "life_years"}, horizon_days=30)
+    assert any("Brazil's life table" in text for text in answer(inputs).warnings) == is_said

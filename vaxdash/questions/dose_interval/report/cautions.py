@@ -7,6 +7,8 @@ import numpy as np
 
 from vaxdash.loading.ignored import ignored_warnings
 from vaxdash.presets.diseases import DISEASES
+from vaxdash.presets.place_figures import default_figures
+from vaxdash.presets.places import Context
 from vaxdash.presets.vaccines import vaccine_preset
 from vaxdash.questions.dose_interval.analysis.advice import Decision
 from vaxdash.questions.dose_interval.analysis.compare import comparison_of, own_choice
@@ -57,6 +59,7 @@ def cautions(scenario: Scenario, decision: Decision) -> Iterator[Remark]:
         Remark(_outside_whos_range(scenario, decision)),
         *map(Remark, _inputs_not_used(scenario, shown)),
         Remark(borrowed_sentence(as_fitted(scenario))),
+        Remark(_borrowed_life_table(scenario)),
         *_limits(scenario, decision),
     ]
     return (remark for remark in remarks if remark.text)
@@ -191,6 +194,16 @@ def _inputs_not_used(scenario: Scenario, shown: Run) -> Iterator[str]:
     if scenario.method.second_dose_flow == "published":
         yield _("This uses the published equation, which can give negative numbers of people.")
     yield from ignored_warnings(scenario)
+
+
+def _borrowed_life_table(scenario: Scenario) -> str:
+    context, place = Context.of(scenario), scenario.place
+    if scenario.method.judge_by != "life_years" or context.country_code:
+        return ""
+    defaults = default_figures(context, place.age_groups, place.population)
+    if list(place.life_years_per_death) != list(defaults["life_years_per_death"]):
+        return ""
+    return _("Years of life lost follow Brazil's life table. Enter your own, or choose a country.")
 
 
 def _limits(scenario: Scenario, decision: Decision) -> Iterator[Remark]:
