@@ -176,5 +176,5 @@ def protection_owner(scenario: Scenario) -> str:
     for other in others:
         telling = {name: value for name, value in figures_of(other).items() if value != own[name]}
         if telling and all(given[name] == value for name, value in telling.items()):
-            return other
+            return str(other)
     return protection.preset
