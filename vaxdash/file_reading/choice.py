@@ -7,7 +7,7 @@ from vaxdash.file_reading import row_terms
 from vaxdash.file_reading import vocabulary as terms
 from vaxdash.file_reading.diseases import diseases_in, names_another_disease, names_disease
 from vaxdash.file_reading.headers import (
-    Fit,
+    HeaderMatch,
     counting_style,
     fit,
     is_no_count,
@@ -83,8 +83,15 @@ def likeliest_measure(
     fits = {measure: fit(measure.description, wanted) for measure in measures}
     # A file about one disease needs no more said, unless the user has named another.
     named = {name for m in measures if fits[m] for name in diseases_in(m.description)}
-    if disease or len(named) > 1 or "other" in named or len(set(fits.values()) - {Fit.NO}) > 1:
-        fits |= {m: Fit.NO for m in measures if names_another_disease(m.description, disease)}
+    if (
+        disease
+        or len(named) > 1
+        or "other" in named
+        or len(set(fits.values()) - {HeaderMatch.NO}) > 1
+    ):
+        fits |= {
+            m: HeaderMatch.NO for m in measures if names_another_disease(m.description, disease)
+        }
     likely = _likely(fits, wanted, date_column)
     chosen = likely and (_the_whole(table, likely, wanted, disease) or _their_sum(table, fits))
     # Beside other diseases' columns, plain "deaths" may be those of every cause.
@@ -97,7 +104,7 @@ def likeliest_measure(
 
 
 def _which_column(
-    fits: dict[Measure, Fit], wanted: str, error: type[AmbiguousFileError]
+    fits: dict[Measure, HeaderMatch], wanted: str, error: type[AmbiguousFileError]
 ) -> AmbiguousFileError:
     """Offers every measure, the likeliest first."""
     ranked = sorted(fits, key=lambda measure: (not fits[measure], is_no_count(measure.description)))
@@ -113,7 +120,7 @@ def _which_column(
     return error(message, "column", choices)
 
 
-def _possible_parts(fits: dict[Measure, Fit], wanted: str) -> list[Measure]:
+def _possible_parts(fits: dict[Measure, HeaderMatch], wanted: str) -> list[Measure]:
     """Such as a column for each product, or for deaths in hospital and at home."""
     parts = [
         measure
@@ -130,16 +137,16 @@ def not_a_count(name: str) -> str:
     return _("“{name}” looks like an age, an ID, a mean or a rate, not a count.").format(name=name)
 
 
-def _likely(fits: dict[Measure, Fit], wanted: str, date_column: str) -> list[Measure]:
+def _likely(fits: dict[Measure, HeaderMatch], wanted: str, date_column: str) -> list[Measure]:
     """The measures that fit best, unless the rest of the table speaks against them."""
-    best = max(fits.values(), default=Fit.NO)
+    best = max(fits.values(), default=HeaderMatch.NO)
     others = [measure.description for measure in fits if not fits[measure]]
     likely = [measure for measure in fits if fits[measure] == best]
-    is_plain_total = best == Fit.BARE and not terms.VIALS.found_in(likely[0].description)
+    is_plain_total = best == HeaderMatch.BARE and not terms.VIALS.found_in(likely[0].description)
     if is_plain_total and any(topics_in(other) - {"other"} for other in others):
         return []  # a bare "total" beside first and second doses is not a delivery
-    if wanted == "doses" and best < Fit.STATED:
-        if best == Fit.BARE and likely[0].parts:
+    if wanted == "doses" and best < HeaderMatch.STATED:
+        if best == HeaderMatch.BARE and likely[0].parts:
             return []  # shipments have no ages
         beside_first_doses = any(fit(other, "first_doses") for other in others)
         if topics_in(date_column) == {"given"} or beside_first_doses:
@@ -147,7 +154,7 @@ def _likely(fits: dict[Measure, Fit], wanted: str, date_column: str) -> list[Mea
     if wanted == "doses" and all(terms.PLANNED.found_in(m.description) for m in likely):
         # What came may stand beside the plan under a plainer name.
         rest = [measure for measure in fits if measure not in likely]
-        if any(fits[m] == Fit.LIKELY or terms.ACTUAL.found_in(m.name) for m in rest):
+        if any(fits[m] == HeaderMatch.LIKELY or terms.ACTUAL.found_in(m.name) for m in rest):
             return []
     return likely if best else []
 
@@ -180,7 +187,7 @@ def _the_whole(
     return None
 
 
-def _their_sum(table: SheetTable, fits: dict[Measure, Fit]) -> Measure | None:
+def _their_sum(table: SheetTable, fits: dict[Measure, HeaderMatch]) -> Measure | None:
     """Of a column for each product and a total, the total."""
     best = max(fits.values())
     for total in fits:

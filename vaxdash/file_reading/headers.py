@@ -32,7 +32,7 @@ _EXPLAINED = (
 )
 
 
-class Fit(IntEnum):
+class HeaderMatch(IntEnum):
     """How surely a header names what is wanted."""
 
     NO = 0
@@ -59,48 +59,48 @@ def is_no_count(text: str) -> bool:
     return is_age or any(other.found_in(plain) for other in others)
 
 
-def fit(text: str, wanted: str) -> Fit:
+def fit(text: str, wanted: str) -> HeaderMatch:
     """`wanted` is a name in `reading.SERIES`."""
     if is_no_count(text):
-        return Fit.NO
+        return HeaderMatch.NO
     if wanted.endswith("_doses"):
         return _fit_as_doses_given(text, wanted)
     stated = _fit_as_deliveries(text) if wanted == "doses" else _fit_as_people(text, wanted)
     if stated is not None:
         return stated
     is_bare = not (topics_in(text) or unexplained(text, wanted) or terms.DOSES.found_in(text))
-    return Fit.BARE if is_bare or re.fullmatch(r"#\d+", text) else Fit.NO
+    return HeaderMatch.BARE if is_bare or re.fullmatch(r"#\d+", text) else HeaderMatch.NO
 
 
-def _fit_as_doses_given(text: str, wanted: str) -> Fit:
+def _fit_as_doses_given(text: str, wanted: str) -> HeaderMatch:
     topics = topics_in(text)
     is_supply = "delivered" in topics and "given" not in topics
     if terms.OTHER_DOSE.found_in(text) or topics & _EPIDEMIC_TOPICS or is_supply:
-        return Fit.NO
+        return HeaderMatch.NO
     if wanted == "second_doses":
         if "first" in topics or not topics & {"second", "completed"}:
-            return Fit.NO
-        return Fit.STATED if "second" in topics else Fit.LIKELY
+            return HeaderMatch.NO
+        return HeaderMatch.STATED if "second" in topics else HeaderMatch.LIKELY
     if topics & {"second", "completed"}:
-        return Fit.NO
+        return HeaderMatch.NO
     if terms.PARTLY.found_in(text):
-        return Fit.STATED if terms.NEW.found_in(text) else Fit.NO
+        return HeaderMatch.STATED if terms.NEW.found_in(text) else HeaderMatch.NO
     if "first" in topics:
-        return Fit.STATED
-    return Fit.LIKELY if terms.VACCINATED.found_in(text) else Fit.NO
+        return HeaderMatch.STATED
+    return HeaderMatch.LIKELY if terms.VACCINATED.found_in(text) else HeaderMatch.NO
 
 
-def _fit_as_deliveries(text: str) -> Fit | None:
+def _fit_as_deliveries(text: str) -> HeaderMatch | None:
     topics = topics_in(text)
     if terms.NOT_DELIVERED_DOSES.found_in(text) or topics & {"deaths", "cases", "other"}:
-        return Fit.NO
+        return HeaderMatch.NO
     if terms.VIALS.found_in(text):  # doses beside them are better, and need no multiplying
-        return Fit.NO if topics - {"delivered"} else Fit.BARE
+        return HeaderMatch.NO if topics - {"delivered"} else HeaderMatch.BARE
     if "delivered" in topics and "given" not in topics:
-        return Fit.STATED
+        return HeaderMatch.STATED
     if topics or terms.OTHER_DOSE.found_in(text):
-        return Fit.NO
-    return Fit.LIKELY if terms.DOSES.found_in(text) else None
+        return HeaderMatch.NO
+    return HeaderMatch.LIKELY if terms.DOSES.found_in(text) else None
 
 
 def _is_about_them(text: str, wanted: str) -> bool:
@@ -110,10 +110,10 @@ def _is_about_them(text: str, wanted: str) -> bool:
     return bool(rest and is_other) and not topics_in(head) - {"in hospital"}
 
 
-def _fit_as_people(text: str, wanted: str) -> Fit | None:
+def _fit_as_people(text: str, wanted: str) -> HeaderMatch | None:
     topics = topics_in(text)
     if terms.ESTIMATED.found_in(text) or _is_about_them(text, wanted):
-        return Fit.NO
+        return HeaderMatch.NO
     if "deaths" in topics:
         is_stated = wanted == "deaths"
     elif wanted == "admissions" and topics & {"admissions", "in hospital"}:
@@ -123,7 +123,7 @@ def _fit_as_people(text: str, wanted: str) -> Fit | None:
         is_stated = topics <= {"cases", "given"} and not terms.NOT_NEW_CASES.found_in(text)
     else:
         return None
-    return Fit.STATED if is_stated else Fit.NO
+    return HeaderMatch.STATED if is_stated else HeaderMatch.NO
 
 
 def unexplained(text: str, wanted: str) -> frozenset[str]:

@@ -22,7 +22,7 @@ _COLUMN_LETTERS = 16
 _LINE_HEIGHT_POINTS = 15
 
 
-class Sheet:
+class SheetWriter:
     """Writes downwards. Each cell is written by its type, so no text can become a formula."""
 
     def __init__(self, book: Any, name: str) -> None:
@@ -109,9 +109,9 @@ class Workbook:
         self._content = io.BytesIO()
         self._book = xlsxwriter.Workbook(self._content, {"in_memory": True})
 
-    def sheet(self, name: str) -> Sheet:
+    def sheet(self, name: str) -> SheetWriter:
         """Excel allows a name 31 letters, and no brackets, slashes, colons or wildcards."""
-        return Sheet(self._book, name)
+        return SheetWriter(self._book, name)
 
     def content(self) -> bytes:
         """The finished file. Nothing can be written afterwards."""

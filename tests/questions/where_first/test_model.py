@@ -9,15 +9,15 @@ from hypothesis import strategies as st
 from scipy import stats
 
 from tests.questions.where_first import plain
-from vaxdash.questions.where_first.model.cell import Course
+from vaxdash.questions.where_first.model.cell import CellCourse
 from vaxdash.questions.where_first.model.ensemble import run_ensemble
-from vaxdash.questions.where_first.model.epidemic import Epidemic, reported_cases
+from vaxdash.questions.where_first.model.epidemic import MapEpidemic, reported_cases
 from vaxdash.questions.where_first.model.grid import bin_places
 from vaxdash.questions.where_first.model.randomness import stream, uniform
 from vaxdash.questions.where_first.model.spread import Movement, RunSeed, cities_of
 from vaxdash.questions.where_first.model.vaccination import DoseSchedule
 
-PAPER = Course(0.91, 1, 14, 140, 0.1, 5, 0.9973, 1 / (365 * 77), 1e-5, 180)
+PAPER = CellCourse(0.91, 1, 14, 140, 0.1, 5, 0.9973, 1 / (365 * 77), 1e-5, 180)
 ONE_CELL = {(0, 0): 1e6}
 COUNTRY = {
     (0, 0): 900e3,
@@ -60,7 +60,7 @@ def history(epidemic, days):
 def one_cell(course, rates):
     grid, days = grid_of(ONE_CELL), len(rates)
     campaign = campaign_of(days, 1e9, rates)
-    epidemic = Epidemic(grid, course, movement_of(grid, days), campaign, RunSeed(0, 0))
+    epidemic = MapEpidemic(grid, course, movement_of(grid, days), campaign, RunSeed(0, 0))
     return history(epidemic, days)[:, :6, 0]
 
 
@@ -72,7 +72,7 @@ RATES = np.repeat([0, 0.003, 0.02, 0], [330, 30, 200, 160])
     [
         PAPER,
         PAPER._replace(isolated_share=0.0),
-        Course(0.3, 4, 9, 60, 0.6, 9, 0.9, 1e-3, 1e-3, 45),
+        CellCourse(0.3, 4, 9, 60, 0.6, 9, 0.9, 1e-3, 1e-3, 45),
         PAPER._replace(transmission_per_day=0.15),  # slow enough to return in waves
     ],
 )
@@ -104,12 +104,12 @@ def test_nobody_is_quarantined_in_the_seirs_v_case():
 )
 def test_the_map_follows_a_plain_reference(long_trips, noise, threshold, only):
     days, grid = 150, grid_of(COUNTRY)
-    course = Course(1.2, 2, 8, 25, 0.3, 3, 0.98, 1e-4, 1e-4, 30)
+    course = CellCourse(1.2, 2, 8, 25, 0.3, 3, 0.98, 1e-4, 1e-4, 30)
     movement = movement_of(grid, days, np.repeat([0.8, 0.3, 0.6], 50), noise, long_trips)
     arrivals = np.zeros(days)
     arrivals[[20, 60, 100]] = 2e5, 3e6, 1e6
     campaign = campaign_of(days, arrivals, np.repeat([0.01, 0.4, 0.03], 50), 4e5, threshold, only)
-    epidemic = Epidemic(grid, course, movement, campaign, RunSeed(7, 3))
+    epidemic = MapEpidemic(grid, course, movement, campaign, RunSeed(7, 3))
     by_cell = epidemic.advance_to(days)
     infections, vaccinations = plain.whole_map(
         COUNTRY, course, movement.mobility, movement.noise, long_trips, campaign, 7, 3
@@ -126,14 +126,14 @@ def test_the_map_follows_a_plain_reference(long_trips, noise, threshold, only):
 def test_each_kind_of_spread_reaches_its_own_cells(long_trips, noise, reached):
     grid = grid_of(COUNTRY)
     movement = movement_of(grid, 100, 1.0, noise, long_trips)
-    by_cell = Epidemic(grid, PAPER, movement, campaign_of(100), RunSeed(1, 0)).advance_to(100)
+    by_cell = MapEpidemic(grid, PAPER, movement, campaign_of(100), RunSeed(1, 0)).advance_to(100)
     assert list(np.flatnonzero(by_cell)) == list(reached)
 
 
 def test_a_finished_epidemic_does_not_restart_from_rounding():
     grid = grid_of(ONE_CELL)
     movement = movement_of(grid, 700, np.repeat([1.0, 0.0, 1.0], [40, 60, 600]))
-    epidemic = Epidemic(grid, PAPER, movement, campaign_of(700), RunSeed(0, 0))
+    epidemic = MapEpidemic(grid, PAPER, movement, campaign_of(700), RunSeed(0, 0))
     epidemic.advance_to(700)
     assert epidemic.infections[:40].sum() > 1e5
     assert not epidemic.infections[40:].any()
@@ -146,7 +146,7 @@ def between(lowest, highest):
 @st.composite
 def courses(draw):
     infectious_days = draw(st.integers(1, 30))
-    return Course(
+    return CellCourse(
         draw(between(0, 5)),
         draw(st.integers(0, 14)),
         infectious_days,
@@ -172,7 +172,7 @@ def test_people_and_vaccine_are_conserved_and_nothing_is_negative(
 ):
     days, grid = 140, grid_of(COUNTRY)
     campaign = campaign_of(days, *supply, *rule)
-    epidemic = Epidemic(
+    epidemic = MapEpidemic(
         grid, course, movement_of(grid, days, *movement), campaign, RunSeed(seed, 0)
     )
     states = history(epidemic, days)

@@ -10,7 +10,7 @@ from vaxdash.loading.load import load_scenario
 from vaxdash.questions.who_first.analysis.deaths_fit import community_of
 from vaxdash.questions.who_first.analysis.past_doses import past_courses
 from vaxdash.questions.who_first.analysis.strategies import _main_epidemic, who_first
-from vaxdash.questions.who_first.model.fit import Steps, fitted_start
+from vaxdash.questions.who_first.model.fit import StepDays, fitted_start
 from vaxdash.questions.who_first.model.parameters import GROUPS, OLDEST_FIRST, VaccinationPolicy
 from vaxdash.questions.who_first.model.simulate import simulate
 from vaxdash.questions.who_first.model.start import reproduction_number
@@ -38,7 +38,7 @@ def test_the_fit_does_not_mistake_vaccination_for_less_transmission(start_date):
     plain = portugal()
     community, days = community_of(decades_of(plain), plain.who_first), 120
     level = 1.3 / reproduction_number(community, np.zeros(GROUPS))
-    steps = Steps(np.array([0]), np.array([level]), 300.0)
+    steps = StepDays(np.array([0]), np.array([level]), 300.0)
     courses = 40_000.0 * (np.arange(days) >= 10)
     deaths = simulate(
         community,

@@ -53,11 +53,11 @@ class Dialog(ABC):
         """The `edits` that the user's input comes to, or else an `error` or a `question`."""
 
     def slot(self, summary: Summary | None = None, clear: Edits | None = None) -> Slot:
-        return Panel(self.name, [self], summary, clear or {}).slot()
+        return UploadPanel(self.name, [self], summary, clear or {}).slot()
 
 
 @dataclass(frozen=True)
-class Panel:
+class UploadPanel:
     name: str
     dialogs: Sequence[Dialog]
     summary: Summary | None = None  # gives "" while nothing is loaded
@@ -75,7 +75,7 @@ class Panel:
         return DataPanel(name=self.name, dialogs=dialogs, clear=dict(self.clear), texts=_texts())
 
 
-PANELS: dict[str, Panel] = {}  # filled as the pages are declared
+PANELS: dict[str, UploadPanel] = {}  # filled as the pages are declared
 
 
 def with_start_date(scenario: Scenario, typed: str) -> Scenario:

@@ -142,7 +142,7 @@ def _days_to_give(scenario: Scenario, doses: float) -> int | None:
 
 @cached
 def _rates(
-    inputs: WhichVaccine, possible: float, course: seir.Course, r0: float, immune_share: float
+    inputs: WhichVaccine, possible: float, course: seir.SeirCourse, r0: float, immune_share: float
 ) -> Rates:
     coverages = np.append(COVERAGES, [inputs.coverage, possible])
     illness = [inputs.vaccine_1_illness_reduction, inputs.vaccine_2_illness_reduction]

@@ -18,14 +18,14 @@ UNVACCINATED, VACCINATED = 0, 1
 
 
 @dataclass(frozen=True)
-class Course:
+class SeirCourse:
     latent_days: float  # 1 / sigma
     infectious_days: float  # 1 / gamma
     clinical_share: float  # nu
     deaths_per_clinical_case: float  # rho
 
 
-PAPERS_COURSE = Course(4.6, 5.0, 0.14, 0.02)
+PAPERS_COURSE = SeirCourse(4.6, 5.0, 0.14, 0.02)
 
 
 @dataclass(frozen=True)
@@ -33,7 +33,7 @@ class Waves:
     """`states[row, vaccination status, wave, day]`. ILLNESSES is a running count, not people."""
 
     states: Floats
-    course: Course
+    course: SeirCourse
 
     @property
     def illnesses(self) -> Floats:
@@ -56,7 +56,7 @@ def simulate(
     transmission_reduction: Floats,
     r0: float,
     immune_share: float,
-    course: Course = PAPERS_COURSE,
+    course: SeirCourse = PAPERS_COURSE,
 ) -> Waves:
     """One wave for each entry of the three arrays."""
     unchanged = np.ones_like(coverage)

@@ -3,7 +3,7 @@
 import numpy as np
 
 from vaxdash.questions.dose_interval.supply_plan import as_fitted
-from vaxdash.questions.which_vaccine.model import PAPERS_COURSE, Course
+from vaxdash.questions.which_vaccine.model import PAPERS_COURSE, SeirCourse
 from vaxdash.scenario.disease import COVID
 from vaxdash.scenario.scenario import Scenario
 
@@ -12,7 +12,7 @@ def follows_the_paper(scenario: Scenario) -> bool:
     return scenario.disease.preset == COVID
 
 
-def course_of(scenario: Scenario) -> Course:
+def course_of(scenario: Scenario) -> SeirCourse:
     """The model has no ages, so severity is the mean over the place's people."""
     if follows_the_paper(scenario):
         return PAPERS_COURSE
@@ -23,7 +23,7 @@ def course_of(scenario: Scenario) -> Course:
         [ill, admitted * place.deaths_per_admission], axis=1, weights=place.population
     ).tolist()
     deaths_per_case = fatal_share / ill_share if ill_share else 0.0
-    return Course(disease.latent_days, disease.illness_days, ill_share, deaths_per_case)
+    return SeirCourse(disease.latent_days, disease.illness_days, ill_share, deaths_per_case)
 
 
 def spread_of(scenario: Scenario) -> tuple[float, float]:

@@ -20,24 +20,24 @@ _MORE_THAN_STRAGGLERS = 0.05
 _SAME_SHARE = 0.02
 
 
-class Ages(NamedTuple):
+class CalledRange(NamedTuple):
     first: float  # a vaccine can be given from half a year
     end: int  # the first age after it
 
 
-def first_dose_ages(scenario: Scenario, run: Run) -> list[list[Ages]]:
+def first_dose_ages(scenario: Scenario, run: Run) -> list[list[CalledRange]]:
     doses = np.array([week.first_doses_by_age for week in run.weeks])
     return _by_week(scenario, doses, run.daily.first_dose_coverage_by_age, 1)
 
 
-def second_dose_ages(scenario: Scenario, run: Run) -> list[list[Ages]]:
+def second_dose_ages(scenario: Scenario, run: Run) -> list[list[CalledRange]]:
     doses = np.array([week.second_doses_by_age for week in run.weeks])
     return _by_week(scenario, doses, run.daily.full_coverage_by_age, 1 - scenario.schedule.dropout)
 
 
 def _by_week(
     scenario: Scenario, doses: Floats, coverage: Sequence[Sequence[float]], coming_share: float
-) -> list[list[Ages]]:
+) -> list[list[CalledRange]]:
     """`doses` is (week, age). Within an age group, the ranges that cut it are served in turn."""
     people = coming_share * priority_tiers(scenario)
     by_the_end = np.array(coverage)[:, -1] * scenario.place.population
@@ -47,7 +47,7 @@ def _by_week(
     by_tier = np.diff(served, axis=0).sum(axis=2)
     # Past first doses can have gone beyond the people thought reachable; their second doses follow.
     beyond = np.diff(np.clip(given - people.sum(axis=0), 0, None), axis=0)
-    groups = [Ages(*group) for group in ranges_of(scenario.place.age_groups)]
+    groups = [CalledRange(*group) for group in ranges_of(scenario.place.age_groups)]
     tiers = _ages_of_tiers(scenario, people, groups)
 
     weeks = []
@@ -59,12 +59,14 @@ def _by_week(
     return weeks
 
 
-def _ages_of_tiers(scenario: Scenario, people: Floats, groups: Sequence[Ages]) -> list[list[Ages]]:
+def _ages_of_tiers(
+    scenario: Scenario, people: Floats, groups: Sequence[CalledRange]
+) -> list[list[CalledRange]]:
     youngest = _youngest_age(scenario)
     ranges = priority_ranges(scenario.campaign.priority, scenario.place.age_groups)
     return [
         [
-            Ages(max(called.first, group.first, youngest), min(called.end, group.end))
+            CalledRange(max(called.first, group.first, youngest), min(called.end, group.end))
             for group, count in zip(groups, by_group, strict=True)
             if count > 0 and min(called.end, group.end) > youngest
         ]
@@ -84,11 +86,11 @@ def _youngest_age(scenario: Scenario) -> float:
     )
 
 
-def _joined(parts: Sequence[Ages]) -> list[Ages]:
-    joined: list[Ages] = []
+def _joined(parts: Sequence[CalledRange]) -> list[CalledRange]:
+    joined: list[CalledRange] = []
     for part in sorted(parts):
         if joined and part.first <= joined[-1].end:
-            joined[-1] = Ages(joined[-1].first, max(joined[-1].end, part.end))
+            joined[-1] = CalledRange(joined[-1].first, max(joined[-1].end, part.end))
         else:
             joined.append(part)
     return joined

@@ -12,7 +12,7 @@ _ROUNDING = 1e-12
 
 
 @dataclass(frozen=True)
-class Severity:
+class UnvaccinatedRisks:
     """For unvaccinated people. The last axis is age."""
 
     asymptomatic_share: Floats  # alpha
@@ -20,7 +20,7 @@ class Severity:
     deaths_per_admission: Floats  # mu
 
 
-def _chain(efficacy: Floats, severity: Severity) -> tuple[Floats, Floats, Floats, Floats]:
+def _chain(efficacy: Floats, severity: UnvaccinatedRisks) -> tuple[Floats, Floats, Floats, Floats]:
     """The chance of each outcome, per exposure that would infect someone unvaccinated.
 
     These are the numerators of eq. 2, 7, 3 and 5, and each model probability is a ratio of two.
@@ -36,7 +36,7 @@ def _chain(efficacy: Floats, severity: Severity) -> tuple[Floats, Floats, Floats
     )
 
 
-def conflict(efficacy: Floats, severity: Severity) -> tuple[int, int] | None:
+def conflict(efficacy: Floats, severity: UnvaccinatedRisks) -> tuple[int, int] | None:
     """Two outcomes whose efficacies imply a probability outside 0..1, the milder first."""
     chain = _chain(efficacy, severity)
     pairs = (
@@ -56,7 +56,7 @@ def _share(part: Floats, whole: Floats) -> Floats:
     return np.asarray(np.clip(part / np.maximum(whole, 1e-300), 0, 1))
 
 
-def risks(efficacy: Floats, infectivity: Floats, severity: Severity) -> Floats:
+def risks(efficacy: Floats, infectivity: Floats, severity: UnvaccinatedRisks) -> Floats:
     """`efficacy` is (..., age, outcome), and the result (..., age, kind of risk).
 
     A combination in conflict is cut back to probabilities of 0..1, which is for random draws.

@@ -12,7 +12,7 @@ from vaxdash.page_kit.declarations import value_at
 from vaxdash.page_kit.page import Note
 from vaxdash.page_kit.uploads.dialog import Outcome
 from vaxdash.page_kit.uploads.editor import RowEditor
-from vaxdash.page_kit.uploads.panel import Panel
+from vaxdash.page_kit.uploads.panel import UploadPanel
 from vaxdash.page_kit.uploads.series import series_dialog
 from vaxdash.questions.dose_interval.analysis.run import run
 from vaxdash.questions.dose_interval.page.file_ages import with_few_age_groups
@@ -144,7 +144,7 @@ def _campaign_summary(scenario: Scenario) -> str:
     )
 
 
-DELIVERIES = Panel(
+DELIVERIES = UploadPanel(
     "deliveries",
     [
         series_dialog(
@@ -169,7 +169,7 @@ DELIVERIES = Panel(
     clear={_DELIVERIES: []},
 ).slot()
 
-CAMPAIGN = Panel(
+CAMPAIGN = UploadPanel(
     "campaign",
     [
         series_dialog(

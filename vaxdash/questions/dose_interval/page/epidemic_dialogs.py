@@ -12,7 +12,7 @@ from vaxdash.loading.edit import edit_scenario
 from vaxdash.page_kit.page import Note
 from vaxdash.page_kit.uploads.dialog import Outcome
 from vaxdash.page_kit.uploads.editor import RowEditor
-from vaxdash.page_kit.uploads.panel import Panel
+from vaxdash.page_kit.uploads.panel import UploadPanel
 from vaxdash.page_kit.uploads.series import series_dialog
 from vaxdash.questions.dose_interval.analysis.fit import fit
 from vaxdash.questions.dose_interval.page.file_ages import with_few_age_groups
@@ -127,7 +127,7 @@ _TITLES: dict[Measure, str] = {
     "cases": N_("Upload cases"),
 }
 
-REPORTED = Panel(
+REPORTED = UploadPanel(
     "reported",
     [
         series_dialog(f"reported-{measure}", title, measure, partial(_read, measure), True)

@@ -5,7 +5,7 @@ from collections.abc import Sequence
 import numpy as np
 
 from vaxdash.questions.dose_interval.analysis.called_ages import (
-    Ages,
+    CalledRange,
     first_dose_ages,
     second_dose_ages,
 )
@@ -135,7 +135,7 @@ def weekly_plan_table(scenario: Scenario, by_age: bool = False) -> Table:
     return naming_the_wait(table, scenario, first_doses_column)
 
 
-def _ages_text(called: Sequence[Ages]) -> str:
+def _ages_text(called: Sequence[CalledRange]) -> str:
     """With an en dash: a spreadsheet would take 5-9 in a CSV file for a date."""
     texts = []
     for first, end in called:

@@ -24,7 +24,7 @@ from vaxdash.questions.dose_interval.report.wording import outcome_name
 from vaxdash.report.axes import decimals_for
 from vaxdash.report.chart import stamp
 from vaxdash.report.table import Cell, Column, Table, day_column, table_of, text_table
-from vaxdash.report.workbook import Sheet, Workbook
+from vaxdash.report.workbook import SheetWriter, Workbook
 from vaxdash.scenario.ages import age_labels
 from vaxdash.scenario.scenario import Scenario
 from vaxdash.text.language import _
@@ -44,7 +44,9 @@ def workbook_bytes(scenario: Scenario, sure: HowSure | None = None) -> bytes:
     return book.content()
 
 
-def _write_summary(sheet: Sheet, scenario: Scenario, result: Run, sure: HowSure | None) -> None:
+def _write_summary(
+    sheet: SheetWriter, scenario: Scenario, result: Run, sure: HowSure | None
+) -> None:
     said = answer(scenario, sure)
     sheet.widen_first_column()
     sheet.paragraphs([scenario.name, said.headline], bold=True)

@@ -6,7 +6,7 @@ from vaxdash.compute.arrays import Floats
 from vaxdash.errors import InputError
 from vaxdash.questions.dose_interval.model import efficacy
 from vaxdash.questions.dose_interval.model import layout as at
-from vaxdash.questions.dose_interval.model.efficacy import INFECTION, SYMPTOMS, Severity
+from vaxdash.questions.dose_interval.model.efficacy import INFECTION, SYMPTOMS, UnvaccinatedRisks
 from vaxdash.questions.dose_interval.model.past import Past
 from vaxdash.questions.dose_interval.setup.campaign import share_within
 from vaxdash.questions.dose_interval.setup.input_sets import InputSets, vary
@@ -124,13 +124,13 @@ class Levels:
             table[:, waned] = table[:, level] * (protection.waned_share.as_tuple() if wanes else 1)
         return table
 
-    def _severity_of(self, input_sets: InputSets, strain: Variant = ORIGINAL) -> Severity:
+    def _severity_of(self, input_sets: InputSets, strain: Variant = ORIGINAL) -> UnvaccinatedRisks:
         """The factor on deaths per infection is split evenly between admission and death."""
         factor = np.sqrt(input_sets.severity_factor)[:, None, None]
         asymptomatic, admitted, fatal = self._severity
         admitted = admitted * strain.admission_risk
         fatal = fatal * (strain.death_risk / strain.admission_risk)
-        return Severity(
+        return UnvaccinatedRisks(
             asymptomatic, np.clip(factor * admitted, 1e-9, 1), np.minimum(factor * fatal, 1)
         )
 

@@ -23,7 +23,7 @@ from vaxdash.questions.where_first.analysis.summaries import (
     one_region,
     outcome_of,
 )
-from vaxdash.questions.where_first.model.cell import Course
+from vaxdash.questions.where_first.model.cell import CellCourse
 from vaxdash.questions.where_first.model.ensemble import Ensemble, most_cells, run_ensemble
 from vaxdash.questions.where_first.model.grid import Grid
 from vaxdash.questions.where_first.model.spread import Movement, cities_of
@@ -174,9 +174,9 @@ def _compare(
     )
 
 
-def course_of(inputs: WhereFirst) -> Course:
+def course_of(inputs: WhereFirst) -> CellCourse:
     disease = inputs.disease
-    return Course(
+    return CellCourse(
         **disease.model_dump(exclude={"life_expectancy_years"}),
         turnover_per_day=1 / (365 * disease.life_expectancy_years),
         vaccine_immunity_days=inputs.vaccine_immunity_days,

@@ -15,7 +15,7 @@ from vaxdash.questions.where_first.analysis.results import (
     RegionDoses,
     StrategyOutcome,
 )
-from vaxdash.questions.where_first.model.cell import Course
+from vaxdash.questions.where_first.model.cell import CellCourse
 from vaxdash.questions.where_first.model.ensemble import Ensemble
 from vaxdash.questions.where_first.model.epidemic import reported_cases
 from vaxdash.questions.where_first.setup.areas import Areas
@@ -25,7 +25,7 @@ _BAND_EDGES = ((1 - BAND_SHARE) / 2, (1 + BAND_SHARE) / 2)
 
 
 def outcome_of(
-    ensemble: Ensemble, strategy: int, course: Course, first_dose_day: int | None
+    ensemble: Ensemble, strategy: int, course: CellCourse, first_dose_day: int | None
 ) -> StrategyOutcome:
     infections, vaccinations = ensemble.infections[strategy], ensemble.vaccinations[strategy]
     reported = np.array([reported_cases(run, course) for run in infections])

@@ -13,7 +13,7 @@ from vaxdash.compute.arrays import Floats
 from vaxdash.compute.compiling import compiled
 
 
-class Course(NamedTuple):
+class CellCourse(NamedTuple):
     """The course of the disease and of the vaccine."""
 
     transmission_per_day: float  # beta
@@ -40,7 +40,7 @@ class Cells(NamedTuple):
     past_vaccinations: Floats  # vr S, likewise
 
 
-def history_days(course: Course) -> tuple[int, int]:
+def history_days(course: CellCourse) -> tuple[int, int]:
     """How many days of infections, and of vaccinations, the equations look back on."""
     return (
         2 + course.latent_days + course.infectious_days + course.immunity_days,
@@ -48,7 +48,7 @@ def history_days(course: Course) -> tuple[int, int]:
     )
 
 
-def all_susceptible(count: int, course: Course) -> Cells:
+def all_susceptible(count: int, course: CellCourse) -> Cells:
     others = (np.zeros(count) for _compartment in range(6))
     histories = (np.zeros((days, count)) for days in history_days(course))
     return Cells(np.ones(count), *others, *histories)
@@ -61,7 +61,7 @@ def on_day(history: Floats, day: int) -> Floats:
 
 
 @compiled
-def start_outbreaks(cells: Cells, course: Course, day: int, added: Floats) -> None:
+def start_outbreaks(cells: Cells, course: CellCourse, day: int, added: Floats) -> None:
     """Make `added` of each cell infectious, as if their latent period had ended last night."""
     days_ago = 2 + course.latent_days
     # Without a place in the history they would stay infectious for ever.
@@ -74,7 +74,7 @@ def start_outbreaks(cells: Cells, course: Course, day: int, added: Floats) -> No
 
 
 @compiled
-def advance_cells(cells: Cells, course: Course, day: int) -> None:
+def advance_cells(cells: Cells, course: CellCourse, day: int) -> None:
     """From `day` to the next, given that day's rows of infections and vaccinations."""
     mu, p = course.turnover_per_day, course.isolated_share
     alive = 1 - mu

@@ -7,8 +7,8 @@ import numpy as np
 
 from vaxdash.compute.arrays import Floats, Integers
 from vaxdash.compute.compiling import core_count, map_on_threads
-from vaxdash.questions.where_first.model.cell import Course, history_days
-from vaxdash.questions.where_first.model.epidemic import Epidemic
+from vaxdash.questions.where_first.model.cell import CellCourse, history_days
+from vaxdash.questions.where_first.model.epidemic import MapEpidemic
 from vaxdash.questions.where_first.model.grid import Grid
 from vaxdash.questions.where_first.model.spread import Movement, RunSeed
 from vaxdash.questions.where_first.model.vaccination import DoseSchedule
@@ -25,21 +25,21 @@ class Ensemble:
     vaccinations_by_cell: Floats  # [campaign, cell], likewise
 
 
-def _cells_in_memory(course: Course) -> int:
+def _cells_in_memory(course: CellCourse) -> int:
     return HISTORY_BYTES // (8 * sum(history_days(course)))
 
 
-def most_cells(course: Course) -> int:
+def most_cells(course: CellCourse) -> int:
     return min(MAX_CELLS, _cells_in_memory(course))
 
 
-def most_threads(grid: Grid, course: Course) -> int:
+def most_threads(grid: Grid, course: CellCourse) -> int:
     return max(1, _cells_in_memory(course) // grid.people.size)
 
 
 def run_ensemble(
     grid: Grid,
-    course: Course,
+    course: CellCourse,
     movement: Movement,
     campaigns: Sequence[DoseSchedule],
     *,
@@ -52,7 +52,7 @@ def run_ensemble(
 ) -> Ensemble:
     def simulate(job: tuple[int, int]) -> tuple[Floats, Floats, Floats, Floats]:
         campaign, run = job
-        epidemic = Epidemic(grid, course, movement, campaigns[campaign], RunSeed(seed, run))
+        epidemic = MapEpidemic(grid, course, movement, campaigns[campaign], RunSeed(seed, run))
         mapped = [np.bincount(area_of_cell, epidemic.advance_to(day)) for day in period_ends]
         return (
             epidemic.infections,

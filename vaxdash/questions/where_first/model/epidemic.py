@@ -5,8 +5,8 @@ import numpy as np
 from vaxdash.compute.arrays import Floats
 from vaxdash.compute.compiling import compiled
 from vaxdash.questions.where_first.model.cell import (
+    CellCourse,
     Cells,
-    Course,
     advance_cells,
     all_susceptible,
     on_day,
@@ -23,13 +23,13 @@ from vaxdash.questions.where_first.model.spread import (
 from vaxdash.questions.where_first.model.vaccination import DoseSchedule, vaccinate
 
 
-class Epidemic:
+class MapEpidemic:
     """`infections` and `vaccinations` count people on each day, and fill as the run advances."""
 
     def __init__(
         self,
         grid: Grid,
-        course: Course,
+        course: CellCourse,
         movement: Movement,
         campaign: DoseSchedule,
         run_seed: RunSeed,
@@ -58,7 +58,7 @@ class Epidemic:
 @compiled
 def _advance(
     grid: Grid,
-    course: Course,
+    course: CellCourse,
     movement: Movement,
     campaign: DoseSchedule,
     run_seed: RunSeed,
@@ -95,7 +95,7 @@ def _advance(
     return by_cell, stock
 
 
-def reported_cases(infections: Floats, course: Course) -> Floats:
+def reported_cases(infections: Floats, course: CellCourse) -> Floats:
     """The cases that are found, on the day of their isolation."""
     delay_days = 1 + course.latent_days + course.isolation_delay_days
     return course.isolated_share * np.pad(infections, (delay_days, 0))[: infections.size]

@@ -8,7 +8,7 @@ from numpy.typing import NDArray
 
 from vaxdash.compute.arrays import Floats, Integers
 from vaxdash.compute.compiling import compiled
-from vaxdash.questions.where_first.model.cell import Cells, Course, on_day
+from vaxdash.questions.where_first.model.cell import CellCourse, Cells, on_day
 from vaxdash.questions.where_first.model.grid import NO_CELL, Grid
 from vaxdash.questions.where_first.model.randomness import (
     LONG_TRIP,
@@ -46,7 +46,7 @@ def cities_of(grid: Grid) -> Integers:
 def find_outbreaks(
     grid: Grid,
     cells: Cells,
-    course: Course,
+    course: CellCourse,
     movement: Movement,
     run_seed: RunSeed,
     day: int,
@@ -97,7 +97,7 @@ def find_outbreaks(
 
 @compiled
 def infect(
-    grid: Grid, cells: Cells, course: Course, mobility: float, run_seed: RunSeed, day: int
+    grid: Grid, cells: Cells, course: CellCourse, mobility: float, run_seed: RunSeed, day: int
 ) -> None:
     """Write the day's incidence, G = U rho S (1 - exp(-beta I))."""
     infected = on_day(cells.past_infections, day)

@@ -11,7 +11,7 @@ from vaxdash.compute.result import Progress, Result, no_progress
 from vaxdash.errors import InputError
 from vaxdash.questions.who_first.model.fit import (
     WINDOW_DAYS,
-    Steps,
+    StepDays,
     fit_steps,
     fitted_start,
     window_sums,
@@ -67,8 +67,8 @@ class DeathsFit(Result):
     reported_7_day_deaths: list[float | None]
     fitted_7_day_deaths: list[float]
 
-    def model_steps(self) -> Steps:
-        return Steps(
+    def model_steps(self) -> StepDays:
+        return StepDays(
             np.array([(step.first_date - self.steps[0].first_date).days for step in self.steps]),
             np.array([step.transmission for step in self.steps]),
             self.first_onsets_per_day,

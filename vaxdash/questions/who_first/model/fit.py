@@ -27,7 +27,7 @@ _ONSET_SHARE_LIMITS = (1e-14, 0.02)  # of the population, on the first day
 
 
 @dataclass(frozen=True)
-class Steps:
+class StepDays:
     first_days: Integers
     transmission: Floats  # P in each step
     first_onsets_per_day: float
@@ -47,7 +47,7 @@ def window_sums(daily: Floats) -> Floats:
 
 
 def fitted_start(
-    community: Community, recovered: Floats, steps: Steps, past: PastCourses = NO_PAST_COURSES
+    community: Community, recovered: Floats, steps: StepDays, past: PastCourses = NO_PAST_COURSES
 ) -> Floats:
     immune = past.immune(community, recovered)
     growth, split = steady_growth(community, immune, steps.transmission[0])
@@ -62,7 +62,7 @@ def fit_steps(
     step_days: int,
     progress: Callable[[float], None],
     past: PastCourses = NO_PAST_COURSES,
-) -> Steps:
+) -> StepDays:
     """Fit P and the first day's onsets. Days with NaN are left out."""
     days = len(daily_deaths)
     first_days = step_first_days(days, step_days)
@@ -73,8 +73,10 @@ def fit_steps(
     threshold = 1 / reproduction_number(community, past.immune(community, recovered))
     population, policy = community.people.sum(), past.policy(days)
 
-    def steps_from(logs: Floats) -> Steps:
-        return Steps(first_days, threshold * np.exp(logs[1:]), population * float(np.exp(logs[0])))
+    def steps_from(logs: Floats) -> StepDays:
+        return StepDays(
+            first_days, threshold * np.exp(logs[1:]), population * float(np.exp(logs[0]))
+        )
 
     @lru_cache(maxsize=4)
     def start_from(log_onsets: float, log_first_step: float) -> Floats:

@@ -15,7 +15,7 @@ from vaxdash.questions.who_first.model.parameters import (
 
 
 @dataclass(frozen=True)
-class Run:
+class DailyCounts:
     """A value for each day. The last two are as the day ends."""
 
     deaths: Floats
@@ -33,7 +33,7 @@ def simulate(
     start: Floats,
     transmission_by_day: Floats,
     campaign: VaccinationPolicy | None = None,
-) -> Run:
+) -> DailyCounts:
     """Run for as many days as P is given, from `start[status, group, row]`.
 
     With nobody vaccinated yet, `start[group, row]` will do.
@@ -61,4 +61,4 @@ def simulate(
         float(community.births_per_person_day),
         float(community.other_deaths_per_person_day),
     )
-    return Run(*counts.T)
+    return DailyCounts(*counts.T)
