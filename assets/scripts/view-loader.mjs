@@ -4,7 +4,7 @@ import { state, update } from "./store.mjs";
 import { nextTurn, setWorking } from "./waiting.mjs";
 
 const POLL_MS = 400;
-const QUEUED_POLL_MS = 1500; // a job that is still queued means a busy server
+const QUEUED_POLL_MS = 2400; // a job that is still queued means a busy server
 const HOLD_BACK_MS = 300;
 
 /** @type {(one: unknown, other: unknown) => boolean} */

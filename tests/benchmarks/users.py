@@ -18,7 +18,7 @@ from vaxdash.scenario.scenario import FORMAT_VERSION
 TAB_DELAY_SECONDS = 0.15
 FOLLOWUP_DELAY_SECONDS = 0.3
 POLL_SECONDS = 0.4
-QUEUED_POLL_SECONDS = 1.5
+QUEUED_POLL_SECONDS = 2.4
 
 # Finer than the sliders' steps, so that users seldom find each other's results in the cache.
 SLIDERS = {

@@ -108,7 +108,9 @@ def check_lengths(section: BaseModel, age_count: int, path: str = "") -> None:
                 check(row, f"{where}.{index}")
 
     for name, field in type(section).model_fields.items():
-        value, where = getattr(section, name), f"{path}.{name}".lstrip(".")
+        if isinstance(value := getattr(section, name), float | int | str):
+            continue  # as most are, and pydantic's own isinstance is slow
+        where = f"{path}.{name}".lstrip(".")
         if BY_AGE in field.metadata:
             check(value, where)
         elif isinstance(value, BaseModel):

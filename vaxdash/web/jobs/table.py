@@ -13,7 +13,7 @@ from vaxdash.web.jobs.turns import LANE_SECONDS, Turns, has_outgrown, lane_for
 MAX_WAITING_JOBS = 32  # in each lane
 ABANDONED_AFTER_SECONDS = 10
 # Users move on with every slider, so a waiting job is only started if it was just asked for.
-WANTED_WITHIN_SECONDS = 3
+WANTED_WITHIN_SECONDS = 4
 # Results stay here too, for when the cache is broken or the next poll is slow to come.
 KEEP_RESULTS_SECONDS = 60
 KEEP_RESULTS_BYTES = 64 * 2**20

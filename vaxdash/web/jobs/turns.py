@@ -9,10 +9,10 @@ from bisect import bisect_left
 
 # A lane takes the jobs expected to last up to this long, and has slots and a queue of its own.
 LANE_SECONDS = (0.25, 2, 30, math.inf)
-CORES_PER_REQUEST = 2  # an answer sweeps its intervals while it runs the chosen one
+CORES_PER_REQUEST = 2  # an answer plans and sweeps on several threads
 
 # However busy the server, jobs run for this share of the time, in stretches of this length.
-LEAST_SHARE = 0.2
+LEAST_SHARE = 0.1
 STRETCH_SECONDS = 0.1
 LONGEST_PAUSE_SECONDS = 1.0
 

@@ -1,6 +1,7 @@
 """Puts the server together: guards, the API and the dashboard, ready before the first request."""
 
 import gc
+import sys
 from functools import partial
 
 from flask import Flask
@@ -18,6 +19,11 @@ from vaxdash.web.logs import log_as_a_server
 from vaxdash.web.server import limits, security
 from vaxdash.web.server.guarded import guarded_server
 from vaxdash.web.server.preparing import preparation_of_jobs, prepare_pages
+
+# One plan through PuLP makes thousands of objects, and next to no cycles.
+OBJECTS_BETWEEN_COLLECTIONS = 20_000
+# A request gives up the GIL hundreds of times. At Python's 5 ms, a neighbour would stall it.
+THREAD_TURN_SECONDS = 0.0005
 
 
 def _check_default_scenario(chosen: Settings) -> None:
@@ -57,5 +63,7 @@ def create_server() -> Flask:
     # The collector would otherwise walk, and so copy, these objects in every forked process.
     gc.collect()
     gc.freeze()
+    gc.set_threshold(OBJECTS_BETWEEN_COLLECTIONS)
+    sys.setswitchinterval(THREAD_TURN_SECONDS)
     start_job_runner(preparation_of_jobs())
     return server

@@ -68,15 +68,18 @@ def _along_slider(scenario: Scenario, options: Sequence[Option]) -> Floats:
     setup = cache(partial(Setup, scenario))
     steps = vary(scenario, first_dose_share=EFFICACY_STEPS)
 
+    every = list(dict.fromkeys([*options, ONE_DOSE_ONLY]))
+    epidemics = cache(lambda: setup().epidemics(steps, every))
+
     def compute(option: Option, gives_doses: bool) -> _AlongSlider:
-        timetable = no_more_doses(setup())
+        timetable, runs = no_more_doses(setup()), epidemics().rows[every.index(option)]
         if gives_doses:
             timetable = plan_options(setup(), [option])[0].timetable(setup())
-        epidemics = setup().epidemics(steps, [option])
-        totals = sweep(epidemics.batch, [timetable], epidemics.rows, np.zeros_like(epidemics.rows))
-        return _AlongSlider(
-            outcome=Outcomes.of_runs(totals, (len(steps),)).judged(scenario).tolist()
-        )
+        elif not setup().vaccinated_before.any():
+            runs = runs[:1]  # with nobody vaccinated, efficacy plays no part
+        totals = sweep(epidemics().batch, [timetable], runs, np.zeros_like(runs))
+        outcome = Outcomes.of_runs(totals, runs.shape).judged(scenario)
+        return _AlongSlider(outcome=np.broadcast_to(outcome, len(steps)).tolist())
 
     unused: Any = {"vaccine": {"first_dose_relative_efficacy"}}
     if not scenario.protection.first_dose_by_outcome:
