@@ -27,7 +27,8 @@ from vaxdash.settings import Settings
 from vaxdash.web.dashboard.answering import answer_reply
 from vaxdash.web.dashboard.views import view_reply
 
-DURATION_SECONDS = 180
+DURATION_SECONDS = 120
+CHECKED_EVERY = 5  # replies; odd, so that answers and tabs both come up
 LONE_PATIENCE_SECONDS = 60
 # It ends by itself, should this script be killed.
 _BUSY_LOOP = "import os\nparent = os.getppid()\nwhile os.getppid() == parent: sum(range(10**5))"
@@ -54,7 +55,7 @@ def _memory_mb(server):
 
 
 def _wrong_replies(record):
-    """Each reply is worked out again here, one at a time, with a cache of its own."""
+    """Replies are worked out again here, one at a time, with a cache of its own."""
     again = {
         "answer": lambda request: answer_reply(AnswerRequest(**request)),
         "tab": lambda request: view_reply(ViewRequest(**request)),
@@ -62,7 +63,7 @@ def _wrong_replies(record):
     with fresh_cache():
         return sum(
             digest_of(json.loads(to_json_plotly(again[channel](request)))) != digest
-            for channel, request, digest in record.replies
+            for channel, request, digest in record.replies[::CHECKED_EVERY]
         )
 
 

@@ -109,6 +109,23 @@ def test_endless_requests_leave_a_job_its_share(send, table, clock, tmp_path, re
     assert sum(running) / len(running) == pytest.approx(share, abs=0.02)
 
 
+def test_a_crowded_server_puts_off_only_a_pages_refinement(table, clock):
+    def after(seconds, requests, *jobs):
+        for _tick in range(10 * seconds):
+            clock.seconds += 0.1
+            table.advance(requests)
+        for job in jobs:
+            table.take(job)
+        table.advance(requests)
+        return {job.order.command for job, _process in table._running()}
+
+    refinement = order("quick", only_refines=True)
+    assert after(10, 1, refinement) == set()
+    assert after(2, 1, refinement, order("other")) == {"other"}
+    after(3, 0, refinement)
+    assert finish(lambda job: table.advance() or table.take(job), refinement)[0].state == "done"
+
+
 def test_on_many_cores_one_request_pauses_nothing():
     assert [turns.Turns(8).must_pause(1, count, {1}) for count in (1, 4)] == [False, True]
 

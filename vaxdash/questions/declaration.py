@@ -19,6 +19,7 @@ class Command:
     target: str  # "module:function"
     summary: str
     long: bool = False  # on the server, answered by a job instead of in the request
+    only_refines: bool = False  # what a page shows meanwhile, so a crowded server puts it off
     estimate: str | None = None  # "module:function" from a scenario to its `Work`
 
     @property

@@ -35,6 +35,7 @@ QUESTION = Question(
             f"{__name__}.analysis.how_sure:how_sure",
             "In how many simulations the advised wait beats its rival",
             long=True,
+            only_refines=True,
             estimate=f"{__name__}.analysis.how_sure:work",
         ),
         Command(

@@ -85,7 +85,8 @@ def put_requests_first(server: Flask) -> None:
 def _enquiry(command_name: str, text: str) -> Order:
     language = current_language()  # of a result's sentences, and of its errors
     key = cache_key(f"job.{command_name}.{language}", text)
-    return Order(key=key, command=command_name, language=language)
+    only_refines = COMMANDS[command_name].only_refines
+    return Order(key=key, command=command_name, language=language, only_refines=only_refines)
 
 
 def _order(enquiry: Order, scenario: Scenario) -> Order:

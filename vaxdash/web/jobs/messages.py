@@ -22,6 +22,7 @@ class Order(BaseModel):
     limit_seconds: float = 0.0
     too_long: str = ""  # what to say at the limit
     is_upload: bool = False
+    only_refines: bool = False  # see `Command`
 
 
 class Report(BaseModel):

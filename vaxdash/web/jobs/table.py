@@ -90,7 +90,7 @@ class JobTable:
     def advance(self, requests: int = 0) -> None:
         """`requests` is how many ordinary ones are being answered."""
         multiprocessing.active_children()  # reaps those that were stopped
-        self._count_time()
+        self._count_time(requests)
         self._drop_unwanted()
         for job, _process in self._running():
             self._follow(job)
@@ -100,6 +100,8 @@ class JobTable:
                     job.stop(Report(state="waiting"))
         for lane in range(len(LANE_SECONDS)):
             ready = [job for job in self._wanted(lane) if job.order.command not in self._unprepared]
+            if self._turns.is_crowded:
+                ready = [job for job in ready if any(job.callers) or not job.order.only_refines]
             # An open request holds a thread, and unlike a page has nothing to show meanwhile.
             ready.sort(key=lambda job: not any(job.callers))
             for job in ready[: self._free_slots(lane)]:
@@ -131,10 +133,12 @@ class JobTable:
             if job.report.state == "waiting" and job.lane == lane and job.polled_at >= since
         ]
 
-    def _count_time(self) -> None:
+    def _count_time(self, requests: int) -> None:
         before, self._advanced_at = self._advanced_at, self._clock()
         seconds, running = self._advanced_at - before, self._running()
-        self._turns.count(seconds, was_any_paused=any(one.is_paused for _job, one in running))
+        self._turns.count(
+            seconds, requests, was_any_paused=any(one.is_paused for _job, one in running)
+        )
         for job, process in running:
             job.run_seconds += 0 if process.is_paused else seconds
 

@@ -15,6 +15,9 @@ CORES_PER_REQUEST = 2  # an answer plans and sweeps on several threads
 LEAST_SHARE = 0.1
 STRETCH_SECONDS = 0.1
 LONGEST_PAUSE_SECONDS = 1.0
+# A server is crowded while it has been answering requests for over this share of recent time.
+CROWDED_SHARE = 0.55
+RECENT_SECONDS = 5.0
 
 
 def lane_for(expected_seconds: float) -> int:
@@ -31,8 +34,17 @@ class Turns:
         self._cores = cores
         self._owed_seconds = 0.0
         self._running_until_owed = math.inf
+        self._busy_share, self._requests = 0.0, 0
 
-    def count(self, seconds: float, *, was_any_paused: bool) -> None:
+    @property
+    def is_crowded(self) -> bool:
+        return self._busy_share > CROWDED_SHARE
+
+    def count(self, seconds: float, requests: int, *, was_any_paused: bool) -> None:
+        """`seconds` have passed since the last count; `requests` are being answered now."""
+        forgotten = 1 - math.exp(-seconds / RECENT_SECONDS)
+        self._busy_share += forgotten * (bool(self._requests) - self._busy_share)
+        self._requests = requests
         repayment = (1 - LEAST_SHARE) / LEAST_SHARE
         change = seconds if was_any_paused else -repayment * seconds
         self._owed_seconds = max(self._owed_seconds + change, 0)
