@@ -37,7 +37,7 @@ def test_rounding_is_a_tenth_of_the_narrowest_margin_that_allows_it(disease, cou
 def test_a_vaccine_that_does_next_to_nothing_keeps_double_precision():
     def chosen(**supply):
         inputs = scenario(version=2, place={"preset": "IND"}, supply=supply)
-        return precision_for_many_runs(Setup(inputs))
+        return precision_for_many_runs(inputs)
 
     assert chosen() is np.float32
     assert chosen(initial_stock=1000, production_per_day=0) is np.float64
@@ -47,5 +47,5 @@ def test_the_map_is_the_same_in_either_precision(monkeypatch):
     inputs = scenario(version=2, place={"preset": "KEN"})
     draw = interval_map.interval_map.__wrapped__
     single = draw(inputs)
-    monkeypatch.setattr(interval_map, "precision_for_many_runs", lambda setup: np.float64)
+    monkeypatch.setattr(interval_map, "precision_for_many_runs", lambda scenario: np.float64)
     assert draw(inputs).equally_good_days == single.equally_good_days

@@ -47,7 +47,9 @@ def interval_map(scenario: Scenario) -> IntervalMap:
         [rollout_for(setup, option, supply) for option in options for supply in supplies]
     )
     efficacies = vary(scenario, first_dose_share=EFFICACIES)
-    swept = sweep_plans(setup, efficacies, plans, precision_for_many_runs(setup)).judged(scenario)
+    swept = sweep_plans(setup, efficacies, plans, precision_for_many_runs(scenario)).judged(
+        scenario
+    )
     outcome = swept[:-1].reshape(len(options), len(productions), -1).swapaxes(1, 2)
     is_good, allowed = about_as_good(outcome, swept[-1][:, None]), np.array(options)
     return IntervalMap(

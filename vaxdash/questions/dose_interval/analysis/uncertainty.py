@@ -48,7 +48,7 @@ def uncertainty(scenario: Scenario, progress: Progress = no_progress) -> Confide
     broad = broad_groups(scenario.place.age_groups)
     group_of_age = np.searchsorted(broad, scenario.place.age_groups, "right") - 1
     chosen, rows = options.index(central.chosen.interval_days), [*range(len(allowed)), -1]
-    run = partial(sweep, timetables=timetables, precision=precision_for_many_runs(setup))
+    run = partial(sweep, timetables=timetables, precision=precision_for_many_runs(scenario))
 
     # In batches, which bounds the memory. The first covers the ranges, so it gives the bands.
     final = np.empty((len(OUTCOMES), *plans.shape))
