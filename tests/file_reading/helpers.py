@@ -5,6 +5,7 @@ import datetime
 import gzip
 import io
 import textwrap
+import zipfile
 
 import openpyxl
 import pytest
@@ -53,6 +54,20 @@ def workbook(merged=(), **sheets):
             sheet.merge_cells(cells)
     saved = io.BytesIO()
     book.save(saved)
+    return saved.getvalue()
+
+
+def ods(rows):
+    """A spreadsheet of one table, whose `rows` are OpenDocument XML."""
+    body = (
+        '<office:document-content><office:body><office:spreadsheet><table:table table:name="A">'
+        f"{rows}</table:table></office:spreadsheet></office:body></office:document-content>"
+    )
+    saved = io.BytesIO()
+    with zipfile.ZipFile(saved, "w") as archive:
+        archive.writestr("mimetype", "application/vnd.oasis.opendocument.spreadsheet")
+        archive.writestr("META-INF/manifest.xml", "<manifest:manifest/>")
+        archive.writestr("content.xml", body)
     return saved.getvalue()
 
 

@@ -1,11 +1,8 @@
 """A workbook's errors, and formulas with no stored result, are asked about as in a CSV."""
 
-import io
-import zipfile
-
 import pytest
 
-from tests.file_reading.helpers import day, question, read, workbook
+from tests.file_reading.helpers import day, ods, question, read, workbook
 
 
 @pytest.mark.parametrize("cell", ["#REF!", "#DIV/0!", "#VALUE!", "=B2-400"])
@@ -42,14 +39,4 @@ def test_ods(cell):
         return f"<table:table-row>{first}{count}</table:table-row>"
 
     five = '<table:table-cell office:value-type="float" office:value="5"/>'
-    body = (
-        '<office:document-content><office:body><office:spreadsheet><table:table table:name="A">'
-        f"{row(day(0), five)}{row(day(1), cell)}"
-        "</table:table></office:spreadsheet></office:body></office:document-content>"
-    )
-    saved = io.BytesIO()
-    with zipfile.ZipFile(saved, "w") as archive:
-        archive.writestr("mimetype", "application/vnd.oasis.opendocument.spreadsheet")
-        archive.writestr("META-INF/manifest.xml", "<manifest:manifest/>")
-        archive.writestr("content.xml", body)
-    assert question("deliveries", saved.getvalue()).option == "bad_rows"
+    assert question("deliveries", ods(row(day(0), five) + row(day(1), cell))).option == "bad_rows"

@@ -1,12 +1,10 @@
 """One table, saved in all the ways that people save it."""
 
 import datetime
-import io
-import zipfile
 
 import pytest
 
-from tests.file_reading.helpers import question, read, series, workbook
+from tests.file_reading.helpers import ods, question, read, series, workbook
 from vaxdash.errors import InputError
 from vaxdash.file_reading.options import AmbiguousFileError
 from vaxdash.file_reading.reading import SERIES
@@ -206,19 +204,12 @@ def test_ods():
         inside = f"<text:p>{value}</text:p>"
         return f'<table:table-cell office:value-type="string">{inside}</table:table-cell>'
 
-    body = (
-        '<office:document-content><office:body><office:spreadsheet><table:table table:name="A">'
+    rows = (
         f"<table:table-row>{text('Fecha')}{text('Dosis')}</table:table-row><table:table-row>"
         '<table:table-cell office:value-type="date" office:date-value="2021-03-01"/>'
         '<table:table-cell office:value-type="float" office:value="5"/></table:table-row>'
-        "</table:table></office:spreadsheet></office:body></office:document-content>"
     )
-    saved = io.BytesIO()
-    with zipfile.ZipFile(saved, "w") as archive:
-        archive.writestr("mimetype", "application/vnd.oasis.opendocument.spreadsheet")
-        archive.writestr("META-INF/manifest.xml", "<manifest:manifest/>")
-        archive.writestr("content.xml", body)
-    assert series("deliveries", saved.getvalue()) == {"2021-03-01": 5}
+    assert series("deliveries", ods(rows)) == {"2021-03-01": 5}
 
 
 @pytest.mark.parametrize("language", LANGUAGES)

@@ -10,13 +10,12 @@ from vaxdash.file_reading import row_terms
 from vaxdash.file_reading import vocabulary as terms
 from vaxdash.file_reading.ages import Ages, ages_of, find_ages, months_of
 from vaxdash.file_reading.cells import Cell, Sheet, as_text, is_missing
-from vaxdash.file_reading.limits import check_shape
+from vaxdash.file_reading.limits import SEARCHED_ROWS, check_shape
 from vaxdash.file_reading.measures import is_numeric
 from vaxdash.file_reading.month_names import letters, month_number
 from vaxdash.file_reading.numbers import is_number
 from vaxdash.file_reading.table import SheetTable, header_above, table_under
 
-_SEARCHED_ROWS = 200
 _FEWEST_BARE_AGES = 5
 
 
@@ -39,7 +38,7 @@ def is_year(cell: Cell) -> bool:
 def age_table(sheet: Sheet) -> tuple[SheetTable, str] | None:
     """The table, and its column of ages."""
     tried: set[int | None] = set()
-    for index, row in enumerate(sheet.rows[:_SEARCHED_ROWS]):
+    for index, row in enumerate(sheet.rows[:SEARCHED_ROWS]):
         if _is_header_of_ages(row):
             under = [
                 c for below in sheet.rows[index + 1 : index + 2] for c in below if not is_missing(c)

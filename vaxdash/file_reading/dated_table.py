@@ -12,13 +12,13 @@ from vaxdash.file_reading.cells import Cell, Sheet, as_text, is_missing, quoted,
 from vaxdash.file_reading.date_spellings import Hints, hints_from, is_date, lacks_year
 from vaxdash.file_reading.glossary import glossed
 from vaxdash.file_reading.headers import topics_in
+from vaxdash.file_reading.limits import SEARCHED_ROWS
 from vaxdash.file_reading.numbers import is_number
 from vaxdash.file_reading.table import SheetTable, header_above, table_under
 from vaxdash.file_reading.week_columns import plain_weeks
 from vaxdash.file_reading.wide import is_header_of_dates, unpivoted
 from vaxdash.text.language import _
 
-_SEARCHED_ROWS = 200
 _MOST_HEADERS_TRIED = 5
 _SAMPLE_CELLS = 200
 _YEAR = r"(?:19|20)\d\d"
@@ -45,7 +45,7 @@ def dated_table(sheet: Sheet) -> tuple[SheetTable, list[str]]:
         if date_columns(joined):
             return joined, parts
         tried.append(joined)
-    across = (row for row in sheet.rows[:_SEARCHED_ROWS] if sum(map(_is_shaped_as_date, row)) > 2)
+    across = (row for row in sheet.rows[:SEARCHED_ROWS] if sum(map(_is_shaped_as_date, row)) > 2)
     shaped = list(filter(_is_shaped_as_date, next(across, [])))
     if shaped and is_of_another_calendar("", shaped):
         raise NoDates(another_calendar(shaped[0]))
@@ -63,7 +63,7 @@ def _with_plain_weeks(table: SheetTable) -> SheetTable:
 
 def _tables(sheet: Sheet) -> Iterator[SheetTable]:
     """From each row that could start the data. A list of people may hold no number at all."""
-    rows = sheet.rows[:_SEARCHED_ROWS]
+    rows = sheet.rows[:SEARCHED_ROWS]
     tried: set[int | None] = set()
     for needs_number in (True, False):
         for index, row in enumerate(rows):

@@ -134,7 +134,6 @@ VACCINES = {
 _NEW_VACCINE = VaccinePreset(
     _against_all(0.7), 28, 0, {}, first_dose_share=0.6, first_dose_range=(0.3, 0.3)
 )
-PAPER_VACCINES = ("CoronaVac", "AZD1222", "BNT162b2")
 
 # One dose, two doses and waned, against Delta: model inputs of Imai et al. 2023.
 _DELTA_EFFICACY = {
