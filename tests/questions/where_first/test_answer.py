@@ -120,6 +120,11 @@ def test_the_advice_follows_the_size_and_the_steadiness_of_the_difference(
     assert decide(result.model_copy(update=changes)) == finding
 
 
+def test_too_few_runs_are_no_advice_for_an_even_spread():
+    scenario = scenario_with(runs=5)
+    assert words.answer(scenario, where_first(scenario)).headline == "Too few runs to advise."
+
+
 @pytest.mark.parametrize(
     ("inputs", "reason"),
     [

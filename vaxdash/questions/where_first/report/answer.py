@@ -120,7 +120,10 @@ def _tie(scenario: Scenario, result: WhereFirstResult) -> tuple[str, Lines]:
     lines = {_("Why"): [tie_reason(result), *([difference] if count else [])]}
     if result.finding == "undecided":
         wins = _wins(scenario, result, result.infections_averted.mean > 0)
-        return _("Keep an even spread for now."), lines | {_("How sure"): [wins]}
+        # So few runs may all favour dense areas, so they must not read as advice against that.
+        is_too_few = result.runs < FEWEST_TELLING_RUNS
+        headline = _("Too few runs to advise.") if is_too_few else _("Keep an even spread for now.")
+        return headline, lines | {_("How sure"): [wins]}
     return _("Keep an even spread: where the doses go makes little difference."), lines
 
 
