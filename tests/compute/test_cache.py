@@ -18,6 +18,7 @@ from vaxdash.compute import cache, store
 from vaxdash.compute.cache import (
     cached,
     current_store,
+    once_per_request,
     remembered,
     results_at_hand,
     using_store,
@@ -202,3 +203,14 @@ def test_within_a_request_a_result_is_worked_out_once_even_with_no_cache(tmp_pat
             assert ask() is ask()
         ask()
     assert len(calls) == 2
+
+
+def test_once_per_request_keeps_a_value_for_one_object_and_one_request():
+    copy_of, given = once_per_request(list), [1]
+    with results_at_hand():
+        kept = copy_of(given)
+        assert copy_of(given) is kept
+        # Each of these would take the id of the last, if that were let go.
+        assert [copy_of([number]) for number in range(50)] == [[number] for number in range(50)]
+    assert copy_of(given) is not kept
+    assert copy_of(given) is not copy_of(given)

@@ -44,5 +44,8 @@ def core_count() -> int:
 def map_on_threads(
     function: Callable[[Item], Outcome], items: Iterable[Item], threads: int | None = None
 ) -> list[Outcome]:
+    items = list(items)
+    if len(items) == 1:
+        return [function(items[0])]
     with ThreadPoolExecutor(threads or core_count()) as pool:
         return list(pool.map(function, items))

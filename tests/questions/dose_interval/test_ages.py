@@ -85,7 +85,12 @@ def test_the_method_page_reports_what_three_groups_really_do():
 def test_every_question_takes_any_groups_without_compiling(groups):
     warm_up()
     precision.warm_up()
-    kernels = (sweep._sweep, integration._slope, morning.begin_day, transmission._dominant_modes)
+    kernels = (
+        sweep._sweep,
+        integration._set_slope,
+        morning.begin_day,
+        transmission._dominant_modes,
+    )
     compiled = [len(kernel.signatures) for kernel in kernels]
     schedule = {"interval_days": 42, "longest_interval_days": 42}
     inputs = kenya({"age_groups": groups}, campaign=UNDER_WAY, schedule=schedule, horizon_days=150)

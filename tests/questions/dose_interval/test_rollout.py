@@ -8,7 +8,7 @@ from tests.questions.dose_interval.scenarios import scenario
 from vaxdash.compute.cache import fresh_cache
 from vaxdash.questions.dose_interval.analysis import plans
 from vaxdash.questions.dose_interval.analysis.advice import decide
-from vaxdash.questions.dose_interval.model import cbc
+from vaxdash.questions.dose_interval.model import cbc, highs
 from vaxdash.questions.dose_interval.model.highs import solve_with_highs
 from vaxdash.questions.dose_interval.model.rollout import Rollout, plan_first_doses
 from vaxdash.questions.dose_interval.model.waiting import Waiting
@@ -34,6 +34,32 @@ def test_both_solvers_find_one_optimum_of_the_papers_dense_program(seed):
     assert from_cbc == pytest.approx(from_highs, abs=1e-5)
     assert (limits @ from_cbc <= most + 1e-9).all()
     assert (used[:days] @ from_cbc).sum() == pytest.approx(-dense.fun, rel=1e-6)
+
+
+def _rollouts(count):
+    random = np.random.default_rng(0)
+    for wait in random.integers(14, 90, count).tolist():
+        supply = random.uniform(0, 1.2, 300 + wait)
+        yield Rollout(supply, 1.0, wait, 0.9, 200.0, Waiting(np.zeros(0), 0.0))
+
+
+def test_a_solver_used_before_gives_the_plan_of_a_new_one(monkeypatch):
+    rollouts = list(_rollouts(20))
+    from_used = [plan_first_doses(rollout, solve_with_highs) for rollout in rollouts]
+    for rollout, plan in zip(rollouts, from_used, strict=True):
+        monkeypatch.setattr(highs, "_idle_solvers", [])
+        assert np.array_equal(plan_first_doses(rollout, solve_with_highs), plan)
+
+
+def test_earlier_programs_do_not_count_against_the_time_limit(monkeypatch):
+    monkeypatch.setattr(highs, "_idle_solvers", [])
+    for rollout in _rollouts(3):
+        plan_first_doses(rollout, solve_with_highs)
+    [solver] = highs._idle_solvers
+    used_seconds = solver.getRunTime()
+    plan_first_doses(rollout, solve_with_highs)
+    assert used_seconds > 0
+    assert solver.getOptionValue("time_limit")[1] == used_seconds + highs.TIME_LIMIT_SECONDS
 
 
 def test_efficacy_and_rt_solve_no_program(monkeypatch):

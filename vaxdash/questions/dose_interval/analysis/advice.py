@@ -15,7 +15,7 @@ from vaxdash.questions.dose_interval.analysis.curves import efficacy_curves
 from vaxdash.questions.dose_interval.analysis.outcomes import NEGLIGIBLE
 from vaxdash.questions.dose_interval.analysis.results import Comparison
 from vaxdash.questions.dose_interval.analysis.run import run_option
-from vaxdash.questions.dose_interval.setup.epidemics import Setup
+from vaxdash.questions.dose_interval.setup.epidemics import setup_of
 from vaxdash.scenario.campaign import Option
 from vaxdash.scenario.scenario import Outcome, Scenario
 from vaxdash.version import MODEL_VERSION
@@ -142,7 +142,7 @@ def _reason(scenario: Scenario, comparison: Comparison) -> Reason | None:
     if comparison.without_vaccine() < _SMALL_EPIDEMIC_PEOPLE:
         return "small_epidemic"
     reached = min(row.first_doses for row in comparison.intervals)
-    is_enough = reached >= _EVERYONE * Setup(scenario).still_reachable.sum()
+    is_enough = reached >= _EVERYONE * setup_of(scenario).still_reachable.sum()
     return "enough_for_everyone" if is_enough else "level"
 
 

@@ -4,7 +4,7 @@ from typing import Literal
 
 import numpy as np
 
-from vaxdash.compute.cache import cached
+from vaxdash.compute.cache import cached, once_per_request
 from vaxdash.loading.ignored import ignored_warnings
 from vaxdash.questions.dose_interval.analysis.operating_plan import missing_doses
 from vaxdash.questions.dose_interval.analysis.outcomes import (
@@ -15,7 +15,7 @@ from vaxdash.questions.dose_interval.analysis.outcomes import (
 )
 from vaxdash.questions.dose_interval.analysis.plans import Plan, plan_options
 from vaxdash.questions.dose_interval.analysis.results import Comparison, IntervalOutcome
-from vaxdash.questions.dose_interval.setup.epidemics import Setup
+from vaxdash.questions.dose_interval.setup.epidemics import setup_of
 from vaxdash.scenario.campaign import ONE_DOSE_ONLY, Option
 from vaxdash.scenario.scenario import Scenario
 from vaxdash.version import MODEL_VERSION
@@ -38,8 +38,11 @@ def chosen_option(scenario: Scenario) -> Option:
     return own[0] if own else comparison_of(scenario).advised_interval_days
 
 
+@once_per_request
 def following_the_advice(scenario: Scenario) -> Scenario:
     """Without the user's own option, which plays no part in the decision."""
+    if not own_choice(scenario):
+        return scenario
     schedule = scenario.schedule.model_copy(update={"interval_days": None, "second_dose": True})
     return scenario.model_copy(update={"schedule": schedule})
 
@@ -54,6 +57,7 @@ def compare(scenario: Scenario) -> Comparison:
     return comparison_of(scenario).model_copy(update={"warnings": ignored_warnings(scenario)})
 
 
+@once_per_request
 def comparison_of(scenario: Scenario) -> Comparison:
     """Without the warnings."""
     comparison = _compare(following_the_advice(scenario))
@@ -75,14 +79,14 @@ def _row(plan: Plan, outcomes: Outcomes) -> IntervalOutcome:
 
 @cached
 def _outside_the_range(scenario: Scenario, option: Option) -> IntervalOutcome:
-    setup = Setup(scenario)
+    setup = setup_of(scenario)
     plans = plan_options(setup, [option])
     return _row(plans[0], sweep_plans(setup, setup.own, plans).at(0, 0))
 
 
 @cached
 def _compare(scenario: Scenario) -> Comparison:
-    setup, allowed = Setup(scenario), scenario.schedule.options
+    setup, allowed = setup_of(scenario), scenario.schedule.options
     plans = plan_options(setup, allowed)
     outcomes = sweep_plans(setup, setup.own, plans).at(..., 0)
     rows = [_row(plan, outcomes.at(row)) for row, plan in enumerate(plans)]

@@ -1,17 +1,21 @@
 """The outcome against first-dose efficacy: the paper's Fig. 3."""
 
 from collections.abc import Sequence
-from functools import cache, partial
+from functools import partial
 from typing import Any
 
 import numpy as np
 
-from vaxdash.compute.arrays import Floats
-from vaxdash.compute.cache import cache_key, cached, remembered
+from vaxdash.compute.arrays import Floats, Integers
+from vaxdash.compute.cache import cache_key, cached, once_per_request, remembered
 from vaxdash.compute.result import Result
 from vaxdash.loading.edit import edit_scenario
 from vaxdash.presets.diseases import DISEASES
-from vaxdash.questions.dose_interval.analysis.compare import comparison_of, following_the_advice
+from vaxdash.questions.dose_interval.analysis.compare import (
+    comparison_of,
+    following_the_advice,
+    options_to_run,
+)
 from vaxdash.questions.dose_interval.analysis.outcomes import NEGLIGIBLE, Outcomes, sweep_plans
 from vaxdash.questions.dose_interval.analysis.plans import no_more_doses, plan_options
 from vaxdash.questions.dose_interval.analysis.results import (
@@ -19,8 +23,9 @@ from vaxdash.questions.dose_interval.analysis.results import (
     EfficacyCurves,
     EfficacyPanels,
 )
+from vaxdash.questions.dose_interval.model.batch import Batch
 from vaxdash.questions.dose_interval.model.sweep import sweep
-from vaxdash.questions.dose_interval.setup.epidemics import Setup
+from vaxdash.questions.dose_interval.setup.epidemics import Setup, setup_of
 from vaxdash.questions.dose_interval.setup.fitted import as_fitted
 from vaxdash.questions.dose_interval.setup.input_sets import vary
 from vaxdash.scenario.campaign import ONE_DOSE_ONLY, Option, Schedule
@@ -60,39 +65,47 @@ class _AlongSlider(Result):
     outcome: list[float]
 
 
+@once_per_request
+def _epidemics_along_slider(scenario: Scenario) -> tuple[Batch, dict[Option, Integers]]:
+    """With the batch's rows for each option."""
+    options = list(dict.fromkeys([*options_to_run(scenario), ONE_DOSE_ONLY]))
+    steps = vary(scenario, first_dose_share=EFFICACY_STEPS)
+    epidemics = setup_of(following_the_advice(scenario)).epidemics(steps, options)
+    return epidemics.batch, dict(zip(options, epidemics.rows, strict=True))
+
+
+@once_per_request
+def _inputs_but_the_slider(scenario: Scenario) -> str:
+    unused: Any = {"vaccine": {"first_dose_relative_efficacy"}}
+    if not scenario.protection.first_dose_by_outcome:
+        unused["protection"] = {"first_dose_efficacy"}
+    return cache_key(f"{__name__}.slider", scenario.model_dump_json(exclude=unused))
+
+
 def _along_slider(scenario: Scenario, options: Sequence[Option]) -> Floats:
     """(option, step), with a last row for no further doses.
 
     Each row is the same wherever the efficacy slider is, so each is cached without it.
     """
-    setup = cache(partial(Setup, scenario))
-    steps = vary(scenario, first_dose_share=EFFICACY_STEPS)
-
-    every = list(dict.fromkeys([*options, ONE_DOSE_ONLY]))
-    epidemics = cache(lambda: setup().epidemics(steps, every))
+    advised = following_the_advice(scenario)
 
     def compute(option: Option, gives_doses: bool) -> _AlongSlider:
-        timetable, runs = no_more_doses(setup()), epidemics().rows[every.index(option)]
+        is_own = gives_doses and option not in scenario.schedule.options
+        batch, rows = _epidemics_along_slider(scenario if is_own else advised)
+        setup, runs = setup_of(advised), rows[option]
+        timetable = no_more_doses(setup)
         if gives_doses:
-            timetable = plan_options(setup(), [option])[0].timetable(setup())
-        elif not setup().vaccinated_before.any():
+            timetable = plan_options(setup, [option])[0].timetable(setup)
+        elif not setup.vaccinated_before.any():
             runs = runs[:1]  # with nobody vaccinated, efficacy plays no part
-        totals = sweep(epidemics().batch, [timetable], runs, np.zeros_like(runs))
+        totals = sweep(batch, [timetable], runs, np.zeros_like(runs))
         outcome = Outcomes.of_runs(totals, runs.shape).judged(scenario)
-        return _AlongSlider(outcome=np.broadcast_to(outcome, len(steps)).tolist())
+        return _AlongSlider(outcome=np.broadcast_to(outcome, len(EFFICACY_STEPS)).tolist())
 
-    unused: Any = {"vaccine": {"first_dose_relative_efficacy"}}
-    if not scenario.protection.first_dose_by_outcome:
-        unused["protection"] = {"first_dose_efficacy"}
-    inputs = following_the_advice(scenario).model_dump_json(exclude=unused)
+    key = _inputs_but_the_slider(advised)
     rows = [*((option, True) for option in options), (ONE_DOSE_ONLY, False)]
     return np.array(
-        [
-            remembered(
-                cache_key(f"{__name__}.slider", [inputs, row]), _AlongSlider, partial(compute, *row)
-            ).outcome
-            for row in rows
-        ]
+        [remembered(f"{key}:{row}", _AlongSlider, partial(compute, *row)).outcome for row in rows]
     )
 
 

@@ -16,7 +16,7 @@ from vaxdash.questions.dose_interval.analysis.draws import draw, plan_draws
 from vaxdash.questions.dose_interval.analysis.outcomes import Outcomes, is_best
 from vaxdash.questions.dose_interval.analysis.work import of_one_supply, of_uncertainty
 from vaxdash.questions.dose_interval.model.sweep import sweep
-from vaxdash.questions.dose_interval.setup.epidemics import Setup
+from vaxdash.questions.dose_interval.setup.epidemics import setup_of
 from vaxdash.scenario.campaign import Option
 from vaxdash.scenario.scenario import Scenario
 from vaxdash.version import MODEL_VERSION
@@ -67,7 +67,7 @@ def _until_settled(scenario: Scenario) -> HowSure:
 
 
 def _tallies(scenario: Scenario) -> Iterator[HowSure]:
-    comparison, setup, draws = comparison_of(scenario), Setup(scenario), draw(scenario)
+    comparison, setup, draws = comparison_of(scenario), setup_of(scenario), draw(scenario)
     pair = [comparison.advised_interval_days, rival_of(comparison)]
     timetables, plans = plan_draws(setup, draws, pair)
     done = wins = losses = 0

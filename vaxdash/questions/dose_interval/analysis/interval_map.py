@@ -9,7 +9,7 @@ from vaxdash.questions.dose_interval.analysis.plans import plan_with_highs, roll
 from vaxdash.questions.dose_interval.analysis.precision import precision_for_many_runs
 from vaxdash.questions.dose_interval.analysis.results import IntervalMap
 from vaxdash.questions.dose_interval.setup.by_day import arrivals_by_day, free_to_use
-from vaxdash.questions.dose_interval.setup.epidemics import Setup
+from vaxdash.questions.dose_interval.setup.epidemics import setup_of
 from vaxdash.questions.dose_interval.setup.input_sets import vary
 from vaxdash.scenario.scenario import Scenario
 from vaxdash.version import MODEL_VERSION
@@ -36,7 +36,7 @@ def _productions(scenario: Scenario) -> Floats:
 @cached
 def interval_map(scenario: Scenario) -> IntervalMap:
     """Each cell compares every allowed interval. Stock and dated deliveries stay as they are."""
-    setup, productions = Setup(scenario), _productions(scenario)
+    setup, productions = setup_of(scenario), _productions(scenario)
     options = scenario.schedule.options
     days = scenario.horizon_days + scenario.schedule.longest_interval_days
     supplies = [

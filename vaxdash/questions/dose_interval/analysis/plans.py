@@ -6,7 +6,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from vaxdash.compute.arrays import Floats
-from vaxdash.compute.cache import cache_key, remembered
+from vaxdash.compute.cache import cache_key, once_per_request, remembered
 from vaxdash.compute.compiling import map_on_threads
 from vaxdash.compute.result import Result
 from vaxdash.errors import SolverError
@@ -82,14 +82,15 @@ def plan_with_highs(rollouts: Sequence[Rollout]) -> list[Plan]:
     return _plan(rollouts, solve_with_highs)
 
 
-def plan_options(setup: Setup, options: Sequence[Option]) -> list[Plan]:
-    """One plan for each option, on the scenario's own supply.
-
-    Those that are allowed are cached together, whichever others are asked for.
-    """
+@once_per_request
+def _allowed_plans(setup: Setup) -> dict[Option, Plan]:
+    """Cached together, whichever of them are asked for."""
     allowed = setup.scenario.schedule.options
-    plans: dict[Option, Plan] = {}
-    for together in (allowed, *([option] for option in options if option not in allowed)):
-        for plan in plan_with_highs([rollout_for(setup, option) for option in together]):
-            plans[plan.rollout.option] = plan
-    return [plans[option] for option in options]
+    plans = plan_with_highs([rollout_for(setup, option) for option in allowed])
+    return dict(zip(allowed, plans, strict=True))
+
+
+def plan_options(setup: Setup, options: Sequence[Option]) -> list[Plan]:
+    """One plan for each option, on the scenario's own supply."""
+    allowed = _allowed_plans(setup)
+    return [allowed.get(one) or plan_with_highs([rollout_for(setup, one)])[0] for one in options]

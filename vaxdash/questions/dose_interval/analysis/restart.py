@@ -14,7 +14,7 @@ from vaxdash.questions.dose_interval.analysis.run import follow, run
 from vaxdash.questions.dose_interval.model import layout as at
 from vaxdash.questions.dose_interval.setup.by_day import rt_by_day
 from vaxdash.questions.dose_interval.setup.day_zero import COMPARTMENT_NAMES
-from vaxdash.questions.dose_interval.setup.epidemics import Setup
+from vaxdash.questions.dose_interval.setup.epidemics import Setup, setup_of
 from vaxdash.scenario.scenario import Scenario
 from vaxdash.scenario.variant import VARIANT_SECTIONS
 from vaxdash.text.language import _
@@ -26,7 +26,7 @@ def restart(scenario: Scenario, day: int) -> Scenario:
         raise InputError(_("Set a start date: dated inputs are counted from it."), "start_date")
     if not isinstance(day, Integral) or not 0 < day < scenario.horizon_days:
         raise InputError(_("The restart must fall within the time ahead."), "horizon_days")
-    setup, daily, start = Setup(scenario), run(scenario).daily, scenario.start_date
+    setup, daily, start = setup_of(scenario), run(scenario).daily, scenario.start_date
     plan = plan_with_cbc(rollout_for(setup, chosen_option(scenario)))
     people = follow(setup, plan).people[day].clip(0)
     scenario = setup.scenario

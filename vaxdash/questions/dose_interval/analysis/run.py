@@ -22,7 +22,7 @@ from vaxdash.questions.dose_interval.model.integration import (
 from vaxdash.questions.dose_interval.model.rollout import plan_first_doses
 from vaxdash.questions.dose_interval.model.waiting import running_total, total_at
 from vaxdash.questions.dose_interval.setup.by_day import arrivals_by_day, usable_stock
-from vaxdash.questions.dose_interval.setup.epidemics import Setup
+from vaxdash.questions.dose_interval.setup.epidemics import Setup, setup_of
 from vaxdash.scenario.campaign import Option
 from vaxdash.scenario.scenario import FORMAT_VERSION, Scenario
 from vaxdash.text.language import _
@@ -85,7 +85,7 @@ def run(scenario: Scenario) -> Run:
 
 @cached
 def run_option(scenario: Scenario, option: Option) -> Run:
-    return run_setup(Setup(scenario), option)
+    return run_setup(setup_of(scenario), option)
 
 
 def run_setup(setup: Setup, option: Option) -> Run:

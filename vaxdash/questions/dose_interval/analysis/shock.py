@@ -20,7 +20,7 @@ from vaxdash.questions.dose_interval.analysis.run import run
 from vaxdash.questions.dose_interval.model.sweep import VACCINATED, sweep
 from vaxdash.questions.dose_interval.model.waiting import Waiting, running_total, total_at
 from vaxdash.questions.dose_interval.setup.by_day import arrivals_by_day, free_to_use
-from vaxdash.questions.dose_interval.setup.epidemics import Setup
+from vaxdash.questions.dose_interval.setup.epidemics import Setup, setup_of
 from vaxdash.scenario.campaign import Option, SupplyShock
 from vaxdash.scenario.scenario import Scenario
 from vaxdash.text.language import _
@@ -40,7 +40,7 @@ def supply_shock(scenario: Scenario) -> ShockTest:
             _("The fall must start within the time ahead."),
             "supply_shock.from_date" if shock.from_date else "supply_shock.from_day",
         )
-    setup, option = Setup(scenario), chosen_option(scenario)
+    setup, option = setup_of(scenario), chosen_option(scenario)
     arrivals = arrivals_by_day(scenario, scenario.horizon_days, scenario.supply.production_per_day)
     return ShockTest(
         model_version=MODEL_VERSION,

@@ -28,7 +28,7 @@ from vaxdash.questions.dose_interval.analysis.results import (
 )
 from vaxdash.questions.dose_interval.analysis.sensitivity import rank_inputs
 from vaxdash.questions.dose_interval.model.sweep import ADMISSIONS, CASES, DEATHS, VACCINATED, sweep
-from vaxdash.questions.dose_interval.setup.epidemics import Setup
+from vaxdash.questions.dose_interval.setup.epidemics import setup_of
 from vaxdash.scenario.ages import broad_groups
 from vaxdash.scenario.scenario import Scenario
 from vaxdash.scenario.uncertainty import FEWEST_DRAWS
@@ -42,7 +42,7 @@ SEPARATING_PROBABILITY = 2 / 3
 @cached
 def uncertainty(scenario: Scenario, progress: Progress = no_progress) -> Confidence:
     """For each interval, the chance that it is best and the cost of choosing it if it is not."""
-    central, setup, draws = compare(scenario), Setup(scenario), draw(scenario)
+    central, setup, draws = compare(scenario), setup_of(scenario), draw(scenario)
     options, allowed = options_to_run(scenario), scenario.schedule.options
     timetables, plans = plan_draws(setup, draws, options)
     broad = broad_groups(scenario.place.age_groups)

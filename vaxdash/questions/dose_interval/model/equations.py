@@ -5,6 +5,8 @@ docs/method.md writes the equations out, and derives the second-dose flow. Age g
 `morning.begin_day`, so the slope is smooth within a day.
 """
 
+import numpy as np
+
 from vaxdash.compute.arrays import Floats
 from vaxdash.compute.compiling import inlined
 from vaxdash.questions.dose_interval.model import layout as at
@@ -41,13 +43,30 @@ def set_spreading(
 
 
 @inlined
+def _contacts(constants: Floats, ages: int, age: int, other: int) -> float:
+    # Unsigned, or numba would test each index for counting from the end.
+    rate: float = constants[np.uintp(at.CONTACTS + age * ages + other)]
+    return rate
+
+
+@inlined
 def set_hazards(constants: Floats, ages: int, today: Floats) -> None:
     """beta * lambda / N for each age (eq. 1): an unvaccinated person's daily risk of infection."""
-    for age in range(ages):
-        contacts, hazard = at.CONTACTS + age * ages, 0.0
+    # Four ages at a time, since one sum would leave the processor waiting on each addition.
+    for first in range(0, ages, 4):
+        second, third = min(first + 1, ages - 1), min(first + 2, ages - 1)
+        fourth = min(first + 3, ages - 1)
+        of_first = of_second = of_third = of_fourth = 0.0
         for other in range(ages):
-            hazard += constants[contacts + other] * today[other * at.TODAY_ROWS + at.SPREADING]
-        today[age * at.TODAY_ROWS + at.HAZARD] = hazard
+            spreading = today[other * at.TODAY_ROWS + at.SPREADING]
+            of_first += _contacts(constants, ages, first, other) * spreading
+            of_second += _contacts(constants, ages, second, other) * spreading
+            of_third += _contacts(constants, ages, third, other) * spreading
+            of_fourth += _contacts(constants, ages, fourth, other) * spreading
+        today[first * at.TODAY_ROWS + at.HAZARD] = of_first
+        today[second * at.TODAY_ROWS + at.HAZARD] = of_second
+        today[third * at.TODAY_ROWS + at.HAZARD] = of_third
+        today[fourth * at.TODAY_ROWS + at.HAZARD] = of_fourth
 
 
 @inlined

@@ -6,21 +6,33 @@ import numpy as np
 from vaxdash.compute.arrays import Floats
 from vaxdash.questions.dose_interval.model.rollout import PlanningError, Program
 
-_OPTIONS: dict[str, bool | int | float | str] = {
+TIME_LIMIT_SECONDS = 20.0
+_OPTIONS: dict[str, bool | int | str] = {
     "output_flag": False,
     "threads": 1,  # so that HiGHS starts no pool of its own, which a fork would lose
     "presolve": "off",
+    "simplex_strategy": 4,  # primal, since the start is within every limit
     "simplex_scale_strategy": 0,
-    "simplex_dual_edge_weight_strategy": 0,
-    "time_limit": 20.0,
 }
+# Making a solver and its memory takes nearly as long as solving.
+_idle_solvers: list[highspy.Highs] = []
+
+
+def _take_a_solver() -> highspy.Highs:
+    try:
+        return _idle_solvers.pop()
+    except IndexError:
+        highs = highspy.Highs()  # type: ignore[no-untyped-call]
+        for name, value in _OPTIONS.items():
+            highs.setOptionValue(name, value)
+        return highs
 
 
 def solve_with_highs(program: Program) -> Floats:
     """Warm-started from `program.start`, so no plan depends on what was solved before it."""
-    highs, matrix = highspy.Highs(), program.matrix  # type: ignore[no-untyped-call]
-    for name, value in _OPTIONS.items():
-        highs.setOptionValue(name, value)
+    highs, matrix = _take_a_solver(), program.matrix
+    # HiGHS holds the limit against all the time that this solver has ever run.
+    highs.setOptionValue("time_limit", highs.getRunTime() + TIME_LIMIT_SECONDS)
     rows, columns = matrix.shape
     highs.passModel(
         columns,
@@ -45,4 +57,6 @@ def solve_with_highs(program: Program) -> Floats:
     highs.run()
     if (status := highs.getModelStatus()) != highspy.HighsModelStatus.kOptimal:
         raise PlanningError(f"HiGHS: {highs.modelStatusToString(status)}")
-    return np.array(highs.getSolution().col_value)
+    solution = np.array(highs.getSolution().col_value)
+    _idle_solvers.append(highs)
+    return solution

@@ -1,5 +1,6 @@
 """One run in full detail, by the method of steps with `solve_ivp`."""
 
+import math
 from collections.abc import Callable
 from dataclasses import dataclass
 from typing import Any
@@ -18,6 +19,7 @@ from vaxdash.questions.dose_interval.model.equations import (
     set_spreading,
 )
 from vaxdash.questions.dose_interval.model.morning import begin_day, begin_run
+from vaxdash.questions.dose_interval.model.waiting import total_at
 
 RELATIVE_TOLERANCE = 1e-6
 _ABSOLUTE_TOLERANCE_PER_PERSON = 1e-9
@@ -41,14 +43,18 @@ class Trajectory:
 
 
 @compiled_holding_gil
-def _slope(
-    state: Floats, parameters: Floats, constants: Floats, today: Floats, has_delay: bool
-) -> Floats:
+def _set_slope(
+    state: Floats,
+    parameters: Floats,
+    constants: Floats,
+    today: Floats,
+    has_delay: bool,
+    change: Floats,
+) -> None:
     # The sizes are worked out here, as numba takes longer to recognise a `Structure`.
     ages = len(today) // at.TODAY_ROWS
     state_rows, parameter_rows = len(state) // ages, len(parameters) // ages
     levels = (state_rows - at.PEOPLE) // at.COMPARTMENTS
-    change = np.zeros(len(state))
     for age in range(ages):
         own, risks = state[age * state_rows :], parameters[age * parameter_rows :]
         set_spreading(own, risks, constants, levels, today[age * at.TODAY_ROWS :])
@@ -57,15 +63,31 @@ def _slope(
         own, risks = state[age * state_rows :], parameters[age * parameter_rows :]
         values = today[age * at.TODAY_ROWS :]
         derivative(own, risks, constants, values, levels, has_delay, change[age * state_rows :])
-    return change
 
 
 @compiled_holding_gil
 def _end_day(
-    state: Floats, levels: int, fully_dosed: Floats, conserving: bool, allowance: Floats
+    state: Floats,
+    constants: Floats,
+    today: Floats,
+    dosed: Floats,
+    row_of_day: int,
+    served_row: float,
+    fully_dosed_offset: Floats,
+    allowance: Floats,
 ) -> None:
-    """Eq. 2m and 2t: whoever had a second dose, and not as a susceptible, moves as recovered."""
-    for age, owed in enumerate(fully_dosed):
+    """Eq. 2m and 2t: whoever had a second dose, and not as a susceptible, moves as recovered.
+
+    The day's first doses are first added to `dosed`, their running total by day and age.
+    """
+    ages, conserving = len(fully_dosed_offset), constants[at.CONSERVING]
+    levels = (len(state) // ages - at.PEOPLE) // at.COMPARTMENTS
+    for age in range(ages):
+        given = today[age * at.TODAY_ROWS + at.FIRST_DOSES]
+        dosed[row_of_day, age] = dosed[row_of_day - 1, age] + given
+        earlier, later = dosed[int(served_row), age], dosed[int(served_row) + 1, age]
+        served = earlier + served_row % 1 * (later - earlier)
+        owed = fully_dosed_offset[age] + constants[at.RETURNING] * served
         own = state[age * cell(levels) :]
         for level in at.FULL_LEVELS:
             if level < levels:
@@ -110,6 +132,11 @@ class _DayByDay(RK45):  # type: ignore[misc]
         super().__init__(slope, *arguments, **options)
         self.fun = slope  # without SciPy's two wrappers, which take longer than it does
 
+    def _estimate_error_norm(self, slopes: Floats, step: float, scale: Floats) -> float:
+        """SciPy's root mean square, without the checks that are most of its time."""
+        error = self.E.dot(slopes) / scale
+        return abs(step) * math.sqrt(error.dot(error) / len(error))
+
     def _step_impl(self) -> Any:
         horizon, self.t_bound = self.t_bound, int(self.t) + 1.0  # type: ignore[has-type]
         succeeded, message = super()._step_impl()
@@ -138,14 +165,15 @@ def integrate(batch: Batch, timetable: Timetable, past_first_doses: Floats) -> T
     dosed[1 : lead_days + 1] = past_first_doses.cumsum(axis=0)
     positions = (timetable.served - structure.first_dose_delay_days + lead_days).clip(0)
     is_full = np.isin(range(structure.levels), at.FULL_LEVELS)
-    fully_dosed_before = people_in(start)[is_full].sum(axis=(0, 2))
-    returning, conserving = constants[at.RETURNING], bool(constants[at.CONSERVING])
-    fully_dosed_before -= returning * _row_at(dosed, positions[0])
+    served_before = np.array([total_at(by_day, positions[0]) for by_day in dosed.T])
+    offset = people_in(start)[is_full].sum(axis=(0, 2)) - constants[at.RETURNING] * served_before
 
     has_delay = structure.first_dose_delay_days > 0
 
     def slope(time: float, values: Floats) -> Floats:
-        return _slope(values, parameters, constants, today, has_delay)
+        change = np.zeros(len(values))  # numba is slow to hand back an array of its own
+        _set_slope(values, parameters, constants, today, has_delay, change)
+        return change
 
     allowance = np.array([_OVERSHOOT_PER_PERSON * population])
     states = np.empty((batch.days + 1, len(state)))
@@ -154,15 +182,14 @@ def integrate(batch: Batch, timetable: Timetable, past_first_doses: Floats) -> T
 
     def at_midnight(day: int, state: Floats) -> None:
         if day:
-            fully_dosed = fully_dosed_before + returning * _row_at(dosed, positions[day])
-            _end_day(state, structure.levels, fully_dosed, conserving, allowance)
+            row = lead_days + day
+            _end_day(state, constants, today, dosed, row, positions[day], offset, allowance)
         states[day] = state
         if day < batch.days:
             begin_day(
                 state, parameters, constants, structure, batch.calendar, day, *plan, history, today
             )
             first_doses[day] = today[at.FIRST_DOSES :: at.TODAY_ROWS]
-            dosed[lead_days + day + 1] = dosed[lead_days + day] + first_doses[day]
 
     at_midnight(0, state)
     solution = solve_ivp(
@@ -178,10 +205,3 @@ def integrate(batch: Batch, timetable: Timetable, past_first_doses: Floats) -> T
     if not solution.success:
         raise IntegrationError(solution.message)
     return Trajectory(states.reshape(-1, *start.shape), first_doses)
-
-
-@compiled_holding_gil
-def _row_at(table: Floats, position: float) -> Floats:
-    before = int(position)
-    row: Floats = table[before] + (position - before) * (table[before + 1] - table[before])
-    return row

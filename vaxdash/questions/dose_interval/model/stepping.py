@@ -67,6 +67,12 @@ def _advance_row(stage: Stage, block: int, change: Floats, row: int) -> None:
 
 
 @inlined
+def _add_to_total(stage: Stage, block: int, change: Floats, row: int) -> None:
+    """For a row that no slope reads, and so needs no trial point."""
+    stage.start[block + row] += stage.weight_days * change[row]
+
+
+@inlined
 def _advance_age(
     stage: Stage,
     block: int,
@@ -82,16 +88,17 @@ def _advance_age(
     derivative(point, parameters, constants, today, levels, has_delay, change)
     # Every range is constant. Any other would keep `change` in memory, which is slower.
     if levels > at.DELAY_LEVELS:
-        for row in range(at.STAYING_AWAITING):
-            _advance_row(stage, block, change, row)
+        _advance_row(stage, block, change, at.STAYING_WANED)
+        _advance_row(stage, block, change, at.WANING_CLOCK)
+        _add_to_total(stage, block, change, at.ENTERED_CLOCK)
     if levels > at.DELAY_LEVELS or has_delay:
-        for row in range(at.STAYING_AWAITING, at.STAYING_ONE_DOSE):
-            _advance_row(stage, block, change, row)
+        _advance_row(stage, block, change, at.STAYING_AWAITING)
+        _add_to_total(stage, block, change, at.ENTERED_AWAITING)
     if levels > 1:
-        for row in range(at.STAYING_ONE_DOSE, at.DEATHS):
-            _advance_row(stage, block, change, row)
+        _advance_row(stage, block, change, at.STAYING_ONE_DOSE)
+        _add_to_total(stage, block, change, at.ENTERED_ONE_DOSE)
     for row in range(at.DEATHS, at.PEOPLE):
-        _advance_row(stage, block, change, row)
+        _add_to_total(stage, block, change, row)
     for level in range(levels):
         for compartment in range(at.R):
             _advance_row(stage, block, change, cell(level) + compartment)

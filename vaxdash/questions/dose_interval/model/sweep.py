@@ -218,17 +218,13 @@ def sweep(
         # A very fierce epidemic can overflow single precision.
         for tried in dict.fromkeys([precision, np.float64]):
             counts[part] = 0
-            constants = shared._replace(constants=batch.constants.astype(tried))
-            _sweep(own, constants, dosed_before, _workspace(batch, tried), counts[part])
+            in_precision = shared._replace(constants=batch.constants.astype(tried))
+            _sweep(own, in_precision, dosed_before, _workspace(batch, tried), counts[part])
             if np.isfinite(counts[part]).all():
                 break
 
     # Parts are whole groups of lanes, so the numbers do not depend on the number of cores.
     share = max(count // (_PARTS_PER_CORE * core_count()), _GROUPS_WORTH_A_THREAD // ages, 1)
     share = LANES * -(-share // LANES)
-    parts = [slice(start, start + share) for start in range(0, count, share)]
-    if len(parts) == 1:
-        run_part(parts[0])
-    else:
-        map_on_threads(run_part, parts)
+    map_on_threads(run_part, [slice(start, start + share) for start in range(0, count, share)])
     return Totals(counts)
