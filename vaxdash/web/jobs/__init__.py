@@ -37,7 +37,7 @@ UPLOAD_LIMIT_SECONDS = 55
 # In each worker, and of each kind, so that long ones cannot keep out the others. A request that
 # waits for a job holds a thread.
 MAX_WAITING_REQUESTS = 4
-SHORTEST_POLL_SECONDS, LONGEST_POLL_SECONDS = 0.01, 0.1
+SHORTEST_POLL_SECONDS, LONGEST_POLL_SECONDS = 0.005, 0.1
 
 _seats = {kind: threading.Semaphore(MAX_WAITING_REQUESTS) for kind in ("short", "long", "upload")}
 

@@ -71,10 +71,16 @@ def uncertainty(scenario: Scenario, progress: Progress = no_progress) -> Confide
     outcomes = Outcomes(final[:, rows])
 
     population = np.bincount(group_of_age, setup.population).astype(np.float64)
-    vaccinated = daily[:, :, VACCINATED] + np.bincount(group_of_age, setup.vaccinated_before)
-    cases, admissions, deaths = map_on_threads(
-        lambda count: _band(np.diff(daily[:, :, count], axis=1, prepend=0)),
-        (CASES, ADMISSIONS, DEATHS),
+    vaccinated_before = np.bincount(group_of_age, setup.vaccinated_before)
+
+    def band(count: int) -> Band:
+        so_far = np.ascontiguousarray(daily[:, :, count].T)
+        if count == VACCINATED:
+            return _band(so_far + vaccinated_before[:, None, None], population)
+        return _band(np.diff(so_far, axis=1, prepend=0))
+
+    cases, admissions, deaths, coverage = map_on_threads(
+        band, (CASES, ADMISSIONS, DEATHS, VACCINATED)
     )
 
     outcome, without_vaccine = outcomes.judged(scenario)[:-1], outcomes.judged(scenario)[-1]
@@ -104,7 +110,7 @@ def uncertainty(scenario: Scenario, progress: Progress = no_progress) -> Confide
         cases=cases,
         admissions=admissions,
         deaths=deaths,
-        first_dose_coverage=_band(vaccinated, population),
+        first_dose_coverage=coverage,
     )
 
 
@@ -114,13 +120,13 @@ def _spread(values: Floats) -> Spread:
 
 
 def _band(counts: Floats, population: Floats | None = None) -> Band:
-    """`counts` is (draw, day, age). With a `population`, the band is of shares of it."""
-    series = np.concatenate([counts.T, counts.sum(axis=-1).T[None]])
+    """`counts` is (age, day, draw). With a `population`, the band is of shares of it."""
+    series = np.concatenate([counts, counts.sum(axis=0, keepdims=True)])
     if population is not None:
         series /= np.append(population, population.sum())[:, None, None]
     # Sorting is vectorised, and so several times quicker than the selection inside `quantile`.
-    ordered = np.sort(np.ascontiguousarray(series))
-    past, below = np.modf(np.multiply(QUANTILES[::2], ordered.shape[-1] - 1))
-    under, over = (ordered[..., below.astype(np.int64) + step] for step in (0, 1))
+    series.sort()
+    past, below = np.modf(np.multiply(QUANTILES[::2], series.shape[-1] - 1))
+    under, over = (series[..., below.astype(np.int64) + step] for step in (0, 1))
     low, high = np.moveaxis(under + past * (over - under), -1, 0).tolist()
     return Band(low=low[:-1], high=high[:-1], total_low=low[-1], total_high=high[-1])

@@ -40,6 +40,13 @@ class Program:
 Solver = Callable[[Program], Floats]
 
 
+def _daily(running_total: Floats) -> Floats:
+    """`np.diff` with `prepend` takes three times as long, and a map has 140 rollouts."""
+    daily = running_total.copy()
+    daily[1:] -= running_total[:-1]
+    return daily
+
+
 @dataclass(frozen=True)
 class Rollout:
     supply: Floats  # by day, to `interval_days` past the horizon; day 0 includes the stock
@@ -76,12 +83,11 @@ class Rollout:
         """Cumulative doses that the backlog does not need, then or later."""
         claimed = self.backlog.due[-1] if self.hold_back else self.backlog.given
         free = self.supply.cumsum() - claimed
-        return np.asarray(np.minimum.accumulate(free[::-1])[::-1].clip(0))
+        return np.maximum(np.minimum.accumulate(free[::-1])[::-1], 0.0)
 
     @cached_property
     def free_capacity(self) -> Floats:
-        used = np.diff(self.backlog.given, prepend=0.0)
-        return np.asarray((self.capacity_per_day - used).clip(0))
+        return np.maximum(self.capacity_per_day - _daily(self.backlog.given), 0.0)
 
     @property
     def stock_lag_days(self) -> int:
@@ -136,7 +142,7 @@ def plan_first_doses(rollout: Rollout, solve: Solver) -> Floats:
     most_first = capacity[:days].copy()
     if returning:
         np.minimum(most_first, capacity[interval:] / max(returning, 1e-12), out=most_first)
-    arrivals = np.diff(supply, prepend=0.0)
+    arrivals = _daily(supply)
     limits = np.append(capacity[interval:days], min(rollout.reachable_people / unit, days))
     cost, matrix = _coefficients(days, interval, rollout.stock_lag_days, returning)
 
