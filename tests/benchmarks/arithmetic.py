@@ -50,7 +50,9 @@ def operations_per_slope(levels, ages):
         rows = [*range(at.STAYING_AWAITING, at.PEOPLE), equations.cell(0) + at.R]
         rows += [equations.cell(level) + kind for level in range(levels) for kind in range(at.R)]
     used = Term(today[at.SPREADING], *(change[row] for row in rows)).operations()
-    return len(used) - 1 + 4 * len(rows) + 2 * ages  # with the step itself, and the hazard
+    totals = {*at.REMEMBERED_ROWS, at.DEATHS, at.ADMISSIONS, at.CASES}  # with no trial point
+    step = sum(2 if row in totals else 4 for row in rows)
+    return len(used) - 1 + step + 2 * ages  # with the hazard
 
 
 @numba.njit(nogil=True)

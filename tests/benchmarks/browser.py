@@ -1,8 +1,9 @@
 """In Chromium: from letting go of a slider to the answer and both main charts on screen."""
 
-import statistics
 import tempfile
 from pathlib import Path
+
+import numpy as np
 
 from tests.benchmarks.rows import Row
 from tests.benchmarks.unit import plain_run_seconds
@@ -40,6 +41,7 @@ MOVES = (
 # The clock stops at the first paint after the answer has lost its dimming and Plotly has finished.
 _START_CLOCK = """() => {
     const drawings = [];
+    performance.clearResourceTimings();
     window.plainPlotly ??= { ...Plotly };
     for (const way of ["react", "animate"]) {
         Plotly[way] = (...given) => drawings[drawings.push(plainPlotly[way](...given)) - 1];
@@ -59,19 +61,23 @@ _START_CLOCK = """() => {
         await new Promise(requestAnimationFrame);
         if (!(await Promise.all(drawings)).length) throw new Error("no chart was redrawn");
         await new Promise((painted) => setTimeout(painted));
-        return performance.now() - released;
+        const request = performance.getEntriesByType("resource").find(
+            ({ name, startTime }) => name.includes("update-component") && startTime > released,
+        );
+        return [performance.now() - released, request.duration];
     });
 }"""
 
 
 def redraw_seconds(dashboard, path, position):
+    """In all, and of that, waiting for the server."""
     page, link = dashboard.page, dashboard.link
     dashboard.point_at(path, position)
     page.evaluate(_START_CLOCK)
     page.mouse.down()
     page.wait_for_timeout(CLICK_MS)
     page.mouse.up()
-    seconds = page.evaluate("window.redrawMs") / 1000
+    seconds = np.array(page.evaluate("window.redrawMs")) / 1000
     assert dashboard.settle().link != link
     dashboard.confidence()
     return seconds
@@ -88,13 +94,13 @@ def measure(_y_seconds):
         server.wait_until_prepared()
         for name, link, path, target in MOVES:
             dashboard = Dashboard(browser, server.url).open(link=link)
-            pairs = [
-                (redraw_seconds(dashboard, path, at), plain_run_seconds(1)) for at in POSITIONS
-            ]
-            ratio = statistics.median(redraw / plain for redraw, plain in pairs)
+            whole, served, plain = np.transpose(
+                [(*redraw_seconds(dashboard, path, at), plain_run_seconds(1)) for at in POSITIONS]
+            )
             rows += [
-                Row(f"{name} slider to redrawn", ratio, "Y", target),
-                Row("The same in seconds", statistics.median(redraw for redraw, _ in pairs), "s"),
+                Row(f"{name} slider to redrawn", np.median(whole / plain), "Y", target),
+                Row("Of that, in the browser", np.median((whole - served) / plain), "Y"),
+                Row("The whole in seconds", np.median(whole), "s"),
             ]
             dashboard.context.close()
     return rows

@@ -18,21 +18,32 @@ Item = TypeVar("Item")
 Outcome = TypeVar("Outcome")
 
 
-def compiled(function: Function, *, release_gil: bool = True) -> Function:
+def compiled(function: Function, **options: bool) -> Function:
     """Compile on first call, and keep the machine code where that is possible."""
-    dispatcher = numba.njit(nogil=release_gil, error_model="numpy")(function)
+    dispatcher = numba.njit(error_model="numpy", **{"nogil": True} | options)(function)
     dispatcher._cache = KernelCache(function)
     return cast(Function, dispatcher)
 
 
 def compiled_holding_gil(function: Function) -> Function:
     """For a kernel of microseconds, which would wait far longer to get the GIL back."""
-    return compiled(function, release_gil=False)
+    return compiled(function, nogil=False)
+
+
+def compiled_in_place(function: Function) -> Function:
+    """For such a kernel that makes no array, so that its slices need no count of references."""
+    return compiled(function, nogil=False, _nrt=False)
 
 
 def inlined(function: Function) -> Function:
     """For the parts of a kernel: each is compiled into its caller."""
-    return cast(Function, numba.njit(nogil=True, error_model="numpy", forceinline=True)(function))
+    dispatcher = numba.njit(nogil=True, error_model="numpy", forceinline=True)(function)
+    template_for = dispatcher.get_call_template
+    # numba would compile it again for each constant argument, which inlining folds in anyway.
+    dispatcher.get_call_template = lambda kinds, named: template_for(
+        tuple(map(numba.types.unliteral, kinds)), named
+    )
+    return cast(Function, dispatcher)
 
 
 def core_count() -> int:

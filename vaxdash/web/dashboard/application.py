@@ -28,7 +28,7 @@ from vaxdash.web.dashboard.answering import answer_reply
 from vaxdash.web.dashboard.asset_folder import (
     ASSET_FOLDER,
     NOT_LOADED_BY_DASH,
-    module_preloads,
+    head_scripts,
     ordered_styles,
 )
 from vaxdash.web.dashboard.editing import choices_reply
@@ -44,7 +44,7 @@ Kind = TypeVar("Kind", bound=Request)
 
 _INDEX = """<!DOCTYPE html>
 <html lang="en">
-<head>{%metas%}<title>{%title%}</title>{%favicon%}{%css%}{%preloads%}</head>
+<head>{%metas%}<title>{%title%}</title>{%favicon%}{%css%}{%head_scripts%}</head>
 <body>{%app_entry%}{%config%}{%scripts%}{%renderer%}</body>
 </html>"""
 _CHANNELS = ("frame", "answer", "followup", "tab", "briefing", "file", "upload", "choices")
@@ -56,7 +56,7 @@ def create_dashboard(server: Flask) -> Dash:
         server=server,  # type: ignore[arg-type]
         title="vaxdash",
         update_title=None,
-        index_string=_INDEX.replace("{%preloads%}", module_preloads()),
+        index_string=_INDEX.replace("{%head_scripts%}", head_scripts()),
         routes_pathname_prefix="/",
         requests_pathname_prefix=settings().sub_path,
         assets_folder=str(ASSET_FOLDER),

@@ -12,9 +12,10 @@ ASSET_FOLDER = (_PACKAGE if (_PACKAGE / "assets").is_dir() else _PACKAGE.parent)
 
 # Each builds on those before it. Dash loads any other style sheet after these, by name.
 _ORDERED_STYLES = ("frame.css", "controls.css", "results.css")
+_FIRST_SCRIPT = "native-functions.js"  # before Dash's own
 # main.mjs imports the other modules. Loaded by Dash as well, each would run twice.
 NOT_LOADED_BY_DASH = "|".join(
-    [r"(?<!^main)\.mjs$", *(f"^{re.escape(name)}$" for name in _ORDERED_STYLES)]
+    [r"(?<!^main)\.mjs$", *(f"^{re.escape(name)}$" for name in (*_ORDERED_STYLES, _FIRST_SCRIPT))]
 )
 
 
@@ -22,13 +23,14 @@ def ordered_styles() -> list[str]:
     return [_address(name) for name in _ORDERED_STYLES]
 
 
-def module_preloads() -> str:
-    """Tags that fetch every module at once, to spare a round trip for each level of imports."""
-    return "".join(
+def head_scripts() -> str:
+    """Every module is fetched at once, to spare a round trip for each level of imports."""
+    preloads = "".join(
         f'<link rel="modulepreload" href="{escape(_address(f"scripts/{path.name}"))}">'
         for path in sorted((ASSET_FOLDER / "scripts").glob("*.mjs"))
         if path.stem != "main"
     )
+    return f'{preloads}<script src="{escape(_address(f"scripts/{_FIRST_SCRIPT}"))}"></script>'
 
 
 def _address(name: str) -> str:

@@ -20,9 +20,8 @@ from vaxdash.web.server import limits, security
 from vaxdash.web.server.guarded import guarded_server
 from vaxdash.web.server.preparing import preparation_of_jobs, prepare_pages
 
-# One plan through PuLP makes thousands of objects, and next to no cycles.
-OBJECTS_BETWEEN_COLLECTIONS = 20_000
-# A request gives up the GIL hundreds of times. At Python's 5 ms, a neighbour would stall it.
+# A move gives up the GIL thousands of times. Beside a busy thread, Python's own 5 ms would make
+# it take nine times as long as this does.
 THREAD_TURN_SECONDS = 0.0005
 
 
@@ -63,7 +62,6 @@ def create_server() -> Flask:
     # The collector would otherwise walk, and so copy, these objects in every forked process.
     gc.collect()
     gc.freeze()
-    gc.set_threshold(OBJECTS_BETWEEN_COLLECTIONS)
     sys.setswitchinterval(THREAD_TURN_SECONDS)
     start_job_runner(preparation_of_jobs())
     return server

@@ -9,7 +9,7 @@ import numpy as np
 from scipy.integrate import RK45, solve_ivp
 
 from vaxdash.compute.arrays import Floats
-from vaxdash.compute.compiling import compiled_holding_gil, inlined
+from vaxdash.compute.compiling import compiled_in_place, inlined
 from vaxdash.questions.dose_interval.model import layout as at
 from vaxdash.questions.dose_interval.model.batch import Batch, Timetable, people_in
 from vaxdash.questions.dose_interval.model.equations import (
@@ -42,7 +42,7 @@ class Trajectory:
         return people_in(self.states)
 
 
-@compiled_holding_gil
+@compiled_in_place
 def _set_slope(
     state: Floats,
     parameters: Floats,
@@ -65,7 +65,7 @@ def _set_slope(
         derivative(own, risks, constants, values, levels, has_delay, change[age * state_rows :])
 
 
-@compiled_holding_gil
+@compiled_in_place
 def _end_day(
     state: Floats,
     constants: Floats,
