@@ -44,6 +44,16 @@ def test_the_table_copied_and_pasted_back_changes_nothing(language):
         ("en", "1,200,000\t12.5%\n2,000,000\t30%\n450,000\t8.6E-02\n"),
         ("fr", "1\u202f200\u202f000\t12,5 %\r\n2 000 000\t30\r\n450000\t0,086\r\n"),
         ("pt", "Pessoas\tImunes\n1.200.000\t12,5\n2.000.000\t30\n450.000\t8,6E-02"),
+        ("es", "1,2E+06\t1,25E+01\n2,00E+06\t3E+01\n4,500E+05\t8,6E-02"),
+        (
+            "en",
+            "Prior immunity\tAge\tPopulation\n12.5\t0\t1200000\n30\t20\t2000000\n.086\t60\t450000",
+        ),
+        (
+            "en",
+            "Group\tPeople by age\tImmune\n"
+            "0-19\t1200000\t12.5\n20-59\t2E+06\t30\n60+\t4.5E+05\t.086",
+        ),
         ("en", "60+\t450000\t0.086\n20-59\t2000000\t30\n0-19\t1200000\t12.5"),
         (
             "en",

@@ -3,6 +3,7 @@
 import re
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
+from decimal import Decimal
 from itertools import pairwise
 from typing import Any
 
@@ -125,8 +126,10 @@ def _is_same(typed: str, shown: str) -> bool:
 
 def _read_cell(path: str, typed: str) -> Any:
     """A spreadsheet shows a small figure as 8.6E-05."""
-    if found := re.fullmatch(r"([0-9])[.,]?([0-9]*)[eE]-([0-9]{1,2})\s*%?", typed.strip()):
-        typed = f"0.{'0' * (int(found[3]) - 1)}{found[1]}{found[2]}" if int(found[3]) else typed
+    if found := re.fullmatch(r"([0-9](?:[.,][0-9]+)?[eE][-+][0-9]{1,2})\s*%?", typed.strip()):
+        # With too many decimals to be read as thousands.
+        whole, _point, decimals = f"{Decimal(found[1].replace(',', '.')):f}".partition(".")
+        typed = f"{whole}.{decimals:0<4}"
     return read_typed(f"{path}.0", typed)
 
 
@@ -143,6 +146,10 @@ def _paste(
     if not lines:
         raise InputError(_("The pasted cells hold no numbers."))
 
+    named = [at for at, name in enumerate(header) if _names_the_age(name)]
+    if named and not _holds_ages([line[0] for line in lines], header):
+        for line in (header, *lines):
+            line.insert(0, line.pop(named[0]))
     if width > 1 and _holds_ages([line[0] for line in lines], header):
         lines = [line for line in lines if any(line)]
         first_ages = _first_ages([line[0] for line in lines])
@@ -178,9 +185,13 @@ def _is_header(cells: Sequence[str]) -> bool:
     return not (has_figure or all(map(is_missing, cells)) or ages_in(cells[0]))
 
 
+def _names_the_age(heading: str) -> bool:
+    return re.search(r"\b(age|idade|edad)", fold(heading)) is not None
+
+
 def _holds_ages(cells: Sequence[str], header: Sequence[str]) -> bool:
     """Bare numbers are ages only under a heading that says so."""
-    is_named = bool(header) and re.search(r"\b(age|idade|edad)", fold(header[0])) is not None
+    is_named = bool(header) and _names_the_age(header[0])
     return is_named or any(ages_in(cell) and not is_number(cell) for cell in cells)
 
 
