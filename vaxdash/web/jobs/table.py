@@ -64,10 +64,10 @@ class JobTable:
         self._unprepared = unprepared
         self._clock = clock
         self._advanced_at = clock()
-        self._jobs: dict[tuple[str, str], _Job] = {}  # oldest first
+        self._jobs: dict[str, _Job] = {}  # oldest first
 
     def take(self, order: Order) -> tuple[Report, bytes]:
-        name = order.key, order.language  # a failure is worded in one language
+        name = order.key
         job = self._jobs.get(name)
         if order.cancel:
             self._leave(name, order.caller)
@@ -177,7 +177,7 @@ class JobTable:
             failure = Report(state="failed", message=job.order.too_long)
             job.stop(failure if had_its_turn else Report(state="busy"))
 
-    def _leave(self, name: tuple[str, str], caller: str) -> None:
+    def _leave(self, name: str, caller: str) -> None:
         if (job := self._jobs.get(name)) is None:
             return
         job.callers.pop(caller, None)
@@ -186,6 +186,6 @@ class JobTable:
         if not is_worth_keeping and all(asked < since for asked in job.callers.values()):
             self._forget(name)
 
-    def _forget(self, name: tuple[str, str]) -> None:
+    def _forget(self, name: str) -> None:
         if (job := self._jobs.pop(name, None)) is not None:
             job.stop()

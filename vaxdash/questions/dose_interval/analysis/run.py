@@ -4,7 +4,6 @@ import numpy as np
 
 from vaxdash.compute.arrays import Floats
 from vaxdash.compute.cache import cached
-from vaxdash.errors import SolverError
 from vaxdash.loading.ignored import ignored_warnings
 from vaxdash.loading.load import load_scenario
 from vaxdash.questions.dose_interval.analysis import operating_plan
@@ -14,27 +13,19 @@ from vaxdash.questions.dose_interval.analysis.plans import Plan, plan_with_cbc, 
 from vaxdash.questions.dose_interval.analysis.results import Daily, Run
 from vaxdash.questions.dose_interval.model import layout as at
 from vaxdash.questions.dose_interval.model.highs import solve_with_highs
-from vaxdash.questions.dose_interval.model.integration import (
-    IntegrationError,
-    Trajectory,
-    integrate,
-)
+from vaxdash.questions.dose_interval.model.integration import Trajectory
 from vaxdash.questions.dose_interval.model.rollout import plan_first_doses
 from vaxdash.questions.dose_interval.model.waiting import running_total, total_at
 from vaxdash.questions.dose_interval.setup.by_day import arrivals_by_day, usable_stock
 from vaxdash.questions.dose_interval.setup.epidemics import Setup, setup_of
 from vaxdash.scenario.campaign import Option
 from vaxdash.scenario.scenario import FORMAT_VERSION, Scenario
-from vaxdash.text.language import _
 from vaxdash.version import MODEL_VERSION
 
 
 def follow(setup: Setup, plan: Plan) -> Trajectory:
     batch = setup.epidemics(setup.own, [plan.rollout.option]).batch
-    try:
-        return integrate(batch, plan.timetable(setup), setup.past.first_doses)
-    except IntegrationError as error:
-        raise SolverError(_("The epidemic could not be computed for these inputs.")) from error
+    return setup.follow(batch, plan.timetable(setup))
 
 
 def second_doses_by_age(setup: Setup, plan: Plan, first_doses: Floats) -> Floats:

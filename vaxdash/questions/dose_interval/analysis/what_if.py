@@ -13,6 +13,7 @@ from vaxdash.presets.vaccines import field_evidence
 from vaxdash.questions.dose_interval.analysis.compare import comparison_of, following_the_advice
 from vaxdash.questions.dose_interval.analysis.variant import with_one_dose_halved
 from vaxdash.questions.dose_interval.setup.fitted import as_fitted
+from vaxdash.questions.dose_interval.setup.replay import changed
 from vaxdash.scenario.campaign import Option
 from vaxdash.scenario.place import HIGHEST_RT, RtChange
 from vaxdash.scenario.scenario import Scenario
@@ -89,8 +90,7 @@ def _with_later_wave(scenario: Scenario) -> Scenario:
     (dated, start), (day, rt) = _dated(scenario), later_wave(scenario)
     wave = RtChange(date=start + datetime.timedelta(days=day), rt=rt)
     earlier = (change for change in scenario.epidemic.rt_changes if change.date < wave.date)
-    epidemic = scenario.epidemic.model_copy(update={"rt_changes": (*earlier, wave)})
-    return dated.model_copy(update={"epidemic": epidemic})
+    return changed(dated, epidemic={"rt_changes": (*earlier, wave)})
 
 
 def _with_half_the_supply(scenario: Scenario) -> Scenario:
@@ -105,7 +105,7 @@ def _with_half_the_supply(scenario: Scenario) -> Scenario:
             for row in supply.deliveries
         ),
     }
-    return scenario.model_copy(update={"supply": supply.model_copy(update=halved)})
+    return changed(scenario, supply=halved)
 
 
 _CHANGES: dict[Doubt, Callable[[Scenario], Scenario]] = {
@@ -128,17 +128,17 @@ def what_ifs(scenario: Scenario) -> Iterator[WhatIf]:
         if doubt == "strong_first_dose" and scenario.schedule.options[-1] in good:
             continue
         try:
-            changed = change(scenario).model_copy(update={"schedule": scenario.schedule})
-            then = comparison_of(changed)
+            doubted = change(scenario).model_copy(update={"schedule": scenario.schedule})
+            then = comparison_of(doubted)
         except InputError:
             continue
-        if changed == scenario:
+        if doubted == scenario:
             continue
         fewest = then.judged(then.best_interval_days)
         cost = then.judged(advised) - fewest
         yield WhatIf(
             doubt,
-            changed,
+            doubted,
             best=then.best_interval_days,
             any_will_do=then.no_interval_matters is not None,
             holds=advised in then.equally_good_days,

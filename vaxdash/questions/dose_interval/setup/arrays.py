@@ -6,14 +6,20 @@ from dataclasses import dataclass
 import numpy as np
 
 from vaxdash.compute.arrays import Floats, Integers
-from vaxdash.errors import InputError
+from vaxdash.errors import InputError, SolverError
 from vaxdash.questions.dose_interval.model import layout as at
 from vaxdash.questions.dose_interval.model.batch import (
     Batch,
+    Timetable,
     pack_calendar,
     pack_constants,
     pack_parameters,
     pack_state,
+)
+from vaxdash.questions.dose_interval.model.integration import (
+    IntegrationError,
+    Trajectory,
+    integrate,
 )
 from vaxdash.questions.dose_interval.model.past import Past
 from vaxdash.questions.dose_interval.model.transmission import Linearised
@@ -95,6 +101,13 @@ class Arrays:
         contacts = (self.contacts_per_person @ self.population).max()
         infectious_days = max(self.linearised.infectious_days.max(), 1e-9)
         return float(_MOST_EXPOSURES / (infectious_days * contacts * self._highest_spread))
+
+    def follow(self, batch: Batch, timetable: Timetable) -> Trajectory:
+        """The batch's first epidemic in full, by `solve_ivp`."""
+        try:
+            return integrate(batch, timetable, self.past.first_doses)
+        except IntegrationError as error:
+            raise SolverError(_("The epidemic could not be computed for these inputs.")) from error
 
     def risks_by_strain(self, input_sets: InputSets, interval_share: float = 1.0) -> list[Floats]:
         return [self.levels.risks(input_sets, interval_share, x) for x in self.strains.circulating]

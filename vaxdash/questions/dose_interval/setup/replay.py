@@ -9,14 +9,9 @@ from numpy.typing import ArrayLike
 
 from vaxdash.compute.arrays import Floats, Integers
 from vaxdash.compute.step_fit import Nudged
-from vaxdash.errors import SolverError
 from vaxdash.questions.dose_interval.model import layout as at
 from vaxdash.questions.dose_interval.model.batch import Batch
-from vaxdash.questions.dose_interval.model.integration import (
-    IntegrationError,
-    Trajectory,
-    integrate,
-)
+from vaxdash.questions.dose_interval.model.integration import Trajectory
 from vaxdash.questions.dose_interval.model.past import Past
 from vaxdash.questions.dose_interval.model.sweep import ADMISSIONS, CASES, DEATHS, sweep
 from vaxdash.questions.dose_interval.model.trend import WEEK_DAYS
@@ -27,7 +22,6 @@ from vaxdash.questions.dose_interval.setup.reported import date_of, past_days, r
 from vaxdash.scenario.campaign import Option
 from vaxdash.scenario.scenario import Scenario
 from vaxdash.scenario.variant import VARIANT_SECTIONS
-from vaxdash.text.language import _
 
 COUNTED = {"admissions": ADMISSIONS, "deaths": DEATHS, "cases": CASES}
 # Cases on the first day, as a share of the population.
@@ -178,11 +172,7 @@ class Replay:
         )
 
     def trajectory(self, logs: Floats) -> Trajectory:
-        batch = self.epidemics(logs, [self.option]).batch
-        try:
-            return integrate(batch, self.timetable, self.arrays.past.first_doses)
-        except IntegrationError as error:
-            raise SolverError(_("The epidemic could not be computed for these inputs.")) from error
+        return self.arrays.follow(self.epidemics(logs, [self.option]).batch, self.timetable)
 
 
 def _padded(past: Past, days: int) -> Past:
