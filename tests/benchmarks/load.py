@@ -1,6 +1,6 @@
 """Crowds of users on Kenya, and one user on a busy host, against a server on loopback.
 
-Alone, and for a shorter time: python -m tests.benchmarks.load Y_SECONDS DURATION_SECONDS [PART...]
+Alone, and for a shorter time: python -m tests.benchmarks.load DURATION_SECONDS [PART...]
 """
 
 import contextlib
@@ -70,6 +70,7 @@ def _wrong_replies(record):
 def _crowd(users, every_seconds, duration_seconds, *, with_heavy_jobs):
     record, memory = Record(), []
     with _server(record) as server, ThreadPoolExecutor(users + 1) as pool:
+        y_before_seconds = plain_run_seconds()
         heavy, *crowd = (User(server.url, record) for _ in range(users + 1))
         start = time.monotonic()
         end = start + duration_seconds
@@ -81,15 +82,15 @@ def _crowd(users, every_seconds, duration_seconds, *, with_heavy_jobs):
             memory.append(_memory_mb(server))
         for task in tasks:
             task.result()
-    return record, memory
+    return record, memory, statistics.mean([y_before_seconds, plain_run_seconds()])
 
 
 def _crowd_rows(name, record, moves, y_seconds, p95_target, how_sure_target=None):
-    y_after_seconds, answered = plain_run_seconds(), len(record.answer_seconds)
-    p95 = np.percentile(record.answer_seconds, 95) / statistics.mean([y_seconds, y_after_seconds])
+    answered = len(record.answer_seconds)
+    p95 = np.percentile(record.answer_seconds, 95) / y_seconds
     yield Row(f"{name}: slider moves answered", answered, "", moves, at_most=False)
     yield Row(f"{name}: errors", len(record.errors), "", 0)
-    yield Row(f"{name}: Y afterwards", y_after_seconds, "s")
+    yield Row(f"{name}: Y, before and after", y_seconds, "s")
     yield Row(f"{name}: 95th percentile, move to answer", p95, "Y", p95_target)
     for what, seconds, target in (
         ("How sure", record.how_sure_seconds, how_sure_target),
@@ -99,9 +100,9 @@ def _crowd_rows(name, record, moves, y_seconds, p95_target, how_sure_target=None
         yield Row(f"{name}: {what} before the next move", percent, "%", target, at_most=False)
 
 
-def twenty(y_seconds, duration_seconds):
+def twenty(duration_seconds):
     """Another user runs Where first over and over."""
-    record, memory = _crowd(20, 5, duration_seconds, with_heavy_jobs=True)
+    record, memory, y_seconds = _crowd(20, 5, duration_seconds, with_heavy_jobs=True)
     yield from _crowd_rows("20 users", record, 20 * (duration_seconds // 5), y_seconds, 1, 90)
     totals, largest = zip(*memory, strict=True)
     fifths = [statistics.median(part) for part in np.array_split(totals, 5)]
@@ -112,8 +113,8 @@ def twenty(y_seconds, duration_seconds):
     yield Row("20 users: largest worker", max(largest), "MB", 500)
 
 
-def fifty(y_seconds, duration_seconds):
-    record, _memory = _crowd(50, 10, duration_seconds, with_heavy_jobs=False)
+def fifty(duration_seconds):
+    record, _memory, y_seconds = _crowd(50, 10, duration_seconds, with_heavy_jobs=False)
     yield from _crowd_rows("50 users", record, 50 * (duration_seconds // 10), y_seconds, 2)
 
 
@@ -132,7 +133,8 @@ def _lone_user(moves, busy_processes):
     return record
 
 
-def busy_host(y_seconds, duration_seconds):
+def busy_host(duration_seconds):
+    y_seconds = plain_run_seconds()
     quiet, busy = (_lone_user(max(int(duration_seconds // 20), 1), count) for count in (0, 2))
     yield Row("Busy host: errors", len(quiet.errors + busy.errors), "", 0)
     for what, quiet_seconds, busy_seconds in (
@@ -148,11 +150,12 @@ def busy_host(y_seconds, duration_seconds):
 PARTS = {part.__name__: part for part in (twenty, fifty, busy_host)}
 
 
-def measure(y_seconds, duration_seconds=DURATION_SECONDS, names=()):
+def measure(_y_seconds, duration_seconds=DURATION_SECONDS, names=()):
+    """Each part takes its own Y: the host drifts over the minutes that they last."""
     for name in names or PARTS:
-        yield from PARTS[name](y_seconds, duration_seconds)
+        yield from PARTS[name](duration_seconds)
 
 
 if __name__ == "__main__":
-    for row in measure(float(sys.argv[1]), float(sys.argv[2]), sys.argv[3:]):
+    for row in measure(None, float(sys.argv[1]), sys.argv[2:]):
         print(row, flush=True)
