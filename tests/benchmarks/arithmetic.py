@@ -100,4 +100,4 @@ def measure(y_seconds):
         slopes = RUNS * batch.days * 4 * ages
         rate = slopes * operations_per_slope(batch.structure.levels, ages) / seconds
         yield Row(f"The sweep's arithmetic, {name} precision", rate / 1e9, "GFLOP/s")
-        yield Row("The processor's peak", peak_rate(precision) / 1e9, "GFLOP/s")
+        yield Row(f"The processor's peak in {LANES} lanes", peak_rate(precision) / 1e9, "GFLOP/s")
