@@ -21,7 +21,7 @@ from dataclasses import dataclass
 from multiprocessing.connection import wait
 from pathlib import Path
 
-from vaxdash.web.forking import until_exit
+from vaxdash.web.forking import fork, told_to_stop, until_exit
 from vaxdash.web.jobs.messages import Order, Report, Work, pack, unpack
 from vaxdash.web.jobs.table import JobTable
 from vaxdash.web.logs import log, log_failure
@@ -46,9 +46,7 @@ def _read_to_end(connection: socket.socket) -> bytes:
 
 
 def _serve(orders: socket.socket, requests: socket.socket, table: JobTable, owner_pid: int) -> None:
-    stopping = threading.Event()
-    signal.signal(signal.SIGTERM, lambda number, frame: stopping.set())
-    signal.pthread_sigmask(signal.SIG_UNBLOCK, [signal.SIGTERM])
+    stopping = told_to_stop()
     under_way: set[socket.socket] = set()
     with contextlib.closing(table):
         while os.getppid() == owner_pid and not stopping.is_set():
@@ -72,9 +70,7 @@ def _serve(orders: socket.socket, requests: socket.socket, table: JobTable, owne
 def _prepare(preparation: Preparation, serve_meanwhile: Callable[[int], None]) -> None:
     """Compiling takes a while, so a stand-in serves. Callers order its last jobs again."""
     runner_pid = os.getpid()
-    if (stand_in_pid := os.fork()) == 0:
-        with until_exit():
-            serve_meanwhile(runner_pid)
+    stand_in_pid = fork(lambda: serve_meanwhile(runner_pid))
 
     def end_stand_in() -> None:
         os.kill(stand_in_pid, signal.SIGTERM)
@@ -128,12 +124,7 @@ class Runner:
                 table = JobTable(self._work, max_jobs, cores, "fork", unprepared)
                 _serve(orders, requests, table, parent_pid)
 
-            # Held back until the runner has its own handler: the one it inherits would lose it.
-            mask = signal.pthread_sigmask(signal.SIG_BLOCK, [signal.SIGTERM])
-            self.pid = os.fork()
-            if self.pid == 0:
-                _become_runner(serve, preparation, folder, owner_pid)
-            signal.pthread_sigmask(signal.SIG_SETMASK, mask)
+            self.pid = fork(lambda: _become_runner(serve, preparation, folder, owner_pid))
         atexit.register(lambda: self.stop() if os.getpid() == owner_pid else None)
 
     def stop(self) -> None:
@@ -193,14 +184,13 @@ def _become_runner(
     folder: Path,
     owner_pid: int,
 ) -> None:
-    with until_exit():
-        for number in (signal.SIGCHLD, signal.SIGQUIT, signal.SIGABRT):
-            signal.signal(number, signal.SIG_DFL)  # gunicorn's handlers, if forked from a worker
-        signal.set_wakeup_fd(-1)
-        # A terminal sends these to the whole group. The owner decides what they mean.
-        for number in (signal.SIGINT, signal.SIGHUP):
-            signal.signal(number, signal.SIG_IGN)
-        if preparation is not None:
-            _prepare(preparation, lambda runner_pid: serve(runner_pid, preparation.commands))
-        serve(owner_pid, ())
-        shutil.rmtree(folder, ignore_errors=True)
+    for number in (signal.SIGCHLD, signal.SIGQUIT, signal.SIGABRT):
+        signal.signal(number, signal.SIG_DFL)  # gunicorn's handlers, if forked from a worker
+    signal.set_wakeup_fd(-1)
+    # A terminal sends these to the whole group. The owner decides what they mean.
+    for number in (signal.SIGINT, signal.SIGHUP):
+        signal.signal(number, signal.SIG_IGN)
+    if preparation is not None:
+        _prepare(preparation, lambda runner_pid: serve(runner_pid, preparation.commands))
+    serve(owner_pid, ())
+    shutil.rmtree(folder, ignore_errors=True)

@@ -16,7 +16,7 @@ from vaxdash.presets.countries import keep_every_country
 from vaxdash.questions.declaration import Command
 from vaxdash.questions.registry import QUESTIONS, has_been_warmed_up, warm_up
 from vaxdash.scenario.scenario import FORMAT_VERSION
-from vaxdash.web.forking import until_exit
+from vaxdash.web.forking import fork, until_exit
 from vaxdash.web.jobs.runner import Preparation
 from vaxdash.web.logs import log
 
@@ -69,8 +69,8 @@ def _fork(task: Callable[[], None]) -> int:
             while os.getppid() == parent_pid:
                 time.sleep(0.1)
 
-    if (pid := os.fork()) == 0:
-        with until_exit():
-            threading.Thread(target=end_with_parent, daemon=True).start()
-            task()
-    return pid
+    def work() -> None:
+        threading.Thread(target=end_with_parent, daemon=True).start()
+        task()
+
+    return fork(work)

@@ -18,7 +18,7 @@ from vaxdash.questions.registry import has_been_warmed_up
 from vaxdash.settings import Settings
 from vaxdash.text.language import _, current_language
 from vaxdash.version import MODEL_VERSION
-from vaxdash.web.forking import until_exit
+from vaxdash.web.forking import fork, told_to_stop
 from vaxdash.web.server.guarded import guarded_server
 from vaxdash.web.server.security import add_headers
 
@@ -76,8 +76,7 @@ def starting_server(chosen: Settings) -> Flask:
 
 
 def _serve(listener: socket.socket, chosen: Settings, parent_pid: int) -> None:
-    stopping = threading.Event()
-    signal.signal(signal.SIGTERM, lambda number, frame: stopping.set())
+    stopping = told_to_stop()
     host, port = listener.getsockname()[:2]
     application = starting_server(chosen)
     http_server = make_server(host, port, application, threaded=True, fd=listener.fileno())
@@ -96,9 +95,7 @@ def _serve(listener: socket.socket, chosen: Settings, parent_pid: int) -> None:
 def starting_page(listener: socket.socket, chosen: Settings) -> Iterator[None]:
     """Served by a process of its own, since this one must fork later and so can have no threads."""
     parent_pid = os.getpid()
-    if (pid := os.fork()) == 0:
-        with until_exit():
-            _serve(listener, chosen, parent_pid)
+    pid = fork(lambda: _serve(listener, chosen, parent_pid))
     # Or the job runner would keep the port taken after the server has gone.
     os.register_at_fork(after_in_child=listener.close)
     try:
