@@ -1,3 +1,5 @@
+import signal
+
 import pytest
 
 from vaxdash.settings import Settings
@@ -12,6 +14,13 @@ def caplog(caplog, monkeypatch):
     monkeypatch.setattr(log, "propagate", False)
     caplog.set_level("INFO", log.name)
     return caplog
+
+
+@pytest.fixture
+def inherited_handler():
+    before = signal.signal(signal.SIGTERM, lambda number, frame: None)  # as Dash installs
+    yield
+    signal.signal(signal.SIGTERM, before)
 
 
 @pytest.fixture

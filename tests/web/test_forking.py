@@ -13,13 +13,6 @@ from vaxdash.web.server import starting
 PATIENCE_SECONDS = 30
 
 
-@pytest.fixture
-def inherited_handler():
-    before = signal.signal(signal.SIGTERM, lambda number, frame: None)  # as Dash installs
-    yield
-    signal.signal(signal.SIGTERM, before)
-
-
 @pytest.mark.usefixtures("inherited_handler")
 def test_a_start_that_fails_at_once_still_ends_its_page(monkeypatch, tmp_path):
     serve, gave_up = starting._serve, tmp_path / "gave up"

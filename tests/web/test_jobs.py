@@ -240,15 +240,14 @@ def test_jobs_are_still_answered_after_the_runner_is_killed(runner, tmp_path):
     assert finish(runner.send, order("quick"))[0].state == "done"
 
 
+@pytest.mark.usefixtures("inherited_handler")
 def test_a_runner_can_be_stopped_the_moment_it_starts():
-    inherited = signal.signal(signal.SIGTERM, lambda number, frame: None)  # as Dash installs
     runner = Runner(work)
     try:
         runner.start(max_jobs=1, cores=2)
         os.kill(runner.pid, signal.SIGTERM)
         wait_until(lambda: has_ended(runner.pid), seconds=20)
     finally:
-        signal.signal(signal.SIGTERM, inherited)
         runner.stop()
 
 
