@@ -7,8 +7,8 @@ from vaxdash.text.language import N_
 
 @dataclass(frozen=True)
 class Work:
-    """Rates are rounded from runs on the machine of docs/performance.md, and good to a factor
-    of two or three."""
+    """Rates are rounded from runs where Y (docs/performance.md) was about 0.5 s, and good to a
+    factor of two or three."""
 
     processor_seconds: float
     remedy: str = N_("Try fewer runs or fewer days.")  # what to reduce
