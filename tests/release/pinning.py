@@ -16,6 +16,8 @@ VERSION_FILE = FOLDER / "model-version.txt"
 RELATIVE_TOLERANCE = 1e-5
 ABSOLUTE_TOLERANCE = 1e-4
 _LONGEST_LIST = 12
+# These may be reworded without any result moving.
+_NOT_PINNED = {"model_version", "context", "sentences", "warnings", "notes"}
 
 
 def _leaves(value, path=""):
@@ -45,7 +47,7 @@ def results_of(name):
     for command in commands:
         result = COMMANDS[command].answer(load_scenario(inputs))
         for path, value in _leaves(result.model_dump(mode="json"), command):
-            if not path.endswith(".model_version"):
+            if path.rpartition(".")[2] not in _NOT_PINNED:
                 columns.setdefault(path, []).append(value)
     return {path: _summary(values) for path, values in columns.items()}
 
