@@ -16,7 +16,7 @@ run: .venv/installed
 # Kernels are compiled first, or each test process would compile its own.
 test: test-tools
 	$(NPM) test
-	$(BIN)/python -c "from vaxdash.questions.registry import warm_up; warm_up()"
+	$(BIN)/python -c "from vaxdash.registry import warm_up; warm_up()"
 	$(BIN)/python -m pytest --numprocesses 2 --dist loadfile
 
 baseline: .venv/installed-dev

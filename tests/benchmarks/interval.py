@@ -14,7 +14,7 @@ from vaxdash.questions.dose_interval.analysis.plans import plan_options
 from vaxdash.questions.dose_interval.model.sweep import sweep
 from vaxdash.questions.dose_interval.setup.epidemics import Setup
 from vaxdash.questions.dose_interval.setup.input_sets import vary
-from vaxdash.questions.registry import warm_up
+from vaxdash.registry import warm_up
 
 OWN_CAMPAIGN = {
     "place": {"preset": "KEN"},

@@ -8,7 +8,7 @@ import time
 from tests.benchmarks.rows import Row
 from vaxdash.compute.cache import fresh_cache
 from vaxdash.loading.load import load_scenario
-from vaxdash.questions.where_first.analysis.strategies import warm_up, where_first
+from vaxdash.papers.where_first.analysis.strategies import warm_up, where_first
 from vaxdash.scenario.where_first import ARGENTINA_CAMPAIGN
 
 

@@ -6,7 +6,7 @@ import time
 from tests.benchmarks.rows import Row
 from vaxdash.compute.cache import fresh_cache
 from vaxdash.loading.load import default_scenario
-from vaxdash.questions.which_vaccine.analysis import which_vaccine
+from vaxdash.papers.which_vaccine.analysis import which_vaccine
 
 
 def measure(y_seconds: float) -> list[Row]:

@@ -5,7 +5,7 @@ import time
 from pathlib import Path
 
 from tests.benchmarks.rows import Row
-from tests.questions.who_first.series import (
+from tests.papers.who_first.series import (
     REFERENCE_COUNTRIES,
     made_up_deaths,
     reference_scenario,
@@ -13,7 +13,7 @@ from tests.questions.who_first.series import (
 )
 from vaxdash.compute.cache import fresh_cache
 from vaxdash.loading.load import default_scenario
-from vaxdash.questions.who_first.analysis.strategies import warm_up, who_first
+from vaxdash.papers.who_first.analysis.strategies import warm_up, who_first
 
 
 def measure(y_seconds: float) -> list[Row]:

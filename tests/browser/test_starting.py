@@ -14,7 +14,7 @@ from tests.web.running import ROOT, Server, has_ended, running_command, wait_unt
 SLOW_START = """
 import os, sys, time
 from vaxdash.cli import main
-from vaxdash.questions import registry
+from vaxdash import registry
 from vaxdash.web.server import starting
 
 def warm_up(questions, real=registry.warm_up, **options):

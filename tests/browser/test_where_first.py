@@ -8,8 +8,8 @@ import pytest
 from playwright.sync_api import expect
 
 from tests.browser.driver import PATIENCE_MS, link_to
-from vaxdash.questions.where_first.analysis.strategies import where_first
-from vaxdash.questions.where_first.report.answer import answer
+from vaxdash.papers.where_first.analysis.strategies import where_first
+from vaxdash.papers.where_first.report.answer import answer
 from vaxdash.text.formats import format_about
 
 PORTUGAL = {"place": {"preset": "PRT"}, "where_first": {"runs": 20}}

@@ -5,7 +5,7 @@ from playwright.sync_api import expect
 
 from tests.browser.test_where_first import workbook
 from tests.browser.test_who_first import plotted
-from vaxdash.questions.which_vaccine.analysis import OUTCOMES, which_vaccine
+from vaxdash.papers.which_vaccine.analysis import OUTCOMES, which_vaccine
 
 
 def test_swapping_the_vaccines_effects_swaps_the_answer(dashboard):

@@ -8,9 +8,9 @@ from playwright.sync_api import expect
 from tests.browser.driver import link_to
 from tests.browser.test_uploads import open_dialog, press, upload
 from tests.browser.test_where_first import workbook
-from tests.questions.who_first.series import made_up_deaths
-from vaxdash.questions.who_first.analysis.strategies import who_first
-from vaxdash.questions.who_first.report.answer import answer
+from tests.papers.who_first.series import made_up_deaths
+from vaxdash.papers.who_first.analysis.strategies import who_first
+from vaxdash.papers.who_first.report.answer import answer
 
 
 def plotted(dashboard, chart, line):

@@ -21,7 +21,7 @@ from vaxdash.compute.processor_levels import host_levels
 from vaxdash.loading.load import load_scenario
 from vaxdash.questions.dose_interval.analysis.run import run
 from vaxdash.questions.dose_interval.report.advice import answer
-from vaxdash.questions.registry import COMMANDS
+from vaxdash.registry import COMMANDS
 from vaxdash.text.language import LANGUAGES, catalogue_language, use_language
 
 
@@ -89,7 +89,7 @@ features = binding.get_host_cpu_features()
 features.update({{name: False for name in features if name.startswith("avx") and not {has_avx}}})
 binding.get_host_cpu_features, binding.get_host_cpu_name = lambda: features, lambda: "another"
 from numba.core import config, event
-from vaxdash.questions.registry import warm_up
+from vaxdash.registry import warm_up
 with event.install_recorder("numba:compile") as compiled:
     warm_up()
 print(len(compiled.buffer), config.CPU_NAME)

@@ -18,7 +18,7 @@ from tests.web.running import ROOT, running_command
 from tests.web.small_scenario import SMALL, small_for
 from tests.web.small_workbook import WORKBOOK_DOSES, WORKBOOK_UPLOAD
 from vaxdash.loading.load import load_scenario
-from vaxdash.questions.registry import COMMANDS
+from vaxdash.registry import COMMANDS
 
 
 @pytest.fixture(scope="module")

@@ -14,7 +14,7 @@ import pytest
 import vaxdash
 from tests.web.running import ROOT
 from tests.web.small_scenario import small_for
-from vaxdash.questions.registry import COMMANDS
+from vaxdash.registry import COMMANDS
 
 PLAIN = {
     "version": 2,

@@ -8,7 +8,7 @@ from tests.package_copy import PackageCopy
 
 FOLDER = {
     "__init__.py": """
-from vaxdash.questions.declaration import Command, Question
+from vaxdash.declaration import Command, Question
 
 QUESTION = Question(
     page=f"{__name__}.page:PAGE",
@@ -57,7 +57,7 @@ def package(tmp_path_factory):
     copy = PackageCopy(tmp_path_factory.mktemp("package"))
     for name, source in FOLDER.items():
         copy.write(f"questions/toy/{name}", source)
-    copy.edit("questions/registry.py", '"which_vaccine"', '"which_vaccine", "toy"')
+    copy.edit("registry.py", '"papers.who_first"', '"questions.toy", "papers.who_first"')
     return copy
 
 

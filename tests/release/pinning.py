@@ -7,7 +7,7 @@ from pathlib import Path
 
 from tests.release.scenarios import PINNED
 from vaxdash import load_scenario
-from vaxdash.questions.registry import COMMANDS
+from vaxdash.registry import COMMANDS
 from vaxdash.version import MODEL_VERSION
 
 FOLDER = Path(__file__).with_name("baseline")

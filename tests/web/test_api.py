@@ -13,7 +13,7 @@ from tests.scenario import field_table
 from tests.web.small_scenario import SMALL, small_for
 from vaxdash.cli import main
 from vaxdash.loading.load import default_scenario, load_scenario
-from vaxdash.questions.registry import COMMANDS
+from vaxdash.registry import COMMANDS
 from vaxdash.web import jobs
 from vaxdash.web.jobs.messages import Report
 

@@ -13,10 +13,10 @@ from tests.web.running import running_server, wait_until
 from tests.web.small_scenario import SMALL, small_for
 from tests.web.small_workbook import WORKBOOK_DOSES, WORKBOOK_UPLOAD
 from vaxdash.compute.work import Work
+from vaxdash.declaration import Command
 from vaxdash.errors import InputError
 from vaxdash.loading.load import load_scenario
-from vaxdash.questions.declaration import Command
-from vaxdash.questions.registry import COMMANDS
+from vaxdash.registry import COMMANDS
 from vaxdash.settings import Settings
 from vaxdash.web import jobs
 from vaxdash.web.jobs import orders

@@ -8,8 +8,8 @@ import pytest
 import requests
 
 from tests.web.callbacks import CALLBACK
+from vaxdash.declaration import Command
 from vaxdash.errors import SolverError
-from vaxdash.questions.declaration import Command
 from vaxdash.web.server import limits
 
 POSTED = ["/api/v1/run", CALLBACK]

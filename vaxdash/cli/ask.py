@@ -12,7 +12,7 @@ from vaxdash.cli.status import report
 from vaxdash.compute.result import Row
 from vaxdash.errors import InputError, VaxdashError
 from vaxdash.interface.scenarios import change, read_scenario
-from vaxdash.questions.registry import COMMANDS
+from vaxdash.registry import COMMANDS
 from vaxdash.report.csv_file import write_rows
 from vaxdash.scenario.scenario import Scenario
 

@@ -8,7 +8,7 @@ from vaxdash.compute.compiling import map_on_threads
 from vaxdash.compute.processor_levels import host_levels, mark_as_compiled
 from vaxdash.presets.countries import keep_every_country
 
-_WARM_UP = "from vaxdash.questions.registry import warm_up; warm_up()"
+_WARM_UP = "from vaxdash.registry import warm_up; warm_up()"
 
 
 def _compile_for(level: str) -> None:

@@ -13,11 +13,14 @@ from vaxdash.compute.result import Progress, no_progress
 from vaxdash.errors import InputError
 from vaxdash.interface.scenarios import ScenarioLike, checked
 from vaxdash.interface.values import plain
-from vaxdash.questions.registry import COMMANDS
+from vaxdash.registry import COMMANDS
 from vaxdash.scenario.scenario import Scenario
 from vaxdash.text.language import _
 
 if TYPE_CHECKING:
+    from vaxdash.papers.where_first.analysis.results import WhereFirstResult
+    from vaxdash.papers.which_vaccine.analysis import WhichVaccineResult
+    from vaxdash.papers.who_first.analysis.strategies import WhoFirstResult
     from vaxdash.questions.dose_interval.analysis.fit import Fit
     from vaxdash.questions.dose_interval.analysis.results import (
         Comparison,
@@ -27,9 +30,6 @@ if TYPE_CHECKING:
         ShockTest,
     )
     from vaxdash.questions.dose_interval.report.advice import Advice
-    from vaxdash.questions.where_first.analysis.results import WhereFirstResult
-    from vaxdash.questions.which_vaccine.analysis import WhichVaccineResult
-    from vaxdash.questions.who_first.analysis.strategies import WhoFirstResult
 
 
 def _answer(command: str, scenario: ScenarioLike, progress: Progress = no_progress) -> Any:

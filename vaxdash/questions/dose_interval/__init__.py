@@ -1,6 +1,6 @@
 """How long to wait between two doses? After Ferreira et al. 2021."""
 
-from vaxdash.questions.declaration import Command, Question
+from vaxdash.declaration import Command, Question
 
 QUESTION = Question(
     page=f"{__name__}.page.layout:PAGE",

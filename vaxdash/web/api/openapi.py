@@ -6,7 +6,7 @@ from typing import Any
 from pydantic import BaseModel
 from pydantic.json_schema import models_json_schema
 
-from vaxdash.questions.registry import COMMANDS
+from vaxdash.registry import COMMANDS
 from vaxdash.scenario.schema import scenario_schema
 from vaxdash.settings import settings
 from vaxdash.version import MODEL_VERSION

@@ -5,9 +5,9 @@ from functools import partial
 from flask import Flask, Response, jsonify, request
 from werkzeug.exceptions import MethodNotAllowed, NotFound, TooManyRequests
 
+from vaxdash.declaration import Command
 from vaxdash.loading.load import read_scenario
-from vaxdash.questions.declaration import Command
-from vaxdash.questions.registry import COMMANDS
+from vaxdash.registry import COMMANDS
 from vaxdash.scenario.schema import scenario_schema
 from vaxdash.web.api.openapi import API_ROOT, openapi_description
 from vaxdash.web.jobs import BusyError, CallerGoneError, wait_for_answer

@@ -3,7 +3,7 @@
 import pkgutil
 
 from vaxdash.page_kit.page import Page
-from vaxdash.questions.registry import QUESTIONS
+from vaxdash.registry import QUESTIONS
 from vaxdash.settings import settings
 from vaxdash.web.dashboard import guide
 from vaxdash.web.dashboard.method import method_page

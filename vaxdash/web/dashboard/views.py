@@ -8,7 +8,7 @@ from vaxdash.errors import InputError, SolverError
 from vaxdash.page_kit.blocks import describe_blocks
 from vaxdash.page_kit.messages import RunningJob, ViewRequest
 from vaxdash.page_kit.page import Block, Job, Page, View, Viewer
-from vaxdash.questions.registry import COMMANDS
+from vaxdash.registry import COMMANDS
 from vaxdash.report.briefing import Briefing, briefing_html
 from vaxdash.scenario.link import pack_link
 from vaxdash.scenario.scenario import Scenario

@@ -17,9 +17,9 @@ from vaxdash.compute.cache import cache_key, current_store, recall
 from vaxdash.compute.compiling import core_count
 from vaxdash.compute.result import Progress, Result
 from vaxdash.compute.work import Work
+from vaxdash.declaration import Command
 from vaxdash.errors import InputError, SolverError, VaxdashError
-from vaxdash.questions.declaration import Command
-from vaxdash.questions.registry import COMMANDS
+from vaxdash.registry import COMMANDS
 from vaxdash.scenario.scenario import Scenario
 from vaxdash.settings import settings
 from vaxdash.text.language import _, current_language

@@ -11,10 +11,10 @@ from functools import partial
 from vaxdash.compute.cache import fresh_cache
 from vaxdash.compute.compiling import core_count
 from vaxdash.compute.kept import can_keep
+from vaxdash.declaration import Command
 from vaxdash.loading.load import load_scenario
 from vaxdash.presets.countries import keep_every_country
-from vaxdash.questions.declaration import Command
-from vaxdash.questions.registry import QUESTIONS, has_been_warmed_up, warm_up
+from vaxdash.registry import QUESTIONS, has_been_warmed_up, warm_up
 from vaxdash.scenario.scenario import FORMAT_VERSION
 from vaxdash.web.forking import fork, until_exit
 from vaxdash.web.jobs.runner import Preparation

@@ -14,7 +14,7 @@ from flask import Flask, Response, request
 from werkzeug.exceptions import ServiceUnavailable
 from werkzeug.serving import make_server
 
-from vaxdash.questions.registry import has_been_warmed_up
+from vaxdash.registry import has_been_warmed_up
 from vaxdash.settings import Settings
 from vaxdash.text.language import _, current_language
 from vaxdash.version import MODEL_VERSION

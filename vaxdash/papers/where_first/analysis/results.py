@@ -1,0 +1,117 @@
+"""What `where_first` answers. Day 0 is the day of the first case."""
+
+import math
+from typing import Literal
+
+from vaxdash.compute.result import Result, Row
+from vaxdash.papers.where_first.setup.population_map import RegionsFrom
+
+BAND_SHARE = 0.9  # of the runs lie between `low` and `high`
+SMOOTHING_DAYS = 7
+MAP_PERIODS = 24
+
+# The better strategy, or the reason why neither is.
+Finding = Literal[
+    "dense_first", "even", "undecided", "about_as_good", "no_epidemic", "all_dense", "no_doses"
+]
+
+
+def map_period_days(days: int) -> int:
+    return math.ceil(days / MAP_PERIODS)
+
+
+class Estimate(Result):
+    """The mean over the runs, and their 5th and 95th percentiles."""
+
+    mean: float
+    low: float
+    high: float
+
+
+class DailyEstimate(Result):
+    """The same for each day."""
+
+    mean: list[float]
+    low: list[float]
+    high: list[float]
+
+
+class StrategyOutcome(Result):
+    """Totals are for all days unless named otherwise. Daily figures are 7-day averages."""
+
+    infections: Estimate
+    infections_from_first_dose: Estimate
+    reported_cases: Estimate
+    deaths: Estimate
+    vaccinations: Estimate
+    cumulative_infections_from_first_dose: DailyEstimate
+    daily_infections: DailyEstimate
+    daily_reported_cases: DailyEstimate
+    daily_vaccinations: DailyEstimate
+    infections_by_period_and_area: list[list[float]]
+
+
+class MapAreas(Result):
+    """Squares of whole cells. Each is known by its largest place, if it has any."""
+
+    side_km: float
+    name: list[str]
+    latitude: list[float]
+    longitude: list[float]
+    largest_place_people: list[float]  # as listed, before rescaling
+    named_town_people: list[float]  # likewise; with a table, its places are not the towns
+    column: list[int]  # squares east of the map's centre
+    row: list[int]  # squares north of it
+    east_km: list[float]
+    north_km: list[float]
+    people: list[float]
+    dense_people: list[float]
+
+
+class GridSummary(Result):
+    cells: int
+    people: float
+    listed_people: float  # in the source, before rescaling
+    rural_people: float  # whom the built-in map spreads over the land
+    dense_cells: int
+    dense_people: float
+    dense_from_per_km2: float
+
+
+class RegionDoses(Result):
+    """Doses given in the whole period, as a mean over the runs."""
+
+    name: str
+    population: float
+    even_doses: float
+    dense_first_doses: float
+
+
+class StrategyComparison(Result):
+    runs: int
+    first_dose_day: int | None
+    even: StrategyOutcome
+    dense_first: StrategyOutcome
+    infections_averted: Estimate  # by dense areas first, run by run
+    averted_standard_error: float  # of that mean; 0 for one run
+    runs_dense_first_wins: int
+    runs_even_wins: int
+    grid: GridSummary
+    areas: MapAreas
+    period_end_days: list[int]
+    regions: list[RegionDoses]
+    regions_from: RegionsFrom
+    infections_without_doses: float  # from the first dose on; estimated from a few of the runs
+
+
+class WhereFirstResult(StrategyComparison):
+    """An even spread against dense areas first. Not comparable with the other models' totals."""
+
+    disease: str
+    advised: Literal["even", "dense_first"]
+    finding: Finding
+    past_doses_counted: float  # of the campaign so far
+    past_doses_left_out: float
+
+    def table_rows(self) -> list[Row]:
+        return [region.single_values() for region in self.regions]

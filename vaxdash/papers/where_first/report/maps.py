@@ -1,0 +1,130 @@
+"""Where the infections fall, and who gains when dense areas go first."""
+
+import math
+from bisect import bisect_right
+from collections.abc import Sequence
+
+import numpy as np
+
+from vaxdash.papers.where_first.analysis.results import MapAreas, WhereFirstResult
+from vaxdash.papers.where_first.report.answer import (
+    first_case_date,
+    has_gain,
+    strategies,
+    strategy_names,
+)
+from vaxdash.papers.where_first.report.assumptions import borrowed_map_sentence, footnote
+from vaxdash.papers.where_first.report.cell_map import (
+    Layer,
+    Scale,
+    area_names,
+    in_view,
+    map_figure,
+)
+from vaxdash.report.chart import Chart
+from vaxdash.report.style import BLUE, ORANGE
+from vaxdash.report.table import Column, Table, table_of
+from vaxdash.scenario.scenario import Scenario
+from vaxdash.text.formats import format_about, format_day, format_number, format_percent
+from vaxdash.text.language import _
+
+_LAND = "#d9dee3"  # where nothing happens; dark enough to show the shape on white
+_HEAT = (_LAND, "#fbd88a", "#f0923b", "#b5321f", "#4a0d2b")
+_DIVERGING = (ORANGE, "#e59a55", _LAND, "#6aa9d2", BLUE)
+
+
+def gains_map(scenario: Scenario, result: WhereFirstResult) -> Chart:
+    areas, people = result.areas, np.array(result.areas.people)
+    even, dense = (
+        np.sum(outcome.infections_by_period_and_area, axis=0)
+        for outcome in (result.even, result.dense_first)
+    )
+    averted = (100 * (even - dense) / people).round(1) + 0.0
+    # The scale suits where most people live; a few small towns would otherwise wash it out.
+    usual = np.quantile(abs(averted), 0.9, weights=people, method="inverted_cdf")
+    reach = max(math.ceil(usual), 1)
+    ends = (f"≤ {format_number(-reach)}", f"≥ {format_number(reach)}")
+    scale = Scale(_DIVERGING, [(-reach, ends[0]), (0, "0"), (reach, ends[1])])
+    layer = Layer("", averted.tolist(), averted.tolist())
+    title = _(
+        "{strategy}: {gain} of people live where infections fall, {loss} where they rise"
+    ).format(
+        strategy=strategy_names(scenario)[1],
+        gain=format_percent(people[averted > 0].sum() / people.sum()),
+        loss=format_percent(people[averted < 0].sum() / people.sum()),
+    )
+    if not has_gain(result):
+        title = _("How infections differ from place to place")
+    subtitle = _("Infections averted per 100 people by “{strategy}”, against an even spread.")
+    subtitle = subtitle.format(strategy=strategy_names(scenario)[1])
+    return Chart(
+        "where-first-gains",
+        title,
+        _subtitle(scenario, result, subtitle),
+        footnote(scenario, result),
+        map_figure(areas, [layer], scale),
+        _table(areas, [(_("Infections averted per 100 people"), layer.values)]),
+        height_px=320,
+        printed_height_px=320,
+    )
+
+
+def infections_map(scenario: Scenario, result: WhereFirstResult) -> Chart:
+    """Both strategies in the period that holds the scenario's `map_day`."""
+    areas, edges = result.areas, [0, *result.period_end_days]
+    period = min(bisect_right(edges, scenario.where_first.map_day), len(edges) - 1) - 1
+    names, outcomes = zip(*strategies(scenario, result), strict=True)
+    daily = np.array([each.infections_by_period_and_area for each in outcomes])
+    daily /= np.diff(edges)[:, None]
+    rates = (1e5 * daily / areas.people).round(1)
+    # One scale for all periods, so that colours can be compared as the slider moves.
+    powers = range(max(math.ceil(math.log10(1 + rates.max())), 1) + 1)
+    ticks = [(math.log10(1 + rate), format_number(rate)) for rate in (0, *(10**n for n in powers))]
+    layers = [
+        Layer(name, rate.tolist(), np.log10(1 + rate).round(3).tolist())
+        for name, rate in zip(names, rates[:, period], strict=True)
+    ]
+    start = first_case_date(scenario)
+    title = _(
+        "Infections a day from {first} to {last}: about {even} with an even spread, "
+        "{dense} with “{strategy}”"
+    ).format(
+        strategy=names[1],
+        first=format_day(edges[period], start),
+        last=format_day(edges[period + 1] - 1, start),
+        even=format_about(daily[0, period].sum()),
+        dense=format_about(daily[1, period].sum()),
+    )
+    unit = _("Infections a day per 100,000 people")
+    return Chart(
+        "where-first-map",
+        title,
+        _subtitle(scenario, result, f"{unit}."),
+        footnote(scenario, result),
+        map_figure(areas, layers, Scale(_HEAT, ticks)),
+        _table(areas, [(f"{layer.title}, {unit}", layer.values) for layer in layers]),
+        height_px=480,
+    )
+
+
+def _subtitle(scenario: Scenario, result: WhereFirstResult, unit: str) -> str:
+    areas, size = result.areas, _("Squares of {size} km.")
+    sentences = [unit, size.format(size=format_number(areas.side_km, 1, trim=True))]
+    if result.grid.rural_people:
+        sentences.append(_("The outline is estimated."))
+    if len(in_view(areas)) < len(areas.people):
+        sentences.append(_("Remote areas are not drawn."))
+    return " ".join([borrowed_map_sentence(scenario, result), *sentences]).strip()
+
+
+def _table(areas: MapAreas, values: Sequence[tuple[str, Sequence[float]]]) -> Table:
+    table = table_of(
+        (Column(_("Area")), area_names(areas)),
+        (Column(_("Latitude"), 2), areas.latitude),
+        (Column(_("Longitude"), 2), areas.longitude),
+        (Column(_("Population")), areas.people),
+        (Column(_("People in dense areas")), areas.dense_people),
+        *((Column(name, 1), column) for name, column in values),
+    )
+    largest_first = np.argsort(-np.array(areas.people), kind="stable")
+    return Table(table.columns, [table.rows[area] for area in largest_first])

@@ -1,0 +1,54 @@
+"""The briefing and the workbook of "Who first?"."""
+
+from vaxdash.papers.who_first.analysis.strategies import WhoFirstResult
+from vaxdash.papers.who_first.report import charts
+from vaxdash.papers.who_first.report.answer import answer, as_run, footnote, key_figures, limits
+from vaxdash.report.briefing import Briefing
+from vaxdash.report.companion_workbook import companion_workbook, inputs_used
+from vaxdash.report.companions import CAMPAIGN_SO_FAR, joined_tables
+from vaxdash.scenario.scenario import Scenario
+from vaxdash.text.language import _
+
+
+def briefing(scenario: Scenario, result: WhoFirstResult) -> Briefing:
+    return Briefing(
+        answer(scenario, result),
+        [
+            charts.outcome_chart(scenario, result, "deaths"),
+            charts.contacts_chart(scenario, result),
+            *(charts.fit_charts(scenario, result.fit) if result.fit else ()),
+            charts.outcome_chart(scenario, result, "symptomatic_cases"),
+        ],
+        key_figures(scenario, result),
+        assumptions=[footnote(scenario, result)],
+        limits=limits(),
+    )
+
+
+def workbook_bytes(scenario: Scenario, result: WhoFirstResult) -> bytes:
+    daily = {
+        _("Total deaths"): charts.outcome_chart(scenario, result, "deaths").table,
+        _("Total cases"): charts.outcome_chart(scenario, result, "symptomatic_cases").table,
+    }
+    # Translators: sheet names take at most 31 letters, and none of []:*?/\
+    tables = {_("Deaths"): charts.totals_table(result), _("Daily series"): joined_tables(daily)}
+    shared = [
+        "start_date",
+        "place.preset",
+        "place.population",
+        "place.mixing",
+        "place.contacts",
+        "supply.",
+    ]
+    if result.fit:
+        against_data, steps = charts.fit_charts(scenario, result.fit)
+        tables |= {_("Fit"): against_data.table, _("Transmission"): steps.table}
+    else:
+        shared += [
+            "epidemic.rt",
+            "place.recovered_share",
+            "place.admissions_per_day",
+            "place.cases_per_",
+        ]
+    used = inputs_used(as_run(scenario), "who_first", [*shared, *CAMPAIGN_SO_FAR])
+    return companion_workbook(scenario, briefing(scenario, result), tables, used)

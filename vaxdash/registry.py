@@ -1,0 +1,45 @@
+"""The one list of questions, which gives the commands, the routes and the pages."""
+
+import importlib
+import pkgutil
+from collections.abc import Iterable
+from pathlib import Path
+
+from vaxdash.compute.cache import SOURCE_DIGEST, using_store
+from vaxdash.compute.kept import keep, read_kept
+from vaxdash.compute.store import Store
+from vaxdash.declaration import Question
+from vaxdash.settings import settings
+
+# In the order of the navigation bar.
+_PACKAGES = (
+    "questions.dose_interval",
+    "papers.who_first",
+    "papers.where_first",
+    "papers.which_vaccine",
+)
+
+QUESTIONS: tuple[Question, ...] = tuple(
+    importlib.import_module(f"vaxdash.{package}").QUESTION for package in _PACKAGES
+)
+COMMANDS = {command.name: command for question in QUESTIONS for command in question.commands}
+
+
+def warm_up(questions: Iterable[Question] = QUESTIONS, *, jobs: bool = True) -> None:
+    """Compile every kernel and load the bundled data, so that no request has to."""
+    # With the cache off, or a stored result would stand in for the work.
+    with using_store(Store(settings().cache_dir, size_bytes=0)):
+        for question in questions:
+            for command in question.commands:
+                pkgutil.resolve_name(command.target)
+            for_jobs = question.warm_up_jobs if jobs else None
+            for step in filter(None, (question.warm_up, for_jobs, question.probe)):
+                pkgutil.resolve_name(step)()
+            if question is QUESTIONS[0]:
+                keep("warmed-up", SOURCE_DIGEST)
+
+
+def has_been_warmed_up() -> bool:
+    """A guess, made without numba, at whether the main page's kernels are on disk."""
+    is_same_source = read_kept("warmed-up", SOURCE_DIGEST) is not None
+    return is_same_source and any(Path(__file__).parent.rglob("*.nbi"))
