@@ -1,6 +1,5 @@
-"""The one list of questions, which gives the commands, the routes and the pages."""
+"""This one list of questions gives the commands, the routes and the pages."""
 
-import importlib
 import pkgutil
 from collections.abc import Iterable
 from pathlib import Path
@@ -11,17 +10,15 @@ from vaxdash.compute.store import Store
 from vaxdash.declaration import Question
 from vaxdash.settings import settings
 
-# In the order of the navigation bar.
-_PACKAGES = (
-    "questions.dose_interval",
-    "papers.who_first",
-    "papers.where_first",
-    "papers.which_vaccine",
-)
 
-QUESTIONS: tuple[Question, ...] = tuple(
-    importlib.import_module(f"vaxdash.{package}").QUESTION for package in _PACKAGES
-)
+def _declared_in(package: str, *folders: str) -> tuple[Question, ...]:
+    return tuple(pkgutil.resolve_name(f"vaxdash.{package}.{name}:QUESTION") for name in folders)
+
+
+# In the order of the navigation bar.
+CAMPAIGN_QUESTIONS = _declared_in("questions", "dose_interval")
+RESEARCH_MODELS = _declared_in("papers", "who_first", "where_first", "which_vaccine")
+QUESTIONS = (*CAMPAIGN_QUESTIONS, *RESEARCH_MODELS)
 COMMANDS = {command.name: command for question in QUESTIONS for command in question.commands}
 
 
@@ -40,6 +37,6 @@ def warm_up(questions: Iterable[Question] = QUESTIONS, *, jobs: bool = True) -> 
 
 
 def has_been_warmed_up() -> bool:
-    """A guess, made without numba, at whether the main page's kernels are on disk."""
+    """Guess, without importing numba, whether the main page's kernels are on disk."""
     is_same_source = read_kept("warmed-up", SOURCE_DIGEST) is not None
     return is_same_source and any(Path(__file__).parent.rglob("*.nbi"))

@@ -57,7 +57,7 @@ def package(tmp_path_factory):
     copy = PackageCopy(tmp_path_factory.mktemp("package"))
     for name, source in FOLDER.items():
         copy.write(f"questions/toy/{name}", source)
-    copy.edit("registry.py", '"papers.who_first"', '"questions.toy", "papers.who_first"')
+    copy.edit("registry.py", '"dose_interval"', '"dose_interval", "toy"')
     return copy
 
 

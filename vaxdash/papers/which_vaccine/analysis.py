@@ -9,6 +9,7 @@ from vaxdash.compute.arrays import Floats
 from vaxdash.compute.cache import cached
 from vaxdash.compute.equally_good import is_clearly_better
 from vaxdash.compute.result import Result, Row
+from vaxdash.papers.disease import PAPERS_DISEASE
 from vaxdash.papers.which_vaccine import model as seir
 from vaxdash.papers.which_vaccine.setup import course_of, follows_the_paper, spread_of
 from vaxdash.presets.diseases import disease_name
@@ -18,7 +19,6 @@ from vaxdash.questions.dose_interval.supply_plan import (
     reachable_people,
     vaccinated_so_far,
 )
-from vaxdash.report.companions import PAPERS_DISEASE
 from vaxdash.scenario.campaign import LONGEST_HORIZON_DAYS
 from vaxdash.scenario.scenario import Scenario
 from vaxdash.scenario.which_vaccine import WhichVaccine

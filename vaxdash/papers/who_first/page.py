@@ -6,18 +6,18 @@ from functools import partial
 from vaxdash.errors import InputError
 from vaxdash.file_reading.reading import Reading
 from vaxdash.page_kit.declarations import value_at
-from vaxdash.page_kit.obstacles import OTHER_DISEASE, unless
 from vaxdash.page_kit.page import Control, File, Group, Job, Listing, Page, View, Viewer
 from vaxdash.page_kit.shared_controls import OWN_PLACE, PLACE, START_DATE, SUPPLY
 from vaxdash.page_kit.uploads.dialog import Outcome
 from vaxdash.page_kit.uploads.series import series_upload
+from vaxdash.papers.disease import other_disease_answer
+from vaxdash.papers.page import OTHER_DISEASE, unless
 from vaxdash.papers.who_first.analysis.deaths_fit import checked_deaths
 from vaxdash.papers.who_first.analysis.strategies import WhoFirstResult, day_0_date, who_first
 from vaxdash.papers.who_first.report import charts
 from vaxdash.papers.who_first.report.answer import GROUP_AGES
 from vaxdash.papers.who_first.report.exports import briefing, workbook_bytes
 from vaxdash.papers.who_first.report.method import method_section
-from vaxdash.report.companions import other_disease_answer
 from vaxdash.scenario.place import TODAYS_COUNTS
 from vaxdash.scenario.scenario import Scenario
 from vaxdash.scenario.who_first import LONGEST_SERIES_DAYS, SHORTEST_SERIES_DAYS

@@ -8,6 +8,7 @@ import numpy as np
 from vaxdash.compute.arrays import Floats
 from vaxdash.compute.cache import cached
 from vaxdash.compute.result import Progress, no_progress
+from vaxdash.papers.disease import PAPERS_DISEASE, refuse_other_disease
 from vaxdash.papers.where_first.analysis.decision import decide
 from vaxdash.papers.where_first.analysis.results import (
     GridSummary,
@@ -30,7 +31,6 @@ from vaxdash.papers.where_first.model.vaccination import DoseSchedule
 from vaxdash.papers.where_first.setup.geography import borrows_map, mapped_preset
 from vaxdash.papers.where_first.setup.population_map import population_map
 from vaxdash.questions.dose_interval.supply_plan import doses_before_start, usable_doses_by_day
-from vaxdash.report.companions import PAPERS_DISEASE, refuse_other_disease
 from vaxdash.scenario.place import SAO_PAULO
 from vaxdash.scenario.scenario import Scenario
 from vaxdash.scenario.where_first import WhereFirst

@@ -1,11 +1,11 @@
 """An estimate of the map model's work."""
 
 from vaxdash.compute.work import Work
+from vaxdash.papers.disease import refuse_other_disease
 from vaxdash.papers.where_first.analysis.strategies import course_of
 from vaxdash.papers.where_first.model.ensemble import most_cells, most_threads
 from vaxdash.papers.where_first.setup.geography import mapped_preset
 from vaxdash.papers.where_first.setup.population_map import population_map
-from vaxdash.report.companions import refuse_other_disease
 from vaxdash.scenario.scenario import Scenario
 from vaxdash.text.language import N_
 

@@ -3,7 +3,6 @@
 from collections.abc import Callable
 from dataclasses import replace
 
-from vaxdash.page_kit.obstacles import OTHER_DISEASE, unless
 from vaxdash.page_kit.page import (
     Answer,
     Block,
@@ -19,6 +18,8 @@ from vaxdash.page_kit.page import (
     View,
 )
 from vaxdash.page_kit.shared_controls import OWN_PLACE, PLACE, START_DATE, SUPPLY
+from vaxdash.papers.disease import other_disease_answer
+from vaxdash.papers.page import OTHER_DISEASE, unless
 from vaxdash.papers.where_first.analysis.results import WhereFirstResult, map_period_days
 from vaxdash.papers.where_first.page.dialogs import MOBILITY, POPULATION, STAGES
 from vaxdash.papers.where_first.report import answer as words
@@ -29,7 +30,6 @@ from vaxdash.papers.where_first.report.maps import gains_map, infections_map
 from vaxdash.papers.where_first.report.method import method_section
 from vaxdash.papers.where_first.setup.geography import has_built_in_map
 from vaxdash.papers.where_first.setup.population_map import no_map_sentence
-from vaxdash.report.companions import other_disease_answer
 from vaxdash.scenario.scenario import Scenario
 from vaxdash.scenario.where_first import ARGENTINA_CAMPAIGN, MapDisease
 from vaxdash.text.formats import format_date, format_day

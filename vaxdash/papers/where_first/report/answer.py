@@ -9,14 +9,9 @@ from vaxdash.papers.where_first.analysis.results import (
     WhereFirstResult,
 )
 from vaxdash.papers.where_first.report.assumptions import warnings
-from vaxdash.report.companions import (
-    Lines,
-    companion_answer,
-    doses_text,
-    format_about_range,
-    format_gain,
-)
+from vaxdash.papers.wording import Lines, companion_answer, format_about_range, format_gain
 from vaxdash.report.document import Answer, KeyFigure
+from vaxdash.report.wording import doses_text
 from vaxdash.scenario.scenario import Scenario
 from vaxdash.text.formats import (
     format_about,

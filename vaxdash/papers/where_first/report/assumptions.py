@@ -3,8 +3,9 @@
 from vaxdash.papers.where_first.analysis.decision import FEWEST_TELLING_RUNS
 from vaxdash.papers.where_first.analysis.results import WhereFirstResult
 from vaxdash.papers.where_first.setup.geography import geography_of, mapped_preset
+from vaxdash.papers.wording import companion_footnote, unused_sentence
 from vaxdash.presets.places import place_name, preset_name
-from vaxdash.report.companions import companion_footnote, doses_text, supply_facts, unused_sentence
+from vaxdash.report.wording import doses_text, supply_facts
 from vaxdash.scenario.scenario import Scenario
 from vaxdash.scenario.where_first import ARGENTINA_MOBILITY
 from vaxdash.text.formats import (

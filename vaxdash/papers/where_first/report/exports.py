@@ -6,9 +6,8 @@ from vaxdash.papers.where_first.report.assumptions import built_in_map_limit, li
 from vaxdash.papers.where_first.report.charts import epidemic_charts, infections_chart
 from vaxdash.papers.where_first.report.maps import gains_map
 from vaxdash.papers.where_first.report.regions import regions_charts, regions_table
+from vaxdash.papers.workbook import CAMPAIGN_SO_FAR, companion_workbook, inputs_used, joined_tables
 from vaxdash.report.briefing import Briefing
-from vaxdash.report.companion_workbook import companion_workbook, inputs_used
-from vaxdash.report.companions import CAMPAIGN_SO_FAR, joined_tables
 from vaxdash.report.table import Column, day_column, table_of
 from vaxdash.scenario.scenario import Scenario
 from vaxdash.text.language import _

@@ -12,10 +12,11 @@ from vaxdash.papers.where_first.report.assumptions import (
     limits,
 )
 from vaxdash.papers.where_first.setup.built_in_map import LEAST_RURAL_SHARE, RURAL_TILES
+from vaxdash.papers.wording import section_parts
 from vaxdash.presets.regions import regions_provenance
-from vaxdash.report.companions import margin_sentence, section_parts
 from vaxdash.report.document import Block, MethodSection
 from vaxdash.report.table import text_table
+from vaxdash.report.wording import margin_sentence
 from vaxdash.scenario.where_first import WhereFirst
 from vaxdash.text.formats import (
     format_days,

@@ -8,16 +8,16 @@ from vaxdash.papers.which_vaccine.model import (
     POPULATION,
 )
 from vaxdash.papers.which_vaccine.setup import follows_the_paper
-from vaxdash.presets.diseases import DISEASES
-from vaxdash.report.companions import (
+from vaxdash.papers.wording import (
     companion_answer,
     companion_footnote,
     deaths_apart_sentence,
-    doses_text,
     format_gain,
     unused_sentence,
 )
+from vaxdash.presets.diseases import DISEASES
 from vaxdash.report.document import Answer, KeyFigure
+from vaxdash.report.wording import doses_text
 from vaxdash.scenario.campaign import LONGEST_HORIZON_DAYS
 from vaxdash.scenario.scenario import Outcome, Scenario
 from vaxdash.text.formats import (

@@ -4,10 +4,9 @@ from vaxdash.papers.which_vaccine.analysis import OUTCOMES, WhichVaccineResult
 from vaxdash.papers.which_vaccine.report.answer import answer, key_figures, limits
 from vaxdash.papers.which_vaccine.report.charts import outcome_chart
 from vaxdash.papers.which_vaccine.setup import follows_the_paper
+from vaxdash.papers.workbook import CAMPAIGN_SO_FAR, companion_workbook, inputs_used, joined_tables
 from vaxdash.questions.dose_interval.supply_plan import as_fitted
 from vaxdash.report.briefing import Briefing
-from vaxdash.report.companion_workbook import companion_workbook, inputs_used
-from vaxdash.report.companions import CAMPAIGN_SO_FAR, joined_tables
 from vaxdash.scenario.scenario import Scenario
 from vaxdash.text.language import _
 

@@ -2,8 +2,9 @@
 
 from vaxdash.papers.which_vaccine import model
 from vaxdash.papers.which_vaccine.report.answer import limits
-from vaxdash.report.companions import margin_sentence, section_parts
+from vaxdash.papers.wording import section_parts
 from vaxdash.report.document import MethodSection
+from vaxdash.report.wording import margin_sentence
 from vaxdash.scenario.which_vaccine import WhichVaccine
 from vaxdash.text.formats import format_number, format_share, format_significant
 from vaxdash.text.language import _

@@ -12,6 +12,7 @@ from vaxdash.compute.equally_good import is_clearly_better
 from vaxdash.compute.result import Progress, Result, Row, no_progress
 from vaxdash.errors import InputError
 from vaxdash.loading.load import default_scenario
+from vaxdash.papers.disease import PAPERS_DISEASE, refuse_other_disease
 from vaxdash.papers.who_first.analysis.deaths_fit import DeathsFit, community_of, fit_deaths
 from vaxdash.papers.who_first.analysis.past_doses import past_courses
 from vaxdash.papers.who_first.model import start
@@ -32,7 +33,6 @@ from vaxdash.papers.who_first.model.parameters import (
 from vaxdash.papers.who_first.model.simulate import simulate
 from vaxdash.papers.who_first.setup import decades_of
 from vaxdash.questions.dose_interval.supply_plan import as_fitted, courses_by_day, rt_by_day
-from vaxdash.report.companions import PAPERS_DISEASE, refuse_other_disease
 from vaxdash.scenario.scenario import Scenario
 from vaxdash.text.language import _
 

@@ -8,24 +8,22 @@ from vaxdash.papers.who_first.model.parameters import (
     CONTACT_FACTORS,
     HOST_GROUP,
 )
+from vaxdash.papers.wording import (
+    Lines,
+    companion_answer,
+    companion_footnote,
+    deaths_apart_sentence,
+    format_about_range,
+    format_gain,
+    unused_sentence,
+)
 from vaxdash.questions.dose_interval.supply_plan import (
     DOSES_PER_COURSE,
     as_fitted,
     reachable_people,
 )
-from vaxdash.report.companions import (
-    Lines,
-    companion_answer,
-    companion_footnote,
-    deaths_apart_sentence,
-    doses_text,
-    format_about_range,
-    format_gain,
-    supply_facts,
-    unused_sentence,
-)
 from vaxdash.report.document import Answer, KeyFigure
-from vaxdash.report.wording import borrowed_sentence, format_rt
+from vaxdash.report.wording import borrowed_sentence, doses_text, format_rt, supply_facts
 from vaxdash.scenario.scenario import Scenario
 from vaxdash.text.formats import (
     format_about,

@@ -1,5 +1,6 @@
 """The charts of "Who first?"."""
 
+from vaxdash.papers.disease import PAPERS_DISEASE
 from vaxdash.papers.who_first.analysis.deaths_fit import DeathsFit
 from vaxdash.papers.who_first.analysis.strategies import (
     MIDDLE,
@@ -16,10 +17,10 @@ from vaxdash.papers.who_first.report.answer import (
     source_line,
     strategy_names,
 )
+from vaxdash.papers.wording import companion_footnote
 from vaxdash.report.axes import Axis, time_axis
 from vaxdash.report.bars import Bar, bar_figure
 from vaxdash.report.chart import Chart
-from vaxdash.report.companions import PAPERS_DISEASE, companion_footnote
 from vaxdash.report.figures import Line, Marker, Panel, line_figure, lines_table
 from vaxdash.report.style import BLUE, GREEN, MUTED, ORANGE
 from vaxdash.report.table import Column, Table, day_column, table_of

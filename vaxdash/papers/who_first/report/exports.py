@@ -3,9 +3,8 @@
 from vaxdash.papers.who_first.analysis.strategies import WhoFirstResult
 from vaxdash.papers.who_first.report import charts
 from vaxdash.papers.who_first.report.answer import answer, as_run, footnote, key_figures, limits
+from vaxdash.papers.workbook import CAMPAIGN_SO_FAR, companion_workbook, inputs_used, joined_tables
 from vaxdash.report.briefing import Briefing
-from vaxdash.report.companion_workbook import companion_workbook, inputs_used
-from vaxdash.report.companions import CAMPAIGN_SO_FAR, joined_tables
 from vaxdash.scenario.scenario import Scenario
 from vaxdash.text.language import _
 

@@ -4,8 +4,9 @@ from vaxdash.papers.who_first.analysis.strategies import MIDDLE_CONTACT_FACTOR
 from vaxdash.papers.who_first.model import parameters as paper_figures
 from vaxdash.papers.who_first.model.fit import SHORTEST_LAST_STEP_DAYS, WINDOW_DAYS
 from vaxdash.papers.who_first.report.answer import GROUP_AGES, all_factors, limits
-from vaxdash.report.companions import margin_sentence, section_parts
+from vaxdash.papers.wording import section_parts
 from vaxdash.report.document import MethodSection
+from vaxdash.report.wording import margin_sentence
 from vaxdash.scenario.who_first import PAPERS_EFFICACIES, SHORTEST_STEP_DAYS, WhoFirst
 from vaxdash.text.formats import format_days, format_list, format_share, format_significant
 from vaxdash.text.language import _

@@ -11,11 +11,10 @@ from vaxdash.questions.dose_interval.analysis.compare import chosen_option
 from vaxdash.questions.dose_interval.report.fit_words import assumption_lines
 from vaxdash.questions.dose_interval.setup.campaign import reachable_by_age
 from vaxdash.questions.dose_interval.setup.fitted import as_fitted
-from vaxdash.report.companions import doses_text, supply_facts
 from vaxdash.report.inputs import choice_label
 from vaxdash.report.origins import borrowed_in_use, unused_paths
 from vaxdash.report.table import Table
-from vaxdash.report.wording import format_rt
+from vaxdash.report.wording import doses_text, format_rt, supply_facts
 from vaxdash.scenario.ages import AgeRange, priority_ranges, ranges_of
 from vaxdash.scenario.campaign import Schedule
 from vaxdash.scenario.scenario import Scenario

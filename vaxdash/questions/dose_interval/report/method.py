@@ -7,10 +7,9 @@ from vaxdash.presets.measured import THREE_GROUPS
 from vaxdash.questions.dose_interval.report.assumptions import main_limits
 from vaxdash.questions.dose_interval.report.method_figures import figures_section, vaccines_section
 from vaxdash.questions.dose_interval.report.model_diagram import model_diagram
-from vaxdash.report.companions import margin_sentence
 from vaxdash.report.document import Block, Bullets, MethodSection
 from vaxdash.report.table import Cell, text_table
-from vaxdash.report.wording import format_rt
+from vaxdash.report.wording import format_rt, margin_sentence
 from vaxdash.scenario.ages import (
     FIVE_YEAR_GROUPS,
     MOST_AGE_GROUPS,

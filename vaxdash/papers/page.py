@@ -6,8 +6,8 @@ from typing import TypeVar
 
 from vaxdash.page_kit.page import Answer, File, Page, View
 from vaxdash.page_kit.shared_controls import DISEASE
+from vaxdash.papers.workbook import companion_workbook
 from vaxdash.report.briefing import Briefing
-from vaxdash.report.companion_workbook import companion_workbook
 from vaxdash.scenario.disease import COVID
 from vaxdash.scenario.scenario import Scenario
 

@@ -1,6 +1,7 @@
 """The workbook of a page with a model of its own: its briefing, its tables and its inputs."""
 
 from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import replace
 
 from vaxdash.report.briefing import Briefing
 from vaxdash.report.chart import stamp
@@ -10,6 +11,8 @@ from vaxdash.report.workbook import Workbook
 from vaxdash.scenario.fields import Section
 from vaxdash.scenario.scenario import Scenario
 from vaxdash.text.language import _
+
+CAMPAIGN_SO_FAR = ("campaign.doses_given", "campaign.totals")
 
 
 def companion_workbook(
@@ -61,3 +64,14 @@ def _single_values(section: Section, prefix: str) -> Iterator[Input]:
         elif about and isinstance(value, int | float):
             cell = (_("Yes") if value else _("No")) if isinstance(value, bool) else value
             yield Input(path, _(about.label), about, value, [("", cell)], False)
+
+
+def joined_tables(tables: Mapping[str, Table]) -> Table:
+    """Tables that share their first column, side by side, each under its key."""
+    first = next(iter(tables.values()))
+    columns, rows = [first.columns[0]], [[row[0]] for row in first.rows]
+    for heading, table in tables.items():
+        columns += [replace(each, name=f"{heading}, {each.name}") for each in table.columns[1:]]
+        for row, more in zip(rows, table.rows, strict=True):
+            row += more[1:]
+    return Table(columns, rows)

@@ -1,48 +1,24 @@
 """What the pages with a model of their own all say."""
 
 from collections.abc import Mapping, Sequence
-from dataclasses import replace
 
-from vaxdash.compute.equally_good import EQUALLY_GOOD_MARGIN, MARGIN_OF_AVERTED
-from vaxdash.errors import InputError
-from vaxdash.presets.diseases import DISEASES, disease_name
+from vaxdash.presets.diseases import DISEASES
 from vaxdash.presets.places import place_name
 from vaxdash.report.document import Answer, Bullets, Heading
 from vaxdash.report.inputs import choice_label
-from vaxdash.report.table import Table
 from vaxdash.scenario.disease import COURSE_FIELDS, COVID
 from vaxdash.scenario.scenario import Outcome, Scenario
 from vaxdash.text.formats import (
     format_about,
     format_clauses,
     format_number,
-    format_share,
     format_significant,
     percent_sign,
     round_about,
 )
 from vaxdash.text.language import _, ngettext
 
-# Who first and Where first keep their papers' course of disease.
-PAPERS_DISEASE = "COVID-19"
 Lines = dict[str, list[str]]  # of an answer: sentences by label
-CAMPAIGN_SO_FAR = ("campaign.doses_given", "campaign.totals")
-
-
-def other_disease_answer(scenario: Scenario) -> Answer | None:
-    """What a model of COVID-19 says to any other disease, in place of results."""
-    if scenario.disease.preset == COVID:
-        return None
-    headline = _("This model is of {modelled} only, so it has no answer for “{chosen}”.")
-    return Answer(
-        headline.format(modelled=PAPERS_DISEASE, chosen=disease_name(scenario.disease)),
-        [_("Choose {modelled} as the disease to use it.").format(modelled=PAPERS_DISEASE)],
-    )
-
-
-def refuse_other_disease(scenario: Scenario) -> None:
-    if refusal := other_disease_answer(scenario):
-        raise InputError(" ".join([refusal.headline, *refusal.details]), "disease.preset")
 
 
 def companion_answer(
@@ -98,18 +74,6 @@ def companion_footnote(scenario: Scenario, disease: str, facts: list[str], sourc
     return f"{listed}. {source} {_('Not comparable with the dose-interval model.')}"
 
 
-def margin_sentence() -> str:
-    return _(
-        "An option is about as good if it is behind the best by no more than {share} of its "
-        "total and {averted} of what it averts, or by one person."
-    ).format(share=format_share(EQUALLY_GOOD_MARGIN), averted=format_share(MARGIN_OF_AVERTED))
-
-
-def doses_text(doses: float) -> str:
-    count = round(doses)
-    return ngettext("{count} dose", "{count} doses", count).format(count=format_number(count))
-
-
 def deaths_apart_sentence(deaths: float) -> str:
     """The largest difference between options that are about as good."""
     if abs(deaths) < 1:
@@ -125,36 +89,6 @@ def deaths_apart_sentence(deaths: float) -> str:
 def format_gain(share: float) -> str:
     """A percentage to the two digits of the count beside it."""
     return format_significant(100 * share, 2) + percent_sign()
-
-
-def joined_tables(tables: Mapping[str, Table]) -> Table:
-    """Tables that share their first column, side by side, each under its key."""
-    first = next(iter(tables.values()))
-    columns, rows = [first.columns[0]], [[row[0]] for row in first.rows]
-    for heading, table in tables.items():
-        columns += [replace(each, name=f"{heading}, {each.name}") for each in table.columns[1:]]
-        for row, more in zip(rows, table.rows, strict=True):
-            row += more[1:]
-    return Table(columns, rows)
-
-
-def supply_facts(scenario: Scenario) -> list[str]:
-    supply = scenario.supply
-    stock, new, given = map(
-        round, (supply.initial_stock, supply.production_per_day, supply.capacity_per_day)
-    )
-    return [
-        ngettext("{doses} dose in stock", "{doses} doses in stock", stock).format(
-            doses=format_number(stock)
-        ),
-        ngettext("{doses} new dose a day", "{doses} new doses a day", new).format(
-            doses=format_number(new)
-        ),
-        _("dated deliveries") if supply.deliveries else "",
-        ngettext("up to {doses} dose given a day", "up to {doses} doses given a day", given).format(
-            doses=format_number(given)
-        ),
-    ]
 
 
 def format_about_range(*counts: float) -> str:

@@ -1,0 +1,26 @@
+"""Who first and Where first keep their papers' course of COVID-19, and refuse other diseases."""
+
+from vaxdash.errors import InputError
+from vaxdash.presets.diseases import disease_name
+from vaxdash.report.document import Answer
+from vaxdash.scenario.disease import COVID
+from vaxdash.scenario.scenario import Scenario
+from vaxdash.text.language import _
+
+PAPERS_DISEASE = "COVID-19"
+
+
+def other_disease_answer(scenario: Scenario) -> Answer | None:
+    """What a model of COVID-19 says to any other disease, in place of results."""
+    if scenario.disease.preset == COVID:
+        return None
+    headline = _("This model is of {modelled} only, so it has no answer for “{chosen}”.")
+    return Answer(
+        headline.format(modelled=PAPERS_DISEASE, chosen=disease_name(scenario.disease)),
+        [_("Choose {modelled} as the disease to use it.").format(modelled=PAPERS_DISEASE)],
+    )
+
+
+def refuse_other_disease(scenario: Scenario) -> None:
+    if refusal := other_disease_answer(scenario):
+        raise InputError(" ".join([refusal.headline, *refusal.details]), "disease.preset")
