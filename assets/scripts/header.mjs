@@ -1,9 +1,42 @@
-// The language menu, the Share dialog and the button that opens the briefing.
+// The menu of pages, the language menu, the Share dialog and the briefing's button.
 import { download } from "./downloads.mjs";
 import { base64Of, button, h, useElement } from "./elements.mjs";
 import { requestFile } from "./requests.mjs";
 import { afterEdits, go, loaders, pageRequest, setLanguage } from "./session.mjs";
 import { state, update, useIsCurrent, useStore, useTexts } from "./store.mjs";
+
+/**
+ * A native disclosure, so that keyboards and screen readers treat its links as any others.
+ * @param {{title: string, isCurrent: boolean, children: React.ReactNode}} props
+ */
+export function NavigationMenu({ title, isCurrent, children }) {
+  const menu = useElement("details");
+  const summary = useElement("summary");
+  const closeAndRefocus = () => {
+    menu.current.open = false;
+    summary.current.focus();
+  };
+  React.useEffect(() => {
+    const listening = new AbortController();
+    /** @param {Event} event */
+    const closeIfOutside = (event) => {
+      if (menu.current?.open && !event.composedPath().includes(menu.current))
+        menu.current.open = false;
+    };
+    for (const type of ["pointerdown", "focusin"]) {
+      document.addEventListener(type, closeIfOutside, { signal: listening.signal });
+    }
+    return () => listening.abort();
+  }, []);
+  /** @param {React.KeyboardEvent} event */
+  const onKeyDown = ({ key }) => key === "Escape" && closeAndRefocus();
+  return h(
+    "details",
+    { className: "page-menu", ref: menu, onKeyDown },
+    h("summary", { ref: summary, "aria-current": isCurrent }, title),
+    h("div", { onClick: closeAndRefocus }, children),
+  );
+}
 
 /** @param {{largestFile: number}} props */
 function ShareDialog({ largestFile }) {

@@ -2,7 +2,7 @@
 import { BriefingSheet } from "./briefing.mjs";
 import { Field, Fold, When } from "./controls.mjs";
 import { GuidedStart, GuidedStartShortcut } from "./guided-start.mjs";
-import { Header } from "./header.mjs";
+import { Header, NavigationMenu } from "./header.mjs";
 import { Pins } from "./pins.mjs";
 import { Channel } from "./requests.mjs";
 import { Body, Lead } from "./results.mjs";
@@ -21,6 +21,7 @@ window.vaxdash = {
   GuidedStartShortcut,
   Header,
   Lead,
+  NavigationMenu,
   Pins,
   Session,
   Tabs,

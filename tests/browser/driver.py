@@ -121,6 +121,14 @@ class Dashboard:
             field.get_by_role("option").first.click()
         return self.settle()
 
+    def go_to(self, name):
+        """Follow the navigation bar to a page, through its menu if it is in one."""
+        link = self.page.locator(f'nav [data-page="{name}"]')
+        if not link.is_visible():
+            self.page.locator(".page-menu > summary").click()
+        link.click()
+        return self.settle()
+
     def open_group(self, name):
         self.page.locator(f'[data-group="{name}"] > summary').click()
         return self.settle()

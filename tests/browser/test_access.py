@@ -22,7 +22,7 @@ def assert_accessible(dashboard, within="html"):
 def test_axe_finds_no_violation_on_any_page_or_tab(dashboard):
     page = dashboard.open(link=link_to(where_first={"runs": 2, "cell_km": 50})).page
     for declared in PAGES:
-        page.locator(f'[data-page="{declared.name}"]').click()
+        dashboard.go_to(declared.name)
         expect(page.locator("h1")).to_have_text(declared.title)
         dashboard.settle()
         while (closed := page.locator(".fold:not([open]) > summary")).count():

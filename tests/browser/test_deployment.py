@@ -96,8 +96,7 @@ def test_the_whole_page_works_through_the_proxy_on_both_instances(cluster, new_d
     assert from_a_long_job and from_a_long_job in dashboard.confidence()
     assert all(CALLBACK_ANSWERED in instance.log() for instance in cluster.instances)
 
-    dashboard.page.locator('a[data-page="which-vaccine"]').first.click()
-    dashboard.settle().page.reload()
+    dashboard.go_to("which-vaccine").page.reload()
     assert dashboard.settle().page.url.startswith(f"{cluster.url}/which-vaccine#")
     assert dashboard.scenario == scenario
     assert not any(dashboard.link[:40] in instance.log() for instance in cluster.instances)

@@ -32,6 +32,10 @@ class Header(_Own):
     """The language menu, and the buttons that open Share and the briefing."""
 
 
+class NavigationMenu(_Own):
+    """Shows its `children`, which are links to pages, when its `title` is pressed."""
+
+
 class Field(_Own):
     """One input, from its `control` description."""
 

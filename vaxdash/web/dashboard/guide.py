@@ -78,7 +78,7 @@ _GUIDE = {
         N_("The link holds all your inputs, so share it only with those who may see them."),
         N_("Call the results scenarios, not forecasts: they show what follows from the inputs."),
     ),
-    N_("The other questions"): (
+    N_("Research models"): (
         N_(
             "“{who}” and “{where}” are models of COVID-19 only. “{which}” weighs a vaccine that "
             "prevents illness against one that prevents spread. Each has its own model, so do "

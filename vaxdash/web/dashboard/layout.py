@@ -15,9 +15,10 @@ from vaxdash.page_kit.page import Example, Page
 from vaxdash.report.briefing import MOST_NOTE_LETTERS, MOST_TITLE_LETTERS
 from vaxdash.scenario.link import pack_bytes
 from vaxdash.settings import settings
+from vaxdash.text.formats import format_labelled
 from vaxdash.text.language import SOURCE_LANGUAGE, _, current_language
 from vaxdash.version import MODEL_VERSION
-from vaxdash.web.dashboard.pages import PAGES, address_of
+from vaxdash.web.dashboard.pages import CAMPAIGN_PAGES, HELP_PAGES, RESEARCH_PAGES, address_of
 from vaxdash.web.dashboard.pinned import PINNED_TAB
 
 
@@ -55,11 +56,25 @@ def _header(page: Page) -> Component:
     return html.Header(
         [
             html.Span("vaxdash", className="brand"),
-            html.Nav([_page_link(other, other is page) for other in PAGES]),
+            _navigation(page),
             own.Header(hasBriefing=page.briefing is not None, largestFile=MOST_FILE_BYTES),
         ],
         className="top",
     )
+
+
+def _navigation(current: Page) -> Component:
+    def links(pages: Sequence[Page]) -> list[Component]:
+        return [_page_link(page, page is current) for page in pages]
+
+    title, holds_current = _("Research models"), current in RESEARCH_PAGES
+    menu = own.NavigationMenu(
+        # The page's own heading is not displayed, so the closed menu has to name it.
+        title=format_labelled(title, _(current.title)) if holds_current else title,
+        isCurrent=holds_current,
+        children=links(RESEARCH_PAGES),
+    )
+    return html.Nav([*links(CAMPAIGN_PAGES), menu, *links(HELP_PAGES)])
 
 
 def _page_link(page: Page, is_current: bool) -> Component:
@@ -104,7 +119,7 @@ def _examples(page: Page) -> list[Component]:
 
 
 def _link(example: Example) -> str:
-    """Of the scenario as written. Its presets are filled in only if it is opened."""
+    """Pack the example as it is written. Its presets are filled in only if it is opened."""
     return pack_bytes(json.dumps(example.scenario).encode())
 
 
