@@ -1,7 +1,7 @@
 """How long to wait between two vaccine doses when supply is short.
 
     >>> import vaxdash
-    >>> kenya = vaxdash.load_scenario({"version": 2, "place": {"preset": "KEN"}})
+    >>> kenya = vaxdash.load_scenario({"version": 3, "place": {"preset": "KEN"}})
     >>> table = vaxdash.compare(vaxdash.change(kenya, {"epidemic.rt": 1.3})).to_dataframe()
 
 The names in `__all__` are the public Python interface; everything else is private.

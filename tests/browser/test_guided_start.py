@@ -49,7 +49,7 @@ def test_ten_actions_in_french_lead_from_a_fresh_page_to_a_cholera_briefing(new_
     district = {"preset": "custom", "country": "HTI", "population": 400_000, "cases_per_week": 120}
     as_a_file = load_scenario(
         {
-            "version": 2,
+            "version": 3,
             "start_date": found.start_date,
             "disease": {"preset": "cholera"},
             "place": district,

@@ -72,7 +72,7 @@ def test_a_country_and_its_delivery_file_reach_a_recommendation(dashboard):
     rows = [{"date": "2021-03-01", "doses": 500_000}, {"date": "2021-04-15", "doses": 2_000_000}]
     expected = load_scenario(
         {
-            "version": 2,
+            "version": 3,
             "start_date": "2021-03-01",
             "place": {"preset": "PRT"},
             "supply": {"production_per_day": 0, "initial_stock": 0, "deliveries": rows},

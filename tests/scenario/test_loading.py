@@ -76,7 +76,7 @@ def test_a_saved_scenario_opens_whole_whatever_the_presets_become(path, monkeypa
         ({"start_date": 20210301}, "start_date", "year-month-day"),
         ({"start_date": "01/03/2021"}, "start_date", "year-month-day"),
         ({"supply": {"deliveries": [{"date": "2021-03-01", "doses": 5}]}}, "start_date", "start"),
-        ({"version": 3}, "version", "newer"),
+        ({"version": 4}, "version", "newer"),
         ({"version": None}, "version", "Add"),
     ],
 )

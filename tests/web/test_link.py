@@ -96,7 +96,7 @@ def test_a_newer_link_says_so():
     with pytest.raises(InputError, match="newer vaxdash"):
         scenario_of(LINK.replace("v2.", "v3.", 1))
     with pytest.raises(InputError, match="newer vaxdash"):
-        scenario_of(pack_bytes(b'{"version": 3}'))
+        scenario_of(pack_bytes(b'{"version": 4}'))
 
 
 def test_a_huge_link_is_refused_without_being_unpacked():

@@ -27,7 +27,7 @@ from vaxdash.presets.places import Context, people_by_year
 from vaxdash.presets.vaccines import field_evidence
 from vaxdash.scenario.fields import MOST_DOSES
 from vaxdash.scenario.place import CUSTOM
-from vaxdash.scenario.scenario import FORMAT_VERSION, Scenario
+from vaxdash.scenario.scenario import Scenario
 
 # A typed population under this share of a country's or region's is a part of it, not a correction.
 _PART_UNDER_SHARE = 0.75
@@ -156,7 +156,7 @@ class _Edit:
         if self.touches("schedule.interval_days"):
             self.imply("schedule.second_dose", True)
         if self.is_new("disease.preset"):
-            self.imply("version", FORMAT_VERSION)  # format 1's defaults are COVID-19's
+            self.imply("version", max(self.old.version, 2))  # format 1's defaults are COVID-19's
         self._name_a_part()
 
     def _name_a_part(self) -> None:

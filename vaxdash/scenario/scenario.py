@@ -15,7 +15,7 @@ from vaxdash.scenario.which_vaccine import WhichVaccine
 from vaxdash.scenario.who_first import WhoFirst
 from vaxdash.text.language import N_
 
-FORMAT_VERSION = 2
+FORMAT_VERSION = 3
 
 Outcome = Literal["deaths", "admissions", "cases", "life_years"]
 

@@ -22,10 +22,10 @@ _LONGEST_QUOTED_KEY = 60
 
 def check_version(document: Any) -> None:
     if not isinstance(document, Mapping):
-        raise InputError(_('A scenario is a JSON object, such as {"version": 2}.'))
+        raise InputError(_('A scenario is a JSON object, such as {"version": 3}.'))
     version = document.get("version")
     if version is None:
-        raise InputError(_('Add "version": 2 to the scenario.'), "version")
+        raise InputError(_('Add "version": 3 to the scenario.'), "version")
     if isinstance(version, bool) or not isinstance(version, int | float) or version % 1:
         raise InputError(_("Enter a whole number."), "version")
     if version > FORMAT_VERSION:

@@ -14,19 +14,19 @@ _IRREGULAR_DELIVERIES = {
 }
 
 EXAMPLES = (
-    Example(N_("The paper's setting"), {"version": 2}),
+    Example(N_("The paper's setting"), {"version": 3}),
     Example(
         N_("Weak first dose"),
-        {"version": 2, "vaccine": {"preset": "CoronaVac", "first_dose_relative_efficacy": 0.35}},
+        {"version": 3, "vaccine": {"preset": "CoronaVac", "first_dose_relative_efficacy": 0.35}},
     ),
     Example(
         N_("Scarce supply"),
-        {"version": 2, "supply": {"initial_stock": 200_000, "production_per_day": 30_000}},
+        {"version": 3, "supply": {"initial_stock": 200_000, "production_per_day": 30_000}},
     ),
     Example(
         N_("Irregular deliveries"),
         {
-            "version": 2,
+            "version": 3,
             "start_date": "2021-03-01",
             "supply": {
                 "production_per_day": 0,
@@ -40,7 +40,7 @@ EXAMPLES = (
     Example(
         N_("Cholera in a district"),
         {
-            "version": 2,
+            "version": 3,
             "start_date": "2026-03-02",
             "disease": {"preset": "cholera"},
             "place": {
@@ -59,7 +59,7 @@ EXAMPLES = (
     Example(
         N_("Influenza pandemic"),
         {
-            "version": 2,
+            "version": 3,
             "disease": {"preset": "influenza-2009"},
             "place": {"preset": "PRT"},
             "supply": {"initial_stock": 1_000_000},
