@@ -1,4 +1,4 @@
-"""How a question declares its commands and its page. Both are imported only when used."""
+"""A question or a paper declares its commands and its page, which are imported only when used."""
 
 import inspect
 import pkgutil
@@ -13,7 +13,7 @@ from vaxdash.scenario.scenario import Scenario
 
 @dataclass(frozen=True)
 class Command:
-    """One result of a scenario: a subcommand, a route and, if long, a job."""
+    """A command gives one result of a scenario, as a subcommand, a route and, if long, a job."""
 
     name: str
     target: str  # "module:function"

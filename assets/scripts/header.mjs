@@ -7,9 +7,9 @@ import { state, update, useIsCurrent, useStore, useTexts } from "./store.mjs";
 
 /**
  * A native disclosure, so that keyboards and screen readers treat its links as any others.
- * @param {{title: string, isCurrent: boolean, children: React.ReactNode}} props
+ * @param {{title: string, currentPage: string, children: React.ReactNode}} props
  */
-export function NavigationMenu({ title, isCurrent, children }) {
+export function NavigationMenu({ title, currentPage, children }) {
   const menu = useElement("details");
   const summary = useElement("summary");
   const closeAndRefocus = () => {
@@ -33,7 +33,11 @@ export function NavigationMenu({ title, isCurrent, children }) {
   return h(
     "details",
     { className: "page-menu", ref: menu, onKeyDown },
-    h("summary", { ref: summary, "aria-current": isCurrent }, title),
+    h(
+      "summary",
+      { ref: summary, "aria-current": Boolean(currentPage) },
+      h("span", null, h("span", { className: "menu-title" }, title), currentPage),
+    ),
     h("div", { onClick: closeAndRefocus }, children),
   );
 }

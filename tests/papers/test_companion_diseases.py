@@ -107,10 +107,10 @@ def test_which_vaccine_runs_the_chosen_disease(disease):
     assert result.deaths.vaccine_1[0] == pytest.approx(1e5 * (infected + 0.002) * fatal, rel=1e-3)
     assert result.smallest_compartment > -1e-6
 
-    briefing = WHICH_VACCINE.briefing(scenario)
+    (briefing,) = WHICH_VACCINE.briefing(scenario)
     assert ("cases" in briefing.answer.details[0]) == (disease in ("cholera", "mpox"))
     assert ("% fewer" in briefing.answer.details[0]) == (disease in ("cholera", "mpox"))
-    text = workbook_text(WHICH_VACCINE.workbook(scenario))
+    text = workbook_text(WHICH_VACCINE.workbook(scenario)[0].content)
     assert result.disease in text and "COVID" not in text + str(briefing)
 
 

@@ -11,7 +11,7 @@ PAPERS_DISEASE = "COVID-19"
 
 
 def other_disease_answer(scenario: Scenario) -> Answer | None:
-    """What a model of COVID-19 says to any other disease, in place of results."""
+    """Explain that the model has no answer, if the scenario's disease is not COVID-19."""
     if scenario.disease.preset == COVID:
         return None
     headline = _("This model is of {modelled} only, so it has no answer for “{chosen}”.")

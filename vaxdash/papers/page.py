@@ -1,42 +1,58 @@
-"""A page that, for some scenarios, can only say why it has no answer."""
+"""Every view of a research model's page reads one result, or one reason why there is none."""
 
 from collections.abc import Callable
-from dataclasses import replace
-from typing import TypeVar
+from dataclasses import dataclass, replace
+from functools import partial
+from typing import Generic, TypeVar
 
-from vaxdash.page_kit.page import Answer, File, Page, View
+from vaxdash.page_kit.page import Answer, File, Job, View, Viewer
 from vaxdash.page_kit.shared_controls import DISEASE
 from vaxdash.papers.workbook import companion_workbook
 from vaxdash.report.briefing import Briefing
 from vaxdash.scenario.disease import COVID
 from vaxdash.scenario.scenario import Scenario
 
-Shown = TypeVar("Shown")
+ModelResult = TypeVar("ModelResult")
 
-# The way back, on a page whose paper is about COVID-19.
+# A model of COVID-19 shows the disease's control only while another disease is chosen.
 OTHER_DISEASE = replace(DISEASE, shown=lambda scenario: scenario.disease.preset != COVID)
 
 
-def unless(obstacle: Callable[[Scenario], Answer | None], page: Page) -> Page:
-    """Where `obstacle` gives an answer, that stands alone on the page and in its exports."""
+@dataclass(frozen=True)
+class Viewers(Generic[ModelResult]):
+    """This turns functions of a scenario and its result into the viewers that a `Page` takes."""
 
-    def guarded(
-        viewer: Callable[[Scenario], Shown], instead: Callable[[Scenario, Answer], View]
-    ) -> Callable[[Scenario], Shown | View]:
-        def view(scenario: Scenario) -> Shown | View:
-            reason = obstacle(scenario)
-            return viewer(scenario) if reason is None else instead(scenario, reason)
+    # Computes the result, at once or as a job, and passes it to the function given.
+    compute: Callable[[Scenario, Callable[[ModelResult], View]], View | Job]
+    # Where this gives an answer, that stands alone on the page and in its exports.
+    refusal: Callable[[Scenario], Answer | None] = lambda _scenario: None
+
+    def answer(self, show: Callable[[Scenario, ModelResult], View]) -> Viewer:
+        return self._viewer(show, lambda _scenario, reason: [reason])
+
+    def tab(self, show: Callable[[Scenario, ModelResult], View]) -> Viewer:
+        return self._viewer(show, lambda _scenario, _reason: [])
+
+    def briefing(self, write: Callable[[Scenario, ModelResult], Briefing]) -> Viewer:
+        return self._viewer(
+            lambda scenario, result: [write(scenario, result)],
+            lambda _scenario, reason: [Briefing(reason, [])],
+        )
+
+    def workbook(self, write: Callable[[Scenario, ModelResult], bytes]) -> Viewer:
+        return self._viewer(
+            lambda scenario, result: [File(write(scenario, result))],
+            lambda scenario, reason: [File(companion_workbook(scenario, Briefing(reason, []), {}))],
+        )
+
+    def _viewer(
+        self,
+        show: Callable[[Scenario, ModelResult], View],
+        show_refusal: Callable[[Scenario, Answer], View],
+    ) -> Viewer:
+        def view(scenario: Scenario) -> View | Job:
+            if reason := self.refusal(scenario):
+                return show_refusal(scenario, reason)
+            return self.compute(scenario, partial(show, scenario))
 
         return view
-
-    def workbook(scenario: Scenario, reason: Answer) -> View:
-        return [File(companion_workbook(scenario, Briefing(reason, []), {}))]
-
-    return replace(
-        page,
-        answer=guarded(page.answer, lambda _scenario, reason: [reason]),
-        tabs=[replace(tab, view=guarded(tab.view, lambda *_unused: [])) for tab in page.tabs],
-        briefing=page.briefing
-        and guarded(page.briefing, lambda _scenario, reason: [Briefing(reason, [])]),
-        workbook=page.workbook and guarded(page.workbook, workbook),
-    )

@@ -1,11 +1,12 @@
-"""What the pages with a model of their own all say."""
+"""The research models word their answers, footnotes and methods alike, with these functions."""
 
 from collections.abc import Mapping, Sequence
 
 from vaxdash.presets.diseases import DISEASES
 from vaxdash.presets.places import place_name
-from vaxdash.report.document import Answer, Bullets, Heading
+from vaxdash.report.document import Answer, Block, Bullets, Heading, MethodSection
 from vaxdash.report.inputs import choice_label
+from vaxdash.report.table import Table
 from vaxdash.scenario.disease import COURSE_FIELDS, COVID
 from vaxdash.scenario.scenario import Outcome, Scenario
 from vaxdash.text.formats import (
@@ -29,7 +30,7 @@ def companion_answer(
     warnings: Sequence[str],
     notes: Sequence[str] = (),
 ) -> Answer:
-    """Laid out like the main page's. `lines` holds sentences by label; empty ones are left out."""
+    """Build an answer in the main page's layout, leaving out any label that has no sentences."""
     texts = {label: " ".join(sentences) for label, sentences in lines.items() if sentences}
     other = _(
         "This page uses a different model. Its totals are not comparable with the main page's."
@@ -54,7 +55,7 @@ def _has_own_covid(scenario: Scenario) -> bool:
 def unused_sentence(
     scenario: Scenario, *, doses_each: int, judged_by: Outcome | None = None
 ) -> str:
-    """The choices made on the main page that a reader would take this page to follow."""
+    """Name the main page's choices that this model ignores, or return "" if there are none."""
     judge_by = scenario.method.judge_by
     unused = {
         _("your changes to the disease"): _has_own_covid(scenario),
@@ -75,7 +76,7 @@ def companion_footnote(scenario: Scenario, disease: str, facts: list[str], sourc
 
 
 def deaths_apart_sentence(deaths: float) -> str:
-    """The largest difference between options that are about as good."""
+    """Say how many deaths at most separate options that are about as good."""
     if abs(deaths) < 1:
         return _("They differ by less than one death.")
     count = round_about(abs(deaths))
@@ -87,24 +88,28 @@ def deaths_apart_sentence(deaths: float) -> str:
 
 
 def format_gain(share: float) -> str:
-    """A percentage to the two digits of the count beside it."""
+    """Format a share as a percentage with two significant digits, like the count beside it."""
     return format_significant(100 * share, 2) + percent_sign()
 
 
 def format_about_range(*counts: float) -> str:
-    """8,900 to 28,000; or one number, where both ends round to it."""
+    """Format counts as "8,900 to 28,000", or as one number if both ends round to it."""
     low, high = format_about(min(counts)), format_about(max(counts))
     return low if low == high else _("{low} to {high}").format(low=low, high=high)
 
 
-def section_parts(
-    paper: list[str], ours: list[str], corrections: list[str]
-) -> list[Heading | Bullets]:
-    return [
-        Heading(_("From the paper")),
-        Bullets(paper),
-        Heading(_("Our assumptions")),
-        Bullets(ours),
-        Heading(_("What we corrected")),
-        Bullets(corrections),
-    ]
+def companion_method(
+    anchor: str,
+    title: str,
+    introduction: str,
+    paper: list[str],
+    ours: list[str],
+    corrections: list[str],
+    *tables: Table,
+) -> MethodSection:
+    """Lay out a model's section of the Method page, with the paper's choices apart from ours."""
+    blocks: list[Block] = [introduction]
+    blocks += [Heading(_("From the paper")), Bullets(paper)]
+    blocks += [Heading(_("Our assumptions")), Bullets(ours)]
+    blocks += [Heading(_("What we corrected")), Bullets(corrections)]
+    return MethodSection(anchor, title, [*blocks, *tables])

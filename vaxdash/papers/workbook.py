@@ -1,4 +1,4 @@
-"""The workbook of a page with a model of its own: its briefing, its tables and its inputs."""
+"""A research model's workbook holds its briefing, its tables and the inputs that it used."""
 
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import replace
@@ -10,9 +10,10 @@ from vaxdash.report.table import Table
 from vaxdash.report.workbook import Workbook
 from vaxdash.scenario.fields import Section
 from vaxdash.scenario.scenario import Scenario
+from vaxdash.text.formats import format_labelled
 from vaxdash.text.language import _
 
-CAMPAIGN_SO_FAR = ("campaign.doses_given", "campaign.totals")
+SUPPLY_INPUTS = ("supply.", "campaign.doses_given", "campaign.totals")
 
 
 def companion_workbook(
@@ -21,19 +22,15 @@ def companion_workbook(
     tables: Mapping[str, Table],
     inputs: Sequence[Input] = (),
 ) -> bytes:
-    """`tables` are by the name of their sheet."""
+    """Write a summary sheet, then each of `tables` on a sheet named by its key, then the inputs."""
     book, answer = Workbook(), briefing.answer
     summary = book.sheet(_("Summary"))
     summary.paragraphs([scenario.name, answer.headline], bold=True)
     summary.paragraphs(answer.paragraphs())
-    figures = [
-        _("{outcome}: {finding}").format(outcome=each.label, finding=f"{each.value} {each.detail}")
-        for each in briefing.figures
-    ]
-    footnotes = list(dict.fromkeys(chart.footnote for chart in briefing.charts))
+    figures = [format_labelled(one.label, f"{one.value} {one.detail}") for one in briefing.figures]
     for heading, texts in (
         ("", figures),
-        (_("Assumptions"), briefing.assumptions or footnotes),
+        (_("Assumptions"), briefing.stated_assumptions(briefing.charts)),
         (_("Limits"), briefing.limits),
         ("", [stamp()]),
     ):
@@ -49,10 +46,11 @@ def companion_workbook(
 
 
 def inputs_used(scenario: Scenario, section: str, shared: Sequence[str]) -> list[Input]:
-    """A page's own single values, then the main page's inputs whose paths start with `shared`."""
+    """List the inputs in `section`, the place, and the inputs whose paths start with `shared`."""
+    prefixes = ("place.preset", "place.population", *shared)
     return [
         *_single_values(getattr(scenario, section), section),
-        *(each for each in list_inputs(scenario) if each.path.startswith(tuple(shared))),
+        *(each for each in list_inputs(scenario) if each.path.startswith(prefixes)),
     ]
 
 
@@ -67,7 +65,7 @@ def _single_values(section: Section, prefix: str) -> Iterator[Input]:
 
 
 def joined_tables(tables: Mapping[str, Table]) -> Table:
-    """Tables that share their first column, side by side, each under its key."""
+    """Join tables on their common first column, and put each table's key before its headings."""
     first = next(iter(tables.values()))
     columns, rows = [first.columns[0]], [[row[0]] for row in first.rows]
     for heading, table in tables.items():

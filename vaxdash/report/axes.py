@@ -1,4 +1,4 @@
-"""Axes with fixed ranges and local ticks. Known ranges let labels be placed without a browser."""
+"""Axes have fixed ranges and local ticks, so that labels can be placed without a browser."""
 
 import math
 from collections.abc import Sequence
@@ -15,7 +15,7 @@ _MOST_TICKS = 5  # what fits on a phone
 
 @dataclass(frozen=True)
 class Axis:
-    """A scale. Its range is that of the data, and zero, unless `limits` are given."""
+    """An axis spans the data and zero, unless `limits` are given."""
 
     title: str = ""
     decimals: int = 0  # in tooltips; give the table's column the same
@@ -25,21 +25,24 @@ class Axis:
     start_date: date | None = None
     is_time: bool = False
 
+    @property
+    def digits(self) -> int:
+        """A value is shown to this many decimal places, before it becomes a percentage."""
+        return self.decimals + 2 * self.percent
+
     def rounded(self, values: Sequence[float]) -> list[float]:
-        """As the table rounds them, so that a tooltip cannot differ from it."""
-        digits = self.decimals + 2 * self.percent
-        return [round(float(value), digits) + 0.0 for value in values]
+        """Round values as a table does, so that a tooltip cannot differ from the table."""
+        return [round(float(value), self.digits) + 0.0 for value in values]
 
     def hover(self, variable: str) -> str:
-        if self.percent:
-            return f"%{{{variable}:,.{self.decimals}%}}"
-        return f"%{{{variable}:,.{self.decimals}f}}"
+        kind = "%" if self.percent else "f"
+        return f"%{{{variable}:,.{self.decimals}{kind}}}"
 
     def span(self, values: Sequence[float]) -> tuple[float, float]:
         if self.limits:
             return self.limits
         lowest, highest = min([0.0, *values]), max([0.0, *values])
-        least_span = 10.0 ** -(self.decimals + 2 * self.percent)
+        least_span = 10.0**-self.digits
         # Rounded, so that a small change in the lines leaves the axis as it is.
         low, high = (float(f"{1.06 * end:.2g}") for end in (lowest, highest))
         return low, max(high, lowest + least_span)
@@ -79,7 +82,7 @@ class Axis:
 
 
 def decimals_for(largest: float) -> int:
-    """Enough for a count a day to show its shape, also in a small place."""
+    """Return enough decimals for a daily count to show its shape, even in a small place."""
     return sum(largest < size for size in (100, 10, 1))
 
 
@@ -88,7 +91,7 @@ def tick_width_px(axis_layout: dict[str, Any]) -> int:
 
 
 def time_axis(start_date: date | None, last_day: int, first_day: int = 0) -> Axis:
-    """Positions are day numbers; with a start date, ticks and tooltips show calendar dates."""
+    """Make an axis of day numbers. With a start date, ticks and tooltips show calendar dates."""
     limits = (first_day, max(last_day, first_day + 1))
     if start_date is None:
         return Axis(_("Days from the start"), limits=limits, is_time=True)

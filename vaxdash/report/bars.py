@@ -1,4 +1,4 @@
-"""Bar figures in the shared style. Texts go in plain and are escaped here."""
+"""Bar figures are drawn in the shared style. Their texts arrive plain and are escaped here."""
 
 import math
 from collections.abc import Collection, Sequence
@@ -23,7 +23,7 @@ class Bar:
 
 
 def thinned(bars: Sequence[Bar], keep: Collection[int] = ()) -> list[Bar]:
-    """Of a long list, evenly spaced bars, with the last two, the strong and those in `keep`."""
+    """Thin a long list to evenly spaced bars, the last two, the strong ones and those in `keep`."""
     step = math.ceil(len(bars) / _MOST_BARS)
     return [
         bar
@@ -37,7 +37,7 @@ def bars_height_px(bars: Sequence[Bar]) -> int:
 
 
 def bar_figure(bars: Sequence[Bar], x: Axis, label_letters: int = 20) -> Figure:
-    """Horizontal bars from zero, the first on top, each with its label and its value written."""
+    """Draw horizontal bars from zero, the first on top, each with its label and its value."""
     values = x.rounded([bar.value for bar in bars])
     ends = [
         max(value, bar.spread[1] if bar.spread else 0, 0)

@@ -1,4 +1,4 @@
-"""The print-ready briefing of any page: two sheets, styled by assets/briefing.css."""
+"""Any page's briefing is laid out here as two printed sheets, styled by assets/briefing.css."""
 
 from collections.abc import Sequence
 from dataclasses import dataclass
@@ -29,19 +29,21 @@ class Briefing:
     answer: Answer
     charts: Sequence[Chart]  # the first three are printed; two, if the text is long
     figures: Sequence[KeyFigure] = ()
-    confidence: Sequence[str] = ()
-    would_change: Sequence[str] = ()
-    assumptions: Sequence[str] = ()  # the charts' footnotes stand in, if there are none
+    assumptions: Sequence[str] = ()
     limits: Sequence[str] = ()
     title: str = ""  # used unless the user gives one
     what_if: Table | None = None
     after_what_if: Sequence[str] = ()
 
+    def stated_assumptions(self, charts: Sequence[Chart]) -> Sequence[str]:
+        """Return the assumptions, or else the footnotes of `charts`, each once."""
+        return self.assumptions or list(dict.fromkeys(chart.footnote for chart in charts))
+
 
 def briefing_html(
     briefing: Briefing, title: str = "", note: str = "", link: str = ""
 ) -> tuple[str, list[Figure]]:
-    """An HTML fragment, and the figure to draw in each of its `data-chart` elements."""
+    """Return an HTML fragment, and the figure to draw in each of its `data-chart` elements."""
     if len(title) > MOST_TITLE_LETTERS or len(note) > MOST_NOTE_LETTERS:
         raise InputError(
             _("Keep the title to {title} characters and the note to {note}.").format(
@@ -52,7 +54,7 @@ def briefing_html(
     texts = [note, *answer.paragraphs(), *briefing.assumptions, *briefing.limits]
     is_crowded = sum(map(len, texts)) > _MOST_LETTERS_BESIDE_ALL_CHARTS
     charts = briefing.charts[: _MOST_CHARTS - is_crowded]
-    assumptions = briefing.assumptions or list(dict.fromkeys(chart.footnote for chart in charts))
+    assumptions = briefing.stated_assumptions(charts)
     parts = [
         element("h1", title.strip() or briefing.title or _("Briefing")),
         element("p", stamp(), "stamp"),
@@ -64,8 +66,6 @@ def briefing_html(
         *(element("p", warning, "caution") for warning in answer.warnings),
         element("p", " ".join(answer.notes), "remarks"),
         container("div", map(_key_figure, briefing.figures), "numbers"),
-        _section(_("How sure is this?"), briefing.confidence),
-        _section(_("What would change it"), briefing.would_change),
         *(_chart(index, chart) for index, chart in enumerate(charts)),
         _what_if(briefing),
         container(

@@ -1,9 +1,10 @@
-"""A chart with all that it needs to stand alone, and its layout as a 16:9 picture."""
+"""A chart carries all that it needs to stand alone, and can be laid out as a 16:9 picture."""
 
 from dataclasses import dataclass
 from datetime import date
 from typing import Any
 
+from vaxdash.report.lines import label
 from vaxdash.report.style import INK, MUTED, plotly_text
 from vaxdash.report.table import Table
 from vaxdash.settings import settings
@@ -23,7 +24,7 @@ _PICTURE_PADDING_PX = 18
 
 @dataclass(frozen=True)
 class Chart:
-    """The texts are plain, translated and kept out of the figure, so that a page can wrap them."""
+    """A chart's texts are plain, translated and outside its figure, so a page can wrap them."""
 
     name: str  # for file names: lower case, with hyphens
     title: str  # the finding
@@ -36,7 +37,7 @@ class Chart:
 
 
 def stamp() -> str:
-    """Who made an export, when, and with which version of the model."""
+    """Say who made an export, when, and with which version of the model."""
     made = _(
         "A scenario, not a forecast. Made on {date} with vaxdash, model version {version}."
     ).format(date=format_date(date.today()), version=MODEL_VERSION)
@@ -44,7 +45,7 @@ def stamp() -> str:
 
 
 def picture(chart: Chart) -> Figure:
-    """The figure with the chart's texts drawn inside it, for a PNG or an SVG."""
+    """Return the figure with the chart's texts drawn inside it, for a PNG or an SVG."""
     layout = chart.figure["layout"]
     margin = layout["margin"]
     above = [_Text(chart.title, 18, INK, bold=True), _Text(chart.subtitle, 12, MUTED)]
@@ -69,7 +70,7 @@ def picture(chart: Chart) -> Figure:
 
 
 class _Text:
-    """A paragraph wrapped to the picture's width, which Plotly cannot do itself."""
+    """This wraps a paragraph to the picture's width, which Plotly cannot do itself."""
 
     def __init__(self, text: str, size_px: int, colour: str, bold: bool = False) -> None:
         letter_px = size_px * (0.54 if bold else 0.49)
@@ -79,17 +80,5 @@ class _Text:
         self.height_px = round(1.3 * size_px * (self.text.count("<br>") + 1)) + 1
 
     def annotation(self, edge: int, x_shift_px: int, y_shift_px: int) -> dict[str, Any]:
-        return {
-            "text": self.text,
-            "font": self.font,
-            "align": "left",
-            "showarrow": False,
-            "xref": "paper",
-            "yref": "paper",
-            "x": 0,
-            "y": edge,
-            "xanchor": "left",
-            "yanchor": "top",
-            "xshift": x_shift_px,
-            "yshift": y_shift_px,
-        }
+        shifts: dict[str, Any] = {"xshift": x_shift_px, "yshift": y_shift_px}
+        return label(self.text, 0, edge, font=self.font, yanchor="top", **shifts)

@@ -1,4 +1,4 @@
-"""Tables as CSV: for Excel in the reader's language, or plain for a program."""
+"""Tables are written as CSV, either for Excel in the reader's language or plain for a program."""
 
 import csv
 import io
@@ -17,7 +17,9 @@ def csv_bytes(table: Table) -> bytes:
     text = io.StringIO()
     # Where the comma is the decimal mark, Excel splits on semicolons.
     writer = csv.writer(text, delimiter=";" if decimal_mark == "," else ",")
-    writer.writerow(_inert(f"{c.name} (%)" if c.percent else c.name) for c in table.columns)
+    writer.writerow(
+        _escape_formula(f"{c.name} (%)" if c.percent else c.name) for c in table.columns
+    )
     for row in table.rows:
         pairs = zip(table.columns, row, strict=True)
         writer.writerow(_field(column, cell, decimal_mark) for column, cell in pairs)
@@ -26,25 +28,25 @@ def csv_bytes(table: Table) -> bytes:
 
 
 def write_rows(rows: Sequence[Mapping[str, Cell]], file: TextIO) -> None:
-    """Commas, decimal points and every digit. A cell that a row lacks is empty."""
+    """Write CSV with commas, decimal points and every digit. A cell that a row lacks is empty."""
     names = list(dict.fromkeys(name for row in rows for name in row))
     writer = csv.writer(file, lineterminator="\n")
     writer.writerow(names)
     for row in rows:
         cells = map(row.get, names)
-        writer.writerow(_inert(cell) if isinstance(cell, str) else cell for cell in cells)
+        writer.writerow(_escape_formula(cell) if isinstance(cell, str) else cell for cell in cells)
 
 
 def _field(column: Column, cell: Cell, decimal_mark: str) -> str:
     if cell is None or isinstance(cell, str):
-        return _inert(cell or "")
+        return _escape_formula(cell or "")
     if isinstance(cell, date):
         return cell.isoformat()
     value = column.rounded(cell) * (100 if column.percent else 1)
     return f"{value:.{column.decimals}f}".replace(".", decimal_mark)
 
 
-def _inert(text: str) -> str:
-    """CSV has no cell types, so an apostrophe is what keeps a spreadsheet from running text."""
+def _escape_formula(text: str) -> str:
+    """Put an apostrophe before text that a spreadsheet would otherwise run as a formula."""
     could_run = text.lstrip().startswith(_FORMULA_STARTS) and text != "-"
     return f"'{text}" if could_run else text

@@ -1,4 +1,4 @@
-"""What a page says, as plain translated text, for the screen and the briefing to lay out."""
+"""These classes hold a page's plain translated text, for the screen and the briefing to lay out."""
 
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
@@ -10,7 +10,7 @@ from vaxdash.text.formats import format_labelled
 
 @dataclass(frozen=True)
 class Offer:
-    """A button that changes the scenario."""
+    """An offer is a button that changes the scenario."""
 
     label: str
     changes: Mapping[str, Any]  # new values, by their path
@@ -28,7 +28,7 @@ class Answer:
     offers: Mapping[str, Offer] = field(default_factory=dict)  # by their warning or note
 
     def paragraphs(self) -> list[str]:
-        """All but the headline, as plain text."""
+        """Return all of the answer but its headline, as plain text."""
         details = map(format_labelled, self.labels, self.details) if self.labels else self.details
         return [*filter(None, [self.context]), *details, *self.warnings, *self.notes]
 

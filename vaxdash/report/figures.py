@@ -1,4 +1,4 @@
-"""Line figures in the shared style. Texts go in plain and are escaped here."""
+"""Line figures are drawn in the shared style. Their texts arrive plain and are escaped here."""
 
 import math
 from collections.abc import Sequence
@@ -10,7 +10,7 @@ from vaxdash.report.chart import Figure
 from vaxdash.report.lines import Line as Line
 from vaxdash.report.lines import add_end_labels
 from vaxdash.report.lines import label as label
-from vaxdash.report.pointers import anchor_at
+from vaxdash.report.pointers import anchor_at, point_trace
 from vaxdash.report.style import (
     FAINT_OPACITY,
     FONT_FAMILY,
@@ -31,7 +31,7 @@ _COLUMN_GAP = 0.04
 
 @dataclass(frozen=True)
 class Marker:
-    """A labelled vertical rule, with a dot where `y` is given."""
+    """A marker is a labelled vertical rule, with a dot if `y` is given."""
 
     label: str
     x: float
@@ -46,7 +46,7 @@ class Panel:
 
 
 def base_layout(**settings: Any) -> dict[str, Any]:
-    """The shared style, for a figure that the functions below cannot draw."""
+    """Return the Plotly layout that every figure starts from, with `settings` over it."""
     return {
         "font": {"family": FONT_FAMILY, "size": FONT_SIZE_PX, "color": INK},
         "paper_bgcolor": "white",
@@ -78,7 +78,7 @@ def line_figure(lines: Sequence[Line], x: Axis, y: Axis, markers: Sequence[Marke
 
 
 def panels_figure(panels: Sequence[Panel], x: Axis, markers: Sequence[Marker] = ()) -> Figure:
-    """Panels above each other on one x axis: what stands in for a second y axis."""
+    """Stack panels on one x axis, which we do in place of a second y axis."""
     every_x = [value for panel in panels for line in panel.lines for value in line.x]
     x_span = x.limits or (min(every_x), max(every_x))
     layout = base_layout(hovermode="x unified", hoversubplots="axis")
@@ -97,7 +97,7 @@ def panels_figure(panels: Sequence[Panel], x: Axis, markers: Sequence[Marker] = 
         domain = (max(top - height, 0.0), top)
         axis = panel.y.layout(span, 5 if height > 0.5 else 3) | {"domain": list(domain)}
         layout[name.replace("y", "yaxis")] = axis
-        traces += [trace for line in panel.lines for trace in line_traces(line, panel.y, "x", name)]
+        traces += _panel_traces(panel, "x", name)
         if panel.y.title:
             heading = plotly_text(panel.y.title)
             layout["annotations"].append(label(heading, 0, top, MUTED, yanchor="bottom"))
@@ -116,7 +116,7 @@ def panels_figure(panels: Sequence[Panel], x: Axis, markers: Sequence[Marker] = 
 
 
 def grid_figure(panels: Sequence[Panel], x: Axis, columns: int) -> Figure:
-    """Small multiples. `x` and every panel's axis must have limits; each row is labelled once."""
+    """Draw small multiples, with each row labelled once. Every axis must have limits."""
     assert x.limits
     rows = math.ceil(len(panels) / columns)
     width = (1 - _COLUMN_GAP * (columns - 1)) / columns
@@ -144,7 +144,7 @@ def grid_figure(panels: Sequence[Panel], x: Axis, columns: int) -> Figure:
         y_axis = panel.y.layout(span, 4) | {"domain": list(domain), "anchor": x_name}
         layout[y_name.replace("y", "yaxis")] = y_axis | {"showticklabels": column == 0}
         left_px = max(left_px, tick_width_px(y_axis))
-        traces += [t for line in panel.lines for t in line_traces(line, panel.y, x_name, y_name)]
+        traces += _panel_traces(panel, x_name, y_name)
         layout["annotations"].append(label(plotly_text(panel.y.title), left, top, yanchor="bottom"))
         if column == columns - 1:
             right_px = max(right_px, add_end_labels(layout, panel.lines, span, domain))
@@ -155,7 +155,7 @@ def grid_figure(panels: Sequence[Panel], x: Axis, columns: int) -> Figure:
 
 
 def lines_table(first: tuple[Column, Sequence[Cell]], panels: Sequence[Panel]) -> Table:
-    """A column for each line, and for each edge of its band, rounded as the tooltips are."""
+    """Tabulate each line and each edge of its band, rounded as the tooltips are."""
     columns: list[tuple[Column, Sequence[Cell]]] = [first]
     for panel in panels:
         for line in panel.lines:
@@ -170,12 +170,16 @@ def lines_table(first: tuple[Column, Sequence[Cell]], panels: Sequence[Panel]) -
     return table_of(*columns)
 
 
-def line_traces(line: Line, y: Axis, x_name: str = "x", y_name: str = "y") -> list[dict[str, Any]]:
-    common = {"type": "scatter", "mode": "lines", "xaxis": x_name, "yaxis": y_name}
-    common_x = {**common, "x": [float(value) for value in line.x]}
+def _panel_traces(panel: Panel, x_name: str, y_name: str) -> list[dict[str, Any]]:
+    return [trace for line in panel.lines for trace in _line_traces(line, panel.y, x_name, y_name)]
+
+
+def _line_traces(line: Line, y: Axis, x_name: str, y_name: str) -> list[dict[str, Any]]:
+    x = [float(value) for value in line.x]
+    common = {"type": "scatter", "mode": "lines", "xaxis": x_name, "yaxis": y_name, "x": x}
     traces: list[dict[str, Any]] = []
     if line.band:
-        edge = {**common_x, "line": {"width": 0}, "hoverinfo": "skip"}
+        edge = {**common, "line": {"width": 0}, "hoverinfo": "skip"}
         fill = {"fill": "tonexty", "fillcolor": translucent(line.colour, 0.16)}
         traces += [
             edge | {"y": y.rounded(line.band[0])},
@@ -183,10 +187,10 @@ def line_traces(line: Line, y: Axis, x_name: str = "x", y_name: str = "y") -> li
         ]
     shape = "hv" if line.steps else "linear"
     name = plotly_text(line.label or y.title)
-    trace: dict[str, Any] = common_x | {
+    trace: dict[str, Any] = common | {
         "name": name,
         # Drawn finer than the tooltip rounds, or a small place's curves would be staircases.
-        "y": [round(float(value), y.decimals + 2 * y.percent + 4) + 0.0 for value in line.y],
+        "y": [round(float(value), y.digits + 4) + 0.0 for value in line.y],
         "customdata": y.rounded(line.y),
         "line": {"color": line.colour, "dash": line.dash, "width": line.width_px, "shape": shape},
         "hovertemplate": f"{name}  <b>{y.hover('customdata')}</b><extra></extra>",
@@ -215,7 +219,7 @@ def _hover_title(x: Axis) -> str:
 
 
 def _date_row(x: Axis, every_x: Sequence[float]) -> dict[str, Any]:
-    """An unseen trace that writes the date in the tooltip, so that Plotly needs no locale file."""
+    """Make an invisible trace that puts the date in the tooltip, without a Plotly locale file."""
     days = sorted({float(day) for day in every_x})
     return {
         "type": "scatter",
@@ -240,5 +244,4 @@ def _add_marker(
     layout["annotations"].append(label(text, place, 1, xanchor=anchor, yanchor="bottom"))
     if marker.y is not None:
         dot = {"color": INK, "size": 9, "line": {"color": "white", "width": 1.5}}
-        point = {"x": [marker.x], "y": [marker.y], "hoverinfo": "skip", "cliponaxis": False}
-        traces.append({"type": "scatter", "mode": "markers", "marker": dot, **point})
+        traces.append(point_trace(marker.x, marker.y, dot))

@@ -1,4 +1,4 @@
-"""A line, and its name written at its end without touching the others."""
+"""Each line is named at its right end, where its name must not touch the others."""
 
 from collections.abc import Sequence
 from dataclasses import dataclass
@@ -18,7 +18,7 @@ _SAMPLE_DASHES = {"dash": "6px,3px", "dashdot": "7px,2px,2px,2px"}  # shortened 
 
 @dataclass(frozen=True)
 class Line:
-    """A series, labelled at its right end. An empty label draws none."""
+    """A line is a series that is labelled at its right end, unless its label is empty."""
 
     label: str
     x: Sequence[float]
@@ -34,7 +34,7 @@ class Line:
 
 
 def label(text: str, x: float, y: float, colour: str = INK, **placement: Any) -> dict[str, Any]:
-    """An annotation, placed in shares of the plot area by default. `text` is already escaped."""
+    """Make an annotation of escaped `text`, placed by default in shares of the plot area."""
     return {
         "text": text,
         "x": x,
@@ -53,7 +53,7 @@ def label(text: str, x: float, y: float, colour: str = INK, **placement: Any) ->
 def spread_labels(
     wanted: Sequence[float], sizes: Sequence[float], low: float, high: float
 ) -> list[float]:
-    """Centres near `wanted` at which labels of `sizes` do not overlap, kept in order."""
+    """Return centres near `wanted`, in their order, at which labels of `sizes` do not overlap."""
     order = sorted(range(len(wanted)), key=lambda index: (wanted[index], -index))
     centres, edge = list(wanted), low
     for index in order:

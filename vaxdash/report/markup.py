@@ -1,4 +1,4 @@
-"""Blocks of text as HTML. All text is escaped here, so that none can become markup."""
+"""Blocks of text become HTML. All text is escaped here, so that none can become markup."""
 
 from base64 import b64encode
 from collections.abc import Iterable
@@ -9,7 +9,7 @@ from vaxdash.report.table import Table
 
 
 def element(tag: str, text: str, css_class: str = "") -> str:
-    """An element that holds text; nothing, if there is no text."""
+    """Return an element that holds the escaped text, or "" if there is no text."""
     return container(tag, [escape(text)], css_class) if text else ""
 
 

@@ -1,14 +1,16 @@
-"""Marks that point at one place in a finished `line_figure`. Texts go in plain."""
+"""These marks point at one place in a finished `line_figure`. Their texts arrive plain."""
+
+from typing import Any
 
 from vaxdash.report.chart import Figure
 from vaxdash.report.lines import label
-from vaxdash.report.style import INK, plotly_text
+from vaxdash.report.style import INK, LEADER_LINE, plotly_text
 
 _ROOM_ABOVE_PX = 20
 
 
 def anchor_at(share_of_width: float) -> str:
-    """So that a label near an edge stays inside the plot."""
+    """Choose the anchor that keeps a label inside the plot, even near an edge."""
     return "left" if share_of_width < 0.2 else "right" if share_of_width > 0.8 else "center"
 
 
@@ -17,8 +19,13 @@ def _anchor(figure: Figure, x: float) -> str:
     return anchor_at((x - left) / (right - left))
 
 
+def point_trace(x: float, y: float, marker: dict[str, Any]) -> dict[str, Any]:
+    point = {"x": [x], "y": [y], "hoverinfo": "skip", "cliponaxis": False}
+    return {"type": "scatter", "mode": "markers", "marker": marker, **point}
+
+
 def add_setting(figure: Figure, text: str, x: float, y: float) -> None:
-    """A rule, a dot and a label that follow a slider.
+    """Add a rule, a dot and a label that follow a slider.
 
     They are one trace, which the browser can move without drawing the axes and labels again.
     """
@@ -45,13 +52,9 @@ def add_callout(figure: Figure, text: str, x: float, y: float) -> None:
     """Ring a point, and name it near the far edge, away from the lines that pass through it."""
     low, high = figure["layout"]["yaxis"]["range"]
     ring = {"color": "white", "size": 9, "line": {"color": INK, "width": 2}}
-    point = {"x": [x], "y": [y], "hoverinfo": "skip", "cliponaxis": False}
-    figure["data"].append({"type": "scatter", "mode": "markers", "marker": ring, **point})
+    figure["data"].append(point_trace(x, y, ring))
     leader = {
-        "showarrow": True,
-        "arrowhead": 0,
-        "arrowwidth": 1,
-        "arrowcolor": INK,
+        **LEADER_LINE,
         "standoff": 5,
         "ax": 0,
         "ayref": "y",

@@ -1,8 +1,9 @@
-"""The colours and type that every chart shares."""
+"""Every chart shares these colours and this type."""
 
 import html
 import textwrap
 from itertools import pairwise
+from typing import Any
 
 from vaxdash.text.formats import DAYS_PER_WEEK
 
@@ -14,6 +15,12 @@ INK = "#1d2733"
 MUTED = "#5b6673"
 GRID = "#e3e7eb"
 FAINT_OPACITY = 0.4  # of a line in the background
+LEADER_LINE: dict[str, Any] = {
+    "showarrow": True,
+    "arrowhead": 0,
+    "arrowwidth": 1,
+    "arrowcolor": INK,
+}
 
 # Okabe and Ito's hues, darkened to 4.5:1 on white because they also colour the labels.
 BLUE = "#0067a5"
@@ -37,7 +44,7 @@ _INTERVAL_SCALE = (
 
 
 def interval_colour(interval_days: int | None) -> str:
-    """The same colour for an interval in every chart. One dose only is off the scale."""
+    """Return the colour that an interval has in every chart. One dose only is off the scale."""
     if interval_days is None:
         return PURPLE
     weeks = min(max(interval_days / DAYS_PER_WEEK, _INTERVAL_SCALE[0][0]), _INTERVAL_SCALE[-1][0])
@@ -56,7 +63,7 @@ def translucent(colour: str, opacity: float) -> str:
 
 
 def plotly_text(text: str, width: int | None = None) -> str:
-    """Text that Plotly shows as it is, neither markup nor template, wrapped at `width` letters."""
+    """Escape text so that Plotly finds no markup or template in it, wrapped at `width` letters."""
     lines = textwrap.wrap(text, width, break_on_hyphens=False) if width else [text]
     # Plotly decodes numeric entities, but not &quot;.
     return "<br>".join(

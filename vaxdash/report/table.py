@@ -1,4 +1,4 @@
-"""The numbers behind a chart: one source for its table view, its CSV and the workbook."""
+"""A table holds the numbers behind a chart, for its table view, its CSV and the workbook."""
 
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
@@ -18,7 +18,7 @@ Cell = str | float | date | None
 
 @dataclass(frozen=True)
 class Column:
-    """A heading, and how the numbers under it are rounded. Text and dates need no setting."""
+    """A column has a heading, and a rounding that applies only to its numbers."""
 
     name: str
     decimals: int = 0
@@ -51,7 +51,7 @@ class Table:
         ]
 
     def rounded_to(self, digits: int) -> "Table":
-        """With counts cut to the significant digits that a model can support."""
+        """Return a copy whose counts are cut to this many significant digits."""
 
         def rounded(column: Column, cell: Cell) -> Cell:
             is_count = not column.percent and not column.decimals
@@ -60,7 +60,7 @@ class Table:
         return Table(self.columns, [list(map(rounded, self.columns, row)) for row in self.rows])
 
     def numeric_columns(self) -> list[bool]:
-        """Which columns to align right."""
+        """Tell for each column whether it holds numbers, which are aligned right."""
         return [
             any(isinstance(row[index], int | float) for row in self.rows)
             for index in range(len(self.columns))
@@ -68,7 +68,7 @@ class Table:
 
 
 def table_of(*columns: tuple[Column, Iterable[Cell]]) -> Table:
-    """A table from its columns, which must be equally long."""
+    """Build a table from its columns, which must be equally long."""
     rows = list(zip(*(cells for _column, cells in columns), strict=True))
     return Table([column for column, _cells in columns], rows)
 

@@ -1,4 +1,4 @@
-"""Words that every question uses."""
+"""Both the questions and the research models use these phrases."""
 
 from vaxdash.compute.equally_good import EQUALLY_GOOD_MARGIN, MARGIN_OF_AVERTED
 from vaxdash.report.inputs import label_of
@@ -16,7 +16,7 @@ def format_rt(rt: float) -> str:
 
 
 def borrowed_sentence(scenario: Scenario) -> str:
-    """Which of the place's figures are not its own, and whose they are. Empty if none is."""
+    """Say which of the place's figures are borrowed and from where, or return "" if none is."""
     lent: dict[Lender, list[str]] = {}
     for name in borrowed_in_use(scenario):
         lent.setdefault(lender_of(scenario, name), []).append(name)

@@ -1,4 +1,4 @@
-"""Writes the Excel workbook of any page."""
+"""This module writes the Excel workbook of any page."""
 
 import io
 import math
@@ -23,7 +23,7 @@ _LINE_HEIGHT_POINTS = 15
 
 
 class SheetWriter:
-    """Writes downwards. Each cell is written by its type, so no text can become a formula."""
+    """This fills a sheet downwards. Cells are written by type, so no text can become a formula."""
 
     def __init__(self, book: Any, name: str) -> None:
         self.sheet = book.add_worksheet(name)
@@ -83,7 +83,7 @@ class SheetWriter:
         self.sheet.repeat_rows(0)
 
     def inputs(self, inputs: Iterable[Input], sources: Mapping[str, str] | None = None) -> None:
-        """`sources` are by path."""
+        """Write a row for each value of each input. `sources` are keyed by the input's path."""
         self.sheet.set_column(0, 0, 52)
         self.sheet.set_column(1, 3, 24)
         self.sheet.set_column(4, 4, 64)
@@ -110,10 +110,10 @@ class Workbook:
         self._book = xlsxwriter.Workbook(self._content, {"in_memory": True})
 
     def sheet(self, name: str) -> SheetWriter:
-        """Excel allows a name 31 letters, and no brackets, slashes, colons or wildcards."""
+        """Add a sheet. Its name may have 31 letters, and no bracket, slash, colon or wildcard."""
         return SheetWriter(self._book, name)
 
     def content(self) -> bytes:
-        """The finished file. Nothing can be written afterwards."""
+        """Close the workbook and return its file. Nothing can be written afterwards."""
         self._book.close()
         return self._content.getvalue()

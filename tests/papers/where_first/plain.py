@@ -104,15 +104,15 @@ def whole_map(people_by_place, course, mobility, noise, long_trips, campaign, se
             mixing, chance, neighbour, trip = (
                 draw(seed, run, day, n, town.index) for n in range(4)
             )
-            struck = (day == 0 and town.rho == 1) or (kt > 0 and chance < math.exp(-1 / kt))
+            is_seeded = (day == 0 and town.rho == 1) or (kt > 0 and chance < math.exp(-1 / kt))
             if not town.reached:
                 distances = [(math.dist(town.place, other.place), other) for other in sources]
-                struck |= neighbour < nu and any(distance == 1 for distance, _other in distances)
+                is_seeded |= neighbour < nu and any(distance == 1 for distance, _other in distances)
                 if long_trips and town.rho >= 0.1:
                     far = [other for distance, other in distances if distance > 7]
                     misses = [1 - nu * town.rho * other.rho for other in far if other.rho >= 0.1]
-                    struck |= trip < 1 - math.prod(misses)
-            if struck:
+                    is_seeded |= trip < 1 - math.prod(misses)
+            if is_seeded:
                 town.reached = True
                 added = max(0, min(eta - town.infectious(course, day), town.susceptible))
                 town.susceptible -= added

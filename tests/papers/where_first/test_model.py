@@ -9,7 +9,7 @@ from hypothesis import strategies as st
 from scipy import stats
 
 from tests.papers.where_first import plain
-from vaxdash.papers.where_first.model.cell import CellCourse
+from vaxdash.papers.where_first.model.cell import CellParameters
 from vaxdash.papers.where_first.model.ensemble import run_ensemble
 from vaxdash.papers.where_first.model.epidemic import MapEpidemic, reported_cases
 from vaxdash.papers.where_first.model.grid import bin_places
@@ -17,7 +17,7 @@ from vaxdash.papers.where_first.model.randomness import stream, uniform
 from vaxdash.papers.where_first.model.spread import Movement, RunSeed, cities_of
 from vaxdash.papers.where_first.model.vaccination import DoseSchedule
 
-PAPER = CellCourse(0.91, 1, 14, 140, 0.1, 5, 0.9973, 1 / (365 * 77), 1e-5, 180)
+PAPER = CellParameters(0.91, 1, 14, 140, 0.1, 5, 0.9973, 1 / (365 * 77), 1e-5, 180)
 ONE_CELL = {(0, 0): 1e6}
 COUNTRY = {
     (0, 0): 900e3,
@@ -72,7 +72,7 @@ RATES = np.repeat([0, 0.003, 0.02, 0], [330, 30, 200, 160])
     [
         PAPER,
         PAPER._replace(isolated_share=0.0),
-        CellCourse(0.3, 4, 9, 60, 0.6, 9, 0.9, 1e-3, 1e-3, 45),
+        CellParameters(0.3, 4, 9, 60, 0.6, 9, 0.9, 1e-3, 1e-3, 45),
         PAPER._replace(transmission_per_day=0.15),  # slow enough to return in waves
     ],
 )
@@ -104,7 +104,7 @@ def test_nobody_is_quarantined_in_the_seirs_v_case():
 )
 def test_the_map_follows_a_plain_reference(long_trips, noise, threshold, only):
     days, grid = 150, grid_of(COUNTRY)
-    course = CellCourse(1.2, 2, 8, 25, 0.3, 3, 0.98, 1e-4, 1e-4, 30)
+    course = CellParameters(1.2, 2, 8, 25, 0.3, 3, 0.98, 1e-4, 1e-4, 30)
     movement = movement_of(grid, days, np.repeat([0.8, 0.3, 0.6], 50), noise, long_trips)
     arrivals = np.zeros(days)
     arrivals[[20, 60, 100]] = 2e5, 3e6, 1e6
@@ -146,7 +146,7 @@ def between(lowest, highest):
 @st.composite
 def courses(draw):
     infectious_days = draw(st.integers(1, 30))
-    return CellCourse(
+    return CellParameters(
         draw(between(0, 5)),
         draw(st.integers(0, 14)),
         infectious_days,

@@ -7,7 +7,12 @@ from hypothesis import strategies as st
 
 from tests.papers.who_first.plain import plain_run
 from vaxdash.papers.who_first.model import equations
-from vaxdash.papers.who_first.model.fit import StepDays, fit_steps, fitted_start, step_first_days
+from vaxdash.papers.who_first.model.fit import (
+    TransmissionSteps,
+    fit_steps,
+    fitted_start,
+    step_first_days,
+)
 from vaxdash.papers.who_first.model.parameters import (
     HIGH_CONTACT_FIRST,
     OLDEST_FIRST,
@@ -34,7 +39,9 @@ THRESHOLD = 1 / reproduction_number(COMMUNITY, IMMUNE)
 
 def start_at(rt, onsets_per_day=2000.0, community=COMMUNITY):
     return fitted_start(
-        community, IMMUNE, StepDays(np.array([0]), np.array([rt * THRESHOLD]), onsets_per_day)
+        community,
+        IMMUNE,
+        TransmissionSteps(np.array([0]), np.array([rt * THRESHOLD]), onsets_per_day),
     )
 
 
@@ -82,7 +89,7 @@ def test_people_are_conserved_and_never_negative(
     rates = random.uniform(0, 60, 2) / 365_250
     community = Community(people, random.uniform(0, 4, (9, 9)), group_share, *rates)
     immune = np.full(10, immune)
-    steps = StepDays(
+    steps = TransmissionSteps(
         np.array([0, 100]),
         np.array([rt, random.uniform(0, 3)]) / reproduction_number(community, immune),
         onsets,
@@ -133,7 +140,7 @@ def test_a_vaccine_that_always_fails_changes_nothing():
 @pytest.mark.parametrize("missing_days", [[], [30, 100, 101]])
 def test_a_series_made_by_the_model_gives_back_its_steps(missing_days):
     rt = np.array([2.2, 1.8, 0.9, 0.7, 0.9, 1.3, 1.5, 1.0, 0.8, 1.2, 1.4, 1.1])
-    truth = StepDays(step_first_days(200, 14), rt * THRESHOLD, 50.0)
+    truth = TransmissionSteps(step_first_days(200, 14), rt * THRESHOLD, 50.0)
     deaths = simulate(COMMUNITY, fitted_start(COMMUNITY, IMMUNE, truth), truth.by_day(200)).deaths
     deaths[missing_days] = np.nan
     shares = []

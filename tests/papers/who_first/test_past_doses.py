@@ -7,14 +7,17 @@ import pytest
 
 from tests.papers.who_first.series import with_deaths
 from vaxdash.loading.load import load_scenario
-from vaxdash.papers.who_first.analysis.deaths_fit import community_of
-from vaxdash.papers.who_first.analysis.past_doses import past_courses
-from vaxdash.papers.who_first.analysis.strategies import _main_epidemic, who_first
-from vaxdash.papers.who_first.model.fit import StepDays, fitted_start
+from vaxdash.papers.who_first.analysis.strategies import who_first
+from vaxdash.papers.who_first.model.fit import TransmissionSteps, fitted_start
 from vaxdash.papers.who_first.model.parameters import GROUPS, OLDEST_FIRST, VaccinationPolicy
 from vaxdash.papers.who_first.model.simulate import simulate
 from vaxdash.papers.who_first.model.start import reproduction_number
-from vaxdash.papers.who_first.setup import decades_of
+from vaxdash.papers.who_first.setup import (
+    community_of,
+    decades_of,
+    main_page_epidemic,
+    past_courses,
+)
 
 FIRST_DATE = date(2021, 1, 1)
 TOTALS = {"first_doses": 6e6, "second_doses": 4e6, "start_date": "2021-01-01"}
@@ -38,7 +41,7 @@ def test_the_fit_does_not_mistake_vaccination_for_less_transmission(start_date):
     plain = portugal()
     community, days = community_of(decades_of(plain), plain.who_first), 120
     level = 1.3 / reproduction_number(community, np.zeros(GROUPS))
-    steps = StepDays(np.array([0]), np.array([level]), 300.0)
+    steps = TransmissionSteps(np.array([0]), np.array([level]), 300.0)
     courses = 40_000.0 * (np.arange(days) >= 10)
     deaths = simulate(
         community,
@@ -78,7 +81,7 @@ def test_todays_rt_and_admissions_hold_after_a_campaign():
         place={"preset": "PRT", "admissions_per_day": 2},
     )
     community = community_of(decades_of(scenario), scenario.who_first)
-    epidemic = _main_epidemic(scenario, community, past_courses(scenario))
+    epidemic = main_page_epidemic(scenario, community, past_courses(scenario))
     assert epidemic.start.min() >= 0
     assert epidemic.start.sum(axis=(0, 2)) == pytest.approx(community.people)
     assert epidemic.start[1].sum() == pytest.approx(5e6)

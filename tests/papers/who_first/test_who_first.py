@@ -8,13 +8,17 @@ from vaxdash.errors import InputError
 from vaxdash.loading.edit import edit_scenario
 from vaxdash.loading.load import default_scenario, load_scenario
 from vaxdash.papers.who_first.analysis import deaths_fit
-from vaxdash.papers.who_first.analysis.deaths_fit import community_of, fit_deaths
-from vaxdash.papers.who_first.analysis.strategies import _main_epidemic, who_first
+from vaxdash.papers.who_first.analysis.deaths_fit import fit_deaths
+from vaxdash.papers.who_first.analysis.strategies import who_first
 from vaxdash.papers.who_first.model.parameters import NO_PAST_COURSES
 from vaxdash.papers.who_first.model.simulate import simulate
 from vaxdash.papers.who_first.report import answer as report
 from vaxdash.papers.who_first.report.charts import contacts_chart, fit_charts, outcome_chart
-from vaxdash.papers.who_first.setup import decades_of
+from vaxdash.papers.who_first.setup import (
+    community_of,
+    decades_of,
+    main_page_epidemic,
+)
 from vaxdash.presets.countries import contacts_by_band, population_by_band
 from vaxdash.questions.dose_interval.supply_plan import courses_by_day
 
@@ -124,7 +128,7 @@ def test_decades_keep_the_countrys_pattern_and_the_users_figures():
 def test_with_no_upload_it_starts_from_the_main_epidemic():
     scenario = edited({"epidemic.rt": 1.0, "place.admissions_per_day": 20})
     community = community_of(decades_of(scenario), scenario.who_first)
-    epidemic = _main_epidemic(scenario, community, NO_PAST_COURSES)
+    epidemic = main_page_epidemic(scenario, community, NO_PAST_COURSES)
     run = simulate(community, epidemic.start, epidemic.transmission_by_day)
     assert run.admissions[:21] == pytest.approx(20, rel=0.01)
 

@@ -1,4 +1,7 @@
-"""Where first: everywhere alike, or dense areas? After Barreiro et al. 2022."""
+"""Where first compares an even spread of doses with dense areas first (Barreiro et al. 2022).
+
+Its imports point one way: page, report, analysis, setup, model.
+"""
 
 from vaxdash.declaration import Command, Question
 
@@ -10,7 +13,7 @@ QUESTION = Question(
             f"{__name__}.analysis.strategies:where_first",
             "Where to send doses first",
             long=True,
-            estimate=f"{__name__}.analysis.work:of_where_first",
+            estimate=f"{__name__}.analysis.strategies:work",
         ),
     ),
     warm_up=f"{__name__}.analysis.strategies:warm_up",

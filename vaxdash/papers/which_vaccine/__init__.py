@@ -1,4 +1,7 @@
-"""Which vaccine: one that prevents illness, or one that prevents spread?"""
+"""Which vaccine compares a vaccine that prevents illness with one that prevents spread.
+
+Its imports point one way: page, report, analysis, setup, model.
+"""
 
 from vaxdash.compute.work import Work
 from vaxdash.declaration import Command, Question
@@ -6,7 +9,6 @@ from vaxdash.scenario.scenario import Scenario
 
 
 def work(scenario: Scenario) -> Work:
-    """The same runs, whatever the inputs."""
     return Work(processor_seconds=0.15)
 
 

@@ -1,6 +1,6 @@
-"""Which vaccine? Two vaccines' deaths, illness and infections at every coverage."""
+"""Two vaccines' deaths, illness and infections are compared at every coverage."""
 
-from itertools import pairwise
+from itertools import chain, pairwise, product
 from typing import Literal
 
 import numpy as np
@@ -8,17 +8,12 @@ import numpy as np
 from vaxdash.compute.arrays import Floats
 from vaxdash.compute.cache import cached
 from vaxdash.compute.equally_good import is_clearly_better
-from vaxdash.compute.result import Result, Row
+from vaxdash.compute.result import Result, Row, rows_of
 from vaxdash.papers.disease import PAPERS_DISEASE
 from vaxdash.papers.which_vaccine import model as seir
-from vaxdash.papers.which_vaccine.setup import course_of, follows_the_paper, spread_of
+from vaxdash.papers.which_vaccine.setup import follows_the_paper, natural_history, r0_and_immunity
 from vaxdash.presets.diseases import disease_name
-from vaxdash.questions.dose_interval.supply_plan import (
-    DOSES_PER_COURSE,
-    courses_by_day,
-    reachable_people,
-    vaccinated_so_far,
-)
+from vaxdash.questions.dose_interval import supply_plan
 from vaxdash.scenario.campaign import LONGEST_HORIZON_DAYS
 from vaxdash.scenario.scenario import Scenario
 from vaxdash.scenario.which_vaccine import WhichVaccine
@@ -37,7 +32,7 @@ class Change(Result):
 
 
 class Curves(Result):
-    """Per 100,000 people in a year. The two lists follow `coverages`."""
+    """Counts are per 100,000 people in a year. The two vaccines' lists follow `coverages`."""
 
     vaccine_1: list[float]
     vaccine_2: list[float]
@@ -50,7 +45,7 @@ class Curves(Result):
 
 
 class Rates(Result):
-    """By outcome: each vaccine's count per 100,000 people, at each coverage asked for."""
+    """Each outcome has both vaccines' counts per 100,000 people, at each coverage asked for."""
 
     by_outcome: dict[str, tuple[list[float], list[float]]]
     smallest_compartment: float
@@ -81,34 +76,30 @@ class WhichVaccineResult(Result):
         return self.deaths if self.judged_by == "deaths" else self.illnesses
 
     def table_rows(self) -> list[Row]:
-        return [
-            {"coverage": coverage, "vaccine": number}
-            | {
-                f"{name}_per_{seir.POPULATION}": getattr(getattr(self, name), f"vaccine_{number}")[
-                    at
-                ]
-                for name in OUTCOMES
-            }
-            for at, coverage in enumerate(self.coverages)
-            for number in (1, 2)
-        ]
+        rates = {
+            f"{name}_per_{seir.POPULATION}": chain(*zip(one.vaccine_1, one.vaccine_2, strict=True))
+            for name, one in self
+            if isinstance(one, Curves)
+        }
+        coverages, vaccines = zip(*product(self.coverages, (1, 2)), strict=True)
+        return rows_of(coverage=coverages, vaccine=vaccines, **rates)
 
 
 def which_vaccine(scenario: Scenario) -> WhichVaccineResult:
     inputs, population = scenario.which_vaccine, sum(scenario.place.population)
-    doses_each = DOSES_PER_COURSE if scenario.schedule.second_dose else 1
-    begun, complete = vaccinated_so_far(scenario)
+    doses_each = supply_plan.DOSES_PER_COURSE if scenario.schedule.second_dose else 1
+    begun, complete = supply_plan.vaccinated_so_far(scenario)
     if doses_each == 1:
         begun, complete = 0.0, begun + complete
-    reachable = max(reachable_people(scenario), begun + complete)
+    reachable = max(supply_plan.reachable_people(scenario), begun + complete)
     wanted, possible = inputs.coverage * population, inputs.coverage
     if not round(complete) <= round(wanted) <= round(reachable):
         possible = min(max(wanted, complete), reachable) / population
     # Those who have had one dose need only the other, and go first.
     doses = doses_each * (wanted - complete) - min(wanted - complete, begun) * (doses_each - 1)
     judged_by: Judged = "illnesses" if scenario.method.judge_by == "cases" else "deaths"
-    r0, immune_share = spread_of(scenario)
-    rates = _rates(inputs, possible, course_of(scenario), r0, immune_share)
+    r0, immune_share = r0_and_immunity(scenario)
+    rates = _rates(inputs, possible, natural_history(scenario), r0, immune_share)
     curves = {
         name: _curves(np.array(first), np.array(second), population)
         for name, (first, second) in rates.by_outcome.items()
@@ -134,15 +125,19 @@ def which_vaccine(scenario: Scenario) -> WhichVaccineResult:
 
 
 def _days_to_give(scenario: Scenario, doses: float) -> int | None:
-    courses = doses / DOSES_PER_COURSE
-    given = np.cumsum([0, *courses_by_day(scenario, LONGEST_HORIZON_DAYS)])
+    courses = doses / supply_plan.DOSES_PER_COURSE
+    given = np.cumsum([0, *supply_plan.courses_by_day(scenario, LONGEST_HORIZON_DAYS)])
     days = int(np.searchsorted(given, courses - _ROUNDING_ERROR * abs(courses)))
     return days if days < len(given) else None
 
 
 @cached
 def _rates(
-    inputs: WhichVaccine, possible: float, course: seir.SeirCourse, r0: float, immune_share: float
+    inputs: WhichVaccine,
+    possible: float,
+    disease: seir.NaturalHistory,
+    r0: float,
+    immune_share: float,
 ) -> Rates:
     coverages = np.append(COVERAGES, [inputs.coverage, possible])
     illness = [inputs.vaccine_1_illness_reduction, inputs.vaccine_2_illness_reduction]
@@ -153,7 +148,7 @@ def _rates(
         np.repeat(spread, len(coverages)),
         r0,
         immune_share,
-        course,
+        disease,
     )
     return Rates(
         by_outcome={name: getattr(waves, name).reshape(2, -1).tolist() for name in OUTCOMES},
@@ -162,7 +157,7 @@ def _rates(
 
 
 def _curves(first: Floats, second: Floats, population: float) -> Curves:
-    """The last two entries of each are at the chosen coverage, and at the possible one."""
+    """Compare two vaccines' rates, which follow COVERAGES, then the chosen and the possible one."""
     better = [_better(*pair, first[0], population) for pair in zip(first, second, strict=True)]
     ever_better = sorted({vaccine for vaccine in better if vaccine})
     # Curves that cross without ever parting by the margin give no reason to change vaccine.
@@ -180,7 +175,7 @@ def _curves(first: Floats, second: Floats, population: float) -> Curves:
 
 
 def _better(first: float, second: float, no_vaccine: float, population: float) -> Vaccine | None:
-    """From rates. The margin is in people, so a small place has more ties."""
+    """Name the clearly better vaccine, if any. The margin is in people, so a village ties more."""
     counts = (
         rate * population / seir.POPULATION for rate in (*sorted([first, second]), no_vaccine)
     )

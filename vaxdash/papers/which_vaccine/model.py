@@ -1,4 +1,4 @@
-"""Eq. 1 of the supplement, for many vaccines and coverages at once."""
+"""The SEIR model in eq. 1 of the supplement is solved for many vaccines and coverages at once."""
 
 from dataclasses import dataclass
 
@@ -12,28 +12,29 @@ POPULATION = 100_000  # N
 HORIZON_DAYS = 365
 # As stated. The supplement's own formulas would give 30 and 187 for the last two.
 FIRST_EXPOSED, FIRST_CLINICAL, FIRST_SUBCLINICAL = 200, 140, 260
+FIRST_INFECTED = FIRST_EXPOSED + FIRST_CLINICAL + FIRST_SUBCLINICAL
 
 SUSCEPTIBLE, EXPOSED, CLINICAL, SUBCLINICAL, RECOVERED, ILLNESSES = range(6)
 UNVACCINATED, VACCINATED = 0, 1
 
 
 @dataclass(frozen=True)
-class SeirCourse:
+class NaturalHistory:
     latent_days: float  # 1 / sigma
     infectious_days: float  # 1 / gamma
     clinical_share: float  # nu
     deaths_per_clinical_case: float  # rho
 
 
-PAPERS_COURSE = SeirCourse(4.6, 5.0, 0.14, 0.02)
+PAPERS_NATURAL_HISTORY = NaturalHistory(4.6, 5.0, 0.14, 0.02)
 
 
 @dataclass(frozen=True)
 class Waves:
-    """`states[row, vaccination status, wave, day]`. ILLNESSES is a running count, not people."""
+    """States are indexed `[row, vaccination status, wave, day]`. ILLNESSES is a running count."""
 
     states: Floats
-    course: SeirCourse
+    disease: NaturalHistory
 
     @property
     def illnesses(self) -> Floats:
@@ -42,7 +43,7 @@ class Waves:
 
     @property
     def deaths(self) -> Floats:
-        return self.course.deaths_per_clinical_case * self.illnesses
+        return self.disease.deaths_per_clinical_case * self.illnesses
 
     @property
     def infections(self) -> Floats:
@@ -56,12 +57,12 @@ def simulate(
     transmission_reduction: Floats,
     r0: float,
     immune_share: float,
-    course: SeirCourse = PAPERS_COURSE,
+    disease: NaturalHistory = PAPERS_NATURAL_HISTORY,
 ) -> Waves:
-    """One wave for each entry of the three arrays."""
+    """Simulate one epidemic wave for each entry of the three arrays."""
     unchanged = np.ones_like(coverage)
-    beta = r0 / course.infectious_days * np.array([unchanged, 1 - transmission_reduction])
-    clinical_share = course.clinical_share * np.array([unchanged, 1 - illness_reduction])
+    beta = r0 / disease.infectious_days * np.array([unchanged, 1 - transmission_reduction])
+    clinical_share = disease.clinical_share * np.array([unchanged, 1 - illness_reduction])
 
     start = np.zeros((ILLNESSES + 1, 2, len(coverage)))
     start[SUSCEPTIBLE] = (1 - immune_share) * POPULATION * np.array([1 - coverage, coverage])
@@ -74,14 +75,14 @@ def simulate(
         susceptible, exposed, clinical, subclinical = flat.reshape(start.shape)[:RECOVERED]
         infectious = clinical + subclinical
         infections = susceptible * (beta * infectious).sum(axis=0) / POPULATION
-        onsets = exposed / course.latent_days
+        onsets = exposed / disease.latent_days
         illnesses = clinical_share * onsets
         changes = [
             -infections,
             infections - onsets,
-            illnesses - clinical / course.infectious_days,
-            onsets - illnesses - subclinical / course.infectious_days,
-            infectious / course.infectious_days,
+            illnesses - clinical / disease.infectious_days,
+            onsets - illnesses - subclinical / disease.infectious_days,
+            infectious / disease.infectious_days,
             illnesses,
         ]
         return np.concatenate(changes).ravel()
@@ -94,8 +95,8 @@ def simulate(
         t_eval=np.arange(HORIZON_DAYS + 1),
         rtol=1e-7,
         atol=1e-7,
-        max_step=min(2, course.latent_days, course.infectious_days),
+        max_step=min(2, disease.latent_days, disease.infectious_days),
     )
     if not solution.success:
         raise SolverError(solution.message)
-    return Waves(solution.y.reshape(*start.shape, -1), course)
+    return Waves(solution.y.reshape(*start.shape, -1), disease)

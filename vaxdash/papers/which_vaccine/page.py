@@ -1,8 +1,9 @@
-"""The page "Which vaccine?"."""
+"""This module declares the controls and the view of "Which vaccine?"."""
 
 from vaxdash.page_kit.page import Control, Group, Page, View
 from vaxdash.page_kit.shared_controls import DISEASE, OWN_PLACE, PLACE, SUPPLY
-from vaxdash.papers.which_vaccine.analysis import which_vaccine
+from vaxdash.papers.page import Viewers
+from vaxdash.papers.which_vaccine.analysis import WhichVaccineResult, which_vaccine
 from vaxdash.papers.which_vaccine.report.exports import briefing, workbook_bytes
 from vaxdash.papers.which_vaccine.report.method import method_section
 from vaxdash.papers.which_vaccine.setup import follows_the_paper
@@ -12,23 +13,24 @@ from vaxdash.text.language import N_
 _PERCENT = (0, 1, 0.01)
 
 
-def _answer(scenario: Scenario) -> View:
-    said = briefing(scenario, which_vaccine(scenario))
-    judged, other, infections = said.charts
-    return [said.answer, *said.figures, judged, infections, other]
+def _answer(scenario: Scenario, result: WhichVaccineResult) -> View:
+    summary = briefing(scenario, result)
+    judged, other, infections = summary.charts
+    return [summary.answer, *summary.figures, judged, infections, other]
 
 
 def _takes_typed_rt(scenario: Scenario) -> bool:
     return not follows_the_paper(scenario) and scenario.epidemic.reported is None
 
 
+_VIEWERS = Viewers[WhichVaccineResult](lambda scenario, show: show(which_vaccine(scenario)))
 PAGE = Page(
     name="which-vaccine",
     title=N_("Which vaccine"),
-    answer=_answer,
+    answer=_VIEWERS.answer(_answer),
     method=lambda: [method_section()],
-    briefing=lambda scenario: briefing(scenario, which_vaccine(scenario)),
-    workbook=lambda scenario: workbook_bytes(scenario, which_vaccine(scenario)),
+    briefing=_VIEWERS.briefing(briefing),
+    workbook=_VIEWERS.workbook(workbook_bytes),
     controls=[
         DISEASE,
         PLACE,

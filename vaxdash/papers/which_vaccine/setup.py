@@ -1,8 +1,8 @@
-"""The disease that "Which vaccine?" runs: the paper's COVID-19, or the scenario's other one."""
+"""COVID-19 takes the paper's figures, and any other disease takes the scenario's."""
 
 import numpy as np
 
-from vaxdash.papers.which_vaccine.model import PAPERS_COURSE, SeirCourse
+from vaxdash.papers.which_vaccine.model import PAPERS_NATURAL_HISTORY, NaturalHistory
 from vaxdash.questions.dose_interval.supply_plan import as_fitted
 from vaxdash.scenario.disease import COVID
 from vaxdash.scenario.scenario import Scenario
@@ -12,10 +12,10 @@ def follows_the_paper(scenario: Scenario) -> bool:
     return scenario.disease.preset == COVID
 
 
-def course_of(scenario: Scenario) -> SeirCourse:
-    """The model has no ages, so severity is the mean over the place's people."""
+def natural_history(scenario: Scenario) -> NaturalHistory:
+    """Return the disease's stages, and its severity averaged over ages, which the model lacks."""
     if follows_the_paper(scenario):
-        return PAPERS_COURSE
+        return PAPERS_NATURAL_HISTORY
     place, disease = as_fitted(scenario).place, scenario.disease
     admitted = np.array(place.admitted_share)
     ill = 1 - (1 - admitted) * place.asymptomatic_share
@@ -23,11 +23,11 @@ def course_of(scenario: Scenario) -> SeirCourse:
         [ill, admitted * place.deaths_per_admission], axis=1, weights=place.population
     ).tolist()
     deaths_per_case = fatal_share / ill_share if ill_share else 0.0
-    return SeirCourse(disease.latent_days, disease.illness_days, ill_share, deaths_per_case)
+    return NaturalHistory(disease.latent_days, disease.illness_days, ill_share, deaths_per_case)
 
 
-def spread_of(scenario: Scenario) -> tuple[float, float]:
-    """R0, and the share already immune. The page's own two inputs describe COVID-19."""
+def r0_and_immunity(scenario: Scenario) -> tuple[float, float]:
+    """Return R0 and the share already immune. The page's own two inputs describe only COVID-19."""
     if follows_the_paper(scenario):
         return scenario.which_vaccine.r0, scenario.which_vaccine.immune_share
     today = as_fitted(scenario)

@@ -1,4 +1,7 @@
-"""Who first: the oldest, or a high-contact group with them? After Rocha Filho et al. 2021."""
+"""Who first compares the oldest first with a high-contact group (Rocha Filho et al. 2021).
+
+Its imports point one way: page, report, analysis, setup, model.
+"""
 
 from vaxdash.compute.work import Work
 from vaxdash.declaration import Command, Question

@@ -1,23 +1,23 @@
-"""The page "Who first?"."""
+"""This module declares the controls, the view and the upload of "Who first?"."""
 
 from collections.abc import Callable
-from functools import partial
 
 from vaxdash.errors import InputError
 from vaxdash.file_reading.reading import Reading
 from vaxdash.page_kit.declarations import value_at
-from vaxdash.page_kit.page import Control, File, Group, Job, Listing, Page, View, Viewer
+from vaxdash.page_kit.page import Control, Group, Job, Listing, Page, View
 from vaxdash.page_kit.shared_controls import OWN_PLACE, PLACE, START_DATE, SUPPLY
 from vaxdash.page_kit.uploads.dialog import Outcome
 from vaxdash.page_kit.uploads.series import series_upload
 from vaxdash.papers.disease import other_disease_answer
-from vaxdash.papers.page import OTHER_DISEASE, unless
+from vaxdash.papers.page import OTHER_DISEASE, Viewers
 from vaxdash.papers.who_first.analysis.deaths_fit import checked_deaths
-from vaxdash.papers.who_first.analysis.strategies import WhoFirstResult, day_0_date, who_first
+from vaxdash.papers.who_first.analysis.strategies import WhoFirstResult, who_first
 from vaxdash.papers.who_first.report import charts
 from vaxdash.papers.who_first.report.answer import GROUP_AGES
 from vaxdash.papers.who_first.report.exports import briefing, workbook_bytes
 from vaxdash.papers.who_first.report.method import method_section
+from vaxdash.papers.who_first.setup import day_0_date
 from vaxdash.scenario.place import TODAYS_COUNTS
 from vaxdash.scenario.scenario import Scenario
 from vaxdash.scenario.who_first import LONGEST_SERIES_DAYS, SHORTEST_SERIES_DAYS
@@ -27,21 +27,15 @@ from vaxdash.text.language import N_, _
 _DEATHS = "who_first.deaths"
 
 
-def _viewer(show: Callable[[Scenario, WhoFirstResult], View]) -> Viewer:
-    """Only a fit is slow enough to be worth a job."""
-
-    def view(scenario: Scenario) -> View | Job:
-        if not _is_entered(scenario):
-            return Job("who-first", scenario, partial(show, scenario))
-        return show(scenario, who_first(scenario))
-
-    return view
+def _compute(scenario: Scenario, show: Callable[[WhoFirstResult], View]) -> View | Job:
+    # Only a fit is slow enough to be worth a job.
+    return show(who_first(scenario)) if _is_typed_in(scenario) else Job("who-first", scenario, show)
 
 
 def _answer(scenario: Scenario, result: WhoFirstResult) -> View:
-    said = briefing(scenario, result)
+    summary = briefing(scenario, result)
     totals = Listing("who-first-totals", _("Deaths"), charts.totals_table(result), in_workbook=True)
-    return [said.answer, *said.figures, *said.charts, totals]
+    return [summary.answer, *summary.figures, *summary.charts, totals]
 
 
 def _uploaded(reading: Reading, scenario: Scenario) -> Outcome:
@@ -84,11 +78,11 @@ def _group_ages(scenario: Scenario) -> str:
 
 
 def _todays_count(name: str) -> Control:
-    """Shown if it is the one by which the scenario gives today's epidemic."""
+    """Make a control that shows only if the scenario gives today's epidemic by this count."""
 
     def shown(scenario: Scenario) -> bool:
         given = [each for each in TODAYS_COUNTS if getattr(scenario.place, each) is not None]
-        return _is_entered(scenario) and given[-1] == name
+        return _is_typed_in(scenario) and given[-1] == name
 
     return Control(f"place.{name}", shown=shown)
 
@@ -97,18 +91,19 @@ def _has_deaths(scenario: Scenario) -> bool:
     return scenario.who_first.deaths is not None
 
 
-def _is_entered(scenario: Scenario) -> bool:
-    """Whether today's epidemic is typed in, and not fitted here or on the main page."""
+def _is_typed_in(scenario: Scenario) -> bool:
+    """Tell whether today's epidemic is typed in, and not fitted here or on the main page."""
     return scenario.who_first.deaths is None and scenario.epidemic.reported is None
 
 
-_PAGE = Page(
+_VIEWERS = Viewers(_compute, other_disease_answer)
+PAGE = Page(
     name="who-first",
     title=N_("Who first"),
-    answer=_viewer(_answer),
+    answer=_VIEWERS.answer(_answer),
     method=lambda: [method_section()],
-    briefing=_viewer(lambda scenario, result: [briefing(scenario, result)]),
-    workbook=_viewer(lambda scenario, result: [File(workbook_bytes(scenario, result))]),
+    briefing=_VIEWERS.briefing(briefing),
+    workbook=_VIEWERS.workbook(workbook_bytes),
     controls=[
         OTHER_DISEASE,
         PLACE,
@@ -132,9 +127,9 @@ _PAGE = Page(
             [
                 START_DATE,
                 Control("who_first.horizon_days"),
-                Control("epidemic.rt", slider=(0.5, 2.5, 0.05), shown=_is_entered),
+                Control("epidemic.rt", slider=(0.5, 2.5, 0.05), shown=_is_typed_in),
                 *map(_todays_count, TODAYS_COUNTS),
-                Control("place.recovered_share", shown=_is_entered),
+                Control("place.recovered_share", shown=_is_typed_in),
                 Control("who_first.step_days", shown=_has_deaths),
                 Control("who_first.immune_before_series", shown=_has_deaths),
                 Control("who_first.births_per_1000"),
@@ -143,4 +138,3 @@ _PAGE = Page(
         ),
     ],
 )
-PAGE = unless(other_disease_answer, _PAGE)

@@ -1,4 +1,4 @@
-"""The frame of a page: navigation, controls, and the places where results are drawn."""
+"""A page's frame holds the navigation, the controls, and the places where results are drawn."""
 
 import json
 from collections.abc import Sequence
@@ -69,9 +69,9 @@ def _navigation(current: Page) -> Component:
 
     title, holds_current = _("Research models"), current in RESEARCH_PAGES
     menu = own.NavigationMenu(
+        title=format_labelled(title, "") if holds_current else title,
         # The page's own heading is not displayed, so the closed menu has to name it.
-        title=format_labelled(title, _(current.title)) if holds_current else title,
-        isCurrent=holds_current,
+        currentPage=_(current.title) if holds_current else "",
         children=links(RESEARCH_PAGES),
     )
     return html.Nav([*links(CAMPAIGN_PAGES), menu, *links(HELP_PAGES)])

@@ -1,1 +1,1 @@
-"""What is asked of the model, cached."""
+"""This package runs both strategies and chooses one. It may import `setup` and `model`."""

@@ -1,11 +1,11 @@
-"""The one decision that every sentence, tile and title of "Where first?" reads."""
+"""Every sentence, tile and title of "Where first?" reads the one decision that is made here."""
 
 from vaxdash.compute.equally_good import is_clearly_better
 from vaxdash.papers.where_first.analysis.results import Finding, StrategyComparison
 
 # These are our own. Short of the first two, there is no telling luck from a real difference.
-FEWEST_TELLING_RUNS = 20
-TELLING_STANDARD_ERRORS = 3
+FEWEST_CONCLUSIVE_RUNS = 20
+CONCLUSIVE_STANDARD_ERRORS = 3
 # Below this share of people, the infections are the model's own seeds and no epidemic.
 SMALLEST_EPIDEMIC_SHARE = 0.001
 
@@ -23,7 +23,9 @@ def decide(compared: StrategyComparison) -> Finding:
         return "no_epidemic"
     if not is_clearly_better(min(even, dense), max(even, dense), without_doses):
         return "about_as_good"
-    is_steady = abs(even - dense) > TELLING_STANDARD_ERRORS * compared.averted_standard_error
-    if compared.runs < FEWEST_TELLING_RUNS or not is_steady:
+    is_significant = (
+        abs(even - dense) > CONCLUSIVE_STANDARD_ERRORS * compared.averted_standard_error
+    )
+    if compared.runs < FEWEST_CONCLUSIVE_RUNS or not is_significant:
         return "undecided"
     return "dense_first" if dense < even else "even"

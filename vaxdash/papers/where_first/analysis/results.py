@@ -1,4 +1,4 @@
-"""What `where_first` answers. Day 0 is the day of the first case."""
+"""These classes make up the result of `where_first`. Day 0 is the day of the first case."""
 
 import math
 from typing import Literal
@@ -21,7 +21,7 @@ def map_period_days(days: int) -> int:
 
 
 class Estimate(Result):
-    """The mean over the runs, and their 5th and 95th percentiles."""
+    """An estimate is the mean over the runs, with their 5th and 95th percentiles."""
 
     mean: float
     low: float
@@ -29,7 +29,7 @@ class Estimate(Result):
 
 
 class DailyEstimate(Result):
-    """The same for each day."""
+    """Each list has a value for each day: the runs' mean, or their 5th or 95th percentile."""
 
     mean: list[float]
     low: list[float]
@@ -52,7 +52,7 @@ class StrategyOutcome(Result):
 
 
 class MapAreas(Result):
-    """Squares of whole cells. Each is known by its largest place, if it has any."""
+    """The map is drawn in squares of whole cells, each named after its largest town, if any."""
 
     side_km: float
     name: list[str]
@@ -79,7 +79,7 @@ class GridSummary(Result):
 
 
 class RegionDoses(Result):
-    """Doses given in the whole period, as a mean over the runs."""
+    """A region's doses are those given in the whole period, as a mean over the runs."""
 
     name: str
     population: float
@@ -105,7 +105,7 @@ class StrategyComparison(Result):
 
 
 class WhereFirstResult(StrategyComparison):
-    """An even spread against dense areas first. Not comparable with the other models' totals."""
+    """This compares an even spread with dense areas first, in totals unlike the other models'."""
 
     disease: str
     advised: Literal["even", "dense_first"]

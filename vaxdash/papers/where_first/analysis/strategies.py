@@ -1,4 +1,4 @@
-"""Where first? An even spread of doses against dense areas first, on the same random numbers."""
+"""An even spread of doses and dense areas first are simulated on the same random numbers."""
 
 import math
 from collections.abc import Sequence
@@ -8,7 +8,9 @@ import numpy as np
 from vaxdash.compute.arrays import Floats
 from vaxdash.compute.cache import cached
 from vaxdash.compute.result import Progress, no_progress
+from vaxdash.compute.work import Work
 from vaxdash.papers.disease import PAPERS_DISEASE, refuse_other_disease
+from vaxdash.papers.where_first.analysis import summaries
 from vaxdash.papers.where_first.analysis.decision import decide
 from vaxdash.papers.where_first.analysis.results import (
     GridSummary,
@@ -16,15 +18,13 @@ from vaxdash.papers.where_first.analysis.results import (
     WhereFirstResult,
     map_period_days,
 )
-from vaxdash.papers.where_first.analysis.summaries import (
-    doses_by_region,
-    estimate_of,
-    map_areas,
-    one_region,
-    outcome_of,
+from vaxdash.papers.where_first.model.cell import CellParameters
+from vaxdash.papers.where_first.model.ensemble import (
+    Ensemble,
+    most_cells,
+    most_threads,
+    run_ensemble,
 )
-from vaxdash.papers.where_first.model.cell import CellCourse
-from vaxdash.papers.where_first.model.ensemble import Ensemble, most_cells, run_ensemble
 from vaxdash.papers.where_first.model.grid import Grid
 from vaxdash.papers.where_first.model.spread import Movement, cities_of
 from vaxdash.papers.where_first.model.vaccination import DoseSchedule
@@ -34,9 +34,11 @@ from vaxdash.questions.dose_interval.supply_plan import doses_before_start, usab
 from vaxdash.scenario.place import SAO_PAULO
 from vaxdash.scenario.scenario import Scenario
 from vaxdash.scenario.where_first import WhereFirst
+from vaxdash.text.language import N_
 
 # What the doses avert only sets the margin of a tie, so a rough figure will do.
 _RUNS_WITHOUT_DOSES = 8
+SECONDS_PER_CELL_DAY_AND_RUN = 6e-8  # of both strategies
 
 
 def where_first(scenario: Scenario, progress: Progress = no_progress) -> WhereFirstResult:
@@ -60,7 +62,7 @@ def where_first(scenario: Scenario, progress: Progress = no_progress) -> WhereFi
         progress,
     )
     if borrows_map(scenario):  # whose regions are not this place's
-        whole = [one_region(compared.regions, place.name)]
+        whole = [summaries.one_region(compared.regions, place.name)]
         compared = compared.model_copy(update={"regions": whole, "regions_from": "borrowed_map"})
     finding = decide(compared)
     return WhereFirstResult(
@@ -74,11 +76,24 @@ def where_first(scenario: Scenario, progress: Progress = no_progress) -> WhereFi
 
 
 def _earlier_doses(inputs: WhereFirst, past: Floats) -> list[float]:
-    """The campaign so far, on each day from the first case until the main page's supply begins."""
+    """Return the past doses of each day from the first case until the main page's supply begins."""
     days = inputs.vaccination_start_day
     if inputs.stages or not days or not past.any():  # stages describe the whole campaign
         return []
     return list(np.pad(past, (days, 0))[-days:][: inputs.days].tolist())
+
+
+def work(scenario: Scenario) -> Work:
+    refuse_other_disease(scenario)
+    inputs, people = scenario.where_first, sum(scenario.place.population)
+    parameters = cell_parameters(inputs)
+    grid = population_map(inputs, mapped_preset(scenario), people, most_cells(parameters)).grid
+    return Work(
+        SECONDS_PER_CELL_DAY_AND_RUN * grid.people.size * inputs.days * inputs.runs,
+        N_("Ask for fewer runs, fewer days or larger cells."),
+        "where_first.runs",
+        most_threads(grid, parameters),
+    )
 
 
 def warm_up() -> None:
@@ -96,8 +111,8 @@ def _compare(
     earlier_doses_by_day: list[float],
     progress: Progress,
 ) -> StrategyComparison:
-    course = course_of(inputs)
-    population = population_map(inputs, preset, people, most_cells(course))
+    parameters = cell_parameters(inputs)
+    population = population_map(inputs, preset, people, most_cells(parameters))
     grid = population.grid
     capacity = math.inf if doses_per_day_at_most is None else doses_per_day_at_most
     dense_first = DoseSchedule(
@@ -116,7 +131,7 @@ def _compare(
     def simulate(campaigns: Sequence[DoseSchedule], runs: int, report: Progress) -> Ensemble:
         return run_ensemble(
             grid,
-            course,
+            parameters,
             _movement(inputs, grid),
             campaigns,
             seed=inputs.seed,
@@ -143,15 +158,15 @@ def _compare(
     averted = even_total - dense_total
     dense_people = grid.people * (grid.density >= inputs.dense_threshold)
     fullest_square = (grid.people / grid.density).min()
-    even = outcome_of(ensemble, 0, course, first_dose_day)
+    even = summaries.outcome_of(ensemble, 0, parameters, first_dose_day)
     # Taken run by run, since luck moves both totals far more than the doses do.
     averted_by_even = without_doses.infections[0].sum(axis=1) - even_total[:few_runs]
     return StrategyComparison(
         runs=inputs.runs,
         first_dose_day=first_dose_day,
         even=even,
-        dense_first=outcome_of(ensemble, 1, course, first_dose_day),
-        infections_averted=estimate_of(averted),
+        dense_first=summaries.outcome_of(ensemble, 1, parameters, first_dose_day),
+        infections_averted=summaries.estimate_of(averted),
         averted_standard_error=averted.std() / math.sqrt(max(inputs.runs - 1, 1)),
         runs_dense_first_wins=int((averted >= 1).sum()),
         runs_even_wins=int((averted <= -1).sum()),
@@ -164,9 +179,9 @@ def _compare(
             dense_people=round(dense_people.sum()),
             dense_from_per_km2=inputs.dense_threshold * fullest_square / inputs.cell_km**2,
         ),
-        areas=map_areas(population.areas, dense_people),
+        areas=summaries.map_areas(population.areas, dense_people),
         period_end_days=period_ends,
-        regions=doses_by_region(
+        regions=summaries.doses_by_region(
             population, inputs.doses_per_person * ensemble.vaccinations_by_cell
         ),
         regions_from=population.regions_from,
@@ -174,9 +189,9 @@ def _compare(
     )
 
 
-def course_of(inputs: WhereFirst) -> CellCourse:
+def cell_parameters(inputs: WhereFirst) -> CellParameters:
     disease = inputs.disease
-    return CellCourse(
+    return CellParameters(
         **disease.model_dump(exclude={"life_expectancy_years"}),
         turnover_per_day=1 / (365 * disease.life_expectancy_years),
         vaccine_immunity_days=inputs.vaccine_immunity_days,

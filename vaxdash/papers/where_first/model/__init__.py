@@ -1,1 +1,4 @@
-"""The SEIQRS-V map model of Barreiro et al. 2022: an epidemic in each cell of a population grid."""
+"""This package holds the SEIQRS-V model of Barreiro et al. 2022: an epidemic in each map cell.
+
+It is pure numerics, and of vaxdash it may import only `compute`.
+"""

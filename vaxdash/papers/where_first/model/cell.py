@@ -1,4 +1,4 @@
-"""Eq. S1-S6: one day in every cell. Compartments are shares of the cell's first population.
+"""Eq. S1-S6 advance every cell by one day. Compartments are shares of a cell's first population.
 
 As printed, the equations take each group out of E, I, Q, R and V with one day's natural deaths too
 few, which leaves those compartments below zero. Here a group that entered `n` steps ago leaves with
@@ -13,9 +13,7 @@ from vaxdash.compute.arrays import Floats
 from vaxdash.compute.compiling import compiled
 
 
-class CellCourse(NamedTuple):
-    """The course of the disease and of the vaccine."""
-
+class CellParameters(NamedTuple):
     transmission_per_day: float  # beta
     latent_days: int  # epsilon
     infectious_days: int  # sigma
@@ -40,17 +38,17 @@ class Cells(NamedTuple):
     past_vaccinations: Floats  # vr S, likewise
 
 
-def history_days(course: CellCourse) -> tuple[int, int]:
-    """How many days of infections, and of vaccinations, the equations look back on."""
+def history_days(parameters: CellParameters) -> tuple[int, int]:
+    """Return how many days of infections, and of vaccinations, the equations look back on."""
     return (
-        2 + course.latent_days + course.infectious_days + course.immunity_days,
-        1 + course.vaccine_immunity_days,
+        2 + parameters.latent_days + parameters.infectious_days + parameters.immunity_days,
+        1 + parameters.vaccine_immunity_days,
     )
 
 
-def all_susceptible(count: int, course: CellCourse) -> Cells:
+def all_susceptible(count: int, parameters: CellParameters) -> Cells:
     others = (np.zeros(count) for _compartment in range(6))
-    histories = (np.zeros((days, count)) for days in history_days(course))
+    histories = (np.zeros((days, count)) for days in history_days(parameters))
     return Cells(np.ones(count), *others, *histories)
 
 
@@ -61,12 +59,12 @@ def on_day(history: Floats, day: int) -> Floats:
 
 
 @compiled
-def start_outbreaks(cells: Cells, course: CellCourse, day: int, added: Floats) -> None:
+def start_outbreaks(cells: Cells, parameters: CellParameters, day: int, added: Floats) -> None:
     """Make `added` of each cell infectious, as if their latent period had ended last night."""
-    days_ago = 2 + course.latent_days
+    days_ago = 2 + parameters.latent_days
     # Without a place in the history they would stay infectious for ever.
     infected = on_day(cells.past_infections, day - days_ago)
-    when_infected = (1 - course.turnover_per_day) ** -days_ago
+    when_infected = (1 - parameters.turnover_per_day) ** -days_ago
     for cell in range(added.size):
         cells.susceptible[cell] -= added[cell]
         cells.infectious[cell] += added[cell]
@@ -74,15 +72,15 @@ def start_outbreaks(cells: Cells, course: CellCourse, day: int, added: Floats) -
 
 
 @compiled
-def advance_cells(cells: Cells, course: CellCourse, day: int) -> None:
-    """From `day` to the next, given that day's rows of infections and vaccinations."""
-    mu, p = course.turnover_per_day, course.isolated_share
+def advance_cells(cells: Cells, parameters: CellParameters, day: int) -> None:
+    """Advance every cell from `day` to the next, given that day's infections and vaccinations."""
+    mu, p = parameters.turnover_per_day, parameters.isolated_share
     alive = 1 - mu
-    to_onset = 1 + course.latent_days
-    to_isolation = to_onset + course.isolation_delay_days
-    to_recovery = to_onset + course.infectious_days
-    to_waning = to_recovery + course.immunity_days
-    to_lapse = course.vaccine_immunity_days
+    to_onset = 1 + parameters.latent_days
+    to_isolation = to_onset + parameters.isolation_delay_days
+    to_recovery = to_onset + parameters.infectious_days
+    to_waning = to_recovery + parameters.immunity_days
+    to_lapse = parameters.vaccine_immunity_days
 
     infected = on_day(cells.past_infections, day)
     at_onset, alive_at_onset = on_day(cells.past_infections, day - to_onset), alive**to_onset
@@ -97,7 +95,7 @@ def advance_cells(cells: Cells, course: CellCourse, day: int) -> None:
     S, E, I, Q, R, V, D = cells[:7]  # noqa: E741
     for c in range(S.size):
         waned = alive_at_waning * at_waning[c]
-        returning = course.survival * waned + alive_at_lapse * at_lapse[c]
+        returning = parameters.survival * waned + alive_at_lapse * at_lapse[c]
         S[c] = alive * (S[c] - infected[c] - protected[c] + returning) + mu * (1 - D[c])
     for c in range(S.size):
         E[c] = alive * (E[c] + infected[c] - alive_at_onset * at_onset[c])
@@ -114,4 +112,4 @@ def advance_cells(cells: Cells, course: CellCourse, day: int) -> None:
     for c in range(S.size):
         V[c] = alive * (V[c] + protected[c] - alive_at_lapse * at_lapse[c])
     for c in range(S.size):
-        D[c] += alive * (1 - course.survival) * alive_at_waning * at_waning[c]
+        D[c] += alive * (1 - parameters.survival) * alive_at_waning * at_waning[c]

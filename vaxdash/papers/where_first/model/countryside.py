@@ -14,7 +14,7 @@ from vaxdash.papers.where_first.model.grid import NO_CELL, SIDES, Grid, position
 def with_countryside(
     towns: Grid, side: int, column: Integers, row: Integers, people: Floats, per_square: Floats
 ) -> Grid:
-    """The towns' cells, then one for each tile of `side` by `side` squares.
+    """Extend the towns' grid with one cell for each rural tile of `side` by `side` squares.
 
     A tile borders the four beside it, and each town that has a side on it.
     """
@@ -40,12 +40,12 @@ def with_countryside(
         density=crowding / crowding.max(),
         column=np.concatenate([towns.column, column * side + side // 2]),
         row=np.concatenate([towns.row, row * side + side // 2]),
-        neighbours=_mutual(beside),
+        neighbours=_symmetric_neighbours(beside),
         origin=towns.origin,
     )
 
 
-def _mutual(beside: Integers) -> NDArray[np.int32]:
+def _symmetric_neighbours(beside: Integers) -> NDArray[np.int32]:
     cell, side = np.nonzero(beside != NO_CELL)
     links = sparse.csr_array((np.ones(cell.size), (cell, beside[cell, side])), (len(beside),) * 2)
     links = links + links.T

@@ -1,4 +1,4 @@
-"""Many seeded runs of several campaigns, on threads, within a fixed amount of memory."""
+"""Many seeded runs of several campaigns are made on threads, within a fixed amount of memory."""
 
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
@@ -7,7 +7,7 @@ import numpy as np
 
 from vaxdash.compute.arrays import Floats, Integers
 from vaxdash.compute.compiling import core_count, map_on_threads
-from vaxdash.papers.where_first.model.cell import CellCourse, history_days
+from vaxdash.papers.where_first.model.cell import CellParameters, history_days
 from vaxdash.papers.where_first.model.epidemic import MapEpidemic
 from vaxdash.papers.where_first.model.grid import Grid
 from vaxdash.papers.where_first.model.spread import Movement, RunSeed
@@ -25,21 +25,21 @@ class Ensemble:
     vaccinations_by_cell: Floats  # [campaign, cell], likewise
 
 
-def _cells_in_memory(course: CellCourse) -> int:
-    return HISTORY_BYTES // (8 * sum(history_days(course)))
+def _cells_in_memory(parameters: CellParameters) -> int:
+    return HISTORY_BYTES // (8 * sum(history_days(parameters)))
 
 
-def most_cells(course: CellCourse) -> int:
-    return min(MAX_CELLS, _cells_in_memory(course))
+def most_cells(parameters: CellParameters) -> int:
+    return min(MAX_CELLS, _cells_in_memory(parameters))
 
 
-def most_threads(grid: Grid, course: CellCourse) -> int:
-    return max(1, _cells_in_memory(course) // grid.people.size)
+def most_threads(grid: Grid, parameters: CellParameters) -> int:
+    return max(1, _cells_in_memory(parameters) // grid.people.size)
 
 
 def run_ensemble(
     grid: Grid,
-    course: CellCourse,
+    parameters: CellParameters,
     movement: Movement,
     campaigns: Sequence[DoseSchedule],
     *,
@@ -52,7 +52,7 @@ def run_ensemble(
 ) -> Ensemble:
     def simulate(job: tuple[int, int]) -> tuple[Floats, Floats, Floats, Floats]:
         campaign, run = job
-        epidemic = MapEpidemic(grid, course, movement, campaigns[campaign], RunSeed(seed, run))
+        epidemic = MapEpidemic(grid, parameters, movement, campaigns[campaign], RunSeed(seed, run))
         mapped = [np.bincount(area_of_cell, epidemic.advance_to(day)) for day in period_ends]
         return (
             epidemic.infections,
@@ -61,7 +61,7 @@ def run_ensemble(
             epidemic.vaccinations_by_cell,
         )
 
-    threads = min(threads or core_count(), most_threads(grid, course))
+    threads = min(threads or core_count(), most_threads(grid, parameters))
     infections = np.zeros((len(campaigns), runs, movement.mobility.size))
     vaccinations = np.zeros_like(infections)
     mapped_total = np.zeros((len(campaigns), len(period_ends), int(area_of_cell.max()) + 1))

@@ -1,11 +1,11 @@
-"""One seeded run of the map model under one campaign."""
+"""This module makes one seeded run of the map model under one campaign."""
 
 import numpy as np
 
 from vaxdash.compute.arrays import Floats
 from vaxdash.compute.compiling import compiled
 from vaxdash.papers.where_first.model.cell import (
-    CellCourse,
+    CellParameters,
     Cells,
     advance_cells,
     all_susceptible,
@@ -29,22 +29,22 @@ class MapEpidemic:
     def __init__(
         self,
         grid: Grid,
-        course: CellCourse,
+        parameters: CellParameters,
         movement: Movement,
         campaign: DoseSchedule,
         run_seed: RunSeed,
     ) -> None:
-        self._inputs = (grid, course, movement, campaign, run_seed)
+        self._inputs = (grid, parameters, movement, campaign, run_seed)
         self._reached = np.zeros(grid.people.size, np.bool_)
         self._day = 0
         self._stock = 0.0
-        self.cells = all_susceptible(grid.people.size, course)
+        self.cells = all_susceptible(grid.people.size, parameters)
         self.infections = np.zeros(movement.mobility.size)
         self.vaccinations = np.zeros(movement.mobility.size)
         self.vaccinations_by_cell = np.zeros(grid.people.size)
 
     def advance_to(self, day: int) -> Floats:
-        """Run up to the start of `day`. Returns the people infected in each cell meanwhile."""
+        """Run up to the start of `day`, and return the people infected in each cell meanwhile."""
         if not self._day <= day <= self.infections.size:
             raise ValueError(f"Cannot advance from day {self._day} to day {day}.")
         state = (self.cells, self._reached, self._stock, self.infections, self.vaccinations)
@@ -58,7 +58,7 @@ class MapEpidemic:
 @compiled
 def _advance(
     grid: Grid,
-    course: CellCourse,
+    parameters: CellParameters,
     movement: Movement,
     campaign: DoseSchedule,
     run_seed: RunSeed,
@@ -73,9 +73,9 @@ def _advance(
 ) -> tuple[Floats, float]:
     by_cell = np.zeros(grid.people.size)
     for day in range(first_day, end_day):
-        added = find_outbreaks(grid, cells, course, movement, run_seed, day, reached)
-        start_outbreaks(cells, course, day, added)
-        infect(grid, cells, course, movement.mobility[day], run_seed, day)
+        added = find_outbreaks(grid, cells, parameters, movement, run_seed, day, reached)
+        start_outbreaks(cells, parameters, day, added)
+        infect(grid, cells, parameters, movement.mobility[day], run_seed, day)
         stock += campaign.arrivals[day]
         vaccinations[day] = vaccinate(grid, cells, campaign, day, stock)
         stock -= vaccinations[day]
@@ -83,7 +83,7 @@ def _advance(
             protected = on_day(cells.past_vaccinations, day)
             for cell in range(by_cell.size):
                 vaccinations_by_cell[cell] += grid.people[cell] * protected[cell]
-        advance_cells(cells, course, day)
+        advance_cells(cells, parameters, day)
 
         infected = on_day(cells.past_infections, day)
         total = 0.0
@@ -95,7 +95,7 @@ def _advance(
     return by_cell, stock
 
 
-def reported_cases(infections: Floats, course: CellCourse) -> Floats:
-    """The cases that are found, on the day of their isolation."""
-    delay_days = 1 + course.latent_days + course.isolation_delay_days
-    return course.isolated_share * np.pad(infections, (delay_days, 0))[: infections.size]
+def reported_cases(infections: Floats, parameters: CellParameters) -> Floats:
+    """Return the cases that are found each day. A case is reported on the day of its isolation."""
+    delay_days = 1 + parameters.latent_days + parameters.isolation_delay_days
+    return parameters.isolated_share * np.pad(infections, (delay_days, 0))[: infections.size]

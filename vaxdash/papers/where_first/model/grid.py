@@ -1,4 +1,4 @@
-"""Places, binned into square cells of equal area. Only populated cells are kept."""
+"""Places are binned into square cells of equal area. Only populated cells are kept."""
 
 import math
 from typing import NamedTuple
@@ -29,7 +29,7 @@ class Grid(NamedTuple):
 
 
 def centre_of(latitude: Floats, longitude: Floats) -> tuple[float, float]:
-    """The mean direction from the Earth's centre, which the antimeridian does not upset."""
+    """Return the points' mean latitude and longitude, correctly even across the antimeridian."""
     north, east = np.radians(latitude), np.radians(longitude)
     x, y = np.mean(np.cos(north) * np.cos(east)), np.mean(np.cos(north) * np.sin(east))
     z = np.mean(np.sin(north))
@@ -39,7 +39,7 @@ def centre_of(latitude: Floats, longitude: Floats) -> tuple[float, float]:
 def project(
     latitude: Floats, longitude: Floats, centre: tuple[float, float]
 ) -> tuple[Floats, Floats]:
-    """Kilometres east and north of `centre` on Lambert's azimuthal equal-area map."""
+    """Return the kilometres east and north of `centre` on Lambert's azimuthal equal-area map."""
     north, east = np.radians(latitude), np.radians(longitude - centre[1])
     centre_north = math.radians(centre[0])
     sine, cosine = math.sin(centre_north), math.cos(centre_north)
@@ -54,7 +54,7 @@ def project(
 def unproject(
     east_km: Floats, north_km: Floats, centre: tuple[float, float]
 ) -> tuple[Floats, Floats]:
-    """The latitude and longitude that `project` takes to these positions."""
+    """Return the latitude and longitude that `project` takes to these positions."""
     distance_km = np.maximum(np.hypot(east_km, north_km), 1e-9)
     angle = 2 * np.arcsin(np.minimum(distance_km / (2 * EARTH_RADIUS_KM), 1))
     east, north = (np.sin(angle) * km / distance_km for km in (east_km, north_km))
@@ -69,7 +69,7 @@ def cell_index(distance_km: Floats, cell_km: float) -> Integers:
 
 
 def positions_in(known: tuple[Integers, Integers], wanted: tuple[Integers, Integers]) -> Integers:
-    """Where each wanted column and row stands among the known ones; NO_CELL if nowhere."""
+    """Return the index of each wanted (column, row) among the known ones, or NO_CELL."""
     keys, sought = (column * 2**32 + row for column, row in (known, wanted))
     if not keys.size:
         return np.full(sought.shape, NO_CELL)
@@ -86,7 +86,7 @@ def bin_places(
     highest_density_per_km2: float,
     max_cells: int,
 ) -> tuple[Grid, sparse.csr_array]:
-    """The grid, and the people that each place (column) has in each cell (row)."""
+    """Return the grid, and the people that each place (column) has in each cell (row)."""
     room = highest_density_per_km2 * cell_km**2
     full_cells = people.sum() / room
     # A disc of this radius has room for everybody.
@@ -103,7 +103,7 @@ def bin_places(
     origin = int(raster.argmax())
     home = np.ravel_multi_index((column, row), shape)
     share_of_home = people / raster.flat[home]
-    source, target, moved = _spill(raster, room, reach)
+    source, target, moved = _spill_over(raster, room, reach)
     cells = np.flatnonzero(raster)
     if cells.size > max_cells:
         raise GridTooLargeError
@@ -127,7 +127,7 @@ def bin_places(
     return grid, by_home @ homes
 
 
-def _spill(raster: Floats, room: float, reach: int) -> tuple[Integers, Integers, Floats]:
+def _spill_over(raster: Floats, room: float, reach: int) -> tuple[Integers, Integers, Floats]:
     """Move people from overfull cells to the nearest with room: a table gives a city one point.
 
     Returns each move's source and target, as flat indices, and its people.

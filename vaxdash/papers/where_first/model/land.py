@@ -1,4 +1,4 @@
-"""Where a country's regions lie, estimated from their centres, areas and towns.
+"""Where a country's regions lie is estimated from their centres, areas and towns.
 
 We have no borders. Each region grows outwards from its towns and its centre until it has its true
 area, and is pushed until its middle is its true centre, which moves it inland from coastal towns.
@@ -22,7 +22,7 @@ _NO_REGION = -1
 
 
 class Land(NamedTuple):
-    """Square tiles. Tile (0, 0) is centred on the origin."""
+    """Each entry is one square tile of a region. Tile (0, 0) is centred on the origin."""
 
     column: Integers
     row: Integers
@@ -30,7 +30,7 @@ class Land(NamedTuple):
 
 
 def lay_out(centres: Floats, areas: Floats, towns: Floats, region_of_town: Integers) -> Land:
-    """Positions are rows of east and north, in tiles; areas are in tiles too."""
+    """Give each region its tiles. Positions (rows of east and north) and areas are in tiles."""
     radii = np.sqrt(areas / math.pi)
     claims = [
         _within_reach(np.vstack([centre, towns[region_of_town == index]]), radius)
@@ -63,7 +63,7 @@ def lay_out(centres: Floats, areas: Floats, towns: Floats, region_of_town: Integ
 
 
 def _without_gaps(tiles: Integers, owner: Integers) -> Land:
-    """Where regions meet they leave small holes, which go to the nearest."""
+    """Give each small hole between regions to the nearest region."""
     if owner.size:
         corner = tiles.min(axis=0)
         is_land = np.zeros(np.ptp(tiles, axis=0) + 1, dtype=bool)
@@ -77,7 +77,7 @@ def _without_gaps(tiles: Integers, owner: Integers) -> Land:
 
 
 def _within_reach(anchors: Floats, radius: float) -> tuple[Integers, Floats]:
-    """The tiles that a region might claim, and how far each is from the nearest anchor."""
+    """Return the tiles that a region might claim, and each one's distance to the nearest anchor."""
     reach = _FURTHEST_REACH * radius + 1
     low, high = np.floor(anchors.min(axis=0) - reach), np.ceil(anchors.max(axis=0) + reach)
     tiles = np.mgrid[low[0] : high[0] + 1, low[1] : high[1] + 1].reshape(2, -1).T

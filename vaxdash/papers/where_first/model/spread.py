@@ -1,4 +1,4 @@
-"""How infection moves: within a cell, to its neighbours, on long trips and by noise."""
+"""Infection moves within a cell, to its neighbours, on long trips and by chance."""
 
 import math
 from typing import NamedTuple
@@ -8,7 +8,7 @@ from numpy.typing import NDArray
 
 from vaxdash.compute.arrays import Floats, Integers
 from vaxdash.compute.compiling import compiled
-from vaxdash.papers.where_first.model.cell import CellCourse, Cells, on_day
+from vaxdash.papers.where_first.model.cell import CellParameters, Cells, on_day
 from vaxdash.papers.where_first.model.grid import NO_CELL, Grid
 from vaxdash.papers.where_first.model.randomness import (
     LONG_TRIP,
@@ -46,32 +46,32 @@ def cities_of(grid: Grid) -> Integers:
 def find_outbreaks(
     grid: Grid,
     cells: Cells,
-    course: CellCourse,
+    parameters: CellParameters,
     movement: Movement,
     run_seed: RunSeed,
     day: int,
     reached: Flags,
 ) -> Floats:
-    """The share of each cell that today's arrivals make infectious. Updates `reached`."""
-    eta, infectious = course.outbreak_share, cells.infectious
+    """Return the share of each cell that imported cases make infectious, and update `reached`."""
+    eta, infectious = parameters.outbreak_share, cells.infectious
     mobility = movement.mobility[day]
-    struck = np.empty(infectious.size, np.bool_)
+    is_seeded = np.empty(infectious.size, np.bool_)
 
     noise = movement.noise[day]
     chance = math.exp(-1 / noise) if noise > 0 else 0.0
     key = stream(run_seed.seed, run_seed.run, day, NOISE)
-    for cell in range(struck.size):
-        struck[cell] = uniform(key, cell) < chance
+    for cell in range(is_seeded.size):
+        is_seeded[cell] = uniform(key, cell) < chance
 
     key = stream(run_seed.seed, run_seed.run, day, NEIGHBOUR)
-    for cell in range(struck.size):
+    for cell in range(is_seeded.size):
         if not reached[cell]:
             for side in range(grid.neighbours.shape[1]):
                 other = grid.neighbours[cell, side]
                 if other == NO_CELL:
                     break
                 if infectious[other] >= eta:
-                    struck[cell] |= uniform(key, cell) < mobility
+                    is_seeded[cell] |= uniform(key, cell) < mobility
 
     key = stream(run_seed.seed, run_seed.run, day, LONG_TRIP)
     sources = [city for city in movement.cities if infectious[city] >= eta]
@@ -84,34 +84,41 @@ def find_outbreaks(
                 up = grid.row[city] - grid.row[source]
                 if across**2 + up**2 > LONG_TRIP_CELLS**2:
                     none_arrives *= 1 - mobility * grid.density[city] * grid.density[source]
-            struck[city] |= uniform(key, city) < 1 - none_arrives
+            is_seeded[city] |= uniform(key, city) < 1 - none_arrives
 
     if day == 0:
-        struck[grid.origin] = True
-    added = np.empty(struck.size)
-    for cell in range(struck.size):
-        reached[cell] |= struck[cell]
-        added[cell] = struck[cell] * max(0.0, min(eta - infectious[cell], cells.susceptible[cell]))
+        is_seeded[grid.origin] = True
+    added = np.empty(is_seeded.size)
+    for cell in range(is_seeded.size):
+        reached[cell] |= is_seeded[cell]
+        added[cell] = is_seeded[cell] * max(
+            0.0, min(eta - infectious[cell], cells.susceptible[cell])
+        )
     return added
 
 
 @compiled
 def infect(
-    grid: Grid, cells: Cells, course: CellCourse, mobility: float, run_seed: RunSeed, day: int
+    grid: Grid,
+    cells: Cells,
+    parameters: CellParameters,
+    mobility: float,
+    run_seed: RunSeed,
+    day: int,
 ) -> None:
     """Write the day's incidence, G = U rho S (1 - exp(-beta I))."""
     infected = on_day(cells.past_infections, day)
     key = stream(run_seed.seed, run_seed.run, day, MIXING)
     for cell in range(infected.size):
         mixing = (uniform(key, cell) < mobility) & (cells.infectious[cell] > ROUNDING)
-        infected[cell] = mixing * course.transmission_per_day * cells.infectious[cell]
+        infected[cell] = mixing * parameters.transmission_per_day * cells.infectious[cell]
     for cell in range(infected.size):
         infected[cell] = grid.density[cell] * cells.susceptible[cell] * _chance(infected[cell])
 
 
 @compiled
 def _chance(exposure: float) -> float:
-    """1 - exp(-exposure), to rounding for exposures up to 5. Unlike `expm1`, this vectorises."""
+    """Return 1 - exp(-exposure), exact to rounding up to 5. Unlike `expm1`, this vectorises."""
     small = exposure / 64
     chance = 0.0
     for order in range(9, 0, -1):

@@ -1,4 +1,4 @@
-"""Who gets the day's vaccine. Amounts are people fully vaccinated, not doses."""
+"""Each day's vaccine is shared among the cells. Amounts are people fully vaccinated, not doses."""
 
 from typing import NamedTuple
 

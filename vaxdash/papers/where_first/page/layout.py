@@ -1,4 +1,4 @@
-"""The page "Where first?"."""
+"""This module declares the controls and tabs of "Where first?"."""
 
 from collections.abc import Callable
 from dataclasses import replace
@@ -8,7 +8,6 @@ from vaxdash.page_kit.page import (
     Block,
     Control,
     Example,
-    File,
     Group,
     Job,
     Listing,
@@ -19,7 +18,7 @@ from vaxdash.page_kit.page import (
 )
 from vaxdash.page_kit.shared_controls import OWN_PLACE, PLACE, START_DATE, SUPPLY
 from vaxdash.papers.disease import other_disease_answer
-from vaxdash.papers.page import OTHER_DISEASE, unless
+from vaxdash.papers.page import OTHER_DISEASE, Viewers
 from vaxdash.papers.where_first.analysis.results import WhereFirstResult, map_period_days
 from vaxdash.papers.where_first.page.dialogs import MOBILITY, POPULATION, STAGES
 from vaxdash.papers.where_first.report import answer as words
@@ -35,15 +34,10 @@ from vaxdash.scenario.where_first import ARGENTINA_CAMPAIGN, MapDisease
 from vaxdash.text.formats import format_date, format_day
 from vaxdash.text.language import N_, _
 
-Show = Callable[[Scenario, WhereFirstResult], View]
 
-
-def _once_computed(show: Show) -> Callable[[Scenario], Job]:
-    def job(scenario: Scenario) -> Job:
-        computed = scenario.model_copy(update={"where_first": scenario.where_first.as_computed()})
-        return Job("where-first", computed, lambda result: show(scenario, result))
-
-    return job
+def _compute(scenario: Scenario, show: Callable[[WhereFirstResult], View]) -> Job:
+    computed = scenario.model_copy(update={"where_first": scenario.where_first.as_computed()})
+    return Job("where-first", computed, show)
 
 
 def _answer(scenario: Scenario, result: WhereFirstResult) -> View:
@@ -72,7 +66,7 @@ def _regions(scenario: Scenario, result: WhereFirstResult) -> View:
     return view
 
 
-def _obstacle(scenario: Scenario) -> Answer | None:
+def _refusal(scenario: Scenario) -> Answer | None:
     if refusal := other_disease_answer(scenario):
         return refusal
     if scenario.where_first.population_table or has_built_in_map(scenario.place.preset):
@@ -104,10 +98,11 @@ def _start_date_meaning(scenario: Scenario) -> str:
     return message.format(date=format_date(first_case)) if first_case else ""
 
 
-_PAGE = Page(
+_VIEWERS = Viewers(_compute, _refusal)
+PAGE = Page(
     name="where-first",
     title=N_("Where first"),
-    answer=_once_computed(_answer),
+    answer=_VIEWERS.answer(_answer),
     controls=[
         OTHER_DISEASE,
         PLACE,
@@ -162,11 +157,11 @@ _PAGE = Page(
         ),
     ],
     tabs=[
-        Tab("where-regions", N_("Doses by region"), _once_computed(_regions)),
+        Tab("where-regions", N_("Doses by region"), _VIEWERS.tab(_regions)),
         Tab(
             "where-map",
             N_("Map over time"),
-            _once_computed(_map),
+            _VIEWERS.tab(_map),
             controls=[
                 Control(
                     "where_first.map_day",
@@ -180,11 +175,11 @@ _PAGE = Page(
                 )
             ],
         ),
-        Tab("where-epidemic", N_("Epidemic over time"), _once_computed(epidemic_charts)),
+        Tab("where-epidemic", N_("Epidemic over time"), _VIEWERS.tab(epidemic_charts)),
     ],
     method=lambda: [method_section()],
-    briefing=_once_computed(lambda scenario, result: [briefing(scenario, result)]),
-    workbook=_once_computed(lambda scenario, result: [File(workbook_bytes(scenario, result))]),
+    briefing=_VIEWERS.briefing(briefing),
+    workbook=_VIEWERS.workbook(workbook_bytes),
     examples=[
         Example(
             N_("The paper's campaign in Argentina"),
@@ -197,4 +192,3 @@ _PAGE = Page(
         )
     ],
 )
-PAGE = unless(_obstacle, _PAGE)

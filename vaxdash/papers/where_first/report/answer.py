@@ -1,8 +1,8 @@
-"""The answer to "Where first?", in words."""
+"""This module words the answer to "Where first?", and its key figures."""
 
 from datetime import date, timedelta
 
-from vaxdash.papers.where_first.analysis.decision import FEWEST_TELLING_RUNS
+from vaxdash.papers.where_first.analysis.decision import FEWEST_CONCLUSIVE_RUNS
 from vaxdash.papers.where_first.analysis.results import (
     BAND_SHARE,
     StrategyOutcome,
@@ -33,7 +33,7 @@ _TIE_REASONS = {
 
 
 def first_case_date(scenario: Scenario) -> date | None:
-    """The scenario's start date is the day that vaccination starts."""
+    """Count back to the first case from the scenario's start date, on which vaccination starts."""
     days = timedelta(days=scenario.where_first.vaccination_start_day)
     return scenario.start_date and scenario.start_date - days
 
@@ -52,7 +52,7 @@ def has_gain(result: WhereFirstResult) -> bool:
 
 
 def gain_share(result: WhereFirstResult) -> str:
-    """Of the other strategy's infections from the first dose on."""
+    """Format the infections averted as a share of the rival strategy's, from the first dose on."""
     rival = result.even if result.advised == "dense_first" else result.dense_first
     return format_gain(abs(result.infections_averted.mean) / rival.infections_from_first_dose.mean)
 
@@ -83,11 +83,11 @@ def _advice(scenario: Scenario, result: WhereFirstResult) -> tuple[str, Lines]:
         share=gain_share(result),
     )
     condition = _("This assumes that spread is in proportion to density, which spares rural areas.")
-    wins = _wins(scenario, result, result.advised == "dense_first")
+    wins = _wins_sentence(scenario, result, result.advised == "dense_first")
     return headline, {_("Gain"): [gain], _("Condition"): [condition], _("How sure"): [wins]}
 
 
-def _wins(scenario: Scenario, result: WhereFirstResult, of_dense: bool) -> str:
+def _wins_sentence(scenario: Scenario, result: WhereFirstResult, of_dense: bool) -> str:
     return ngettext(
         "“{strategy}” did better in {wins} of {runs} run.",
         "“{strategy}” did better in {wins} of {runs} runs.",
@@ -114,9 +114,9 @@ def _tie(scenario: Scenario, result: WhereFirstResult) -> tuple[str, Lines]:
     ).format(count=format_number(count))
     lines = {_("Why"): [tie_reason(result), *([difference] if count else [])]}
     if result.finding == "undecided":
-        wins = _wins(scenario, result, result.infections_averted.mean > 0)
+        wins = _wins_sentence(scenario, result, result.infections_averted.mean > 0)
         # So few runs may all favour dense areas, so they must not read as advice against that.
-        is_too_few = result.runs < FEWEST_TELLING_RUNS
+        is_too_few = result.runs < FEWEST_CONCLUSIVE_RUNS
         headline = _("Too few runs to advise.") if is_too_few else _("Keep an even spread for now.")
         return headline, lines | {_("How sure"): [wins]}
     return _("Keep an even spread: where the doses go makes little difference."), lines
@@ -149,7 +149,7 @@ def key_figures(scenario: Scenario, result: WhereFirstResult) -> list[KeyFigure]
 
 
 def band_sentence(result: WhereFirstResult) -> str:
-    """Empty where there are too few runs to draw a band."""
-    if result.runs < FEWEST_TELLING_RUNS:
+    """Say what the bands hold, or return "" if there are too few runs to draw them."""
+    if result.runs < FEWEST_CONCLUSIVE_RUNS:
         return ""
     return _("Bands hold the middle {share} of runs.").format(share=format_percent(BAND_SHARE))

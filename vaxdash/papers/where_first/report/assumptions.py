@@ -1,6 +1,6 @@
-"""What "Where first?" rests on: its warnings, its limits and the footnote of its charts."""
+"""This module words the warnings and limits of "Where first?", and the footnote of its charts."""
 
-from vaxdash.papers.where_first.analysis.decision import FEWEST_TELLING_RUNS
+from vaxdash.papers.where_first.analysis.decision import FEWEST_CONCLUSIVE_RUNS
 from vaxdash.papers.where_first.analysis.results import WhereFirstResult
 from vaxdash.papers.where_first.setup.geography import geography_of, mapped_preset
 from vaxdash.papers.wording import companion_footnote, unused_sentence
@@ -84,9 +84,9 @@ def warnings(scenario: Scenario, result: WhereFirstResult) -> list[str]:
         found.append(message.format(doses=doses_text(result.past_doses_left_out)))
     if inputs.mobility == ARGENTINA_MOBILITY:
         found.append(_("Mobility is borrowed from the paper's fit to Argentina in 2020."))
-    if result.runs < FEWEST_TELLING_RUNS:
+    if result.runs < FEWEST_CONCLUSIVE_RUNS:
         message = _("Use at least {runs} runs to tell the strategies apart.")
-        found.append(message.format(runs=format_number(FEWEST_TELLING_RUNS)))
+        found.append(message.format(runs=format_number(FEWEST_CONCLUSIVE_RUNS)))
     found.append(unused_sentence(scenario, doses_each=inputs.doses_per_person))
     return found
 

@@ -1,4 +1,4 @@
-"""Maps drawn from the population itself, as filled squares. They have no tiles or borders."""
+"""Maps are drawn from the population itself, as filled squares, with no tiles or borders."""
 
 import math
 from collections.abc import Sequence
@@ -11,7 +11,8 @@ from scipy import ndimage
 from vaxdash.papers.where_first.analysis.results import MapAreas
 from vaxdash.report.chart import Figure
 from vaxdash.report.figures import base_layout, label
-from vaxdash.report.style import INK, MUTED, plotly_text
+from vaxdash.report.style import INK, LEADER_LINE, MUTED, plotly_text
+from vaxdash.report.table import Column, Table, table_of
 from vaxdash.text.formats import format_number
 from vaxdash.text.language import _
 
@@ -27,7 +28,7 @@ _MOST_SQUARES_ACROSS = 160  # past this a square would be too small to see, so s
 
 @dataclass(frozen=True)
 class Layer:
-    """One map. Several share one colour scale."""
+    """A layer is one map of a figure. All layers share one colour scale."""
 
     title: str
     values: Sequence[float]  # as the tooltip shows them, to one decimal
@@ -49,8 +50,20 @@ def area_names(areas: MapAreas) -> list[str]:
     ]
 
 
+def areas_table(areas: MapAreas, *columns: tuple[Column, Sequence[float]]) -> Table:
+    """List the areas by name and position, in falling order of the first of `columns`."""
+    table = table_of(
+        (Column(_("Area")), area_names(areas)),
+        (Column(_("Latitude"), 2), areas.latitude),
+        (Column(_("Longitude"), 2), areas.longitude),
+        *columns,
+    )
+    order = np.argsort(-np.array(columns[0][1]), kind="stable")
+    return Table(table.columns, [table.rows[area] for area in order])
+
+
 def in_view(areas: MapAreas) -> list[int]:
-    """The areas to draw, largest first. A remote island would shrink the mainland to a dot."""
+    """List the areas to draw, largest first, but no remote island that would shrink the rest."""
     squares, people = np.array([areas.column, areas.row]), np.array(areas.people)
     edges = (_REMOTE_SHARE, 1 - _REMOTE_SHARE)
     low, high = np.quantile(squares, edges, axis=1, weights=people, method="inverted_cdf")
@@ -67,7 +80,7 @@ def in_view(areas: MapAreas) -> list[int]:
 
 
 def map_figure(areas: MapAreas, layers: Sequence[Layer], scale: Scale) -> Figure:
-    """Positions are in squares, from the south-west corner of the view."""
+    """Draw a map for each layer. Positions are in squares, from the view's south-west corner."""
     shown = in_view(areas)
     squares = np.array([areas.column, areas.row]).T
     squares -= squares[shown].min(axis=0)
@@ -159,7 +172,7 @@ def _colour_axis(scale: Scale, is_below: bool) -> dict[str, Any]:
 
 
 def _main_cities(areas: MapAreas, shown: Sequence[int], heights: Any) -> list[int]:
-    """The largest named areas that are far enough apart for their names not to collide."""
+    """Choose the largest named areas that are far enough apart for their names not to collide."""
     named: list[int] = []
     towns = [area for area in shown if areas.name[area]]
     for area in sorted(towns, key=lambda area: -areas.named_town_people[area])[:_WORTH_NAMING]:
@@ -169,7 +182,7 @@ def _main_cities(areas: MapAreas, shown: Sequence[int], heights: Any) -> list[in
 
 
 def _city(name: str, east: int, north: int, is_west: bool) -> dict[str, Any]:
-    """On a short line, so that the name does not hide the city's own square."""
+    """Label a city at the end of a short line, so that the name does not hide its square."""
     return label(
         plotly_text(name),
         east,
@@ -177,19 +190,15 @@ def _city(name: str, east: int, north: int, is_west: bool) -> dict[str, Any]:
         xanchor="left" if is_west else "right",
         font={"color": INK, "size": 11, "shadow": "auto"},  # a box would hide the squares nearby
         borderpad=0,
-    ) | {
-        "showarrow": True,
-        "arrowhead": 0,
-        "arrowwidth": 1,
-        "arrowcolor": INK,
-        "standoff": 2,
-        "ax": 14 if is_west else -14,
-        "ay": -8,
-    }
+        **LEADER_LINE,
+        standoff=2,
+        ax=14 if is_west else -14,
+        ay=-8,
+    )
 
 
 def _scale_bar(square_km: float, extent: int, y: float) -> tuple[dict[str, Any], dict[str, Any]]:
-    """A round length of at most a quarter of the map, and its label."""
+    """Return a bar of a round length, at most a quarter of the map, and its label."""
     longest_km = square_km * extent / 4
     power = 10 ** math.floor(math.log10(longest_km))
     length_km = max(size * power for size in (1, 2, 5) if size * power <= longest_km)

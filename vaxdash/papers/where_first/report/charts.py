@@ -1,4 +1,4 @@
-"""The two strategies over time, each as a mean and a band over the runs."""
+"""These charts show the two strategies over time, each as a mean and a band over the runs."""
 
 from dataclasses import replace
 
@@ -32,7 +32,7 @@ _DAILY = {
 
 
 def infections_chart(scenario: Scenario, result: WhereFirstResult) -> Chart:
-    """From the first dose on, since earlier waves would dwarf the difference."""
+    """Chart total infections from the first dose on. Earlier waves would dwarf the difference."""
     if has_gain(result):
         title = _("{strategy}: {share} fewer infections from the first dose on").format(
             strategy=strategy_names(scenario)[result.advised == "dense_first"],

@@ -1,4 +1,4 @@
-"""The briefing and the workbook of "Where first?"."""
+"""This module fills the briefing and the workbook of "Where first?"."""
 
 from vaxdash.papers.where_first.analysis.results import WhereFirstResult
 from vaxdash.papers.where_first.report.answer import answer, first_case_date, key_figures
@@ -6,7 +6,7 @@ from vaxdash.papers.where_first.report.assumptions import built_in_map_limit, li
 from vaxdash.papers.where_first.report.charts import epidemic_charts, infections_chart
 from vaxdash.papers.where_first.report.maps import gains_map
 from vaxdash.papers.where_first.report.regions import regions_charts, regions_table
-from vaxdash.papers.workbook import CAMPAIGN_SO_FAR, companion_workbook, inputs_used, joined_tables
+from vaxdash.papers.workbook import SUPPLY_INPUTS, companion_workbook, inputs_used, joined_tables
 from vaxdash.report.briefing import Briefing
 from vaxdash.report.table import Column, day_column, table_of
 from vaxdash.scenario.scenario import Scenario
@@ -40,13 +40,13 @@ def workbook_bytes(scenario: Scenario, result: WhereFirstResult) -> bytes:
             (Column(_("Noise"), 2), [step.noise for step in inputs.mobility]),
         ),
     }
-    shared = ["start_date", "place.preset", "place.population"]
+    shared = ["start_date"]
     if inputs.stages:
         tables[_("Delivery stages")] = table_of(
             day_column([stage.day for stage in inputs.stages], start),
             (Column(_("Doses")), [stage.doses for stage in inputs.stages]),
         )
     else:
-        shared += ["supply.", *CAMPAIGN_SO_FAR]
+        shared += SUPPLY_INPUTS
     used = inputs_used(scenario, "where_first", shared)
     return companion_workbook(scenario, briefing(scenario, result), tables, used)

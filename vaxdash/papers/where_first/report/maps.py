@@ -1,12 +1,13 @@
-"""Where the infections fall, and who gains when dense areas go first."""
+"""These maps show where infections occur, and who gains when dense areas go first."""
 
 import math
 from bisect import bisect_right
-from collections.abc import Sequence
+from collections.abc import Mapping
+from dataclasses import replace
 
 import numpy as np
 
-from vaxdash.papers.where_first.analysis.results import MapAreas, WhereFirstResult
+from vaxdash.papers.where_first.analysis.results import WhereFirstResult
 from vaxdash.papers.where_first.report.answer import (
     first_case_date,
     has_gain,
@@ -17,13 +18,13 @@ from vaxdash.papers.where_first.report.assumptions import borrowed_map_sentence,
 from vaxdash.papers.where_first.report.cell_map import (
     Layer,
     Scale,
-    area_names,
+    areas_table,
     in_view,
     map_figure,
 )
 from vaxdash.report.chart import Chart
 from vaxdash.report.style import BLUE, ORANGE
-from vaxdash.report.table import Column, Table, table_of
+from vaxdash.report.table import Column
 from vaxdash.scenario.scenario import Scenario
 from vaxdash.text.formats import format_about, format_day, format_number, format_percent
 from vaxdash.text.language import _
@@ -34,7 +35,7 @@ _DIVERGING = (ORANGE, "#e59a55", _LAND, "#6aa9d2", BLUE)
 
 
 def gains_map(scenario: Scenario, result: WhereFirstResult) -> Chart:
-    areas, people = result.areas, np.array(result.areas.people)
+    people = np.array(result.areas.people)
     even, dense = (
         np.sum(outcome.infections_by_period_and_area, axis=0)
         for outcome in (result.even, result.dense_first)
@@ -57,20 +58,13 @@ def gains_map(scenario: Scenario, result: WhereFirstResult) -> Chart:
         title = _("How infections differ from place to place")
     subtitle = _("Infections averted per 100 people by “{strategy}”, against an even spread.")
     subtitle = subtitle.format(strategy=strategy_names(scenario)[1])
-    return Chart(
-        "where-first-gains",
-        title,
-        _subtitle(scenario, result, subtitle),
-        footnote(scenario, result),
-        map_figure(areas, [layer], scale),
-        _table(areas, [(_("Infections averted per 100 people"), layer.values)]),
-        height_px=320,
-        printed_height_px=320,
-    )
+    layers = {_("Infections averted per 100 people"): layer}
+    chart = _map_chart(scenario, result, "where-first-gains", title, subtitle, layers, scale)
+    return replace(chart, height_px=320, printed_height_px=320)
 
 
 def infections_map(scenario: Scenario, result: WhereFirstResult) -> Chart:
-    """Both strategies in the period that holds the scenario's `map_day`."""
+    """Map both strategies' infections in the period that holds the scenario's `map_day`."""
     areas, edges = result.areas, [0, *result.period_end_days]
     period = min(bisect_right(edges, scenario.where_first.map_day), len(edges) - 1) - 1
     names, outcomes = zip(*strategies(scenario, result), strict=True)
@@ -80,10 +74,11 @@ def infections_map(scenario: Scenario, result: WhereFirstResult) -> Chart:
     # One scale for all periods, so that colours can be compared as the slider moves.
     powers = range(max(math.ceil(math.log10(1 + rates.max())), 1) + 1)
     ticks = [(math.log10(1 + rate), format_number(rate)) for rate in (0, *(10**n for n in powers))]
-    layers = [
-        Layer(name, rate.tolist(), np.log10(1 + rate).round(3).tolist())
+    unit = _("Infections a day per 100,000 people")
+    layers = {
+        f"{name}, {unit}": Layer(name, rate.tolist(), np.log10(1 + rate).round(3).tolist())
         for name, rate in zip(names, rates[:, period], strict=True)
-    ]
+    }
     start = first_case_date(scenario)
     title = _(
         "Infections a day from {first} to {last}: about {even} with an even spread, "
@@ -95,36 +90,31 @@ def infections_map(scenario: Scenario, result: WhereFirstResult) -> Chart:
         even=format_about(daily[0, period].sum()),
         dense=format_about(daily[1, period].sum()),
     )
-    unit = _("Infections a day per 100,000 people")
-    return Chart(
-        "where-first-map",
-        title,
-        _subtitle(scenario, result, f"{unit}."),
-        footnote(scenario, result),
-        map_figure(areas, layers, Scale(_HEAT, ticks)),
-        _table(areas, [(f"{layer.title}, {unit}", layer.values) for layer in layers]),
-        height_px=480,
-    )
+    scale = Scale(_HEAT, ticks)
+    return _map_chart(scenario, result, "where-first-map", title, f"{unit}.", layers, scale)
 
 
-def _subtitle(scenario: Scenario, result: WhereFirstResult, unit: str) -> str:
+def _map_chart(
+    scenario: Scenario,
+    result: WhereFirstResult,
+    name: str,
+    title: str,
+    unit: str,
+    layers_by_heading: Mapping[str, Layer],
+    scale: Scale,
+) -> Chart:
     areas, size = result.areas, _("Squares of {size} km.")
     sentences = [unit, size.format(size=format_number(areas.side_km, 1, trim=True))]
     if result.grid.rural_people:
         sentences.append(_("The outline is estimated."))
     if len(in_view(areas)) < len(areas.people):
         sentences.append(_("Remote areas are not drawn."))
-    return " ".join([borrowed_map_sentence(scenario, result), *sentences]).strip()
-
-
-def _table(areas: MapAreas, values: Sequence[tuple[str, Sequence[float]]]) -> Table:
-    table = table_of(
-        (Column(_("Area")), area_names(areas)),
-        (Column(_("Latitude"), 2), areas.latitude),
-        (Column(_("Longitude"), 2), areas.longitude),
+    subtitle = " ".join([borrowed_map_sentence(scenario, result), *sentences]).strip()
+    figure = map_figure(areas, list(layers_by_heading.values()), scale)
+    table = areas_table(
+        areas,
         (Column(_("Population")), areas.people),
         (Column(_("People in dense areas")), areas.dense_people),
-        *((Column(name, 1), column) for name, column in values),
+        *((Column(heading, 1), layer.values) for heading, layer in layers_by_heading.items()),
     )
-    largest_first = np.argsort(-np.array(areas.people), kind="stable")
-    return Table(table.columns, [table.rows[area] for area in largest_first])
+    return Chart(name, title, subtitle, footnote(scenario, result), figure, table, height_px=480)

@@ -1,9 +1,9 @@
-"""The Method page's section on "Where first?"."""
+"""This module writes the Method page's section on "Where first?"."""
 
 from vaxdash.papers.where_first.analysis.decision import (
-    FEWEST_TELLING_RUNS,
+    CONCLUSIVE_STANDARD_ERRORS,
+    FEWEST_CONCLUSIVE_RUNS,
     SMALLEST_EPIDEMIC_SHARE,
-    TELLING_STANDARD_ERRORS,
 )
 from vaxdash.papers.where_first.model.spread import LONG_TRIP_CELLS
 from vaxdash.papers.where_first.report.assumptions import (
@@ -12,9 +12,9 @@ from vaxdash.papers.where_first.report.assumptions import (
     limits,
 )
 from vaxdash.papers.where_first.setup.built_in_map import LEAST_RURAL_SHARE, RURAL_TILES
-from vaxdash.papers.wording import section_parts
+from vaxdash.papers.wording import companion_method
 from vaxdash.presets.regions import regions_provenance
-from vaxdash.report.document import Block, MethodSection
+from vaxdash.report.document import MethodSection
 from vaxdash.report.table import text_table
 from vaxdash.report.wording import margin_sentence
 from vaxdash.scenario.where_first import WhereFirst
@@ -88,8 +88,8 @@ def method_section() -> MethodSection:
             "{errors} standard errors, and at least {share} of people would be infected without "
             "the doses."
         ).format(
-            errors=format_number(TELLING_STANDARD_ERRORS),
-            runs=format_number(FEWEST_TELLING_RUNS),
+            errors=format_number(CONCLUSIVE_STANDARD_ERRORS),
+            runs=format_number(FEWEST_CONCLUSIVE_RUNS),
             share=format_share(SMALLEST_EPIDEMIC_SHARE),
         ),
         *limits(),
@@ -111,5 +111,5 @@ def method_section() -> MethodSection:
         ),
     ]
     data = text_table([_("What"), _("Source"), _("Licence")], sources)
-    blocks: list[Block] = [introduction, *section_parts(paper, ours, corrections), data]
-    return MethodSection("where-first", _("Where first?"), blocks)
+    title = _("Where first?")
+    return companion_method("where-first", title, introduction, paper, ours, corrections, data)

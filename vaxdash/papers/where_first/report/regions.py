@@ -1,15 +1,15 @@
-"""Doses for each region: what an official ships by."""
+"""These tables and charts give the doses for each region, by which an official ships."""
 
 from vaxdash.papers.where_first.analysis.results import RegionDoses, WhereFirstResult
 from vaxdash.papers.where_first.report.answer import first_case_date, strategy_names
 from vaxdash.papers.where_first.report.assumptions import footnote
-from vaxdash.papers.where_first.report.cell_map import area_names
+from vaxdash.papers.where_first.report.cell_map import areas_table
 from vaxdash.presets.places import place_name
 from vaxdash.report.axes import Axis
 from vaxdash.report.bars import Bar, bar_figure
 from vaxdash.report.chart import Chart
 from vaxdash.report.style import BLUE, ORANGE
-from vaxdash.report.table import Column, Table
+from vaxdash.report.table import Column, Table, text_table
 from vaxdash.scenario.scenario import Scenario
 from vaxdash.text.formats import (
     format_about,
@@ -41,22 +41,15 @@ def regions_title(scenario: Scenario, result: WhereFirstResult) -> str:
 
 def regions_table(scenario: Scenario, result: WhereFirstResult) -> Table:
     doses = (f"{name} ({_('doses')})" for name in strategy_names(scenario))
-    return Table(
-        [Column(name) for name in (_("Region"), _("Population"), *doses)],
-        [
-            (
-                _name(scenario, result, each),
-                each.population,
-                each.even_doses,
-                each.dense_first_doses,
-            )
-            for each in result.regions
-        ],
-    )
+    rows = [
+        (_name(scenario, result, each), each.population, each.even_doses, each.dense_first_doses)
+        for each in result.regions
+    ]
+    return text_table([_("Region"), _("Population"), *doses], rows)
 
 
 def regions_charts(scenario: Scenario, result: WhereFirstResult) -> list[Chart]:
-    """The regions that get most under the advised strategy; no chart if nothing is shared out."""
+    """Chart the regions that get most doses, unless there is one region or there are no doses."""
     is_dense = result.advised == "dense_first"
     doses = [each.dense_first_doses if is_dense else each.even_doses for each in result.regions]
     if len(doses) < 2 or not sum(doses):
@@ -92,14 +85,10 @@ def dense_areas_title(result: WhereFirstResult) -> str:
 
 
 def dense_areas_table(result: WhereFirstResult) -> Table:
-    """Where "dense" is, in a place that has no regions to ship to."""
-    areas = result.areas
-    rows = zip(area_names(areas), areas.latitude, areas.longitude, areas.dense_people, strict=True)
-    columns = [Column(_("Area")), Column(_("Latitude"), 2), Column(_("Longitude"), 2)]
-    return Table(
-        [*columns, Column(_("People in dense areas"))],
-        sorted((row for row in rows if row[-1]), key=lambda row: -row[-1]),
-    )
+    """List the areas that have dense cells, for a place that has no regions to ship to."""
+    dense_people = (Column(_("People in dense areas")), result.areas.dense_people)
+    table = areas_table(result.areas, dense_people)
+    return Table(table.columns, [row for row in table.rows if row[-1]])
 
 
 def regions_notes(result: WhereFirstResult) -> list[str]:

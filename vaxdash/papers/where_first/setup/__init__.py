@@ -1,1 +1,4 @@
-"""A scenario as the model's arrays."""
+"""This package turns a place or an uploaded table into the model's grid.
+
+Within the paper it may import only `model`.
+"""

@@ -1,4 +1,4 @@
-"""The named squares, each of whole cells, in which the map is drawn."""
+"""The map is drawn in named squares, called areas, each of which holds whole cells."""
 
 from dataclasses import dataclass
 
@@ -47,7 +47,7 @@ def areas_of(
     places: Settlements,
     towns: Settlements,
 ) -> Areas:
-    """Each has the position of its largest place, and the name of its largest town."""
+    """Group cells into areas, each placed at its largest place and named after its largest town."""
     (column, row), of_cell = np.unique(
         [grid.column // side, grid.row // side], axis=1, return_inverse=True
     )

@@ -1,4 +1,4 @@
-"""The built-in map: GeoNames' towns at their size, and the rest of each region as rural."""
+"""The built-in map keeps GeoNames' towns at their size, and the rest of each region is rural."""
 
 import math
 from collections.abc import Sequence
@@ -20,7 +20,7 @@ _FEWEST_TILES = 2  # a smaller region is a disc of single cells instead
 
 @dataclass(frozen=True)
 class Places:
-    """People at points, which the grid bins into its cells."""
+    """These people live at points, which the grid bins into its cells."""
 
     east_km: Floats
     north_km: Floats
@@ -30,7 +30,7 @@ class Places:
 
 @dataclass(frozen=True)
 class Countryside:
-    """People spread over tiles of `side` by `side` cells, around any towns there."""
+    """These people are spread over tiles of `side` by `side` cells, around any towns there."""
 
     side: int
     land: Land
@@ -45,14 +45,14 @@ def town_people(towns: Settlements, region_of_town: Integers, regions: Sequence[
     return people
 
 
-def spread_out(
+def distribute_rural_people(
     towns: Places,
     regions: Sequence[Region],
     centre: tuple[float, float],
     cell_km: float,
     scale: float,
 ) -> tuple[Places, Countryside]:
-    """The towns with the rural people of their own cells, and the tiles; all times `scale`."""
+    """Share each region's rural people among its towns' cells and its tiles, times `scale`."""
     latitude, longitude, area_km2, population = np.array(
         [(each.latitude, each.longitude, each.area_km2, each.population) for each in regions]
     ).T
@@ -88,7 +88,7 @@ def spread_out(
 def _land(
     centres: Floats, area_cells: Floats, towns: Integers, region_of_town: Integers, side: int
 ) -> Land:
-    """From positions in cells. Only the regions that are large enough get tiles."""
+    """Give tiles to the regions that are large enough. Positions are in cells."""
     large = np.flatnonzero(area_cells >= _FEWEST_TILES * side**2)
     if not large.size:
         return Land(large, large, large)

@@ -1,4 +1,4 @@
-"""What is known of where a place's people live: its towns, its regions and which is in which."""
+"""A place's geography is its towns, its regions and which town is in which region."""
 
 from dataclasses import dataclass
 from functools import lru_cache
@@ -28,7 +28,7 @@ class Geography:
     region_of_town: Integers
 
     def regions_listed_as_a_town(self) -> list[Region]:
-        """GeoNames gives some towns the people of their whole region, as it does Kakamega."""
+        """Find regions whose people GeoNames gives to one town, as it does Kakamega's."""
         largest = np.zeros(len(self.regions) or 1)
         np.maximum.at(largest, self.region_of_town, self.towns.people)
         return [
@@ -39,17 +39,17 @@ class Geography:
 
 
 def region_of(preset: str) -> Region | None:
-    """The region that a place preset stands for, if it is one."""
+    """Return the region that a place preset stands for, if it is one."""
     return regions().get("BRA-sao-paulo" if preset == SAO_PAULO else preset)
 
 
 def has_built_in_map(preset: str) -> bool:
-    """Where no town is known, nothing tells dense land from the rest."""
+    """Tell whether any town is known. Without one, nothing tells dense land from the rest."""
     return bool(geography_of(preset).towns.names)
 
 
 def borrows_map(scenario: Scenario) -> bool:
-    """A district may be entered as its country, or as São Paulo, with its own population."""
+    """Tell whether the population is so unlike the preset's that the map is another place's."""
     if scenario.where_first.population_table or not has_built_in_map(scenario.place.preset):
         return False
     ratio = sum(scenario.place.population) / float(Context.of(scenario).people().sum())
@@ -57,7 +57,7 @@ def borrows_map(scenario: Scenario) -> bool:
 
 
 def mapped_preset(scenario: Scenario) -> str:
-    """The place's preset. For a table of a custom place, its country lends the names of towns."""
+    """Return the preset to map. A custom place with a table takes its country's names of towns."""
     place = scenario.place
     is_within_country = place.preset == CUSTOM and scenario.where_first.population_table
     return place.country if is_within_country and place.country else place.preset
@@ -65,7 +65,7 @@ def mapped_preset(scenario: Scenario) -> str:
 
 @lru_cache(maxsize=8)
 def geography_of(preset: str) -> Geography:
-    """Of a country or one of its regions. Of any other place nothing is known."""
+    """Look up a country or one of its regions. Any other place has no towns and no regions."""
     if region := region_of(preset):
         country = geography_of(region.country_code)
         inside = np.flatnonzero(country.region_of_town == country.regions.index(region))

@@ -1,4 +1,4 @@
-"""The grid that the map model runs on, with the regions of its people and the areas to draw."""
+"""A population map holds the model's grid, the regions of its people and the areas to draw."""
 
 from dataclasses import dataclass
 from typing import Literal
@@ -19,7 +19,11 @@ from vaxdash.papers.where_first.model.grid import (
     project,
 )
 from vaxdash.papers.where_first.setup.areas import Areas, areas_of, side_for_points
-from vaxdash.papers.where_first.setup.built_in_map import Places, spread_out, town_people
+from vaxdash.papers.where_first.setup.built_in_map import (
+    Places,
+    distribute_rural_people,
+    town_people,
+)
 from vaxdash.papers.where_first.setup.geography import Geography, geography_of, has_built_in_map
 from vaxdash.papers.where_first.setup.settlements import Settlements
 from vaxdash.scenario.where_first import PopulationTable, WhereFirst
@@ -49,7 +53,7 @@ def no_map_sentence() -> str:
 
 
 def population_map(inputs: WhereFirst, preset: str, people: float, max_cells: int) -> PopulationMap:
-    """From the uploaded table as it stands, or else from what is known, rescaled to `people`."""
+    """Map the uploaded table as it stands, or else the built-in geography rescaled to `people`."""
     known = geography_of(preset)
     if inputs.population_table:
         return _from_table(inputs, inputs.population_table, known, max_cells)
@@ -72,7 +76,7 @@ def population_map(inputs: WhereFirst, preset: str, people: float, max_cells: in
 
     urban = town_people(towns, known.region_of_town, regions)
     scale = people / sum(region.population for region in regions)
-    places, rural = spread_out(
+    places, rural = distribute_rural_people(
         Places(east_km, north_km, urban, known.region_of_town),
         regions,
         centre,
@@ -84,7 +88,7 @@ def population_map(inputs: WhereFirst, preset: str, people: float, max_cells: in
     grid = with_countryside(
         grid, rural.side, land.column, land.row, rural.people, rural.people_per_cell
     )
-    tiles = sparse.diags_array(rural.people) @ _members(land.region, len(regions))
+    tiles = sparse.diags_array(rural.people) @ _region_indicator(land.region, len(regions))
     return PopulationMap(
         grid,
         listed_people,
@@ -143,9 +147,9 @@ def _binned(
             "from side to side."
         ).format(cells=format_number(max_cells), across=format_number(MAX_CELLS_ACROSS))
         raise InputError(message, "where_first.cell_km") from None
-    return grid, by_place @ _members(places.region, regions)
+    return grid, by_place @ _region_indicator(places.region, regions)
 
 
-def _members(region: Integers, regions: int) -> sparse.csr_array:
-    """A row for each entry, with 1 in the column of its region."""
+def _region_indicator(region: Integers, regions: int) -> sparse.csr_array:
+    """Return a matrix with a row for each entry, and 1 in the column of that entry's region."""
     return sparse.eye_array(regions, format="csr")[region]

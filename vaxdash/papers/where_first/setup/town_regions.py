@@ -1,4 +1,4 @@
-"""Which region each town is in. GeoNames groups towns by region, but under codes of its own."""
+"""Towns are matched to regions. GeoNames groups them by region, but under codes of its own."""
 
 from collections.abc import Sequence
 
@@ -23,7 +23,7 @@ _MERGED = {("ARG", "08"): "ARG-buenos-aires"}
 
 
 def region_of_towns(towns: Settlements, regions: Sequence[Region]) -> Integers:
-    """A group's towns stay together if it matches a region. Others go to the nearest region."""
+    """Return each town's region: the one that matches its GeoNames group, or else the nearest."""
     latitude, longitude, area_km2 = np.array(
         [(region.latitude, region.longitude, region.area_km2) for region in regions]
     ).T
@@ -64,7 +64,7 @@ def region_of_towns(towns: Settlements, regions: Sequence[Region]) -> Integers:
 
 
 def _namesakes(towns: Settlements, regions: Sequence[Region], radii_away: Floats) -> dict[int, int]:
-    """The region of each city that it is named after. Islands pull Tokyo's centre out to sea."""
+    """Map each city to the region named after it, as islands pull Tokyo's centre out to sea."""
     names = [fold(region.name) for region in regions]
     smallest = _SMALLEST_NAMESAKE_SHARE * np.array([region.population for region in regions])
     is_city = towns.people[:, None] >= smallest.clip(_SMALLEST_NAMESAKE_PEOPLE)

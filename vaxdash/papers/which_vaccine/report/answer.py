@@ -1,12 +1,7 @@
-"""The answer to "Which vaccine?", in words."""
+"""This module words the answer to "Which vaccine?", with its key figures and limits."""
 
 from vaxdash.papers.which_vaccine.analysis import Curves, WhichVaccineResult
-from vaxdash.papers.which_vaccine.model import (
-    FIRST_CLINICAL,
-    FIRST_EXPOSED,
-    FIRST_SUBCLINICAL,
-    POPULATION,
-)
+from vaxdash.papers.which_vaccine.model import FIRST_INFECTED, POPULATION
 from vaxdash.papers.which_vaccine.setup import follows_the_paper
 from vaxdash.papers.wording import (
     companion_answer,
@@ -75,7 +70,7 @@ def answer(scenario: Scenario, result: WhichVaccineResult) -> Answer:
         headline.format(coverage=coverage, number=result.advised),
         {
             label: [gain],
-            _("Condition"): [turning_sentence(curves)],
+            _("Condition"): [crossover_sentence(curves)],
             _("Vaccines"): [f"{effects[0].upper()}{effects[1:]}."],
         },
         _warnings(scenario, result),
@@ -118,7 +113,7 @@ def _warnings(scenario: Scenario, result: WhichVaccineResult) -> list[str]:
     return [*warnings, unused]
 
 
-def turning_sentence(curves: Curves) -> str:
+def crossover_sentence(curves: Curves) -> str:
     if len(curves.changes) > 1:
         return _("The better vaccine changes at {coverages} coverage.").format(
             coverages=format_list([format_percent(change.coverage) for change in curves.changes])
@@ -199,7 +194,7 @@ def limits() -> list[str]:
             "neither vaccine prevents infection itself. The vaccines are those set on this page."
         ),
         _("The wave starts with {share} of people infected, whatever today's epidemic.").format(
-            share=format_share((FIRST_EXPOSED + FIRST_CLINICAL + FIRST_SUBCLINICAL) / POPULATION)
+            share=format_share(FIRST_INFECTED / POPULATION)
         ),
         _("The time to reach a coverage counts doses, and not the wait between them."),
     ]

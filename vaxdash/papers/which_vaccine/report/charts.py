@@ -1,17 +1,18 @@
-"""The charts of "Which vaccine?"."""
+"""Each chart of "Which vaccine?" shows one outcome by coverage, for both vaccines."""
 
 import numpy as np
 
 from vaxdash.papers.which_vaccine.analysis import Curves, WhichVaccineResult
 from vaxdash.papers.which_vaccine.model import POPULATION
-from vaxdash.papers.which_vaccine.report.answer import footnote, turning_sentence, vaccine_name
+from vaxdash.papers.which_vaccine.report.answer import crossover_sentence, footnote, vaccine_name
 from vaxdash.report.axes import Axis
 from vaxdash.report.chart import Chart
-from vaxdash.report.figures import Line, Marker, line_figure
+from vaxdash.report.figures import Line, Marker, Panel, line_figure, lines_table
 from vaxdash.report.style import GREEN, PURPLE
-from vaxdash.report.table import Column, table_of
+from vaxdash.report.table import Column
 from vaxdash.scenario.scenario import Scenario
 from vaxdash.text.formats import (
+    format_labelled,
     format_number,
     format_percent,
 )
@@ -39,21 +40,13 @@ def outcome_chart(scenario: Scenario, result: WhichVaccineResult, outcome: str) 
         level = float(np.interp(change.coverage, result.coverages, curves.vaccine_1))
         label = format_percent(change.coverage) if is_clear else ""
         markers.append(Marker(label, change.coverage, level))
+    finding = crossover_sentence(curves).removesuffix(".")
+    x, y = Axis(_("Coverage"), percent=True, limits=(0, 1)), Axis(decimals=decimals)
     return Chart(
         f"which-vaccine-{outcome}",
-        _("{outcome}: {finding}").format(
-            outcome=_(name), finding=turning_sentence(curves).removesuffix(".")
-        ),
+        format_labelled(_(name), finding),
         _(subtitle).format(people=format_number(POPULATION)),
         footnote(scenario, result),
-        line_figure(
-            lines,
-            Axis(_("Coverage"), percent=True, limits=(0, 1)),
-            Axis(decimals=decimals),
-            markers,
-        ),
-        table_of(
-            (Column(_("Coverage"), percent=True), result.coverages),
-            *((Column(line.label, decimals), line.y) for line in lines),
-        ),
+        line_figure(lines, x, y, markers),
+        lines_table((Column(x.title, percent=True), result.coverages), [Panel(lines, y)]),
     )

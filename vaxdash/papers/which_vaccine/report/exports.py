@@ -1,24 +1,21 @@
-"""The briefing and the workbook of "Which vaccine?"."""
+"""This module fills the briefing and the workbook of "Which vaccine?"."""
 
 from vaxdash.papers.which_vaccine.analysis import OUTCOMES, WhichVaccineResult
 from vaxdash.papers.which_vaccine.report.answer import answer, key_figures, limits
 from vaxdash.papers.which_vaccine.report.charts import outcome_chart
 from vaxdash.papers.which_vaccine.setup import follows_the_paper
-from vaxdash.papers.workbook import CAMPAIGN_SO_FAR, companion_workbook, inputs_used, joined_tables
+from vaxdash.papers.workbook import SUPPLY_INPUTS, companion_workbook, inputs_used, joined_tables
 from vaxdash.questions.dose_interval.supply_plan import as_fitted
 from vaxdash.report.briefing import Briefing
 from vaxdash.scenario.scenario import Scenario
 from vaxdash.text.language import _
 
 _SHARED_INPUTS = (
-    "place.preset",
-    "place.population",
-    "supply.",
     "schedule.second_dose",
     "campaign.priority",
     "campaign.eligible_share",
     "campaign.willing_share",
-    *CAMPAIGN_SO_FAR,
+    *SUPPLY_INPUTS,
 )
 _OTHER_DISEASE_INPUTS = (
     "disease.preset",

@@ -1,8 +1,8 @@
-"""The Method page's section on "Which vaccine?"."""
+"""This module writes the Method page's section on "Which vaccine?"."""
 
 from vaxdash.papers.which_vaccine import model
 from vaxdash.papers.which_vaccine.report.answer import limits
-from vaxdash.papers.wording import section_parts
+from vaxdash.papers.wording import companion_method
 from vaxdash.report.document import MethodSection
 from vaxdash.report.wording import margin_sentence
 from vaxdash.scenario.which_vaccine import WhichVaccine
@@ -16,7 +16,7 @@ def method_section() -> MethodSection:
         "2021. A vaccine protects directly, by making illness less likely, and indirectly, by "
         "making the vaccinated less infectious."
     )
-    inputs, course = WhichVaccine(), model.PAPERS_COURSE
+    inputs, disease = WhichVaccine(), model.PAPERS_NATURAL_HISTORY
     paper = [
         _(
             "The latent period is {latent} days and the infectious period {infectious}; R0 is "
@@ -24,12 +24,12 @@ def method_section() -> MethodSection:
             "those kill. Vaccine 1 cuts illness by {illness} and transmission by {spread}; "
             "vaccine 2, the reverse."
         ).format(
-            latent=format_significant(course.latent_days),
-            infectious=format_significant(course.infectious_days),
+            latent=format_significant(disease.latent_days),
+            infectious=format_significant(disease.infectious_days),
             r0=format_significant(inputs.r0),
             immune=format_share(inputs.immune_share),
-            ill=format_share(course.clinical_share),
-            fatal=format_share(course.deaths_per_clinical_case),
+            ill=format_share(disease.clinical_share),
+            fatal=format_share(disease.deaths_per_clinical_case),
             illness=format_share(inputs.vaccine_1_illness_reduction),
             spread=format_share(inputs.vaccine_1_transmission_reduction),
         )
@@ -55,8 +55,5 @@ def method_section() -> MethodSection:
             people=format_number(model.POPULATION),
         )
     ]
-    return MethodSection(
-        "which-vaccine",
-        _("Which vaccine?"),
-        [introduction, *section_parts(paper, ours, corrections)],
-    )
+    title = _("Which vaccine?")
+    return companion_method("which-vaccine", title, introduction, paper, ours, corrections)

@@ -1,1 +1,1 @@
-"""What is asked of the model, cached."""
+"""This package fits the model and compares the orders. It may import `setup` and `model`."""

@@ -1,4 +1,4 @@
-"""Transmission fitted to reported deaths, for "Who first?"."""
+"""Transmission is fitted to the reported deaths, and the fit is judged."""
 
 from collections.abc import Sequence
 from datetime import date, timedelta
@@ -11,21 +11,19 @@ from vaxdash.compute.result import Progress, Result, no_progress
 from vaxdash.errors import InputError
 from vaxdash.papers.who_first.model.fit import (
     WINDOW_DAYS,
-    StepDays,
+    TransmissionSteps,
     fit_steps,
     fitted_start,
     window_sums,
 )
 from vaxdash.papers.who_first.model.parameters import (
-    DAYS_PER_YEAR,
     GROUPS,
     NO_PAST_COURSES,
-    Community,
     PastCourses,
 )
 from vaxdash.papers.who_first.model.simulate import simulate
 from vaxdash.papers.who_first.model.start import reproduction_number
-from vaxdash.papers.who_first.setup import Decades
+from vaxdash.papers.who_first.setup import Decades, community_of
 from vaxdash.scenario.place import Place
 from vaxdash.scenario.who_first import WhoFirst
 from vaxdash.text.formats import format_number, format_percent
@@ -54,7 +52,7 @@ class FittedStep(Result):
 
 
 class DeathsFit(Result):
-    """The 7-day sums end on each day from the seventh on; `null` where a day is not reported."""
+    """The 7-day sums end on each day from the seventh on, and are `null` if a day is unreported."""
 
     steps: list[FittedStep]
     first_onsets_per_day: float
@@ -67,26 +65,16 @@ class DeathsFit(Result):
     reported_7_day_deaths: list[float | None]
     fitted_7_day_deaths: list[float]
 
-    def model_steps(self) -> StepDays:
-        return StepDays(
+    def model_steps(self) -> TransmissionSteps:
+        return TransmissionSteps(
             np.array([(step.first_date - self.steps[0].first_date).days for step in self.steps]),
             np.array([step.transmission for step in self.steps]),
             self.first_onsets_per_day,
         )
 
 
-def community_of(place: Decades, inputs: WhoFirst) -> Community:
-    return Community(
-        np.array(place.population),
-        np.array(place.contacts).T,
-        inputs.group_share,
-        inputs.births_per_1000 / 1000 / DAYS_PER_YEAR,
-        inputs.other_deaths_per_1000 / 1000 / DAYS_PER_YEAR,
-    )
-
-
 def checked_deaths(counts: Sequence[float | None], place: Place | Decades) -> Floats:
-    """The counts, with NaN for days not reported. Refuses a series that cannot be fitted."""
+    """Return the counts with NaN for days not reported, or refuse them if they cannot be fitted."""
     daily = np.array(counts, dtype=float)
     weeks = window_sums(daily)
     problem = ""
@@ -110,7 +98,7 @@ def fit_deaths(
     progress: Progress = no_progress,
     past: PastCourses = NO_PAST_COURSES,
 ) -> DeathsFit:
-    """Cached on the inputs that bear on the past, so that the campaign's controls refit nothing."""
+    """Fit the deaths. Only inputs about the past key the cache, so campaign edits refit nothing."""
     fitted_inputs = WhoFirst(**{name: getattr(inputs, name) for name in _FITTED_INPUTS})
     fit = _fit(place, fitted_inputs, past, progress)
     if abs(fit.total_error_share) > WORST_TOTAL_ERROR:

@@ -1,7 +1,6 @@
-"""Who first? No vaccine, the oldest first, or a high-contact group along with the oldest."""
+"""Three strategies are compared: no vaccine, the oldest first, and a high-contact group too."""
 
-from dataclasses import dataclass
-from datetime import date, timedelta
+from datetime import date
 from typing import Literal
 
 import numpy as np
@@ -10,41 +9,26 @@ from vaxdash.compute.arrays import Floats, Integers
 from vaxdash.compute.cache import cached
 from vaxdash.compute.equally_good import is_clearly_better
 from vaxdash.compute.result import Progress, Result, Row, no_progress
-from vaxdash.errors import InputError
 from vaxdash.loading.load import default_scenario
 from vaxdash.papers.disease import PAPERS_DISEASE, refuse_other_disease
-from vaxdash.papers.who_first.analysis.deaths_fit import DeathsFit, community_of, fit_deaths
-from vaxdash.papers.who_first.analysis.past_doses import past_courses
-from vaxdash.papers.who_first.model import start
-from vaxdash.papers.who_first.model.equations import SUSCEPTIBLE
+from vaxdash.papers.who_first import setup
+from vaxdash.papers.who_first.analysis.deaths_fit import DeathsFit, fit_deaths
+from vaxdash.papers.who_first.model import parameters as paper
 from vaxdash.papers.who_first.model.fit import fitted_start
-from vaxdash.papers.who_first.model.parameters import (
-    AGE_OF_GROUP,
-    ASYMPTOMATIC_SHARE,
-    CONTACT_FACTORS,
-    GROUPS,
-    HIGH_CONTACT_FIRST,
-    HIGH_CONTACT_GROUP,
-    OLDEST_FIRST,
-    Community,
-    PastCourses,
-    VaccinationPolicy,
-)
+from vaxdash.papers.who_first.model.parameters import VaccinationPolicy
 from vaxdash.papers.who_first.model.simulate import simulate
-from vaxdash.papers.who_first.setup import decades_of
-from vaxdash.questions.dose_interval.supply_plan import as_fitted, courses_by_day, rt_by_day
+from vaxdash.questions.dose_interval.supply_plan import as_fitted, courses_by_day
 from vaxdash.scenario.scenario import Scenario
-from vaxdash.text.language import _
 
 MIDDLE_CONTACT_FACTOR = 6
-MIDDLE = CONTACT_FACTORS.index(MIDDLE_CONTACT_FACTOR)
+MIDDLE = paper.CONTACT_FACTORS.index(MIDDLE_CONTACT_FACTOR)
 _FIT_SHARE_OF_WORK = 0.9
 
 Better = Literal["high_contact_first", "oldest_first", "neither"]
 
 
 class Count(Result):
-    """Counted from day 0. The series run from day 0 to the horizon."""
+    """An outcome is counted from day 0, and its series run from day 0 to the horizon."""
 
     totals: list[float]  # one for each contact factor
     middle: list[float]  # at the middle contact factor
@@ -78,7 +62,7 @@ class WhoFirstResult(Result):
     fit: DeathsFit | None
 
     def table_rows(self) -> list[Row]:
-        """At the middle contact factor, like the advice."""
+        """Give a row for each strategy at the middle contact factor, on which the advice rests."""
         return [
             {
                 "strategy": name,
@@ -93,40 +77,26 @@ class WhoFirstResult(Result):
         ]
 
 
-@dataclass(frozen=True)
-class _Epidemic:
-    start: Floats
-    transmission_by_day: Floats
-    days_before_day_0: int = 0
-
-
-def day_0_date(scenario: Scenario) -> date | None:
-    """The start date; but the day after the reported deaths, where they do not cover it."""
-    series, chosen = scenario.who_first.deaths, scenario.start_date
-    if series is None or (chosen and series.first_date <= chosen <= series.last_date):
-        return chosen
-    return series.last_date + timedelta(days=1)
-
-
 @cached
 def who_first(scenario: Scenario, progress: Progress = no_progress) -> WhoFirstResult:
     refuse_other_disease(scenario)
-    inputs, first_date = scenario.who_first, day_0_date(scenario)
-    community = community_of(decades_of(scenario), inputs)
-    fit, past = None, past_courses(scenario)
+    inputs, first_date = scenario.who_first, setup.day_0_date(scenario)
+    place = setup.decades_of(scenario)
+    community = setup.community_of(place, inputs)
+    fit, past = None, setup.past_courses(scenario)
     if inputs.deaths and first_date:
-        fit = fit_deaths(
-            decades_of(scenario), inputs, lambda share: progress(_FIT_SHARE_OF_WORK * share), past
-        )
+        fit = fit_deaths(place, inputs, lambda share: progress(_FIT_SHARE_OF_WORK * share), past)
         progress(_FIT_SHARE_OF_WORK)
         steps, past_days = fit.model_steps(), (first_date - inputs.deaths.first_date).days
-        epidemic = _Epidemic(
-            fitted_start(community, np.full(GROUPS, inputs.immune_before_series), steps, past),
+        epidemic = setup.StartingEpidemic(
+            fitted_start(
+                community, np.full(paper.GROUPS, inputs.immune_before_series), steps, past
+            ),
             steps.by_day(past_days + inputs.horizon_days),
             past_days,
         )
     else:
-        epidemic = _main_epidemic(as_fitted(scenario), community, past)
+        epidemic = setup.main_page_epidemic(as_fitted(scenario), community, past)
 
     past_days = epidemic.days_before_day_0
     # Dated deliveries keep their dates, even where day 0 is not the main page's.
@@ -149,7 +119,7 @@ def who_first(scenario: Scenario, progress: Progress = no_progress) -> WhoFirstR
                 epidemic.transmission_by_day,
                 VaccinationPolicy(courses, inputs.efficacy, ranks, reopening, factor, past_days),
             )
-            for factor in CONTACT_FACTORS
+            for factor in paper.CONTACT_FACTORS
         ]
         smallest.extend(run.smallest_compartment.min() for run in runs)
         return Strategy(
@@ -158,16 +128,19 @@ def who_first(scenario: Scenario, progress: Progress = no_progress) -> WhoFirstR
             people_vaccinated=runs[MIDDLE].courses[past_days:].sum(),
         )
 
-    no_vaccine = strategy(np.zeros_like(offered), OLDEST_FIRST)
-    oldest, group = strategy(offered, OLDEST_FIRST), strategy(offered, HIGH_CONTACT_FIRST)
+    no_vaccine = strategy(np.zeros_like(offered), paper.OLDEST_FIRST)
+    oldest, group = (
+        strategy(offered, paper.OLDEST_FIRST),
+        strategy(offered, paper.HIGH_CONTACT_FIRST),
+    )
     progress(1.0)
     better = list(map(better_order, *(each.deaths.totals for each in (oldest, group, no_vaccine))))
     return WhoFirstResult(
         disease=PAPERS_DISEASE,
         start_date=first_date,
-        group_size=community.people[HIGH_CONTACT_GROUP],
+        group_size=community.people[paper.HIGH_CONTACT_GROUP],
         vaccinated_before=vaccinated_before,
-        contact_factors=list(CONTACT_FACTORS),
+        contact_factors=list(paper.CONTACT_FACTORS),
         middle_contact_factor=MIDDLE_CONTACT_FACTOR,
         better=better,
         advised="high_contact_first" if better[MIDDLE] == "high_contact_first" else "oldest_first",
@@ -185,34 +158,6 @@ def who_first(scenario: Scenario, progress: Progress = no_progress) -> WhoFirstR
 
 def warm_up() -> None:
     who_first(default_scenario())
-
-
-def _main_epidemic(scenario: Scenario, community: Community, past: PastCourses) -> _Epidemic:
-    """The main page's Rt, prior immunity and admissions, in this model's terms."""
-    place = scenario.place
-    recovered = np.array(decades_of(scenario).recovered_share)[AGE_OF_GROUP]
-    immune = past.immune(community, recovered)
-    rt = rt_by_day(scenario.model_copy(update={"horizon_days": scenario.who_first.horizon_days}))
-    transmission = scenario.epidemic.rt / start.reproduction_number(community, immune)
-    growth, split = start.steady_growth(community, immune, transmission)
-    if place.daily_cases is None:
-        field = "place.admissions_per_day"
-        onsets = place.admissions_per_day / start.admissions_per_onset(growth, split)
-    else:
-        field = "place.cases_per_day" if place.cases_per_week is None else "place.cases_per_week"
-        onsets = place.daily_cases / (1 - ASYMPTOMATIC_SHARE)
-    infected = start.infected_people(growth, onsets * split)
-    if start.share_of_room(community, immune, infected).max() >= 1:
-        raise InputError(
-            _("In this model, so large an epidemic needs more infected people than there are."),
-            field,
-        )
-    state = start.starting_state(community, immune, infected)
-    not_susceptible = 1 - state[:, SUSCEPTIBLE] / community.people
-    return _Epidemic(
-        start.by_vaccination(state, community, recovered, past),
-        rt / start.reproduction_number(community, not_susceptible),
-    )
 
 
 def _count(daily_by_factor: list[Floats]) -> Count:

@@ -1,1 +1,4 @@
-"""The delay model of Rocha Filho et al. 2021: nine age groups and a high-contact group."""
+"""This package holds the delay model of Rocha Filho et al. 2021, with its high-contact group.
+
+It is pure numerics: it knows no scenario, setting or text.
+"""

@@ -1,4 +1,4 @@
-"""Eq. 1 and 2 as transfers between compartments.
+"""Eq. 1 and 2 are written as transfers between compartments.
 
 Each process is solved exactly over a short step, and they take turns symmetrically (Strang
 splitting). A transfer takes a share of what is there, so people are conserved and no compartment
@@ -63,7 +63,7 @@ _AGES_IN_A_DAY = -math.expm1(-1 / (AGE_GROUP_YEARS * DAYS_PER_YEAR))
 def _infect(
     people: Floats, contacts: Floats, sizes: Floats, exposure: float, infectious: Floats
 ) -> None:
-    """Eq. 2. `exposure` is P times the days that pass; `infectious` is working space."""
+    """Infect people by eq. 2. `exposure` is P times the days passed; `infectious` is a buffer."""
     for group in range(GROUPS):
         total = 0.0
         for status in range(len(people)):
@@ -86,7 +86,7 @@ def _infect(
 
 @compiled
 def _queue_rows(first_row: int, delay_steps: float, step: int) -> tuple[int, int]:
-    """The row due in this step, and the row due the whole steps of the delay from now."""
+    """Return a queue's row that is due in this step, and the row due a whole delay from now."""
     length = int(delay_steps) + 1
     return first_row + step % length, first_row + (step + length - 1) % length
 
@@ -126,17 +126,17 @@ def _vaccinate(people: Floats, courses: float, efficacy: float, ranks: Integers)
     """Share the courses between S and R in order of rank, and return how many were given."""
     left = courses
     for rank in range(GROUPS):
-        waiting = 0.0
+        eligible = 0.0
         for group in range(GROUPS):
             if ranks[group] == rank:
-                waiting += people[UNVACCINATED, group, SUSCEPTIBLE]
-                waiting += people[UNVACCINATED, group, IMMUNE]
-        given = min(left, waiting)
+                eligible += people[UNVACCINATED, group, SUSCEPTIBLE]
+                eligible += people[UNVACCINATED, group, IMMUNE]
+        given = min(left, eligible)
         left -= given
         for group in range(GROUPS):
             if ranks[group] == rank and given > 0:
-                susceptible = people[UNVACCINATED, group, SUSCEPTIBLE] * (given / waiting)
-                recovered = people[UNVACCINATED, group, IMMUNE] * (given / waiting)
+                susceptible = people[UNVACCINATED, group, SUSCEPTIBLE] * (given / eligible)
+                recovered = people[UNVACCINATED, group, IMMUNE] * (given / eligible)
                 people[UNVACCINATED, group, SUSCEPTIBLE] -= susceptible
                 people[UNVACCINATED, group, IMMUNE] -= recovered
                 people[VACCINATED, group, SUSCEPTIBLE] += (1 - efficacy) * susceptible
@@ -146,26 +146,26 @@ def _vaccinate(people: Floats, courses: float, efficacy: float, ranks: Integers)
 
 @compiled
 def _age(people: Floats, survives: float, group_share: float) -> None:
-    """A day of ageing and of deaths from other causes. Oldest first, so nobody moves twice."""
-    keeps, passes = survives * (1 - _AGES_IN_A_DAY), survives * _AGES_IN_A_DAY
+    """Apply a day of ageing and of other deaths, oldest group first so that nobody moves twice."""
+    stays, ages_out = survives * (1 - _AGES_IN_A_DAY), survives * _AGES_IN_A_DAY
     for status in range(len(people)):
         high_contact = people[status, HIGH_CONTACT_GROUP]
         for age in range(AGE_GROUPS - 1, 0, -1):
             rows, younger = people[status, age], people[status, age - 1]
-            kept = survives if age == AGE_GROUPS - 1 else keeps
-            joining = passes * (1 - group_share) if age == HOST_GROUP else passes
+            staying = survives if age == AGE_GROUPS - 1 else stays
+            joining = ages_out * (1 - group_share) if age == HOST_GROUP else ages_out
             for row in range(ROWS):
-                rows[row] = kept * rows[row] + joining * younger[row]
+                rows[row] = staying * rows[row] + joining * younger[row]
             if age == HOST_GROUP + 1:
                 for row in range(ROWS):
-                    rows[row] += passes * high_contact[row]
+                    rows[row] += ages_out * high_contact[row]
             if age == HOST_GROUP:
                 for row in range(ROWS):
                     high_contact[row] = (
-                        keeps * high_contact[row] + passes * group_share * younger[row]
+                        stays * high_contact[row] + ages_out * group_share * younger[row]
                     )
         for row in range(ROWS):
-            people[status, 0, row] *= keeps
+            people[status, 0, row] *= stays
 
 
 @compiled

@@ -1,4 +1,4 @@
-"""Eq. 5: the step function of transmission that best gives the reported 7-day deaths."""
+"""Eq. 5 finds the step function of transmission that best gives the reported 7-day deaths."""
 
 from collections.abc import Callable
 from dataclasses import dataclass
@@ -11,9 +11,9 @@ from vaxdash.compute.step_fit import StepProblem, fit_in_steps
 from vaxdash.papers.who_first.model.parameters import NO_PAST_COURSES, Community, PastCourses
 from vaxdash.papers.who_first.model.simulate import simulate
 from vaxdash.papers.who_first.model.start import (
-    by_vaccination,
     infected_people,
     reproduction_number,
+    split_by_vaccination,
     starting_state,
     steady_growth,
 )
@@ -27,13 +27,13 @@ _ONSET_SHARE_LIMITS = (1e-14, 0.02)  # of the population, on the first day
 
 
 @dataclass(frozen=True)
-class StepDays:
+class TransmissionSteps:
     first_days: Integers
     transmission: Floats  # P in each step
     first_onsets_per_day: float
 
     def by_day(self, days: int) -> Floats:
-        """P on each day. The last step goes on for ever."""
+        """Return the transmission P on each day. The last step goes on for ever."""
         return self.transmission[np.searchsorted(self.first_days, np.arange(days), "right") - 1]
 
 
@@ -42,17 +42,22 @@ def step_first_days(days: int, step_days: int) -> Integers:
 
 
 def window_sums(daily: Floats) -> Floats:
-    """Deaths over the last 7 days, from the 7th day on; NaN where a day is missing."""
+    """Sum the last 7 days for each day from the 7th on. A missing day makes the sum NaN."""
     return np.convolve(daily, np.ones(WINDOW_DAYS), "valid")
 
 
 def fitted_start(
-    community: Community, recovered: Floats, steps: StepDays, past: PastCourses = NO_PAST_COURSES
+    community: Community,
+    recovered: Floats,
+    steps: TransmissionSteps,
+    past: PastCourses = NO_PAST_COURSES,
 ) -> Floats:
     immune = past.immune(community, recovered)
     growth, split = steady_growth(community, immune, steps.transmission[0])
     infected = infected_people(growth, steps.first_onsets_per_day * split)
-    return by_vaccination(starting_state(community, immune, infected), community, recovered, past)
+    return split_by_vaccination(
+        starting_state(community, immune, infected), community, recovered, past
+    )
 
 
 def fit_steps(
@@ -62,8 +67,8 @@ def fit_steps(
     step_days: int,
     progress: Callable[[float], None],
     past: PastCourses = NO_PAST_COURSES,
-) -> StepDays:
-    """Fit P and the first day's onsets. Days with NaN are left out."""
+) -> TransmissionSteps:
+    """Fit the transmission P and the first day's onsets. Days with NaN are left out."""
     days = len(daily_deaths)
     first_days = step_first_days(days, step_days)
     reported = window_sums(daily_deaths)
@@ -73,8 +78,8 @@ def fit_steps(
     threshold = 1 / reproduction_number(community, past.immune(community, recovered))
     population, policy = community.people.sum(), past.policy(days)
 
-    def steps_from(logs: Floats) -> StepDays:
-        return StepDays(
+    def steps_from(logs: Floats) -> TransmissionSteps:
+        return TransmissionSteps(
             first_days, threshold * np.exp(logs[1:]), population * float(np.exp(logs[0]))
         )
 

@@ -1,4 +1,4 @@
-"""The paper's constants (Supplementary Tables 2 to 4) and its groups (eq. 4)."""
+"""These are the paper's constants (Supplementary Tables 2 to 4) and its groups (eq. 4)."""
 
 from dataclasses import dataclass
 
@@ -59,7 +59,7 @@ class Community:
         return people
 
     def group_contacts(self, contact_factor: float = 1.0) -> Floats:
-        """Eq. 4, with the new group's row weighted by its size so that a factor of 1 is neutral."""
+        """Apply eq. 4, weighting the new group's row by size so that a factor of 1 is neutral."""
         factors = np.ones((GROUPS, GROUPS))
         factors[HIGH_CONTACT_GROUP, :] = factors[:, HIGH_CONTACT_GROUP] = contact_factor
         by_group = self.contacts[np.ix_(AGE_OF_GROUP, AGE_OF_GROUP)]
@@ -69,7 +69,7 @@ class Community:
 
 @dataclass(frozen=True)
 class VaccinationPolicy:
-    """Full courses on offer each day, who gets them, and when distancing ends."""
+    """A policy sets the full courses on offer each day, who gets them, and when distancing ends."""
 
     courses_by_day: Floats
     efficacy: float
@@ -81,26 +81,26 @@ class VaccinationPolicy:
 
 @dataclass(frozen=True)
 class PastCourses:
-    """Courses really given, from the oldest down: before a run's first day, and on its days."""
+    """These courses were really given, oldest first: before a run's first day, and on its days."""
 
     before: float = 0.0
     by_day: tuple[float, ...] = ()
     efficacy: float = 0.0
 
     def policy(self, days: int) -> VaccinationPolicy:
-        """For a run in which nothing else is given, and distancing never ends."""
+        """Return the policy of a run in which nothing else is given, and distancing never ends."""
         courses = np.pad(np.array(self.by_day, dtype=float), (0, days))[:days]
         return VaccinationPolicy(courses, self.efficacy, OLDEST_FIRST, days, 1.0)
 
     def coverage(self, community: Community) -> Floats:
-        """The share of each group that was vaccinated before the first day."""
+        """Return the share of each group that was vaccinated before the first day."""
         people = community.people_by_age
         given = np.clip(self.before - (people.sum() - people.cumsum()), 0, people)
         shares: Floats = np.divide(given, people, out=np.zeros(AGE_GROUPS), where=people > 0)
         return np.take(shares, AGE_OF_GROUP)
 
     def immune(self, community: Community, recovered: Floats) -> Floats:
-        """The share of each group that infection or the vaccine has made immune."""
+        """Return the share of each group that infection or the vaccine has made immune."""
         shares: Floats = recovered + (1 - recovered) * self.efficacy * self.coverage(community)
         return shares
 

@@ -1,4 +1,4 @@
-"""One run of the model."""
+"""This module makes one run of the model under one vaccination policy."""
 
 from dataclasses import dataclass
 
@@ -16,7 +16,7 @@ from vaxdash.papers.who_first.model.parameters import (
 
 @dataclass(frozen=True)
 class DailyCounts:
-    """A value for each day. The last two are as the day ends."""
+    """Each field has a value for each day. The last two are measured as the day ends."""
 
     deaths: Floats
     symptomatic_cases: Floats
@@ -34,7 +34,7 @@ def simulate(
     transmission_by_day: Floats,
     campaign: VaccinationPolicy | None = None,
 ) -> DailyCounts:
-    """Run for as many days as P is given, from `start[status, group, row]`.
+    """Run from `start[status, group, row]`, for as many days as transmission is given.
 
     With nobody vaccinated yet, `start[group, row]` will do.
     """

@@ -1,4 +1,4 @@
-"""The reproduction number, and a starting state whose past is steady growth or decline."""
+"""A run starts from a state whose past is steady growth or decline at its reproduction number."""
 
 import numpy as np
 from scipy.optimize import brentq
@@ -27,7 +27,7 @@ _GROWTH_LIMITS_PER_DAY = (-0.1, 10.0)
 
 
 def _next_generation(community: Community, immune: Floats, growth: float) -> tuple[float, Floats]:
-    """Cases per case at P = 1, discounted by `growth` a day, and how they split over groups."""
+    """Return cases per case at P = 1, discounted by daily `growth`, and their split by group."""
     infectious_days = (_MILD_SHARE + ASYMPTOMATIC_INFECTIOUSNESS * ASYMPTOMATIC_SHARE) / (
         1 / INFECTIOUS_DAYS + growth
     ) + _SEVERE_SHARE * ONSET_TO_ADMISSION_DAYS * exprel(-growth * ONSET_TO_ADMISSION_DAYS)
@@ -40,14 +40,14 @@ def _next_generation(community: Community, immune: Floats, growth: float) -> tup
 
 
 def reproduction_number(community: Community, immune: Floats) -> float:
-    """Rt at P = 1, with distancing, when the shares `immune` of the groups are immune."""
+    """Return Rt at P = 1, with distancing, when the shares `immune` of the groups are immune."""
     return _next_generation(community, immune, 0.0)[0]
 
 
 def steady_growth(
     community: Community, immune: Floats, transmission: float
 ) -> tuple[float, Floats]:
-    """The growth rate a day that P sustains, and how new cases then split over the groups."""
+    """Return the daily growth rate that `transmission` sustains, and the cases' split by group."""
 
     def excess(growth: float) -> float:
         return transmission * _next_generation(community, immune, growth)[0] - 1
@@ -62,7 +62,7 @@ def admissions_per_onset(growth: float, split: Floats) -> float:
 
 
 def infected_people(growth: float, onsets_per_day: Floats) -> Floats:
-    """`[group, row]`: the infected on day 0, if onsets have changed by `growth` a day till then."""
+    """Return the infected on day 0 as `[group, row]`, after onsets grew by `growth` a day."""
     infected = np.zeros((GROUPS, rows.ROWS))
     infectious = onsets_per_day / (1 / INFECTIOUS_DAYS + growth)
     infected[:, rows.EXPOSED] = onsets_per_day * INCUBATION_DAYS
@@ -83,26 +83,27 @@ def infected_people(growth: float, onsets_per_day: Floats) -> Floats:
     return infected
 
 
-def share_of_room(community: Community, immune: Floats, infected: Floats) -> Floats:
-    """The infected as a share of each group's people who are not immune. Over 1 cannot be."""
-    room = community.people * (1 - immune)
-    shares: Floats = np.divide(infected.sum(axis=1), room, out=np.zeros(GROUPS), where=room > 0)
+def infected_share(community: Community, immune: Floats, infected: Floats) -> Floats:
+    """Return the infected as a share of each group's non-immune people. Over 1 is impossible."""
+    not_immune = community.people * (1 - immune)
+    shares: Floats = np.zeros(GROUPS)
+    np.divide(infected.sum(axis=1), not_immune, out=shares, where=not_immune > 0)
     return shares
 
 
 def starting_state(community: Community, immune: Floats, infected: Floats) -> Floats:
-    """`[group, row]`. A group that cannot hold its infected gets as many as it can hold."""
-    taken = share_of_room(community, immune, infected)
+    """Return day 0 as `[group, row]`. No group gets more infected than it has non-immune people."""
+    taken = infected_share(community, immune, infected)
     state: Floats = infected / np.maximum(taken, 1)[:, None]
     state[:, rows.IMMUNE] = community.people * immune
     state[:, rows.SUSCEPTIBLE] = community.people * (1 - immune) * (1 - np.minimum(taken, 1))
     return state
 
 
-def by_vaccination(
+def split_by_vaccination(
     state: Floats, community: Community, recovered: Floats, past: PastCourses
 ) -> Floats:
-    """`[status, group, row]`, from a state whose immune include those whom `past` protected."""
+    """Split a state into `[status, group, row]`. Its immune include those whom `past` protected."""
     if not past.before:
         return state
     coverage = past.coverage(community)

@@ -1,1 +1,1 @@
-"""Results as sentences and charts, with no Dash."""
+"""This package turns a result into text, charts and exports. It may not import Dash or `page`."""

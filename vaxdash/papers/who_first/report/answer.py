@@ -1,4 +1,4 @@
-"""The answer to "Who first?", in words."""
+"""This module words the answer to "Who first?", with its key figures and limits."""
 
 import math
 
@@ -84,7 +84,7 @@ def _advice(scenario: Scenario, result: WhoFirstResult) -> tuple[str, Lines]:
         rival=strategy_names(result)[rival],
         share=format_gain(saved / getattr(result, rival).deaths.totals[MIDDLE]),
     )
-    return headline, {_("Gain"): [gain]} | _doubts(scenario, result)
+    return headline, {_("Gain"): [gain]} | _caveats(scenario, result)
 
 
 def _tie(scenario: Scenario, result: WhoFirstResult) -> tuple[str, Lines]:
@@ -98,10 +98,10 @@ def _tie(scenario: Scenario, result: WhoFirstResult) -> tuple[str, Lines]:
             reason = _("Nobody is expected to die, even with no more doses.")
         apart = deaths_apart_sentence(max(map(abs, result.deaths_saved)))
         return headline, {_("Why"): [reason, apart]}
-    return _("Keep to the oldest first."), {_("Why"): [reason]} | _doubts(scenario, result)
+    return _("Keep to the oldest first."), {_("Why"): [reason]} | _caveats(scenario, result)
 
 
-def _doubts(scenario: Scenario, result: WhoFirstResult) -> Lines:
+def _caveats(scenario: Scenario, result: WhoFirstResult) -> Lines:
     return {
         _("Condition"): [_condition(scenario, result)],
         _("How sure"): _at_other_factors(scenario, result),
@@ -131,7 +131,7 @@ def _condition(scenario: Scenario, result: WhoFirstResult) -> str:
 
 
 def factors_won(result: WhoFirstResult, order: str) -> tuple[str, list[float]]:
-    """The contact factors at which an order is better, in words, and the lives it saves at each."""
+    """Return the contact factors at which an order is better, in words, and its savings at each."""
     won = [index for index, better in enumerate(result.better) if better == order]
     factors = [result.contact_factors[index] for index in won]
     is_unbroken = factors and factors[-1] - factors[0] + 1 == len(factors)
@@ -150,8 +150,8 @@ def _at_other_factors(scenario: Scenario, result: WhoFirstResult) -> list[str]:
     return sentences
 
 
-def as_run(scenario: Scenario) -> Scenario:
-    """This page's own deaths replace the main page's epidemic, and so its fit."""
+def simulated_scenario(scenario: Scenario) -> Scenario:
+    """Apply the main page's fit, unless this page's own deaths replace that epidemic."""
     return scenario if scenario.who_first.deaths else as_fitted(scenario)
 
 
@@ -189,7 +189,7 @@ def _warnings(scenario: Scenario, result: WhoFirstResult) -> list[str]:
         share = reachable_people(scenario) / sum(scenario.place.population)
         warnings.append(message.format(share=format_percent(share)))
     used = ("contacts",) if result.fit else _USED_WITHOUT_A_FIT
-    borrowed = tuple(name for name in as_run(scenario).place.borrowed if name in used)
+    borrowed = tuple(name for name in simulated_scenario(scenario).place.borrowed if name in used)
     place = scenario.place.model_copy(update={"borrowed": borrowed})
     warnings.append(borrowed_sentence(scenario.model_copy(update={"place": place})))
     warnings.append(unused_sentence(scenario, doses_each=DOSES_PER_COURSE))
@@ -212,7 +212,7 @@ def key_figures(scenario: Scenario, result: WhoFirstResult) -> list[KeyFigure]:
 
 
 def footnote(scenario: Scenario, result: WhoFirstResult) -> str:
-    inputs, today = scenario.who_first, as_run(scenario)
+    inputs, today = scenario.who_first, simulated_scenario(scenario)
     campaign = _(
         "efficacy {efficacy}; group: {share} of ages {ages}; vaccination from {start}; "
         "distancing until {end}"

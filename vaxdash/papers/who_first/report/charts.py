@@ -1,4 +1,4 @@
-"""The charts of "Who first?"."""
+"""These charts show the outcomes of "Who first?" over time and by contacts, and its fit."""
 
 from vaxdash.papers.disease import PAPERS_DISEASE
 from vaxdash.papers.who_first.analysis.deaths_fit import DeathsFit
@@ -28,7 +28,7 @@ from vaxdash.scenario.scenario import Scenario
 from vaxdash.text.formats import format_about, format_days, format_number, format_percent
 from vaxdash.text.language import N_, _
 
-_LOOKS = {
+_STYLES = {
     "no_vaccine": (MUTED, "dot"),
     "oldest_first": (ORANGE, "dash"),
     "high_contact_first": (BLUE, "solid"),
@@ -74,14 +74,14 @@ def _contacts_finding(result: WhoFirstResult) -> str:
 
 
 def outcome_chart(scenario: Scenario, result: WhoFirstResult, outcome: str) -> Chart:
-    """`outcome` is "deaths" or "symptomatic_cases"."""
+    """Chart each strategy's running total of "deaths" or of "symptomatic_cases"."""
     inputs = scenario.who_first
     days = range(inputs.horizon_days + 1)
     lines = []
     for name, label in strategy_names(result).items():
         count: Count = getattr(getattr(result, name), outcome)
         band = (count.lowest, count.highest)
-        lines.append(Line(label, days, count.middle, *_LOOKS[name], band=band))
+        lines.append(Line(label, days, count.middle, *_STYLES[name], band=band))
     ending = [Marker(_("Distancing ends"), inputs.distancing_end_day)]
     return Chart(
         f"who-first-{outcome.replace('_', '-')}",
@@ -105,7 +105,7 @@ def contacts_chart(scenario: Scenario, result: WhoFirstResult) -> Chart:
             _("{factor} times").format(factor=factor),
             saved,
             format_about(saved),
-            _LOOKS.get(better, _LOOKS["no_vaccine"])[0],
+            _STYLES.get(better, _STYLES["no_vaccine"])[0],
         )
         for factor, saved, better in zip(
             result.contact_factors, result.deaths_saved, result.better, strict=True
@@ -137,7 +137,7 @@ def totals_table(result: WhoFirstResult) -> Table:
 
 
 def fit_charts(scenario: Scenario, fit: DeathsFit) -> list[Chart]:
-    """The fit against the data, and the steps behind it."""
+    """Chart the fitted deaths against the reported ones, and the fitted steps of transmission."""
     first_date = fit.steps[0].first_date
     days = range(WINDOW_DAYS - 1, WINDOW_DAYS - 1 + len(fit.fitted_7_day_deaths))
     reported = {

@@ -1,9 +1,15 @@
-"""The briefing and the workbook of "Who first?"."""
+"""This module fills the briefing and the workbook of "Who first?"."""
 
 from vaxdash.papers.who_first.analysis.strategies import WhoFirstResult
 from vaxdash.papers.who_first.report import charts
-from vaxdash.papers.who_first.report.answer import answer, as_run, footnote, key_figures, limits
-from vaxdash.papers.workbook import CAMPAIGN_SO_FAR, companion_workbook, inputs_used, joined_tables
+from vaxdash.papers.who_first.report.answer import (
+    answer,
+    footnote,
+    key_figures,
+    limits,
+    simulated_scenario,
+)
+from vaxdash.papers.workbook import SUPPLY_INPUTS, companion_workbook, inputs_used, joined_tables
 from vaxdash.report.briefing import Briefing
 from vaxdash.scenario.scenario import Scenario
 from vaxdash.text.language import _
@@ -31,14 +37,7 @@ def workbook_bytes(scenario: Scenario, result: WhoFirstResult) -> bytes:
     }
     # Translators: sheet names take at most 31 letters, and none of []:*?/\
     tables = {_("Deaths"): charts.totals_table(result), _("Daily series"): joined_tables(daily)}
-    shared = [
-        "start_date",
-        "place.preset",
-        "place.population",
-        "place.mixing",
-        "place.contacts",
-        "supply.",
-    ]
+    shared = ["start_date", "place.mixing", "place.contacts", *SUPPLY_INPUTS]
     if result.fit:
         against_data, steps = charts.fit_charts(scenario, result.fit)
         tables |= {_("Fit"): against_data.table, _("Transmission"): steps.table}
@@ -49,5 +48,5 @@ def workbook_bytes(scenario: Scenario, result: WhoFirstResult) -> bytes:
             "place.admissions_per_day",
             "place.cases_per_",
         ]
-    used = inputs_used(as_run(scenario), "who_first", [*shared, *CAMPAIGN_SO_FAR])
+    used = inputs_used(simulated_scenario(scenario), "who_first", shared)
     return companion_workbook(scenario, briefing(scenario, result), tables, used)

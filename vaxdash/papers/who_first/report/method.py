@@ -1,10 +1,10 @@
-"""The Method page's section on "Who first?"."""
+"""This module writes the Method page's section on "Who first?"."""
 
 from vaxdash.papers.who_first.analysis.strategies import MIDDLE_CONTACT_FACTOR
-from vaxdash.papers.who_first.model import parameters as paper_figures
+from vaxdash.papers.who_first.model import parameters
 from vaxdash.papers.who_first.model.fit import SHORTEST_LAST_STEP_DAYS, WINDOW_DAYS
 from vaxdash.papers.who_first.report.answer import GROUP_AGES, all_factors, limits
-from vaxdash.papers.wording import section_parts
+from vaxdash.papers.wording import companion_method
 from vaxdash.report.document import MethodSection
 from vaxdash.report.wording import margin_sentence
 from vaxdash.scenario.who_first import PAPERS_EFFICACIES, SHORTEST_STEP_DAYS, WhoFirst
@@ -26,15 +26,15 @@ def method_section() -> MethodSection:
             "{silent} have no symptoms, and are {infectiousness} as infectious. Deaths rise from "
             "{youngest} of cases in the youngest group to {oldest} in the oldest."
         ).format(
-            incubation=format_significant(paper_figures.INCUBATION_DAYS),
-            illness=format_significant(paper_figures.INFECTIOUS_DAYS),
-            admission=format_significant(paper_figures.ONSET_TO_ADMISSION_DAYS),
-            death=format_significant(paper_figures.ONSET_TO_DEATH_DAYS),
-            hospital=format_significant(paper_figures.HOSPITAL_DAYS),
-            silent=format_share(paper_figures.ASYMPTOMATIC_SHARE),
-            infectiousness=format_share(paper_figures.ASYMPTOMATIC_INFECTIOUSNESS),
-            youngest=format_share(paper_figures.FATAL_SHARE[0]),
-            oldest=format_share(paper_figures.FATAL_SHARE[paper_figures.AGE_GROUPS - 1]),
+            incubation=format_significant(parameters.INCUBATION_DAYS),
+            illness=format_significant(parameters.INFECTIOUS_DAYS),
+            admission=format_significant(parameters.ONSET_TO_ADMISSION_DAYS),
+            death=format_significant(parameters.ONSET_TO_DEATH_DAYS),
+            hospital=format_significant(parameters.HOSPITAL_DAYS),
+            silent=format_share(parameters.ASYMPTOMATIC_SHARE),
+            infectiousness=format_share(parameters.ASYMPTOMATIC_INFECTIOUSNESS),
+            youngest=format_share(parameters.FATAL_SHARE[0]),
+            oldest=format_share(parameters.FATAL_SHARE[parameters.AGE_GROUPS - 1]),
         ),
         _(
             "The group is {share} of ages {ages}, with {factors} times the contacts once "
@@ -80,6 +80,5 @@ def method_section() -> MethodSection:
             "the split changes nothing while distancing lasts."
         ),
     ]
-    return MethodSection(
-        "who-first", _("Who first?"), [introduction, *section_parts(paper, ours, corrections)]
-    )
+    title = _("Who first?")
+    return companion_method("who-first", title, introduction, paper, ours, corrections)
