@@ -105,7 +105,7 @@ class StrategyComparison(Result):
 
 
 class WhereFirstResult(StrategyComparison):
-    """This compares an even spread with dense areas first, in totals unlike the other models'."""
+    """Both strategies' totals are given. They are not comparable with the other models'."""
 
     disease: str
     advised: Literal["even", "dense_first"]

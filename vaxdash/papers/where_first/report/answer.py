@@ -25,6 +25,7 @@ from vaxdash.text.formats import (
 from vaxdash.text.language import N_, _, ngettext
 
 _TIE_REASONS = {
+    "undecided": N_("These runs cannot separate the two strategies."),
     "no_doses": N_("No doses are given in this period."),
     "all_dense": N_("Every cell counts as dense, so the strategies are the same."),
     "no_epidemic": N_("There is almost no epidemic by the time the doses arrive."),
@@ -100,8 +101,6 @@ def _wins_sentence(scenario: Scenario, result: WhereFirstResult, of_dense: bool)
 
 
 def tie_reason(result: WhereFirstResult) -> str:
-    if result.finding == "undecided":
-        return _("These runs cannot separate the two strategies.")
     return _(_TIE_REASONS[result.finding])
 
 

@@ -52,6 +52,7 @@ def borrows_map(scenario: Scenario) -> bool:
     """Tell whether the population is so unlike the preset's that the map is another place's."""
     if scenario.where_first.population_table or not has_built_in_map(scenario.place.preset):
         return False
+    # A district may be entered as its country, or as São Paulo, with its own population.
     ratio = sum(scenario.place.population) / float(Context.of(scenario).people().sum())
     return max(ratio, 1 / ratio) > OTHER_PLACE_FACTOR
 

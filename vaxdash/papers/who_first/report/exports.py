@@ -31,16 +31,14 @@ def briefing(scenario: Scenario, result: WhoFirstResult) -> Briefing:
 
 
 def workbook_bytes(scenario: Scenario, result: WhoFirstResult) -> bytes:
-    daily = {
-        _("Total deaths"): charts.outcome_chart(scenario, result, "deaths").table,
-        _("Total cases"): charts.outcome_chart(scenario, result, "symptomatic_cases").table,
-    }
+    summary = briefing(scenario, result)
+    deaths, _by_contacts, *of_the_fit, cases = (chart.table for chart in summary.charts)
+    daily = {_("Total deaths"): deaths, _("Total cases"): cases}
     # Translators: sheet names take at most 31 letters, and none of []:*?/\
     tables = {_("Deaths"): charts.totals_table(result), _("Daily series"): joined_tables(daily)}
     shared = ["start_date", "place.mixing", "place.contacts", *SUPPLY_INPUTS]
     if result.fit:
-        against_data, steps = charts.fit_charts(scenario, result.fit)
-        tables |= {_("Fit"): against_data.table, _("Transmission"): steps.table}
+        tables[_("Fit")], tables[_("Transmission")] = of_the_fit
     else:
         shared += [
             "epidemic.rt",
@@ -49,4 +47,4 @@ def workbook_bytes(scenario: Scenario, result: WhoFirstResult) -> bytes:
             "place.cases_per_",
         ]
     used = inputs_used(simulated_scenario(scenario), "who_first", shared)
-    return companion_workbook(scenario, briefing(scenario, result), tables, used)
+    return companion_workbook(scenario, summary, tables, used)
