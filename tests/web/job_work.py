@@ -12,23 +12,23 @@ from vaxdash.errors import InputError
 from vaxdash.text.language import current_language
 
 
-def work(order, progress):
-    if order.command == "hang":
+def work(command, text, progress):
+    if command == "hang":
         solver = subprocess.Popen(["sleep", "120"])
         leftovers = {"pids": [os.getpid(), solver.pid], "file": tempfile.mkstemp()[1]}
-        Path(order.payload).write_text(json.dumps(leftovers))
+        Path(text).write_text(json.dumps(leftovers))
         progress(0.25)
         time.sleep(120)
-    if order.command == "refuse":
+    if command == "refuse":
         raise InputError(f"No, in {current_language()}.", "supply")
-    if order.command == "bug":
-        raise KeyError(order.payload)
-    if order.command == "die":
+    if command == "bug":
+        raise KeyError(text)
+    if command == "die":
         os._exit(9)
-    if order.command == "write":
-        with current_store().guard():
+    if command == "write":
+        with current_store().guard:
             progress(0.25)
-            while not Path(order.payload).exists():
+            while not Path(text).exists():
                 time.sleep(0.01)
         time.sleep(120)
     priority = {"niceness": os.nice(0), "policy": os.sched_getscheduler(0)}

@@ -12,10 +12,11 @@ import requests
 from tests.scenario import field_table
 from tests.web.small_scenario import SMALL, small_for
 from vaxdash.cli import main
+from vaxdash.errors import SolverError
 from vaxdash.loading.load import default_scenario, load_scenario
 from vaxdash.registry import COMMANDS
 from vaxdash.web import jobs
-from vaxdash.web.jobs.messages import Report
+from vaxdash.web.jobs.scheduler import Status
 
 
 @pytest.fixture(scope="module")
@@ -84,7 +85,7 @@ def test_wrong_paths_and_methods_get_json_and_not_a_page(client):
 
 
 def test_a_full_queue_is_a_429(client, empty_cache, monkeypatch):
-    monkeypatch.setattr(jobs._runner, "send", lambda order: (Report(state="busy"), b""))
+    monkeypatch.setattr(jobs.DAEMON, "call", lambda *call: Status("busy"))
     reply = client.post("/api/v1/map", json={"version": 1})
     assert (reply.status_code, reply.headers["Retry-After"]) == (429, "5")
 
@@ -92,15 +93,15 @@ def test_a_full_queue_is_a_429(client, empty_cache, monkeypatch):
 def test_waiting_requests_cannot_take_every_thread(client, empty_cache, monkeypatch):
     seated, released = threading.Semaphore(0), threading.Event()
 
-    def send(order):
+    def call(*arguments):
         seated.release()
         released.wait(60)
-        return Report(state="failed", message="Stopped."), b""
+        return Status("failed", error=SolverError("Stopped."))
 
     def ask():
         return client.application.test_client().post("/api/v1/map", json={"version": 1}).status_code
 
-    monkeypatch.setattr(jobs._runner, "send", send)
+    monkeypatch.setattr(jobs.DAEMON, "call", call)
     with ThreadPoolExecutor(jobs.MAX_WAITING_REQUESTS) as pool:
         waiting = [pool.submit(ask) for _ in range(jobs.MAX_WAITING_REQUESTS)]
         assert all(seated.acquire(timeout=60) for _ in waiting)

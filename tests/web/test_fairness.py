@@ -19,8 +19,7 @@ from vaxdash.loading.load import load_scenario
 from vaxdash.registry import COMMANDS
 from vaxdash.settings import Settings
 from vaxdash.web import jobs
-from vaxdash.web.jobs import orders
-from vaxdash.web.jobs.messages import Report
+from vaxdash.web.jobs.scheduler import Status
 
 
 def heavy(**more):
@@ -49,10 +48,9 @@ def test_long_requests_hold_up_nobody_and_stop_when_their_clients_hang_up(tmp_pa
 
 @pytest.fixture
 def short_limit(monkeypatch):
-    for module in (jobs, orders):
-        monkeypatch.setattr(module, "settings", lambda: Settings(time_limit_seconds=20))
+    monkeypatch.setattr(jobs, "settings", lambda: Settings(time_limit_seconds=20))
     monkeypatch.setattr(jobs, "core_count", lambda: 2)
-    monkeypatch.setattr(jobs._runner, "send", lambda order: (Report(state="unknown"), b""))
+    monkeypatch.setattr(jobs.DAEMON, "call", lambda *call: Status("unknown"))
 
 
 def test_work_past_the_limit_is_refused_with_what_to_reduce(client, short_limit):
@@ -63,7 +61,7 @@ def test_work_past_the_limit_is_refused_with_what_to_reduce(client, short_limit)
 
 def test_a_page_is_refused_in_the_same_way(short_limit):
     with pytest.raises(InputError, match="allows 20 s"):
-        jobs.poll_job("where-first", load_scenario(heavy()))
+        jobs.poll_job(COMMANDS["where-first"], load_scenario(heavy()))
 
 
 def test_a_command_is_not_limited(monkeypatch, short_limit):
@@ -86,4 +84,4 @@ def test_every_command_estimates_its_work_and_release_1s_largest_still_fits(name
         COMMANDS[name].work(load_scenario(one)) for one in (small, small | heavy() | LARGEST)
     )
     assert 0 < usual.processor_seconds <= largest.processor_seconds
-    orders.refuse_past_limit(largest, cores=2)
+    jobs.refuse_past_limit(largest, cores=2)

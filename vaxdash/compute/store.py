@@ -7,7 +7,7 @@ import os
 import sqlite3
 import threading
 import time
-from collections.abc import Callable, Iterator
+from collections.abc import Iterator
 from pathlib import Path
 from typing import Any
 
@@ -65,8 +65,8 @@ class Store:
         self._identity: tuple[int, int] | None = None
         self._closed_until = 0.0
         self._opening = threading.Lock()
-        # Entered while the database may be locked, for a process that must not be paused then.
-        self.guard: Callable[[], contextlib.AbstractContextManager[Any]] = contextlib.nullcontext
+        # This is held while the database may be locked, so that a job is not paused then.
+        self.guard: contextlib.AbstractContextManager[Any] = contextlib.nullcontext()
 
     def get(self, key: str) -> bytes | None:
         with self._tolerating_faults():
@@ -118,7 +118,7 @@ class Store:
     @contextlib.contextmanager
     def _tolerating_faults(self) -> Iterator[None]:
         try:
-            with self.guard():
+            with self.guard:
                 yield
         except Exception as error:
             # diskcache turns any failure to begin a write into Timeout, and keeps the cause here.

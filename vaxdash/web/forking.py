@@ -1,4 +1,4 @@
-"""For the server's helper processes."""
+"""Starts and stops the server's helper processes."""
 
 import contextlib
 import os
@@ -11,7 +11,7 @@ from vaxdash.web.logs import log_failure
 
 @contextlib.contextmanager
 def until_exit() -> Iterator[None]:
-    """The whole life of a forked process, which must never return to its parent's code."""
+    """Exit at the end of the block, so that a forked process never runs its parent's code."""
     try:
         yield
     except Exception as error:
@@ -21,8 +21,10 @@ def until_exit() -> Iterator[None]:
 
 
 def fork(task: Callable[[], None]) -> int:
-    """SIGTERM is held back until the task calls `told_to_stop`: the handler that the new process
-    inherits would lose it."""
+    """Run `task` in a child process, and return the child's id.
+
+    SIGTERM is blocked until the task calls `sigterm_event`: an inherited handler would lose it.
+    """
     mask = signal.pthread_sigmask(signal.SIG_BLOCK, [signal.SIGTERM])
     try:
         if (pid := os.fork()) == 0:
@@ -33,9 +35,18 @@ def fork(task: Callable[[], None]) -> int:
     return pid
 
 
-def told_to_stop() -> threading.Event:
-    """Set by SIGTERM, even by one that was sent before this call."""
+def sigterm_event() -> threading.Event:
+    """Return an event that SIGTERM sets, even if it was sent before this call."""
     stopping = threading.Event()
     signal.signal(signal.SIGTERM, lambda number, frame: stopping.set())
     signal.pthread_sigmask(signal.SIG_UNBLOCK, [signal.SIGTERM])
     return stopping
+
+
+def stop_child(pid: int, number: int = signal.SIGTERM) -> None:
+    """Signal a child process, and wait until it has exited."""
+    # If gunicorn has already reaped it, its id may be someone else's by now.
+    with contextlib.suppress(ChildProcessError):
+        if os.waitpid(pid, os.WNOHANG) == (0, 0):
+            os.kill(pid, number)
+            os.waitpid(pid, 0)

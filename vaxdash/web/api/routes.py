@@ -10,10 +10,10 @@ from vaxdash.loading.load import read_scenario
 from vaxdash.registry import COMMANDS
 from vaxdash.scenario.schema import scenario_schema
 from vaxdash.web.api.openapi import API_ROOT, openapi_description
-from vaxdash.web.jobs import BusyError, CallerGoneError, wait_for_answer
+from vaxdash.web.jobs import BusyError, ClientDisconnectedError, wait_for_answer
 
 RETRY_AFTER_SECONDS = 5
-CALLER_GONE_STATUS = 499  # for the log, as nginx writes it
+CLIENT_DISCONNECTED_STATUS = 499  # for the log, as nginx writes it
 
 
 def _answer(command: Command) -> Response:
@@ -22,8 +22,8 @@ def _answer(command: Command) -> Response:
         return Response(wait_for_answer(command, scenario), mimetype="application/json")
     except BusyError as error:
         raise TooManyRequests(str(error), retry_after=RETRY_AFTER_SECONDS) from None
-    except CallerGoneError:
-        return Response(status=CALLER_GONE_STATUS)
+    except ClientDisconnectedError:
+        return Response(status=CLIENT_DISCONNECTED_STATUS)
 
 
 def add_api(server: Flask) -> None:

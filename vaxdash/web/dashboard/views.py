@@ -4,7 +4,7 @@ from dataclasses import dataclass, field
 from functools import partial
 from typing import Any
 
-from vaxdash.errors import InputError, SolverError
+from vaxdash.errors import InputError
 from vaxdash.page_kit.blocks import describe_blocks
 from vaxdash.page_kit.messages import RunningJob, ViewRequest
 from vaxdash.page_kit.page import Block, Job, Page, View, Viewer
@@ -16,7 +16,8 @@ from vaxdash.text.language import _
 from vaxdash.web.dashboard.pages import page_named
 from vaxdash.web.dashboard.pinned import PINNED_TAB, pinned_view
 from vaxdash.web.dashboard.session import scenario_of
-from vaxdash.web.jobs import JobState, cancel_job, poll_job
+from vaxdash.web.jobs import cancel_job, poll_job
+from vaxdash.web.jobs.scheduler import Status
 
 
 @dataclass
@@ -24,7 +25,7 @@ class Computed:
     """The blocks that are ready, and the job that the rest is waiting for."""
 
     blocks: list[Block] = field(default_factory=list)
-    waiting_for: tuple[Job, JobState] | None = None
+    waiting_for: tuple[Job, Status] | None = None
 
 
 def compute_view(request: ViewRequest, scenario: Scenario) -> Computed:
@@ -48,10 +49,10 @@ def describe_view(request: ViewRequest, computed: Computed) -> dict[str, Any]:
     reply: dict[str, Any] = {}
     running = None
     if computed.waiting_for:
-        job, state = computed.waiting_for
+        job, status = computed.waiting_for
         running = RunningJob(command=job.command, link=pack_link(job.scenario))
         reply["job"] = running.model_dump()
-        reply["progress"] = state.share_done if state.state == "running" else None
+        reply["progress"] = status.share_done
     if request.job != running:
         stop_job(request.job)
     if request.view == "briefing":
@@ -64,7 +65,7 @@ def describe_view(request: ViewRequest, computed: Computed) -> dict[str, Any]:
 
 def stop_job(job: RunningJob | None) -> None:
     if job is not None and job.command in COMMANDS:
-        cancel_job(job.command, scenario_of(job.link))
+        cancel_job(COMMANDS[job.command], scenario_of(job.link))
 
 
 def _viewer(page: Page, request: ViewRequest) -> Viewer:
@@ -88,16 +89,12 @@ def _collect(view: View | Job, computed: Computed) -> None:
         if not isinstance(block, Job):
             computed.blocks.append(block)
             continue
-        state = poll_job(block.command, block.scenario)
-        if state.state == "failed" and state.input_at_fault:
-            raise InputError(state.message, state.field)
-        if state.state == "failed":
-            raise SolverError(state.message)
-        if state.state == "done":
-            _collect(block.show(state.result), computed)
-        else:
+        outcome = poll_job(COMMANDS[block.command], block.scenario)
+        if isinstance(outcome, Status):
             computed.blocks.extend(block.meanwhile())
-            computed.waiting_for = (block, state)
+            computed.waiting_for = (block, outcome)
+        else:
+            _collect(block.show(outcome), computed)
 
 
 def _briefing_view(page: Page, scenario: Scenario) -> View | Job:

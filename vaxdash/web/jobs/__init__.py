@@ -1,45 +1,47 @@
-"""Long commands, answered in a few processes of their own so that pages stay quick.
+"""Long work, done in processes of its own so that pages stay quick.
 
-A job is named by its command and scenario, so callers keep no handle. Any worker of any instance
+This module is what routes and pages call. `daemon` carries the calls to the one `scheduler`, which
+gives each job a `process`. The package imports neither the dashboard nor the API.
+
+A job is keyed by its command and scenario, so callers keep no handle. Any worker of any instance
 can be polled: one that does not know the job starts it.
 """
 
-import pkgutil
+import socket
 import threading
 import time
 import uuid
 from collections.abc import Callable
-from dataclasses import dataclass
+from dataclasses import replace
+from functools import partial
+from multiprocessing.connection import wait
 
-from flask import Flask
+from flask import Flask, g, has_request_context, request
 
 from vaxdash.compute.cache import cache_key, current_store, recall
 from vaxdash.compute.compiling import core_count
 from vaxdash.compute.result import Progress, Result
 from vaxdash.compute.work import Work
 from vaxdash.declaration import Command
-from vaxdash.errors import InputError, SolverError, VaxdashError
-from vaxdash.registry import COMMANDS
+from vaxdash.errors import InputError, VaxdashError
 from vaxdash.scenario.scenario import Scenario
 from vaxdash.settings import settings
+from vaxdash.text.formats import format_about, format_number
 from vaxdash.text.language import _, current_language
-from vaxdash.web.jobs.callers import count_requests, has_hung_up, let_jobs_pass
-from vaxdash.web.jobs.messages import Order, State
-from vaxdash.web.jobs.orders import in_full, refuse_past_limit
-from vaxdash.web.jobs.runner import Preparation, Runner
-from vaxdash.web.jobs.turns import LANE_SECONDS
+from vaxdash.web.jobs.daemon import Daemon
+from vaxdash.web.jobs.process import JobFunction
+from vaxdash.web.jobs.scheduler import LEVEL_SECONDS, Scheduler, Status, Task
 
-# Work up to this is short. Longer work is a job whatever its command, since only a job can be
-# stopped.
-SHORT_SECONDS = LANE_SECONDS[1]
+# Longer work is a job whatever its command, since only a job can be stopped.
+SHORT_SECONDS = LEVEL_SECONDS[1]
 # The page gives up on a request after a minute (requests.mjs), and cannot then say why.
 UPLOAD_LIMIT_SECONDS = 55
-# In each worker, and of each kind, so that long ones cannot keep out the others. A request that
-# waits for a job holds a thread.
+# A request that waits for a job holds a thread. Each worker allows this many of each kind.
 MAX_WAITING_REQUESTS = 4
 SHORTEST_POLL_SECONDS, LONGEST_POLL_SECONDS = 0.005, 0.1
 
-_seats = {kind: threading.Semaphore(MAX_WAITING_REQUESTS) for kind in ("short", "long", "upload")}
+DAEMON = Daemon()
+_waiting = {kind: threading.Semaphore(MAX_WAITING_REQUESTS) for kind in ("short", "long", "upload")}
 
 
 class BusyError(VaxdashError):
@@ -47,116 +49,131 @@ class BusyError(VaxdashError):
         super().__init__(_("The server is busy. Try again in a few seconds."))
 
 
-class CallerGoneError(VaxdashError):
-    """Nobody is left to tell."""
+class ClientDisconnectedError(VaxdashError):
+    """The client closed its connection before the job ended."""
 
 
-@dataclass(frozen=True)
-class JobState:
-    state: State
-    share_done: float = 0.0
-    result: Result | None = None
-    message: str = ""
-    field: str | None = None
-    input_at_fault: bool = False
+def pause_jobs_during_requests(server: Flask) -> None:
+    """Add these hooks after the check of the body, so that a slow sender pauses nobody."""
+
+    @server.before_request
+    def pause_jobs() -> None:
+        if request.method == "POST":
+            g.daemon_connection = DAEMON.open_request()
+
+    server.teardown_request(lambda error: _resume_jobs())
 
 
-def _answer(order: Order, progress: Progress) -> bytes:
-    if order.command not in COMMANDS:
-        function: Callable[[str], str] = pkgutil.resolve_name(order.command)
-        return function(order.payload).encode()
-    scenario = Scenario.model_validate_json(order.payload)
-    result = COMMANDS[order.command].answer(scenario, progress).model_dump_json().encode()
-    current_store().set(order.key, result)
-    return result
+def poll_job(command: Command, scenario: Scenario) -> Result | Status:
+    """Return the result, or start the job if need be. A job that is not polled is stopped."""
+    key = _key(command, scenario)
+    if (result := recall(key, command.result_type)) is not None:
+        return result
+    status = DAEMON.call(Scheduler.poll, key)
+    if status.state == "unknown":  # only now is the work estimated, which can take a while
+        status = DAEMON.call(Scheduler.poll, key, "", _command_task(command, scenario))
+    if status.error:
+        raise status.error
+    return command.result_type.model_validate_json(status.result) if status.result else status
 
 
-_runner = Runner(_answer)
-
-
-def start_job_runner(preparation: Preparation | None = None) -> None:
-    _runner.start(settings().max_jobs, core_count(), preparation)
-
-
-def put_requests_first(server: Flask) -> None:
-    count_requests(server, _runner)
-
-
-def _enquiry(command_name: str, text: str) -> Order:
-    language = current_language()  # of a result's sentences, and of its errors
-    key = cache_key(f"job.{command_name}.{language}", text)
-    only_refines = COMMANDS[command_name].only_refines
-    return Order(key=key, command=command_name, language=language, only_refines=only_refines)
-
-
-def _order(enquiry: Order, scenario: Scenario) -> Order:
-    work = COMMANDS[enquiry.command].work(scenario)
-    refuse_past_limit(work, core_count())
-    limit_seconds = settings().time_limit_seconds
-    return in_full(enquiry, scenario.model_dump_json(), work, core_count(), limit_seconds)
-
-
-def poll_job(command_name: str, scenario: Scenario) -> JobState:
-    """Start the job if need be. One that is no longer polled is stopped."""
-    kind = COMMANDS[command_name].result_type
-    enquiry = _enquiry(command_name, scenario.model_dump_json())
-    if (result := recall(enquiry.key, kind)) is not None:
-        return JobState("done", 1.0, result)
-    report, answer = _runner.send(enquiry)
-    if report.state == "unknown":
-        report, answer = _runner.send(_order(enquiry, scenario))
-    result = kind.model_validate_json(answer) if report.state == "done" else None
-    return JobState(result=result, **report.model_dump())
-
-
-def cancel_job(command_name: str, scenario: Scenario) -> None:
-    """Another page that polls the same job starts it again."""
-    enquiry = _enquiry(command_name, scenario.model_dump_json())
-    _runner.send(enquiry.model_copy(update={"cancel": True}))
+def cancel_job(command: Command, scenario: Scenario) -> None:
+    """Stop a page's job. Another page that polls the same job starts it again."""
+    DAEMON.call(Scheduler.cancel, _key(command, scenario))
 
 
 def wait_for_answer(command: Command, scenario: Scenario) -> bytes:
-    """The result as JSON, for a request that stays open. Raises what the job raised."""
-    enquiry = _enquiry(command.name, scenario.model_dump_json())
-    if stored := current_store().get(enquiry.key):
+    """Return the result as JSON, to a request that stays open. Raise what the job raised."""
+    key = _key(command, scenario)
+    if stored := current_store().get(key):
         return stored
-    order = _order(enquiry, scenario)
-    is_short = order.expected_seconds <= SHORT_SECONDS
+    task = _command_task(command, scenario)
+    is_short = task.expected_seconds <= SHORT_SECONDS
     if is_short and not command.long:
         return command.answer(scenario).model_dump_json().encode()
-    return _wait_for(order, _seats["short" if is_short else "long"])
+    return _wait_for(key, task, _waiting["short" if is_short else "long"])
 
 
 def run_as_job(function: Callable[[str], str], text: str, work: Work) -> str:
     """Call a module-level function on an upload, which would bloat or stall a worker."""
-    name = f"{function.__module__}:{function.__qualname__}"
-    order = Order(key=uuid.uuid4().hex, command=name, language=current_language(), is_upload=True)
-    order = in_full(order, text, work, core_count(), UPLOAD_LIMIT_SECONDS)
-    return _wait_for(order, _seats["upload"]).decode()
+    task = _task(partial(_read_upload, function, text), work, UPLOAD_LIMIT_SECONDS)
+    return _wait_for(uuid.uuid4().hex, task, _waiting["upload"]).decode()
 
 
-def _wait_for(order: Order, seats: threading.Semaphore) -> bytes:
-    if not seats.acquire(blocking=False):
+def refuse_past_limit(work: Work, cores: int) -> None:
+    """Every slot is taken to be in use, or two jobs that each fit could both be cut off."""
+    seconds = work.seconds_on(max(cores / settings().max_jobs, 1))
+    if seconds > settings().time_limit_seconds:
+        message = _("This could take about {needed} s, and the server allows {limit} s.").format(
+            needed=format_about(seconds, 3), limit=format_number(settings().time_limit_seconds)
+        )
+        raise InputError(f"{message} {_(work.remedy)}", work.field)
+
+
+def _key(command: Command, scenario: Scenario) -> str:
+    # A result's sentences and errors depend on the language.
+    return cache_key(f"job.{command.name}.{current_language()}", scenario.model_dump_json())
+
+
+def _answer(command: Command, scenario_json: str, key: str, progress: Progress) -> bytes:
+    scenario = Scenario.model_validate_json(scenario_json)
+    result = command.answer(scenario, progress).model_dump_json().encode()
+    current_store().set(key, result)
+    return result
+
+
+def _read_upload(function: Callable[[str], str], text: str, progress: Progress) -> bytes:
+    return function(text).encode()
+
+
+def _task(function: JobFunction, work: Work, limit_seconds: int) -> Task:
+    stopped = _("This was stopped at the server's limit of {limit} s.")
+    message = f"{stopped.format(limit=format_number(limit_seconds))} {_(work.remedy)}"
+    return Task(function, current_language(), work.seconds_on(core_count()), limit_seconds, message)
+
+
+def _command_task(command: Command, scenario: Scenario) -> Task:
+    work = command.work(scenario)
+    refuse_past_limit(work, core_count())
+    function = partial(_answer, command, scenario.model_dump_json(), _key(command, scenario))
+    task = _task(function, work, settings().time_limit_seconds)
+    return replace(task, command=command.name, only_refines=command.only_refines)
+
+
+def _wait_for(key: str, task: Task, places: threading.Semaphore) -> bytes:
+    if not places.acquire(blocking=False):
         raise BusyError
-    let_jobs_pass()
-    order = order.model_copy(update={"caller": uuid.uuid4().hex})
-    enquiry = order.model_copy(update={"payload": ""})
-    started = time.monotonic()
+    _resume_jobs()
+    caller, started = uuid.uuid4().hex, time.monotonic()
     try:
-        report, result = _runner.send(order)
-        while report.state in ("waiting", "running", "unknown"):
+        status = DAEMON.call(Scheduler.poll, key, caller, task)
+        while status.state in ("queued", "running", "unknown"):
             waited = time.monotonic() - started
             time.sleep(min(max(waited / 50, SHORTEST_POLL_SECONDS), LONGEST_POLL_SECONDS))
-            if has_hung_up():
-                raise CallerGoneError
-            report, result = _runner.send(order if report.state == "unknown" else enquiry)
+            if _has_client_disconnected():
+                raise ClientDisconnectedError
+            is_lost = status.state == "unknown"
+            status = DAEMON.call(Scheduler.poll, key, caller, task if is_lost else None)
     finally:
-        seats.release()
-        _runner.send(enquiry.model_copy(update={"cancel": True}))
-    if report.state == "busy":
-        raise BusyError
-    if report.state == "failed" and report.input_at_fault:
-        raise InputError(report.message, report.field)
-    if report.state == "failed":
-        raise SolverError(report.message)
-    return result
+        places.release()
+        DAEMON.call(Scheduler.cancel, key, caller)
+    if status.state != "done":
+        raise status.error or BusyError
+    return status.result
+
+
+def _resume_jobs() -> None:
+    if has_request_context() and (connection := g.pop("daemon_connection", None)):
+        connection.close()
+
+
+def _has_client_disconnected() -> bool:
+    environ = request.environ if has_request_context() else {}
+    connection = environ.get("gunicorn.socket") or environ.get("werkzeug.socket")
+    try:
+        if not connection or not wait([connection], 0):
+            return False
+        # This is the plain socket's method, since one with TLS cannot peek.
+        return not socket.socket.recv(connection, 1, socket.MSG_PEEK)
+    except OSError:
+        return True

@@ -8,13 +8,14 @@ from flask import Flask
 from flask_compress import Compress
 from threadpoolctl import threadpool_limits
 
+from vaxdash.compute.compiling import core_count
 from vaxdash.errors import InputError
 from vaxdash.loading.load import read_scenario
 from vaxdash.settings import PREFIX, Settings, SettingsError, settings
 from vaxdash.version import MODEL_VERSION
 from vaxdash.web.api.routes import add_api
 from vaxdash.web.dashboard.application import create_dashboard
-from vaxdash.web.jobs import put_requests_first, start_job_runner
+from vaxdash.web.jobs import DAEMON, pause_jobs_during_requests
 from vaxdash.web.logs import log_as_a_server
 from vaxdash.web.server import limits, security
 from vaxdash.web.server.guarded import guarded_server
@@ -37,7 +38,7 @@ def build_server(chosen: Settings) -> Flask:
     """Routes and guards only. Hooks run in the order in which they are added here."""
     server = guarded_server(chosen)
     server.before_request(limits.check_body)
-    put_requests_first(server)
+    pause_jobs_during_requests(server)
     Compress(server)
 
     @server.get("/healthz")
@@ -52,7 +53,7 @@ def build_server(chosen: Settings) -> Flask:
 
 
 def create_server() -> Flask:
-    """Call this before the process has threads: it forks the job runner."""
+    """Call this before the process has threads: it forks the job daemon."""
     log_as_a_server()
     chosen = settings()
     _check_default_scenario(chosen)
@@ -63,5 +64,5 @@ def create_server() -> Flask:
     gc.collect()
     gc.freeze()
     sys.setswitchinterval(THREAD_TURN_SECONDS)
-    start_job_runner(preparation_of_jobs())
+    DAEMON.start(chosen.max_jobs, core_count(), preparation_of_jobs())
     return server

@@ -16,8 +16,8 @@ from vaxdash.loading.load import load_scenario
 from vaxdash.presets.countries import keep_every_country
 from vaxdash.registry import QUESTIONS, has_been_warmed_up, warm_up
 from vaxdash.scenario.scenario import FORMAT_VERSION
-from vaxdash.web.forking import fork, until_exit
-from vaxdash.web.jobs.runner import Preparation
+from vaxdash.web.forking import fork, stop_child, until_exit
+from vaxdash.web.jobs.daemon import Preparation
 from vaxdash.web.logs import log
 
 _MAIN = QUESTIONS[0]
@@ -51,8 +51,7 @@ def _compile_on_two_cores() -> None:
     try:
         os.waitpid(_fork(partial(_answer_a_small_scenario, slowest)), 0)
     finally:
-        os.kill(in_order_pid, signal.SIGKILL)
-        os.waitpid(in_order_pid, 0)
+        stop_child(in_order_pid, signal.SIGKILL)
 
 
 def _answer_a_small_scenario(command: Command) -> None:

@@ -4,7 +4,6 @@ import base64
 import contextlib
 import hashlib
 import os
-import signal
 import socket
 import threading
 from collections.abc import Iterator
@@ -18,7 +17,7 @@ from vaxdash.registry import has_been_warmed_up
 from vaxdash.settings import Settings
 from vaxdash.text.language import _, current_language
 from vaxdash.version import MODEL_VERSION
-from vaxdash.web.forking import fork, told_to_stop
+from vaxdash.web.forking import fork, sigterm_event, stop_child
 from vaxdash.web.server.guarded import guarded_server
 from vaxdash.web.server.security import add_headers
 
@@ -76,7 +75,7 @@ def starting_server(chosen: Settings) -> Flask:
 
 
 def _serve(listener: socket.socket, chosen: Settings, parent_pid: int) -> None:
-    stopping = told_to_stop()
+    stopping = sigterm_event()
     host, port = listener.getsockname()[:2]
     application = starting_server(chosen)
     http_server = make_server(host, port, application, threaded=True, fd=listener.fileno())
@@ -96,10 +95,9 @@ def starting_page(listener: socket.socket, chosen: Settings) -> Iterator[None]:
     """Served by a process of its own, since this one must fork later and so can have no threads."""
     parent_pid = os.getpid()
     pid = fork(lambda: _serve(listener, chosen, parent_pid))
-    # Or the job runner would keep the port taken after the server has gone.
+    # Or the job daemon would keep the port taken after the server has gone.
     os.register_at_fork(after_in_child=listener.close)
     try:
         yield
     finally:
-        os.kill(pid, signal.SIGTERM)
-        os.waitpid(pid, 0)
+        stop_child(pid)

@@ -1,0 +1,172 @@
+"""The process that runs an instance's scheduler, and how workers call it.
+
+Forking a threaded worker is unsafe, and a new interpreter would have to load every kernel again.
+So one daemon is forked at start, when there are no threads. It stays single-threaded, and forks
+each job. Workers send it pickled calls through a Unix socket in a private folder.
+"""
+
+import atexit
+import contextlib
+import os
+import pickle
+import shutil
+import signal
+import socket
+import tempfile
+import threading
+import time
+from collections.abc import Callable, Collection
+from dataclasses import dataclass
+from functools import partial
+from multiprocessing.connection import wait
+from pathlib import Path
+
+from vaxdash.web.forking import fork, sigterm_event, stop_child, until_exit
+from vaxdash.web.jobs.scheduler import Scheduler, Status
+from vaxdash.web.logs import log, log_failure
+
+WORKING_TICK_SECONDS = 0.02
+IDLE_TICK_SECONDS = 0.5
+SOCKET_TIMEOUT_SECONDS = 5.0
+_BROKEN_CALL = (OSError, EOFError, pickle.UnpicklingError)  # either side may be killed
+
+
+@dataclass(frozen=True)
+class Preparation:
+    """What the daemon must still do before it can start the jobs of some commands."""
+
+    commands: Collection[str]
+    carry_out: Callable[[], None]
+
+
+def _serve(listener: socket.socket, scheduler: Scheduler, parent_pid: int) -> None:
+    """Answer calls until told to stop. A connection that stays silent is an ordinary request."""
+    stopping = sigterm_event()
+    connections: set[socket.socket] = set()
+    with contextlib.closing(scheduler):
+        while os.getppid() == parent_pid and not stopping.is_set():
+            tick_seconds = WORKING_TICK_SECONDS if scheduler.running() else IDLE_TICK_SECONDS
+            if listener in wait([listener, *connections], tick_seconds):
+                with contextlib.suppress(OSError):
+                    connections.add(listener.accept()[0])
+            for connection in connections.intersection(wait(list(connections), 0)):
+                connections.remove(connection)
+                connection.settimeout(SOCKET_TIMEOUT_SECONDS)
+                with contextlib.suppress(*_BROKEN_CALL), connection:
+                    method, arguments = pickle.load(connection.makefile("rb"))
+                    connection.sendall(pickle.dumps(method(scheduler, *arguments)))
+            scheduler.tick(requests=len(connections))
+
+
+def _prepare(preparation: Preparation, serve_meanwhile: Callable[[int], None]) -> None:
+    """Compile while a stand-in serves. Callers submit the stand-in's last jobs again."""
+    stand_in_pid = fork(partial(serve_meanwhile, os.getpid()))
+
+    def stop_both(number: int, frame: object) -> None:
+        with until_exit():
+            stop_child(stand_in_pid)
+
+    signal.signal(signal.SIGTERM, stop_both)
+    signal.pthread_sigmask(signal.SIG_UNBLOCK, [signal.SIGTERM])
+    try:
+        preparation.carry_out()
+    except Exception as error:  # the jobs concerned will fail in the same way, and say so
+        log_failure(error)
+    signal.pthread_sigmask(signal.SIG_BLOCK, [signal.SIGTERM])
+    stop_child(stand_in_pid)
+    log.info("Every model is prepared.")
+
+
+def _reset_signals() -> None:
+    for number in (signal.SIGCHLD, signal.SIGQUIT, signal.SIGABRT):
+        signal.signal(number, signal.SIG_DFL)  # gunicorn's handlers, if forked from a worker
+    signal.set_wakeup_fd(-1)
+    # A terminal sends these to the whole group. The daemon's parent decides what they mean.
+    for number in (signal.SIGINT, signal.SIGHUP):
+        signal.signal(number, signal.SIG_IGN)
+
+
+class Daemon:
+    """Where there is no daemon process (on Windows, or if it was killed) each worker runs a
+    scheduler of its own, which starts each job in a new interpreter."""
+
+    def __init__(self) -> None:
+        self.pid: int | None = None
+        self._address: Path | None = None
+        self._new_scheduler = partial(Scheduler, 1, 1)
+        self._local: Scheduler | None = None
+        self._local_lock = threading.Lock()
+
+    def start(self, max_jobs: int, cores: int, preparation: Preparation | None = None) -> None:
+        self._new_scheduler = partial(Scheduler, max_jobs, cores)
+        if not hasattr(os, "fork") or self._address is not None:
+            return
+        owner_pid = os.getpid()
+
+        def serve(parent_pid: int, unprepared: Collection[str] = ()) -> None:
+            _serve(listener, self._new_scheduler("fork", unprepared), parent_pid)
+
+        def main() -> None:
+            _reset_signals()
+            if preparation is not None:
+                _prepare(preparation, partial(serve, unprepared=preparation.commands))
+            serve(owner_pid)
+            shutil.rmtree(address.parent, ignore_errors=True)
+
+        with socket.socket(socket.AF_UNIX) as listener:
+            try:
+                address = Path(tempfile.mkdtemp(prefix="vaxdash-")) / "jobs"
+                listener.bind(str(address))
+                listener.listen()
+            except OSError as error:
+                log.warning("Long jobs will start slowly: no socket in TMPDIR (%s)", error)
+                return
+            self._address, self.pid = address, fork(main)
+        atexit.register(lambda: self.stop() if os.getpid() == owner_pid else None)
+
+    def stop(self) -> None:
+        if self.pid is not None and self._address is not None:
+            stop_child(self.pid)
+            shutil.rmtree(self._address.parent, ignore_errors=True)
+            self.pid = self._address = None
+        with self._local_lock:
+            if self._local is not None:
+                self._local.close()
+            self._local = None
+
+    def open_request(self) -> socket.socket | None:
+        """Jobs give way until the socket is closed, which even a killed worker does."""
+        if (address := self._address) is None:
+            return None
+        connection = socket.socket(socket.AF_UNIX)
+        connection.setblocking(False)
+        connection.connect_ex(str(address))  # no request waits or fails for this
+        return connection
+
+    def call(self, method: Callable[..., Status], *arguments: object) -> Status:
+        """Call a method of `Scheduler`, wherever the scheduler runs."""
+        if (address := self._address) is not None:
+            message = pickle.dumps((method, arguments))
+            try:
+                with socket.socket(socket.AF_UNIX) as connection:
+                    connection.settimeout(SOCKET_TIMEOUT_SECONDS)
+                    connection.connect(str(address))
+                    connection.sendall(message)
+                    status: Status = pickle.load(connection.makefile("rb"))
+                    return status
+            except (ConnectionRefusedError, FileNotFoundError):
+                log.warning("The job daemon is gone. Long jobs will start slowly until a restart.")
+                self._address = None
+            except _BROKEN_CALL:
+                return Status("busy")
+        with self._local_lock:
+            if self._local is None:
+                self._local = self._new_scheduler("spawn")
+                threading.Thread(target=self._tick, args=[self._local], daemon=True).start()
+            return method(self._local, *arguments)
+
+    def _tick(self, scheduler: Scheduler) -> None:
+        while self._local is scheduler:
+            with self._local_lock:
+                scheduler.tick()
+            time.sleep(WORKING_TICK_SECONDS)
