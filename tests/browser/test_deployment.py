@@ -140,7 +140,7 @@ def test_the_page_outlives_an_instance_that_stops_cleanly(cluster, new_dashboard
     }
     assert listening == {("127.0.0.1", urlsplit(stopped.url).port)}
     unix = {one.laddr for process in family for one in process.net_connections("unix")}
-    assert {os.path.basename(path) for path in unix if path} == {"jobs", "requests"}
+    assert {os.path.basename(path) for path in unix if path} == {"jobs"}
 
     stopped.process.send_signal(signal.SIGTERM)
     assert stopped.process.wait(30) == 0
