@@ -5,7 +5,7 @@ import pkgutil
 from collections.abc import Callable
 from dataclasses import dataclass
 
-from vaxdash.compute.cache import result_type
+from vaxdash.compute.cache import one_request, result_type
 from vaxdash.compute.result import Progress, Result, no_progress
 from vaxdash.compute.work import Work
 from vaxdash.scenario.scenario import Scenario
@@ -38,9 +38,10 @@ class Command:
         return estimate(scenario)
 
     def answer(self, scenario: Scenario, progress: Progress = no_progress) -> Result:
-        if "progress" in inspect.signature(self.function).parameters:
-            return self.function(scenario, progress=progress)
-        return self.function(scenario)
+        with one_request():
+            if "progress" in inspect.signature(self.function).parameters:
+                return self.function(scenario, progress=progress)
+            return self.function(scenario)
 
 
 @dataclass(frozen=True)

@@ -5,7 +5,7 @@ from collections.abc import Iterable
 from pathlib import Path
 
 from vaxdash.compute.cache import SOURCE_DIGEST, using_store
-from vaxdash.compute.kept import keep, read_kept
+from vaxdash.compute.install_store import read_from_install, write_to_install
 from vaxdash.compute.store import Store
 from vaxdash.declaration import Question
 from vaxdash.settings import settings
@@ -33,10 +33,10 @@ def warm_up(questions: Iterable[Question] = QUESTIONS, *, jobs: bool = True) -> 
             for step in filter(None, (question.warm_up, for_jobs, question.probe)):
                 pkgutil.resolve_name(step)()
             if question is QUESTIONS[0]:
-                keep("warmed-up", SOURCE_DIGEST)
+                write_to_install("warmed-up", SOURCE_DIGEST)
 
 
 def has_been_warmed_up() -> bool:
     """Guess, without importing numba, whether the main page's kernels are on disk."""
-    is_same_source = read_kept("warmed-up", SOURCE_DIGEST) is not None
+    is_same_source = read_from_install("warmed-up", SOURCE_DIGEST) is not None
     return is_same_source and any(Path(__file__).parent.rglob("*.nbi"))

@@ -8,14 +8,14 @@ import numpy as np
 
 from tests.benchmarks.rows import Row
 from tests.questions.dose_interval.scenarios import scenario
+from vaxdash.calibration.fitted import model_of
+from vaxdash.calibration.strategies import strategy_of
 from vaxdash.compute.compiling import core_count, map_on_threads
 from vaxdash.compute.lanes import LANES, as_lanes, empty_rows
-from vaxdash.questions.dose_interval.analysis.plans import plan_options
-from vaxdash.questions.dose_interval.model import equations
-from vaxdash.questions.dose_interval.model import layout as at
-from vaxdash.questions.dose_interval.model.sweep import sweep
-from vaxdash.questions.dose_interval.setup.epidemics import Setup
-from vaxdash.questions.dose_interval.setup.input_sets import vary
+from vaxdash.engine.epidemic import equations
+from vaxdash.engine.epidemic import layout as at
+from vaxdash.engine.epidemic.sweep import Runs
+from vaxdash.engine.evaluate import count, plan
 from vaxdash.scenario.ages import DECADES, FIVE_YEAR_GROUPS, PAPER_AGE_GROUPS
 
 RUNS, ROUNDS = 2048, 20_000_000
@@ -47,10 +47,12 @@ def operations_per_slope(levels, ages):
     with mock.patch.multiple(equations, create=True, min=Term, max=Term, **plain):
         equations.derivative(state, parameters, constants, today, levels, True, change)
         equations.set_spreading(state, parameters, constants, levels, today)
-        rows = [*range(at.STAYING_AWAITING, at.PEOPLE), equations.cell(0) + at.R]
-        rows += [equations.cell(level) + kind for level in range(levels) for kind in range(at.R)]
+        rows = [*range(at.STAYING_AWAITING, at.PEOPLE), equations.level_row(0) + at.R]
+        rows += [
+            equations.level_row(level) + kind for level in range(levels) for kind in range(at.R)
+        ]
     used = Term(today[at.SPREADING], *(change[row] for row in rows)).operations()
-    totals = {*at.REMEMBERED_ROWS, at.DEATHS, at.ADMISSIONS, at.CASES}  # with no trial point
+    totals = {*at.DELAYED_ROWS, at.DEATHS, at.ADMISSIONS, at.CASES}  # with no trial point
     step = sum(2 if row in totals else 4 for row in rows)
     return len(used) - 1 + step + 2 * ages  # with the hazard
 
@@ -81,11 +83,12 @@ def peak_rate(precision):
 def sweep_seconds(groups, precision, **campaign):
     place = {"preset": "KEN", "age_groups": list(groups)}
     inputs = scenario(version=2, place=place, campaign=campaign)
-    setup = Setup(inputs)
-    timetables = [plan_options(setup, [56])[0].timetable(setup)]
-    runs = setup.epidemics(vary(inputs, first_dose_share=np.linspace(0, 1, RUNS)), [56])
-    arguments = runs.batch, timetables, runs.rows, np.zeros_like(runs.rows)
-    return least_seconds(lambda: sweep(*arguments, precision=precision)), runs.batch
+    model, strategies = model_of(inputs), [strategy_of(inputs, 56)]
+    [one] = plan(model, strategies)
+    batch, first = model.batch(strategies, model.vary(first_dose_share=np.linspace(0, 1, RUNS)))
+    timetables = [model.history.timetable(one.first_doses, one.served_to)]
+    arguments = model, batch, timetables, Runs(np.arange(RUNS), first, first)
+    return least_seconds(lambda: count(*arguments, precision=precision)), batch
 
 
 def measure(y_seconds):

@@ -9,11 +9,10 @@ import numpy as np
 import vaxdash
 from tests.benchmarks.rows import Row
 from tests.questions.dose_interval.scenarios import EVERY_OPTION, date, scenario
+from vaxdash.calibration.fitted import model_of
+from vaxdash.calibration.strategies import allowed_strategies
 from vaxdash.compute.cache import current_store, fresh_cache
-from vaxdash.questions.dose_interval.analysis.plans import plan_options
-from vaxdash.questions.dose_interval.model.sweep import sweep
-from vaxdash.questions.dose_interval.setup.epidemics import Setup
-from vaxdash.questions.dose_interval.setup.input_sets import vary
+from vaxdash.engine.evaluate import evaluate
 from vaxdash.registry import warm_up
 
 OWN_CAMPAIGN = {
@@ -46,18 +45,11 @@ def peak_bytes(work):
 
 
 def sweep_of(runs, horizon_days=300):
-    """Ten given plans, each run at many efficacies. The work includes setting the runs up."""
+    """Ten waits, each planned and then run at many efficacies."""
     inputs = scenario(horizon_days=horizon_days)
-    setup, intervals = Setup(inputs), inputs.schedule.compared_days
-    timetables = [plan.timetable(setup) for plan in plan_options(setup, intervals)]
-    input_sets = vary(inputs, first_dose_share=np.linspace(0, 1, runs // len(intervals)))
-    plans = np.repeat(range(len(intervals)), len(input_sets))
-
-    def work():
-        epidemics = setup.epidemics(input_sets, intervals)
-        sweep(epidemics.batch, timetables, epidemics.rows, plans)
-
-    return work
+    model, strategies = model_of(inputs), allowed_strategies(inputs)
+    draws = model.vary(first_dose_share=np.linspace(0, 1, runs // len(strategies)))
+    return lambda: evaluate(model, strategies, draws)
 
 
 def measure(y_seconds):
@@ -65,7 +57,7 @@ def measure(y_seconds):
     many = sweep_of(20_000)
     rows = [
         Row(
-            "Sweep throughput, plans given",
+            "Sweep throughput",
             20_000 * y_seconds / seconds(many),
             "runs per Y",
             15_000,

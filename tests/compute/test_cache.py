@@ -9,18 +9,19 @@ import stat
 import subprocess
 import sys
 from concurrent.futures import ThreadPoolExecutor
+from dataclasses import dataclass
 
 import diskcache
+import numpy as np
 import pytest
 
 from tests.web.running import ROOT
 from vaxdash.compute import cache, store
 from vaxdash.compute.cache import (
+    cache_key,
     cached,
     current_store,
-    once_per_request,
-    remembered,
-    results_at_hand,
+    one_request,
     using_store,
 )
 from vaxdash.compute.result import Result, no_progress
@@ -192,25 +193,32 @@ def test_a_stuck_writer_costs_only_speed(third, calls, database, empty_cache):
     assert calls == [1, 2], "a lock is no reason to throw the cache away"
 
 
-def test_within_a_request_a_result_is_worked_out_once_even_with_no_cache(tmp_path):
-    calls = []
-
-    def ask():
-        return remembered("key", Result, lambda: calls.append(1) or Result())
-
+def test_within_a_request_a_result_is_worked_out_once_even_with_no_cache(third, calls, tmp_path):
     with using_store(Store(tmp_path, size_bytes=0)):
-        with results_at_hand():
-            assert ask() is ask()
-        ask()
-    assert len(calls) == 2
+        with one_request():
+            assert third(1) is third(1)
+        third(1)
+    assert calls == [1, 1]
 
 
-def test_once_per_request_keeps_a_value_for_one_object_and_one_request():
-    copy_of, given = once_per_request(list), [1]
-    with results_at_hand():
-        kept = copy_of(given)
-        assert copy_of(given) is kept
+@dataclass(frozen=True)
+class Held:
+    values: np.ndarray
+
+
+def test_any_other_value_is_remembered_for_one_request_by_its_arguments_contents(empty_cache):
+    @cached
+    def as_list(held) -> list:
+        return held.values.tolist()
+
+    with one_request():
+        first = as_list(Held(np.ones(2)))
+        assert as_list(Held(np.ones(2))) is first
         # Each of these would take the id of the last, if that were let go.
-        assert [copy_of([number]) for number in range(50)] == [[number] for number in range(50)]
-    assert copy_of(given) is not kept
-    assert copy_of(given) is not copy_of(given)
+        assert [as_list(Held(np.array([x]))) for x in range(50)] == [[x] for x in range(50)]
+    assert as_list(Held(np.ones(2))) is not first
+
+
+def test_arguments_that_differ_only_in_shape_or_type_have_different_keys():
+    zeros = [np.zeros(4), np.zeros((2, 2)), np.zeros(4, int), [np.zeros(2)] * 2, [[], []], [[[]]]]
+    assert len({cache_key("name", one) for one in zeros}) == len(zeros)

@@ -17,12 +17,12 @@ _LONGEST_REPR_LETTERS = 700
 
 
 class Result(BaseModel):
-    """Frozen and made of JSON types, so one class serves the cache, the API and its description."""
+    """A result is frozen and made of JSON types, so it serves the cache and the API alike."""
 
     model_config = ConfigDict(frozen=True, allow_inf_nan=False)
 
     def single_values(self) -> Row:
-        """Every field that is not a list. Those of a part are prefixed: `deaths_median`."""
+        """Return every field that is not a list. Nested ones get a prefix: `deaths_median`."""
         row: Row = {}
         for name, value in self:
             if isinstance(value, Result):
@@ -32,11 +32,11 @@ class Result(BaseModel):
         return row
 
     def table_rows(self) -> list[Row]:
-        """The result's main table, for `to_dataframe` and `--csv`."""
+        """Return the result's main table, for `to_dataframe` and `--csv`."""
         return [self.single_values()]
 
     def to_dataframe(self) -> "pandas.DataFrame":
-        """The result's main table."""
+        """Return the result's main table."""
         import pandas
 
         rows = self.table_rows()
@@ -50,7 +50,7 @@ class Result(BaseModel):
         return table
 
     def __repr_args__(self) -> Iterator[tuple[str | None, Any]]:
-        """What fits on a few lines. Pydantic's `str` and notebooks' displays read this too."""
+        """Yield what fits on a few lines. Pydantic's `str` and notebooks read this too."""
         letters = 0
         for name, value in self:
             text = _brief(value)
@@ -85,7 +85,7 @@ def _brief(value: Any) -> str:
 
 
 def rows_of(**columns: Iterable[Value]) -> list[Row]:
-    """Rows from columns, which must be equally long."""
+    """Make rows from columns, which must be equally long."""
     return [dict(zip(columns, row, strict=True)) for row in zip(*columns.values(), strict=True)]
 
 
@@ -94,4 +94,4 @@ Progress = Callable[[float], None]
 
 
 def no_progress(share_done: float) -> None:
-    """For callers that do not follow the work."""
+    """Ignore progress, for callers that do not follow the work."""

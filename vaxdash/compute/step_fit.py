@@ -24,7 +24,7 @@ Scale = Callable[[Floats], Floats]
 
 
 class Nudged(NamedTuple):
-    """The modelled counts, (unknown, count), before and after each unknown moves by its step."""
+    """These are the modelled counts, (unknown, count), before and after each unknown moves."""
 
     before: Floats
     after: Floats
@@ -51,8 +51,10 @@ class StepFit:
 
 
 def fit_in_steps(problem: StepProblem, progress: Progress) -> StepFit:
-    """An error in an early step grows exponentially, which traps a solver that starts on the
-    counts. So a rough fit to their logarithm comes first, where the problem is nearly linear.
+    """Fit the steps, first roughly and then closely.
+
+    An error in an early step grows exponentially, which traps a solver that starts on the counts.
+    So the first fit is to their logarithm, where the problem is nearly linear.
     """
     reported, (lowest, highest) = problem.reported, problem.limits
 
@@ -85,7 +87,7 @@ def _minimise(
     least_gain: float,
     progress: Progress,
 ) -> StepFit:
-    """Least squares, with a cost on jumps between steps that is in proportion to the noise.
+    """Solve by least squares, with a cost on jumps between steps in proportion to the noise.
 
     Without it, steps with few counts would swing from limit to limit. It stops when a round gains
     less than the share `least_gain`.

@@ -1,5 +1,5 @@
 """This package holds the three research models, and the wording and exports that they share.
 
-They may import the layers below `questions`, and of the questions only
-`dose_interval.supply_plan`. No paper imports another.
+They may import `calibration` and the other layers below `questions`, but no question. No paper
+imports another.
 """

@@ -1,6 +1,6 @@
 """Both the questions and the research models use these phrases."""
 
-from vaxdash.compute.equally_good import EQUALLY_GOOD_MARGIN, MARGIN_OF_AVERTED
+from vaxdash.decision.margin import EQUALLY_GOOD_MARGIN, MARGIN_OF_AVERTED
 from vaxdash.report.inputs import label_of
 from vaxdash.report.origins import Lender, borrowed_in_use, lender_of
 from vaxdash.scenario.place import Place

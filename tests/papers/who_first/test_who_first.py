@@ -7,6 +7,7 @@ from tests.papers.who_first.series import made_up_deaths, reference_scenario, wi
 from vaxdash.errors import InputError
 from vaxdash.loading.edit import edit_scenario
 from vaxdash.loading.load import default_scenario, load_scenario
+from vaxdash.papers.campaign import courses_by_day
 from vaxdash.papers.who_first.analysis import deaths_fit
 from vaxdash.papers.who_first.analysis.deaths_fit import fit_deaths
 from vaxdash.papers.who_first.analysis.strategies import who_first
@@ -20,7 +21,6 @@ from vaxdash.papers.who_first.setup import (
     main_page_epidemic,
 )
 from vaxdash.presets.countries import contacts_by_band, population_by_band
-from vaxdash.questions.dose_interval.supply_plan import courses_by_day
 
 
 def edited(changes):

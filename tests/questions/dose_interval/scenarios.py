@@ -6,7 +6,7 @@ from hypothesis import assume
 from hypothesis import strategies as st
 
 from vaxdash import InputError, load_scenario
-from vaxdash.questions.dose_interval.setup.epidemics import Setup
+from vaxdash.calibration.fitted import model_of
 
 START = datetime.date(2021, 2, 1)
 EVERY_OPTION = {
@@ -82,6 +82,7 @@ def any_scenario(draw):
         "campaign": draw(st.fixed_dictionaries({}, optional=campaign)),
     }
     try:
-        return Setup(scenario(**sections)).scenario
+        model_of(inputs := scenario(**sections))
     except InputError:
         assume(False)
+    return inputs

@@ -6,11 +6,11 @@ import pytest
 import vaxdash
 from tests.questions.dose_interval.scenarios import EVERY_OPTION, date, scenario
 from vaxdash.compute.cache import fresh_cache
+from vaxdash.decision import tipping_point
+from vaxdash.engine.epidemic import sweep
 from vaxdash.loading.edit import edit_scenario
-from vaxdash.questions.dose_interval.analysis import curves
 from vaxdash.questions.dose_interval.analysis.advice import decide
 from vaxdash.questions.dose_interval.analysis.what_if import what_ifs
-from vaxdash.questions.dose_interval.model import sweep
 from vaxdash.questions.dose_interval.report.efficacy_charts import efficacy_chart
 
 
@@ -40,7 +40,7 @@ def test_the_two_options_are_level_at_the_tipping_point(share, protection):
 def test_the_sliders_of_efficacy_and_interval_reuse_the_curves(monkeypatch, empty_cache):
     inputs = scenario()
     efficacy_chart(inputs)
-    monkeypatch.setattr(curves, "sweep", None)
+    monkeypatch.setattr(tipping_point, "evaluate", None)
     moved = edit_scenario(at_efficacy(inputs, 0.73), {"schedule.interval_days": 35})
     assert decide(moved).tipping_relative_efficacy == pytest.approx(0.515, abs=0.005)
 

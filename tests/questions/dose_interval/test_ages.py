@@ -9,11 +9,10 @@ import vaxdash
 from tests.questions.dose_interval import age_study
 from tests.questions.dose_interval.scenarios import EVERY_OPTION, date, scenario
 from tests.questions.dose_interval.test_properties import assert_sound
+from vaxdash.engine.epidemic import daily_update, integration, sweep, transmission
 from vaxdash.loading.edit import replace_values
 from vaxdash.presets.measured import THREE_GROUPS
-from vaxdash.questions.dose_interval.analysis import precision
-from vaxdash.questions.dose_interval.analysis.run import warm_up
-from vaxdash.questions.dose_interval.model import integration, morning, sweep, transmission
+from vaxdash.questions.dose_interval.analysis.run import warm_up, warm_up_jobs
 from vaxdash.scenario.ages import FIVE_YEAR_GROUPS, PAPER_AGE_GROUPS
 
 UNDER_WAY = {"totals": {"first_doses": 9e6, "second_doses": 3e6, "start_date": date(-100)}}
@@ -84,11 +83,11 @@ def test_the_method_page_reports_what_three_groups_really_do():
 @pytest.mark.parametrize("groups", [[0], [0, 1, 18, 67], list(age_study.FINEST), [0, 104, 110]])
 def test_every_question_takes_any_groups_without_compiling(groups):
     warm_up()
-    precision.warm_up()
+    warm_up_jobs()
     kernels = (
         sweep._sweep,
         integration._set_slope,
-        morning.begin_day,
+        daily_update.begin_day,
         transmission._dominant_modes,
     )
     compiled = [len(kernel.signatures) for kernel in kernels]

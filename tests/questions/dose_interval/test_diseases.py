@@ -9,12 +9,13 @@ from scipy.optimize import brentq
 import vaxdash
 from tests.questions.dose_interval.scenarios import date, scenario
 from tests.questions.dose_interval.test_properties import assert_sound
+from vaxdash.calibration.fitted import model_of
+from vaxdash.calibration.strategies import strategy_of
+from vaxdash.engine.epidemic.sweep import Runs
+from vaxdash.engine.evaluate import count, plan
+from vaxdash.engine.measures import OUTCOMES
 from vaxdash.presets.countries import countries
 from vaxdash.presets.diseases import DISEASES
-from vaxdash.questions.dose_interval.analysis.outcomes import OUTCOMES
-from vaxdash.questions.dose_interval.analysis.plans import plan_options
-from vaxdash.questions.dose_interval.model.sweep import DEATHS, sweep
-from vaxdash.questions.dose_interval.setup.epidemics import Setup
 from vaxdash.scenario.disease import DiseaseName
 
 STAGES = ("exposed", "asymptomatic", "symptomatic", "admitted")
@@ -93,12 +94,17 @@ def test_cases_follow_the_final_size_equation(stage_days):
 
 
 def test_the_sweep_converges_at_fourth_order():
-    setup = Setup(village((2, 3, 4), epidemic={"rt": 1.4}, horizon_days=100))
-    batch, first = setup.epidemics(setup.own, [28]).batch, np.zeros(1, np.int64)
-    timetables = [plan.timetable(setup) for plan in plan_options(setup, [28])]
+    inputs = village((2, 3, 4), epidemic={"rt": 1.4}, horizon_days=100)
+    model, strategies = model_of(inputs), [strategy_of(inputs, 28)]
+    [one], (batch, first) = plan(model, strategies), model.batch(strategies, model.own_draw)
+    given = (
+        model,
+        batch,
+        [model.history.timetable(one.first_doses, one.served_to)],
+        Runs(*[first] * 3),
+    )
     *coarse, exact = (
-        sweep(batch, timetables, first, first, least_steps_per_day=steps).final[DEATHS, 0]
-        for steps in (1, 2, 4, 64)
+        count(*given, least_steps_per_day=steps).total("deaths")[0] for steps in (1, 2, 4, 64)
     )
     errors = np.abs(np.subtract(coarse, exact))
     assert np.log2(errors[:-1] / errors[1:]) == pytest.approx([4, 4], abs=0.3)

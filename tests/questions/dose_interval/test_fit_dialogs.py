@@ -9,9 +9,8 @@ import pytest
 import vaxdash
 from tests.file_reading.helpers import csv_of
 from tests.questions.dose_interval.scenarios import date
+from vaxdash.calibration.fitted import as_fitted, model_of
 from vaxdash.questions.dose_interval.page import controls  # noqa: F401  declares the dialogs
-from vaxdash.questions.dose_interval.setup.epidemics import Setup
-from vaxdash.questions.dose_interval.setup.fitted import as_fitted
 from vaxdash.scenario.link import pack_link
 from vaxdash.web.uploads.replies import UploadRequest, upload_reply
 
@@ -100,7 +99,7 @@ def test_admissions_and_doses_keep_their_ages():
         for ages, doses in (("20-29", 900), ("30+", 100))
     ]
     scenario, _said = uploaded(scenario, "doses", csv_of("date,age,first_doses,second_doses", rows))
-    by_age = Setup(scenario).past.first_doses.sum(axis=0)
+    by_age = model_of(scenario).history.first_doses.sum(axis=0)
     assert (by_age[4:6].sum(), by_age[6:].sum()) == pytest.approx((27_000, 3000))
 
 

@@ -6,11 +6,10 @@ from hypothesis import HealthCheck, given, settings
 
 import vaxdash
 from tests.questions.dose_interval.scenarios import any_scenario, scenario
+from vaxdash.calibration.fitted import model_of
+from vaxdash.calibration.strategies import strategy_of
+from vaxdash.engine.evaluate import evaluate
 from vaxdash.presets.countries import countries
-from vaxdash.questions.dose_interval.analysis.outcomes import sweep_plans
-from vaxdash.questions.dose_interval.analysis.plans import plan_with_highs, rollout_for
-from vaxdash.questions.dose_interval.setup.epidemics import Setup
-from vaxdash.questions.dose_interval.setup.input_sets import vary
 
 
 def assert_sound(inputs):
@@ -46,12 +45,11 @@ def assert_sound(inputs):
 @settings(max_examples=80, suppress_health_check=list(HealthCheck))
 @given(any_scenario())
 def test_any_scenario_is_sound_and_both_solvers_agree_on_it(inputs):
-    result, setup = assert_sound(inputs), Setup(inputs)
-    plans = plan_with_highs([rollout_for(setup, result.interval_days)])
-    swept = sweep_plans(setup, vary(inputs), plans)
-    print(f"difference: {swept.of('deaths')[0, 0] / result.deaths - 1:.4%}")
-    assert swept.of("deaths")[0, 0] == pytest.approx(result.deaths, rel=5e-4)
-    assert swept.of("admissions")[0, 0] == pytest.approx(result.admissions, rel=5e-4)
+    result = assert_sound(inputs)
+    swept = evaluate(model_of(inputs), [strategy_of(inputs, result.interval_days)])
+    print(f"difference: {swept.total('deaths')[0, 0] / result.deaths - 1:.4%}")
+    assert swept.total("deaths")[0, 0] == pytest.approx(result.deaths, rel=5e-4)
+    assert swept.total("admissions")[0, 0] == pytest.approx(result.admissions, rel=5e-4)
 
 
 def test_every_country_is_sound():

@@ -5,8 +5,8 @@ import pytest
 import vaxdash
 from tests.questions.dose_interval.cohorts import cohort_deaths
 from tests.questions.dose_interval.scenarios import EVERY_OPTION, date, scenario
+from vaxdash.calibration.fitted import model_of
 from vaxdash.questions.dose_interval.analysis.what_if import with_other_protection
-from vaxdash.questions.dose_interval.setup.epidemics import Setup
 
 ONE_DOSE = {"infection": 0.2, "symptoms": 0.5, "admission": 0.8, "death": 0.85}
 OPTIONS = {
@@ -57,7 +57,7 @@ def test_priority_willingness_and_a_reopening_match_daily_cohorts():
 def test_field_evidence_gives_voyseys_ratio():
     inputs = scenario(protection={"preset": "field-evidence"})
     assert [
-        0.813 * Setup(inputs).levels.interval_share(days) for days in (21, 42, 84, 120)
+        0.813 * model_of(inputs).vaccine.wait_share(days) for days in (21, 42, 84, 120)
     ] == pytest.approx([0.551, 0.551, 0.813, 0.813])
 
 

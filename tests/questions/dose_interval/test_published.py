@@ -9,10 +9,9 @@ import vaxdash
 from tests.questions.dose_interval import paper
 from tests.questions.dose_interval.plain_run import plain_deaths
 from tests.questions.dose_interval.scenarios import scenario
+from vaxdash.calibration.fitted import model_of
+from vaxdash.engine.epidemic import layout as at
 from vaxdash.questions.dose_interval.analysis.curves import efficacy_panels
-from vaxdash.questions.dose_interval.model import layout as at
-from vaxdash.questions.dose_interval.setup.epidemics import Setup
-from vaxdash.questions.dose_interval.setup.input_sets import vary
 
 # Protection against infection, symptoms (by age), admission and death.
 TABLE_I = {
@@ -25,7 +24,7 @@ TABLE_I = {
 @pytest.mark.parametrize("vaccine", TABLE_I)
 def test_table_i(vaccine):
     inputs = scenario(vaccine={"preset": vaccine})
-    risks = Setup(inputs).levels.risks(vary(inputs))[0]
+    risks = model_of(inputs).start.risks[0]
     risks[..., at.TO_SYMPTOMATIC] /= 1 - risks[..., at.TO_HOSPITAL]
     protection = 1 - risks[at.TWO_DOSES] / risks[at.UNVACCINATED]
     kinds = (at.SUSCEPTIBILITY, at.TO_SYMPTOMATIC, at.TO_HOSPITAL, at.TO_DEATH)
@@ -36,7 +35,7 @@ def test_table_i(vaccine):
 
 def test_beta_matches_the_full_next_generation_matrix():
     inputs = scenario()
-    beta = 1.1 * Setup(inputs).linearised.beta_per_rt[0]
+    beta = 1.1 * model_of(inputs).start.linearised.beta_per_rt[0]
     assert beta == pytest.approx(0.0146795, abs=5e-8)
     assert beta == pytest.approx(paper.beta_for(1.1, inputs.place, paper.start(inputs.place)[0]))
 

@@ -6,6 +6,7 @@ import re
 import numpy as np
 import pytest
 
+from vaxdash.calibration.fitted import as_fitted
 from vaxdash.loading.edit import edit_scenario
 from vaxdash.loading.load import default_scenario, load_scenario
 from vaxdash.presets.diseases import DISEASES
@@ -23,7 +24,6 @@ from vaxdash.questions.dose_interval.report.pinned import differences_table
 from vaxdash.questions.dose_interval.report.rollout import rollout_chart, weekly_plan_table
 from vaxdash.questions.dose_interval.report.sourced_inputs import sourced_inputs
 from vaxdash.questions.dose_interval.report.workbook import workbook_bytes
-from vaxdash.questions.dose_interval.setup.fitted import as_fitted
 from vaxdash.report.chart import picture
 from vaxdash.report.markup import block_html
 from vaxdash.report.origins import source_of

@@ -7,9 +7,9 @@ import pytest
 
 import vaxdash
 from tests.questions.dose_interval.scenarios import EVERY_OPTION, scenario
+from vaxdash.calibration.draws import INPUTS, draws_of
 from vaxdash.compute.cache import fresh_cache
 from vaxdash.questions.dose_interval.analysis.advice import decide
-from vaxdash.questions.dose_interval.analysis.draws import INPUTS, draw
 from vaxdash.questions.dose_interval.analysis.how_sure import first_figure, how_sure
 
 CERTAIN = {name: {"below": 0, "above": 0} for name in INPUTS}
@@ -56,7 +56,7 @@ def test_ties_are_split_evenly():
 
 
 def test_a_range_holds_95_in_100_draws_around_its_median():
-    shifts = draw(scenario(uncertainty={"rt": {"below": 0.1, "above": 0.4}})).input_sets.rt_shift
+    shifts = draws_of(scenario(uncertainty={"rt": {"below": 0.1, "above": 0.4}})).rt_shift
     assert np.quantile(shifts, [0.025, 0.5, 0.975]) == pytest.approx([-0.1, 0, 0.4], abs=0.01)
 
 

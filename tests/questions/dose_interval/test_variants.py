@@ -6,7 +6,7 @@ import pytest
 import vaxdash
 from tests.questions.dose_interval.scenarios import date, scenario
 from tests.questions.dose_interval.series import counted
-from vaxdash.questions.dose_interval.analysis.variant import with_one_dose_halved
+from vaxdash.questions.dose_interval.analysis.what_if import with_one_dose_halved
 from vaxdash.questions.dose_interval.report.fit_words import answer_warnings
 
 OUTCOMES = ("infection", "symptoms", "admission", "death")
@@ -79,7 +79,7 @@ def test_both_solvers_and_a_restart_agree_under_two_variants(protection):
     assert vaxdash.compare(inputs).chosen.deaths == pytest.approx(run.deaths, rel=0.001)
     rest = vaxdash.run(vaxdash.restart(inputs, 100))
     assert rest.deaths == pytest.approx(counted(run, "deaths")[100:].sum(), rel=0.005)
-    assert "cannot reinfect" in answer_warnings(inputs)[0]
+    assert "cannot reinfect" in answer_warnings(inputs)["no_reinfection"]
 
 
 def test_the_presets_bring_their_figures_and_follow_the_vaccine():

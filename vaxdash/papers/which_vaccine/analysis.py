@@ -7,13 +7,13 @@ import numpy as np
 
 from vaxdash.compute.arrays import Floats
 from vaxdash.compute.cache import cached
-from vaxdash.compute.equally_good import is_clearly_better
 from vaxdash.compute.result import Result, Row, rows_of
+from vaxdash.decision.margin import is_clearly_better
+from vaxdash.papers import campaign
 from vaxdash.papers.disease import PAPERS_DISEASE
 from vaxdash.papers.which_vaccine import model as seir
 from vaxdash.papers.which_vaccine.setup import follows_the_paper, natural_history, r0_and_immunity
 from vaxdash.presets.diseases import disease_name
-from vaxdash.questions.dose_interval import supply_plan
 from vaxdash.scenario.campaign import LONGEST_HORIZON_DAYS
 from vaxdash.scenario.scenario import Scenario
 from vaxdash.scenario.which_vaccine import WhichVaccine
@@ -87,11 +87,11 @@ class WhichVaccineResult(Result):
 
 def which_vaccine(scenario: Scenario) -> WhichVaccineResult:
     inputs, population = scenario.which_vaccine, sum(scenario.place.population)
-    doses_each = supply_plan.DOSES_PER_COURSE if scenario.schedule.second_dose else 1
-    begun, complete = supply_plan.vaccinated_so_far(scenario)
+    doses_each = campaign.DOSES_PER_COURSE if scenario.schedule.second_dose else 1
+    begun, complete = campaign.vaccinated_so_far(scenario)
     if doses_each == 1:
         begun, complete = 0.0, begun + complete
-    reachable = max(supply_plan.reachable_people(scenario), begun + complete)
+    reachable = max(campaign.reachable_people(scenario), begun + complete)
     wanted, possible = inputs.coverage * population, inputs.coverage
     if not round(complete) <= round(wanted) <= round(reachable):
         possible = min(max(wanted, complete), reachable) / population
@@ -125,8 +125,8 @@ def which_vaccine(scenario: Scenario) -> WhichVaccineResult:
 
 
 def _days_to_give(scenario: Scenario, doses: float) -> int | None:
-    courses = doses / supply_plan.DOSES_PER_COURSE
-    given = np.cumsum([0, *supply_plan.courses_by_day(scenario, LONGEST_HORIZON_DAYS)])
+    courses = doses / campaign.DOSES_PER_COURSE
+    given = np.cumsum([0, *campaign.courses_by_day(scenario, LONGEST_HORIZON_DAYS)])
     days = int(np.searchsorted(given, courses - _ROUNDING_ERROR * abs(courses)))
     return days if days < len(given) else None
 

@@ -2,8 +2,8 @@
 
 import numpy as np
 
+from vaxdash.calibration.fitted import as_fitted
 from vaxdash.papers.which_vaccine.model import PAPERS_NATURAL_HISTORY, NaturalHistory
-from vaxdash.questions.dose_interval.supply_plan import as_fitted
 from vaxdash.scenario.disease import COVID
 from vaxdash.scenario.scenario import Scenario
 

@@ -5,9 +5,12 @@ from datetime import date, timedelta
 
 import numpy as np
 
+from vaxdash.calibration.campaign import doses_before_start
+from vaxdash.calibration.course import rt_by_day
 from vaxdash.compute.arrays import Floats
 from vaxdash.compute.result import Result
 from vaxdash.errors import InputError
+from vaxdash.papers import campaign
 from vaxdash.papers.who_first.model import parameters as paper
 from vaxdash.papers.who_first.model import start
 from vaxdash.papers.who_first.model.equations import SUSCEPTIBLE
@@ -15,7 +18,6 @@ from vaxdash.papers.who_first.model.parameters import NO_PAST_COURSES, Community
 from vaxdash.presets import ages
 from vaxdash.presets.place_figures import by_year
 from vaxdash.presets.places import Context
-from vaxdash.questions.dose_interval import supply_plan
 from vaxdash.scenario.ages import DECADES
 from vaxdash.scenario.scenario import Scenario
 from vaxdash.scenario.who_first import WhoFirst
@@ -69,10 +71,10 @@ def past_courses(scenario: Scenario) -> PastCourses:
     if series and scenario.campaign.doses_given:
         # Doses given after the start date bear on the later deaths, so the fit needs them too.
         scenario = scenario.model_copy(update={"start_date": series.last_date + timedelta(days=1)})
-    one_dose, both_doses = supply_plan.vaccinated_so_far(scenario)
+    one_dose, both_doses = campaign.vaccinated_so_far(scenario)
     if not one_dose + both_doses:
         return NO_PAST_COURSES
-    courses = supply_plan.doses_before_start(scenario).sum(axis=0) / supply_plan.DOSES_PER_COURSE
+    courses = doses_before_start(scenario).sum(axis=0) / campaign.DOSES_PER_COURSE
     if series is None:
         return PastCourses(float(courses.sum()), (), efficacy)
     days = np.arange(-len(courses), 0) - scenario.day_of(series.first_date)
@@ -94,9 +96,7 @@ def main_page_epidemic(
     place = scenario.place
     recovered = np.array(decades_of(scenario).recovered_share)[paper.AGE_OF_GROUP]
     immune = past.immune(community, recovered)
-    rt = supply_plan.rt_by_day(
-        scenario.model_copy(update={"horizon_days": scenario.who_first.horizon_days})
-    )
+    rt = rt_by_day(scenario.model_copy(update={"horizon_days": scenario.who_first.horizon_days}))
     transmission = scenario.epidemic.rt / start.reproduction_number(community, immune)
     growth, split = start.steady_growth(community, immune, transmission)
     if place.daily_cases is None:

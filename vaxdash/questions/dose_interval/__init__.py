@@ -9,7 +9,7 @@ QUESTION = Question(
             "advise",
             f"{__name__}.report.advice:advise",
             "The advised wait, with its gain, its condition and how sure it is",
-            estimate=f"{__name__}.analysis.how_sure:work",
+            estimate=f"{__name__}.analysis.work:of_how_sure",
         ),
         Command(
             "run",
@@ -36,7 +36,7 @@ QUESTION = Question(
             "In how many simulations the advised wait beats its rival",
             long=True,
             only_refines=True,
-            estimate=f"{__name__}.analysis.how_sure:work",
+            estimate=f"{__name__}.analysis.work:of_how_sure",
         ),
         Command(
             "uncertainty",
@@ -60,7 +60,7 @@ QUESTION = Question(
         ),
     ),
     warm_up=f"{__name__}.analysis.run:warm_up",
-    warm_up_jobs=f"{__name__}.analysis.precision:warm_up",
+    warm_up_jobs=f"{__name__}.analysis.run:warm_up_jobs",
     slowest_to_compile="compare",
-    probe=f"{__name__}.model.cbc:try_cbc",
+    probe="vaxdash.engine.rollout.cbc:try_cbc",
 )

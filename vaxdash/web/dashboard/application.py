@@ -10,7 +10,7 @@ from flask import Flask
 from pydantic import ValidationError
 from werkzeug.exceptions import UnprocessableEntity
 
-from vaxdash.compute.cache import results_at_hand
+from vaxdash.compute.cache import one_request
 from vaxdash.errors import InputError
 from vaxdash.page_kit.components import Channel, Session
 from vaxdash.page_kit.controls import named_message
@@ -114,7 +114,7 @@ def _answer_channel(
 ) -> None:
     def callback(sent: Any) -> dict[str, Any]:
         request = _checked(kind, sent)
-        with use_language(request.language), results_at_hand():
+        with use_language(request.language), one_request():
             try:
                 reply = reply_to(request)
             except InputError as error:

@@ -10,7 +10,7 @@ from functools import partial
 
 from vaxdash.compute.cache import fresh_cache
 from vaxdash.compute.compiling import core_count
-from vaxdash.compute.kept import can_keep
+from vaxdash.compute.install_store import is_install_writable
 from vaxdash.declaration import Command
 from vaxdash.loading.load import load_scenario
 from vaxdash.presets.countries import keep_every_country
@@ -26,7 +26,12 @@ _LATER = [question for question in QUESTIONS[1:] if question.is_all_jobs]
 
 def prepare_pages() -> None:
     """Everything that a request computes itself."""
-    if hasattr(os, "fork") and core_count() > 1 and can_keep() and not has_been_warmed_up():
+    if (
+        hasattr(os, "fork")
+        and core_count() > 1
+        and is_install_writable()
+        and not has_been_warmed_up()
+    ):
         _compile_on_two_cores()
     warm_up([question for question in QUESTIONS if question not in _LATER], jobs=False)
 

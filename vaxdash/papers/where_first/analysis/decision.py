@@ -1,6 +1,6 @@
 """Every sentence, tile and title of "Where first?" reads the one decision that is made here."""
 
-from vaxdash.compute.equally_good import is_clearly_better
+from vaxdash.decision.margin import is_clearly_better
 from vaxdash.papers.where_first.analysis.results import Finding, StrategyComparison
 
 # These are our own. Short of the first two, there is no telling luck from a real difference.

@@ -5,10 +5,12 @@ from collections.abc import Sequence
 
 import numpy as np
 
+from vaxdash.calibration.campaign import doses_before_start
 from vaxdash.compute.arrays import Floats
 from vaxdash.compute.cache import cached
 from vaxdash.compute.result import Progress, no_progress
 from vaxdash.compute.work import Work
+from vaxdash.papers.campaign import usable_doses_by_day
 from vaxdash.papers.disease import PAPERS_DISEASE, refuse_other_disease
 from vaxdash.papers.where_first.analysis import summaries
 from vaxdash.papers.where_first.analysis.decision import decide
@@ -30,7 +32,6 @@ from vaxdash.papers.where_first.model.spread import Movement, cities_of
 from vaxdash.papers.where_first.model.vaccination import DoseSchedule
 from vaxdash.papers.where_first.setup.geography import borrows_map, mapped_preset
 from vaxdash.papers.where_first.setup.population_map import population_map
-from vaxdash.questions.dose_interval.supply_plan import doses_before_start, usable_doses_by_day
 from vaxdash.scenario.place import SAO_PAULO
 from vaxdash.scenario.scenario import Scenario
 from vaxdash.scenario.where_first import WhereFirst

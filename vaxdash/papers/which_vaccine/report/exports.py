@@ -1,11 +1,11 @@
 """This module fills the briefing and the workbook of "Which vaccine?"."""
 
+from vaxdash.calibration.fitted import as_fitted
 from vaxdash.papers.which_vaccine.analysis import OUTCOMES, WhichVaccineResult
 from vaxdash.papers.which_vaccine.report.answer import answer, key_figures, limits
 from vaxdash.papers.which_vaccine.report.charts import outcome_chart
 from vaxdash.papers.which_vaccine.setup import follows_the_paper
 from vaxdash.papers.workbook import SUPPLY_INPUTS, companion_workbook, inputs_used, joined_tables
-from vaxdash.questions.dose_interval.supply_plan import as_fitted
 from vaxdash.report.briefing import Briefing
 from vaxdash.scenario.scenario import Scenario
 from vaxdash.text.language import _

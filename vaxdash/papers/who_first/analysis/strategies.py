@@ -5,11 +5,13 @@ from typing import Literal
 
 import numpy as np
 
+from vaxdash.calibration.fitted import as_fitted
 from vaxdash.compute.arrays import Floats, Integers
 from vaxdash.compute.cache import cached
-from vaxdash.compute.equally_good import is_clearly_better
 from vaxdash.compute.result import Progress, Result, Row, no_progress
+from vaxdash.decision.margin import is_clearly_better
 from vaxdash.loading.load import default_scenario
+from vaxdash.papers.campaign import courses_by_day
 from vaxdash.papers.disease import PAPERS_DISEASE, refuse_other_disease
 from vaxdash.papers.who_first import setup
 from vaxdash.papers.who_first.analysis.deaths_fit import DeathsFit, fit_deaths
@@ -17,7 +19,6 @@ from vaxdash.papers.who_first.model import parameters as paper
 from vaxdash.papers.who_first.model.fit import fitted_start
 from vaxdash.papers.who_first.model.parameters import VaccinationPolicy
 from vaxdash.papers.who_first.model.simulate import simulate
-from vaxdash.questions.dose_interval.supply_plan import as_fitted, courses_by_day
 from vaxdash.scenario.scenario import Scenario
 
 MIDDLE_CONTACT_FACTOR = 6
@@ -77,9 +78,14 @@ class WhoFirstResult(Result):
         ]
 
 
-@cached
 def who_first(scenario: Scenario, progress: Progress = no_progress) -> WhoFirstResult:
     refuse_other_disease(scenario)
+    unnamed = {"name": "", "place": scenario.place.model_copy(update={"name": ""})}
+    return _compare(scenario.model_copy(update=unnamed), progress)
+
+
+@cached
+def _compare(scenario: Scenario, progress: Progress) -> WhoFirstResult:
     inputs, first_date = scenario.who_first, setup.day_0_date(scenario)
     place = setup.decades_of(scenario)
     community = setup.community_of(place, inputs)

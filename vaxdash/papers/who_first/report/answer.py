@@ -2,6 +2,8 @@
 
 import math
 
+from vaxdash.calibration.fitted import as_fitted
+from vaxdash.papers.campaign import DOSES_PER_COURSE, reachable_people
 from vaxdash.papers.who_first.analysis.strategies import MIDDLE, WhoFirstResult
 from vaxdash.papers.who_first.model.parameters import (
     AGE_GROUP_YEARS,
@@ -16,11 +18,6 @@ from vaxdash.papers.wording import (
     format_about_range,
     format_gain,
     unused_sentence,
-)
-from vaxdash.questions.dose_interval.supply_plan import (
-    DOSES_PER_COURSE,
-    as_fitted,
-    reachable_people,
 )
 from vaxdash.report.document import Answer, KeyFigure
 from vaxdash.report.wording import borrowed_sentence, doses_text, format_rt, supply_facts

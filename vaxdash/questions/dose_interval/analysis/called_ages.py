@@ -5,12 +5,12 @@ from typing import NamedTuple
 
 import numpy as np
 
+from vaxdash.calibration.campaign import priority_tiers
 from vaxdash.compute.arrays import Floats
 from vaxdash.presets import ages
 from vaxdash.presets.places import people_by_year
 from vaxdash.presets.vaccines import vaccine_preset
 from vaxdash.questions.dose_interval.analysis.results import Run
-from vaxdash.questions.dose_interval.setup.campaign import priority_tiers
 from vaxdash.scenario.ages import priority_ranges, ranges_of
 from vaxdash.scenario.scenario import Scenario
 

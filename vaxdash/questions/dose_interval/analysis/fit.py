@@ -5,12 +5,12 @@ from typing import Literal
 
 import numpy as np
 
+from vaxdash.calibration.fit.reported import date_of, past_days, reported_of
+from vaxdash.calibration.fitted import fit_past, fit_seconds, immune_by_age
 from vaxdash.compute.result import Progress, Result, Row, no_progress, rows_of
 from vaxdash.compute.work import Work
 from vaxdash.questions.dose_interval.analysis.fit_warnings import doubts, is_good, notes
 from vaxdash.questions.dose_interval.analysis.look_back import look_back
-from vaxdash.questions.dose_interval.setup.fitted import fit_past, fit_seconds, immune_by_age
-from vaxdash.questions.dose_interval.setup.reported import date_of, past_days, reported_of
 from vaxdash.scenario.campaign import Option
 from vaxdash.scenario.reported import Measure
 from vaxdash.scenario.scenario import Scenario
@@ -21,7 +21,7 @@ _FITS_SHARE_OF_THE_WORK = 0.8
 
 
 class PastOutcome(Result):
-    """From the first count to the start date."""
+    """What one option would have given between the first count and the start date."""
 
     interval_days: Option  # null is one dose only
     deaths: float
@@ -58,6 +58,7 @@ class Fit(Result):
     as_given: PastOutcome | None  # its interval is the mean of the real ones
     looking_back_from: datetime.date | None
     warnings: list[str]
+    warning_codes: list[str]  # one for each warning
 
     def table_rows(self) -> list[Row]:
         dates = (self.first_date + datetime.timedelta(day) for day in range(len(self.rt_daily)))
@@ -74,6 +75,7 @@ def fit(scenario: Scenario, progress: Progress = no_progress) -> Fit:
     days, steps = slice(min(past_days(scenario), len(reported.daily))), found.steps
     immune = immune_by_age(scenario, steps) if steps else None
     back = look_back(scenario, steps) if steps else None
+    warnings = doubts(scenario, found) | notes(scenario, found)
     return Fit(
         model_version=MODEL_VERSION,
         method=found.method,
@@ -97,14 +99,14 @@ def fit(scenario: Scenario, progress: Progress = no_progress) -> Fit:
         rt_daily=found.rt_daily[days],
         step_dates=[date_of(scenario, day) for day in (steps.first_days if steps else ())],
         looking_back=[
-            PastOutcome(interval_days=option, **back.by_option.at(row).as_fields())
+            PastOutcome(interval_days=option, **back.by_option[row])
             for row, option in enumerate(scenario.schedule.options)
             if back
         ],
-        as_given=back
-        and PastOutcome(interval_days=back.mean_interval_days, **back.as_given.as_fields()),
+        as_given=back and PastOutcome(interval_days=back.mean_interval_days, **back.as_given),
         looking_back_from=back and date_of(scenario, back.first_day),
-        warnings=[*doubts(scenario, found), *notes(scenario, found)],
+        warnings=list(warnings.values()),
+        warning_codes=list(warnings),
     )
 
 

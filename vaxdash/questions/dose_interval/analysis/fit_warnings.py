@@ -1,8 +1,8 @@
 """What a reader must know before trusting a fit."""
 
-from vaxdash.questions.dose_interval.model.trend import WEEK_DAYS
-from vaxdash.questions.dose_interval.setup.past_fit import PastFit
-from vaxdash.questions.dose_interval.setup.reported import reported_of
+from vaxdash.calibration.fit.reported import reported_of
+from vaxdash.calibration.fit.result import PastFit
+from vaxdash.calibration.fit.trend import WEEK_DAYS
 from vaxdash.scenario.scenario import Scenario
 from vaxdash.text.formats import (
     format_date,
@@ -57,77 +57,69 @@ def _likely_cause(scenario: Scenario, fit: PastFit) -> str:
     )
 
 
-def doubts(scenario: Scenario, fit: PastFit) -> list[str]:
-    """Those that bear on the advice itself."""
-    found, settings = [], scenario.epidemic.fit
+def doubts(scenario: Scenario, fit: PastFit) -> dict[str, str]:
+    """Return, by their codes, the warnings that bear on the advice itself."""
+    found, settings = {}, scenario.epidemic.fit
     if not is_good(fit):
         poor = _("The fit is poor: it misses the weekly counts by {miss}.")
-        found.append(
+        found["fit_is_poor"] = (
             f"{poor.format(miss=format_percent(fit.miss_share))} {_likely_cause(scenario, fit)}"
         )
     elif fit.infected_share > _EXHAUSTED_SHARE:
-        found.append(_too_few_people(scenario, fit))
+        found["fit_needs_most_people"] = _too_few_people(scenario, fit)
     if (fit.last_count_used - reported_of(scenario).first_date).days + 1 < 2 * WEEK_DAYS:
-        found.append(
-            _("Under two weeks of counts can hardly tell growth from weekdays. Add earlier ones.")
+        found["fit_under_two_weeks"] = _(
+            "Under two weeks of counts can hardly tell growth from weekdays. Add earlier ones."
         )
     if fit.begins_mid_epidemic and settings.sets_immunity and not settings.immune_before:
-        found.append(
-            _(
-                "The counts begin in the middle of an epidemic, yet nobody is taken to be immune "
-                "before {date}. Enter that share, or add earlier counts."
-            ).format(date=format_date(reported_of(scenario).first_date))
-        )
+        found["fit_begins_mid_epidemic"] = _(
+            "The counts begin in the middle of an epidemic, yet nobody is taken to be immune "
+            "before {date}. Enter that share, or add earlier counts."
+        ).format(date=format_date(reported_of(scenario).first_date))
     if reported_of(scenario).measure == "cases" and settings.share_of_cases_reported == 1:
-        found.append(_("Every illness is taken to be reported. Enter the share that really is."))
+        found["fit_takes_all_cases_as_reported"] = _(
+            "Every illness is taken to be reported. Enter the share that really is."
+        )
     return found
 
 
-def notes(scenario: Scenario, fit: PastFit) -> list[str]:
-    """Those that belong beside the fit."""
-    found, reported = [], reported_of(scenario)
+def notes(scenario: Scenario, fit: PastFit) -> dict[str, str]:
+    """Return, by their codes, the warnings that belong beside the fit."""
+    found, reported = {}, reported_of(scenario)
     if fit.incomplete_days:
-        found.append(
-            _("The last counts look incomplete, so the fit ends on {date}, {days} earlier.").format(
-                date=format_date(fit.last_count_used), days=format_days(fit.incomplete_days)
-            )
-        )
+        found["last_counts_incomplete"] = _(
+            "The last counts look incomplete, so the fit ends on {date}, {days} earlier."
+        ).format(date=format_date(fit.last_count_used), days=format_days(fit.incomplete_days))
     if fit.backlog_dates:
         dates = format_list([format_date(date) for date in fit.backlog_dates])
-        found.append(
-            _("Left out, as a backlog far above the days around it: {dates}.").format(dates=dates)
-        )
+        found["backlog_left_out"] = _(
+            "Left out, as a backlog far above the days around it: {dates}."
+        ).format(dates=dates)
     if scenario.day_of(reported.last_date) >= 0:
-        found.append(_("Counts from the start date on are not fitted."))
+        found["counts_after_start"] = _("Counts from the start date on are not fitted.")
     if (fit.deaths_miss_share or 0) > _GOOD_DEATHS_MISS_SHARE:
-        found.append(
-            _(
-                "Even when scaled, weekly deaths miss by {miss}. Deaths per admission may have "
-                "changed, or the deaths may be too few to show a pattern."
-            ).format(miss=format_percent(fit.deaths_miss_share or 0))
-        )
+        found["deaths_fit_is_poor"] = _(
+            "Even when scaled, weekly deaths miss by {miss}. Deaths per admission may have "
+            "changed, or the deaths may be too few to show a pattern."
+        ).format(miss=format_percent(fit.deaths_miss_share or 0))
     if fit.method == "growth" and scenario.epidemic.reported_deaths:
-        found.append(_("So short a series cannot scale deaths per admission."))
+        found["deaths_not_scaled"] = _("So short a series cannot scale deaths per admission.")
     if fit.method == "growth" and scenario.epidemic.fit.immune_before:
-        found.append(_("So short a series leaves immunity as it is. Enter it as prior immunity."))
-    if not scenario.epidemic.fit.sets_rt:
-        found.append(
-            _("The scenario uses your Rt of {own}, not the fit's {fitted}.").format(
-                own=format_number(scenario.epidemic.rt, 2), fitted=format_number(fit.rt, 2)
-            )
+        found["immunity_not_fitted"] = _(
+            "So short a series leaves immunity as it is. Enter it as prior immunity."
         )
+    if not scenario.epidemic.fit.sets_rt:
+        found["own_rt_replaces_fit"] = _(
+            "The scenario uses your Rt of {own}, not the fit's {fitted}."
+        ).format(own=format_number(scenario.epidemic.rt, 2), fitted=format_number(fit.rt, 2))
     campaign, past_share = scenario.campaign, scenario.past_first_dose_share
     if (
         fit.steps
         and (campaign.totals or campaign.doses_given)
         and past_share != scenario.first_dose_share
     ):
-        found.append(
-            _(
-                "The fit and the look back take one dose to give {past} of full protection, "
-                "but the time ahead takes {ahead}."
-            ).format(
-                past=format_percent(past_share), ahead=format_percent(scenario.first_dose_share)
-            )
-        )
+        found["first_dose_differs_from_fit"] = _(
+            "The fit and the look back take one dose to give {past} of full protection, "
+            "but the time ahead takes {ahead}."
+        ).format(past=format_percent(past_share), ahead=format_percent(scenario.first_dose_share))
     return found

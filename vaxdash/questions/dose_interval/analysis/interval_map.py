@@ -1,16 +1,21 @@
 """The best interval over production and first-dose efficacy: the paper's Fig. 4."""
 
+from collections.abc import Sequence
+from dataclasses import replace
+
 import numpy as np
 
+from vaxdash.calibration.strategies import planned_days, supply_of
 from vaxdash.compute.arrays import Floats
 from vaxdash.compute.cache import cached
-from vaxdash.questions.dose_interval.analysis.outcomes import about_as_good, is_best, sweep_plans
-from vaxdash.questions.dose_interval.analysis.plans import plan_with_highs, rollout_for
-from vaxdash.questions.dose_interval.analysis.precision import precision_for_many_runs
+from vaxdash.compute.result import Result
+from vaxdash.decision.precision import precision_for_many_runs
+from vaxdash.decision.ranking import Choice, about_as_good, is_best
+from vaxdash.engine.evaluate import evaluate
+from vaxdash.engine.measures import OUTCOMES
+from vaxdash.engine.rollout.supply import Supply
+from vaxdash.questions.dose_interval.analysis.compare import choice_of
 from vaxdash.questions.dose_interval.analysis.results import IntervalMap
-from vaxdash.questions.dose_interval.setup.by_day import arrivals_by_day, free_to_use
-from vaxdash.questions.dose_interval.setup.epidemics import setup_of
-from vaxdash.questions.dose_interval.setup.input_sets import vary
 from vaxdash.scenario.scenario import Scenario
 from vaxdash.version import MODEL_VERSION
 
@@ -19,7 +24,7 @@ EFFICACIES = np.arange(15) / 14
 
 
 def _productions(scenario: Scenario) -> Floats:
-    """Up to well past capacity, where more stops helping, and always up to today's production."""
+    """Choose rates up to well past capacity, where more stops helping, and up to today's."""
     people, supply = sum(scenario.place.population), scenario.supply
     highest = np.clip(1.5 * supply.capacity_per_day, 0.001 * people, 0.05 * people)
     # One dose only is for a single shipment above all, so its map starts at no production.
@@ -33,23 +38,29 @@ def _productions(scenario: Scenario) -> Floats:
     return np.asarray(step * steps)
 
 
+class _Cells(Result):
+    outcome: list[list[float]]  # for each strategy with each supply, then for no doses
+
+
 @cached
+def _cells(choice: Choice, supplies: Sequence[Supply]) -> _Cells:
+    strategies = [replace(one, supply=supply) for one in choice.strategies for supply in supplies]
+    counts = evaluate(
+        choice.model,
+        [*strategies, choice.with_baseline[-1]],
+        choice.model.vary(first_dose_share=EFFICACIES),
+        [OUTCOMES[choice.judge_by]],
+        precision=precision_for_many_runs(choice),
+    )
+    return _Cells(outcome=counts.total(choice.judge_by).tolist())
+
+
 def interval_map(scenario: Scenario) -> IntervalMap:
     """Each cell compares every allowed interval. Stock and dated deliveries stay as they are."""
-    setup, productions = setup_of(scenario), _productions(scenario)
-    options = scenario.schedule.options
-    days = scenario.horizon_days + scenario.schedule.longest_interval_days
-    supplies = [
-        free_to_use(scenario, arrivals_by_day(scenario, days, production))
-        for production in productions
-    ]
-    plans = plan_with_highs(
-        [rollout_for(setup, option, supply) for option in options for supply in supplies]
-    )
-    efficacies = vary(scenario, first_dose_share=EFFICACIES)
-    swept = sweep_plans(setup, efficacies, plans, precision_for_many_runs(scenario)).judged(
-        scenario
-    )
+    productions, options = _productions(scenario), scenario.schedule.options
+    supplies = [supply_of(scenario, planned_days(scenario), one) for one in productions]
+    cells = _cells(choice_of(scenario), [supply.without_returns() for supply in supplies])
+    swept = np.array(cells.outcome)
     outcome = swept[:-1].reshape(len(options), len(productions), -1).swapaxes(1, 2)
     is_good, allowed = about_as_good(outcome, swept[-1][:, None]), np.array(options)
     return IntervalMap(

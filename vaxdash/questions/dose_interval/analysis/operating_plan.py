@@ -5,9 +5,9 @@ from typing import Literal
 
 import numpy as np
 
-from vaxdash.questions.dose_interval.analysis.plans import Plan
+from vaxdash.engine.rollout.plans import Plan
+from vaxdash.engine.rollout.supply import Ledger
 from vaxdash.questions.dose_interval.analysis.results import Daily, Shortfall, Week
-from vaxdash.questions.dose_interval.model.rollout import Rollout
 
 Limit = Literal["supply", "capacity", "demand"]
 
@@ -15,19 +15,13 @@ Limit = Literal["supply", "capacity", "demand"]
 _SLACK = 1e-4
 
 
-def missing_doses(rollout: Rollout) -> float:
-    """The most that supply ever falls short of the second doses already owed."""
-    short = float((rollout.backlog.due - rollout.supply.cumsum()).max())
-    return short if short >= 0.5 else 0.0
-
-
-def shortfall(rollout: Rollout) -> Shortfall | None:
-    overdue = rollout.backlog.overdue
+def shortfall(plan: Plan) -> Shortfall | None:
+    rollout, overdue = plan.rollout, plan.rollout.second_doses.overdue
     late_days = np.flatnonzero(overdue >= 0.5)
     if not len(late_days):
         return None
-    missing = missing_doses(rollout)
-    short_days = np.flatnonzero(rollout.backlog.due - rollout.supply.cumsum() >= 0.5)
+    missing = plan.missing_second_doses
+    short_days = np.flatnonzero(plan.stock_for_second_doses <= -0.5)
     return Shortfall(
         missing_doses=missing,
         from_day=int(short_days[0] if missing else late_days[0]),
@@ -37,16 +31,16 @@ def shortfall(rollout: Rollout) -> Shortfall | None:
 
 
 def _daily_limits(plan: Plan, daily: Daily) -> list[Limit]:
-    """Why one more first dose was not given on each day."""
-    rollout, planned, interval = plan.rollout, plan.first_doses, plan.rollout.interval_days
+    """Say why one more first dose was not given on each day."""
+    rollout, planned, interval = plan.rollout, plan.first_doses, plan.rollout.wait_days
     used = np.pad(planned, (0, interval)) + rollout.returning_share * np.pad(planned, (interval, 0))
     slack = _SLACK * used.max() + 1e-6
     is_full = rollout.free_capacity - used < slack
-    spare_stock = np.minimum.accumulate((rollout.free_supply - used.cumsum())[::-1])[::-1]
+    spare_stock = Ledger(rollout.free_supply, used.cumsum()).uncommitted
     nobody_left = (rollout.reachable_people - planned.cumsum() < slack) | (
         planned - daily.first_doses > slack
     )
-    is_late = rollout.backlog.overdue > 0
+    is_late = rollout.second_doses.overdue > 0
 
     def limit(day: int) -> Limit:
         if is_late[day]:

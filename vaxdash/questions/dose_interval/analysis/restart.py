@@ -6,30 +6,30 @@ from typing import Any
 
 import numpy as np
 
+from vaxdash.calibration.building import COMPARTMENT_NAMES
+from vaxdash.calibration.fitted import as_fitted, model_of
+from vaxdash.calibration.strategies import strategy_of
+from vaxdash.engine.epidemic import layout as at
+from vaxdash.engine.simulate import simulate
 from vaxdash.errors import InputError
 from vaxdash.loading.edit import replace_values
 from vaxdash.questions.dose_interval.analysis.compare import chosen_option
-from vaxdash.questions.dose_interval.analysis.plans import plan_with_cbc, rollout_for
-from vaxdash.questions.dose_interval.analysis.run import follow, run
-from vaxdash.questions.dose_interval.model import layout as at
-from vaxdash.questions.dose_interval.setup.by_day import rt_by_day
-from vaxdash.questions.dose_interval.setup.day_zero import COMPARTMENT_NAMES
-from vaxdash.questions.dose_interval.setup.epidemics import Setup, setup_of
+from vaxdash.questions.dose_interval.analysis.run import run
 from vaxdash.scenario.scenario import Scenario
 from vaxdash.scenario.variant import VARIANT_SECTIONS
 from vaxdash.text.language import _
 
 
 def restart(scenario: Scenario, day: int) -> Scenario:
-    """The same campaign from `day` to the same end, with its state, stock and doses so far."""
+    """Return the campaign from `day` to the same end, with its state, stock and past doses."""
     if scenario.start_date is None:
         raise InputError(_("Set a start date: dated inputs are counted from it."), "start_date")
     if not isinstance(day, Integral) or not 0 < day < scenario.horizon_days:
         raise InputError(_("The restart must fall within the time ahead."), "horizon_days")
-    setup, daily, start = setup_of(scenario), run(scenario).daily, scenario.start_date
-    plan = plan_with_cbc(rollout_for(setup, chosen_option(scenario)))
-    people = follow(setup, plan).people[day].clip(0)
-    scenario = setup.scenario
+    model, daily, start = model_of(scenario), run(scenario).daily, scenario.start_date
+    simulation = simulate(model, strategy_of(scenario, chosen_option(scenario)))
+    people, history = simulation.trajectory.people[day].clip(0), model.history
+    scenario = as_fitted(scenario)
     ages_given = {
         row.date.isoformat(): row.first_doses_by_age for row in scenario.campaign.doses_given
     }
@@ -37,8 +37,8 @@ def restart(scenario: Scenario, day: int) -> Scenario:
     def date(offset: int) -> str:
         return (start + datetime.timedelta(days=offset)).isoformat()
 
-    first_doses = [*setup.past.waiting.first_doses.tolist(), *daily.first_doses[:day]]
-    second_doses = [*setup.past.second_doses.tolist(), *daily.second_doses[:day]]
+    first_doses = [*history.queue.first_doses.tolist(), *daily.first_doses[:day]]
+    second_doses = [*history.second_doses.tolist(), *daily.second_doses[:day]]
     supply, shock = scenario.supply, scenario.supply_shock
     changes: dict[str, Any] = {
         "start_date": date(day),
@@ -60,7 +60,7 @@ def restart(scenario: Scenario, day: int) -> Scenario:
             {"date": date(offset), "first_doses": first, "second_doses": second}
             | {"first_doses_by_age": ages_given.get(date(offset), ()) if offset < 0 else ()}
             for offset, (first, second) in enumerate(
-                zip(first_doses, second_doses, strict=True), -setup.past.days
+                zip(first_doses, second_doses, strict=True), -history.days
             )
         ],
     }
@@ -69,8 +69,10 @@ def restart(scenario: Scenario, day: int) -> Scenario:
             changes[f"{name}.arrives_on"] = date(scenario.arrival_day(variant))
     stopped = replace_values(scenario, changes)
     # Transmission carries on as it was, so Rt is what that day's immunity and strains make it.
-    ratio = setup.linearised.beta_per_rt[0] / Setup(stopped).linearised.beta_per_rt[0]
-    rt = (ratio * setup.strains.spread[day] * rt_by_day(scenario)[day:]).tolist()
+    ratio = (
+        model.start.linearised.beta_per_rt[0] / model_of(stopped).start.linearised.beta_per_rt[0]
+    )
+    rt = (ratio * model.course.strain_spread[day] * model.course.rt[day:]).tolist()
     steps = (np.flatnonzero(np.diff(rt)) + 1).tolist()
     return replace_values(
         stopped,

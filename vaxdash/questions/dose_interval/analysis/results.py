@@ -5,20 +5,28 @@ Days count from 0, and a daily value is for the end of its day. Lists by age fol
 "without vaccine" means with no further doses. An interval of `None` is one dose only.
 """
 
-from typing import Literal
+from typing import Literal, TypeVar, get_args
 
 from pydantic import Field
 
+from vaxdash.calibration.draws import UncertainInput
 from vaxdash.compute.result import Result, Row, rows_of
+from vaxdash.loading.ignored import ignored_warnings
 from vaxdash.scenario.campaign import Option
-from vaxdash.scenario.scenario import Outcome
+from vaxdash.scenario.scenario import Outcome, Scenario
 
+OUTCOMES: tuple[Outcome, ...] = get_args(Outcome)
 Series = list[float]
 SeriesByAge = list[list[float]]
-# Fields of the scenario's `uncertainty`.
-UncertainInput = Literal[
-    "first_dose_efficacy", "second_dose_efficacy", "rt", "prior_immunity", "severity", "supply"
-]
+SomeWarned = TypeVar("SomeWarned", bound=Result)
+
+
+def warned(result: SomeWarned, scenario: Scenario) -> SomeWarned:
+    """Add the warnings about inputs that had no effect."""
+    texts = ignored_warnings(scenario)
+    return result.model_copy(
+        update={"warnings": texts, "warning_codes": ["no_effect"] * len(texts)}
+    )
 
 
 class Daily(Result):
@@ -82,6 +90,7 @@ class Run(Result):
     weeks: list[Week]
     daily: Daily
     warnings: list[str] = Field(default_factory=list)  # about inputs that had no effect
+    warning_codes: list[str] = Field(default_factory=list)  # one for each warning
 
     def table_rows(self) -> list[Row]:
         daily = self.daily
@@ -122,6 +131,7 @@ class Comparison(Result):
     cases_without_vaccine: float
     life_years_without_vaccine: float
     warnings: list[str] = Field(default_factory=list)  # about inputs that had no effect
+    warning_codes: list[str] = Field(default_factory=list)  # one for each warning
 
     def table_rows(self) -> list[Row]:
         return [
@@ -134,7 +144,7 @@ class Comparison(Result):
         ]
 
     def row(self, option: Option) -> IntervalOutcome:
-        """Of an allowed option, or of the user's own."""
+        """Return the row of an allowed option, or of the user's own."""
         return next(row for row in (*self.intervals, self.chosen) if row.interval_days == option)
 
     def judged(self, option: Option) -> float:
@@ -151,7 +161,7 @@ class EfficacyCurve(Result):
 
 
 class EfficacyCurves(Result):
-    """The paper's Fig. 3."""
+    """The outcome of each option against first-dose efficacy, as in the paper's Fig. 3."""
 
     vaccine: str
     rt: float
@@ -221,7 +231,7 @@ class InputValue(Result):
 
 
 class Band(Result):
-    """95% of the draws, for the chosen option. Its ages are `Confidence.band_age_groups`."""
+    """A band holds 95% of the chosen option's draws. Its ages are `band_age_groups`."""
 
     low: SeriesByAge
     high: SeriesByAge

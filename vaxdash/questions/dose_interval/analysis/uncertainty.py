@@ -4,31 +4,27 @@ from functools import partial
 
 import numpy as np
 
+from vaxdash.calibration.draws import QUANTILES, draws_of, quantiles_of
+from vaxdash.calibration.strategies import strategy_of
 from vaxdash.compute.arrays import Floats
 from vaxdash.compute.cache import cached
 from vaxdash.compute.compiling import map_on_threads
 from vaxdash.compute.result import Progress, no_progress
-from vaxdash.questions.dose_interval.analysis.compare import (
-    compare,
-    options_to_run,
-)
-from vaxdash.questions.dose_interval.analysis.draws import QUANTILES, draw, plan_draws
-from vaxdash.questions.dose_interval.analysis.outcomes import (
-    OUTCOMES,
-    Outcomes,
-    about_as_good,
-    is_best,
-)
-from vaxdash.questions.dose_interval.analysis.precision import precision_for_many_runs
+from vaxdash.decision.precision import precision_for_many_runs
+from vaxdash.decision.ranking import Choice, is_best, rank
+from vaxdash.decision.uncertainty import chances, value_of_information
+from vaxdash.engine.draws import Draws
+from vaxdash.engine.evaluate import evaluate
+from vaxdash.engine.measures import FIRST_DOSES, OUTCOMES
+from vaxdash.engine.strategy import Strategy
+from vaxdash.questions.dose_interval.analysis.compare import choice_of, chosen_option
 from vaxdash.questions.dose_interval.analysis.results import (
     Band,
     Confidence,
+    InputValue,
     IntervalChance,
     Spread,
 )
-from vaxdash.questions.dose_interval.analysis.sensitivity import rank_inputs
-from vaxdash.questions.dose_interval.model.sweep import ADMISSIONS, CASES, DEATHS, VACCINATED, sweep
-from vaxdash.questions.dose_interval.setup.epidemics import setup_of
 from vaxdash.scenario.ages import broad_groups
 from vaxdash.scenario.scenario import Scenario
 from vaxdash.scenario.uncertainty import FEWEST_DRAWS
@@ -39,74 +35,84 @@ from vaxdash.version import MODEL_VERSION
 SEPARATING_PROBABILITY = 2 / 3
 
 
-@cached
 def uncertainty(scenario: Scenario, progress: Progress = no_progress) -> Confidence:
     """For each interval, the chance that it is best and the cost of choosing it if it is not."""
-    central, setup, draws = compare(scenario), setup_of(scenario), draw(scenario)
-    options, allowed = options_to_run(scenario), scenario.schedule.options
-    timetables, plans = plan_draws(setup, draws, options)
-    broad = broad_groups(scenario.place.age_groups)
-    group_of_age = np.searchsorted(broad, scenario.place.age_groups, "right") - 1
-    chosen, rows = options.index(central.chosen.interval_days), [*range(len(allowed)), -1]
-    run = partial(sweep, timetables=timetables, precision=precision_for_many_runs(scenario))
+    shown, quantiles = strategy_of(scenario, chosen_option(scenario)), quantiles_of(scenario)
+    bands = broad_groups(scenario.place.age_groups)
+    choice, draws = choice_of(scenario), draws_of(scenario)
+    return _confidence(choice, shown, draws, list(quantiles.items()), bands, progress)
 
-    # In batches, which bounds the memory. The first covers the ranges, so it gives the bands.
-    final = np.empty((len(OUTCOMES), *plans.shape))
-    for first in range(0, len(draws.input_sets), FEWEST_DRAWS):
-        progress(0.2 + 0.8 * first / len(draws.input_sets))
+
+@cached
+def _confidence(
+    choice: Choice,
+    shown: Strategy,
+    draws: Draws,
+    quantiles: list[tuple[str, Floats]],
+    band_ages: tuple[int, ...],
+    progress: Progress,
+) -> Confidence:
+    model, strategies = choice.model, choice.with_baseline
+    allowed = [strategy.wait_days for strategy in choice.strategies]
+    run = partial(evaluate, model, precision=precision_for_many_runs(choice))
+
+    # The first draws cover the ranges, so they give the bands.
+    progress(0.1)
+    band_of_group = np.searchsorted(band_ages, model.population.first_age_years, "right") - 1
+    measures = [*OUTCOMES.values(), FIRST_DOSES]
+    daily = run([shown], draws[:FEWEST_DRAWS], measures, daily=True, band_of_group=band_of_group)
+
+    # The draws run in batches, which bounds the memory.
+    totals = {name: np.empty((len(strategies), len(draws))) for name in OUTCOMES}
+    for first in range(0, len(draws), FEWEST_DRAWS):
+        progress(0.2 + 0.8 * first / len(draws))
         some = slice(first, first + FEWEST_DRAWS)
-        epidemics = setup.epidemics(draws.input_sets[some], [*options, options[-1]])
-        rest = [row for row in rows if first or row != chosen]
-        totals = run(epidemics.batch, epidemics=epidemics.rows[rest], plans=plans[rest, some])
-        final[:, rest, some] = Outcomes.of_runs(totals, epidemics.rows[rest].shape).values
-        if not first:
-            totals = run(
-                epidemics.batch,
-                epidemics=epidemics.rows[chosen],
-                plans=plans[chosen, some],
-                daily=True,
-                group_of_age=group_of_age,
-            )
-            final[:, chosen, some], daily = totals.final[:VACCINATED], totals.counts
-    outcomes = Outcomes(final[:, rows])
+        done = [row for row, wait in enumerate(allowed) if wait == shown.wait_days and not first]
+        rest = [row for row in range(len(strategies)) if row not in done]
+        counts = run([strategies[row] for row in rest], draws[some])
+        for name, total in totals.items():
+            total[rest, some] = counts.total(name)
+            if done:
+                total[done, some] = daily.total(name)
 
-    population = np.bincount(group_of_age, setup.population).astype(np.float64)
-    vaccinated_before = np.bincount(group_of_age, setup.vaccinated_before)
+    def band(name: str) -> Band:
+        so_far = np.ascontiguousarray(daily.by_day[name][0].T)
+        if name in OUTCOMES:
+            return _band(np.diff(so_far, axis=1, prepend=0))
+        before = np.bincount(band_of_group, model.vaccinated_before)
+        people = np.bincount(band_of_group, model.population.people).astype(np.float64)
+        return _band(so_far + before[:, None, None], people)
 
-    def band(count: int) -> Band:
-        so_far = np.ascontiguousarray(daily[:, :, count].T)
-        if count == VACCINATED:
-            return _band(so_far + vaccinated_before[:, None, None], population)
-        return _band(np.diff(so_far, axis=1, prepend=0))
+    names = ("cases", "admissions", "deaths", FIRST_DOSES.name)
+    cases, admissions, deaths, coverage = map_on_threads(band, names)
 
-    cases, admissions, deaths, coverage = map_on_threads(
-        band, (CASES, ADMISSIONS, DEATHS, VACCINATED)
-    )
-
-    outcome, without_vaccine = outcomes.judged(scenario)[:-1], outcomes.judged(scenario)[-1]
-    wins, good = is_best(outcome), about_as_good(outcome, without_vaccine).mean(axis=1)
-    regret = (outcome - outcome.min(axis=0)).mean(axis=1)
-    holds = max(good[allowed.index(option)] for option in central.equally_good_days)
+    outcome, good = totals[choice.judge_by][:-1], rank(choice).about_as_good
+    chance = chances(outcome, totals[choice.judge_by][-1])
+    holds = chance.about_as_good[good].max()
+    values = {name: value_of_information(places, outcome) for name, places in quantiles}
     return Confidence(
         model_version=MODEL_VERSION,
-        judged_by=scenario.method.judge_by,
-        draws=len(draws.input_sets),
+        judged_by=choice.judge_by,
+        draws=len(draws),
         intervals=[
             IntervalChance(
                 interval_days=option,
-                probability_best=(wins[row] / wins.sum(axis=0)).mean(),
-                probability_equally_good=good[row],
-                expected_regret=regret[row],
-                **{name: _spread(outcomes.of(name)[row]) for name in OUTCOMES},
+                probability_best=chance.best[row],
+                probability_equally_good=chance.about_as_good[row],
+                expected_regret=chance.expected_regret[row],
+                **{name: _spread(total[row]) for name, total in totals.items()},
             )
             for row, option in enumerate(allowed)
         ],
-        advised_days=central.equally_good_days,
+        advised_days=[allowed[row] for row in good],
         probability_advice_holds=holds,
         least_regret_interval_days=allowed[is_best(outcome.mean(axis=1)).argmax()],
         separates_options=holds >= SEPARATING_PROBABILITY,
-        inputs=rank_inputs(draws, outcome),
-        band_age_groups=list(broad),
+        inputs=[
+            InputValue(name=name, value_of_knowing=value, regret_share_explained=explained)
+            for name, (value, explained) in sorted(values.items(), key=lambda x: x[1], reverse=True)
+        ],
+        band_age_groups=list(band_ages),
         cases=cases,
         admissions=admissions,
         deaths=deaths,

@@ -5,18 +5,21 @@ from collections.abc import Callable, Iterator
 from dataclasses import dataclass
 from typing import Literal
 
+import numpy as np
+
+from vaxdash.calibration.course import ORIGINAL, taken_over
+from vaxdash.calibration.fit.replay import changed
+from vaxdash.calibration.fitted import as_fitted
 from vaxdash.errors import InputError
 from vaxdash.loading.defaults import usual_protection
 from vaxdash.loading.edit import edit_scenario
 from vaxdash.presets.places import UNDATED_YEAR, Context
 from vaxdash.presets.vaccines import field_evidence
 from vaxdash.questions.dose_interval.analysis.compare import comparison_of, following_the_advice
-from vaxdash.questions.dose_interval.analysis.variant import with_one_dose_halved
-from vaxdash.questions.dose_interval.setup.fitted import as_fitted
-from vaxdash.questions.dose_interval.setup.replay import changed
 from vaxdash.scenario.campaign import Option
 from vaxdash.scenario.place import HIGHEST_RT, RtChange
 from vaxdash.scenario.scenario import Scenario
+from vaxdash.scenario.vaccine import ByOutcome
 
 Doubt = Literal[
     "weak_first_dose",
@@ -46,7 +49,7 @@ class WhatIf:
 
 
 def with_other_protection(scenario: Scenario) -> Scenario:
-    """Field evidence, or back from it. With none to be had, delays are put in or taken out."""
+    """Switch to field evidence or back. For a vaccine with none, add or remove the delays."""
     preset = scenario.protection.preset
     if not field_evidence(scenario.vaccine.preset):
         has_delays = scenario.protection.first_dose_delay_days > 0
@@ -73,13 +76,13 @@ def _with_strong_first_dose(scenario: Scenario) -> Scenario:
 
 
 def _dated(scenario: Scenario) -> tuple[Scenario, datetime.date]:
-    """With a start date, but none of what follows from one, such as another population."""
+    """Give a scenario a start date, without what follows from one, such as another population."""
     start = scenario.start_date or datetime.date(UNDATED_YEAR, 1, 1)
     return scenario.model_copy(update={"start_date": start}), start
 
 
 def later_wave(scenario: Scenario) -> tuple[int, float]:
-    """Its first day, and its Rt from then on."""
+    """Return the supposed later wave's first day, and its Rt from then on."""
     epidemic = as_fitted(scenario).epidemic
     highest = max([epidemic.rt, *(change.rt for change in epidemic.rt_changes)])
     rt = min(max(round(_WAVE_FACTOR * highest, 2), _LEAST_WAVE_RT), HIGHEST_RT)
@@ -108,6 +111,22 @@ def _with_half_the_supply(scenario: Scenario) -> Scenario:
     return changed(scenario, supply=halved)
 
 
+def with_one_dose_halved(scenario: Scenario) -> Scenario:
+    """Add a variant that takes over from day 0, and only halves one dose's protection.
+
+    If one of the scenario's own is still to take over, it is that one. The past is not refitted.
+    """
+    fitted = as_fitted(scenario)
+    *earlier, last = [ORIGINAL, *fitted.variants]
+    halved = {name: share / 2 for name, share in last.one_dose_share}
+    worse = last.model_copy(update={"preset": "custom", "one_dose_share": ByOutcome(**halved)})
+    if earlier and taken_over(fitted, last, np.zeros(1))[0] < 1:
+        return fitted.model_copy(update={"variant": earlier[-1], "second_variant": worse})
+    arrival = {"arrives_on": None, "arrives_after_days": 0, "takeover_days": ORIGINAL.takeover_days}
+    worse = worse.model_copy(update=arrival)
+    return fitted.model_copy(update={"variant": last, "second_variant": worse})
+
+
 _CHANGES: dict[Doubt, Callable[[Scenario], Scenario]] = {
     "weak_first_dose": _with_weak_first_dose,
     "strong_first_dose": _with_strong_first_dose,
@@ -119,7 +138,7 @@ _CHANGES: dict[Doubt, Callable[[Scenario], Scenario]] = {
 
 
 def what_ifs(scenario: Scenario) -> Iterator[WhatIf]:
-    """A doubt is left out if it changes nothing, or describes an epidemic that cannot happen."""
+    """Try each doubt, unless it changes nothing or describes an epidemic that cannot happen."""
     scenario = following_the_advice(scenario)
     today = comparison_of(scenario)
     advised, good = today.advised_interval_days, today.equally_good_days

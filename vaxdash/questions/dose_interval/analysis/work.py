@@ -2,10 +2,10 @@
 
 from dataclasses import replace
 
+from vaxdash.calibration.draws import SUPPLY_LEVELS
+from vaxdash.calibration.fitted import fit_seconds
 from vaxdash.compute.work import Work
-from vaxdash.questions.dose_interval.analysis.draws import SUPPLY_LEVELS
 from vaxdash.questions.dose_interval.analysis.interval_map import EFFICACIES, PRODUCTION_STEPS
-from vaxdash.questions.dose_interval.setup.fitted import fit_seconds
 from vaxdash.scenario.scenario import Scenario
 from vaxdash.text.language import N_
 
@@ -24,6 +24,14 @@ def _for_each_interval(scenario: Scenario, plans: int, runs: int) -> Work:
 
 def of_one_supply(scenario: Scenario) -> Work:
     return _for_each_interval(scenario, plans=1, runs=len(EFFICACIES))
+
+
+def of_how_sure(scenario: Scenario) -> Work:
+    """Estimate the decision, and two options' share of the simulations."""
+    every = of_uncertainty(scenario)
+    share = min(1, 2 / len(scenario.schedule.options))
+    seconds = of_one_supply(scenario).processor_seconds + share * every.processor_seconds
+    return replace(every, processor_seconds=seconds)
 
 
 def of_map(scenario: Scenario) -> Work:

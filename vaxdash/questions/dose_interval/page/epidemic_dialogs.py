@@ -6,6 +6,12 @@ from functools import partial
 from itertools import compress
 from typing import Any
 
+from vaxdash.calibration.fit.reported import (
+    FIELD,
+    LONGEST_SERIES_DAYS,
+    SHORT_SERIES_DAYS,
+)
+from vaxdash.calibration.fit.result import is_short
 from vaxdash.errors import InputError
 from vaxdash.file_reading.reading import SERIES_LABELS, Reading
 from vaxdash.loading.edit import edit_scenario
@@ -17,12 +23,6 @@ from vaxdash.page_kit.uploads.series import series_dialog
 from vaxdash.questions.dose_interval.analysis.fit import fit
 from vaxdash.questions.dose_interval.page.file_ages import with_few_age_groups
 from vaxdash.questions.dose_interval.page.fit_view import fit_with_words
-from vaxdash.questions.dose_interval.setup.past_fit import is_short
-from vaxdash.questions.dose_interval.setup.reported import (
-    FIELD,
-    LONGEST_SERIES_DAYS,
-    SHORT_SERIES_DAYS,
-)
 from vaxdash.scenario.campaign import LONGEST_HORIZON_DAYS
 from vaxdash.scenario.place import RtChange
 from vaxdash.scenario.reported import DailyCounts, Measure

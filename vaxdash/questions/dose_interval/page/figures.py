@@ -2,12 +2,12 @@
 
 from collections.abc import Callable, Iterable
 
+from vaxdash.calibration.fitted import as_fitted
 from vaxdash.errors import VaxdashError
 from vaxdash.page_kit.declarations import declaration_of
 from vaxdash.page_kit.items import Choice, Control, Shortcut, SliderRange
 from vaxdash.presets.diseases import DISEASES
 from vaxdash.questions.dose_interval.analysis.compare import chosen_option, own_choice
-from vaxdash.questions.dose_interval.setup.fitted import as_fitted
 from vaxdash.scenario.campaign import ONE_DOSE_ONLY, Option
 from vaxdash.scenario.disease import COURSE_FIELDS
 from vaxdash.scenario.place import CUSTOM

@@ -1,9 +1,9 @@
 """The main page's inputs for the fit and for variants."""
 
+from vaxdash.calibration.fit.result import is_short
 from vaxdash.page_kit.declarations import declaration_of
 from vaxdash.page_kit.items import Choice, Control, Group, Item
 from vaxdash.presets.variants import VARIANTS as COVID_VARIANTS
-from vaxdash.questions.dose_interval.setup.past_fit import is_short
 from vaxdash.scenario.disease import COVID
 from vaxdash.scenario.scenario import Scenario
 from vaxdash.scenario.variant import NO_VARIANT

@@ -1,10 +1,11 @@
 """The decision in words: a headline, then its gain, its condition and how sure it is."""
 
 from vaxdash.compute.result import Progress, no_progress
+from vaxdash.decision.tipping_point import Crossing
 from vaxdash.presets.diseases import DISEASES, disease_name
 from vaxdash.presets.places import place_name
 from vaxdash.presets.vaccines import vaccine_preset
-from vaxdash.questions.dose_interval.analysis.advice import Crossing, Decision, decide
+from vaxdash.questions.dose_interval.analysis.advice import Decision, decide
 from vaxdash.questions.dose_interval.analysis.compare import comparison_of
 from vaxdash.questions.dose_interval.analysis.how_sure import HowSure, how_sure
 from vaxdash.questions.dose_interval.report.assumptions import vaccine_name
@@ -31,6 +32,7 @@ class Advice(Decision):
     context: str  # the disease, place, vaccine and period
     sentences: list[str]  # the headline first
     warnings: list[str]
+    warning_codes: list[str]  # one for each warning
     notes: list[str]  # limits of the model, and the user's own option if it costs nothing
 
 
@@ -44,6 +46,7 @@ def advise(scenario: Scenario, progress: Progress = no_progress) -> Advice:
         context=said.context,
         sentences=[said.headline, *said.details],
         warnings=list(said.warnings),
+        warning_codes=[one.code for one in cautions(scenario, decide(scenario)) if one.is_warning],
         notes=list(said.notes),
     )
 

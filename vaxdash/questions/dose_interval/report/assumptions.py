@@ -5,12 +5,12 @@ from dataclasses import replace
 
 import numpy as np
 
+from vaxdash.calibration.campaign import reachable_by_age
+from vaxdash.calibration.fitted import as_fitted
 from vaxdash.presets.diseases import DISEASES, disease_name
 from vaxdash.presets.places import place_name
 from vaxdash.questions.dose_interval.analysis.compare import chosen_option
 from vaxdash.questions.dose_interval.report.fit_words import assumption_lines
-from vaxdash.questions.dose_interval.setup.campaign import reachable_by_age
-from vaxdash.questions.dose_interval.setup.fitted import as_fitted
 from vaxdash.report.inputs import choice_label
 from vaxdash.report.origins import borrowed_in_use, unused_paths
 from vaxdash.report.table import Table

@@ -2,10 +2,11 @@
 
 from collections.abc import Iterator
 from dataclasses import dataclass
+from itertools import starmap
 
 import numpy as np
 
-from vaxdash.loading.ignored import ignored_warnings
+from vaxdash.calibration.fitted import as_fitted
 from vaxdash.presets.diseases import DISEASES
 from vaxdash.presets.place_figures import default_figures
 from vaxdash.presets.places import Context
@@ -24,7 +25,6 @@ from vaxdash.questions.dose_interval.report.wording import (
     option_phrase,
     outcome_noun,
 )
-from vaxdash.questions.dose_interval.setup.fitted import as_fitted
 from vaxdash.report.document import Offer
 from vaxdash.report.wording import borrowed_sentence
 from vaxdash.scenario.ages import FIVE_YEAR_GROUPS, PAPER_AGE_GROUPS
@@ -41,6 +41,7 @@ _MOST_CASES = 0.75  # ours
 
 @dataclass(frozen=True)
 class Remark:
+    code: str  # never changes, and is the same in every language
     text: str
     offer: Offer | None = None
     is_warning: bool = True
@@ -50,16 +51,16 @@ def cautions(scenario: Scenario, decision: Decision) -> Iterator[Remark]:
     shown = run(scenario)
     remarks = [
         *_own_choice(scenario, decision),
-        *map(Remark, answer_warnings(scenario)),
+        *starmap(Remark, answer_warnings(scenario).items()),
         *_period(scenario, shown),
-        Remark(_after_the_wave(scenario, shown)),
+        Remark("doses_after_the_wave", _after_the_wave(scenario, shown)),
         *_other_outcome(scenario, decision),
-        Remark(_shortfall(scenario, shown)),
-        Remark(_shortfall_if_followed(scenario, decision)),
-        Remark(_outside_whos_range(scenario, decision)),
-        *map(Remark, _inputs_not_used(scenario, shown)),
-        Remark(borrowed_sentence(as_fitted(scenario))),
-        Remark(_borrowed_life_table(scenario)),
+        Remark("second_doses_late", _shortfall(scenario, shown)),
+        Remark("second_doses_missing_if_advised", _shortfall_if_followed(scenario, decision)),
+        Remark("outside_who_range", _outside_whos_range(scenario, decision)),
+        *starmap(Remark, _inputs_not_used(scenario, shown)),
+        Remark("borrowed_figures", borrowed_sentence(as_fitted(scenario))),
+        Remark("borrowed_life_table", _borrowed_life_table(scenario)),
         *_limits(scenario, decision),
     ]
     return (remark for remark in remarks if remark.text)
@@ -91,11 +92,12 @@ def _own_choice(scenario: Scenario, decision: Decision) -> Iterator[Remark]:
             allowed = interval_set(schedule.options, schedule.compared_days)
             text += " " + _("It is outside what you allow: {allowed}.").format(allowed=allowed)
         back = {"schedule.interval_days": None, "schedule.second_dose": True}
-        yield Remark(text, Offer(_("Go back to the advice"), back), differs or not is_allowed)
+        code = "own_option" if is_allowed else "own_option_not_allowed"
+        yield Remark(code, text, Offer(_("Go back to the advice"), back), differs or not is_allowed)
 
 
 def is_still_growing(shown: Run) -> bool:
-    """Whether cases or deaths are rising on the last day."""
+    """Tell whether cases or deaths are rising on the last day."""
     daily = np.sum([shown.daily.cases_by_age, shown.daily.deaths_by_age], axis=1)
     last, before = daily[:, -1], daily[:, -2:][:, 0]
     return bool(((last > before) & (last > _LEAST_DAILY_COUNT)).any())
@@ -108,13 +110,14 @@ def _period(scenario: Scenario, shown: Run) -> Iterator[Remark]:
     days = min(max(2 * scenario.horizon_days, usual_days), LONGEST_HORIZON_DAYS)
     offer = Offer(_("Look {period} ahead").format(period=format_days(days)), {"horizon_days": days})
     yield Remark(
+        "still_growing",
         _("The epidemic is still growing on the last day, so these counts miss much of it."),
         offer if days > scenario.horizon_days else None,
     )
 
 
 def _after_the_wave(scenario: Scenario, shown: Run) -> str:
-    """Then no wait can help much, which matters more than which one is best."""
+    """Warn if most cases come before any dose protects, since no wait can then help much."""
     days = np.flatnonzero(np.array(shown.daily.first_doses) >= 1)
     cases = np.sum(shown.daily.cases_by_age, axis=0)
     if shown.campaign_under_way or not len(days) or not is_countable(cases.sum()):
@@ -131,7 +134,7 @@ def _other_outcome(scenario: Scenario, decision: Decision) -> Iterator[Remark]:
     if other := other_outcome_to_judge(scenario, decision):
         label = _("Judge by {outcome}").format(outcome=outcome_noun(other))
         text = _("The wait may still matter for the other outcomes.")
-        yield Remark(text, Offer(label, {"method.judge_by": other}))
+        yield Remark("other_outcomes_matter", text, Offer(label, {"method.judge_by": other}))
 
 
 def _shortfall(scenario: Scenario, shown: Run) -> str:
@@ -161,7 +164,7 @@ def _shortfall(scenario: Scenario, shown: Run) -> str:
 
 
 def _shortfall_if_followed(scenario: Scenario, decision: Decision) -> str:
-    """The advised wait's own, where the plan shown is for another."""
+    """Warn of the advised wait's missing second doses, where the plan shown is for another."""
     comparison, days = comparison_of(scenario), decision.interval_days
     missing = comparison.row(days).missing_second_doses
     if days is None or days == comparison.chosen.interval_days or not is_countable(missing):
@@ -181,19 +184,28 @@ def _outside_whos_range(scenario: Scenario, decision: Decision) -> str:
     )
 
 
-def _inputs_not_used(scenario: Scenario, shown: Run) -> Iterator[str]:
+def _inputs_not_used(scenario: Scenario, shown: Run) -> Iterator[tuple[str, str]]:
     if is_countable(shown.doses_delivered_before_start):
-        yield _(
-            "About {count} doses delivered before the start date are not counted. "
-            "Enter any that are left as stock."
-        ).format(count=format_about(shown.doses_delivered_before_start))
+        yield (
+            "deliveries_before_start",
+            _(
+                "About {count} doses delivered before the start date are not counted. "
+                "Enter any that are left as stock."
+            ).format(count=format_about(shown.doses_delivered_before_start)),
+        )
     if is_countable(shown.doses_given_from_start):
-        yield _("About {count} doses given on or after the start date are not counted.").format(
-            count=format_about(shown.doses_given_from_start)
+        yield (
+            "doses_given_after_start",
+            _("About {count} doses given on or after the start date are not counted.").format(
+                count=format_about(shown.doses_given_from_start)
+            ),
         )
     if scenario.method.second_dose_flow == "published":
-        yield _("This uses the published equation, which can give negative numbers of people.")
-    yield from ignored_warnings(scenario)
+        yield (
+            "published_equation",
+            _("This uses the published equation, which can give negative numbers of people."),
+        )
+    yield from zip(shown.warning_codes, shown.warnings, strict=True)
 
 
 def _borrowed_life_table(scenario: Scenario) -> str:
@@ -209,9 +221,9 @@ def _borrowed_life_table(scenario: Scenario) -> str:
 def _limits(scenario: Scenario, decision: Decision) -> Iterator[Remark]:
     if decision.interval_days is ONE_DOSE_ONLY:
         text = _("This holds for this outbreak: a second dose later makes protection last longer.")
-        yield Remark(text, is_warning=False)
+        yield Remark("one_dose_for_this_outbreak", text, is_warning=False)
     if scenario.disease.preset == COVID and scenario.place.age_groups == PAPER_AGE_GROUPS:
         text = _("The paper's three age groups overstate the gain from waiting.")
         offer = Offer(_("Use five-year groups"), {"place.age_groups": list(FIVE_YEAR_GROUPS)})
-        yield Remark(text, offer, is_warning=False)
-    yield Remark(_(DISEASES[scenario.disease.preset].limit), is_warning=False)
+        yield Remark("three_age_groups", text, offer, is_warning=False)
+    yield Remark("disease_limit", _(DISEASES[scenario.disease.preset].limit), is_warning=False)

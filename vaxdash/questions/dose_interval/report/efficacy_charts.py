@@ -6,7 +6,7 @@ from itertools import groupby
 
 import numpy as np
 
-from vaxdash.compute.equally_good import SMALLEST_MARGIN_PEOPLE
+from vaxdash.decision.margin import SMALLEST_MARGIN_PEOPLE
 from vaxdash.questions.dose_interval.analysis.advice import Decision, decide
 from vaxdash.questions.dose_interval.analysis.compare import chosen_option
 from vaxdash.questions.dose_interval.analysis.curves import (

@@ -5,8 +5,8 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
+from vaxdash.calibration.draws import COVERED_SHARE
 from vaxdash.compute.arrays import Floats
-from vaxdash.questions.dose_interval.analysis.draws import COVERED_SHARE
 from vaxdash.questions.dose_interval.analysis.results import Band, Confidence, Run, SeriesByAge
 from vaxdash.questions.dose_interval.analysis.run import run
 from vaxdash.questions.dose_interval.report.assumptions import footnote, naming_the_wait, wait_shown

@@ -4,13 +4,15 @@ from collections.abc import Mapping, Sequence
 
 import numpy as np
 
+from vaxdash.calibration.fit.cleaning import spread_weeks
+from vaxdash.calibration.fit.goodness import reported_share
+from vaxdash.calibration.fit.reported import date_of, past_days, reported_of
 from vaxdash.compute.arrays import Floats
 from vaxdash.presets.diseases import disease_name
 from vaxdash.presets.places import place_name
 from vaxdash.questions.dose_interval.analysis.fit import Fit
-from vaxdash.questions.dose_interval.analysis.outcomes import OUTCOMES
+from vaxdash.questions.dose_interval.analysis.results import OUTCOMES
 from vaxdash.questions.dose_interval.analysis.run import run
-from vaxdash.questions.dose_interval.model.reports import spread_weeks
 from vaxdash.questions.dose_interval.report.assumptions import (
     footnote,
     source_line,
@@ -28,8 +30,6 @@ from vaxdash.questions.dose_interval.report.wording import (
     option_phrase,
     outcome_name,
 )
-from vaxdash.questions.dose_interval.setup.misses import reported_share
-from vaxdash.questions.dose_interval.setup.reported import date_of, past_days, reported_of
 from vaxdash.report.axes import Axis, decimals_for, time_axis
 from vaxdash.report.bars import Bar, bar_figure, bars_height_px, thinned
 from vaxdash.report.chart import Chart

@@ -2,7 +2,9 @@
 
 import math
 
-from vaxdash.compute.equally_good import is_clearly_better
+from vaxdash.calibration.fit.reported import reported_of
+from vaxdash.calibration.fitted import fit_past
+from vaxdash.decision.margin import is_clearly_better
 from vaxdash.questions.dose_interval.analysis.fit import Fit, PastOutcome
 from vaxdash.questions.dose_interval.analysis.fit_warnings import doubts
 from vaxdash.questions.dose_interval.report.wording import (
@@ -11,8 +13,6 @@ from vaxdash.questions.dose_interval.report.wording import (
     is_countable,
     option_phrase,
 )
-from vaxdash.questions.dose_interval.setup.fitted import fit_past
-from vaxdash.questions.dose_interval.setup.reported import reported_of
 from vaxdash.report.inputs import choice_label
 from vaxdash.scenario.reported import Measure
 from vaxdash.scenario.scenario import Scenario
@@ -171,6 +171,7 @@ def assumption_lines(scenario: Scenario) -> list[str]:
     return [*lines, no_reinfection()] if scenario.variants else lines
 
 
-def answer_warnings(scenario: Scenario) -> list[str]:
-    found = doubts(scenario, fit_past(scenario)) if scenario.epidemic.reported else []
-    return [*found, no_reinfection()] if scenario.variants else found
+def answer_warnings(scenario: Scenario) -> dict[str, str]:
+    """Return, by their codes, the warnings that a fit and variants add to the advice."""
+    found = doubts(scenario, fit_past(scenario)) if scenario.epidemic.reported else {}
+    return found | {"no_reinfection": no_reinfection()} if scenario.variants else found

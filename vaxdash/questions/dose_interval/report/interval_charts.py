@@ -2,10 +2,11 @@
 
 from collections.abc import Sequence
 
+from vaxdash.decision.ranking import NEGLIGIBLE
 from vaxdash.questions.dose_interval.analysis.advice import decide
 from vaxdash.questions.dose_interval.analysis.compare import comparison_of
 from vaxdash.questions.dose_interval.analysis.curves import landmarks
-from vaxdash.questions.dose_interval.analysis.outcomes import NEGLIGIBLE, OUTCOMES
+from vaxdash.questions.dose_interval.analysis.results import OUTCOMES
 from vaxdash.questions.dose_interval.analysis.run import run
 from vaxdash.questions.dose_interval.report.assumptions import footnote
 from vaxdash.questions.dose_interval.report.wording import (

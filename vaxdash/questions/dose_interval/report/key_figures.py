@@ -2,8 +2,8 @@
 
 import numpy as np
 
+from vaxdash.decision.ranking import NEGLIGIBLE
 from vaxdash.questions.dose_interval.analysis.compare import comparison_of
-from vaxdash.questions.dose_interval.analysis.outcomes import NEGLIGIBLE
 from vaxdash.questions.dose_interval.analysis.results import Run
 from vaxdash.questions.dose_interval.analysis.run import run
 from vaxdash.questions.dose_interval.report.assumptions import wait_shown

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator, Sequence
 
+from vaxdash.calibration.fitted import as_fitted
 from vaxdash.loading.edit import edit_scenario
 from vaxdash.loading.load import default_scenario
 from vaxdash.presets.diseases import ASSUMED, DISEASES, disease_name
@@ -10,7 +11,6 @@ from vaxdash.presets.vaccines import VACCINES, VaccinePreset, field_evidence
 from vaxdash.questions.dose_interval.report.assumptions import vaccine_name
 from vaxdash.questions.dose_interval.report.sourced_inputs import sourced_inputs
 from vaxdash.questions.dose_interval.report.wording import interval_range
-from vaxdash.questions.dose_interval.setup.fitted import as_fitted
 from vaxdash.report.document import Block, Bullets, Heading, MethodSection
 from vaxdash.report.inputs import Input, about_of, choice_label, label_of, list_inputs
 from vaxdash.report.origins import is_unused, unused_paths

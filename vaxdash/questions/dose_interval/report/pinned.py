@@ -8,7 +8,7 @@ import numpy as np
 from vaxdash.loading.all_ages import MEAN_PATHS, for_all_ages
 from vaxdash.presets.diseases import disease_name
 from vaxdash.questions.dose_interval.analysis.compare import chosen_option, comparison_of
-from vaxdash.questions.dose_interval.analysis.outcomes import OUTCOMES
+from vaxdash.questions.dose_interval.analysis.results import OUTCOMES
 from vaxdash.questions.dose_interval.analysis.run import run
 from vaxdash.questions.dose_interval.report.assumptions import key_facts, source_line
 from vaxdash.questions.dose_interval.report.sourced_inputs import sourced_inputs

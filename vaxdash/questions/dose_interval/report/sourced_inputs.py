@@ -1,6 +1,6 @@
 """The inputs as the model runs them, each with where its value comes from."""
 
-from vaxdash.questions.dose_interval.setup.fitted import as_fitted
+from vaxdash.calibration.fitted import as_fitted
 from vaxdash.report.inputs import Input, list_inputs
 from vaxdash.report.origins import is_unused, source_of
 from vaxdash.scenario.scenario import Scenario

@@ -3,9 +3,9 @@
 from collections.abc import Collection, Sequence
 from itertools import groupby
 
+from vaxdash.calibration.fitted import as_fitted
+from vaxdash.decision.ranking import NEGLIGIBLE
 from vaxdash.presets.diseases import DISEASES
-from vaxdash.questions.dose_interval.analysis.outcomes import NEGLIGIBLE
-from vaxdash.questions.dose_interval.setup.fitted import as_fitted
 from vaxdash.scenario.campaign import ONE_DOSE_ONLY, Option
 from vaxdash.scenario.place import TODAYS_COUNTS
 from vaxdash.scenario.scenario import Outcome, Scenario

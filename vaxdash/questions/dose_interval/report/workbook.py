@@ -5,8 +5,7 @@ from collections.abc import Iterable
 import numpy as np
 
 from vaxdash.questions.dose_interval.analysis.how_sure import HowSure
-from vaxdash.questions.dose_interval.analysis.outcomes import OUTCOMES
-from vaxdash.questions.dose_interval.analysis.results import Run
+from vaxdash.questions.dose_interval.analysis.results import OUTCOMES, Run
 from vaxdash.questions.dose_interval.analysis.run import run
 from vaxdash.questions.dose_interval.report.advice import answer
 from vaxdash.questions.dose_interval.report.assumptions import (

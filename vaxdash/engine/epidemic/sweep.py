@@ -1,0 +1,242 @@
+"""Many runs at once: eight runs to an instruction, on every core."""
+
+from collections.abc import Sequence
+from typing import NamedTuple
+
+import numpy as np
+
+from vaxdash.compute.arrays import Floats, Integers
+from vaxdash.compute.compiling import compiled, core_count, inlined, map_on_threads
+from vaxdash.compute.lanes import LANES, Precision, as_lanes, empty_rows
+from vaxdash.engine.epidemic import layout as at
+from vaxdash.engine.epidemic.batch import Batch, Timetable
+from vaxdash.engine.epidemic.daily_update import begin_day, begin_run
+from vaxdash.engine.epidemic.layout import Calendar, Structure
+from vaxdash.engine.epidemic.stepping import advance_a_day, steps_needed
+
+_MOST_STEPS_PER_DAY = 64
+# Fewer groups than this, over all the runs, are done before another thread has started.
+_GROUPS_WORTH_A_THREAD = 128
+# Runs differ in cost, so a core that is given one equal part can be left idle.
+_PARTS_PER_CORE = 8
+
+
+class Runs(NamedTuple):
+    """Each run's row in the batch's draws, in its protections, and in the timetables."""
+
+    draw: Integers
+    protection: Integers
+    timetable: Integers
+
+
+class Terms(NamedTuple):
+    """What a sweep counts. Each term adds a row of the state, times a weight, to one total."""
+
+    row: Integers  # past the state's own rows come the first doses given so far in each group
+    weight: Floats
+    total: Integers
+
+
+class _Tables(NamedTuple):
+    """Each table has one flat row for each draw, protection or timetable."""
+
+    state: Floats
+    rt: Floats
+    parameters: Floats
+    first_doses: Floats
+    served: Floats
+
+
+class _Workspace(NamedTuple):
+    """The memory for the runs in hand. Each array is (row, lane)."""
+
+    state: Floats
+    rt: Floats
+    parameters: Floats
+    first_doses: Floats
+    served: Floats
+    today: Floats
+    history: Floats
+    trial: Floats
+    partial_sum: Floats
+    steps: Floats
+
+
+class _Shared(NamedTuple):
+    structure: Structure
+    constants: Floats
+    past: Floats
+    calendar: Calendar
+    generation_days: float
+    terms: Terms
+    least_steps_per_day: int
+
+
+@compiled
+def _load(table: Floats, choices: Integers, first_run: int, rows: Floats) -> None:
+    """Copy each run's row of `table` into a lane of `rows`. Spare lanes repeat the last run."""
+    for lane in range(LANES):
+        choice = choices[min(first_run + lane, len(choices) - 1)]
+        for row in range(table.shape[1]):
+            rows[row, lane] = table[choice, row]
+
+
+@inlined
+def _largest(rows: Floats, row: int) -> float:
+    largest = 0.0
+    for lane in range(LANES):
+        largest = max(largest, rows[row, lane])
+    return largest
+
+
+@compiled
+def _record(space: _Workspace, shared: _Shared, totals: Floats, slot: int) -> None:
+    terms, lanes = shared.terms, min(LANES, len(totals))
+    for term in range(len(terms.row)):
+        row, group = terms.row[term], terms.row[term] - len(space.state)
+        for lane in range(lanes):
+            if group < 0:
+                value = space.state[row, lane]
+            else:
+                reachable = group * shared.structure.parameter_rows + at.REACHABLE
+                left = space.today[group * at.TODAY_ROWS + at.STILL_REACHABLE, lane]
+                value = space.parameters[reachable, lane] - left
+            totals[lane, slot, terms.total[term]] += terms.weight[term] * value
+
+
+@compiled
+def _sweep(
+    runs: Runs,
+    tables: _Tables,
+    shared: _Shared,
+    dosed_before: Floats,
+    space: _Workspace,
+    totals: Floats,
+) -> None:
+    state, parameters, today = (
+        as_lanes(space.state),
+        as_lanes(space.parameters),
+        as_lanes(space.today),
+    )
+    rt, plan, served = as_lanes(space.rt), as_lanes(space.first_doses), as_lanes(space.served)
+    history, days = as_lanes(space.history), len(space.rt)
+    structure, constants, calendar = shared.structure, shared.constants, shared.calendar
+    first_recorded_day = days - totals.shape[1]
+    for run in range(0, len(runs.draw), LANES):
+        _load(tables.state, runs.draw, run, space.state)
+        _load(tables.rt, runs.draw, run, space.rt)
+        _load(tables.parameters, runs.protection, run, space.parameters)
+        _load(tables.first_doses, runs.timetable, run, space.first_doses)
+        _load(tables.served, runs.timetable, run, space.served)
+        begin_run(state, parameters, structure, shared.past, history, today)
+        is_dosed = dosed_before.copy()
+        for day in range(days):
+            begin_day(
+                state,
+                parameters,
+                constants,
+                structure,
+                calendar,
+                day,
+                rt,
+                plan,
+                served,
+                history,
+                today,
+            )
+            for group in range(structure.groups):
+                if not is_dosed[group]:
+                    is_dosed[group] = _largest(space.today, group * at.TODAY_ROWS + at.FIRST_DOSES)
+            as_lanes(space.steps)[0] = steps_needed(
+                state, parameters, constants, today, structure, shared.generation_days
+            )
+            steps = 1 + int(min(_largest(space.steps, 0), _MOST_STEPS_PER_DAY - 1))
+            advance_a_day(
+                state,
+                parameters,
+                constants,
+                today,
+                structure,
+                is_dosed,
+                max(steps, shared.least_steps_per_day),
+                as_lanes(space.trial),
+                as_lanes(space.partial_sum),
+            )
+            if day >= first_recorded_day:
+                _record(space, shared, totals[run:], day - first_recorded_day)
+
+
+def _workspace(batch: Batch, precision: Precision) -> _Workspace:
+    state_rows = batch.state[0].size
+    sizes = {
+        "state": state_rows,
+        "rt": batch.days,
+        "parameters": batch.parameters[0, 0].size,
+        "first_doses": batch.days,
+        "served": batch.days + 1,
+        "today": batch.structure.groups * at.TODAY_ROWS,
+        "history": batch.history_rows,
+        "trial": state_rows,
+        "partial_sum": state_rows,
+        "steps": 1,
+    }
+    return _Workspace(**{name: empty_rows(rows, precision) for name, rows in sizes.items()})
+
+
+def sweep(
+    batch: Batch,
+    timetables: Sequence[Timetable],
+    runs: Runs,
+    terms: Terms,
+    *,
+    daily: bool = False,
+    least_steps_per_day: int = 1,
+    precision: Precision = np.float64,
+) -> Floats:
+    """Return the totals as (run, day, total): at the end of every day, or of the last alone."""
+    protections, draws = batch.parameters.shape[:2]
+    tables = _Tables(
+        np.ascontiguousarray(batch.state.reshape(draws, -1)),
+        np.ascontiguousarray(batch.rt),
+        np.ascontiguousarray(batch.parameters.reshape(protections * draws, -1)),
+        np.array([timetable.first_doses for timetable in timetables]),
+        np.array([timetable.served for timetable in timetables]),
+    )
+    # The kernel does not check its indices, so they are checked here.
+    sizes = zip((draws, protections, len(timetables)), np.broadcast_arrays(*runs), strict=True)
+    draw, protection, timetable = (np.arange(size)[rows.ravel()] for size, rows in sizes)
+    assert len(batch.rt) == draws and len(batch.calendar.strain_position) >= batch.days
+    assert tables.first_doses.shape[1] == batch.days == tables.served.shape[1] - 1
+    assert (tables.served[:, 1:] <= np.arange(batch.days)).all(), "served from the future"
+
+    dosed_before = np.abs(batch.state[..., at.PEOPLE + at.COMPARTMENTS :]).max(axis=(0, 2))
+    totals = np.empty((len(draw), batch.days if daily else 1, terms.total.max() + 1))
+    constants_row = draw % len(batch.constants)
+
+    def run_part(part: Integers) -> None:
+        rows = Runs(draw[part], protection[part] * draws + draw[part], timetable[part])
+        # A very fierce epidemic can overflow single precision.
+        for tried in dict.fromkeys([precision, np.float64]):
+            shared = _Shared(
+                batch.structure,
+                batch.constants[constants_row[part[0]]].astype(tried),
+                batch.past,
+                batch.calendar,
+                batch.generation_days,
+                terms,
+                least_steps_per_day,
+            )
+            found = np.zeros((len(part), *totals.shape[1:]))
+            _sweep(rows, tables, shared, dosed_before, _workspace(batch, tried), found)
+            totals[part] = found
+            if np.isfinite(found).all():
+                break
+
+    # Parts are whole groups of lanes, so the numbers do not depend on the number of cores.
+    worth_a_thread = _GROUPS_WORTH_A_THREAD // batch.structure.groups
+    size = max(len(totals) // (_PARTS_PER_CORE * core_count()), worth_a_thread, 1)
+    size = LANES * -(-size // LANES)
+    same_constants = (np.flatnonzero(constants_row == row) for row in range(len(batch.constants)))
+    parts = (x[start : start + size] for x in same_constants for start in range(0, len(x), size))
+    map_on_threads(run_part, parts)
+    return totals

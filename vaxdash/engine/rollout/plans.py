@@ -1,0 +1,89 @@
+"""Solved rollouts. They are cached apart from the runs, since efficacy and Rt play no part."""
+
+import hashlib
+from collections.abc import Sequence
+from dataclasses import dataclass, replace
+from functools import partial
+from typing import Literal
+
+import numpy as np
+
+from vaxdash.compute.arrays import Floats, daily_from, running_total, total_at
+from vaxdash.compute.cache import Unkeyed, cached, request_memory
+from vaxdash.compute.compiling import map_on_threads
+from vaxdash.compute.result import Result
+from vaxdash.engine.rollout.cbc import solve_with_cbc
+from vaxdash.engine.rollout.highs import solve_with_highs
+from vaxdash.engine.rollout.program import PlanningError, Rollout, plan_first_doses
+from vaxdash.engine.rollout.queue import Queue
+from vaxdash.engine.rollout.supply import Ledger
+from vaxdash.errors import SolverError
+from vaxdash.text.language import _
+
+SolverName = Literal["cbc", "highs"]
+
+
+@dataclass(frozen=True, eq=False)
+class Plan:
+    rollout: Rollout
+    first_doses: Floats  # by day, to the horizon
+
+    @property
+    def served_to(self) -> Floats:
+        """The head of the `Queue` stands here at the start of each day, and at the horizon."""
+        return self.rollout.second_doses.served_to[: self.rollout.days + 1]
+
+    @property
+    def gives_doses(self) -> bool:
+        owed = self.rollout.second_doses.given[self.rollout.days - 1]
+        return bool(self.first_doses.sum() + owed >= 0.5)
+
+    @property
+    def stock_for_second_doses(self) -> Floats:
+        """This would be each day's stock if only the second doses already owed were given."""
+        return Ledger(self.rollout.supply.cumsum(), self.rollout.second_doses.due).stock
+
+    @property
+    def missing_second_doses(self) -> float:
+        """Supply falls short of the second doses owed from before day 0 by this many at most."""
+        short = -float(self.stock_for_second_doses.min())
+        return short if short >= 0.5 else 0.0
+
+    def continued(self, day: int, supply: Floats) -> "Plan":
+        """Plan again from `day`, which becomes day 0, on finding that the supply is `supply`."""
+        rollout, so_far = self.rollout, self.first_doses[:day]
+        dosed = np.concatenate([rollout.queue.first_doses, so_far])
+        times = self.served_to[[0, day]] + len(rollout.queue.first_doses)
+        served = np.diff(total_at(running_total(dosed), times)).item()
+        left = Ledger(supply.cumsum(), so_far.sum() + rollout.returning_share * served).stock
+        rest = replace(
+            rollout,
+            supply=daily_from(left[day:].clip(0)),
+            reachable_people=max(rollout.reachable_people - so_far.sum(), 0.0),
+            queue=Queue(dosed, self.served_to[day] - day),
+        )
+        return solve_rollouts([rest])[0]
+
+
+class _Solved(Result):
+    first_doses: list[list[float]]
+
+
+@cached
+def _solve(limits: str, rollouts: Unkeyed[list[Rollout]], solver: SolverName) -> _Solved:
+    solve = partial(plan_first_doses, solve=solve_with_cbc if solver == "cbc" else solve_with_highs)
+    try:
+        return _Solved(first_doses=[plan.tolist() for plan in map_on_threads(solve, rollouts)])
+    except PlanningError as error:
+        message = _("The rollout could not be planned ({cause}). Try again.")
+        raise SolverError(message.format(cause=error)) from error
+
+
+def solve_rollouts(rollouts: Sequence[Rollout], solver: SolverName = "highs") -> list[Plan]:
+    """Plan each rollout. Those with the same limits are solved once."""
+    solved: dict[bytes, Floats] = request_memory().setdefault((__name__, solver), {})
+    new = {one.limits: one for one in rollouts if one.capacity_per_day and one.limits not in solved}
+    if new:
+        found = _solve(hashlib.sha256(b"".join(new)).hexdigest(), list(new.values()), solver)
+        solved |= zip(new, map(np.array, found.first_doses), strict=True)
+    return [Plan(one, solved.get(one.limits, np.zeros(one.days))) for one in rollouts]

@@ -1,0 +1,192 @@
+"""The rollout as a linear program (Ferreira et al. 2021, eq. 25), defined once for both solvers.
+
+The variables are the first doses on each day up to the horizon, then the stock at the end of each
+day until the last second dose is given. The objective is the sum of the stock up to the horizon.
+"""
+
+from collections.abc import Callable
+from dataclasses import dataclass
+from functools import cached_property, lru_cache
+
+import numpy as np
+from scipy import sparse
+
+from vaxdash.compute.arrays import Floats, daily_from
+from vaxdash.compute.compiling import compiled
+from vaxdash.engine.rollout.queue import Queue, SecondDoseSchedule, schedule_second_doses
+from vaxdash.engine.rollout.supply import Ledger
+
+# Many plans can share the least stock and still differ in deaths. A day's stock weighs this much
+# more than the next day's, so that there is one optimum and both solvers find it.
+_HASTE_PER_DAY = 1e-5
+
+
+class PlanningError(Exception):
+    """A solver failed, or was cut off."""
+
+
+@dataclass(frozen=True)
+class Program:
+    """Minimise cost @ x, with 0 <= x <= upper and row_lower <= matrix @ x <= row_upper."""
+
+    cost: Floats
+    matrix: sparse.csr_array
+    upper: Floats
+    row_lower: Floats
+    row_upper: Floats
+    start: Floats  # within every limit, and usually near the optimum
+
+
+Solver = Callable[[Program], Floats]
+
+
+@dataclass(frozen=True)
+class Rollout:
+    """The limits within which one strategy's doses are planned."""
+
+    supply: Floats  # by day, to `wait_days` past the horizon; day 0 includes the stock
+    capacity_per_day: float
+    wait_days: int  # 0 for one dose only, when nobody returns
+    returning_share: float
+    reachable_people: float
+    queue: Queue
+    hold_back: bool = False  # set each second dose aside when the first is given
+
+    @property
+    def days(self) -> int:
+        return len(self.supply) - self.wait_days
+
+    @cached_property
+    def second_doses(self) -> SecondDoseSchedule:
+        if not self.wait_days:
+            none = np.zeros(self.days)
+            return SecondDoseSchedule(none, none, np.full(self.days + 1, self.queue.served_to))
+        return schedule_second_doses(
+            self.queue,
+            self.supply,
+            self.capacity_per_day,
+            self.wait_days,
+            self.returning_share,
+        )
+
+    @cached_property
+    def free_supply(self) -> Floats:
+        """This is the running total of the doses that those in the queue will not need."""
+        claimed = self.second_doses.due[-1] if self.hold_back else self.second_doses.given
+        return Ledger(self.supply.cumsum(), claimed).uncommitted.clip(0)
+
+    @cached_property
+    def free_capacity(self) -> Floats:
+        return np.maximum(self.capacity_per_day - daily_from(self.second_doses.given), 0.0)
+
+    @property
+    def stock_lag_days(self) -> int:
+        """A second dose leaves the free stock this long after the first."""
+        return 0 if self.hold_back else self.wait_days
+
+    @cached_property
+    def limits(self) -> bytes:
+        """Rollouts with equal limits have one plan. Supply past the capacity is no limit."""
+        most_used = np.inf if self.hold_back else self.free_capacity.cumsum()
+        sizes = (self.days, self.stock_lag_days, self.returning_share, self.reachable_people)
+        limits = (sizes, np.minimum(self.free_supply, most_used), self.free_capacity)
+        return np.concatenate(limits).tobytes()
+
+
+@lru_cache(maxsize=32)
+def _coefficients(
+    days: int, wait_days: int, stock_lag_days: int, returning_share: float
+) -> tuple[Floats, sparse.csr_array]:
+    """Return the cost, and rows for each day's stock, the capacity for both doses, and people."""
+    all_days, shared_days = days + wait_days, max(days - wait_days, 0)
+    dose, day, shared = np.arange(days), np.arange(all_days), np.arange(shared_days)
+    entries = (
+        (dose, dose, 1.0),
+        (dose + stock_lag_days, dose, returning_share),
+        (day, days + day, 1.0),
+        (day[1:], days + day[:-1], -1.0),
+        (all_days + shared, shared + wait_days, 1.0),
+        (all_days + shared, shared, returning_share),
+        (np.full(days, all_days + shared_days), dose, 1.0),
+    )
+    rows = np.concatenate([row for row, _column, _value in entries])
+    columns = np.concatenate([column for _row, column, _value in entries])
+    values = np.concatenate([np.full(len(row), value) for row, _column, value in entries])
+    matrix = sparse.csr_array((values, (rows, columns)))
+    matrix.eliminate_zeros()
+    cost = np.zeros(days + all_days)
+    cost[days : 2 * days] = (1 + _HASTE_PER_DAY) ** (days - dose)
+    return cost, matrix
+
+
+def plan_first_doses(rollout: Rollout, solve: Solver) -> Floats:
+    """Return the first doses of each day: as early as possible, with every second dose on time."""
+    days, wait, returning = rollout.days, rollout.wait_days, rollout.returning_share
+    # Supply and capacity beyond any possible use would only spoil the scaling.
+    usable = min(2 * rollout.reachable_people, rollout.free_supply[-1])
+    unit = min(rollout.capacity_per_day, usable)
+    if unit <= 0:
+        return np.zeros(days)
+    capacity = np.minimum(rollout.free_capacity, unit) / unit
+    supply = np.minimum(rollout.free_supply, min(usable, unit * len(rollout.supply))) / unit
+
+    most_first = capacity[:days].copy()
+    if returning:
+        np.minimum(most_first, capacity[wait:] / max(returning, 1e-12), out=most_first)
+    arrivals = daily_from(supply)
+    limits = np.append(capacity[wait:days], min(rollout.reachable_people / unit, days))
+    cost, matrix = _coefficients(days, wait, rollout.stock_lag_days, returning)
+
+    def within_limits(wanted: Floats) -> Floats:
+        return _within_limits(
+            wanted,
+            rollout.free_supply,
+            rollout.free_capacity,
+            float(rollout.reachable_people),
+            (wait, rollout.stock_lag_days),
+            float(returning),
+        )
+
+    # Start from as many first doses each day as the earlier days leave room for.
+    start = np.append(within_limits(most_first * unit) / unit, np.zeros(len(supply)))
+    start[days:] = supply - (matrix @ start)[: len(supply)].cumsum()
+    program = Program(
+        cost=cost,
+        matrix=matrix,
+        upper=np.append(most_first, np.full(len(supply), np.inf)),
+        row_lower=np.append(arrivals, np.full(len(limits), -np.inf)),
+        row_upper=np.append(arrivals, limits),
+        start=start,
+    )
+    # A solver's tolerance can pass a limit, and CBC writes only eight digits.
+    return within_limits(solve(program)[:days] * unit)
+
+
+@compiled
+def _within_limits(
+    wanted: Floats,
+    supply: Floats,
+    capacity: Floats,
+    people: float,
+    lags_days: tuple[int, int],
+    returning: float,
+) -> Floats:
+    """Give, day by day, as many of the `wanted` first doses as every limit allows."""
+    wait, stock_lag = lags_days
+    first_doses, stock, room = np.zeros_like(wanted), supply.copy(), capacity.copy()
+    settled = 0.0  # doses taken by every earlier day, which `stock` leaves out from day + lag on
+    for day in range(len(wanted)):
+        stock[day + stock_lag] -= settled
+        doses = min(wanted[day], people, room[day], stock[day + stock_lag] / (1 + returning))
+        if returning:
+            doses = min(doses, room[day + wait] / returning)
+        for later in range(day, day + stock_lag):
+            doses = min(doses, stock[later])
+        first_doses[day] = doses = max(doses, 0.0)
+        for later in range(day, day + stock_lag):
+            stock[later] -= doses
+        stock[day + stock_lag] -= (1 + returning) * doses
+        settled += (1 + returning) * doses
+        room[day + wait] -= returning * doses
+        people -= doses
+    return first_doses

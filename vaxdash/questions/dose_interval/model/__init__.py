@@ -1,1 +1,0 @@
-"""The dose-interval model of Ferreira et al. 2021."""

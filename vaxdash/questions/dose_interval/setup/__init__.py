@@ -1,1 +1,0 @@
-"""A scenario as the model's arrays."""
