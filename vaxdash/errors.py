@@ -1,12 +1,12 @@
-"""The errors that users may see. Their messages are already translated."""
+"""Users may see these errors, whose messages are already translated."""
 
 
 class VaxdashError(Exception):
-    """A failure that can be explained to the user, without a traceback."""
+    """This failure can be explained to the user, without a traceback."""
 
 
 class InputError(VaxdashError, ValueError):
-    """Bad input. `field` is the dotted path in the scenario, where one field is to blame."""
+    """The input is wrong. `field` is its dotted path in the scenario, if one field is to blame."""
 
     def __init__(self, message: str, field: str | None = None) -> None:
         super().__init__(f"{field}: {message}" if field else message)

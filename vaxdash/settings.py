@@ -1,4 +1,4 @@
-"""The VAXDASH_* environment variables. Operators read these messages, so they are in English."""
+"""Settings come from VAXDASH_* variables. Operators read these messages, so they are in English."""
 
 import difflib
 import os
@@ -120,5 +120,5 @@ def read_settings(environment: Mapping[str, str]) -> Settings:
 
 @cache
 def settings() -> Settings:
-    """This process's settings, read once."""
+    """Return this process's settings, which are read once."""
     return read_settings(os.environ)

@@ -1,4 +1,7 @@
-"""The `vaxdash` command. Each subcommand sets `handler`, which returns the exit status."""
+"""This package is the `vaxdash` command. It may import any other, and names no question.
+
+Each subcommand sets `handler`, which returns the exit status.
+"""
 
 import argparse
 import os

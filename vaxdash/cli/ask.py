@@ -1,4 +1,4 @@
-"""`vaxdash run`, `compare` and the other commands: a line of JSON for each file, or one table."""
+"""Each question's command prints a line of JSON for each file, or one table for them all."""
 
 import argparse
 import io
@@ -46,7 +46,7 @@ def _setting(text: str) -> tuple[str, str]:
 
 
 def _value(scenario: Scenario, path: str, text: str) -> Any:
-    """JSON, or else text. A field that holds text takes 2024 as text too."""
+    """Read a --set value as JSON, or else as text. A field that holds text takes 2024 as text."""
     try:
         value = json.loads(text)
     except (ValueError, RecursionError):
@@ -64,7 +64,7 @@ def _read(name: str, settings: Sequence[tuple[str, str]]) -> Scenario:
 
 
 def _answer_files(options: argparse.Namespace) -> int:
-    """Every file is checked before any is answered, so that line n always belongs to file n."""
+    """Check every file before answering any, so that line n always belongs to file n."""
     scenarios, status = [], 0
     for name in options.files:
         try:

@@ -1,4 +1,4 @@
-"""`python -m vaxdash.cli.compile_portably`: for an install that will move to other processors."""
+"""Run this module to compile the kernels of an install that will move to other processors."""
 
 import os
 import subprocess

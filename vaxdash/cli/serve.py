@@ -1,4 +1,4 @@
-"""`vaxdash serve`: the dashboard under gunicorn, or under Werkzeug on Windows."""
+"""`vaxdash serve` runs the dashboard under gunicorn, or under Werkzeug on Windows."""
 
 import argparse
 import gc
@@ -15,7 +15,7 @@ from vaxdash.settings import settings
 if TYPE_CHECKING:
     from flask import Flask
 
-# Most are for requests that only wait: for a job, or for their turn to try a password.
+# Most are for requests that only wait: for a job, or for the password's throttle.
 THREADS_PER_WORKER = 20
 # Inside the ten seconds that Docker allows between SIGTERM and SIGKILL.
 GRACEFUL_STOP_SECONDS = 7

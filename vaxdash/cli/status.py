@@ -1,4 +1,4 @@
-"""Exit statuses, and what a command says on standard error."""
+"""A command reports a failure on standard error and in its exit status."""
 
 import logging
 import sys
@@ -19,7 +19,7 @@ def report(error: VaxdashError, source: str | None = None) -> int:
 
 @contextmanager
 def notices_on_standard_error() -> Iterator[None]:
-    """What the models log, such as that they are being compiled."""
+    """Print what the models log inside the block, such as that they are being compiled."""
     log, handler = logging.getLogger("vaxdash"), logging.StreamHandler()
     handler.setFormatter(logging.Formatter("vaxdash: %(message)s"))
     before = log.handlers, log.level, log.propagate

@@ -1,7 +1,7 @@
-"""numba and threads, set up to be safe under forks and in a read-only install.
+"""numba and threads are set up here to be safe under forks and in a read-only install.
 
-numba's own thread pools do not survive a fork, so kernels release the GIL and run on plain
-threads that live for one call.
+numba's own thread pools do not survive a fork, so kernels release the GIL and run on plain threads
+that live for one call.
 """
 
 import os
@@ -26,17 +26,17 @@ def compiled(function: Function, **options: bool) -> Function:
 
 
 def compiled_holding_gil(function: Function) -> Function:
-    """For a kernel of microseconds, which would wait far longer to get the GIL back."""
+    """Compile a kernel of microseconds, which would wait far longer to get the GIL back."""
     return compiled(function, nogil=False)
 
 
 def compiled_in_place(function: Function) -> Function:
-    """For such a kernel that makes no array, so that its slices need no count of references."""
+    """Compile such a short kernel without reference counts. It must allocate no array."""
     return compiled(function, nogil=False, _nrt=False)
 
 
 def inlined(function: Function) -> Function:
-    """For the parts of a kernel: each is compiled into its caller."""
+    """Compile a part of a kernel into each of its callers."""
     dispatcher = numba.njit(nogil=True, error_model="numpy", forceinline=True)(function)
     template_for = dispatcher.get_call_template
     # numba would compile it again for each constant argument, which inlining folds in anyway.

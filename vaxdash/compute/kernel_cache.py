@@ -1,4 +1,4 @@
-"""Where compiled kernels are kept. A file that is missing, stale or damaged is only a miss."""
+"""Compiled kernels are cached on disk. A missing, stale or damaged file is only a cache miss."""
 
 import ast
 import contextlib
@@ -22,7 +22,7 @@ _ROOT = Path(__file__).parents[2]
 
 @cache
 def _imported_by(path: Path) -> frozenset[Path]:
-    """Our own modules that a file imports. A name after `from` may be one too."""
+    """Return the files of this package that a file imports."""
     names: list[str] = []
     for node in ast.walk(ast.parse(path.read_bytes())):
         if isinstance(node, ast.Import):
@@ -37,7 +37,7 @@ def _imported_by(path: Path) -> frozenset[Path]:
 
 @cache
 def _source_digest(kernel_file: Path) -> str:
-    """Of a kernel's file and all that it imports, wherever that lives."""
+    """Hash a kernel's file and every file of this package that it imports, however indirectly."""
     reached, unread = {kernel_file}, [kernel_file]
     while unread:
         found = _imported_by(unread.pop()) - reached
@@ -68,8 +68,8 @@ class _CacheImplementation(caching.CompileResultCacheImpl):  # type: ignore[misc
 
 
 class _CheckedFiles(caching.IndexDataCacheFile):  # type: ignore[misc]
-    """numba trusts its files. It also writes the index first, so a process killed in between
-    leaves an entry that points to other code."""
+    """Each file is checked before use. numba trusts its files, and writes the index first, so a
+    process killed in between would leave an entry that points to other code."""
 
     def _load_index(self) -> Any:
         try:

@@ -1,8 +1,8 @@
-"""Teaches numba a number that is really several scenarios wide.
+"""This module gives numba a SIMD number, which holds one scenario in each of its lanes.
 
-The equations are written once, for plain numbers. Compiled against `as_lanes(array)` instead of
-an array, each operation becomes one vector instruction across scenarios. Left to find that
-itself, LLVM gives up: it cannot prove that the rows of the state do not overlap.
+The equations are written once, for plain numbers. Compiled against `as_lanes(array)` instead of an
+array, each operation becomes one vector instruction across scenarios. Left to find that itself,
+LLVM gives up: it cannot prove that the rows of the state do not overlap.
 """
 
 import operator
@@ -26,7 +26,7 @@ from numba.extending import (
 
 from vaxdash.compute.arrays import Floats
 
-# In double precision, one cache line and one AVX-512 instruction. Single precision takes half.
+# In double precision, eight fill one cache line and one AVX-512 register.
 LANES = 8
 _CACHE_LINE_BYTES = 64
 Precision = type[np.float32] | type[np.float64]
@@ -62,7 +62,7 @@ register_model(_Rows)(
 
 
 def empty_rows(count: int, precision: Precision) -> Floats:
-    """Zeros, with no row across two cache lines."""
+    """Return rows of zeros, aligned so that none lies across two cache lines."""
     memory: Any = np.zeros(count * LANES + _CACHE_LINE_BYTES, precision)
     start = -memory.ctypes.data % _CACHE_LINE_BYTES // memory.itemsize
     rows: Floats = memory[start : start + count * LANES].reshape(count, LANES)
@@ -77,7 +77,7 @@ def _as_lanes(context: Any, array: Any) -> Any:
     return _Rows(array.dtype)(array), generate
 
 
-# Takes an array from `empty_rows`, which the caller keeps alive. Indices are not checked.
+# This takes an array from `empty_rows`, which the caller keeps alive. Indices are not checked.
 as_lanes: Callable[[Floats], Floats] = intrinsic(_as_lanes)
 
 
@@ -90,12 +90,12 @@ def _local_rows(context: Any, like: Any, count: Any) -> Any:
     return like(like, count), generate
 
 
-# A constant number of rows like some others, unset, which the compiler may keep in registers.
+# This makes a constant number of unset rows, which the compiler may keep in registers.
 local_rows: Callable[[Floats, int], Floats] = intrinsic(prefer_literal=True)(_local_rows)
 
 
 def rows_from(rows: Floats, start: int) -> Floats:
-    """`rows[start:]`, for an array and for lanes alike."""
+    """Return `rows[start:]`, for an array and for lanes alike."""
     return rows[start:]
 
 
@@ -185,7 +185,7 @@ def _extreme(comparison: str) -> Any:
 
 
 def _gather(builder: Any, rows: Any, indices: Any) -> Any:
-    """Each lane reads its own row."""
+    """Load, for each lane, the row that its own index names."""
     values, numbers = [], builder.bitcast(rows, indices.type.element.as_pointer())
     for lane in range(LANES):
         row = builder.fptosi(builder.extract_element(indices, _index(lane)), ir.IntType(64))

@@ -1,8 +1,8 @@
-"""Machine code that outlives the processor it was compiled on.
+"""Kernels can be compiled so that they run on other processors too.
 
-numba compiles for the exact processor, so an image would compile again on any other. An install
-may instead hold kernels for standard levels of the instruction set. A start then takes the highest
-that its own processor has.
+numba compiles for the exact processor, so an image would compile again on any other. An install may
+instead hold kernels for standard levels of the instruction set. A start then takes the highest that
+its own processor has.
 """
 
 import platform
@@ -22,7 +22,7 @@ _MARKS = Path(__file__).with_name("__pycache__")
 
 
 def levels_with(features: set[str]) -> list[str]:
-    """The x86 levels that a processor with these features can run, lowest first."""
+    """List the x86 levels that a processor with these features can run, lowest first."""
     levels = []
     for level, added in _X86_LEVELS.items():
         if not features.issuperset(added.split()):
@@ -43,7 +43,7 @@ def mark_as_compiled(level: str) -> None:
 
 
 def choose_level() -> str | None:
-    """Call before numba compiles anything. None means this very processor."""
+    """Set numba's target before it compiles anything, and return it. None means this processor."""
     if config.CPU_NAME is None:  # NUMBA_CPU_NAME comes first
         compiled = {mark.stem for mark in _MARKS.glob("*.compiled")}
         if compiled and (usable := [level for level in host_levels() if level in compiled]):

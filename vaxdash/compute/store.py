@@ -1,4 +1,4 @@
-"""Bytes on disk, shared between workers. Whatever goes wrong here is only a miss."""
+"""Workers share a store of bytes on disk. Whatever goes wrong with it is only a cache miss."""
 
 import contextlib
 import hashlib
@@ -17,6 +17,8 @@ from diskcache.core import DBNAME, MODE_RAW
 LOCK_WAIT_SECONDS = 0.05
 REOPEN_AFTER_SECONDS = 5.0
 CHECKSUM_BYTES = hashlib.sha256().digest_size
+# A new database would meet these faults too. After any other, the contents are to blame.
+_DISK_FAULTS = (sqlite3.SQLITE_CANTOPEN, sqlite3.SQLITE_IOERR, sqlite3.SQLITE_READONLY)
 
 log = logging.getLogger(__name__)
 
@@ -55,7 +57,7 @@ def _make_private(folder: Path) -> None:
 
 
 class Store:
-    """A size-limited map from text to bytes, in a private folder inside `parent`."""
+    """A store maps text to bytes, up to a size, in a private folder inside `parent`."""
 
     def __init__(self, parent: Path, size_bytes: int) -> None:
         self._folder = parent / "results"
@@ -83,7 +85,7 @@ class Store:
                 cache.set(key, _checksum(key, value) + value)
 
     def _current_identity(self) -> tuple[int, int] | None:
-        """Changes after a fork, and when the database is deleted or replaced."""
+        """Return a value that changes after a fork, or if the database is deleted or replaced."""
         try:
             return os.getpid(), self._database.stat().st_ino
         except FileNotFoundError:
@@ -134,7 +136,3 @@ class Store:
                 for path in (self._database, self._folder / f"{DBNAME}-journal"):
                     with contextlib.suppress(OSError):
                         path.unlink()
-
-
-# Faults that a new database would meet too. After any other, the contents are to blame.
-_DISK_FAULTS = (sqlite3.SQLITE_CANTOPEN, sqlite3.SQLITE_IOERR, sqlite3.SQLITE_READONLY)

@@ -1,4 +1,4 @@
-"""The questions as functions. Each loads its model when first called.
+"""Each question is a function, which loads its model when first called.
 
 Each takes a `Scenario`, a dictionary like a scenario file, or such a file's path. `progress` is
 called with the share of the work done.
@@ -37,57 +37,57 @@ def _answer(command: str, scenario: ScenarioLike, progress: Progress = no_progre
 
 
 def advise(scenario: ScenarioLike, progress: Progress = no_progress) -> Advice:
-    """The advised wait, with its gain, its condition and the page's sentences."""
+    """Advise a wait, with its gain, its condition and the page's sentences."""
     return cast("Advice", _answer("advise", scenario, progress))
 
 
 def run(scenario: ScenarioLike) -> Run:
-    """The scenario's own wait, or else the advised one, day by day."""
+    """Simulate the scenario's own wait, or else the advised one, day by day."""
     return cast("Run", _answer("run", scenario))
 
 
 def compare(scenario: ScenarioLike) -> Comparison:
-    """Every outcome under each allowed option, and which are best."""
+    """Give every outcome under each allowed option, and say which options are best."""
     return cast("Comparison", _answer("compare", scenario))
 
 
 def interval_map(scenario: ScenarioLike) -> IntervalMap:
-    """The best option by production rate and first-dose efficacy."""
+    """Find the best option for each production rate and first-dose efficacy."""
     return cast("IntervalMap", _answer("map", scenario))
 
 
 def uncertainty(scenario: ScenarioLike, progress: Progress = no_progress) -> Confidence:
-    """The chance that each option is best, and the cost of choosing it."""
+    """Estimate the chance that each option is best, and the cost of choosing it."""
     return cast("Confidence", _answer("uncertainty", scenario, progress))
 
 
 def supply_shock(scenario: ScenarioLike) -> ShockTest:
-    """Late second doses, and their cost, if deliveries fall."""
+    """Count the late second doses, and their cost, if deliveries fall."""
     return cast("ShockTest", _answer("supply-shock", scenario))
 
 
 def fit(scenario: ScenarioLike, progress: Progress = no_progress) -> Fit:
-    """Transmission fitted to `epidemic.reported`, and what other waits would have done."""
+    """Fit transmission to `epidemic.reported`, and say what other waits would have done."""
     return cast("Fit", _answer("fit", scenario, progress))
 
 
 def who_first(scenario: ScenarioLike, progress: Progress = no_progress) -> WhoFirstResult:
-    """The oldest first, or a high-contact group with them?"""
+    """Compare vaccinating the oldest first with adding a high-contact group to them."""
     return cast("WhoFirstResult", _answer("who-first", scenario, progress))
 
 
 def where_first(scenario: ScenarioLike, progress: Progress = no_progress) -> WhereFirstResult:
-    """Everywhere alike, or dense areas first? With the doses for each region."""
+    """Compare vaccinating everywhere alike with dense areas first, and give each region's doses."""
     return cast("WhereFirstResult", _answer("where-first", scenario, progress))
 
 
 def which_vaccine(scenario: ScenarioLike) -> WhichVaccineResult:
-    """A vaccine that prevents illness, or one that prevents spread?"""
+    """Compare a vaccine that prevents illness with one that prevents spread."""
     return cast("WhichVaccineResult", _answer("which-vaccine", scenario))
 
 
 def restart(scenario: ScenarioLike, day: int | datetime.date | str) -> Scenario:
-    """The same campaign from a later day, given by its number or its date, to the same end."""
+    """Return the same campaign from a later day, given by number or date, to the same end."""
     from vaxdash.questions.dose_interval.analysis.restart import restart as restart_on
 
     loaded, when = checked(scenario), plain(day)

@@ -1,1 +1,1 @@
-"""Language: translated messages, and local numbers and dates."""
+"""This package translates messages, and writes numbers and dates. It imports only `errors`."""

@@ -29,7 +29,7 @@ _IS_PLURAL = {"pt": "n > 1", "es": "n != 1", "fr": "n > 1"}
 
 
 def _marked_texts(source: str) -> Iterator[tuple[int, list[str]]]:
-    """From the syntax tree: on Python 3.11 Babel's own extractor misses calls inside f-strings."""
+    """Yield each marked text and its line. Babel's extractor misses f-strings on Python 3.11."""
     for node in ast.walk(ast.parse(source)):
         if isinstance(node, ast.Call) and isinstance(node.func, ast.Name):
             arguments = node.args[: _TEXT_ARGUMENTS.get(node.func.id, 0)]
@@ -55,7 +55,7 @@ def extract(folder: Path = _PACKAGE_FOLDER) -> Catalog:
 
 
 def header(language: str) -> str:
-    """Babel's own header holds the time of writing, which would change the file on every run."""
+    """Return a catalogue's header. Babel's own holds the time, so would change on every run."""
     return (
         f"# vaxdash in {str(locale_of(language).display_name).capitalize()}. Model-translated.\n"
         'msgid ""\nmsgstr ""\n'
@@ -85,7 +85,7 @@ def update(path: Path, template: Catalog) -> None:
 
 
 def problems(catalogue: Catalog, template: Catalog) -> list[str]:
-    """Each string that is missing, fuzzy or unused, or whose placeholders differ."""
+    """List each string that is missing, fuzzy or unused, or whose placeholders differ."""
     found = [f"unused: {old.id!r}" for old in catalogue if old.id and old.id not in template]
     for source in template:
         if source.id and (problem := _problem(source, catalogue.get(source.id))):

@@ -1,4 +1,4 @@
-"""Numbers and dates as the reader's language writes them, and as its speakers type them."""
+"""Numbers and dates are written, and read when typed, as the reader's language has them."""
 
 import math
 import re
@@ -24,17 +24,17 @@ def _marks(language: str) -> tuple[str, str]:
 
 
 def separators() -> tuple[str, str]:
-    """The decimal mark and the thousands mark."""
+    """Return the decimal mark and the thousands mark."""
     return _marks(current_language())
 
 
 def percent_sign() -> str:
-    """The sign, after the no-break space that French and the Spanish of Spain put before it."""
+    """Return the sign, with the no-break space that French and Spain's Spanish put before it."""
     return str(locale_of(current_language()).percent_formats[None].suffix[0])
 
 
 def format_number(value: float, decimals: int = 0, *, trim: bool = False) -> str:
-    """28,049 or 1.10; with `trim`, 1.1."""
+    """Write a number as 28,049 or 1.10. With `trim`, the latter is 1.1."""
     text = f"{value:z,.{decimals}f}"
     if trim and decimals:
         text = text.rstrip("0").removesuffix(".")
@@ -47,7 +47,7 @@ def format_percent(share: float, decimals: int = 0, *, trim: bool = False) -> st
 
 
 def format_share(share: float) -> str:
-    """A percentage with the digits that its size needs: 80%, 2.8%, 0.24%."""
+    """Write a percentage with the digits that its size needs: 80%, 2.8%, 0.24%."""
     return format_significant(100 * share, 2 if abs(share) < 0.1 else 3) + percent_sign()
 
 
@@ -61,12 +61,12 @@ def format_significant(value: float, digits: int = 3) -> str:
 
 
 def round_about(count: float, digits: int = 2) -> int:
-    """A count of people or doses, to the digits that a model can support."""
+    """Round a count of people or doses to the digits that a model can support."""
     return round(round(count, min(_decimals_for(count, digits), 0)))
 
 
 def format_about(count: float, digits: int = 2) -> str:
-    """2,990 as 3,000, for sentences that say "about"."""
+    """Write 2,990 as 3,000, for sentences that say "about"."""
     return format_number(round_about(count, digits))
 
 
@@ -78,17 +78,17 @@ def _date_text(day: date, skeleton: str, language: str) -> str:
 
 
 def format_date(day: date, skeleton: str = "") -> str:
-    """1 Mar 2021; or a part of it, by CLDR skeleton ("yMMM", "MMMd")."""
+    """Write a date as 1 Mar 2021, or the part that a CLDR skeleton ("yMMM", "MMMd") names."""
     return _date_text(day, skeleton, current_language())
 
 
 def day_or_date(day: int, start_date: date | None) -> int | date:
-    """Day 0 is the start date. With no start date, the day number stands."""
+    """Return a day's date, or its number if there is no start date. Day 0 is the start date."""
     return day if start_date is None else start_date + timedelta(days=day)
 
 
 def format_day(day: int, start_date: date | None) -> str:
-    """15 Apr 2021, or "day 45"."""
+    """Write a day as 15 Apr 2021, or as "day 45" if there is no start date."""
     when = day_or_date(day, start_date)
     if isinstance(when, date):
         return format_date(when)
@@ -101,7 +101,7 @@ def format_days(days: int) -> str:
 
 
 def format_interval(days: int) -> str:
-    """12 weeks; or 25 days, when it is not whole weeks."""
+    """Write an interval as 12 weeks, or as 25 days if it is not whole weeks."""
     weeks, rest = divmod(days, DAYS_PER_WEEK)
     if rest:
         return format_days(days)
@@ -109,7 +109,7 @@ def format_interval(days: int) -> str:
 
 
 def format_list(items: Sequence[str], *, alternatives: bool = False) -> str:
-    """A, B and C; or A, B or C."""
+    """Join items as "A, B and C", or with `alternatives` as "A, B or C"."""
     text = babel_list(items, "or" if alternatives else "standard", locale_of(current_language()))
     if catalogue_language() != "es" or len(items) < 2:
         return text
@@ -121,17 +121,17 @@ def format_list(items: Sequence[str], *, alternatives: bool = False) -> str:
 
 
 def _punctuation(mark: str) -> str:
-    """French puts a no-break space before a colon or semicolon."""
+    """Space a colon or semicolon. French puts a no-break space before it too."""
     return f"\N{NO-BREAK SPACE}{mark} " if catalogue_language() == "fr" else f"{mark} "
 
 
 def format_clauses(clauses: Iterable[str]) -> str:
-    """A; B; C. Empty ones are left out."""
+    """Join clauses as "A; B; C", leaving out the empty ones."""
     return _punctuation(";").join(filter(None, clauses))
 
 
 def format_labelled(label: str, text: str) -> str:
-    """Label: text."""
+    """Write "Label: text", with the language's own spacing."""
     return f"{label}{_punctuation(':')}{text}"
 
 

@@ -1,4 +1,4 @@
-"""gettext for the language of the current request."""
+"""Messages are translated with gettext, into the language of the current request."""
 
 import gettext
 import io
@@ -34,7 +34,7 @@ def current_language() -> str:
 
 
 def catalogue_language(language: str | None = None) -> str:
-    """The language whose words are used: "es" for "es-419". By default, for the current one."""
+    """Return the language whose catalogue is used, such as "es" for "es-419"."""
     return (language or current_language()).partition("-")[0]
 
 
@@ -46,7 +46,7 @@ def locale_of(language: str) -> Locale:
 
 @cache
 def languages_by_tag() -> dict[str, str]:
-    """Browsers' tags, in lower case. A region gets the entry with its own decimal mark in CLDR."""
+    """Map browsers' tags, in lower case, to languages. A region goes by its CLDR decimal mark."""
     by_tag = {language: language for language in LANGUAGES}
     for regional in (language for language in LANGUAGES if "-" in language):
         mark = get_decimal_symbol(locale_of(regional))
@@ -60,7 +60,7 @@ def languages_by_tag() -> dict[str, str]:
 
 
 def best_language(tags: Iterable[str]) -> str:
-    """For tags such as "es-MX", most wanted first. assets/scripts/language.mjs does the same."""
+    """Choose a language from tags such as "es-MX", most wanted first, as language.mjs does."""
     for tag in tags:
         language, *subtags = tag.lower().replace("_", "-").split("-")
         for candidate in (*(f"{language}-{subtag}" for subtag in subtags), language):

@@ -1,4 +1,4 @@
-"""Starts and stops the server's helper processes."""
+"""These functions start and stop the server's helper processes."""
 
 import contextlib
 import os

@@ -1,5 +1,5 @@
-"""One line a request. Logs never hold a body, a query or an exception's message, any of which
-could quote a scenario."""
+"""The log has one line for each request. It never holds a body, a query or an exception's
+message, any of which could quote a scenario."""
 
 import logging
 import time

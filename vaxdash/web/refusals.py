@@ -10,14 +10,14 @@ from vaxdash.web.logs import log_failure
 
 
 class Refusal(BaseModel):
-    """Why a request was not answered."""
+    """The request was not answered, for this reason."""
 
     error: str = Field(description="The cause and the remedy, in the language of Accept-Language")
     field: str | None = Field(default=None, description="The scenario field to blame, if any")
 
 
 def explain(error: Exception) -> str:
-    """What the user may be told. Anything unforeseen goes to the log instead."""
+    """Return what the user may be told of an error. Anything unforeseen is logged instead."""
     if isinstance(error, VaxdashError):
         return str(error)
     log_failure(error)

@@ -1,4 +1,4 @@
-"""The API's OpenAPI description, generated from the scenario and result types."""
+"""The API's OpenAPI description is generated from the scenario and result types."""
 
 import json
 from typing import Any
@@ -29,7 +29,7 @@ def _json_of(schema: dict[str, Any]) -> dict[str, Any]:
 
 
 def _scenario_schemas() -> dict[str, Any]:
-    """Prefixed, since a result may hold a section too, in its resolved form."""
+    """Name the scenario's schemas with a prefix, since a result may hold the same sections."""
     schema = json.loads(json.dumps(scenario_schema()).replace("#/$defs/", f"{SCHEMAS}Scenario."))
     sections = schema.pop("$defs", {})
     return {"ScenarioFile": schema} | {f"Scenario.{name}": part for name, part in sections.items()}

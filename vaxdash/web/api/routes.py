@@ -1,4 +1,4 @@
-"""The JSON API: one POST route for each command."""
+"""The JSON API has one POST route for each command."""
 
 from functools import partial
 

@@ -1,4 +1,4 @@
-"""The one round trip behind every change: edits in; link, controls and answer out."""
+"""Every change on a page is one round trip: edits come in; link, controls and answer go out."""
 
 from functools import partial
 from typing import Any

@@ -1,4 +1,4 @@
-"""The Dash application: a fixed root, and one callback for each kind of request."""
+"""The Dash application has a fixed root, and one callback for each kind of request."""
 
 from collections.abc import Callable
 from importlib.metadata import version
@@ -97,7 +97,7 @@ def create_dashboard(server: Flask) -> Dash:
 
 
 def _plotly_address() -> str:
-    """Dash serves the plotly package's script. With a version in its name, browsers keep it."""
+    """Return where Dash serves Plotly's script, with a version so that browsers cache it."""
     path = build_fingerprint("package_data/plotly.min.js", version("plotly"), 0)  # type: ignore[no-untyped-call]
     return f"{settings().sub_path}_dash-component-suites/plotly/{path}"
 

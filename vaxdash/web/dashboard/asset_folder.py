@@ -1,4 +1,4 @@
-"""Where the styles and scripts are, and how the page loads them."""
+"""This module finds the styles and scripts, and decides how the page loads them."""
 
 import re
 from html import escape
@@ -24,7 +24,7 @@ def ordered_styles() -> list[str]:
 
 
 def head_scripts() -> str:
-    """Every module is fetched at once, to spare a round trip for each level of imports."""
+    """Return tags that fetch every module at once, sparing a round trip per level of imports."""
     preloads = "".join(
         f'<link rel="modulepreload" href="{escape(_address(f"scripts/{path.name}"))}">'
         for path in sorted((ASSET_FOLDER / "scripts").glob("*.mjs"))

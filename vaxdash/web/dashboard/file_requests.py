@@ -1,4 +1,4 @@
-"""What is made only on request: table views, pictures and files."""
+"""Tables, pictures and files are made here, only when the user asks for one."""
 
 import base64
 import json
@@ -40,7 +40,7 @@ def file_reply(request: FileRequest) -> dict[str, Any]:
 
 
 def _workbook(page: Page, scenario: Scenario) -> dict[str, Any]:
-    """A page with no workbook of its own gives the main page's."""
+    """Return the page's workbook, or the main page's if it has none of its own."""
     page = page if page.workbook else PAGES[0]
     assert page.workbook is not None
     made = page.workbook(scenario)

@@ -1,4 +1,4 @@
-"""The Method page: each question's own sections, then the sources."""
+"""The Method page shows each question's own sections, then the sources."""
 
 from collections.abc import Sequence
 

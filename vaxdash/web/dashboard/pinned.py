@@ -1,4 +1,4 @@
-"""The tab that compares pinned scenarios. The browser keeps the pins, as names and links."""
+"""This tab compares pinned scenarios. The browser keeps the pins, as names and links."""
 
 from collections.abc import Sequence
 

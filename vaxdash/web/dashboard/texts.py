@@ -1,4 +1,4 @@
-"""The words that the scripts in assets/ show, in the reader's language."""
+"""These are the words that the scripts in assets/ show, in the reader's language."""
 
 from vaxdash.text.language import _
 from vaxdash.web.dashboard.file_requests import file_too_large

@@ -1,6 +1,6 @@
-"""Computes one view of a page, as far as its long jobs allow."""
+"""A view of a page is computed up to the first long job that has not finished."""
 
-from dataclasses import dataclass, field
+from dataclasses import dataclass
 from functools import partial
 from typing import Any
 
@@ -20,11 +20,11 @@ from vaxdash.web.jobs import cancel_job, poll_job
 from vaxdash.web.jobs.scheduler import Status
 
 
-@dataclass
+@dataclass(frozen=True)
 class Computed:
-    """The blocks that are ready, and the job that the rest is waiting for."""
+    """This holds the blocks that are ready, and the job that the rest are waiting for."""
 
-    blocks: list[Block] = field(default_factory=list)
+    blocks: list[Block]
     waiting_for: tuple[Job, Status] | None = None
 
 
@@ -33,9 +33,20 @@ def compute_view(request: ViewRequest, scenario: Scenario) -> Computed:
 
 
 def ready_part(view: View | Job) -> Computed:
-    computed = Computed()
-    _collect(view, computed)
-    return computed
+    """Collect a view's blocks, and poll its jobs, until one is unfinished."""
+    blocks: list[Block] = []
+    for block in [view] if isinstance(view, Job) else view:
+        if not isinstance(block, Job):
+            blocks.append(block)
+            continue
+        outcome = poll_job(COMMANDS[block.command], block.scenario)
+        if isinstance(outcome, Status):
+            return Computed([*blocks, *block.meanwhile()], (block, outcome))
+        shown = ready_part(block.show(outcome))
+        blocks += shown.blocks
+        if shown.waiting_for:
+            return Computed(blocks, shown.waiting_for)
+    return Computed(blocks)
 
 
 def view_reply(request: ViewRequest) -> dict[str, Any]:
@@ -80,21 +91,6 @@ def _viewer(page: Page, request: ViewRequest) -> Viewer:
     if viewer is None:
         raise InputError(_("The page does not match the server. Reload it."))
     return viewer
-
-
-def _collect(view: View | Job, computed: Computed) -> None:
-    for block in [view] if isinstance(view, Job) else view:
-        if computed.waiting_for:
-            return
-        if not isinstance(block, Job):
-            computed.blocks.append(block)
-            continue
-        outcome = poll_job(COMMANDS[block.command], block.scenario)
-        if isinstance(outcome, Status):
-            computed.blocks.extend(block.meanwhile())
-            computed.waiting_for = (block, outcome)
-        else:
-            _collect(block.show(outcome), computed)
 
 
 def _briefing_view(page: Page, scenario: Scenario) -> View | Job:

@@ -1,7 +1,7 @@
-"""Long work, done in processes of its own so that pages stay quick.
+"""Long work is done in processes of its own, so that pages stay quick.
 
-This module is what routes and pages call. `daemon` carries the calls to the one `scheduler`, which
-gives each job a `process`. The package imports neither the dashboard nor the API.
+Routes and pages call this module. `daemon` carries the calls to the one `scheduler`, which gives
+each job a `process`. The package imports neither the dashboard nor the API.
 
 A job is keyed by its command and scenario, so callers keep no handle. Any worker of any instance
 can be polled: one that does not know the job starts it.
@@ -101,7 +101,7 @@ def run_as_job(function: Callable[[str], str], text: str, work: Work) -> str:
 
 
 def refuse_past_limit(work: Work, cores: int) -> None:
-    """Every slot is taken to be in use, or two jobs that each fit could both be cut off."""
+    """Refuse work that would pass the time limit if every slot of its level were in use."""
     seconds = work.seconds_on(max(cores / settings().max_jobs, 1))
     if seconds > settings().time_limit_seconds:
         message = _("This could take about {needed} s, and the server allows {limit} s.").format(

@@ -1,8 +1,8 @@
-"""The process that runs an instance's scheduler, and how workers call it.
+"""One daemon process runs an instance's scheduler, and every worker calls it.
 
-Forking a threaded worker is unsafe, and a new interpreter would have to load every kernel again.
-So one daemon is forked at start, when there are no threads. It stays single-threaded, and forks
-each job. Workers send it pickled calls through a Unix socket in a private folder.
+Forking a threaded worker is unsafe, and a new interpreter would have to load every kernel again. So
+the daemon is forked at start, when there are no threads. It stays single-threaded, and forks each
+job. Workers send it pickled calls through a Unix socket in a private folder.
 """
 
 import atexit
@@ -33,7 +33,7 @@ _BROKEN_CALL = (OSError, EOFError, pickle.UnpicklingError)  # either side may be
 
 @dataclass(frozen=True)
 class Preparation:
-    """What the daemon must still do before it can start the jobs of some commands."""
+    """The daemon must carry this out before it can start the jobs of these commands."""
 
     commands: Collection[str]
     carry_out: Callable[[], None]
@@ -87,8 +87,8 @@ def _reset_signals() -> None:
 
 
 class Daemon:
-    """Where there is no daemon process (on Windows, or if it was killed) each worker runs a
-    scheduler of its own, which starts each job in a new interpreter."""
+    """This is a worker's handle on the daemon. Where there is none (on Windows, or if it was
+    killed) the worker runs a scheduler of its own, which starts each job in a new interpreter."""
 
     def __init__(self) -> None:
         self.pid: int | None = None
@@ -135,7 +135,7 @@ class Daemon:
             self._local = None
 
     def open_request(self) -> socket.socket | None:
-        """Jobs give way until the socket is closed, which even a killed worker does."""
+        """Return a socket, and have jobs give way until it is closed or its worker is killed."""
         if (address := self._address) is None:
             return None
         connection = socket.socket(socket.AF_UNIX)

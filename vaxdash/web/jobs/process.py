@@ -1,4 +1,4 @@
-"""A job's own process, which can be paused or killed at any moment and leaves nothing behind."""
+"""Each job has a process that can be paused or killed at any time, and leaves nothing behind."""
 
 import contextlib
 import multiprocessing

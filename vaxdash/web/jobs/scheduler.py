@@ -1,4 +1,4 @@
-"""A multilevel feedback queue, which decides when each job is started, paused or stopped.
+"""A multilevel feedback queue decides when each job is started, paused or stopped.
 
 Jobs give way to ordinary requests, and longer jobs to shorter ones. They are paused for that,
 because a priority low enough to spare requests would starve them beside any other program.
@@ -38,7 +38,7 @@ INTERRUPTED = N_("The calculation was interrupted. Try again.")
 
 @dataclass(frozen=True)
 class Task:
-    """What a job is to do. It is pickled, so `function` must be a module's, or a partial of one."""
+    """A task says what a job is to do. It is pickled, so `function` cannot be a closure."""
 
     function: JobFunction
     language: str
@@ -211,7 +211,7 @@ class Scheduler:
                 job.interrupt()
 
     def _must_give_way(self, job: _Job) -> bool:
-        """Jobs of level 0 are as short as requests, and count as requests."""
+        """Say whether requests or shorter jobs need the cores. Level 0's jobs count as requests."""
         levels = {other.level for other in self.running()}
         cores_wanted = CORES_PER_REQUEST * (self._requests + (0 in levels))
         is_shorter_running = any(0 < level < job.level for level in levels)

@@ -1,4 +1,4 @@
-"""Puts the server together: guards, the API and the dashboard, ready before the first request."""
+"""The guards, the API and the dashboard are put together here, before the first request."""
 
 import gc
 import sys
@@ -6,7 +6,6 @@ from functools import partial
 
 from flask import Flask
 from flask_compress import Compress
-from threadpoolctl import threadpool_limits
 
 from vaxdash.compute.compiling import core_count
 from vaxdash.errors import InputError
@@ -21,9 +20,8 @@ from vaxdash.web.server import limits, security
 from vaxdash.web.server.guarded import guarded_server
 from vaxdash.web.server.preparing import preparation_of_jobs, prepare_pages
 
-# A move gives up the GIL thousands of times. Beside a busy thread, Python's own 5 ms would make
-# it take nine times as long as this does.
-THREAD_TURN_SECONDS = 0.0005
+# An answer gives up the GIL often, and waits this long to get it back (docs/deployment.md, Tuning).
+SWITCH_INTERVAL_SECONDS = 0.0005
 
 
 def _check_default_scenario(chosen: Settings) -> None:
@@ -35,7 +33,7 @@ def _check_default_scenario(chosen: Settings) -> None:
 
 
 def build_server(chosen: Settings) -> Flask:
-    """Routes and guards only. Hooks run in the order in which they are added here."""
+    """Add the routes and guards, and prepare no model. Hooks run in the order of these lines."""
     server = guarded_server(chosen)
     server.before_request(limits.check_body)
     pause_jobs_during_requests(server)
@@ -53,16 +51,15 @@ def build_server(chosen: Settings) -> Flask:
 
 
 def create_server() -> Flask:
-    """Call this before the process has threads: it forks the job daemon."""
+    """Prepare the models and build the server. This forks, so call it before any thread starts."""
     log_as_a_server()
     chosen = settings()
     _check_default_scenario(chosen)
     prepare_pages()
-    threadpool_limits(1)  # our matrices are small, and idle BLAS threads spin on others' cores
     server = build_server(chosen)
     # The collector would otherwise walk, and so copy, these objects in every forked process.
     gc.collect()
     gc.freeze()
-    sys.setswitchinterval(THREAD_TURN_SECONDS)
+    sys.setswitchinterval(SWITCH_INTERVAL_SECONDS)
     DAEMON.start(chosen.max_jobs, core_count(), preparation_of_jobs())
     return server

@@ -1,4 +1,4 @@
-"""What every reply goes through, while the server starts and afterwards. Quick to import."""
+"""Every reply goes through these guards. The starting page uses them, so they import no model."""
 
 from contextlib import ExitStack
 
@@ -13,7 +13,7 @@ from vaxdash.web.server.proxy import behind_proxy
 
 
 def _follow_browser_language(server: Flask) -> None:
-    """For the API and for refusals. Pages choose their own language."""
+    """Word the API's replies and all refusals by Accept-Language. Pages choose their own."""
 
     @server.before_request
     def enter() -> None:
@@ -27,7 +27,7 @@ def _follow_browser_language(server: Flask) -> None:
 
 
 def guarded_server(chosen: Settings) -> Flask:
-    """With no routes yet. Hooks run in the order in which they are added."""
+    """Return a server with the log, the language, the password and no routes yet."""
     server = Flask(__name__, static_folder=None)
     server.config.update(DEBUG=False, PROPAGATE_EXCEPTIONS=False)  # whatever FLASK_DEBUG says
     log_requests(server)

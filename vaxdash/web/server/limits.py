@@ -1,4 +1,4 @@
-"""What the server accepts in one request, checked before any of it is parsed."""
+"""A request is checked against these limits before any of it is parsed."""
 
 from contextlib import suppress
 
@@ -71,7 +71,7 @@ class _Call(BaseModel):
 
 
 def _is_declared(call: _Call, dashboard: Dash) -> bool:
-    """Our callbacks all have fixed ids; pattern-matching ones would need more here."""
+    """Check a call against the callback's declaration. Pattern-matching ids are not handled."""
     declared = dashboard.callback_map.get(call.output)
     if declared is None:
         return False
@@ -86,7 +86,7 @@ def _is_declared(call: _Call, dashboard: Dash) -> bool:
 
 
 def check_callback(dashboard: Dash) -> None:
-    """Dash trusts the envelope of a callback, and would answer a wrong one with status 500."""
+    """Refuse a malformed callback, which Dash would trust and answer with status 500."""
     if request.endpoint != "/_dash-update-component" or request.method != "POST":
         return
     with suppress(ValidationError):

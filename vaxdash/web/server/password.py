@@ -1,9 +1,9 @@
-"""The optional password: HTTP Basic, with any user name, so that any instance can check it.
+"""The optional password is HTTP Basic, with any user name, so that any instance can check it.
 
-After a few wrong attempts, an address must wait its turn to have a password checked, right or
-wrong: an answer given early would tell a guesser which it was. Whoever has been right before gets
-turns of their own, so that a stranger at the same address cannot use them up. A cookie marks such
-a browser (OWASP's "device cookie"); a script is known by its address and user name.
+After a few wrong attempts, an address is throttled whether its password is right or wrong: an early
+answer would tell a guesser which it was. Whoever has been right before is throttled separately, so
+that a stranger at the same address cannot lock them out. A cookie marks such a browser (OWASP's
+"device cookie"); a script is known by its address and user name.
 """
 
 import hashlib
@@ -32,37 +32,39 @@ _SLOTS = 2**16
 
 
 class Attempts:
-    """In memory of a fixed size, which workers forked afterwards share.
+    """Each client has a leaky bucket, in memory that workers forked afterwards share.
 
     No lock is taken, because a killed worker would keep it. A race can only give an attempt away.
     """
 
     def __init__(self) -> None:
         self._salt = secrets.token_bytes(16)  # so that nobody can aim at another's slot
-        self._paid_off_at = memoryview(mmap.mmap(-1, 8 * _SLOTS)).cast("d")
+        self._empty_at = memoryview(mmap.mmap(-1, 8 * _SLOTS)).cast("d")
         self._trusted = memoryview(mmap.mmap(-1, 8 * _SLOTS)).cast("Q")
 
-    def _number(self, who: str) -> int:
-        return int.from_bytes(hashlib.blake2b(who.encode(), digest_size=8, key=self._salt).digest())
+    def _hash(self, client: str) -> int:
+        return int.from_bytes(
+            hashlib.blake2b(client.encode(), digest_size=8, key=self._salt).digest()
+        )
 
-    def wait_seconds(self, who: str) -> float:
-        owed_seconds = self._paid_off_at[self._number(who) % _SLOTS] - time.monotonic()
-        return max(owed_seconds - (FREE_ATTEMPTS - 1) * SECONDS_PER_ATTEMPT, 0.0)
+    def wait_seconds(self, client: str) -> float:
+        backlog_seconds = self._empty_at[self._hash(client) % _SLOTS] - time.monotonic()
+        return max(backlog_seconds - (FREE_ATTEMPTS - 1) * SECONDS_PER_ATTEMPT, 0.0)
 
-    def charge(self, who: str) -> None:
-        slot = self._number(who) % _SLOTS
-        since = max(self._paid_off_at[slot], time.monotonic())
-        self._paid_off_at[slot] = since + SECONDS_PER_ATTEMPT
+    def charge(self, client: str) -> None:
+        slot = self._hash(client) % _SLOTS
+        since = max(self._empty_at[slot], time.monotonic())
+        self._empty_at[slot] = since + SECONDS_PER_ATTEMPT
 
-    def trust(self, who: str) -> None:
-        self._trusted[self._number(who) % _SLOTS] = self._number(who)
+    def trust(self, client: str) -> None:
+        self._trusted[self._hash(client) % _SLOTS] = self._hash(client)
 
-    def trusts(self, who: str) -> bool:
-        return self._trusted[self._number(who) % _SLOTS] == self._number(who)
+    def trusts(self, client: str) -> bool:
+        return self._trusted[self._hash(client) % _SLOTS] == self._hash(client)
 
 
 def _address() -> str:
-    """One IPv6 subscriber holds a whole /64."""
+    """Return the client's address, or for IPv6 its /64, all of which one subscriber holds."""
     with suppress(ValueError):
         address = IPv6Address(request.remote_addr)
         return str(address.ipv4_mapped or IPv6Network((int(address), 64), strict=False))
@@ -77,7 +79,7 @@ def _unauthorized() -> Unauthorized:
 
 
 def require_password(server: Flask, password: str, sub_path: str) -> None:
-    attempts, seats = Attempts(), threading.Semaphore(MAX_WAITING_ATTEMPTS)
+    attempts, waiting = Attempts(), threading.Semaphore(MAX_WAITING_ATTEMPTS)
 
     def signed(browser: str) -> str:
         return f"{browser}.{hmac.new(password.encode(), browser.encode(), 'sha256').hexdigest()}"
@@ -99,13 +101,13 @@ def require_password(server: Flask, password: str, sub_path: str) -> None:
         )
         return response
 
-    def wait_for_turn(who: str, seconds: float) -> None:
-        if seconds > LONGEST_WAIT_SECONDS or not seats.acquire(blocking=False):
+    def throttle(client: str, seconds: float) -> None:
+        if seconds > LONGEST_WAIT_SECONDS or not waiting.acquire(blocking=False):
             message = _("Too many wrong passwords. Try again in a few seconds.")
             raise TooManyRequests(message, retry_after=math.ceil(seconds))
-        attempts.charge(who)
+        attempts.charge(client)
         time.sleep(seconds)
-        seats.release()
+        waiting.release()
 
     @server.before_request
     def check_password() -> None:
@@ -114,12 +116,12 @@ def require_password(server: Flask, password: str, sub_path: str) -> None:
         if (given := request.authorization) is None:
             raise _unauthorized()
         browser, user = known_browser(), f"{_address()} {given.username or ''}"
-        who = browser or (user if attempts.trusts(user) else _address())
-        if seconds := attempts.wait_seconds(who):
-            wait_for_turn(who, seconds)
+        client = browser or (user if attempts.trusts(user) else _address())
+        if seconds := attempts.wait_seconds(client):
+            throttle(client, seconds)
         if not hmac.compare_digest((given.password or "").encode(), password.encode()):
             if not seconds:
-                attempts.charge(who)
+                attempts.charge(client)
             raise _unauthorized()
         attempts.trust(user)
         if browser is None:

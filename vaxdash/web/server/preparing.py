@@ -1,4 +1,4 @@
-"""What is compiled and loaded before the first request, and what can follow it."""
+"""The main page's model is prepared before the first request, and the jobs' models after."""
 
 import logging
 import os
@@ -25,13 +25,9 @@ _LATER = [question for question in QUESTIONS[1:] if question.is_all_jobs]
 
 
 def prepare_pages() -> None:
-    """Everything that a request computes itself."""
-    if (
-        hasattr(os, "fork")
-        and core_count() > 1
-        and is_install_writable()
-        and not has_been_warmed_up()
-    ):
+    """Compile and load everything that a request computes without a job."""
+    can_share_the_work = hasattr(os, "fork") and core_count() > 1 and is_install_writable()
+    if can_share_the_work and not has_been_warmed_up():
         _compile_on_two_cores()
     warm_up([question for question in QUESTIONS if question not in _LATER], jobs=False)
 
@@ -49,8 +45,8 @@ def preparation_of_jobs() -> Preparation:
 
 
 def _compile_on_two_cores() -> None:
-    """numba compiles on one core. Two processes leave kernels on disk for this one: the first
-    takes them in order, until the second has done the slowest."""
+    """Fill the kernel cache from two processes, since numba compiles on one core. The first
+    takes the kernels in order, until the second has done the slowest."""
     slowest = next(one for one in _MAIN.commands if one.name == _MAIN.slowest_to_compile)
     in_order_pid = _fork(partial(warm_up, [_MAIN], jobs=False))
     try:

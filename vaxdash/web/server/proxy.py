@@ -1,4 +1,4 @@
-"""Life behind a reverse proxy: a sub-path, and whose forwarded headers to believe."""
+"""A reverse proxy may add a sub-path, and only a trusted one's forwarded headers are believed."""
 
 from collections.abc import Iterable
 from ipaddress import ip_address
@@ -11,7 +11,7 @@ from vaxdash.settings import Settings
 
 
 def behind_proxy(application: WSGIApplication, settings: Settings) -> WSGIApplication:
-    """The proxy may pass the sub-path on or strip it: both reach the same routes."""
+    """Wrap the application so that its routes answer with the sub-path and without it."""
     forwarded = ProxyFix(application, x_for=1, x_proto=1)
     prefix = settings.sub_path.rstrip("/")
 

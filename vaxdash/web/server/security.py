@@ -1,4 +1,4 @@
-"""The headers on every reply."""
+"""Every reply gets these security headers."""
 
 from collections.abc import Iterable
 
@@ -14,8 +14,8 @@ HEADERS = {
 }
 
 
-def content_security_policy(script_hashes: Iterable[str]) -> str:
-    return "; ".join(
+def add_headers(server: Flask, script_hashes: Iterable[str]) -> None:
+    policy = "; ".join(
         [
             "default-src 'self'",
             " ".join(["script-src 'self'", *script_hashes]),
@@ -28,17 +28,13 @@ def content_security_policy(script_hashes: Iterable[str]) -> str:
         ]
     )
 
-
-def add_headers(server: Flask, script_hashes: Iterable[str]) -> None:
-    policy = content_security_policy(script_hashes)
-
     @server.after_request
     def secure(response: Response) -> Response:
         response.headers.update(HEADERS)
         response.headers["Content-Security-Policy"] = policy
         # Scripts may be kept if they are checked first; results may not be kept at all.
-        keeping = "no-cache" if request.method == "GET" else "no-store"
-        response.headers.setdefault("Cache-Control", keeping)
+        caching = "no-cache" if request.method == "GET" else "no-store"
+        response.headers.setdefault("Cache-Control", caching)
         if request.is_secure:
             response.headers["Strict-Transport-Security"] = "max-age=31536000"
         return response

@@ -1,4 +1,4 @@
-"""The page that answers on the server's own port while the models are prepared."""
+"""This page answers on the server's own port while the models are prepared."""
 
 import base64
 import contextlib
@@ -92,7 +92,8 @@ def _serve(listener: socket.socket, chosen: Settings, parent_pid: int) -> None:
 
 @contextlib.contextmanager
 def starting_page(listener: socket.socket, chosen: Settings) -> Iterator[None]:
-    """Served by a process of its own, since this one must fork later and so can have no threads."""
+    """Serve the page inside the block, from a child: this process forks later, so has no
+    threads."""
     parent_pid = os.getpid()
     pid = fork(lambda: _serve(listener, chosen, parent_pid))
     # Or the job daemon would keep the port taken after the server has gone.
