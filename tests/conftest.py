@@ -1,5 +1,6 @@
 """Keeps the tests apart from the user's own settings and cache, and makes them repeatable."""
 
+import gc
 import json
 import os
 import shutil
@@ -23,6 +24,8 @@ settings.register_profile(
 )
 settings.load_profile("seeded")
 
+NO_REFERENCE_DATA = "no reference data"
+
 
 def pytest_configure(config):
     for name in Settings.model_fields:
@@ -31,12 +34,28 @@ def pytest_configure(config):
     config.add_cleanup(lambda: shutil.rmtree(folder, ignore_errors=True))
 
 
+def pytest_collection_finish(session):
+    gc.freeze()  # or each full collection walks every module that the tests import
+
+
+def pytest_unconfigure(config):
+    """This hook comes after pytest's own summary, so its line is the last."""
+    reporter = config.pluginmanager.get_plugin("terminalreporter")
+    skipped = reporter.stats.get("skipped", []) if reporter else []
+    if count := sum(NO_REFERENCE_DATA in str(report.longrepr) for report in skipped):
+        reporter.write_line(
+            f"Tests skipped for want of the reference data: {count}. To run them, set "
+            "VAXDASH_REFERENCE_DIR to its folder (see docs/validation.md).",
+            yellow=True,
+        )
+
+
 @pytest.fixture(scope="session")
 def reference_dir():
     """Published runs and real files that are not ours to redistribute."""
     folder = os.environ.get("VAXDASH_REFERENCE_DIR")
     if not folder:
-        pytest.skip("set VAXDASH_REFERENCE_DIR to the folder of reference data")
+        pytest.skip(NO_REFERENCE_DATA)
     assert Path(folder).is_dir(), f"VAXDASH_REFERENCE_DIR={folder} is not a folder"
     return Path(folder)
 

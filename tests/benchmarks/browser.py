@@ -89,7 +89,7 @@ def measure(_y_seconds):
     with (
         tempfile.TemporaryDirectory() as folder,
         running_server(Path(folder)) as server,
-        chromium() as browser,
+        chromium(for_timing=True) as browser,
     ):
         server.wait_until_prepared()
         for name, link, path, target in MOVES:

@@ -4,8 +4,11 @@ import contextlib
 
 import pytest
 from playwright.sync_api import Error as PlaywrightError
+from playwright.sync_api import expect
 
 from tests.browser.driver import Dashboard, ReusedDashboard, chromium
+
+expect.set_options(timeout=20_000)  # in CI the installs share the same two cores
 
 
 @pytest.fixture(scope="session")

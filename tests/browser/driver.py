@@ -26,12 +26,16 @@ _QUIET_FLAGS = [
 
 
 @contextlib.contextmanager
-def chromium():
-    names = ("chromium", "chromium-browser", "google-chrome")
+def chromium(*, for_timing=False):
+    """Tests prefer the headless shell, without the optimising compiler: a page then opens in half
+    the processor time. Timings prefer the browser that users have."""
+    whole, shell = ["chromium", "chromium-browser", "google-chrome"], ["chromium-headless-shell"]
+    names = whole + shell if for_timing else shell + whole
+    flags = _QUIET_FLAGS if for_timing else [*_QUIET_FLAGS, "--js-flags=--no-turbofan"]
     path = os.environ.get("CHROMIUM") or next(filter(None, map(shutil.which, names)), None)
     with sync_playwright() as playwright:
         # With no path, Playwright uses its own download, and fails loudly if it has none.
-        browser = playwright.chromium.launch(executable_path=path, args=_QUIET_FLAGS)
+        browser = playwright.chromium.launch(executable_path=path, args=flags)
         try:
             yield browser
         finally:

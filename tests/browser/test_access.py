@@ -11,10 +11,15 @@ WCAG = {"runOnly": ["wcag2a", "wcag2aa", "wcag21a", "wcag21aa", "wcag22aa"]}
 
 
 def assert_accessible(dashboard, within="html"):
-    found = Axe().run(dashboard.page, within, WCAG | {"resultTypes": ["violations"]}).response
+    if not dashboard.page.evaluate("'axe' in window"):
+        dashboard.page.evaluate(Axe().axe_script)
+    violations = dashboard.page.evaluate(
+        "([within, options]) => axe.run(within, options).then(found => found.violations)",
+        [within, WCAG | {"resultTypes": ["violations"]}],
+    )
     problems = {
         violation["id"]: [node["html"][:160] for node in violation["nodes"][:3]]
-        for violation in found["violations"]
+        for violation in violations
     }
     assert problems == {}
 

@@ -75,7 +75,7 @@ def test_a_scenario_saves_and_loads_and_a_bad_file_changes_nothing(dashboard):
         page.locator("#share input[type=file]").set_input_files(file)
 
     link = dashboard.link
-    for content, said in ((saved[:300], "cut off"), (b'{"version": 3}', "newer vaxdash")):
+    for content, said in ((saved[:300], "cut off"), (b'{"version": 99}', "newer vaxdash")):
         load(content)
         expect(page.locator("#share .error")).to_contain_text(said)
         assert dashboard.settle().link == link
