@@ -1,6 +1,7 @@
 import json
 import os
 import signal
+import socket
 from collections import namedtuple
 from functools import partial
 from pathlib import Path
@@ -289,6 +290,26 @@ def test_while_some_commands_are_prepared_the_others_are_answered(preparing_daem
     assert send(new_job("later")).state == "queued"
     (tmp_path / "go").touch()
     assert finish(send, new_job("later")).state == "done"
+
+
+def test_a_call_that_the_handover_cuts_off_is_made_again(preparing_daemon, tmp_path, monkeypatch):
+    send, sendall = sender(preparing_daemon), socket.socket.sendall
+    send(new_job("later"))
+    (stand_in,) = psutil.Process(preparing_daemon.pid).children()
+
+    def accepted():
+        return len(stand_in.net_connections("unix")) - 1  # the first is the listener
+
+    wait_until(lambda: not accepted())
+
+    def send_after_the_handover(connection, message):
+        wait_until(accepted)
+        (tmp_path / "go").touch()
+        wait_until(lambda: has_ended(stand_in.pid))
+        sendall(connection, message)
+
+    monkeypatch.setattr(socket.socket, "sendall", send_after_the_handover)
+    assert send(new_job("later")).state == "unknown"
 
 
 def test_a_daemon_that_is_still_preparing_can_be_stopped(preparing_daemon, tmp_path):

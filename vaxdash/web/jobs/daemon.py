@@ -28,7 +28,6 @@ from vaxdash.web.logs import log, log_failure
 WORKING_TICK_SECONDS = 0.02
 IDLE_TICK_SECONDS = 0.5
 SOCKET_TIMEOUT_SECONDS = 5.0
-_BROKEN_CALL = (OSError, EOFError, pickle.UnpicklingError)  # either side may be killed
 
 
 @dataclass(frozen=True)
@@ -52,7 +51,8 @@ def _serve(listener: socket.socket, scheduler: Scheduler, parent_pid: int) -> No
             for connection in connections.intersection(wait(list(connections), 0)):
                 connections.remove(connection)
                 connection.settimeout(SOCKET_TIMEOUT_SECONDS)
-                with contextlib.suppress(*_BROKEN_CALL), connection:
+                # A request's connection ends with no call, and a worker may be killed in mid-call.
+                with contextlib.suppress(EOFError, OSError, pickle.UnpicklingError), connection:
                     method, arguments = pickle.load(connection.makefile("rb"))
                     connection.sendall(pickle.dumps(method(scheduler, *arguments)))
             scheduler.tick(requests=len(connections))
@@ -157,7 +157,9 @@ class Daemon:
             except (ConnectionRefusedError, FileNotFoundError):
                 log.warning("The job daemon is gone. Long jobs will start slowly until a restart.")
                 self._address = None
-            except _BROKEN_CALL:
+            except (ConnectionError, EOFError):  # the stand-in has handed over in mid-call
+                return Status("unknown")
+            except (OSError, pickle.UnpicklingError):
                 return Status("busy")
         with self._local_lock:
             if self._local is None:
