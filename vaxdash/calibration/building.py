@@ -39,7 +39,7 @@ def _initial_state_of(scenario: Scenario) -> InitialState:
         if (living.sum(axis=(0, 2)) > np.add(place.population, 1)).any():
             raise InputError(_("This state has more people than the place."), "epidemic.state")
     # After a restart, today's count is not the state's, and the fit's share is unset.
-    is_a_fits = epidemic.state and epidemic.fit.wrote_state
+    state_is_fitted = epidemic.state and epidemic.fit.wrote_state
     return InitialState(
         rt=epidemic.rt,
         count_per_day=place.admissions_per_day if place.daily_cases is None else place.daily_cases,
@@ -47,7 +47,7 @@ def _initial_state_of(scenario: Scenario) -> InitialState:
         recovered_share=np.array(place.recovered_share),
         infected_shape=np.transpose([x for _name, x in place.infected]) if place.infected else None,
         living=living,
-        fitted_first_dose_share=epidemic.fit.first_dose_share if is_a_fits else None,
+        fitted_first_dose_share=epidemic.fit.first_dose_share if state_is_fitted else None,
     )
 
 

@@ -110,7 +110,8 @@ def request_memory() -> dict[object, Any]:
 def _contents(value: Any) -> bytes:
     """Return bytes that are equal only for values whose contents are equal."""
     if isinstance(value, np.ndarray | np.generic):
-        return f"{value.dtype.char}{value.shape}".encode() + value.tobytes()
+        assert not value.dtype.hasobject
+        return f"{value.dtype.str}{value.shape}".encode() + value.tobytes()
     if isinstance(value, list | tuple):
         return b"(%b)" % b",".join(map(_contents, value))
     if not isinstance(value, BaseModel) and not dataclasses.is_dataclass(value):
@@ -122,7 +123,7 @@ def _contents(value: Any) -> bytes:
             content = to_json(value)
         else:
             content = _contents([getattr(value, one.name) for one in dataclasses.fields(value)])
-        memory[id(value)] = hashlib.sha256(content).digest(), value
+        memory[id(value)] = hashlib.sha256(type(value).__name__.encode() + content).digest(), value
     digest: bytes = memory[id(value)][0]
     return digest
 

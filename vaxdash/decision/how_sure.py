@@ -14,7 +14,7 @@ from vaxdash.engine.measures import OUTCOMES
 
 # Sobol points are evenly spread at each power of two, so the draws double from here.
 FIRST_DRAWS = 32
-# Ours: a first figure is settled once its standard error is this small.
+# Our assumption: a first figure is settled once its standard error is this small.
 SETTLED_ERROR = 0.05
 
 

@@ -8,7 +8,7 @@ import numpy as np
 from scipy.interpolate import CubicSpline
 
 from vaxdash.compute.arrays import Floats
-from vaxdash.compute.cache import cached
+from vaxdash.compute.cache import Unkeyed, cached
 from vaxdash.compute.result import Result
 from vaxdash.decision.margin import SMALLEST_MARGIN_PEOPLE
 from vaxdash.decision.ranking import Choice, rank
@@ -42,7 +42,9 @@ class _AtEachStep(Result):
 
 
 @cached
-def _at_each_step(model: Model, strategies: Sequence[Strategy], judge_by: str) -> _AtEachStep:
+def _at_each_step(
+    same_model: Model, model: Unkeyed[Model], strategies: Sequence[Strategy], judge_by: str
+) -> _AtEachStep:
     # With nobody vaccinated, efficacy plays no part.
     has_doses = any(one.supply.capacity_per_day for one in strategies)
     shares = EFFICACY_STEPS if has_doses or model.vaccinated_before.any() else 0.0
@@ -58,7 +60,7 @@ def _without_the_slider(model: Model) -> Model:
 
 def at_each_efficacy(model: Model, strategies: Sequence[Strategy], judge_by: str) -> Floats:
     """Return the outcome of each strategy (row) at each of `EFFICACY_STEPS` (column)."""
-    return np.array(_at_each_step(_without_the_slider(model), strategies, judge_by).outcome)
+    return np.array(_at_each_step(_without_the_slider(model), model, strategies, judge_by).outcome)
 
 
 def efficacy_curve(choice: Choice, index: int) -> tuple[Floats, Floats]:

@@ -23,6 +23,7 @@ class Course:
     # The next two have a value for the start of each day, and for the horizon.
     strain_position: Floats  # 1.25 is strain 1, a quarter of the way to being replaced by strain 2
     strain_spread: Floats  # multiplies Rt
+    outside_hazard: Floats | None = None  # (day, group): a daily risk that no vaccine here lowers
 
     @property
     def days(self) -> int:

@@ -1,4 +1,4 @@
-"""The engine's one verb: plan many strategies, and run each on many draws."""
+"""Plan many strategies, and run each on many draws."""
 
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
@@ -86,10 +86,10 @@ def evaluate(
     With `daily` every day is recorded, and with `band_of_group` groups are counted in bands.
     """
     draws = draws or model.own_draw
-    factors, supply_level = np.unique(draws.supply_factor, return_inverse=True)
-    if factors.tolist() == [1]:
-        plans = [[one] for one in plan(model, strategies)]
+    if draws.supply_factor is None:
+        plans, supply_level = [[one] for one in plan(model, strategies)], np.zeros(1, np.int64)
     else:
+        factors, supply_level = np.unique(draws.supply_factor, return_inverse=True)
         plans = [_plans_at_each_supply(model, strategy, factors) for strategy in strategies]
 
     sharing_an_order: dict[bytes, list[int]] = {}
@@ -108,7 +108,7 @@ def evaluate(
         runs = Runs(
             draw=np.arange(len(draws)),
             protection=protection[distinct, None],
-            timetable=distinct[:, None] * len(factors) + supply_level,
+            timetable=distinct[:, None] * len(plans[0]) + supply_level,
         )
         counts = count(
             model,

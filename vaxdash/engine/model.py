@@ -167,7 +167,10 @@ class Model:
     def batch(
         self, strategies: Sequence[Strategy], draws: Draws, start: Start | None = None
     ) -> tuple[Batch, Integers]:
-        """Pack draws for strategies that share a priority order, with each one's protection."""
+        """Return the batch for strategies with one priority order, and each one's protection.
+
+        A protection is an index into `batch.parameters`.
+        """
         start = start or (self.start if draws is self.own_draw else self.start_of(draws))
         history, course, susceptible = self.history, self.course, start.compartments[..., at.S]
         rt = course.rt + draws.rt_shift[:, None] if draws.rt is None else draws.rt
@@ -210,7 +213,9 @@ class Model:
                 contacts_per_person=self.population.contacts_per_person(draws.contacts),
             ),
             past=past,
-            calendar=packing.pack_calendar(course.strain_position, strategies[0].priority),
+            calendar=packing.pack_calendar(
+                course.strain_position, course.outside_hazard, strategies[0].priority
+            ),
             generation_days=self.start.linearised.generation_days,
         )
         return batch, np.array([protections.index(kind) for kind in kinds])

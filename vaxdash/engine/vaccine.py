@@ -83,6 +83,7 @@ def severity_in(draws: Draws, usual: Severity, strain: Strain) -> Severity:
     factor = np.sqrt(draws.severity_factor)[:, None, None]
     admitted = usual.admitted_share * strain.admission_risk
     fatal = usual.deaths_per_admission * (strain.death_risk / strain.admission_risk)
+    fatal = fatal * draws.fatality_factor[:, None, None]
     return Severity(
         usual.asymptomatic_share, np.clip(factor * admitted, 1e-9, 1), np.minimum(factor * fatal, 1)
     )

@@ -37,7 +37,7 @@ class Timetable:
     """This is a plan as the equations read it: see `daily_update.begin_day`."""
 
     first_doses: Floats
-    served: Floats
+    served: Floats  # the queue's `served_to`, shifted by the days that each dose takes to protect
 
 
 def people_in(state: Floats) -> Floats:
@@ -93,14 +93,17 @@ def pack_constants(
     return np.array([np.concatenate([rates, settings, one.ravel()]) for one in matrices])
 
 
-def pack_calendar(strain_position: Floats, tiers: Floats) -> Calendar:
+def pack_calendar(
+    strain_position: Floats, outside_hazard: Floats | None, tiers: Floats
+) -> Calendar:
     """Pack the priority order. `tiers` holds the people whom each tier calls, by group."""
-    tier, called = np.nonzero(tiers)
+    (tier, called), no_days = np.nonzero(tiers), np.zeros((0, tiers.shape[1]))
     reserved = tiers[::-1].cumsum(axis=0)[::-1] - tiers
     return Calendar(
         np.ascontiguousarray(strain_position),
+        no_days if outside_hazard is None else np.ascontiguousarray(outside_hazard),
         np.searchsorted(tier, np.arange(len(tiers) + 1)),
         np.ascontiguousarray(called),
         reserved[tier, called],
-        known_groups=np.zeros((0, tiers.shape[1])),
+        known_groups=no_days,
     )

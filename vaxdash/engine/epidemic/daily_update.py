@@ -154,6 +154,8 @@ def begin_day(
         if structure.parameter_rows > risk_row(levels):
             _blend_strains(risks, levels, calendar.strain_position[day])
         values[at.RT] = rt[day]
+        if len(calendar.outside_hazard):
+            values[at.OUTSIDE_HAZARD] = calendar.outside_hazard[day, group]
         set_spreading(own, risks, constants, levels, values)
         values[at.FIRST_DOSES] = 0.0
         values[at.TO_EARLIER] = 1.0 if day < structure.second_dose_delay_days else 0.0

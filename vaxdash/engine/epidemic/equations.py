@@ -56,7 +56,10 @@ def set_hazards(constants: Floats, groups: int, today: Floats) -> None:
     for first in range(0, groups, 4):
         second, third = min(first + 1, groups - 1), min(first + 2, groups - 1)
         fourth = min(first + 3, groups - 1)
-        of_first = of_second = of_third = of_fourth = 0.0
+        of_first = today[first * at.TODAY_ROWS + at.OUTSIDE_HAZARD]
+        of_second = today[second * at.TODAY_ROWS + at.OUTSIDE_HAZARD]
+        of_third = today[third * at.TODAY_ROWS + at.OUTSIDE_HAZARD]
+        of_fourth = today[fourth * at.TODAY_ROWS + at.OUTSIDE_HAZARD]
         for other in range(groups):
             spreading = today[other * at.TODAY_ROWS + at.SPREADING]
             of_first += _contacts(constants, groups, first, other) * spreading

@@ -1,6 +1,5 @@
 """One run in full detail, by the method of steps with `solve_ivp`."""
 
-import math
 from collections.abc import Callable
 from dataclasses import dataclass
 from typing import Any
@@ -116,7 +115,10 @@ def _return_overshoot(state: Floats, levels: int, allowance: Floats) -> None:
 
 
 class _DayByDay(RK45):  # type: ignore[misc]
-    """RK45 that stops at each midnight, where the doses change, and starts afresh from there."""
+    """RK45 that stops at each midnight, where the doses change, and starts afresh from there.
+
+    A call of `solve_ivp` for each day would need no subclass, but makes a run 50 to 75% slower.
+    """
 
     def __init__(
         self,
@@ -128,11 +130,6 @@ class _DayByDay(RK45):  # type: ignore[misc]
         self._at_midnight = at_midnight
         super().__init__(slope, *arguments, **options)
         self.fun = slope  # without SciPy's two wrappers, which take longer than it does
-
-    def _estimate_error_norm(self, slopes: Floats, step: float, scale: Floats) -> float:
-        """SciPy's root mean square, without the checks that are most of its time."""
-        error = self.E.dot(slopes) / scale
-        return abs(step) * math.sqrt(error.dot(error) / len(error))
 
     def _step_impl(self) -> Any:
         horizon, self.t_bound = self.t_bound, int(self.t) + 1.0  # type: ignore[has-type]

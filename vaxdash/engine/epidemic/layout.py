@@ -60,10 +60,11 @@ RISK_KINDS = 6
     DUE_CLOCK,  # the same, weighted by the waning clock
     TO_EARLIER,  # 1 while the second doses that start to protect were given before day 0
     RT,
+    OUTSIDE_HAZARD,  # the daily risk of infection from outside the population
     SPREADING,  # beta times the group's infectious people
     HAZARD,
     TODAY_ROWS,
-) = range(10)
+) = range(11)
 
 # The constants of the equations: these, then the contact matrix over N, row by row.
 (
@@ -109,6 +110,7 @@ class Calendar(NamedTuple):
     """The inputs to each day's update that all the runs of a batch share."""
 
     strain_position: Floats  # by day: see `Course`
+    outside_hazard: Floats  # (day, group), or empty if there is none
     # The priority order. Tier t calls the groups `called[tier_starts[t] : tier_starts[t + 1]]`,
     # each but for the people `reserved` for a later tier.
     tier_starts: Integers

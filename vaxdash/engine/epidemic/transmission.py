@@ -142,6 +142,13 @@ class Linearised:
         """An infection lasts this long by draw and group, with days weighted by infectiousness."""
         return np.asarray(self._stays_days @ self._weights)
 
+    def stage_weights(self, infections: Floats) -> Floats:
+        """Return the daily spread from one of these infections, by group, in each stage.
+
+        The stages are exposed, mildly ill or without symptoms, and admitted.
+        """
+        return np.asarray(self._weights[0] @ (infections * (self._at_risk @ self._met_by[0].T)[0]))
+
     @property
     def generation_days(self) -> float:
         """This is the shortest generation time of any group."""

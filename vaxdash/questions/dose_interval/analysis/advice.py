@@ -1,4 +1,4 @@
-"""The one decision that every sentence, tile, title, plan and export reads. See docs/answer.md."""
+"""What every sentence and export reads: `rank`'s advice, with its tipping point and reason."""
 
 from typing import Literal
 
@@ -19,7 +19,7 @@ Reason = Literal[
     "no_epidemic", "no_doses", "too_late", "small_epidemic", "enough_for_everyone", "level"
 ]
 
-# Ours. They only choose the words for why no option matters.
+# Our assumptions. They only choose the words for why no option matters.
 _MOST_OF_IT = 0.9
 _SMALL_EPIDEMIC_PEOPLE = 200
 _EVERYONE = 0.99

@@ -22,7 +22,10 @@ SomeWarned = TypeVar("SomeWarned", bound=Result)
 
 
 def warned(result: SomeWarned, scenario: Scenario) -> SomeWarned:
-    """Add the warnings about inputs that had no effect."""
+    """Add the warnings about inputs that had no effect.
+
+    They depend on what was written down, so they are never cached.
+    """
     texts = ignored_warnings(scenario)
     return result.model_copy(
         update={"warnings": texts, "warning_codes": ["no_effect"] * len(texts)}
