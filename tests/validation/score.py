@@ -118,13 +118,13 @@ def show(rows):
 def main():
     folder, rows = outbreaks.reference_folder(), {}
     districts = outbreaks.points(folder, "cholera_districts")
+    others = [point for point in districts if point.country != "COD"]
     countries = outbreaks.points(folder, "mpox_countries")
     cholera = learnt_without_each_country(LESSONS["CHOLERA_FADING"], districts)
     mpox = learnt_without_each_country(LESSONS["MPOX_FADING"], countries)
     yemen, sierra_leone = list(outbreaks.yemen(folder)), outbreaks.sierra_leone()
     for is_typed, start in ((False, "history"), (True, "one count")):
         rows[f"Cholera, {start}"] = decision_scores(cholera, districts, is_typed)
-        others = [point for point in districts if point.country != "COD"]
         rows[f"  outside the DRC, {start}"] = decision_scores(cholera, others, is_typed)
         rows[f"Mpox, {start}"] = decision_scores(mpox, countries, is_typed)
         curves = outlooks({"YEM": courses.CHOLERA_LASTING}, yemen, is_typed)
@@ -137,8 +137,10 @@ def main():
             f"really {sierra_leone.ahead.sum()}\n"
         )
     show(rows)
-    print(f"The simple curve's miss for cholera: {simple_curve_miss(districts):.2f}\n")
-    show({"Averted for 1,000 doses": district_scores(cholera, districts)})
+    sets = {"All districts": districts, "Outside the DRC": others}
+    show({name: {"the simple curve's miss": simple_curve_miss(x)} for name, x in sets.items()})
+    print("Cases averted for 1,000 doses, by how districts are ranked")
+    show({name: district_scores(cholera, x) for name, x in sets.items()})
     weeks = outbreaks.table(folder, "cholera_districts")
     print(f"Deaths for each reported cholera case: {learn_fatality(weeks).deaths_per_case:.2%}")
     show(fatality_scores(weeks))

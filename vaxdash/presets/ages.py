@@ -22,7 +22,7 @@ def group_of_year(age_groups: Sequence[int]) -> Integers:
 
 
 def by_year(values: ArrayLike, age_groups: Sequence[int]) -> Floats:
-    """Each group's value, for each of its years."""
+    """Repeat each group's value for each of its years."""
     return np.asarray(values, dtype=np.float64)[group_of_year(age_groups)]
 
 
@@ -36,7 +36,7 @@ def mean(values: Floats, weights: Floats, age_groups: Sequence[int]) -> Floats:
 
 
 def spread(counts: ArrayLike, age_groups: Sequence[int], pattern: Floats | None = None) -> Floats:
-    """Each group's count, shared among its years evenly or in proportion to `pattern`."""
+    """Share each group's count among its years, evenly or in proportion to `pattern`."""
     weights = np.ones(len(YEARS)) if pattern is None else pattern + _FEW_PEOPLE
     return weights * by_year(np.asarray(counts) / total(weights, age_groups), age_groups)
 
@@ -48,36 +48,36 @@ def shaped(
     weights: Floats,
     highest: float = 1,
 ) -> Floats:
-    """By year: `pattern`, scaled so that each group keeps its weighted mean.
+    """Scale a pattern by year of age so that each group has the given weighted mean.
 
     Where that would pass `highest`, the pattern is flattened just enough.
     """
     pattern, level = pattern + 1e-30, by_year(means, age_groups)
     scaled = pattern * level / by_year(mean(pattern, weights, age_groups), age_groups)
     peak = by_year(np.maximum.reduceat(scaled, age_groups), age_groups)
-    kept = np.clip((highest - level) / np.maximum(peak - level, 1e-30), 0, 1)
-    return np.asarray(level + kept * (scaled - level))
+    flattening = np.clip((highest - level) / np.maximum(peak - level, 1e-30), 0, 1)
+    return np.asarray(level + flattening * (scaled - level))
 
 
 def group_contacts(contacts: Floats, people: Floats, age_groups: Sequence[int]) -> Floats:
-    """From contacts by year: summed over the ages met, and averaged over those who meet them."""
+    """Group contacts by year: sum over the ages met, and average over those who meet them."""
     meetings = total(total(people[:, None] * contacts, age_groups), age_groups, axis=1)
     return meetings / total(people, age_groups)[:, None]
 
 
 def share_younger(age_years: float, age_groups: Sequence[int], people: Floats) -> Floats:
-    """Of each group. `people` is by year."""
+    """Return the share of each group that is under an age, given the people by year of age."""
     return mean(np.clip(age_years - YEARS, 0, 1), people, age_groups)
 
 
 def rounded(values: Floats) -> Any:
-    """As lists, to the digits that keep a saved file and a link short."""
+    """Round to the digits that keep a saved file and a link short, and return lists."""
     scale = 10 ** (_DIGITS - 1 - np.floor(np.log10(np.maximum(values, 1e-12))))
     return (np.round(values * scale) / scale).tolist()
 
 
 def rounded_people(counts: Floats) -> list[float]:
-    """Whole people where the groups are large enough, adding up as before."""
+    """Round to whole people where the groups are large enough, and keep the total."""
     decimals = 0 if counts.min() >= _WHOLE_PEOPLE_FROM else 3
     people = np.diff(counts.cumsum().round(decimals), prepend=0).round(decimals)
     listed: list[float] = np.maximum(people, SMALLEST_GROUP_PEOPLE).tolist()

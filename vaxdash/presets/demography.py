@@ -17,7 +17,7 @@ class Demography:
 
     @cached_property
     def people(self) -> Floats:
-        """Level within each five-year band."""
+        """People are spread evenly within each five-year band."""
         banded = population_by_band(self.country_code, self.year)
         return ages.spread(banded, _bands(len(banded))) + 1e-9
 
@@ -33,7 +33,7 @@ class Demography:
 
     @cached_property
     def years_left(self) -> Floats:
-        """Life expectancy in the middle of each year of age, from a period life table."""
+        """This is life expectancy in the middle of each year of age, from a period life table."""
         starts, rates = death_rates(self.country_code)
         hazard = ages.by_year(rates, starts)
         at_birthday = np.append(np.zeros(len(hazard)), 1 / hazard[-1])

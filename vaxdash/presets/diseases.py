@@ -13,12 +13,13 @@ from vaxdash.text.language import N_, _
 
 ASSUMED = N_("Our assumption")
 _DAEDALUS = N_("Planning scenarios of daedalus.data (Jameel Institute)")
-_PAPER = N_("Assumed by the paper")
+ASSUMED_BY_THE_PAPER = N_("Assumed by the paper")
+_FROM_WHO = N_("Our calculation from WHO's figures")
 
 
 @dataclass(frozen=True)
 class TypicalCampaign:
-    """Doses for each person in the place."""
+    """The doses are for each person in the place."""
 
     initial_stock: float
     production_per_day: float
@@ -35,7 +36,7 @@ class DiseasePreset:
     vaccines: tuple[VaccineName, ...]  # the first is the default
     campaign: TypicalCampaign
     limit: str
-    # By the path of a field, or of its section. Any other figure is our assumption.
+    # By the path of a field. Any other figure is our assumption.
     sources: Mapping[str, str]
     # Ours, as are the defaults below: the size of an epidemic that nobody has entered yet.
     cases_per_million_a_week: float = 100
@@ -61,7 +62,6 @@ def _all(source: str, section: str, *names: str) -> dict[str, str]:
 
 
 _SEVERITY = ("asymptomatic_share", "admitted_share", "deaths_per_admission")
-_SUPPLY = ("initial_stock", "production_per_day", "capacity_per_day")
 SAO_PAULO_PEOPLE = (12_165_259.0, 26_851_094.0, 7_272_980.0)
 _FIGURE_2_DOSES = (1_311_587, 109_299, 218_598)
 
@@ -79,15 +79,21 @@ _COVID = DiseasePreset(
     ),
     limit=N_("This is COVID-19 as in 2021: nobody is infected twice, so it does not fit Omicron."),
     sources={
-        "disease": _PAPER,
+        **_all(ASSUMED_BY_THE_PAPER, "disease", *COURSE_FIELDS[3:]),
         "disease.latent_days": "Wei et al. 2020",
         "disease.illness_days": "Cevik et al. 2021",
         "disease.hospital_days": "SIVEP-Gripe 2021",
         "place.asymptomatic_share": "SMS São Paulo 2021; Sun et al. 2020",
         **_all("Herrera-Esposito & de los Campos 2022", "place", *_SEVERITY[1:]),
-        **_all(_PAPER, "supply", *_SUPPLY),
-        "epidemic.rt": _PAPER,
-        "schedule.dropout": _PAPER,
+        **_all(
+            N_("The paper's supply for São Paulo, scaled to this population"),
+            "supply",
+            "initial_stock",
+            "production_per_day",
+            "capacity_per_day",
+        ),
+        "epidemic.rt": ASSUMED_BY_THE_PAPER,
+        "schedule.dropout": ASSUMED_BY_THE_PAPER,
     },
     rt_slider=(0.5, 2.5),
     horizon_days=300,
@@ -100,17 +106,21 @@ _INFLUENZA = DiseasePreset(
     severity=severity.INFLUENZA_2009,
     rt=1.58,
     vaccines=("pandemic-influenza",),
-    # The source's campaigns reach 1 to 3.5% of people a week, from day 100 at the earliest. We
-    # take its earliest and quickest; twice that capacity is our assumption.
+    # The source's campaigns reach 1 to 3.5% of people a week, from day 100 at the earliest.
     campaign=TypicalCampaign(0, 0.035 / 7, 0.07 / 7, production_start_day=100),
     limit=N_(
         "One wave, with no seasons or school terms. When doses start matters more than the wait, "
         "and what one dose does is unknown."
     ),
     sources={
-        "disease": _DAEDALUS,
+        **_all(_DAEDALUS, "disease", *COURSE_FIELDS[:3], "asymptomatic_infectiousness"),
         **_all(_DAEDALUS, "place", *_SEVERITY),
-        **_all(_DAEDALUS, "supply", "production_per_day", "production_start_day"),
+        **_all(
+            N_("Our pick: the earliest and quickest campaign in daedalus.data"),
+            "supply",
+            "production_per_day",
+            "production_start_day",
+        ),
         "epidemic.rt": _DAEDALUS,
     },
     cases_per_million_a_week=0.02,
@@ -139,14 +149,16 @@ DISEASES: dict[str, DiseasePreset] = {
             "Water is not modelled, nor the years of protection that dose 2 adds."
         ),
         sources={
-            "disease": "Azman et al. 2015",
+            "disease.asymptomatic_infectiousness": "Azman et al. 2015",
             "disease.latent_days": "Azman et al. 2013",
             "disease.illness_days": "Starsim; Fung 2014",
-            "disease.hospital_days": ASSUMED,
-            **_all(N_("WHO"), "place", *_SEVERITY[:2]),
-            "place.deaths_per_admission": "Zheng et al. 2022",
+            **_all(_FROM_WHO, "place", *_SEVERITY[:2]),
+            "place.deaths_per_admission": N_(
+                "Our assumption: the deaths for each reported case in Zheng et al. 2022, "
+                "applied to admissions"
+            ),
             "epidemic.rt": "Azman et al. 2015",
-            "supply.capacity_per_day": "Pezzoli 2020",
+            "supply.capacity_per_day": N_("Our assumed doses, in a round of 5 days (Pezzoli 2020)"),
         },
         cases_per_million_a_week=200,
         rt_range=(0.2, 0.6),
@@ -162,7 +174,7 @@ DISEASES: dict[str, DiseasePreset] = {
         stage_days=(7, 7, 7),
         infectiousness=(0, 1, 1, 1),
         severity=severity.MPOX,
-        rt=1.2,  # within South Kivu's 0.96 to 1.27
+        rt=1.2,
         vaccines=("MVA-BN",),
         # Uganda reached 51,000 people in two weeks in 2025. We assume that they were half of
         # those at risk.
@@ -172,9 +184,12 @@ DISEASES: dict[str, DiseasePreset] = {
             "Enter only the group at risk; the model cannot rank people within it."
         ),
         sources={
-            "place.admitted_share": "PMID 38051425",
-            "place.deaths_per_admission": N_("Clade Ib in Uvira, a preprint of 2025"),
-            "epidemic.rt": "Marziano et al. 2024",
+            "place.admitted_share": N_("Clade IIb (PMID 38051425)"),
+            "place.deaths_per_admission": N_(
+                "Our ratio of clade Ib's deaths (Uvira, a preprint of 2025) to clade IIb's "
+                "admissions"
+            ),
+            "epidemic.rt": N_("Our pick from 0.96 to 1.27 in South Kivu (Marziano et al. 2024)"),
         },
         cases_per_million_a_week=500,
         rt_range=(0.25, 0.3),
@@ -200,6 +215,6 @@ DISEASES: dict[str, DiseasePreset] = {
 
 
 def disease_name(disease: Disease) -> str:
-    """The user's own name for the disease, or the preset's in the current language."""
+    """Return the user's own name for the disease, or the preset's in the current language."""
     about = Disease.model_fields["preset"].metadata[-1]
     return disease.name or _(dict(about.choices)[disease.preset])

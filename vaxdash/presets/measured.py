@@ -5,7 +5,7 @@ from dataclasses import dataclass
 
 @dataclass(frozen=True)
 class AgeStudy:
-    """Large countries at several one-dose efficacies, each judged in 21 five-year groups."""
+    """The study ran large countries at several efficacies, and judged each in 21 age groups."""
 
     cases: int
     wrong_sign_cases: int  # of 12 weeks against 3

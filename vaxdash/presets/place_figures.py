@@ -31,7 +31,7 @@ _MEANS = (
 
 
 def weights_of(name: str, figures: ByYear) -> Floats:
-    """Whom a figure is a share of, so that its means keep admissions and deaths as they were."""
+    """Return the people of whom a figure is a share, so that its mean keeps the totals."""
     people = figures["population"]
     if name == "asymptomatic_share":
         return people * (1 - figures["admitted_share"])
@@ -43,7 +43,7 @@ def weights_of(name: str, figures: ByYear) -> Floats:
 
 
 def _pattern(context: Context, people: Floats) -> ByYear:
-    """The country's and the disease's own curves."""
+    """Return the country's and the disease's own curves by year of age."""
     immune = SAO_PAULO_FIGURES["recovered_share"] if context.disease == COVID else (0, 0, 0)
     return vars(DISEASES[context.disease].severity) | {
         "population": people,
@@ -66,7 +66,7 @@ def _grouped(figures: ByYear, age_groups: Sequence[int]) -> Figures:
 
 
 def by_year(context: Context, figures: Mapping[str, Any], age_groups: Sequence[int]) -> ByYear:
-    """Figures by group, given the shape of their country and disease within each group."""
+    """Spread grouped figures over single years, in the shape of their country and disease."""
     people = ages.spread(figures["population"], age_groups, context.demography.people)
     yearly = _pattern(context, people)
     for name in _MEANS:
@@ -81,12 +81,12 @@ def by_year(context: Context, figures: Mapping[str, Any], age_groups: Sequence[i
 def regrouped(
     context: Context, figures: Mapping[str, Any], old: Sequence[int], new: Sequence[int]
 ) -> Figures:
-    """People, contacts, and the admissions and deaths if all were infected, add up as before."""
+    """Regroup figures, keeping people, contacts, and admissions and deaths if all were infected."""
     return _grouped(by_year(context, figures, old), new)
 
 
 def is_a_mean(context: Context, place: Place, name: str) -> bool:
-    """Whether a figure could be its default curve's mean, for some mix of ages in each group."""
+    """Tell whether a figure could be its default curve's mean, for some mix of ages."""
     if name not in _MEANS:
         return False
     curve, values = _pattern(context, context.people())[name], np.array(getattr(place, name))
@@ -97,7 +97,7 @@ def is_a_mean(context: Context, place: Place, name: str) -> bool:
 
 
 def _format_1_figures(context: Context) -> Figures:
-    """Only ages, contacts and the share admitted are local. The rounding is part of it."""
+    """Format 1 has only local ages, contacts and share admitted. Its rounding is part of it."""
     if context.preset in (SAO_PAULO, CUSTOM) and not context.country:
         return SAO_PAULO_FIGURES
     people, groups = context.people(), PAPER_AGE_GROUPS

@@ -10,10 +10,10 @@ import numpy as np
 from vaxdash.compute.arrays import Floats
 from vaxdash.errors import InputError
 from vaxdash.presets import ages
-from vaxdash.presets.countries import POPULATION_YEAR, countries
+from vaxdash.presets.countries import POPULATION_YEAR, Country, countries
 from vaxdash.presets.demography import Demography, demography
 from vaxdash.presets.diseases import DISEASES, SAO_PAULO_PEOPLE
-from vaxdash.presets.regions import regions
+from vaxdash.presets.regions import COUNTED_APART, regions
 from vaxdash.presets.severity import COVID_ASYMPTOMATIC
 from vaxdash.scenario.ages import FIVE_YEAR_GROUPS, OLDEST_AGE, PAPER_AGE_GROUPS
 from vaxdash.scenario.disease import COVID
@@ -57,7 +57,7 @@ SAO_PAULO_INFECTED = {
 
 @dataclass(frozen=True)
 class Context:
-    """All that decides a place's default figures, but for its own ages and population."""
+    """This is all that decides a place's default figures, but for its own ages and people."""
 
     version: int
     disease: str
@@ -78,7 +78,7 @@ class Context:
 
     @property
     def follows_the_paper(self) -> bool:
-        """Three age groups, everyone vaccinated, protection at once, and 3 to 12 weeks."""
+        """The paper has three age groups, everyone vaccinated, and protection at once."""
         return self.disease == COVID and (self.version == 1 or self.preset == SAO_PAULO)
 
     @property
@@ -96,15 +96,31 @@ class Context:
         return self.start_date.year if self.start_date else UNDATED_YEAR
 
     @property
+    def lender(self) -> Country | None:
+        """Return the neighbour whose contacts and death rates the place's country borrows."""
+        code = self.country_code and countries()[self.country_code].lender
+        return countries()[code] if code else None
+
+    @property
+    def is_estimated_region(self) -> bool:
+        """Tell whether the preset's people are a region's, as estimated from a population map."""
+        is_region = self.preset not in (SAO_PAULO, CUSTOM) and self.preset not in countries()
+        return is_region and not self._counted_apart
+
+    @property
+    def _counted_apart(self) -> str | None:
+        return COUNTED_APART.get(self.preset) if self.version >= 3 else None
+
+    @property
     def demography(self) -> Demography:
-        return demography(self.country_code or _BRAZIL, self.year)
+        return demography(self._counted_apart or self.country_code or _BRAZIL, self.year)
 
     def people(self) -> Floats:
-        """The preset's own, by year of age. A custom place has its whole country's."""
+        """Return the preset's people by year of age. A custom place has its whole country's."""
         people = self.demography.people
         if self.preset == SAO_PAULO:
             return ages.spread(SAO_PAULO_PEOPLE, PAPER_AGE_GROUPS, people)
-        if self.preset == CUSTOM or self.preset in countries():
+        if not self.is_estimated_region:
             return people
         # A region is taken to have its country's ages and growth.
         counted = demography(self.demography.country_code, POPULATION_YEAR).people.sum()
@@ -112,7 +128,7 @@ class Context:
 
 
 def country_of(preset: str, custom_country: str | None = None) -> str | None:
-    """The ISO code of the country that a place is, or lies in."""
+    """Return the ISO code of the country that a place is, or lies in."""
     if preset == CUSTOM:
         return custom_country
     if preset == SAO_PAULO:
@@ -121,13 +137,13 @@ def country_of(preset: str, custom_country: str | None = None) -> str | None:
 
 
 def people_by_year(scenario: Scenario) -> Floats:
-    """The place's own population, shared within each group as in its country."""
+    """Spread the place's own population over single years, as in its country."""
     place = scenario.place
     return ages.spread(place.population, place.age_groups, Context.of(scenario).demography.people)
 
 
 def share_younger(scenario: Scenario, age_years: int) -> Floats:
-    """Of each age group. No data is loaded for an age at which a group begins."""
+    """Return the share of each group that is under an age. A group's edge needs no data."""
     age_groups: Sequence[int] = scenario.place.age_groups
     if age_years in age_groups or age_years > OLDEST_AGE:
         return np.less(age_groups, age_years).astype(np.float64)
@@ -146,7 +162,7 @@ def preset_name(preset: str) -> str:
 
 
 def place_name(place: Place) -> str:
-    """The user's own name for the place, or the preset's in the current language."""
+    """Return the user's own name for the place, or the preset's in the current language."""
     if place.preset == CUSTOM and place.country and not place.name:
         return _("{country} (part)").format(country=countries()[place.country].name)
     return place.name or preset_name(place.preset)

@@ -14,6 +14,11 @@ from vaxdash.presets.countries import READING, Provenance, data_file
 # The source counts people on a 1 km raster, which misses some islands and tiny districts: it
 # gives the Åland Islands 2 people. Below this (our own cut) a region counts as having none.
 FEWEST_PEOPLE = 100
+# The raster gives these a sixth of their people. The UN counts them apart, under these codes.
+COUNTED_APART = {
+    "CHN-hong-kong-special-administrative-region": "HKG",
+    "CHN-macau-special-administrative-region": "MAC",
+}
 _FIRST_LEVEL = 1
 _MISSPELT = {
     "La Roja": "La Rioja",
@@ -40,7 +45,7 @@ class Region:
 
 @cache
 def regions() -> dict[str, Region]:
-    """By id. Read from the package's own file, which spares its slow import."""
+    """Map ids to regions. We read the package's file ourselves, to spare its slow import."""
     with _open_nodes() as file:
         rows = [row for country in file.values() for row in country[()]]
     found = (
@@ -52,7 +57,7 @@ def regions() -> dict[str, Region]:
 
 
 def regions_of(country_code: str) -> list[Region]:
-    """Empty for the few countries that the source does not divide."""
+    """List a country's regions. The source does not divide every country."""
     return [region for region in regions().values() if region.country_code == country_code]
 
 

@@ -14,7 +14,7 @@ Steps = Mapping[int, float]
 
 @dataclass(frozen=True)
 class Severity:
-    """By year of age."""
+    """Each figure is an array by year of age."""
 
     asymptomatic_share: Floats  # of those not admitted
     admitted_share: Floats
@@ -34,7 +34,7 @@ def flat(asymptomatic: float, admitted: float, deaths_per_admission: float) -> S
 
 
 def _influenza(admitted: Floats, deaths: Floats) -> Severity:
-    """A third of infections have no symptoms. All from the planning scenarios of daedalus.data."""
+    """Use the planning scenarios of daedalus.data, in which a third have no symptoms."""
     return Severity(0.33 / (1 - admitted), admitted, np.asarray(deaths / admitted))
 
 
@@ -74,8 +74,8 @@ INFLUENZA_2009 = _influenza(
     _by_year({0: 0.00466, 5: 0.00183, 25: 0.00375, 50: 0.00709, 65: 0.0103}),
     _by_year({0: 0.000185, 5: 7.36e-5, 15: 8.03e-5, 25: 0.000201, 45: 0.000435, 65: 0.00656}),
 )
-# WHO: three infections in four have no symptoms, and a fifth of the ill reach a clinic. 1.8% of
-# those die (Zheng et al. 2022).
+# WHO: three infections in four have no symptoms, and a fifth of the ill reach a clinic. Zheng et
+# al. 2022 give 1.8% deaths for each reported case; applying that to admissions is our choice.
 CHOLERA = flat(0.79, 0.05, 0.018)
 # 6% are admitted (clade IIb, PMID 38051425), and 0.7% of cases die (clade Ib, Uvira preprint
 # 2025). That every infection has symptoms is our assumption.

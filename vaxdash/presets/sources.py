@@ -1,56 +1,103 @@
-"""Where each of a scenario's default figures comes from, in words for the reader."""
+"""Where each of a scenario's default figures comes from, in words for the reader.
 
-from vaxdash.presets.countries import provenance
-from vaxdash.presets.diseases import ASSUMED, DISEASES
+A source is credited field by field. A field that is listed nowhere is our assumption.
+"""
+
+from vaxdash.presets.countries import POPULATION_YEAR, THOUSANDS_BY_BAND, provenance
+from vaxdash.presets.diseases import ASSUMED, ASSUMED_BY_THE_PAPER, DISEASES
 from vaxdash.presets.places import Context
-from vaxdash.presets.regions import regions, regions_provenance
-from vaxdash.presets.vaccines import field_evidence, field_evidence_source, vaccine_preset
+from vaxdash.presets.vaccines import field_evidence_sources, vaccine_preset
 from vaxdash.presets.variants import variant_source
 from vaxdash.scenario.disease import COVID
 from vaxdash.scenario.place import SAO_PAULO
 from vaxdash.scenario.scenario import Scenario
 from vaxdash.scenario.variant import VARIANT_SECTIONS
-from vaxdash.text.language import _
+from vaxdash.text.language import N_, _
 
-_SAO_PAULOS_OWN = ("recovered_share", "admissions_per_day", "infected")
-_PAPERS_CHOICES = ("campaign", "protection", "schedule")
+_SAO_PAULO = N_("São Paulo in early 2021 (Ferreira et al. 2021)")
+_SAO_PAULOS_EPIDEMIC = ("place.recovered_share", "place.admissions_per_day", "place.infected")
+_PAPERS_SUPPLY = ("supply.initial_stock", "supply.production_per_day", "supply.capacity_per_day")
+_PAPERS_CAMPAIGN = (
+    "campaign.priority",
+    "campaign.eligible_share",
+    "campaign.willing_share",
+    "schedule.shortest_interval_days",
+    "schedule.longest_interval_days",
+    "schedule.second_dose",
+    "schedule.one_dose_allowed",
+)
+_PAPERS_PROTECTION = (
+    "protection.first_dose_delay_days",
+    "protection.second_dose_delay_days",
+    "protection.first_dose_wanes",
+    "protection.second_dose_wanes",
+    "protection.short_interval_share",
+    "protection.first_dose_by_outcome",
+    "protection.older_efficacy_share",
+    "protection.efficacy_by_age",
+    "protection.first_dose_transmission_cut",
+    "protection.second_dose_transmission_cut",
+)
 
 
 def preset_source(scenario: Scenario, path: str) -> str:
-    """Of the default at `path`, such as "place.contacts", whether or not the user has kept it."""
+    """Name the source of the default at a path such as "place.contacts", kept or not."""
     context, (section, _dot, name) = Context.of(scenario), path.partition(".")
-    if section == "place" and (source := _place_source(context, name)):
-        return source
-    vaccine = scenario.vaccine.preset
+    vaccine, protection = scenario.vaccine.preset, scenario.protection.preset
+    if path in ("place.population", "place.contacts", "place.life_years_per_death"):
+        return _demography_source(context, name)
     if section in VARIANT_SECTIONS:
-        variant = getattr(scenario, section).preset
-        return _(variant_source(variant, name, vaccine, scenario.protection.preset))
-    evidence = field_evidence(vaccine) if scenario.protection.preset == "field-evidence" else {}
-    if name in evidence.get(section, ()) or (evidence and name == "first_dose_relative_efficacy"):
-        return _(field_evidence_source(vaccine, path))
-    is_papers = section == "protection" and scenario.protection.preset == "paper"
-    if is_papers or (context.follows_the_paper and section in _PAPERS_CHOICES):
-        return _("Assumed by the paper")
-    sources = {
-        **DISEASES[context.disease].sources,
-        **vaccine_preset(vaccine, context.disease).sources,
-    }
-    return _(sources.get(path, sources.get(section, ASSUMED)))
+        return _(variant_source(getattr(scenario, section).preset, name, vaccine, protection))
+    return _(_sources(context, vaccine, protection).get(path, ASSUMED))
 
 
-def _place_source(context: Context, name: str) -> str:
-    is_sao_paulos = context.disease == COVID and name in _SAO_PAULOS_OWN
+def _sources(context: Context, vaccine: str, protection: str) -> dict[str, str]:
+    """Gather the sources by path. A later one replaces an earlier one, as its figure does."""
+    sources = dict(DISEASES[context.disease].sources)
+    sources |= vaccine_preset(vaccine, context.disease, context.version).sources
+    if context.disease == COVID:
+        sources |= dict.fromkeys(_SAO_PAULOS_EPIDEMIC, _SAO_PAULO)
     if context.follows_the_paper:
-        if name == "admitted_share":
-            return "Salje et al. 2020"
-        is_sao_paulos |= name == "deaths_per_admission"
-    if is_sao_paulos or (context.preset == SAO_PAULO and name == "population"):
-        return _("São Paulo in early 2021 (Ferreira et al. 2021)")
-    if name not in ("population", "contacts", "life_years_per_death"):
-        return ""
+        supply = _PAPERS_SUPPLY if context.preset == SAO_PAULO else ()
+        sources |= dict.fromkeys((*_PAPERS_CAMPAIGN, *supply), ASSUMED_BY_THE_PAPER)
+        sources["place.admitted_share"] = "Salje et al. 2020"
+        sources["place.deaths_per_admission"] = _SAO_PAULO
+    if protection == "paper":
+        sources |= dict.fromkeys(_PAPERS_PROTECTION, ASSUMED_BY_THE_PAPER)
+    if protection == "field-evidence":
+        sources |= field_evidence_sources(vaccine)
+    return sources
+
+
+def _demography_source(context: Context, name: str) -> str:
+    if context.preset == SAO_PAULO and name == "population":
+        return _(_SAO_PAULO)
+    if context.preset == SAO_PAULO and name == "contacts" and context.follows_the_paper:
+        return _(_SAO_PAULO)
     if context.country_code is None:
         return _(ASSUMED)
-    contacts, population = provenance(context.country_code)
-    if name == "population" and context.preset in regions():
-        return f"{regions_provenance().source}; {population.source}"
-    return contacts.source if name == "contacts" else population.source
+    contacts, population = provenance(context.demography.country_code)
+    if name == "population":
+        return _population_source(context, population.source)
+    life_table = _("Our life table, from the UN's death rates")
+    source = contacts.source if name == "contacts" else life_table
+    if context.lender:
+        return _("{source}, for {country}").format(source=source, country=context.lender.name)
+    return source
+
+
+def _population_source(context: Context, counted_by: str) -> str:
+    if context.is_estimated_region:
+        source = _(
+            "WorldPop's map of {counted}, taken to {year} with its country's growth. Check it"
+        )
+    elif not context.lender:
+        source = _("{source}, interpolated to {year}")
+    elif context.country_code in THOUSANDS_BY_BAND:
+        source = _("The UN's count for {counted}, taken to {year} with the growth of {country}")
+    else:
+        source = _("GeoNames' total, taken to {year} with the ages and growth of {country}")
+    lender = context.lender.name if context.lender else ""
+    return source.format(
+        source=counted_by, counted=POPULATION_YEAR, year=context.year, country=lender
+    )

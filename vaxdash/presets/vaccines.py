@@ -4,7 +4,7 @@ from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, field, replace
 from typing import Any
 
-from vaxdash.presets.diseases import ASSUMED, DISEASES
+from vaxdash.presets.diseases import ASSUMED, ASSUMED_BY_THE_PAPER, DISEASES
 from vaxdash.scenario.vaccine import ByOutcome
 from vaxdash.text.language import N_
 
@@ -20,6 +20,8 @@ class VaccinePreset:
     # By the path of a field. Any other figure is our assumption.
     sources: Mapping[str, str]
     who_range_days: tuple[int, int] | None = None
+    who_range_note: str = ""  # a sentence that must stand beside that range
+    label_range_days: tuple[int, int] | None = None
     longest_wait_days: int = 84
     first_dose_share: float = 0.8
     # Plausible distances below and above, as in the scenario's `uncertainty`.
@@ -29,20 +31,19 @@ class VaccinePreset:
     by_age: Mapping[str, Any] = field(default_factory=dict)  # fields of `protection`
 
 
-def _covid_sources(trial: str, **more: str) -> dict[str, str]:
-    return {
-        "vaccine.efficacy": trial,
-        "vaccine.first_dose_relative_efficacy": N_("Assumed by the paper"),
-        "schedule.shortest_interval_days": N_("WHO's advice of 2021, as PAHO reported it"),
-        **{f"uncertainty.{name}": source for name, source in more.items()},
-    }
+def _covid_sources(efficacy: str, more: Mapping[str, str]) -> dict[str, str]:
+    one_dose = {"vaccine.first_dose_relative_efficacy": ASSUMED_BY_THE_PAPER}
+    return {"vaccine.efficacy": efficacy, **one_dose, **more}
 
 
 def _against_all(efficacy: float) -> Efficacy:
     return (efficacy, efficacy, efficacy, efficacy)
 
 
+_WHO_IN_2021 = N_("WHO's advice of 2021, as PAHO reported it")
+_LABEL = N_("The vaccine's label, as reported in 2021")
 _AGAINST_ILLNESS = N_("Xu et al. 2025, against illness. We assume the same against infection")
+_PLANNING_VALUE = N_("A planning value of Biggerstaff et al. 2015, not a measurement")
 _MPOX_SOURCE = N_("Pischel et al. 2024, against illness. We assume the same against infection")
 
 # COVID-19's efficacies are Table I of Ferreira et al. 2021. Their ranges are the trials' 95%
@@ -52,7 +53,13 @@ VACCINES = {
         (0.0, 0.50, 0.83, 0.95),
         standard_wait_days=14,
         youngest_age_years=18,
-        sources=_covid_sources("Palacios et al. 2021", second_dose_efficacy="Palacios et al. 2021"),
+        sources=_covid_sources(
+            N_("Palacios et al. 2021. Against infection and death, assumed by the paper"),
+            {
+                "uncertainty.second_dose_efficacy": "Palacios et al. 2021",
+                "schedule.shortest_interval_days": _WHO_IN_2021,
+            },
+        ),
         who_range_days=(14, 28),
         second_dose_range=(0.148, 0.113),
     ),
@@ -60,16 +67,28 @@ VACCINES = {
         (0.599, 0.813, 0.90, 0.95),
         standard_wait_days=28,
         youngest_age_years=18,
-        sources=_covid_sources("Voysey et al. 2021", second_dose_efficacy="Voysey et al. 2021"),
-        who_range_days=(28, 84),
+        sources=_covid_sources(
+            N_("Voysey et al. 2021. Against admission and death, assumed by the paper"),
+            {
+                "uncertainty.second_dose_efficacy": "Voysey et al. 2021",
+                "schedule.shortest_interval_days": _LABEL,
+                "schedule.longest_interval_days": _LABEL,
+            },
+        ),
+        who_range_days=(56, 84),
+        label_range_days=(28, 84),
         second_dose_range=(0.21, 0.099),
     ),
     "BNT162b2": VaccinePreset(
         (0.90, 0.94, 0.87, 0.98),
         standard_wait_days=21,
         youngest_age_years=16,
-        sources=_covid_sources("Dagan et al. 2021"),
+        sources=_covid_sources(
+            N_("Dagan et al. 2021. Against death, assumed by the paper"),
+            {"schedule.shortest_interval_days": _WHO_IN_2021},
+        ),
         who_range_days=(21, 42),
+        who_range_note=N_("That was its advice of January 2021 only; it later allowed longer."),
     ),
     # Planners take one dose as anything from useless to two thirds as good as two.
     "pandemic-influenza": VaccinePreset(
@@ -77,8 +96,8 @@ VACCINES = {
         standard_wait_days=21,
         youngest_age_years=0.5,
         sources={
-            "vaccine.efficacy": "Biggerstaff et al. 2015",
-            "protection.older_efficacy_share": "Biggerstaff et al. 2015",
+            "vaccine.efficacy": _PLANNING_VALUE,
+            "protection.older_efficacy_share": _PLANNING_VALUE,
             "protection.first_dose_delay_days": "CDC, dynode-web",
             "protection.second_dose_delay_days": "CDC, dynode-web",
         },
@@ -115,8 +134,9 @@ VACCINES = {
     "MVA-BN": VaccinePreset(
         _against_all(0.82),
         standard_wait_days=28,
-        youngest_age_years=18,
+        youngest_age_years=12,
         sources={
+            "campaign.eligible_share": N_("WHO, October 2024: ages 12 and over"),
             "vaccine.efficacy": _MPOX_SOURCE,
             "vaccine.first_dose_relative_efficacy": "Pischel et al. 2024",
             "uncertainty.first_dose_efficacy": "Pischel et al. 2024",
@@ -167,13 +187,22 @@ def by_outcome(values: Iterable[float]) -> dict[str, float]:
     return dict(zip(ByOutcome.model_fields, values, strict=True))
 
 
-def vaccine_preset(vaccine: str, disease: str) -> VaccinePreset:
+def vaccine_preset(vaccine: str, disease: str, version: int = 2) -> VaccinePreset:
     """A custom vaccine starts from the disease's usual one, with none of its authority."""
+    if vaccine == "MVA-BN" and version < 3:
+        # Earlier formats vaccinate adults only, which was not WHO's advice, and keep their results.
+        sources = {**VACCINES[vaccine].sources, "campaign.eligible_share": ASSUMED}
+        return replace(VACCINES[vaccine], youngest_age_years=18, sources=sources)
     if vaccine in VACCINES:
         return VACCINES[vaccine]
-    usual = VACCINES.get(DISEASES[disease].vaccines[0], _NEW_VACCINE)
-    assumed_range = _NEW_VACCINE.second_dose_range
-    return replace(usual, sources={}, who_range_days=None, second_dose_range=assumed_range)
+    usual = DISEASES[disease].vaccines[0]
+    return replace(
+        vaccine_preset(usual, disease, version) if usual in VACCINES else _NEW_VACCINE,
+        sources={},
+        who_range_days=None,
+        label_range_days=None,
+        second_dose_range=_NEW_VACCINE.second_dose_range,
+    )
 
 
 def typical_protection(preset: VaccinePreset) -> dict[str, Any]:
@@ -182,7 +211,7 @@ def typical_protection(preset: VaccinePreset) -> dict[str, Any]:
 
 
 def field_evidence(vaccine: str) -> dict[str, Any]:
-    """Part of a scenario; empty where we have no evidence."""
+    """Return the part of a scenario that field studies give, which is empty if we have none."""
     protection: dict[str, Any] = {"first_dose_by_outcome": True}
     if vaccine == "CoronaVac":
         first, second = _CORONAVAC_IN_CHILE
@@ -200,9 +229,23 @@ def field_evidence(vaccine: str) -> dict[str, Any]:
     }
 
 
-def field_evidence_source(vaccine: str, path: str) -> str:
+def field_evidence_sources(vaccine: str) -> dict[str, str]:
+    """Name the source of each figure that the field evidence gives, by its path."""
+    efficacies = (
+        "vaccine.efficacy",
+        "vaccine.first_dose_relative_efficacy",
+        "protection.first_dose_efficacy",
+        "protection.first_dose_by_outcome",
+    )
     if vaccine == "CoronaVac":
-        return "Jara et al. 2021"
-    if path == "protection.short_interval_share":
-        return "Voysey et al. 2021" if vaccine in _SHORT_INTERVAL_SHARE else ASSUMED
-    return ASSUMED if path == "protection.first_dose_wanes" else "Imai et al. 2023"
+        source = N_("Jara et al. 2021. Against infection, assumed by the paper")
+        return dict.fromkeys(efficacies, source)
+    if vaccine not in _DELTA_EFFICACY:
+        return {}
+    timing = (*_DELTA_TIMING, "waned_share", "second_dose_waning_days")
+    paths = (*efficacies, *(f"protection.{name}" for name in timing))
+    sources = dict.fromkeys(paths, N_("A model input of Imai et al. 2023, not a measurement"))
+    if vaccine in _SHORT_INTERVAL_SHARE:
+        names = ("short_interval_share", "short_interval_days", "long_interval_days")
+        sources |= {f"protection.{name}": "Voysey et al. 2021" for name in names}
+    return sources | {"protection.first_dose_wanes": ASSUMED}

@@ -30,6 +30,7 @@ _LEFT_AGAINST_DELTA = {
         [(0.512, 0.89, 0.89), (0.953, 0.99, 0.99)], [(0.786, 0.89, 0.89), (0.986, 0.99, 0.99)]
     ),
 }
+_RATIO = N_("Our ratio of Delta's to Alpha's model inputs in Imai et al. 2023")
 _MEAN_OF_BOTH = N_("Our assumption: the mean of two other vaccines in Imai et al. 2023")
 _ALREADY_DELTAS = N_("The field evidence was measured against Delta already")
 
@@ -39,7 +40,7 @@ def _is_deltas_already(vaccine: str, protection: str) -> bool:
 
 
 def variant_figures(name: str, vaccine: str, protection: str) -> dict[str, Any]:
-    """A `variant` section, but for its preset and its arrival."""
+    """Return a scenario's `variant` section, without its preset and its arrival."""
     figures = Variant().model_dump(include={"one_dose_share", "two_dose_share"})
     if name == "delta" and not _is_deltas_already(vaccine, protection):
         alike = [vaccine] if vaccine in _LEFT_AGAINST_DELTA else list(_LEFT_AGAINST_DELTA)
@@ -51,9 +52,9 @@ def variant_figures(name: str, vaccine: str, protection: str) -> dict[str, Any]:
 
 
 def variant_source(name: str, field: str, vaccine: str, protection: str) -> str:
-    """Of the default of one field. Translate it when it is shown."""
+    """Name the source of one field's default. The caller translates it."""
     if name == "delta" and field.endswith("_dose_share"):
         if _is_deltas_already(vaccine, protection):
             return _ALREADY_DELTAS
-        return "Imai et al. 2023" if vaccine in _LEFT_AGAINST_DELTA else _MEAN_OF_BOTH
+        return _RATIO if vaccine in _LEFT_AGAINST_DELTA else _MEAN_OF_BOTH
     return _SOURCES.get(field, ASSUMED) if name in VARIANTS else ASSUMED

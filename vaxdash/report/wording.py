@@ -1,11 +1,21 @@
 """Both the questions and the research models use these phrases."""
 
 from vaxdash.decision.margin import EQUALLY_GOOD_MARGIN, MARGIN_OF_AVERTED
+from vaxdash.presets.countries import population_by_band
+from vaxdash.presets.place_figures import default_figures
+from vaxdash.presets.places import Context
+from vaxdash.presets.regions import COUNTED_APART
 from vaxdash.report.inputs import label_of
-from vaxdash.report.origins import Lender, borrowed_in_use, lender_of
+from vaxdash.report.origins import borrowed_in_use, lender_of
 from vaxdash.scenario.place import Place
 from vaxdash.scenario.scenario import Scenario
-from vaxdash.text.formats import format_clauses, format_list, format_number, format_share
+from vaxdash.text.formats import (
+    format_about,
+    format_clauses,
+    format_list,
+    format_number,
+    format_share,
+)
 from vaxdash.text.language import _, ngettext
 
 _SEVERITY = {"asymptomatic_share", "admitted_share", "deaths_per_admission"}
@@ -17,26 +27,48 @@ def format_rt(rt: float) -> str:
 
 def borrowed_sentence(scenario: Scenario) -> str:
     """Say which of the place's figures are borrowed and from where, or return "" if none is."""
-    lent: dict[Lender, list[str]] = {}
+    lent: dict[str, list[str]] = {}
+    neighbour = Context.of(scenario).lender
     for name in borrowed_in_use(scenario):
-        lent.setdefault(lender_of(scenario, name), []).append(name)
+        whose = "neighbour" if neighbour and name == "contacts" else lender_of(scenario, name)
+        lent.setdefault(whose, []).append(name)
     if not lent:
         return ""
     if set(lent) == {"sao_paulo"}:
         return _("Borrowed from São Paulo until you enter your own: {figures}.").format(
             figures=format_clauses(_labels(lent["sao_paulo"]))
         )
-    whose = {
+    phrases = {
+        "neighbour": _("{figures} ({country}'s)"),
         "sao_paulo": _("{figures} (São Paulo's)"),
         "studies": _("{figures} (from studies elsewhere)"),
         "assumed": _("{figures} (our assumption)"),
     }
     return _("Borrowed until you enter your own: {figures}.").format(
         figures=format_clauses(
-            whose[lender].format(figures=format_list(_labels(names)))
+            phrases[lender].format(
+                figures=format_list(_labels(names)), country=neighbour and neighbour.name
+            )
             for lender, names in lent.items()
         )
     )
+
+
+def region_population_sentence(scenario: Scenario) -> str:
+    """Ask the user to check a built-in region's population, or return "" if it is not one."""
+    context, place = Context.of(scenario), scenario.place
+    if not context.is_estimated_region:
+        return ""
+    if place.population != tuple(default_figures(context, place.age_groups)["population"]):
+        return ""
+    sentence = _(
+        "This region is taken to have about {people} people in {year}. That is estimated from a "
+        "map, and can be far off: check it, and enter your own population."
+    ).format(people=format_about(sum(place.population)), year=context.year)
+    if code := COUNTED_APART.get(place.preset):
+        counted = format_about(population_by_band(code, context.year).sum())
+        sentence += " " + _("The UN counts about {people}.").format(people=counted)
+    return sentence
 
 
 def _labels(names: list[str]) -> list[str]:

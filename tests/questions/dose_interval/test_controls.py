@@ -60,7 +60,9 @@ def test_a_figure_names_its_source_until_it_is_the_users():
     cholera = fresh(disease={"preset": "cholera"})
     assert state("disease.latent_days", cholera)["source"] == "Source: Azman et al. 2013"
     assert state("disease.hospital_days", cholera)["source"] == "Our assumption"
-    assert state("place.deaths_per_admission", cholera)["source"] == "Borrowed: Zheng et al. 2022"
+    assert state("place.deaths_per_admission", cholera)["source"].endswith(
+        "Zheng et al. 2022, applied to admissions"
+    )
     own = after(cholera, typed("place.deaths_per_admission", "3"))
     assert state("place.deaths_per_admission", own)["source"] == "Your own figure"
 

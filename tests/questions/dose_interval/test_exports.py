@@ -123,7 +123,7 @@ def test_inputs_mark_what_is_borrowed(book):
         None,
         "Borrowed; São Paulo in early 2021 (Ferreira et al. 2021)",
     )
-    assert rows["Population", "60+"][2] == "UN World Population Prospects"
+    assert rows["Population", "60+"][2].startswith("UN World Population Prospects, interp")
     assert rows["Dated deliveries", "2021-03-10"][0] == 500000
 
 

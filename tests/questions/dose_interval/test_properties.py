@@ -53,7 +53,7 @@ def test_any_scenario_is_sound_and_both_solvers_agree_on_it(inputs):
 
 
 def test_every_country_is_sound():
-    assert len(countries()) == 187
+    assert len(countries()) == 199
     for code in countries():
         result = assert_sound(scenario(place={"preset": code}, horizon_days=100))
         assert 0 < result.deaths < result.deaths_without_vaccine, code

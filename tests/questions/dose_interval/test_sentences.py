@@ -139,6 +139,9 @@ def test_the_advice_and_its_rival_stand_out_and_their_crossing_is_marked():
             "Wait",
             "outside WHO's range for this vaccine: 2 to 4 weeks",
         ),
+        ({"schedule": {"longest_interval_days": 42}}, "Wait 6 weeks", "vaccine: 8 to 12 weeks"),
+        (NO_SUPPLY, "Keep the shortest wait, 3 weeks", "this vaccine's label: 4 to 12 weeks"),
+        ({"vaccine": {"preset": "BNT162b2"}}, "Wait", "3 to 6 weeks. That was its advice of Jan"),
         ({"protection": {"first_dose_waning_days": 90}}, "Wait", "waning_days has no effect"),
     ],
 )

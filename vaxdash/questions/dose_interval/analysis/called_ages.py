@@ -76,7 +76,8 @@ def _ages_of_tiers(
 
 def _youngest_age(scenario: Scenario) -> float:
     """The vaccine's own, where the eligible shares leave out just those who are younger."""
-    age = vaccine_preset(scenario.vaccine.preset, scenario.disease.preset).youngest_age_years
+    vaccine = vaccine_preset(scenario.vaccine.preset, scenario.disease.preset, scenario.version)
+    age = vaccine.youngest_age_years
     groups, eligible = scenario.place.age_groups, np.array(scenario.campaign.eligible_share)
     if eligible[0] == 1:
         return 0

@@ -110,7 +110,9 @@ def headline(scenario: Scenario, decision: Decision) -> str:
     elif len(scenario.schedule.options) == 1:
         sentence = _("Only {interval} is allowed.")
     elif decision.reason:
-        standard = vaccine_preset(scenario.vaccine.preset, scenario.disease.preset)
+        standard = vaccine_preset(
+            scenario.vaccine.preset, scenario.disease.preset, scenario.version
+        )
         if days == standard.standard_wait_days:
             sentence = _("Keep the standard wait of {interval}.")
         else:

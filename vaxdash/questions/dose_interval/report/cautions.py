@@ -26,7 +26,7 @@ from vaxdash.questions.dose_interval.report.wording import (
     outcome_noun,
 )
 from vaxdash.report.document import Offer
-from vaxdash.report.wording import borrowed_sentence
+from vaxdash.report.wording import borrowed_sentence, region_population_sentence
 from vaxdash.scenario.ages import FIVE_YEAR_GROUPS, PAPER_AGE_GROUPS
 from vaxdash.scenario.campaign import LONGEST_HORIZON_DAYS, ONE_DOSE_ONLY
 from vaxdash.scenario.disease import COVID
@@ -57,8 +57,9 @@ def cautions(scenario: Scenario, decision: Decision) -> Iterator[Remark]:
         *_other_outcome(scenario, decision),
         Remark("second_doses_late", _shortfall(scenario, shown)),
         Remark("second_doses_missing_if_advised", _shortfall_if_followed(scenario, decision)),
-        Remark("outside_who_range", _outside_whos_range(scenario, decision)),
+        *_outside_ranges(scenario, decision),
         *starmap(Remark, _inputs_not_used(scenario, shown)),
+        Remark("check_region_population", region_population_sentence(scenario)),
         Remark("borrowed_figures", borrowed_sentence(as_fitted(scenario))),
         Remark("borrowed_life_table", _borrowed_life_table(scenario)),
         *_limits(scenario, decision),
@@ -174,14 +175,23 @@ def _shortfall_if_followed(scenario: Scenario, decision: Decision) -> str:
     )
 
 
-def _outside_whos_range(scenario: Scenario, decision: Decision) -> str:
+def _outside_ranges(scenario: Scenario, decision: Decision) -> Iterator[Remark]:
     days = decision.interval_days
-    who = vaccine_preset(scenario.vaccine.preset, scenario.disease.preset).who_range_days
-    if who is None or (who[0] <= days <= who[1] if days else scenario.disease.preset != COVID):
-        return ""
-    return _("The advice, {option}, is outside WHO's range for this vaccine: {range}.").format(
-        option=option_phrase(days), range=interval_range(*who)
-    )
+    vaccine = vaccine_preset(scenario.vaccine.preset, scenario.disease.preset, scenario.version)
+    who = _("The advice, {option}, is outside WHO's range for this vaccine: {range}.")
+    if vaccine.who_range_note:
+        who += " " + _(vaccine.who_range_note)
+    label = _("The advice, {option}, is outside the range on this vaccine's label: {range}.")
+    for code, waits, sentence in (
+        ("outside_who_range", vaccine.who_range_days, who),
+        ("outside_label_range", vaccine.label_range_days, label),
+    ):
+        if waits and (
+            not waits[0] <= days <= waits[1] if days else scenario.disease.preset == COVID
+        ):
+            yield Remark(
+                code, sentence.format(option=option_phrase(days), range=interval_range(*waits))
+            )
 
 
 def _inputs_not_used(scenario: Scenario, shown: Run) -> Iterator[tuple[str, str]]:

@@ -7,7 +7,7 @@ from vaxdash.loading.edit import edit_scenario
 from vaxdash.loading.load import default_scenario
 from vaxdash.presets.diseases import ASSUMED, DISEASES, disease_name
 from vaxdash.presets.places import place_name
-from vaxdash.presets.vaccines import VACCINES, VaccinePreset, field_evidence
+from vaxdash.presets.vaccines import VACCINES, VaccinePreset, field_evidence, vaccine_preset
 from vaxdash.questions.dose_interval.report.assumptions import vaccine_name
 from vaxdash.questions.dose_interval.report.sourced_inputs import sourced_inputs
 from vaxdash.questions.dose_interval.report.wording import interval_range
@@ -109,7 +109,9 @@ def vaccines_section(scenario: Scenario) -> MethodSection:
     disease = scenario.disease.preset
     offered = DISEASES[disease].vaccines
     presets: dict[str, VaccinePreset] = {
-        name: preset for name, preset in VACCINES.items() if name in offered
+        name: vaccine_preset(name, disease, scenario.version)
+        for name in VACCINES
+        if name in offered
     }
     blocks: list[Block] = [_("No vaccine is built in for this disease. Enter your own figures.")]
     if presets:
@@ -130,7 +132,10 @@ def _vaccine_table(scenario: Scenario, presets: dict[str, VaccinePreset]) -> Tab
             f"{format_share(preset.first_dose_share)} "
             f"({source('vaccine.first_dose_relative_efficacy')})",
             format_interval(preset.standard_wait_days),
-            interval_range(*preset.who_range_days) if preset.who_range_days else "–",
+            *(
+                interval_range(*waits) if waits else "–"
+                for waits in (preset.who_range_days, preset.label_range_days)
+            ),
             format_number(preset.youngest_age_years, 1, trim=True),
         ]
 
@@ -142,6 +147,7 @@ def _vaccine_table(scenario: Scenario, presets: dict[str, VaccinePreset]) -> Tab
         label_of(vaccine, "first_dose_relative_efficacy"),
         _("Standard wait"),
         _("WHO's range of waits"),
+        _("The label's range of waits"),
         _("Youngest age, in years"),
     ]
     names = [choice_label(scenario.vaccine, "preset", name) for name in presets]
@@ -163,13 +169,10 @@ def _covid_evidence(vaccines: Sequence[str]) -> list[Block]:
         ),
     ]
     return [
+        _("The paper assumes that one dose gives the same share of each efficacy."),
         _(
-            "The paper assumes the efficacies against death, CoronaVac's against infection and "
-            "AZD1222's against admission. One dose gives the same share of each."
-        ),
-        _(
-            "The waits are WHO's advice of 2021, as PAHO and the press reported it. Neither they "
-            "nor the youngest ages were checked against the labels."
+            "The ranges are those of 2021, as PAHO and the press reported them. WHO's for BNT162b2 "
+            "is of January 2021 only; it later allowed longer. The youngest ages were not checked."
         ),
         Heading(_("Field evidence")),
         Bullets(evidence),
