@@ -180,7 +180,7 @@ def check_where_first(scenario):
     without = where_first(without_supply(scenario)).even.infections.mean
     even, dense, without = even - earlier, dense - earlier, without - earlier
     assert text.startswith("Too few runs") == (result.finding == "undecided" and result.runs < 20)
-    if text.startswith(("Keep an even spread", "Too few runs")):
+    if text.startswith(("Favour no area", "Too few runs")):
         assert "fewer" not in text + briefing.charts[0].title and result.advised == "even"
         assert (numbers("differ by about # inf", text) or [0]) == [about(abs(even - dense))]
     else:

@@ -226,7 +226,9 @@ def test_doses_by_region_follow_the_people_or_the_dense_cells():
         ("=South", 750_000, pytest.approx(0.6 * doses, abs=2), doses),
         ("North", 460_000, pytest.approx(0.368 * doses, abs=2), 0),
         ("No region given", 40_000, pytest.approx(0.032 * doses, abs=2), 0),
+        ("Total", 1_250_000, doses, doses),
     ]
+    assert regions_table(scenario, result).header()[2] == "By people not immune (doses)"
     assert "=South gets 60% of the doses, for 60% of" in regions_charts(scenario, result)[0].title
 
 

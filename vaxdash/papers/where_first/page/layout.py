@@ -56,9 +56,10 @@ def _map(scenario: Scenario, result: WhereFirstResult) -> View:
 def _regions(scenario: Scenario, result: WhereFirstResult) -> View:
     title, table = regions.regions_title(scenario, result), regions.regions_table(scenario, result)
     view: list[Block] = [
+        Note(regions.not_a_shipping_plan()),
         *regions.regions_charts(scenario, result),
         Listing("where-first-regions", title, table, in_workbook=True),
-        Note(" ".join(regions.regions_notes(result))),
+        *map(Note, regions.regions_notes(result)),
     ]
     if len(result.regions) == 1 and result.regions_from != "borrowed_map":
         title = regions.dense_areas_title(result)

@@ -41,7 +41,7 @@ def first_case_date(scenario: Scenario) -> date | None:
 
 def strategy_names(scenario: Scenario) -> tuple[str, str]:
     dense = _("Dense areas only") if scenario.where_first.dense_only else _("Dense areas first")
-    return _("Even spread"), dense
+    return _("By people not immune"), dense
 
 
 def strategies(scenario: Scenario, result: WhereFirstResult) -> list[tuple[str, StrategyOutcome]]:
@@ -72,7 +72,7 @@ def answer(scenario: Scenario, result: WhereFirstResult) -> Answer:
 def _advice(scenario: Scenario, result: WhereFirstResult) -> tuple[str, Lines]:
     even, dense = strategy_names(scenario)
     if result.advised == "even":
-        headline, rival = _("Spread doses evenly."), dense
+        headline, rival = _("Share doses by the people who are not immune."), dense
     elif scenario.where_first.dense_only:
         headline, rival = _("Send doses to dense areas only."), even
     else:
@@ -116,9 +116,9 @@ def _tie(scenario: Scenario, result: WhereFirstResult) -> tuple[str, Lines]:
         wins = _wins_sentence(scenario, result, result.infections_averted.mean > 0)
         # So few runs may all favour dense areas, so they must not read as advice against that.
         is_too_few = result.runs < FEWEST_CONCLUSIVE_RUNS
-        headline = _("Too few runs to advise.") if is_too_few else _("Keep an even spread for now.")
+        headline = _("Too few runs to advise.") if is_too_few else _("Favour no area for now.")
         return headline, lines | {_("How sure"): [wins]}
-    return _("Keep an even spread: where the doses go makes little difference."), lines
+    return _("Favour no area: where the doses go makes little difference."), lines
 
 
 def key_figures(scenario: Scenario, result: WhereFirstResult) -> list[KeyFigure]:

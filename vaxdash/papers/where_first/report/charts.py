@@ -55,11 +55,12 @@ def epidemic_charts(scenario: Scenario, result: WhereFirstResult) -> list[Chart]
     charts = []
     for total, (name, unit) in _DAILY.items():
         even, dense = (getattr(each, total).mean for each in (result.even, result.dense_first))
-        title = _("{outcome} in all: about {even} with an even spread, {dense} with “{strategy}”")
+        title = _("{outcome} in all: about {even} with “{rival}”, {dense} with “{strategy}”")
         title = title.format(
             outcome=_(name),
             even=format_about(even, 3),
             dense=format_about(dense, 3),
+            rival=strategy_names(scenario)[0],
             strategy=strategy_names(scenario)[1],
         )
         average = _("Averaged over {period}.").format(period=format_days(SMOOTHING_DAYS))

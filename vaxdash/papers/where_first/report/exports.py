@@ -5,7 +5,11 @@ from vaxdash.papers.where_first.report.answer import answer, first_case_date, ke
 from vaxdash.papers.where_first.report.assumptions import built_in_map_limit, limits
 from vaxdash.papers.where_first.report.charts import epidemic_charts, infections_chart
 from vaxdash.papers.where_first.report.maps import gains_map
-from vaxdash.papers.where_first.report.regions import regions_charts, regions_table
+from vaxdash.papers.where_first.report.regions import (
+    not_a_shipping_plan,
+    regions_charts,
+    regions_table,
+)
 from vaxdash.papers.workbook import SUPPLY_INPUTS, companion_workbook, inputs_used, joined_tables
 from vaxdash.report.briefing import Briefing
 from vaxdash.report.table import Column, day_column, table_of
@@ -21,7 +25,8 @@ def briefing(scenario: Scenario, result: WhereFirstResult) -> Briefing:
     ]
     of_the_map = [] if scenario.where_first.population_table else [built_in_map_limit()]
     figures = key_figures(scenario, result)
-    return Briefing(answer(scenario, result), charts, figures, limits=[*limits(), *of_the_map])
+    all_limits = [not_a_shipping_plan(), *limits(), *of_the_map]
+    return Briefing(answer(scenario, result), charts, figures, limits=all_limits)
 
 
 def workbook_bytes(scenario: Scenario, result: WhereFirstResult) -> bytes:

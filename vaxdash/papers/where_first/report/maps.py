@@ -56,8 +56,9 @@ def gains_map(scenario: Scenario, result: WhereFirstResult) -> Chart:
     )
     if not has_gain(result):
         title = _("How infections differ from place to place")
-    subtitle = _("Infections averted per 100 people by “{strategy}”, against an even spread.")
-    subtitle = subtitle.format(strategy=strategy_names(scenario)[1])
+    subtitle = _("Infections averted per 100 people by “{strategy}”, against “{rival}”.")
+    rival, strategy = strategy_names(scenario)
+    subtitle = subtitle.format(strategy=strategy, rival=rival)
     layers = {_("Infections averted per 100 people"): layer}
     chart = _map_chart(scenario, result, "where-first-gains", title, subtitle, layers, scale)
     return replace(chart, height_px=320, printed_height_px=320)
@@ -81,9 +82,10 @@ def infections_map(scenario: Scenario, result: WhereFirstResult) -> Chart:
     }
     start = first_case_date(scenario)
     title = _(
-        "Infections a day from {first} to {last}: about {even} with an even spread, "
+        "Infections a day from {first} to {last}: about {even} with “{rival}”, "
         "{dense} with “{strategy}”"
     ).format(
+        rival=names[0],
         strategy=names[1],
         first=format_day(edges[period], start),
         last=format_day(edges[period + 1] - 1, start),

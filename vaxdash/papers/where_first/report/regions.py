@@ -1,4 +1,4 @@
-"""These tables and charts give the doses for each region, by which an official ships."""
+"""These tables and charts show where the model's doses went. They are no shipping plan."""
 
 from vaxdash.papers.where_first.analysis.results import RegionDoses, WhereFirstResult
 from vaxdash.papers.where_first.report.answer import first_case_date, strategy_names
@@ -45,7 +45,9 @@ def regions_table(scenario: Scenario, result: WhereFirstResult) -> Table:
         (_name(scenario, result, each), each.population, each.even_doses, each.dense_first_doses)
         for each in result.regions
     ]
-    return text_table([_("Region"), _("Population"), *doses], rows)
+    total = (_("Total"), *(sum(column) for column in list(zip(*rows, strict=True))[1:]))
+    header = [_("Region"), _("Population"), *doses]
+    return text_table(header, [*rows, total] if len(rows) > 1 else rows)
 
 
 def regions_charts(scenario: Scenario, result: WhereFirstResult) -> list[Chart]:
@@ -85,20 +87,22 @@ def dense_areas_title(result: WhereFirstResult) -> str:
 
 
 def dense_areas_table(result: WhereFirstResult) -> Table:
-    """List the areas that have dense cells, for a place that has no regions to ship to."""
+    """List the areas that have dense cells, for a place that has no regions."""
     dense_people = (Column(_("People in dense areas")), result.areas.dense_people)
     table = areas_table(result.areas, dense_people)
     return Table(table.columns, [row for row in table.rows if row[-1]])
 
 
+def not_a_shipping_plan() -> str:
+    return _(
+        "This is not a shipping plan. The model vaccinates only those whom its own simulated "
+        "epidemic has left without immunity, so a large city can get almost nothing. To share real "
+        "doses by reported cases, use the page Districts."
+    )
+
+
 def regions_notes(result: WhereFirstResult) -> list[str]:
-    notes = [
-        _(
-            "These are doses given, so add your wastage. The model vaccinates only people who are "
-            "not immune, and again when their protection ends, so an even spread does not "
-            "follow the population exactly."
-        )
-    ]
+    notes = []
     if len(result.regions) == 1:
         notes.append(_("To divide this place, upload a population table that names regions."))
     elif result.regions_from == "nearest_town":
