@@ -3,4 +3,4 @@
 PACKAGE_VERSION = "2.0.0"
 
 # Raise it whenever the same scenario would give different numbers.
-MODEL_VERSION = "1.2"
+MODEL_VERSION = "1.3"

@@ -37,6 +37,7 @@ def test_doses_by_region_agree_on_screen_and_in_both_downloads(dashboard):
     expected = [
         (each.name, each.population, each.even_doses, each.dense_first_doses) for each in regions
     ]
+    expected.append(("Total", *map(sum, list(zip(*expected, strict=True))[1:])))
     listing = dashboard.card("where-first-regions")
     expect(listing.locator("tbody tr").first).to_contain_text(f"{regions[0].even_doses:,.0f}")
     text = dashboard.download(listing.get_by_role("button", name="CSV")).decode("utf-8-sig")

@@ -239,12 +239,20 @@ def test_a_table_with_no_regions_takes_those_of_the_nearest_towns():
 
 @pytest.mark.parametrize(
     ("preset", "fault"),
-    [("ARG", "Entre Ríos"), ("KEN", "for Kakamega,"), ("KEN-bomet", "may miss dense")],
+    [("ARG", "Entre Ríos"), ("TUR", "for Bursa,"), ("KEN-bomet", "may miss dense")],
 )
 def test_faults_of_the_built_in_map_are_named(preset, fault):
     inputs = {"runs": 1, "days": 30}
     scenario = load_scenario({"version": 1, "place": {"preset": preset}, "where_first": inputs})
     assert fault in words.answer(scenario, where_first(scenario)).warnings[0]
+
+
+def test_kakamega_is_a_small_town_in_a_rural_county():
+    inputs = {"version": 1, "place": {"preset": "KEN"}, "where_first": {"runs": 1}}
+    result = where_first(load_scenario(inputs))
+    county = next(region for region in result.regions if region.name == "Kakamega")
+    share = county.dense_first_doses / sum(region.dense_first_doses for region in result.regions)
+    assert share < 1.5 * county.population / result.grid.people
 
 
 def under_way(**inputs):

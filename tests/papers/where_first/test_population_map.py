@@ -85,7 +85,7 @@ def test_kenyas_towns_keep_their_size_and_the_rest_are_rural():
     people = sum(region.population for region in regions_of("KEN"))
     population = map_of("KEN", people)
     grid, in_towns = population.grid, settlements.settlements_of("KEN").people.sum()
-    assert in_towns / people == pytest.approx(0.35, abs=0.02)
+    assert in_towns / people == pytest.approx(0.32, abs=0.02)
     assert population.rural_people == pytest.approx(people - in_towns, rel=0.01)
     assert 0.2 < grid.people[grid.density >= 0.1].sum() / people < in_towns / people
     land_km2 = population.areas.people.size * population.areas.side_km**2

@@ -28,7 +28,7 @@ class Geography:
     region_of_town: Integers
 
     def regions_listed_as_a_town(self) -> list[Region]:
-        """Find regions whose people GeoNames gives to one town, as it does Kakamega's."""
+        """Find regions whose people GeoNames gives to one town, as it does Bursa's."""
         largest = np.zeros(len(self.regions) or 1)
         np.maximum.at(largest, self.region_of_town, self.towns.people)
         return [
