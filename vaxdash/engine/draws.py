@@ -40,10 +40,7 @@ class Draws:
     ) -> "Draws":
         """Make draws in which whatever is given as one number, or not given, does not vary."""
         given = (first_dose_share, second_dose_shift, rt_shift, immunity_factor, severity_factor)
-        values = [
-            np.array(x, float, ndmin=1)
-            for x in (*given, fatality_factor, size_factor, supply_factor)
-        ]
+        values = [np.array(x, float, ndmin=1) for x in (*given, fatality_factor, size_factor)]
         count = max(len(one) for one in (*values, supply_factor, rt, contacts) if one is not None)
         arrays = (np.broadcast_to(one, count) for one in values)
         return cls(*arrays, supply_factor, rt, contacts)  # type: ignore[call-arg]
