@@ -36,6 +36,7 @@ DEATHS = Measure("deaths", at.DEATHS)
 ADMISSIONS = Measure("admissions", at.ADMISSIONS)
 CASES = Measure("cases", at.CASES)
 LIFE_YEARS = Measure("life_years", at.DEATHS, weight=lambda people: people.life_years_per_death)
+BEDS = Measure("beds", compartment=at.H)  # in use at one time
 FIRST_DOSES = Measure("first_doses")
 
 # Those by which strategies can be judged.

@@ -114,6 +114,7 @@ class Model:
             reachable_people=float(self.reachable(strategy).sum()),
             queue=self.history.queue,
             hold_back=strategy.hold_back,
+            expiring=strategy.supply.expiring(self.days + wait_days).from_day(strategy.first_day),
         )
 
     def risks_by_strain(

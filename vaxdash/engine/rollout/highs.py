@@ -51,9 +51,10 @@ def solve_with_highs(program: Program) -> Floats:
         matrix.data,
         np.zeros(columns, dtype=np.int32),
     )
-    start = highspy.HighsSolution()
-    start.col_value = program.start.tolist()
-    highs.setSolution(start)
+    if program.start is not None:
+        start = highspy.HighsSolution()
+        start.col_value = program.start.tolist()
+        highs.setSolution(start)
     highs.run()
     if (status := highs.getModelStatus()) != highspy.HighsModelStatus.kOptimal:
         raise PlanningError(f"HiGHS: {highs.modelStatusToString(status)}")

@@ -41,7 +41,32 @@ class Plan:
     @property
     def stock_for_second_doses(self) -> Floats:
         """This would be each day's stock if only the second doses already owed were given."""
-        return Ledger(self.rollout.supply.cumsum(), self.rollout.second_doses.due).stock
+        rollout = self.rollout
+        return Ledger(rollout.supply_net_of_expiry.cumsum(), rollout.second_doses.due).stock
+
+    @property
+    def new_doses(self) -> Floats:
+        """These are each day's first doses and their second doses, until the last is given."""
+        first, wait = self.first_doses, self.rollout.wait_days
+        return np.pad(first, (0, wait)) + self.rollout.returning_share * np.pad(first, (wait, 0))
+
+    @property
+    def all_doses(self) -> Floats:
+        """These are the `new_doses`, and the second doses owed from before day 0."""
+        return self.new_doses + daily_from(self.rollout.second_doses.given)
+
+    @property
+    def spare_stock(self) -> Floats:
+        """This is the stock with which one more course could start on each day."""
+        rollout, lots = self.rollout, self.rollout.expiring
+        if not lots:
+            return Ledger(rollout.free_supply, self.new_doses.cumsum()).uncommitted
+        from_lots, left = lots.take(self.all_doses)
+        lasting = rollout.supply - lots.arrivals(len(from_lots))
+        day = np.arange(len(lasting))[:, None]
+        is_good = (lots.first_day <= day) & (day + rollout.wait_days <= lots.last_day)
+        spare = Ledger(lasting.cumsum(), (self.all_doses - from_lots).cumsum()).uncommitted
+        return np.asarray(spare + is_good @ left.doses)
 
     @property
     def missing_second_doses(self) -> float:
@@ -49,18 +74,22 @@ class Plan:
         short = -float(self.stock_for_second_doses.min())
         return short if short >= 0.5 else 0.0
 
-    def continued(self, day: int, supply: Floats) -> "Plan":
-        """Plan again from `day`, which becomes day 0, on finding that the supply is `supply`."""
+    def continued(self, day: int, found: Rollout) -> "Plan":
+        """Plan again from `day`, which becomes day 0, on finding that the supply is `found`'s."""
         rollout, so_far = self.rollout, self.first_doses[:day]
         dosed = np.concatenate([rollout.queue.first_doses, so_far])
         times = self.served_to[[0, day]] + len(rollout.queue.first_doses)
         served = np.diff(total_at(running_total(dosed), times)).item()
-        left = Ledger(supply.cumsum(), so_far.sum() + rollout.returning_share * served).stock
+        given, lots = so_far.sum() + rollout.returning_share * served, found.expiring
+        lots_left = lots.take(self.all_doses[:day])[1]
+        expired = lots_left.doses[lots.last_day < day].sum()
+        left = Ledger(found.supply.cumsum(), given, expired).stock
         rest = replace(
             rollout,
             supply=daily_from(left[day:].clip(0)),
             reachable_people=max(rollout.reachable_people - so_far.sum(), 0.0),
             queue=Queue(dosed, self.served_to[day] - day),
+            expiring=lots_left.counted_from(day),
         )
         return solve_rollouts([rest])[0]
 

@@ -2,17 +2,19 @@
 
 The variables are the first doses on each day up to the horizon, then the stock at the end of each
 day until the last second dose is given. The objective is the sum of the stock up to the horizon.
+Lots that expire add variables and rows of their own: see `_with_expiring_lots`.
 """
 
 from collections.abc import Callable
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property, lru_cache
 
 import numpy as np
 from scipy import sparse
 
-from vaxdash.compute.arrays import Floats, daily_from
+from vaxdash.compute.arrays import Floats, Integers, daily_from
 from vaxdash.compute.compiling import compiled
+from vaxdash.engine.rollout.expiry import NOTHING_EXPIRES, ExpiringLots
 from vaxdash.engine.rollout.queue import Queue, SecondDoseSchedule, schedule_second_doses
 from vaxdash.engine.rollout.supply import Ledger
 
@@ -34,7 +36,7 @@ class Program:
     upper: Floats
     row_lower: Floats
     row_upper: Floats
-    start: Floats  # within every limit, and usually near the optimum
+    start: Floats | None  # within every limit, and usually near the optimum
 
 
 Solver = Callable[[Program], Floats]
@@ -51,6 +53,7 @@ class Rollout:
     reachable_people: float
     queue: Queue
     hold_back: bool = False  # set each second dose aside when the first is given
+    expiring: ExpiringLots = NOTHING_EXPIRES  # the part of `supply` that does not last
 
     @property
     def days(self) -> int:
@@ -61,12 +64,18 @@ class Rollout:
         if not self.wait_days:
             none = np.zeros(self.days)
             return SecondDoseSchedule(none, none, np.full(self.days + 1, self.queue.served_to))
+        return self._schedule(self.supply_net_of_expiry)
+
+    def _schedule(self, supply: Floats) -> SecondDoseSchedule:
         return schedule_second_doses(
-            self.queue,
-            self.supply,
-            self.capacity_per_day,
-            self.wait_days,
-            self.returning_share,
+            self.queue, supply, self.capacity_per_day, self.wait_days, self.returning_share
+        )
+
+    @cached_property
+    def supply_net_of_expiry(self) -> Floats:
+        """This is the daily supply, less what would expire if only those in the queue had doses."""
+        return self.expiring.net_of_expiry(
+            self.supply, lambda supply: daily_from(self._schedule(supply).given)
         )
 
     @cached_property
@@ -90,6 +99,11 @@ class Rollout:
         most_used = np.inf if self.hold_back else self.free_capacity.cumsum()
         sizes = (self.days, self.stock_lag_days, self.returning_share, self.reachable_people)
         limits = (sizes, np.minimum(self.free_supply, most_used), self.free_capacity)
+        if lots := self.expiring:
+            by_lot = (lots.first_day, lots.last_day, lots.doses)
+            return np.concatenate(
+                [*limits, self.supply, self.second_doses.given, *by_lot]
+            ).tobytes()
         return np.concatenate(limits).tobytes()
 
 
@@ -137,10 +151,10 @@ def plan_first_doses(rollout: Rollout, solve: Solver) -> Floats:
     limits = np.append(capacity[wait:days], min(rollout.reachable_people / unit, days))
     cost, matrix = _coefficients(days, wait, rollout.stock_lag_days, returning)
 
-    def within_limits(wanted: Floats) -> Floats:
+    def within_limits(wanted: Floats, free_supply: Floats = rollout.free_supply) -> Floats:
         return _within_limits(
             wanted,
-            rollout.free_supply,
+            free_supply,
             rollout.free_capacity,
             float(rollout.reachable_people),
             (wait, rollout.stock_lag_days),
@@ -159,7 +173,76 @@ def plan_first_doses(rollout: Rollout, solve: Solver) -> Floats:
         start=start,
     )
     # A solver's tolerance can pass a limit, and CBC writes only eight digits.
-    return within_limits(solve(program)[:days] * unit)
+    if not rollout.expiring:
+        return within_limits(solve(program)[:days] * unit)
+    extended, drawn_on = _with_expiring_lots(program, rollout, unit)
+    solution = solve(extended) * unit
+    drawn = np.bincount(drawn_on, solution[len(cost) :], len(supply))
+    received = (extended.row_upper[: len(supply)] * unit + drawn).cumsum()
+    return within_limits(solution[:days], Ledger(received).uncommitted.clip(0))
+
+
+def _apart_from_lots(rollout: Rollout) -> tuple[Floats, Floats, ExpiringLots]:
+    """Return the running total of the doses that last, the doses owed each day, and the lots."""
+    lots, owed = rollout.expiring, daily_from(rollout.second_doses.given)
+    lasting = (rollout.supply - lots.arrivals(len(owed))).clip(0).cumsum()
+    from_lots, left = lots.take(owed)
+    if not rollout.hold_back:
+        return np.maximum(lasting, (owed - from_lots).cumsum()), owed, lots  # but for rounding
+    # What is owed is set aside at once. A new course needs a lot that lasts to its second dose.
+    lasting = (lasting - rollout.second_doses.due[-1] + from_lots.sum()).clip(0)
+    return lasting, 0 * owed, replace(left, last_day=left.last_day - rollout.wait_days).from_day(0)
+
+
+def _with_expiring_lots(
+    program: Program, rollout: Rollout, unit: float
+) -> tuple[Program, Integers]:
+    """Keep the lots that expire out of the stock, and let the program draw on them.
+
+    The days are cut into periods, within each of which no such lot comes or goes. A new variable is
+    what one period draws from one lot, which joins the stock on the period's first day; that day is
+    returned too. No lot gives more than it holds, and no period draws more than it uses. Whatever
+    can be served so can also be served by using the first to expire first.
+    """
+    lasting, owed, lots = _apart_from_lots(rollout)
+    days, all_days = rollout.days, len(owed)
+    starts = np.unique(np.concatenate([[0], lots.first_day, lots.last_day + 1]))
+    starts = starts[starts < all_days]
+    lot, period = np.nonzero(
+        (lots.first_day[:, None] <= starts) & (starts <= lots.last_day[:, None])
+    )
+
+    def marking(rows: Integers, height: int) -> sparse.csr_array:
+        """Return a matrix with a 1 in the given row of each column."""
+        places = (rows, np.arange(len(rows)))
+        return sparse.csr_array((np.ones(len(rows)), places), shape=(height, len(rows)))
+
+    in_period = marking(np.searchsorted(starts, np.arange(all_days), "right") - 1, len(starts))
+    used = in_period @ program.matrix[:all_days, :days]
+    used.resize(len(starts), len(program.cost))
+    matrix = sparse.block_array(
+        [
+            [program.matrix, -marking(starts[period], len(program.row_upper))],
+            [-used, marking(period, len(starts))],
+            [None, marking(lot, len(lots))],
+        ],
+        format="csr",
+    )
+    most = owed.sum() + unit * all_days  # more than this would only spoil the scaling
+    arrivals = (daily_from(np.minimum(lasting, most)) - owed) / unit
+    new_limits = np.append(in_period @ owed, np.minimum(lots.doses, most)) / unit
+    limits = np.append(program.row_upper[all_days:], new_limits)
+    # Drawing on a lot adds to the stock, which must not count against it.
+    cost_from_day = program.cost[days:][::-1].cumsum()[::-1]
+    extended = Program(
+        cost=np.append(program.cost, -cost_from_day[starts[period]]),
+        matrix=matrix,
+        upper=np.append(program.upper, np.full(len(lot), np.inf)),
+        row_lower=np.append(arrivals, np.full(len(limits), -np.inf)),
+        row_upper=np.append(arrivals, limits),
+        start=None,
+    )
+    return extended, starts[period]
 
 
 @compiled

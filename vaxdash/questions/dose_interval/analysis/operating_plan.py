@@ -6,7 +6,6 @@ from typing import Literal
 import numpy as np
 
 from vaxdash.engine.rollout.plans import Plan
-from vaxdash.engine.rollout.supply import Ledger
 from vaxdash.questions.dose_interval.analysis.results import Daily, Shortfall, Week
 
 Limit = Literal["supply", "capacity", "demand"]
@@ -33,10 +32,9 @@ def shortfall(plan: Plan) -> Shortfall | None:
 def _daily_limits(plan: Plan, daily: Daily) -> list[Limit]:
     """Say why one more first dose was not given on each day."""
     rollout, planned, interval = plan.rollout, plan.first_doses, plan.rollout.wait_days
-    used = np.pad(planned, (0, interval)) + rollout.returning_share * np.pad(planned, (interval, 0))
+    used, spare_stock = plan.new_doses, plan.spare_stock
     slack = _SLACK * used.max() + 1e-6
     is_full = rollout.free_capacity - used < slack
-    spare_stock = Ledger(rollout.free_supply, used.cumsum()).uncommitted
     nobody_left = (rollout.reachable_people - planned.cumsum() < slack) | (
         planned - daily.first_doses > slack
     )
@@ -67,6 +65,7 @@ def weeks(plan: Plan, daily: Daily) -> list[Week]:
             supply=sum(daily.supply[span]),
             first_doses_by_age=[sum(doses[span]) for doses in daily.first_doses_by_age],
             second_doses_by_age=[sum(doses[span]) for doses in daily.second_doses_by_age],
+            expired_doses=sum(daily.expired[span]),
             closing_stock=daily.stock[span.stop - 1],
             limited_by=Counter(limits[span]).most_common(1)[0][0],
         )

@@ -37,6 +37,8 @@ class Daily(Result):
     first_doses: Series  # as really given
     second_doses: Series
     stock: Series
+    expired: Series  # doses thrown away at the end of their last day
+    beds: Series  # in use
     first_doses_by_age: SeriesByAge
     second_doses_by_age: SeriesByAge
     admissions_by_age: SeriesByAge  # on the day
@@ -61,6 +63,7 @@ class Week(Result):
     supply: float
     first_doses_by_age: list[float]
     second_doses_by_age: list[float]
+    expired_doses: float
     closing_stock: float
     limited_by: Literal["supply", "capacity", "demand"]
 
@@ -83,6 +86,8 @@ class Run(Result):
     age_groups: list[int]
     fully_vaccinated: float  # people, at the horizon
     fully_vaccinated_share: float
+    first_doses: float  # the people reached, from day 0 on
+    expired_doses: float  # usable ones, within the period
     smallest_compartment: float
     largest_population_error: float  # people gained or lost by the integration
     campaign_under_way: bool

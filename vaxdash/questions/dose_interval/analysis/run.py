@@ -4,11 +4,11 @@ import numpy as np
 
 from vaxdash.calibration.fitted import as_fitted, model_of
 from vaxdash.calibration.strategies import strategy_of
-from vaxdash.compute.arrays import Floats
+from vaxdash.compute.arrays import Floats, daily_from
 from vaxdash.compute.cache import cached
 from vaxdash.compute.lanes import Precision
 from vaxdash.engine.evaluate import evaluate
-from vaxdash.engine.measures import ADMISSIONS, CASES, DEATHS, OUTCOMES, Measure
+from vaxdash.engine.measures import ADMISSIONS, BEDS, CASES, DEATHS, OUTCOMES, Measure
 from vaxdash.engine.model import Model
 from vaxdash.engine.simulate import Simulation, simulate
 from vaxdash.engine.strategy import Strategy
@@ -67,6 +67,8 @@ def _daily(model: Model, strategy: Strategy, simulation: Simulation) -> Daily:
         first_doses=first.sum(axis=1).tolist(),
         second_doses=second.sum(axis=1).tolist(),
         stock=(np.round(simulation.ledger.stock, 2) + 0.0).tolist(),
+        expired=daily_from(np.asarray(simulation.ledger.expired)).round(2).tolist(),
+        beds=BEDS.by_group(model.population, simulation.trajectory.states[1:]).sum(axis=1).tolist(),
         **{f"{name}_by_age": values.T.tolist() for name, values in by_day_and_age.items()},
     )
 
@@ -91,6 +93,8 @@ def _run(model: Model, strategy: Strategy) -> Run:
         **{f"{name}_without_vaccine": total for name, total in without_vaccine.items()},
         fully_vaccinated=fully_vaccinated,
         fully_vaccinated_share=fully_vaccinated / population.people.sum(),
+        first_doses=sum(daily.first_doses),
+        expired_doses=sum(daily.expired),
         smallest_compartment=trajectory.people.min(),
         largest_population_error=np.abs(people - people[0]).max(),
         campaign_under_way=bool(model.vaccinated_before.any()),

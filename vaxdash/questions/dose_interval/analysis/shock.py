@@ -60,7 +60,7 @@ def _under_shock(
     """Run a strategy through the fall. Its totals with no fall are aligned with those `shown`."""
     history, [before] = model.history, plan(model, [strategy])
     fallen = replace(strategy, supply=strategy.supply.scaled(1 - fall, from_day=day))
-    rest = before.continued(day, model.rollout(fallen).supply)
+    rest = before.continued(day, model.rollout(fallen))
     first_doses = np.concatenate([before.first_doses[:day], rest.first_doses])
     promised_to = before.served_to
     served_to = np.concatenate([promised_to[:day], rest.served_to + day])
