@@ -85,7 +85,7 @@ def test_received_is_given_plus_wasted_plus_expired_plus_left_on_every_day(seed)
 @pytest.mark.parametrize("seed", range(12))
 def test_both_solvers_find_the_optimum_of_a_program_with_a_variable_for_each_lot_and_day(seed):
     supply, rollout, lots, first_day = random_case(seed)
-    days, owed = DAYS + rollout.wait_days, daily_from(rollout.second_doses.given)
+    days, owed = DAYS + rollout.wait_days, daily_from(rollout.owed.given)
     uses = np.eye(days, DAYS) + rollout.returning_share * np.eye(days, DAYS, -rollout.wait_days)
     is_good = [max(a, first_day) <= day <= b for a, b, _doses in lots for day in range(days)]
     by_day, by_lot = np.tile(np.eye(days), len(lots)), np.kron(np.eye(len(lots)), np.ones(days))
@@ -123,7 +123,7 @@ def test_no_second_dose_is_promised_from_a_lot_that_will_be_gone():
 
 def test_second_doses_owed_are_missing_once_their_lot_is_gone():
     rollout = rollout_of(one_lot(last_day=4), 14, queue=Queue(np.full(14, 50.0), -14.0))
-    assert rollout.second_doses.given[-1] == pytest.approx(5 * 50)
+    assert rollout.owed.given[-1] == pytest.approx(5 * 50)
     assert Plan(rollout, np.zeros(DAYS)).missing_second_doses == pytest.approx(9 * 50)
 
 

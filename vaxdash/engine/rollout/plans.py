@@ -31,18 +31,18 @@ class Plan:
     @property
     def served_to(self) -> Floats:
         """The head of the `Queue` stands here at the start of each day, and at the horizon."""
-        return self.rollout.second_doses.served_to[: self.rollout.days + 1]
+        return self.rollout.owed.served_to[: self.rollout.days + 1]
 
     @property
     def gives_doses(self) -> bool:
-        owed = self.rollout.second_doses.given[self.rollout.days - 1]
+        owed = self.rollout.owed.given[self.rollout.days - 1]
         return bool(self.first_doses.sum() + owed >= 0.5)
 
     @property
     def stock_for_second_doses(self) -> Floats:
         """This would be each day's stock if only the second doses already owed were given."""
         rollout = self.rollout
-        return Ledger(rollout.supply_net_of_expiry.cumsum(), rollout.second_doses.due).stock
+        return Ledger(rollout.supply_net_of_expiry.cumsum(), rollout.owed.due).stock
 
     @property
     def new_doses(self) -> Floats:
@@ -53,7 +53,7 @@ class Plan:
     @property
     def all_doses(self) -> Floats:
         """These are the `new_doses`, and the second doses owed from before day 0."""
-        return self.new_doses + daily_from(self.rollout.second_doses.given)
+        return self.new_doses + daily_from(self.rollout.owed.given)
 
     @property
     def spare_stock(self) -> Floats:

@@ -60,7 +60,8 @@ class Rollout:
         return len(self.supply) - self.wait_days
 
     @cached_property
-    def second_doses(self) -> SecondDoseSchedule:
+    def owed(self) -> SecondDoseSchedule:
+        """These are the second doses owed from before day 0: none, in a new campaign."""
         if not self.wait_days:
             none = np.zeros(self.days)
             return SecondDoseSchedule(none, none, np.full(self.days + 1, self.queue.served_to))
@@ -81,12 +82,12 @@ class Rollout:
     @cached_property
     def free_supply(self) -> Floats:
         """This is the running total of the doses that those in the queue will not need."""
-        claimed = self.second_doses.due[-1] if self.hold_back else self.second_doses.given
+        claimed = self.owed.due[-1] if self.hold_back else self.owed.given
         return Ledger(self.supply.cumsum(), claimed).uncommitted.clip(0)
 
     @cached_property
     def free_capacity(self) -> Floats:
-        return np.maximum(self.capacity_per_day - daily_from(self.second_doses.given), 0.0)
+        return np.maximum(self.capacity_per_day - daily_from(self.owed.given), 0.0)
 
     @property
     def stock_lag_days(self) -> int:
@@ -101,9 +102,7 @@ class Rollout:
         limits = (sizes, np.minimum(self.free_supply, most_used), self.free_capacity)
         if lots := self.expiring:
             by_lot = (lots.first_day, lots.last_day, lots.doses)
-            return np.concatenate(
-                [*limits, self.supply, self.second_doses.given, *by_lot]
-            ).tobytes()
+            return np.concatenate([*limits, self.supply, self.owed.given, *by_lot]).tobytes()
         return np.concatenate(limits).tobytes()
 
 
@@ -184,13 +183,13 @@ def plan_first_doses(rollout: Rollout, solve: Solver) -> Floats:
 
 def _apart_from_lots(rollout: Rollout) -> tuple[Floats, Floats, ExpiringLots]:
     """Return the running total of the doses that last, the doses owed each day, and the lots."""
-    lots, owed = rollout.expiring, daily_from(rollout.second_doses.given)
+    lots, owed = rollout.expiring, daily_from(rollout.owed.given)
     lasting = (rollout.supply - lots.arrivals(len(owed))).clip(0).cumsum()
     from_lots, left = lots.take(owed)
     if not rollout.hold_back:
         return np.maximum(lasting, (owed - from_lots).cumsum()), owed, lots  # but for rounding
     # What is owed is set aside at once. A new course needs a lot that lasts to its second dose.
-    lasting = (lasting - rollout.second_doses.due[-1] + from_lots.sum()).clip(0)
+    lasting = (lasting - rollout.owed.due[-1] + from_lots.sum()).clip(0)
     return lasting, 0 * owed, replace(left, last_day=left.last_day - rollout.wait_days).from_day(0)
 
 

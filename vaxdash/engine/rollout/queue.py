@@ -41,7 +41,8 @@ def schedule_second_doses(
     """Give each second dose `wait_days` after its first, or as soon after as doses allow.
 
     Only those owed from before day 0 can be late, since `program` gives no first dose whose second
-    cannot follow. Owed doses go before any new first dose.
+    cannot follow. Owed doses go before any new first dose. The second doses of later cohorts
+    follow from `served_to`, in `daily_update.begin_day`.
     """
     days, past_days = np.arange(len(supply) + 1), len(queue.first_doses)
     on_time = np.maximum(days - float(wait_days), queue.served_to)

@@ -15,7 +15,7 @@ _SLACK = 1e-4
 
 
 def shortfall(plan: Plan) -> Shortfall | None:
-    rollout, overdue = plan.rollout, plan.rollout.second_doses.overdue
+    rollout, overdue = plan.rollout, plan.rollout.owed.overdue
     late_days = np.flatnonzero(overdue >= 0.5)
     if not len(late_days):
         return None
@@ -38,7 +38,7 @@ def _daily_limits(plan: Plan, daily: Daily) -> list[Limit]:
     nobody_left = (rollout.reachable_people - planned.cumsum() < slack) | (
         planned - daily.first_doses > slack
     )
-    is_late = rollout.second_doses.overdue > 0
+    is_late = rollout.owed.overdue > 0
 
     def limit(day: int) -> Limit:
         if is_late[day]:
