@@ -6,6 +6,7 @@ import { edit } from "./session.mjs";
 
 /** @param {{block: AnswerBlock, followup?: React.ReactNode}} props */
 function Answer({ block, followup }) {
+  const headline = useElement("h2");
   /** @type {(label: string, content: React.ReactNode) => React.ReactNode} */
   const line = (label, content) =>
     h(React.Fragment, { key: label }, h("dt", null, label), h("dd", null, content));
@@ -13,7 +14,11 @@ function Answer({ block, followup }) {
   const offer = (text) => {
     const { label, changes } = block.offers[text] ?? {};
     if (!label || !changes) return null;
-    return button(label, () => edit(Object.keys(changes)[0], { changes }), { className: "offer" });
+    const take = () => {
+      edit(Object.keys(changes)[0], { changes });
+      headline.current.focus({ preventScroll: true }); // this button is about to go
+    };
+    return button(label, take, { className: "offer" });
   };
   /** @type {(className: string) => (text: string) => React.ReactNode} */
   const remark = (className) => (text) => h("p", { key: text, className }, text, " ", offer(text));
@@ -21,7 +26,7 @@ function Answer({ block, followup }) {
     "div",
     { className: "answer" },
     block.context && h("p", { className: "context" }, block.context),
-    h("h2", { className: "headline" }, block.headline),
+    h("h2", { ref: headline, tabIndex: -1, className: "headline" }, block.headline),
     block.labels.length
       ? h(
           "dl",

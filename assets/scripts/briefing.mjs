@@ -2,7 +2,7 @@
 import { button, h } from "./elements.mjs";
 import { LoadedView } from "./results.mjs";
 import { loaders } from "./session.mjs";
-import { update, useStore, useTexts } from "./store.mjs";
+import { rememberBriefingTexts, update, useStore, useTexts } from "./store.mjs";
 
 const TYPING_DELAY_MS = 400;
 
@@ -29,6 +29,7 @@ export function BriefingSheet({ longestTitle, longestNote }) {
     onChange: ({ target }) => {
       const changed = { ...written, [key]: target.value };
       update({ briefingTexts: changed, lastBriefingTexts: changed });
+      rememberBriefingTexts(changed);
       loaders.briefing.load({ afterMs: TYPING_DELAY_MS });
     },
   });

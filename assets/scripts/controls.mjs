@@ -1,11 +1,11 @@
 // Inputs, drawn from the descriptions in vaxdash/page_kit/controls.py.
 import { HeatMap, Priority } from "./age-controls.mjs";
 import { Box, Menu, useChosen } from "./box.mjs";
-import { button, classes, h } from "./elements.mjs";
+import { button, classes, fill, h, useElement } from "./elements.mjs";
 import { Search } from "./search.mjs";
 import { edit, watch } from "./session.mjs";
 import { Slider } from "./slider.mjs";
-import { useStore } from "./store.mjs";
+import { useStore, useTexts } from "./store.mjs";
 
 /** @param {ControlProps} props */
 function Single({ control, current, id, described }) {
@@ -131,15 +131,32 @@ export function Field({ control }) {
       .map((one) => one.error)
       .join(" "),
   );
+  const texts = useTexts();
+  const doubted = useStore(({ edits }) =>
+    edits.find((one) => one.readings && `${one.path}.`.startsWith(`${path}.`)),
+  );
+  const element = useElement("div");
   React.useLayoutEffect(() => watch(path), [path]);
   if (current ? current.hidden : control.conditional) return null;
-  const { note, caution, source, borrowed, shortcuts } = current ?? {};
-  const buttons = shortcuts?.map(({ label, changes, pressed }) =>
-    button(label, () => edit(path, { changes }), { key: label, "aria-pressed": pressed }),
-  );
+  const { note, caution, source, borrowed, shortcuts, removal } = current ?? {};
+  /** @type {(...change: Parameters<typeof edit>) => () => void} For a button that then goes. */
+  const once =
+    (...change) =>
+    () => {
+      element.current.querySelector("input")?.focus();
+      edit(...change);
+    };
+  const buttons = doubted
+    ? doubted.readings?.map((typed) =>
+        button(typed, once(doubted.path, { typed }, typed), { key: typed }),
+      )
+    : shortcuts?.map(({ label, changes, pressed }) =>
+        button(label, () => edit(path, { changes }), { key: label, "aria-pressed": pressed }),
+      );
   return h(
     "div",
     {
+      ref: element,
       className: classes("field", `is-${kind}`, note && "has-note", control.compact && "compact"),
       "data-field": path,
       "data-enter-advances": control.advances || undefined,
@@ -157,6 +174,12 @@ export function Field({ control }) {
         control.help,
         " ",
         source && h("span", { className: classes("source", borrowed && "caution") }, source),
+        removal && " ",
+        removal &&
+          button(texts.reset, once(path, { changes: removal }), {
+            className: "reset",
+            title: fill(texts.resetField, { field: control.label }),
+          }),
       ),
     ),
     buttons?.length ? h("div", { className: "shortcuts" }, buttons) : null,

@@ -9,7 +9,8 @@ import { notify, state } from "./store.mjs";
  */
 export function saveBlob(name, blob) {
   const href = URL.createObjectURL(blob);
-  Object.assign(document.createElement("a"), { href, download: name }).click();
+  const download = state.subject ? name.replace(/(?=\.\w+$)/, `-${state.subject}`) : name;
+  Object.assign(document.createElement("a"), { href, download }).click();
   setTimeout(() => URL.revokeObjectURL(href), 60000);
 }
 

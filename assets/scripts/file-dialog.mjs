@@ -16,6 +16,7 @@ const MOST_ANSWER_BUTTONS = 8;
  * @property {ReadOptions} options
  * @property {OptionMenu[]} asked
  * @property {string} [startDate]
+ * @property {string[]} [ticked] The labels of the extras.
  * @property {number} delay
  */
 
@@ -133,7 +134,7 @@ export function Upload({ dialog, opening, texts, apply, cancel }) {
   const [result, setResult] = React.useState(
     /** @type {{input?: FileInput, reply?: UploadReply}} */ ({}),
   );
-  const [ticked, setTicked] = React.useState(/** @type {Record<string, boolean>} */ ({}));
+  const ticked = input?.ticked ?? [];
   const picker = useElement("input");
   const outcome = useElement("div");
   const reply = (input && result.input?.blob === input.blob && result.reply) || {};
@@ -155,6 +156,7 @@ export function Upload({ dialog, opening, texts, apply, cancel }) {
               content,
               file_name: name.slice(0, 200),
               options,
+              ticked,
               start_date: startDate >= "1000" ? startDate : "",
             },
             () => wanted,
@@ -209,7 +211,6 @@ export function Upload({ dialog, opening, texts, apply, cancel }) {
     ...offered,
     ...(input?.asked ?? []).filter(({ option }) => !offered.some((one) => one.option === option)),
   ];
-  const extras = (reply.extras ?? []).filter(([label]) => ticked[label]).map(([, edits]) => edits);
 
   return h(
     "div",
@@ -297,8 +298,16 @@ export function Upload({ dialog, opening, texts, apply, cancel }) {
           { key: label, className: "extra" },
           h("input", {
             type: "checkbox",
-            checked: Boolean(ticked[label]),
-            onChange: ({ target }) => setTicked({ ...ticked, [label]: target.checked }),
+            checked: ticked.includes(label),
+            onChange: ({ target }) => {
+              const others = ticked.filter((one) => one !== label);
+              if (input)
+                setInput({
+                  ...input,
+                  delay: 0,
+                  ticked: target.checked ? [...others, label] : others,
+                });
+            },
           }),
           label,
         ),
@@ -331,7 +340,7 @@ export function Upload({ dialog, opening, texts, apply, cancel }) {
       { className: "row decide" },
       h("span", { role: "status", className: "hint" }, isBusy && texts.reading),
       cancel,
-      button(texts.apply, () => apply(Object.assign({}, reply.edits, ...extras)), {
+      button(texts.apply, () => apply(reply.edits ?? {}), {
         className: "button primary",
         disabled: isBusy || !reply.edits,
       }),

@@ -3,8 +3,11 @@ import { Blocks } from "./blocks.mjs";
 import { button, classes, h, useElement } from "./elements.mjs";
 import { openBriefing } from "./header.mjs";
 import { afterEdits, undo } from "./session.mjs";
-import { state, useStore, useTexts } from "./store.mjs";
+import { SetAside } from "./set-aside.mjs";
+import { state, update, useStore, useTexts } from "./store.mjs";
 import { nextTurn } from "./waiting.mjs";
+
+const BOXES = ".box > input";
 
 /** @typedef {{title: string, steps: {title: string, question: string}[], children: React.ReactNode}} GuideProps */
 
@@ -58,8 +61,12 @@ function Steps({ title, steps, children, onClose }) {
   const close = () => dialog.current?.close();
   React.useLayoutEffect(() => {
     dialog.current.showModal();
+    update({ guideLink: state.link });
     addEventListener("popstate", close);
-    return () => removeEventListener("popstate", close);
+    return () => {
+      removeEventListener("popstate", close);
+      update({ guideLink: undefined });
+    };
   }, []);
   React.useEffect(() => question.current.focus(), [at]);
 
@@ -76,6 +83,13 @@ function Steps({ title, steps, children, onClose }) {
     target instanceof Element &&
     target.matches(selector) &&
     target.closest("dialog") === dialog.current;
+  /** @param {EventTarget} box Enter ends the step, or else goes to the step's next box. */
+  const moveOn = (box) => {
+    const boxes = [...dialog.current.querySelectorAll(`.step ${BOXES}`)];
+    const next = boxes[boxes.indexOf(/** @type {Element} */ (box)) + 1];
+    if (isOwn(box, "[data-enter-advances] *")) goTo(at + 1);
+    else if (next instanceof HTMLElement) next.focus();
+  };
   const toBriefing = () => {
     close();
     afterEdits(openBriefing);
@@ -100,8 +114,7 @@ function Steps({ title, steps, children, onClose }) {
       /** @param {React.SyntheticEvent} event */
       onClose: ({ target }) => target === dialog.current && onClose(),
       onClick: ({ target }) => isOwn(target, "[data-advance]") && goTo(at + 1),
-      onKeyDown: ({ key, target }) =>
-        key === "Enter" && isOwn(target, "[data-enter-advances] .box > input") && goTo(at + 1),
+      onKeyDown: ({ key, target }) => key === "Enter" && isOwn(target, BOXES) && moveOn(target),
     },
     h("h2", { id: "guide-title" }, title),
     h("ol", { className: "trail", "aria-label": texts.steps }, trail),
@@ -110,6 +123,7 @@ function Steps({ title, steps, children, onClose }) {
       { ref: question, tabIndex: -1, className: at === last ? "unseen" : "" },
       steps[at].question,
     ),
+    h(SetAside),
     at === last && h(Answer),
     h("div", { key: at, className: "step" }, [children].flat()[at]),
     h(

@@ -2,6 +2,7 @@
 import { Blocks } from "./blocks.mjs";
 import { button, classes, h, useElement } from "./elements.mjs";
 import { loaders, refresh, undo } from "./session.mjs";
+import { SetAside } from "./set-aside.mjs";
 import { update, useStore, useTexts } from "./store.mjs";
 
 /** @param {{name: ViewName}} props */
@@ -113,6 +114,7 @@ export function Lead({ followup }) {
         h("a", { className: "button", href: "#" }, texts.openDefault),
       ),
     h(Refusals),
+    h(SetAside),
     h(Status, { name: "answer" }),
     h(
       Dimmed,

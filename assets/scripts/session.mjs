@@ -1,6 +1,6 @@
 // The scenario lives in the URL's fragment. This keeps the URL, the edits and the results in step.
 import { RequestChannel } from "./requests.mjs";
-import { remember, state, update } from "./store.mjs";
+import { recallBriefingTexts, remember, state, update } from "./store.mjs";
 import { ViewLoader } from "./view-loader.mjs";
 import { afterDrawing, debounced, nextTurn, setWorking, whileWorking } from "./waiting.mjs";
 
@@ -31,7 +31,13 @@ export const loaders = {
     () => ({
       ...pageRequest(),
       controls: [...new Set(onScreen)],
-      edits: state.edits.map(({ path, typed, changes }) => ({ path, typed, changes })),
+      edits: state.edits.map(({ path, typed, changes, language }) => ({
+        path,
+        typed,
+        changes,
+        language,
+      })),
+      guide_link: state.guideLink,
     }),
     { onReply: takeAnswer },
   ),
@@ -70,18 +76,24 @@ export function afterEdits(action) {
  * @param {ViewRequest} request
  */
 function takeAnswer(reply, request) {
-  const { broken, link, controls, refused = {} } = reply;
+  const { broken, link, controls, refused = {}, readings = {}, setAside, subject } = reply;
   if (broken) {
     clearViews();
-    update({ broken, edits: [], controls: {} });
+    update({ broken, edits: [], controls: {}, setAside: null });
     return;
   }
   if (link === undefined) return;
   if (link !== state.link) recordInHistory(link, request);
   const edits = state.edits
     .filter(({ path }) => path in refused)
-    .map((one) => ({ ...one, error: refused[one.path] }));
-  update({ link, broken: null, controls, edits });
+    .map((one) => ({ ...one, error: refused[one.path], readings: readings[one.path] }));
+  if (link !== state.link) {
+    const movedEntries = String(setAside?.lines) !== String(state.setAside?.lines);
+    const canUndo = request.edits?.length && (movedEntries || subject !== state.subject);
+    update({ undoLink: canUndo ? state.link : null });
+  }
+  if (subject !== state.subject) update({ lastBriefingTexts: recallBriefingTexts(subject) });
+  update({ link, broken: null, controls, edits, setAside, subject });
   if (actionAfterEdits) nextTurn().then(actionAfterEdits);
   actionAfterEdits = null;
   whileWorking(() => followAnswer(reply));
@@ -130,7 +142,9 @@ export function refresh() {
 export function edit(path, change, shown) {
   const others = state.edits.filter((other) => other.path !== path);
   if (change.drag) loaders.answer.channel.drop(); // a release does not wait for an earlier position
-  update({ edits: [...others, { path, ...change, shown }].slice(-MOST_EDITS) });
+  update({
+    edits: [...others, { path, ...change, shown, language: state.language }].slice(-MOST_EDITS),
+  });
   refresh();
 }
 
@@ -138,6 +152,11 @@ export function edit(path, change, shown) {
 export function undo(path) {
   update({ edits: state.edits.filter((other) => path !== undefined && other.path !== path) });
   refresh();
+}
+
+/** Goes back to the scenario as it was before entries were set aside. The guided start stays open. */
+export function undoSettingAside() {
+  if (typeof state.undoLink === "string") go(state.page, state.undoLink);
 }
 
 // A group mounts all its controls in one turn, and one request serves them all.
@@ -183,7 +202,7 @@ export function readAddress() {
   const isNewPage = page !== state.page;
   actionAfterEdits = null;
   loaders.briefing.clear();
-  update({ page, link: location.hash.slice(1), edits: [], briefingTexts: null });
+  update({ page, link: location.hash.slice(1), edits: [], briefingTexts: null, undoLink: null });
   if (isNewPage) loadFrame();
   else if (state.framed) refresh();
 }
@@ -199,7 +218,9 @@ export function go(page, link) {
 
 /** @param {string} language */
 export function setLanguage(language) {
+  const { activeElement } = document;
+  if (activeElement instanceof HTMLInputElement) activeElement.blur(); // which commits its text
   remember("language", language);
-  update({ language, edits: [] }); // what was typed may read differently now
+  update({ language, tabToOpen: state.tabName });
   loadFrame();
 }

@@ -3,7 +3,7 @@ import { h } from "./elements.mjs";
 import { bestLanguage } from "./language.mjs";
 import { loadPlotly } from "./plotting.mjs";
 import { addressOf, afterEdits, go, readAddress } from "./session.mjs";
-import { recall, state, update, useStore, useTexts } from "./store.mjs";
+import { recall, remember, state, update, useStore, useTexts } from "./store.mjs";
 import { nextTurn } from "./waiting.mjs";
 
 /** @typedef {{pages: State["pages"], languages: Texts, languageByTag: Texts, plotly: string}} SessionProps */
@@ -49,6 +49,13 @@ function addScenarioToLink(event) {
   if (anchor?.dataset.page) anchor.setAttribute("href", addressOf(anchor.dataset.page, state.link));
 }
 
+function keepTabOverReload() {
+  const [arrival] = performance.getEntriesByType("navigation");
+  const isReload = arrival instanceof PerformanceNavigationTiming && arrival.type === "reload";
+  if (isReload) update({ tabToOpen: String(recall("tab")) });
+  addEventListener("pagehide", () => remember("tab", state.tabName));
+}
+
 /** @param {SessionProps} props */
 async function start({ pages, languages, languageByTag, plotly }) {
   await nextTurn(); // Dash is then ready to run callbacks
@@ -57,6 +64,7 @@ async function start({ pages, languages, languageByTag, plotly }) {
     languageByTag,
   );
   update({ pages, language, languages, plotlyAddress: plotly });
+  keepTabOverReload();
   addEventListener("popstate", readAddress);
   document.addEventListener("click", onClick);
   document.addEventListener("pointerdown", addScenarioToLink);

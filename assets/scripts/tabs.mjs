@@ -12,10 +12,12 @@ export function Tabs({ tabs, children }) {
   const texts = useTexts();
   const active = Math.max(
     0,
-    useStore(({ tabName }) => tabs.findIndex(({ name }) => name === tabName)),
+    useStore(({ tabName, tabToOpen }) =>
+      tabs.findIndex(({ name }) => name === (tabName ?? tabToOpen)),
+    ),
   );
   React.useLayoutEffect(() => {
-    update({ tabName: tabs[active].name });
+    update({ tabName: tabs[active].name, tabToOpen: null });
     return () => update({ tabName: null });
   }, []);
   /** @param {(typeof tabs)[number]} tab */

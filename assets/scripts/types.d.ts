@@ -18,6 +18,7 @@ interface PageRequest {
 interface Edit {
   path: string;
   typed?: string;
+  language?: string; // in which it was typed
   changes?: Changes;
 }
 
@@ -42,6 +43,7 @@ interface ViewRequest extends PageRequest {
   briefing?: BriefingTexts & { address: string };
   edits?: Edit[];
   controls?: string[];
+  guide_link?: string;
 }
 
 interface FileRequest extends Partial<ViewRequest> {
@@ -68,6 +70,16 @@ interface ViewReply {
   link?: string;
   controls?: Record<string, ControlState>;
   refused?: Record<string, string>;
+  readings?: Record<string, string[]>;
+  setAside?: SetAsideNotice | null;
+  subject?: string;
+}
+
+// vaxdash/page_kit/notices.py
+interface SetAsideNotice {
+  lines: string[];
+  keep: Changes | null;
+  discard: Changes;
 }
 
 // Each kind of request is answered with some of these.
@@ -186,6 +198,7 @@ interface ControlState<Details = unknown> {
   choices?: ChoiceDescription[] | null;
   source?: string;
   borrowed?: boolean;
+  removal?: Changes | null; // brings back the preset's figure
   shortcuts?: { label: string; changes: Changes; pressed: boolean }[];
   details?: Details | null;
 }
@@ -208,7 +221,10 @@ interface UploadRequest {
   file_name?: string;
   options?: Record<string, unknown>;
   rows?: string[][];
+  ticked?: string[];
 }
+
+type Loaded = Record<string, [text: string, removal: Changes][]>; // by panel
 
 type ReadOptions = Record<string, string | string[] | null>;
 
@@ -221,7 +237,7 @@ interface OptionMenu {
 
 interface UploadReply {
   error?: string;
-  summaries?: Texts;
+  summaries?: Loaded;
   edits?: Changes;
   startDate?: string;
   question?: OptionMenu;
@@ -270,6 +286,7 @@ interface PendingEdit extends Edit {
   drag?: object; // the same object for every position of one drag
   shown?: string; // what the control shows until the server replies
   error?: string; // why the server refused it
+  readings?: string[]; // what the user may have meant by it
 }
 
 interface ViewState {
@@ -301,7 +318,12 @@ interface State extends PageRequest, Record<ViewName, ViewState> {
   briefingTexts?: BriefingTexts | null; // while the briefing is open
   lastBriefingTexts?: BriefingTexts;
   choseLanguage?: boolean;
-  summaries?: Texts;
+  tabToOpen?: string | null; // the one that was open before a reload or a change of language
+  guideLink?: string; // while the guided start is open, the link that it opened on
+  subject?: string; // the disease and the place, as in a file name
+  setAside?: SetAsideNotice | null;
+  undoLink?: string | null; // from just before the last change of disease, place or vaccine
+  summaries?: Loaded;
 }
 
 // What Dash and Plotly put on the page

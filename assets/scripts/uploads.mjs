@@ -68,13 +68,13 @@ function Modal({ dialog, texts, onClose }) {
   );
 }
 
-/** @param {{name: string, dialogs: DialogDescription[], clear: Changes, texts: Texts}} props */
-export function DataPanel({ name, dialogs, clear, texts }) {
+/** @param {{name: string, dialogs: DialogDescription[], texts: Texts}} props */
+export function DataPanel({ name, dialogs, texts }) {
   const [open, setOpen] = React.useState(/** @type {DialogDescription | null} */ (null));
   const element = useElement("div");
   const summaryId = React.useId();
   const link = useStore((all) => all.link);
-  const summary = useStore(({ summaries }) => summaries?.[name]);
+  const loaded = useStore(({ summaries }) => summaries?.[name]);
   React.useEffect(() => {
     mounted.set(summaryId, name);
     loadSummaries();
@@ -82,8 +82,9 @@ export function DataPanel({ name, dialogs, clear, texts }) {
       mounted.delete(summaryId);
     };
   }, [link]);
-  const remove = () => {
-    edit(`data-${name}`, { changes: clear });
+  /** @param {Changes} changes */
+  const remove = (changes) => {
+    edit(`data-${name}`, { changes });
     element.current.querySelector("button")?.focus(); // this button is about to go
   };
   return h(
@@ -101,11 +102,15 @@ export function DataPanel({ name, dialogs, clear, texts }) {
     ),
     h(
       "div",
-      { className: "loaded" },
-      h("p", { id: summaryId, role: "status" }, summary),
-      summary &&
-        Object.keys(clear).length > 0 &&
-        button(texts.remove, remove, { "aria-describedby": summaryId }),
+      { className: "loaded", role: "status" },
+      loaded?.flatMap(([text, changes], index) => [
+        h("p", { key: text, id: `${summaryId}-${index}` }, text),
+        Object.keys(changes).length > 0 &&
+          button(texts.remove, () => remove(changes), {
+            key: index,
+            "aria-describedby": `${summaryId}-${index}`,
+          }),
+      ]),
     ),
     open && h(Modal, { dialog: open, texts, onClose: () => setOpen(null) }),
   );

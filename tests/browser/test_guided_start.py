@@ -11,7 +11,7 @@ from vaxdash.questions.dose_interval.report.advice import answer
 from vaxdash.text.language import use_language
 
 
-def test_ten_actions_in_french_lead_from_a_fresh_page_to_a_cholera_briefing(new_dashboard):
+def test_eleven_actions_in_french_lead_from_a_fresh_page_to_a_cholera_briefing(new_dashboard):
     """An action is a click, or filling one box, with or without Enter."""
     dashboard = new_dashboard(locale="fr-FR").open()
     page, guide = dashboard.page, dashboard.page.locator("dialog.guide")
@@ -33,6 +33,7 @@ def test_ten_actions_in_french_lead_from_a_fresh_page_to_a_cholera_briefing(new_
         enter("combobox", "Lieu", "haiti"),
         enter("textbox", "Population", "400 000"),
         click("Suivant"),
+        click("Suivant"),
         enter("textbox", "Combien de doses", "300 000"),
         click("La semaine prochaine"),
         click("Suivant"),
@@ -53,10 +54,13 @@ def test_ten_actions_in_french_lead_from_a_fresh_page_to_a_cholera_briefing(new_
             "start_date": found.start_date,
             "disease": {"preset": "cholera"},
             "place": district,
-            "supply": {"initial_stock": 0, "deliveries": [{"date": next_week, "doses": 300_000}]},
+            "supply": {
+                "typical_doses": False,
+                "deliveries": [{"date": next_week, "doses": 300_000}],
+            },
         }
     )
-    assert found == as_a_file
+    assert found.model_dump(exclude={"entries"}) == as_a_file.model_dump()
     with use_language("fr"):
         headline = answer(as_a_file).headline
     expect(guide.locator(".headline")).to_have_text(headline)

@@ -69,6 +69,8 @@ def test_typed_deliveries_are_sorted_and_set_the_start_date():
             {"date": "2021-04-01", "doses": 2000},
         ],
         "start_date": "2021-03-01",
+        "supply.typical_doses": False,
+        "entries.upload": "deliveries",
     }
 
 

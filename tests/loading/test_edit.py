@@ -32,6 +32,10 @@ def edited(scenario, *steps):
     return scenario
 
 
+def figures(scenario):
+    return scenario.model_dump(exclude={"entries"})
+
+
 def one_of(path, values):
     return st.sampled_from(values).map(lambda value: {path: value})
 
@@ -60,7 +64,7 @@ def test_any_run_of_presets_ends_where_a_file_that_names_the_last_ones_does(step
 
 
 @settings(max_examples=40)
-@given(st.sampled_from([1, 2]), st.lists(PRESET_EDITS | OWN_EDITS, min_size=2, max_size=6))
+@given(st.sampled_from([1, 2, 3]), st.lists(PRESET_EDITS | OWN_EDITS, min_size=2, max_size=6))
 def test_no_run_of_edits_is_refused_or_leaves_a_name_over_anothers_figures(version, steps):
     """Loading refuses a preset beside another's figures, and every step goes through a link."""
     scenario = edited(fresh(version=version), *steps)
@@ -101,7 +105,7 @@ def test_regrouping_conserves_people_admissions_and_deaths(place, groups):
 def test_sao_paulo_in_five_year_groups_goes_oldest_first():
     finer = edited(fresh(), {"place.age_groups": list(FIVE_YEAR_GROUPS)})
     assert finer.campaign.priority == "oldest-first"
-    assert edited(finer, {"place.age_groups": list(PAPER_AGE_GROUPS)}) == fresh()
+    assert figures(edited(finer, {"place.age_groups": list(PAPER_AGE_GROUPS)})) == figures(fresh())
 
 
 def test_a_district_does_not_go_by_its_countrys_name():
@@ -129,7 +133,8 @@ def test_one_figure_for_all_ages_is_their_mean_and_keeps_their_pattern():
 def test_doses_go_with_their_vaccine_and_stay_between_influenzas():
     influenza = fresh(disease={"preset": "influenza-2009"}, supply={"initial_stock": 777})
     assert edited(influenza, {"disease.preset": "influenza-1918"}).supply.initial_stock == 777
-    assert edited(influenza, {"disease.preset": "mpox"}) == fresh(disease={"preset": "mpox"})
+    mpox = edited(influenza, {"disease.preset": "mpox"})
+    assert figures(mpox) == figures(fresh(disease={"preset": "mpox"}))
 
 
 def test_a_version_1_scenario_with_another_disease_follows_the_advice():

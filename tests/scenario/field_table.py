@@ -3,6 +3,7 @@
 import json
 
 from tests.web.running import ROOT
+from vaxdash.interface.values import plain
 from vaxdash.loading.load import default_scenario
 from vaxdash.scenario.schema import scenario_schema
 
@@ -77,11 +78,13 @@ def _rows(path, schema, default):
 
 
 def field_tables():
-    defaults = default_scenario().model_dump(mode="json")
+    defaults = plain(default_scenario())
     tables = {"Top level": ""}
     for name, schema in SCHEMA["properties"].items():
         if name == "second_variant":
             tables[f"`{name}`"] = "| every field | as in `variant` | | A later variant. |\n"
+        elif name == "entries":
+            tables["Top level"] += "| `entries` | list | `[]` | See [Entries](#entries). |\n"
         elif isinstance(defaults[name], dict):
             tables[f"`{name}`"] = "".join(
                 row

@@ -108,10 +108,14 @@ def test_a_damaged_file_says_so(content, cause):
         vaxdash.read_scenario(content)
 
 
-def test_a_new_country_rescales_supply_and_marks_what_it_borrows():
+def figures(inputs):
+    return inputs.model_dump(exclude={"entries"})
+
+
+def test_a_new_country_brings_its_own_supply_and_marks_what_it_borrows():
     kenya = edit_scenario(scenario(supply={"initial_stock": 5e6}), {"place.preset": "KEN"})
     growth = sum(kenya.place.population) / 46_289_333
-    assert kenya.supply.initial_stock == round(5e6 * growth)
+    assert kenya.supply.initial_stock == pytest.approx(1_311_587 * growth, abs=1)
     assert kenya.supply.capacity_per_day == round(218_598 * growth)
     assert kenya.place == scenario(place={"preset": "KEN"}).place
     assert set(kenya.place.borrowed) == {
@@ -147,13 +151,11 @@ def test_the_protection_switch_goes_there_and_back():
     inputs = scenario()
     field = edit_scenario(inputs, {"protection.preset": "field-evidence"})
     assert field.first_dose_share == pytest.approx(0.869 / 0.985)
-    assert edit_scenario(field, {"protection.preset": "paper"}) == inputs
+    assert figures(edit_scenario(field, {"protection.preset": "paper"})) == figures(inputs)
     moved = edit_scenario(field, {"vaccine.first_dose_relative_efficacy": 0.5})
     assert moved.first_dose_share == pytest.approx(0.5)
-    assert (
-        edit_scenario(moved, {"vaccine.first_dose_relative_efficacy": field.first_dose_share})
-        == field
-    )
+    back = edit_scenario(moved, {"vaccine.first_dose_relative_efficacy": field.first_dose_share})
+    assert figures(back) == figures(field)
     assert edit_scenario(moved, {"protection.preset": "paper"}).first_dose_share == 0.5
     assert (
         edit_scenario(moved, {"protection.first_dose_efficacy.death": 0.985}).first_dose_share == 1
@@ -178,7 +180,8 @@ def test_efficacy_by_outcome_starts_and_ends_where_the_slider_is():
     inputs = scenario(vaccine={"first_dose_relative_efficacy": 0.6})
     by_outcome = edit_scenario(inputs, {"protection.first_dose_by_outcome": True})
     assert by_outcome.first_dose_efficacy(0.6) == inputs.first_dose_efficacy(0.6)
-    assert edit_scenario(by_outcome, {"protection.first_dose_by_outcome": False}) == inputs
+    back = edit_scenario(by_outcome, {"protection.first_dose_by_outcome": False})
+    assert figures(back) == figures(inputs)
 
 
 def test_a_typed_population_leaves_typed_supply_alone():

@@ -110,7 +110,9 @@ def test_every_input_of_the_main_model_can_be_set_on_screen():
         "epidemic.reported_deaths",
         "campaign.dose_ages",
         "schedule.second_dose",
+        "supply.typical_doses",
         # And these are worked out.
+        "entries",
         "epidemic.state",
         "epidemic.fit.wrote_state",
         "place.infected",

@@ -57,21 +57,10 @@ def checked(scenario: ScenarioLike) -> Scenario:
 
 
 def change(scenario: ScenarioLike, changes: Mapping[str, Any]) -> Scenario:
-    """A checked copy with new values, keyed by dotted path: `{"epidemic.rt": 1.3}`.
+    """Return a checked copy with new values, keyed by dotted path: `{"epidemic.rt": 1.3}`.
 
-    As on the page, a new preset brings its own figures, and new age groups regroup those by age.
+    As on the page, a new preset brings its own figures, and sets aside entries that it makes wrong.
     """
     if not hasattr(changes, "items"):
         raise InputError('Give the changes as a dictionary, such as {"epidemic.rt": 1.3}.')
-    return edit_scenario(checked(scenario), _by_path(plain(dict(changes.items()))))
-
-
-def _by_path(changes: Mapping[str, Any]) -> dict[str, Any]:
-    """`{"epidemic": {"rt": 1.3}}` changes one field, and leaves the rest of its section."""
-    by_path: dict[str, Any] = {}
-    for path, value in changes.items():
-        if path in Scenario.model_fields and isinstance(value, Mapping):
-            by_path |= {f"{path}.{name}": inner for name, inner in value.items()}
-        else:
-            by_path[path] = value
-    return by_path
+    return edit_scenario(checked(scenario), plain(dict(changes.items())))

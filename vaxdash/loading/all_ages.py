@@ -1,28 +1,37 @@
-"""A list by age as one figure for everyone, and back."""
+"""A list by age as one figure for everyone and back, or in other age groups."""
 
-from typing import Any
+from collections.abc import Collection, Sequence
+from typing import Any, TypeGuard
 
 import numpy as np
 from pydantic import TypeAdapter
 
 from vaxdash.compute.arrays import Floats
+from vaxdash.loading.defaults import Document
 from vaxdash.presets import ages
-from vaxdash.presets.place_figures import weights_of
+from vaxdash.presets.place_figures import regrouped, weights_of
+from vaxdash.presets.places import Context, people_by_year
 from vaxdash.scenario.ages import BY_AGE
 from vaxdash.scenario.campaign import Campaign
 from vaxdash.scenario.place import Place
 from vaxdash.scenario.scenario import Scenario
 
 _POPULATION = "place.population"
-# Those that have a mean.
+# These lists have a mean.
 _LISTS = {
     f"{section}.{name}": field
     for section, model in (("place", Place), ("campaign", Campaign))
     for name, field in model.model_fields.items()
     if BY_AGE in field.metadata and name not in ("population", "contacts")
 }
-MEAN_PATHS = frozenset(_LISTS)
-ALL_AGES_PATHS = MEAN_PATHS | {_POPULATION}
+# In this order, each is weighted only by those before it.
+MEAN_PATHS = tuple(sorted(_LISTS, key=lambda path: path != "place.admitted_share"))
+ALL_AGES_PATHS = (_POPULATION, *MEAN_PATHS)
+BY_AGE_PATHS = (*ALL_AGES_PATHS, "place.contacts")
+
+
+def is_number(value: Any) -> TypeGuard[float]:
+    return isinstance(value, int | float) and not isinstance(value, bool)
 
 
 def _values_and_weights(scenario: Scenario, path: str) -> tuple[Floats, Floats]:
@@ -36,7 +45,7 @@ def _values_and_weights(scenario: Scenario, path: str) -> tuple[Floats, Floats]:
 
 
 def for_all_ages(scenario: Scenario, path: str) -> float:
-    """The population's total, or another list's mean among those whom it is a share of."""
+    """Return the population's total, or a share's mean among those whom it is a share of."""
     if path == _POPULATION:
         return sum(scenario.place.population)
     values, weights = _values_and_weights(scenario, path)
@@ -44,7 +53,10 @@ def for_all_ages(scenario: Scenario, path: str) -> float:
 
 
 def with_mean(scenario: Scenario, path: str, mean: float) -> Any:
-    """The list, scaled to this mean. Its pattern by age is flattened only to stay within limits."""
+    """Scale the list to this mean or total. Its pattern is flattened only to stay within limits."""
+    if path == _POPULATION:
+        people = np.array(scenario.place.population)
+        return ages.rounded_people(people * mean / people.sum()) if mean >= 1 else mean
     values, weights = _values_and_weights(scenario, path)
     annotation: Any = _LISTS[path].annotation
     highest = TypeAdapter(annotation).json_schema()["items"]["maximum"]
@@ -53,3 +65,16 @@ def with_mean(scenario: Scenario, path: str, mean: float) -> Any:
     scaled = values * mean / np.average(values, weights=weights)
     kept = min((highest - mean) / max(scaled.max() - mean, 1e-30), 1)
     return ages.rounded((mean + kept * (scaled - mean)).clip(0, highest))
+
+
+def in_groups(scenario: Scenario, groups: Sequence[int], entered: Collection[str]) -> Document:
+    """Regroup the entered lists. The place's go all together, so that they add up as before."""
+    place, campaign = scenario.place, {}
+    for name, values in scenario.campaign:
+        if f"campaign.{name}" in entered:
+            yearly = ages.by_year(values, place.age_groups)
+            campaign[name] = ages.rounded(ages.mean(yearly, people_by_year(scenario), groups))
+    if len(campaign) == len(entered):
+        return {"campaign": campaign}
+    figures = regrouped(Context.of(scenario), place.model_dump(), place.age_groups, groups)
+    return {"place": figures, "campaign": campaign}

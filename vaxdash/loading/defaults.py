@@ -6,10 +6,11 @@ from typing import Any
 import numpy as np
 from pydantic import BaseModel
 
+from vaxdash.loading.paths import value_in
 from vaxdash.presets import ages, vaccines
 from vaxdash.presets.diseases import DISEASES
 from vaxdash.presets.places import Context
-from vaxdash.scenario.ages import OLDEST_FIRST, PAPER_AGE_GROUPS, age_labels
+from vaxdash.scenario.ages import OLDEST_AGE, OLDEST_FIRST, PAPER_AGE_GROUPS, age_labels
 from vaxdash.scenario.disease import COVID
 from vaxdash.scenario.place import Place
 from vaxdash.scenario.uncertainty import Uncertainty
@@ -20,7 +21,7 @@ Document = dict[str, Any]
 WILLING_SHARE = 0.8  # our assumption
 _PAPER_WAITS_DAYS = (21, 84)
 _PAPER_PRIORITY = ",".join(age_labels(PAPER_AGE_GROUPS)[::-1])
-SUPPLY_FIELDS = ("initial_stock", "production_per_day", "capacity_per_day")
+_SUPPLY_FIELDS = ("initial_stock", "production_per_day", "capacity_per_day")
 
 
 def merged(defaults: Mapping[str, Any], written: Mapping[str, Any]) -> Document:
@@ -36,7 +37,7 @@ def usual_protection(context: Context) -> str:
 
 
 def vaccine_figures(context: Context, vaccine: str, protection: str) -> Document:
-    """The `vaccine` and `protection` sections, for these two presets."""
+    """Return the `vaccine` and `protection` sections, for these two presets."""
     preset = vaccines.vaccine_preset(vaccine, context.disease)
     figures = {
         "vaccine": {
@@ -52,20 +53,29 @@ def vaccine_figures(context: Context, vaccine: str, protection: str) -> Document
     return merged(figures, vaccines.field_evidence(vaccine) if base != protection else {})
 
 
-def campaign_figures(context: Context, place: Place, vaccine: str) -> Document:
-    """The rest: the epidemic, the supply, the waits, who is vaccinated, and how unsure all is."""
+def campaign_figures(
+    context: Context, place: Place, vaccine: str, written: Mapping[str, Any]
+) -> Document:
+    """Return the epidemic, the supply, the waits, who is vaccinated, and how unsure all is."""
     disease = DISEASES[context.disease]
     preset = vaccines.vaccine_preset(vaccine, context.disease)
     people, count = sum(place.population), len(place.age_groups)
-    supply = {name: round(getattr(disease.campaign, name) * people) for name in SUPPLY_FIELDS}
+    supply = {name: round(getattr(disease.campaign, name) * people) for name in _SUPPLY_FIELDS}
+    if value_in(written, "supply.typical_doses") is False:
+        supply |= {"initial_stock": 0, "production_per_day": 0}
     if context.follows_the_paper:
         shortest, longest = _PAPER_WAITS_DAYS
         priority = _PAPER_PRIORITY if place.age_groups == PAPER_AGE_GROUPS else OLDEST_FIRST
-        eligible, willing = np.ones(count), 1.0
+        youngest, willing = 0.0, 1.0
     else:
         shortest, longest = preset.standard_wait_days, preset.longest_wait_days
-        priority, willing, pattern = disease.priority, WILLING_SHARE, context.demography.people
-        eligible = 1 - ages.share_younger(preset.youngest_age_years, place.age_groups, pattern)
+        priority, youngest, willing = disease.priority, preset.youngest_age_years, WILLING_SHARE
+    own_youngest = value_in(written, "campaign.youngest_age_years")
+    if isinstance(own_youngest, int | float) and 0 <= own_youngest <= OLDEST_AGE:
+        youngest = own_youngest
+    eligible = np.ones(count)
+    if youngest:
+        eligible -= ages.share_younger(youngest, place.age_groups, context.demography.people)
     ranges = {
         "first_dose_efficacy": preset.first_dose_range,
         "second_dose_efficacy": preset.second_dose_range,
@@ -93,7 +103,7 @@ def campaign_figures(context: Context, place: Place, vaccine: str) -> Document:
 
 
 def _group_defaults(section: type[BaseModel]) -> Document:
-    """Defaults that are groups themselves, so that a file may give just a part of one."""
+    """Return the defaults that are groups themselves, so that a file may give a part of one."""
     return {
         name: field.default.model_dump()
         for name, field in section.model_fields.items()

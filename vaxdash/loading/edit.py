@@ -1,286 +1,211 @@
-"""Changing a resolved scenario, so that what depends on the change follows it.
+"""Changing a scenario: its entries are changed, and then laid over the presets afresh."""
 
-One rule does most of it: a value that is still its preset's is left out, and loading fills it in
-afresh. A value of the user's own stays, unless the change makes it wrong.
-"""
-
-from collections.abc import Iterable, Mapping
-from functools import lru_cache
+from collections.abc import Collection, Mapping, Sequence
+from copy import deepcopy
 from typing import Any
 
-import numpy as np
 from pydantic_core import to_jsonable_python
 
-from vaxdash.loading.all_ages import MEAN_PATHS, with_mean
-from vaxdash.loading.defaults import SUPPLY_FIELDS, Document
-from vaxdash.loading.epidemic import PAST_SHARE, before_the_slider_moved, edit_consequences
-from vaxdash.loading.ignored import ignored_values
-from vaxdash.loading.load import context_of, resolve
-from vaxdash.loading.mismatch import protection_owner
-from vaxdash.loading.outdated import OUTDATES, VACCINES, in_place
-from vaxdash.loading.paths import declared_default, paths_of, set_value, value_in
-from vaxdash.loading.place import age_groups_of, lendable
-from vaxdash.presets import ages
+from vaxdash.errors import InputError
+from vaxdash.loading.all_ages import ALL_AGES_PATHS, BY_AGE_PATHS, is_number, with_mean
+from vaxdash.loading.belonging import rivals_of
+from vaxdash.loading.entries import ALWAYS_ENTERED, entries_of, in_order, is_entered, with_entries
+from vaxdash.loading.load import resolve
+from vaxdash.loading.overlay import CUSTOM_PLACE, CUSTOM_VACCINE, REPORTED, in_force, overlay
+from vaxdash.loading.paths import DECLARED_DEFAULTS, field_by_field, is_within, set_value, value_in
+from vaxdash.loading.set_aside import can_be_kept, moved, restored
 from vaxdash.presets.diseases import DISEASES
-from vaxdash.presets.place_figures import regrouped
-from vaxdash.presets.places import Context, people_by_year
-from vaxdash.presets.vaccines import field_evidence
-from vaxdash.scenario.fields import MOST_DOSES
+from vaxdash.presets.places import Context, check_preset
+from vaxdash.scenario.entries import Entry
+from vaxdash.scenario.fields import Name, Section, is_empty
 from vaxdash.scenario.place import CUSTOM
 from vaxdash.scenario.scenario import Scenario
+from vaxdash.scenario.validation import validated
+from vaxdash.text.language import _
 
-# A typed population under this share of a country's or region's is a part of it, not a correction.
-_PART_UNDER_SHARE = 0.75
-_WHICH_PLACE = ("preset", "country", "population")
+# Among the changes, these keys act on the entries themselves.
+UPLOAD, REMOVE, KEEP, DISCARD = (f"entries.{x}" for x in ("upload", "remove", "keep", "discard"))
+
+_MAKES_CUSTOM = {CUSTOM_PLACE: "place.population", CUSTOM_VACCINE: "vaccine.efficacy"}
 
 
-def edit_scenario(scenario: Scenario, changes: Mapping[str, Any]) -> Scenario:
-    """A copy with new values, keyed by dotted path: `{"place.population.2": 1e6}`.
+class _Actions(Section):
+    upload: Name = ""  # the changes came through this dialog
+    remove: tuple[Name, ...] = ()  # uploads, fields or sections
+    keep: bool = False  # put what is set aside in force
+    discard: bool = False  # forget what is set aside
 
-    A new preset brings its own figures. A new country rescales the supply; a typed population
-    rescales only what is still at its default. New age groups regroup every figure by age. One
-    number for a list by age is its total or mean, and keeps its pattern.
+
+def edit_scenario(
+    scenario: Scenario, changes: Mapping[str, Any], keep: Collection[Entry] = ()
+) -> Scenario:
+    """Return a copy with new entries, keyed by dotted path: `{"place.population.2": 1e6}`.
+
+    One number for a list by age is its total or mean. A new preset sets aside the entries that it
+    makes wrong, except for those in `keep`.
     """
-    means = {
-        path: value for path, value in changes.items() if path in MEAN_PATHS and _is_number(value)
-    }
-    if means:
-        rest = {path: value for path, value in changes.items() if path not in means}
-        edited = edit_scenario(scenario, rest) if rest else scenario
-        for path, mean in means.items():
-            edited = edit_scenario(edited, {path: with_mean(edited, path, mean)})
-        return edited
-    if unmoved := before_the_slider_moved(scenario, changes):
-        changes = {
-            PAST_SHARE: edit_scenario(unmoved, changes).epidemic.fit.first_dose_share,
-            **changes,
-        }
-    edit = _Edit(scenario, changes)
-    edit.add_implied_changes()
-    edit.drop(edit.paths_to_refill())
-    further = edit_consequences(scenario, preset_paths(scenario), edit.touches, edit.is_new)
-    for path, value in further.items():
-        edit.suggest(path, value)
-    edit.follow_population()
-    edit.follow_age_groups()
-    edited = resolve(edit.document).scenario
-    further = edit.consequences(edited)
-    return replace_values(edited, further) if further else edited
+    try:
+        given = dict(field_by_field(to_jsonable_python(dict(changes), serialize_unknown=True)))
+    except ValueError:  # such as a key that is not Unicode
+        raise InputError(_("This value is not valid here.")) from None
+    named = {path: given.pop(path) for path in list(given) if is_within(path, "entries")}
+    named.pop("entries", None)  # as when the changes are a whole saved scenario
+    actions = validated(_Actions, {x.partition(".")[2]: named[x] for x in named}, ("entries",))
+
+    entries = [x for x in entries_of(scenario) if not _is_removed(x, actions)]
+    if actions.keep:
+        entries = restored(entries, can_be_kept(scenario))
+    values = _as_entered(scenario, in_force(entries), given)
+    if "place.country" in given and "place.preset" not in given:
+        keep = entries  # the country only lends its ages and contacts to the same place
+    # A list of which only some ages were typed is in the groups that were on screen.
+    groups = {path: scenario.place.age_groups for path in BY_AGE_PATHS if path not in given}
+    new = [
+        Entry.model_construct(
+            path=path, value=value, upload=actions.upload, age_groups=groups.get(path, ())
+        )
+        for path, value in values.items()
+    ]
+    entries = _laid_over(moved(scenario, entries, values, keep), new)
+    try:
+        edited = overlay(entries)
+    except InputError as error:
+        if error.field != "start_date" or "start_date" in given or not scenario.start_date:
+            raise
+        # It came with a file that has gone, but other dates are still counted from it.
+        entries = _laid_over(entries, [Entry(path="start_date", value=str(scenario.start_date))])
+        edited = overlay(entries)
+    return with_entries(edited, _settled(entries, edited))
 
 
 def replace_values(scenario: Scenario, changes: Mapping[str, Any]) -> Scenario:
-    """A checked copy in which nothing but `changes` differs."""
+    """Return a checked copy in which nothing but `changes` differs."""
     document = scenario.model_dump(mode="json")
     for path, value in changes.items():
         set_value(document, path, value)
     return resolve(document).scenario
 
 
-@lru_cache(maxsize=16)
-def preset_paths(scenario: Scenario) -> frozenset[str]:
-    """The fields whose values are still the presets', such as "epidemic.rt"."""
-    document = scenario.model_dump(mode="json")
-    defaults = to_jsonable_python(resolve(document).defaults)
-    # What the user typed is theirs, even where it is the figure that they would have borrowed.
-    typed = lendable(Context.of(scenario), scenario.place) - set(scenario.place.borrowed)
-    paths = {
-        path
-        for path in paths_of(document)
-        if value_in(document, path) == value_in(defaults, path, declared_default(path))
-    } - {f"place.{name}" for name in typed if getattr(scenario.place, name) is not None}
-
-    one_dose, share = "protection.first_dose_efficacy", "vaccine.first_dose_relative_efficacy"
-    protection = scenario.protection
-    if not protection.first_dose_by_outcome:
-        paths.add(one_dose)
-    else:
-        # The share of one dose follows its efficacies by outcome until the user moves it.
-        paths.discard(share)
-        if scenario.first_dose_share == protection.first_dose_efficacy.share_of(
-            scenario.vaccine.efficacy
-        ):
-            paths.add(share)
-        if not defaults["protection"].get("first_dose_by_outcome"):
-            paths.discard(one_dose)
-    return frozenset(paths - {"version", "place.borrowed"})
+def preset_paths(scenario: Scenario) -> set[str]:
+    """Name the fields of each section that the user has not entered, such as "epidemic.rt"."""
+    fields = {".".join(path.split(".")[:2]) for path in DECLARED_DEFAULTS}
+    return {path for path in fields if not is_entered(scenario, path)}
 
 
-class _Edit:
-    """The old scenario's document, with the changes made."""
+def _is_removed(entry: Entry, actions: _Actions) -> bool:
+    if entry.set_aside_for:
+        return actions.discard
+    is_named = entry.upload in actions.remove or is_within(entry.path, *actions.remove)
+    if entry.path == REPORTED and entry.upload:  # each uploaded series is removed by its own name
+        is_named = entry.upload in actions.remove
+    return is_named and entry.path not in ALWAYS_ENTERED
 
-    def __init__(self, old: Scenario, changes: Mapping[str, Any]) -> None:
-        self.old, self.changed = old, [str(path) for path in changes]
-        self.before = old.model_dump(mode="json")
-        self.document: Document = old.model_dump(mode="json")
-        for path, value in changes.items():
-            set_value(self.document, path, value)
 
-    def touches(self, path: str) -> bool:
-        """Whether a change sets `path`, a part of it, or a group that holds it."""
-        return any(
-            f"{changed}.".startswith(f"{path}.") or path.startswith(f"{changed}.")
-            for changed in self.changed
-        )
+def _as_entered(
+    scenario: Scenario, active: Mapping[str, Entry], given: Mapping[str, Any]
+) -> dict[str, Any]:
+    """Turn changes into the values of whole entries."""
+    values: dict[str, Any] = {}
+    for path, value in given.items():
+        field = next((x for x in DECLARED_DEFAULTS if path.startswith(f"{x}.")), None)
+        if field:
+            whole: dict[str, Any] = {}
+            before = values.get(field) or _before_a_part_is_typed(scenario, active, field)
+            set_value(whole, field, deepcopy(before))
+            set_value(whole, path, value)
+            values[field] = value_in(whole, field)
+            if value is None and field in BY_AGE_PATHS:
+                raise InputError(_("Enter a value; this cannot be blank."), path)
+        elif is_number(value) and path in ALL_AGES_PATHS and _has_pattern(active, path, given):
+            values[path] = with_mean(scenario, path, value)
+        else:
+            values[path] = value
+    one_dose = "protection.first_dose_efficacy"
+    if "vaccine.first_dose_relative_efficacy" in active and any(
+        x.startswith(one_dose) for x in given
+    ):
+        # They take the place of the slider's entry, which the ones not typed were following.
+        shown = scenario.protection.first_dose_efficacy
+        values = {f"{one_dose}.{outcome}": share for outcome, share in shown} | values
+    if scenario.version == 1 and values.get("disease.preset") not in (
+        None,
+        scenario.disease.preset,
+    ):
+        values.setdefault("version", 2)  # format 1's defaults are COVID-19's
+    if values.get("vaccine.preset") == CUSTOM:
+        del values["vaccine.preset"]
+        values[CUSTOM_VACCINE] = True
+    _name_a_custom_place(scenario, values)
+    return values
 
-    def is_new(self, path: str) -> bool:
-        return self.touches(path) and value_in(self.document, path) != value_in(self.before, path)
 
-    def becomes_custom(self, section: str) -> bool:
-        return (
-            self.is_new(f"{section}.preset")
-            and value_in(self.document, f"{section}.preset") == CUSTOM
-        )
+def _before_a_part_is_typed(scenario: Scenario, active: Mapping[str, Entry], field: str) -> Any:
+    entry, groups = active.get(field), scenario.place.age_groups
+    if field in ALL_AGES_PATHS and active.keys().isdisjoint([field, *rivals_of(field)]):
+        return [None] * len(groups)  # the other ages go on following the preset
+    if entry and entry.age_groups == groups:
+        return entry.value
+    return value_in(scenario.model_dump(mode="json"), field)
 
-    def drop(self, paths: Iterable[str]) -> None:
-        for path in paths:
-            if not self.touches(path):
-                section, _dot, name = path.rpartition(".")
-                (self.document[section] if section else self.document).pop(name, None)
 
-    def suggest(self, path: str, value: Any) -> None:
-        if not self.touches(path):
-            section, *groups = path.split(".")[:-1] or [""]
-            for group in groups:  # which may have been dropped
-                self.document[section].setdefault(group, {})
-            set_value(self.document, path, value)
+def _has_pattern(active: Mapping[str, Entry], path: str, given: Mapping[str, Any]) -> bool:
+    """Tell whether the user gave this list by age, so that one number for all must scale theirs."""
+    changes_ages = given.keys() & {"place.preset", "place.age_groups", "disease.preset"}
+    return path in active and isinstance(active[path].value, list) and not changes_ages
 
-    def imply(self, path: str, value: Any) -> None:
-        """As if the user had changed this too."""
-        if not self.touches(path):
-            set_value(self.document, path, value)
-            self.changed.append(path)
 
-    def add_implied_changes(self) -> None:
-        if self.is_new("vaccine.efficacy"):
-            self.imply("vaccine.preset", CUSTOM)
-        if self.touches("schedule.interval_days"):
-            self.imply("schedule.second_dose", True)
-        if self.is_new("disease.preset"):
-            self.imply("version", max(self.old.version, 2))  # format 1's defaults are COVID-19's
-        self._name_a_part()
+def _name_a_custom_place(scenario: Scenario, values: dict[str, Any]) -> None:
+    """A custom place is entered as the preset that it starts from, and a choice to make it so."""
+    if values.get("place.preset", scenario.place.preset) != CUSTOM:
+        if values.get("place.country") in (None, Context.of(scenario).country_code):
+            values.pop("place.country", None)
+        return
+    if values.pop("place.preset", None) or "place.country" in values:
+        values[CUSTOM_PLACE] = True
+    country = values.pop("place.country", ...)
+    if country not in (..., Context.of(scenario).country_code):
+        check_preset(CUSTOM, country)
+        values["place.preset"] = country or CUSTOM
 
-    def _name_a_part(self) -> None:
-        """A district must not go by its country's name."""
-        people = value_in(self.document, "place.population")
-        if not _is_number(people) or value_in(self.document, "place.preset") == CUSTOM:
-            return
-        place = self.document["place"]
-        whole = context_of(self.document | {"place": place | {"country": None}})
-        if people < _PART_UNDER_SHARE * whole.people().sum():
-            self.imply("place.country", whole.country_code)
-            self.changed.append("place.preset")
-            place["preset"] = CUSTOM
 
-    def _within(self, prefixes: Iterable[str]) -> set[str]:
-        return {
-            path
-            for prefix in prefixes
-            for path in paths_of(self.before)
-            if prefix in (path, path.partition(".")[0])
-        }
-
-    def paths_to_refill(self) -> set[str]:
-        old, paths = self.old, set(preset_paths(self.old))
-        causes = set(filter(self.is_new, OUTDATES))
-        disease = DISEASES.get(str(value_in(self.document, "disease.preset")))
-        if disease and disease.vaccines != DISEASES[old.disease.preset].vaccines:
-            causes.add(VACCINES)
-        # A custom vaccine or place keeps the figures on screen, as the start of the user's own.
-        if self.becomes_custom("vaccine") and causes.isdisjoint({VACCINES, "protection.preset"}):
-            causes.discard("vaccine.preset")
-            paths -= self._within(["vaccine.efficacy", "protection", "schedule", "campaign"])
-            if not old.protection.first_dose_by_outcome:
-                paths.add("protection.first_dose_efficacy")
-        is_elsewhere = self.is_new("place.country") and (
-            value_in(self.document, "place.country") != Context.of(old).country_code
-        )
-        if self.becomes_custom("place") and not is_elsewhere:
-            causes.discard("place.preset")
-            paths -= {"place.population", "place.country"}
-            self.suggest("place.country", Context.of(old).country_code)
-        if old.epidemic.state:
-            paths.discard("place.population")  # which would grow with the start date
-        if self.is_new("protection.first_dose_by_outcome"):
-            paths.discard("vaccine.first_dose_relative_efficacy")
-        if "vaccine.preset" in causes and old.protection.preset == "field-evidence":
-            paths |= self._within(["protection"]) - {"protection.preset"}
-        outdated = self._within(path for cause in causes for path in OUTDATES[cause])
-        if value_in(self.document, "vaccine.preset") == CUSTOM and VACCINES not in causes:
-            outdated.discard("vaccine.efficacy")
-
-        takes_evidence = value_in(self.document, "protection.preset") == "field-evidence" and (
-            field_evidence(str(value_in(self.document, "vaccine.preset")))
-        )
-        if takes_evidence and causes & {"vaccine.preset", "protection.preset"}:
-            paths.add("vaccine.first_dose_relative_efficacy")
-        self.suggest(
-            "place.borrowed", [x for x in old.place.borrowed if not self.touches(f"place.{x}")]
-        )
-        if "place.population" in causes:
-            paths |= set(in_place(*old.place.borrowed))
-        if (
-            not self.touches("protection.first_dose_efficacy")
-            and "protection.first_dose_efficacy" not in paths | outdated
-        ):
-            paths.discard("protection.first_dose_by_outcome")
-        return paths | outdated
-
-    def follow_population(self) -> None:
-        """One number for the whole place keeps the ages that the user gave."""
-        people, old = value_in(self.document, "place.population"), self.old.place.population
-        has_own_ages = "place.population" not in preset_paths(self.old)
-        keeps_ages = not any(map(self.is_new, in_place("preset", "country", "age_groups")))
-        if _is_number(people) and people >= 1 and has_own_ages and keeps_ages:
-            self.document["place"]["population"] = ages.rounded_people(
-                np.multiply(old, people / sum(old))
+def _laid_over(entries: Sequence[Entry], new: Sequence[Entry]) -> list[Entry]:
+    """What is typed replaces the entries before it. An upload only covers them, until it goes."""
+    paths, upload = {entry.path for entry in new}, new[0].upload if new else ""
+    rivals = [rival for path in paths for rival in rivals_of(path)]
+    kept, covers = [], []
+    for entry in entries:
+        is_rival = is_within(entry.path, *rivals) and entry.path not in paths
+        # A file's own figures may stand under a preset's name, but new ones are judged afresh.
+        if entry.value is False and (cause := _MAKES_CUSTOM.get(entry.path)):
+            is_rival = any(is_within(path, cause) for path in paths)
+        is_replaced = is_rival or (entry.path in paths and upload in ("", entry.upload))
+        if entry.set_aside_for or not is_replaced:
+            kept.append(entry)
+        elif is_rival and upload and DECLARED_DEFAULTS.get(entry.path, ...) is not ...:
+            kept.append(entry)
+            covers.append(
+                Entry(path=entry.path, value=DECLARED_DEFAULTS[entry.path], upload=upload)
             )
-        elif self.is_new("place.country") and value_in(self.document, "place.country"):
-            self.suggest("place.population", sum(old))
-
-    def follow_age_groups(self) -> None:
-        old, context = self.old, context_of(self.document)
-        groups = age_groups_of(context, self.document["place"])
-        if groups == old.place.age_groups:
-            return
-        self.drop(OUTDATES["place.age_groups"])
-        figures = regrouped(Context.of(old), self.before["place"], old.place.age_groups, groups)
-        by_age = {f"place.{name}": values for name, values in figures.items()}
-        for path in ("campaign.eligible_share", "campaign.willing_share"):
-            yearly = ages.by_year(value_in(self.before, path), old.place.age_groups)
-            by_age[path] = ages.rounded(ages.mean(yearly, people_by_year(old), groups))
-        # The presets' own means add up as before only while every figure is theirs.
-        is_mixed = any(name in self.document["place"] for name in figures)
-        is_same_place = not any(map(self.is_new, ("disease.preset", *in_place(*_WHICH_PLACE))))
-        for path, values in by_age.items():
-            must_add_up = is_mixed and is_same_place and path.startswith("place.")
-            if must_add_up or isinstance(value_in(self.document, path), list):
-                self.suggest(path, values)
-
-    def consequences(self, edited: Scenario) -> dict[str, Any]:
-        """What can be put right only once the new scenario is known."""
-        further: dict[str, Any] = {}
-        if edited.place.preset != self.old.place.preset:
-            growth = sum(edited.place.population) / sum(self.old.place.population)
-            for path in (f"supply.{name}" for name in SUPPLY_FIELDS):
-                if (
-                    not self.touches(path)
-                    and path not in preset_paths(self.old)
-                    and edited.place.preset != CUSTOM
-                ):
-                    further[path] = min(round(value_in(self.before, path) * growth), MOST_DOSES)
-        for path, switch in ignored_values(edited):
-            if not self.touches(path) and (
-                self.touches(switch) or self.touches("protection.second_dose_wanes")
-            ):
-                further[path] = value_in(
-                    to_jsonable_python(resolve(self.document).defaults),
-                    path,
-                    declared_default(path),
-                )
-        if (owner := protection_owner(edited)) != edited.protection.preset:
-            further["protection.preset"] = owner
-        return further
+    return list(in_order([*kept, *covers, *new]))
 
 
-def _is_number(value: Any) -> bool:
-    return isinstance(value, int | float) and not isinstance(value, bool)
+def _settled(entries: Sequence[Entry], edited: Scenario) -> list[Entry]:
+    """Note the age groups of each new list, and drop the entries that say nothing."""
+    usual = DECLARED_DEFAULTS | {
+        "vaccine.preset": DISEASES[edited.disease.preset].vaccines[0],
+        "schedule.interval_days": None if edited.version > 1 else ...,
+        "protection.efficacy_by_age": ...,
+    }
+
+    def says_nothing(entry: Entry) -> bool:
+        is_blank = is_empty(entry.value) or entry.path in ("vaccine.preset", "schedule.second_dose")
+        is_typed = not (entry.upload or entry.set_aside_for)
+        return is_typed and is_blank and entry.value == usual.get(entry.path, ...)
+
+    return [
+        entry.model_copy(update={"age_groups": edited.place.age_groups})
+        if entry.path in BY_AGE_PATHS and isinstance(entry.value, list) and not entry.age_groups
+        else entry
+        for entry in entries
+        if not says_nothing(entry)
+    ]

@@ -1,65 +1,132 @@
-"""Values that a scenario sets, but that nothing reads because their switch is off."""
+"""Warnings about entries that have no effect, or that are set aside."""
 
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
+from dataclasses import dataclass
 
-import numpy as np
-
-from vaxdash.loading.defaults import vaccine_figures
-from vaxdash.loading.epidemic import VARIANT_FIGURES
-from vaxdash.presets.places import Context
-from vaxdash.scenario.reported import FitSettings
+from vaxdash.loading.entries import entries_of, is_entered
+from vaxdash.loading.overlay import CHOICES, REPORTED, in_force, uploaded_series
+from vaxdash.loading.paths import FIELDS
+from vaxdash.loading.switches import overridden, switched_off
+from vaxdash.presets.variants import VARIANTS
+from vaxdash.scenario.entries import Entry
+from vaxdash.scenario.fields import About
 from vaxdash.scenario.scenario import Scenario
-from vaxdash.scenario.vaccine import Protection
-from vaxdash.scenario.variant import NO_VARIANT, VARIANT_SECTIONS, Variant
-from vaxdash.text.language import _
+from vaxdash.scenario.variant import VARIANT_SECTIONS
+from vaxdash.text.formats import format_date, format_labelled, format_list, format_number
+from vaxdash.text.language import N_, _
 
-# Each field of `protection` is read only if one of these is on.
-_SWITCHES = {
-    "first_dose_waning_days": ("first_dose_wanes",),
-    "second_dose_waning_days": ("second_dose_wanes",),
-    "waned_share": ("first_dose_wanes", "second_dose_wanes"),
-    "short_interval_days": ("short_interval_share",),
-    "long_interval_days": ("short_interval_share",),
-}
+STRAIN = "epidemic.circulating_strain"
+_SERIES = {"admissions": N_("Admissions"), "deaths": N_("Deaths"), "cases": N_("Cases")}
 
 
-def ignored_values(scenario: Scenario) -> Iterator[tuple[str, str]]:
-    """The path of each, and of the switch that would turn it on."""
-    protection, written = scenario.protection, scenario.protection.model_fields_set
-    usual = vaccine_figures(Context.of(scenario), scenario.vaccine.preset, protection.preset)
-    for name, value in protection.model_dump(include=set(_SWITCHES)).items():
-        switches, preset = _SWITCHES[name], usual["protection"]
-        if any(getattr(protection, x) != Protection.model_fields[x].default for x in switches):
-            continue
-        # A saved file holds every value, and its switch too.
-        is_written_alone = name in written - set(preset) and written.isdisjoint(switches)
-        if is_written_alone or value != preset.get(name, Protection.model_fields[name].default):
-            yield f"protection.{name}", f"protection.{switches[0]}"
+@dataclass(frozen=True)
+class EntryWarning:
+    path: str
+    code: str
+    text: str
 
 
-def _left_unread(scenario: Scenario) -> Iterator[tuple[str, str]]:
-    """Like `ignored_values`, but an edit keeps these for when their switch is on again."""
-    protection, epidemic = scenario.protection, scenario.epidemic
-    # A saved file holds one dose's efficacies whether or not anyone chose them.
-    is_saved = protection.model_fields_set >= set(Protection.model_fields) - {"efficacy_by_age"}
-    is_chosen = {"first_dose_efficacy", "first_dose_by_outcome"} <= protection.model_fields_set
-    if is_chosen and not is_saved and not protection.first_dose_by_outcome:
-        usual = np.multiply(scenario.vaccine.efficacy.as_tuple(), scenario.first_dose_share)
-        if not np.allclose(protection.first_dose_efficacy.as_tuple(), usual):
-            yield "protection.first_dose_efficacy", "protection.first_dose_by_outcome"
-    for section in VARIANT_SECTIONS:
-        variant = getattr(scenario, section)
-        for name in VARIANT_FIGURES if variant.preset == NO_VARIANT else ():
-            if getattr(variant, name) != Variant.model_fields[name].default:
-                yield f"{section}.{name}", f"{section}.preset"
-    if not epidemic.reported and not epidemic.fit.wrote_state:
-        for name in ("share_of_cases_reported", "immune_before"):
-            is_alone = epidemic.fit.model_fields_set < set(FitSettings.model_fields)
-            if is_alone and getattr(epidemic.fit, name) != FitSettings.model_fields[name].default:
-                yield f"epidemic.fit.{name}", "epidemic.reported"
+def label_at(path: str) -> str:
+    """Return the label of the field at this path, or of the group of fields that it lies in."""
+    for known in (".".join(path.split(".")[:2]), path):
+        for about in FIELDS[known].metadata if known in FIELDS and known != "epidemic.fit" else ():
+            if isinstance(about, About):
+                return _(about.label)
+    return path
+
+
+def quoted_label(path: str) -> str:
+    return _("“{label}”").format(label=label_at(path))
+
+
+def entry_warnings(
+    scenario: Scenario, name: Callable[[str], str] = quoted_label
+) -> list[EntryWarning]:
+    """Warn of each entry that has no effect. `name` words a field's path for the reader."""
+    is_off = _("{field} has no effect, because {switch} is off. Set that too, or remove it.")
+    gives_way = _("{field} has no effect, because {other} takes its place.")
+    warnings = [
+        EntryWarning(path, "switch_is_off", is_off.format(field=name(path), switch=name(switch)))
+        for path, switch in switched_off(scenario).items()
+    ]
+    warnings += [
+        EntryWarning(
+            path, "entry_overridden", gives_way.format(field=name(path), other=name(other))
+        )
+        for path, other in overridden(scenario).items()
+    ]
+    warnings += [
+        EntryWarning(path, code, format_labelled(name(path), reason))
+        for path, code, reason in (*_out_of_reach(scenario), *_overruled(scenario))
+    ]
+    warnings = [warning for warning in warnings if is_entered(scenario, warning.path)]
+    if is_strain_in_doubt(scenario):
+        question = _(
+            "Which strain circulates today? Until you choose, it is taken to be the original one. "
+            "If it is already a variant, the new one's effect is overstated."
+        )
+        warnings.append(
+            EntryWarning(STRAIN, "strain_not_given", format_labelled(name(STRAIN), question))
+        )
+    return warnings
+
+
+def is_strain_in_doubt(scenario: Scenario) -> bool:
+    """Tell whether a variant is laid over counts that an earlier one may already have raised."""
+    epidemic, variants = scenario.epidemic, scenario.variants
+    is_ahead = bool(variants) and scenario.arrival_day(variants[0]) >= 0
+    is_unsaid = epidemic.circulating_strain is None and epidemic.reported is not None
+    return is_unsaid and is_ahead and variants[0].preset in VARIANTS
+
+
+def warnings_at(scenario: Scenario, path: str) -> list[str]:
+    return [warning.text for warning in entry_warnings(scenario) if warning.path == path]
 
 
 def ignored_warnings(scenario: Scenario) -> list[str]:
-    message = _("{field} has no effect, because {switch} is off. Set that too, or remove it.")
-    ignored = (*ignored_values(scenario), *_left_unread(scenario))
-    return [message.format(field=path, switch=switch) for path, switch in ignored]
+    return [warning.text for warning in entry_warnings(scenario, str)]
+
+
+def set_aside(scenario: Scenario) -> list[Entry]:
+    """Return the entries that are set aside, but for the choices that only go with others."""
+    hidden = (*CHOICES, "supply.typical_doses", "campaign.dose_ages")
+    return [one for one in scenario.entries if one.set_aside_for and one.path not in hidden]
+
+
+def _out_of_reach(scenario: Scenario) -> Iterator[tuple[str, str, str]]:
+    supply, end = scenario.supply, scenario.horizon_days
+    if supply.production_start_day and not supply.production_per_day:
+        reason = _(
+            "This has no effect, because there is no steady supply. Stock is in hand from the "
+            "first day, so enter doses that come later as a delivery."
+        )
+        yield "supply.production_start_day", "no_steady_supply", reason
+    if late := sum(one.doses for one in supply.deliveries if scenario.day_of(one.date) >= end):
+        reason = _("{doses} doses come after the last day, and can only cover second doses owed.")
+        yield "supply.deliveries", "after_the_period", reason.format(doses=format_number(late))
+    if dates := [x.date for x in scenario.epidemic.rt_changes if scenario.day_of(x.date) >= end]:
+        reason = _("From {date} on, these come after the last day and have no effect.")
+        yield "epidemic.rt_changes", "after_the_period", reason.format(date=format_date(min(dates)))
+    too_late = _("This comes after the last day, and has no effect.")
+    if supply.production_per_day and supply.production_start_day >= end:
+        reason = _("This comes after the last day, and can only cover second doses owed.")
+        yield "supply.production_start_day", "after_the_period", reason
+    for section in VARIANT_SECTIONS:
+        variant = getattr(scenario, section)
+        if variant in scenario.variants and scenario.arrival_day(variant) >= end:
+            field = "arrives_on" if variant.arrives_on else "arrives_after_days"
+            yield f"{section}.{field}", "after_the_period", too_late
+
+
+def _overruled(scenario: Scenario) -> Iterator[tuple[str, str, str]]:
+    entries, reported = entries_of(scenario), scenario.epidemic.reported
+    chosen = in_force(entries).get("protection.preset")
+    if chosen and chosen.value != scenario.protection.preset:
+        reason = _("The figures beside it are those of another choice, whose name it now has.")
+        yield chosen.path, "protection_renamed", reason
+    fitted = reported.measure if reported else ""
+    unused = [x for x in _SERIES if x in uploaded_series(entries) and x not in (fitted, "deaths")]
+    if fitted and unused:
+        reason = _("The model is fitted to one series: {fitted}. Kept, but not used: {others}.")
+        others = format_list([_(_SERIES[measure]) for measure in unused])
+        yield REPORTED, "series_not_fitted", reason.format(fitted=_(_SERIES[fitted]), others=others)

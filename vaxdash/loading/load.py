@@ -15,11 +15,14 @@ from vaxdash.loading.defaults import (
     vaccine_figures,
 )
 from vaxdash.loading.epidemic import as_meant, variant_defaults
+from vaxdash.loading.paths import field_by_field, is_within
 from vaxdash.loading.place import resolve_place
+from vaxdash.loading.switches import switched_off
 from vaxdash.presets import vaccines
 from vaxdash.presets.diseases import DISEASES, disease_name
 from vaxdash.presets.places import Context, check_preset
 from vaxdash.scenario.disease import COVID, Disease
+from vaxdash.scenario.entries import Entry
 from vaxdash.scenario.fields import Date, Section
 from vaxdash.scenario.place import SAO_PAULO
 from vaxdash.scenario.scenario import FORMAT_VERSION, Scenario
@@ -39,23 +42,29 @@ class _Dated(Section):
 
 
 def default_scenario() -> Scenario:
-    """The setting of the paper's Fig. 2."""
+    """Return the setting of the paper's Fig. 2."""
     return load_scenario({"version": FORMAT_VERSION})
 
 
 def load_scenario(document: Mapping[str, Any]) -> Scenario:
     """Check a scenario and fill in its presets. Raises `InputError`, naming the field."""
     scenario = resolve(document).scenario
-    protection, owner = scenario.protection, mismatch.protection_owner(scenario)
-    if owner == protection.preset:
-        return scenario
-    is_saved = set(_section(document, "protection")) >= _ALWAYS_SAVED
+    mismatch.check_vaccine(scenario)
+    named, section = mismatch.with_protection_named(scenario), _section(document, "protection")
+    written, owner = scenario.protection.preset, named.protection.preset
+    is_saved = set(section) >= _ALWAYS_SAVED
     # Beside the usual preset, it is likelier that the delays were edited than its name.
-    is_usual = protection.preset == usual_protection(Context.of(scenario))
-    if is_saved and (owner == "field-evidence" or not is_usual):
+    is_usual = written == usual_protection(Context.of(scenario))
+    if is_saved and owner != written and (owner == "field-evidence" or not is_usual):
         raise mismatch.refuse("protection.preset")
-    renamed = protection.model_copy(update={"preset": owner})
-    return scenario.model_copy(update={"protection": renamed})
+    # The figures would not show that these were written, and that they have no effect.
+    unread = [*["protection.preset"] * (owner != written), *[*switched_off(named)] * (not is_saved)]
+    noted = [
+        Entry(path=path, value=value)
+        for path, value in field_by_field({"protection": section})
+        if is_within(path, *unread)
+    ]
+    return named.model_copy(update={"entries": (*scenario.entries, *noted)})
 
 
 _ALWAYS_SAVED = set(Protection.model_fields) - {"efficacy_by_age"}  # which format 1 lacked
@@ -77,7 +86,7 @@ def context_of(document: Mapping[str, Any]) -> Context:
 
 
 def resolve(document: Mapping[str, Any]) -> Resolved:
-    """Each step's defaults follow from the values settled before it."""
+    """Fill the gaps from the presets. Each step's defaults follow from the steps before it."""
     context, disease = context_of(document), _disease(document)
     place, place_defaults = resolve_place(context, _section(document, "place"))
     mismatch.check_disease(context, disease, place)
@@ -85,7 +94,7 @@ def resolve(document: Mapping[str, Any]) -> Resolved:
 
     defaults = _vaccine_defaults(context, disease, document)
     name = _section(document, "vaccine").get("preset", defaults["vaccine"]["preset"])
-    defaults |= campaign_figures(context, place, name)
+    defaults |= campaign_figures(context, place, name, document)
     defaults |= variant_defaults(document, defaults)
     defaults |= {"disease": DISEASES[disease.preset].course, "place": place_defaults}
     whole: Document = merged(defaults, document) | {"place": place}
@@ -96,7 +105,6 @@ def resolve(document: Mapping[str, Any]) -> Resolved:
         }
     scenario = validated(Scenario, whole)
     check_consistency(scenario)
-    mismatch.check_vaccine(scenario)
     mismatch.check_variants(scenario)
     return Resolved(as_meant(_with_first_dose_share(scenario, document), document), defaults)
 

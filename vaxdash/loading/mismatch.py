@@ -97,7 +97,7 @@ def _belongs_elsewhere(context: Context, place: Place) -> bool:
 
 
 def _places_in(context: Context) -> Iterator[Context]:
-    """The other presets that have its country's contacts."""
+    """Yield the other presets that have its country's contacts."""
     if context.preset != CUSTOM and (code := context.country_code):
         states = [SAO_PAULO] if code == "BRA" else []
         for name in {code, *states, *(region.id for region in regions_of(code))} - {context.preset}:
@@ -105,7 +105,7 @@ def _places_in(context: Context) -> Iterator[Context]:
 
 
 def _lenders(context: Context, place: Place) -> Iterator[Context]:
-    """The other countries that have these contacts, and São Paulo if it does."""
+    """Yield the other countries that have these contacts, and São Paulo if it does."""
     groups = place.age_groups
     # With one or two groups, any contacts are near some country's.
     within = _SAME_WITHIN if len(groups) > 2 else _ROUNDING
@@ -146,14 +146,21 @@ def check_variants(scenario: Scenario) -> None:
 
     for section in VARIANT_SECTIONS:
         variant = getattr(scenario, section)
+        if variant.preset == scenario.epidemic.circulating_strain:
+            continue  # against itself, it has the figures of no variant
         if variant.preset in VARIANTS and variant.model_dump(include=set(VARIANT_FIGURES)) in map(
             figures_of, {NO_VARIANT, *VARIANTS} - {variant.preset}
         ):
             raise refuse(f"{section}.preset")
 
 
-def protection_owner(scenario: Scenario) -> str:
-    """The preset with these figures: its own, unless all that tell them apart are another's."""
+def with_protection_named(scenario: Scenario) -> Scenario:
+    protection = scenario.protection.model_copy(update={"preset": _protection_owner(scenario)})
+    return scenario.model_copy(update={"protection": protection})
+
+
+def _protection_owner(scenario: Scenario) -> str:
+    """Name the scenario's own preset, unless all the figures that tell it apart are another's."""
     context, protection = Context.of(scenario), scenario.protection
     if scenario.vaccine.preset == "CoronaVac":
         one_dose = protection.first_dose_efficacy.as_tuple()

@@ -1,48 +1,66 @@
 """The values of a scenario's document, by their dotted paths."""
 
 from collections.abc import Iterator, Mapping
-from functools import lru_cache
 from typing import Any
 
+from pydantic.fields import FieldInfo
 from pydantic_core import to_jsonable_python
 
 from vaxdash.errors import InputError
-from vaxdash.loading.defaults import Document
+from vaxdash.scenario.fields import Section
 from vaxdash.scenario.scenario import Scenario
 from vaxdash.text.language import _
 
 
-def paths_of(document: Document) -> Iterator[str]:
-    """Each field of each section, and each top-level value."""
-    for key, value in document.items():
-        yield from (f"{key}.{name}" for name in value) if isinstance(value, dict) else [key]
+def _fields(section: type[Section], prefix: str = "") -> Iterator[tuple[str, FieldInfo]]:
+    for name, field in section.model_fields.items():
+        yield prefix + name, field
+        if isinstance(field.annotation, type) and issubclass(field.annotation, Section):
+            yield from _fields(field.annotation, f"{prefix}{name}.")
+
+
+FIELDS = dict(_fields(Scenario))
+_GROUPS = {path.rpartition(".")[0] for path in FIELDS}
+# The fields that an entry can hold, with their declared defaults. A list is entered whole, and so
+# is a group that may be null.
+DECLARED_DEFAULTS = {
+    path: ... if field.is_required() else to_jsonable_python(field.default)
+    for path, field in FIELDS.items()
+    if path not in _GROUPS and path != "entries"
+}
+
+
+def is_within(path: str, *groups: str) -> bool:
+    """Tell whether `path` is one of `groups`, or a part of one."""
+    return path.startswith(groups) and any(f"{path}.".startswith(f"{x}.") for x in groups)
+
+
+def field_by_field(changes: Mapping[str, Any], prefix: str = "") -> Iterator[tuple[str, Any]]:
+    """Split groups, so that `{"epidemic": {"rt": 1.3}}` changes one field and leaves the rest."""
+    for name, value in changes.items():
+        if (path := f"{prefix}{name}") in _GROUPS and isinstance(value, Mapping):
+            yield from field_by_field(value, f"{path}.")
+        else:
+            yield path, value
 
 
 def value_in(document: Any, path: str, default: Any = None) -> Any:
     for name in path.split("."):
-        if not isinstance(document, Mapping) or name not in document:
+        if not isinstance(document, dict | Mapping) or name not in document:
             return default
         document = document[name]
     return document
 
 
-@lru_cache(maxsize=256)
-def declared_default(path: str) -> Any:
-    section, _dot, name = path.rpartition(".")
-    model: Any = Scenario.model_fields[section].annotation if section else Scenario
-    field = model.model_fields[name]
-    return ... if field.is_required() else to_jsonable_python(field.default)
-
-
 def set_value(document: dict[str, Any], path: str, value: Any) -> None:
+    """Set a field or an item of a list, and make the groups that lead to it."""
     *parents, last = str(path).split(".")
     group: Any = document
     try:
         for part in parents:
-            key = int(part) if isinstance(group, list) else part
-            if group[key] is None:
-                group[key] = {}
-            group = group[key]
+            if isinstance(group, dict) and group.get(part) is None:
+                group[part] = {}
+            group = group[int(part) if isinstance(group, list) else part]
         group[int(last) if isinstance(group, list) else last] = value
     except (LookupError, TypeError, ValueError):
         raise InputError(

@@ -32,9 +32,11 @@ from vaxdash.scenario.validation import check_lengths, validated
 from vaxdash.text.language import _
 
 # São Paulo's split of infections holds only with São Paulo's own values for these.
-SHAPE_OF_INFECTIONS = ("population", "contacts", "asymptomatic_share", "admitted_share")
+_SHAPE_OF_INFECTIONS = ("population", "contacts", "asymptomatic_share", "admitted_share")
 # A borrowed figure drifts from its default when the year or the grouping changes under it.
 _DRIFT = 0.15
+# A typed population under this share of a country's or region's is a part of it, not a correction.
+_PART_UNDER_SHARE = 0.75
 
 
 class _Ages(Section):
@@ -54,10 +56,19 @@ def age_groups_of(context: Context, written: Mapping[str, Any]) -> tuple[int, ..
     return validated(_Ages, given, ("place",)).age_groups
 
 
+def is_a_part(context: Context, people: float) -> bool:
+    return bool(people < _PART_UNDER_SHARE * context.people().sum())
+
+
+def shared_by_age(context: Context, age_groups: tuple[int, ...], people: float) -> list[float]:
+    """Share out one number by the preset's ages."""
+    usual = default_figures(context, age_groups)["population"]
+    return ages.rounded_people(np.multiply(usual, people / sum(usual)))
+
+
 def _population(
     context: Context, written: Mapping[str, Any], age_groups: tuple[int, ...]
 ) -> tuple[float, ...]:
-    """One number is shared out by the preset's ages."""
     has_no_ages = context.preset == CUSTOM and not context.country
     if has_no_ages and "population" not in written:
         raise InputError(_("Enter the population of your place."), "place.population")
@@ -68,7 +79,7 @@ def _population(
         if has_no_ages and len(age_groups) > 1:
             message = _("Enter the country whose ages this place has, or its people by age.")
             raise InputError(message, "place.country")
-        given = ages.rounded_people(np.multiply(usual, people / sum(usual)))
+        given = shared_by_age(context, age_groups, people)
     population = validated(_Population, {"population": given}, ("place",))
     check_lengths(population, len(age_groups), "place")
     if sum(population.population) < 1:
@@ -92,7 +103,7 @@ def _todays_counts(context: Context, people: float, written: Mapping[str, Any]) 
 
 
 def lendable(context: Context, place: Place) -> set[str]:
-    """The figures whose defaults were not measured in this place."""
+    """Name the figures whose defaults were not measured in this place."""
     is_named_preset = context.preset == SAO_PAULO and not place.name
     if context.follows_the_paper and is_named_preset:
         usual = default_figures(context, place.age_groups)["population"]
@@ -108,7 +119,7 @@ def lendable(context: Context, place: Place) -> set[str]:
 
 
 def resolve_place(context: Context, written: Mapping[str, Any]) -> tuple[Place, Document]:
-    """The place, and the defaults behind it."""
+    """Return the place, and the defaults behind it."""
     age_groups = age_groups_of(context, written)
     population = _population(context, written, age_groups)
     usual = default_figures(context, age_groups)["population"]
@@ -128,7 +139,9 @@ def resolve_place(context: Context, written: Mapping[str, Any]) -> tuple[Place, 
     check_lengths(place, len(age_groups), "place")
 
     is_sao_paulo = context.disease == COVID and age_groups == PAPER_AGE_GROUPS
-    if is_sao_paulo and all(getattr(place, x) == SAO_PAULO_FIGURES[x] for x in SHAPE_OF_INFECTIONS):
+    if is_sao_paulo and all(
+        getattr(place, x) == SAO_PAULO_FIGURES[x] for x in _SHAPE_OF_INFECTIONS
+    ):
         defaults["infected"] = SAO_PAULO_INFECTED
 
     def is_borrowed(name: str) -> bool:

@@ -54,7 +54,7 @@ def _regroup(_scenario: Scenario, name: str) -> Changes:
 
 
 def _read_cuts(_scenario: Scenario, typed: str) -> Changes:
-    """From "0, 5, 15" or "5 15", or from the groups' names: "0-4, 5-14, 15+"."""
+    """Read "0, 5, 15" or "5 15", or the groups' names: "0-4, 5-14, 15+"."""
     parts = re.split(r"[\s,;]+", re.sub(r"\s*[-–]\s*", "-", typed).strip(" ,;"))
     found = [re.fullmatch(r"([0-9]{1,3})(?:\+|-([0-9]{1,3}))?", part) for part in parts]
     cuts = [int(one[1]) for one in found if one]
@@ -118,7 +118,7 @@ def _priority_details(scenario: Scenario) -> dict[str, Any]:
 
 
 def _called_in_vain(scenario: Scenario) -> str:
-    """Of ranges that the user wrote: a simple choice passes over such ages anyway."""
+    """Warn of ranges that the user wrote. A simple choice passes over such ages anyway."""
     priority, groups = scenario.campaign.priority, scenario.place.age_groups
     eligible = ages.by_year(scenario.campaign.eligible_share, groups)
     ranges = priority_ranges(priority, groups) if re.search("[0-9]", priority) else []
@@ -145,7 +145,9 @@ def _eligible_from(age_years: float, groups: Sequence[int], people: Floats) -> F
 
 
 def _youngest_age(scenario: Scenario) -> float | None:
-    """None unless everyone is eligible from one age on."""
+    """Return the age from which everyone is eligible, if there is one."""
+    if scenario.campaign.youngest_age_years is not None:
+        return scenario.campaign.youngest_age_years
     eligible, groups = np.array(scenario.campaign.eligible_share), scenario.place.age_groups
     if eligible.min() == 1:
         return 0
@@ -155,27 +157,7 @@ def _youngest_age(scenario: Scenario) -> float | None:
     return float(half_years[np.argmin(misses)]) if min(misses) < 0.01 else None
 
 
-def _set_youngest_age(scenario: Scenario, age_years: float) -> Changes:
-    eligible = _eligible_from(age_years, scenario.place.age_groups, people_by_year(scenario))
-    return {"campaign.eligible_share": eligible.tolist()}
-
-
-YOUNGEST_AGE = Control(
-    "campaign.eligible_share",
-    declared=Declaration(
-        float,
-        About(
-            N_("Youngest age vaccinated"),
-            N_("Everyone older is eligible. If empty, the table by age says who is."),
-            N_("years"),
-        ),
-        lowest=0,
-        highest=100,
-    ),
-    value=_youngest_age,
-    note=lambda _scenario: "",
-    changes=_set_youngest_age,
-)
+YOUNGEST_AGE = Control("campaign.youngest_age_years", value=_youngest_age)
 
 
 def _lowered_efficacies(scenario: Scenario) -> str:

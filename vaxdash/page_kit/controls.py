@@ -7,11 +7,14 @@ from datetime import date
 from typing import Any
 
 from vaxdash.errors import InputError
-from vaxdash.loading.all_ages import ALL_AGES_PATHS, MEAN_PATHS, for_all_ages
+from vaxdash.loading.all_ages import ALL_AGES_PATHS, MEAN_PATHS, for_all_ages, is_number
+from vaxdash.loading.edit import REMOVE
+from vaxdash.loading.entries import is_entered
+from vaxdash.loading.ignored import label_at
 from vaxdash.page_kit.declarations import Declaration, declaration_of, value_at
 from vaxdash.page_kit.items import Choice, Control
 from vaxdash.presets.diseases import ASSUMED
-from vaxdash.report.origins import is_borrowed, source_of
+from vaxdash.report.origins import WORKED_OUT, is_borrowed, source_of
 from vaxdash.scenario.scenario import Scenario
 from vaxdash.text.formats import (
     format_date,
@@ -26,11 +29,11 @@ from vaxdash.text.language import N_, _
 
 _DIGITS_SHOWN = 5
 _DIGITS_OF_A_MEAN = 3
-_NO_SOURCES = (ASSUMED, N_("Assumed by the paper"))
+_NO_SOURCES = (ASSUMED, WORKED_OUT, N_("Assumed by the paper"))
 
 
 def describe_control(control: Control) -> dict[str, Any]:
-    """What stays the same from one scenario to the next."""
+    """Describe what stays the same from one scenario to the next."""
     declared = declaration_for(control)
     about = declared.about
     choices = [Choice(value, _(label)) for value, label in about.choices]
@@ -55,10 +58,12 @@ def describe_choices(choices: Iterable[Choice]) -> list[dict[str, str]]:
     return [{key: text for key, text in asdict(one).items() if text} for one in choices]
 
 
-def control_state(control: Control, scenario: Scenario) -> dict[str, Any]:
-    """What the control shows for this scenario."""
-    if control.shown and not control.shown(scenario):
+def control_state(control: Control, scenario: Scenario, warning: str = "") -> dict[str, Any]:
+    """Describe what the control shows. One with a `warning` about its entry is never hidden."""
+    if control.shown and not control.shown(scenario) and not warning:
         return {"hidden": True}
+    is_own = bool(control.sourced or warning) and is_entered(scenario, control.path)
+    caution = warning or (control.caution(scenario) if control.caution else "")
     by_fit = is_fitted(control, scenario)
     if control.fitted and by_fit:
         scenario = control.fitted(scenario)
@@ -76,7 +81,8 @@ def control_state(control: Control, scenario: Scenario) -> dict[str, Any]:
         "range": control.slider(scenario) if callable(control.slider) else control.slider,
         "choices": describe_choices(control.choices(scenario)) if control.choices else None,
         "note": control.note(scenario) if control.note else _usual_note(control, scenario, value),
-        "caution": control.caution(scenario) if control.caution else "",
+        "caution": caution,
+        "removal": {REMOVE: [control.path]} if is_own else None,
         "source": source,
         "borrowed": is_borrowed(scenario, control.path),
         "shortcuts": [asdict(one) for one in control.shortcuts(scenario)]
@@ -87,13 +93,27 @@ def control_state(control: Control, scenario: Scenario) -> dict[str, Any]:
 
 
 def figure_text(control: Control, scenario: Scenario, unit: bool = True) -> str:
-    """What the control's one box shows."""
+    """Return what the control's one box shows."""
     declared = declaration_for(control)
     text = box_text(declared, _value(control, scenario))
     if not (text and unit):
         return text
     about = declared.about
     return text + percent_sign() if about.percent else f"{text} {_(about.unit)}".strip()
+
+
+def entry_text(path: str, value: Any) -> str:
+    """Name a field, with its value if that is one number, date or name."""
+    declared, label = box_declaration(path), label_at(path)
+    if declared is None or _(declared.about.label) != label:
+        return label
+    if declared.kind == "number" and is_number(value):
+        return f"{label} ({box_text(declared, value)}{percent_sign() * declared.about.percent})"
+    if declared.kind == "choice":
+        return f"{label} ({_(dict(declared.about.choices).get(str(value), str(value)))})"
+    if declared.kind in ("date", "text") and isinstance(value, date | str):
+        return f"{label} ({format_date(value) if isinstance(value, date) else value})"
+    return label
 
 
 def is_fitted(control: Control, scenario: Scenario) -> bool:
@@ -135,8 +155,8 @@ def _usual_note(control: Control, scenario: Scenario, value: Any) -> str:
 
 
 def read_typed(path: str, typed: str, declared: Declaration | None = None) -> Any:
-    """The value to store. Limits are checked here too, to name them in the units on screen."""
-    declared = declared or _box_declaration(path)
+    """Return the value to store. Limits are checked here too, to name them as shown on screen."""
+    declared = declared or box_declaration(path)
     if declared is None or declared.kind == "text":
         return typed.strip()
     if not typed.strip():
@@ -149,8 +169,26 @@ def read_typed(path: str, typed: str, declared: Declaration | None = None) -> An
     return stored_number(declared, parse_number(digits, is_count=declared.is_count))
 
 
+class PercentageError(InputError):
+    """A number under 1 was typed for a percentage, and may have been meant as a share."""
+
+    def __init__(self, number: float) -> None:
+        self.readings = [
+            format_number(one, _DIGITS_SHOWN, trim=True) + percent_sign()
+            for one in (100 * number, number)
+        ]
+        share, percentage = self.readings
+        question = _("Do you mean {share} or {percentage}? Type it with the % sign.")
+        super().__init__(question.format(share=share, percentage=percentage))
+
+
+def check_percentage(typed: str) -> None:
+    if "%" not in typed and typed.strip() and 0 < (number := parse_number(typed)) < 1:
+        raise PercentageError(number)
+
+
 def stored_number(declared: Declaration, shown: float) -> float:
-    """From the units on screen, if it is within the limits."""
+    """Convert a number from the units on screen, and refuse one outside the limits."""
     # Dividing leaves 7% as 0.07000000000000001.
     number = round(shown / 100, 15) if declared.about.percent else shown
     lowest, highest = declared.lowest, declared.highest
@@ -164,7 +202,7 @@ def stored_number(declared: Declaration, shown: float) -> float:
 
 
 def named_message(error: InputError, path: str | None = None) -> str:
-    """The message, after the label of the field that it blames (or else of `path`)."""
+    """Put the message after the label of the field that it blames (or else of `path`)."""
     blamed = error.field or path
     if not blamed:
         return error.message
@@ -174,13 +212,13 @@ def named_message(error: InputError, path: str | None = None) -> str:
 
 
 def declaration_for(control: Control) -> Declaration:
-    declared = control.declared or _box_declaration(control.path)
+    declared = control.declared or box_declaration(control.path)
     if declared is None:
         raise LookupError(f"A control names {control.path}, which is not a field of the scenario.")
     return declared
 
 
-def _box_declaration(path: str) -> Declaration | None:
+def box_declaration(path: str) -> Declaration | None:
     declared = declaration_of(path)
     return declared.item if declared and path in ALL_AGES_PATHS else declared
 

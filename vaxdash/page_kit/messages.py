@@ -21,6 +21,7 @@ class Edit(Message):
 
     path: Short
     typed: str | None = None
+    language: Short = ""  # in which it was typed, since 1,500 is another number in French
     changes: Annotated[dict[Short, Any], Field(max_length=50)] = {}
 
 
@@ -66,6 +67,7 @@ class ViewRequest(Request):
 class AnswerRequest(ViewRequest):
     edits: Annotated[list[Edit], Field(max_length=30)] = []
     controls: Annotated[list[Short], Field(max_length=300)] = []  # those on screen
+    guide_link: str | None = None  # while the guided start is open, the link that it opened on
 
 
 class FileRequest(ViewRequest):

@@ -25,6 +25,7 @@ from vaxdash.scenario.fields import (
     Section,
     Share,
     Switch,
+    is_empty,
     within,
 )
 from vaxdash.scenario.vaccine import IntervalDays
@@ -82,6 +83,14 @@ class Supply(Section):
         Share,
         About(N_("Wastage"), N_("Doses in stock or delivered that are never used."), percent=True),
     ] = 0.0
+    typical_doses: Annotated[
+        Switch,
+        Field(exclude_if=bool),
+        About(
+            N_("Assume a typical supply"),
+            N_("If off, there is no stock or steady supply but what you enter."),
+        ),
+    ] = True
 
 
 class Schedule(Section):
@@ -161,6 +170,15 @@ class Campaign(Section):
             ),
         ),
     ]
+    youngest_age_years: Annotated[
+        Annotated[float, within(0, 100)] | None,
+        Field(exclude_if=is_empty),
+        About(
+            N_("Youngest age vaccinated"),
+            N_("Everyone older is eligible. If empty, the table by age says who is."),
+            N_("years"),
+        ),
+    ] = None
     eligible_share: Annotated[
         SharesByAge,
         About(N_("Eligible"), N_("People who may be offered the vaccine."), percent=True),

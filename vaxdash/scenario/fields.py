@@ -45,6 +45,11 @@ def within(lowest: float, highest: float) -> Any:
     return Field(ge=lowest, le=highest, strict=True)
 
 
+def is_empty(value: Any) -> bool:
+    """Tell whether a field is blank. A saved file leaves out those that format 3 added."""
+    return value is None or value in ("", (), [], {})
+
+
 def _whole(value: Any) -> Any:
     return int(value) if isinstance(value, float) and value.is_integer() else value
 

@@ -12,6 +12,7 @@ from vaxdash.scenario.fields import (
     Date,
     Name,
     Section,
+    is_empty,
     within,
 )
 from vaxdash.scenario.reported import DailyCounts, FitSettings, Reported
@@ -227,6 +228,19 @@ class Epidemic(Section):
         About(
             N_("Reported deaths"),
             N_("Beside reported admissions or cases, they scale deaths per admission."),
+        ),
+    ] = None
+    circulating_strain: Annotated[
+        Literal["original", "alpha", "delta"] | None,
+        Field(exclude_if=is_empty),
+        About(
+            N_("Strain that circulates today"),
+            N_("Alpha's and Delta's figures are then measured against it."),
+            choices=(
+                ("original", N_("The original strain")),
+                ("alpha", N_("Alpha")),
+                ("delta", N_("Delta")),
+            ),
         ),
     ] = None
     fit: Annotated[FitSettings, About(N_("The fit"), N_("Read only with reported counts."))] = (

@@ -5,6 +5,7 @@ from typing import Annotated, Literal
 
 from vaxdash.scenario.campaign import LONGEST_HORIZON_DAYS, Campaign, Schedule, Supply, SupplyShock
 from vaxdash.scenario.disease import Disease
+from vaxdash.scenario.entries import Entries
 from vaxdash.scenario.fields import DAYS, WHOLE, About, Date, Name, Section, within
 from vaxdash.scenario.place import Epidemic, Place
 from vaxdash.scenario.uncertainty import Uncertainty
@@ -82,6 +83,7 @@ class Scenario(Section):
     who_first: WhoFirst = WhoFirst()
     where_first: WhereFirst = WhereFirst()
     which_vaccine: WhichVaccine = WhichVaccine()
+    entries: Entries = ()
 
     @property
     def first_dose_share(self) -> float:

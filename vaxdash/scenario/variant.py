@@ -13,7 +13,7 @@ VARIANT_SECTIONS = ("variant", "second_variant")
 
 Factor = Annotated[float, within(0.1, 5)]
 _TIMES = N_("times")
-_AGAINST_ORIGINAL = N_("Against the original strain, whose figures are the place's.")
+_AGAINST_TODAYS = N_("Against the strain before any variant here, whose figures are the place's.")
 _ALL_LEFT = ByOutcome(infection=1.0, symptoms=1.0, admission=1.0, death=1.0)
 
 
@@ -49,13 +49,11 @@ class Variant(Section):
         WHOLE,
         About(N_("Time to take over"), N_("From its arrival until it is the only strain."), DAYS),
     ] = 56
-    spread: Annotated[Factor, About(N_("Spread of the variant"), _AGAINST_ORIGINAL, _TIMES)] = 1.0
+    spread: Annotated[Factor, About(N_("Spread of the variant"), _AGAINST_TODAYS, _TIMES)] = 1.0
     admission_risk: Annotated[
-        Factor, About(N_("Admissions per infection"), _AGAINST_ORIGINAL, _TIMES)
+        Factor, About(N_("Admissions per infection"), _AGAINST_TODAYS, _TIMES)
     ] = 1.0
-    death_risk: Annotated[Factor, About(N_("Deaths per infection"), _AGAINST_ORIGINAL, _TIMES)] = (
-        1.0
-    )
+    death_risk: Annotated[Factor, About(N_("Deaths per infection"), _AGAINST_TODAYS, _TIMES)] = 1.0
     one_dose_share: Annotated[
         ByOutcome,
         About(N_("Efficacy left after one dose"), N_("As a share of the vaccine's own figures.")),

@@ -126,11 +126,11 @@ def test_ready_values_pass_a_control_that_reads_typing():
 def test_bad_cuts_are_refused(text, said):
     scenario, refused = apply_edits(PAGE, fresh(), [typed("place.age_groups", text)])
     assert scenario == fresh()
-    assert said in refused["place.age_groups"]
+    assert said in str(refused["place.age_groups"])
 
 
 def test_the_youngest_age_sets_who_is_eligible():
-    kenya, path = fresh(place={"preset": "KEN"}), "campaign.eligible_share"
+    kenya, path = fresh(place={"preset": "KEN"}), "campaign.youngest_age_years"
     assert state(path, kenya)["value"] == 18
     children = after(kenya, chosen("campaign.priority", "60+,5-9"))
     assert "5-9" in state("campaign.priority", children)["caution"]

@@ -10,6 +10,7 @@ import vaxdash
 from tests.file_reading.helpers import csv_of
 from tests.questions.dose_interval.scenarios import date
 from vaxdash.calibration.fitted import as_fitted, model_of
+from vaxdash.presets.places import place_name
 from vaxdash.questions.dose_interval.page import controls  # noqa: F401  declares the dialogs
 from vaxdash.scenario.link import pack_link
 from vaxdash.web.uploads.replies import UploadRequest, upload_reply
@@ -17,33 +18,69 @@ from vaxdash.web.uploads.replies import UploadRequest, upload_reply
 PORTUGAL = {"version": 2, "place": {"preset": "PRT"}}
 
 
+def ask(scenario, **request):
+    return upload_reply(UploadRequest(link=pack_link(vaxdash.change(scenario, {})), **request))
+
+
 def uploaded(scenario, name, text, tick=""):
-    """The scenario after Apply, with the box that says `tick` ticked; and the dialog's notes."""
-    scenario = vaxdash.change(scenario, {})
+    """Return the scenario after Apply, with the box that says `tick` ticked, and the notes."""
     content = base64.b64encode(gzip.compress(text.encode(), 1)).decode()
-    reply = upload_reply(
-        UploadRequest(action="check", name=name, content=content, link=pack_link(scenario))
-    )
+    reply = ask(scenario, action="check", name=name, content=content)
     assert "edits" in reply, reply
-    extras = [edits for label, edits in reply["extras"] if tick and tick in label]
-    assert len(extras) == bool(tick)
+    if tick:
+        [label] = [label for label, _edits in reply["extras"] if tick in label]
+        reply = ask(scenario, action="check", name=name, content=content, ticked=[label])
     said = " ".join(block.get("text", "") for block in reply["blocks"])
-    return vaxdash.change(scenario, reply["edits"] | (extras[0] if tick else {})), said
+    return vaxdash.change(scenario, reply["edits"]), said
+
+
+def removed(scenario, panel, line=0):
+    _text, edits = ask(scenario, action="summaries", panels=[panel])["summaries"][panel][line]
+    return vaxdash.change(scenario, edits)
 
 
 def counts(measure, level, days=70):
     return csv_of(f"date,{measure}", [[date(day), round(level * 1.01**day)] for day in range(days)])
 
 
-def test_admissions_replace_a_typed_rt_but_not_a_typed_immunity():
-    typed = vaxdash.change(PORTUGAL, {"epidemic.rt": 2, "place.recovered_share": 0.4})
-    after, _said = uploaded(typed, "reported-admissions", counts("admissions", 100))
+def test_typed_figures_stand_beside_a_fit_unless_the_user_gives_them_up():
+    own = {"epidemic.rt": 2, "place.recovered_share": 0.4}
+    typed, file = vaxdash.change(PORTUGAL, own), counts("admissions", 100)
+    after, said = uploaded(typed, "reported-admissions", file)
     assert after.start_date.isoformat() == date(70)
-    fitted = as_fitted(after)
-    assert fitted.epidemic.rt == vaxdash.fit(after).rt_today == pytest.approx(1.1, abs=0.03)
-    assert fitted.place.recovered_share == typed.place.recovered_share
-    removed = vaxdash.change(after, {"epidemic.reported": None, "epidemic.reported_deaths": None})
-    assert as_fitted(removed).epidemic.rt == 2
+    assert "Your own figures stay, in place of the fit's: Spread today (Rt) (2)" in said
+    assert as_fitted(after).epidemic.rt == 2
+    assert as_fitted(after).place.recovered_share == after.place.recovered_share
+    assert after == vaxdash.change(uploaded(PORTUGAL, "reported-admissions", file)[0], own)
+    given_up, _said = uploaded(typed, "reported-admissions", file, "instead of mine")
+    assert as_fitted(given_up).epidemic.rt == pytest.approx(1.1, abs=0.03)
+    assert removed(given_up, "reported") == typed
+
+
+@pytest.mark.parametrize(("first", "second"), [("cases", "deaths"), ("admissions", "cases")])
+def test_a_second_series_leaves_the_first_and_each_is_removed_alone(first, second):
+    files = {first: counts(first, 100, days=28), second: counts(second, 10, days=35)}
+    alone = {name: uploaded(PORTUGAL, f"reported-{name}", files[name])[0] for name in files}
+    both, _said = uploaded(alone[first], f"reported-{second}", files[second])
+    other_order, _said = uploaded(alone[second], f"reported-{first}", files[first])
+    assert both.epidemic == other_order.epidemic and both.start_date == other_order.start_date
+    assert both.epidemic.reported == alone[first].epidemic.reported
+    assert removed(both, "reported", 1) == alone[first]
+    assert removed(both, "reported", 0).epidemic == alone[second].epidemic
+
+
+def test_remove_undoes_all_that_a_file_of_deliveries_did():
+    after, _said = uploaded(PORTUGAL, "deliveries", DELIVERIES)
+    assert removed(after, "deliveries") == vaxdash.load_scenario(PORTUGAL)
+
+
+def test_a_province_does_not_go_by_its_countrys_name():
+    kenya = vaxdash.load_scenario({"version": 3, "place": {"preset": "KEN"}})
+    census = csv_of("age,population", [["0-19", 600_000], ["20-59", 500_000], ["60+", 60_000]])
+    province, said = uploaded(kenya, "people-by-age", census)
+    assert place_name(province.place) == "Kenya (part)"
+    assert "This replaces: Population; Place (Kenya)" in said
+    assert removed(province, "people-by-age") == kenya
 
 
 @pytest.mark.parametrize("order", [("admissions", "deaths"), ("deaths", "admissions")])
@@ -74,9 +111,9 @@ def test_weeks_are_fitted_as_the_days_behind_them(header):
 
 
 def test_the_last_weeks_alone_can_be_used_and_are_if_the_whole_cannot():
-    chosen, _said = uploaded(
-        PORTUGAL, "reported-cases", counts("cases", 900), "only the last weeks"
-    )
+    file = counts("cases", 900)
+    chosen, preview = uploaded(PORTUGAL, "reported-cases", file, "only the last weeks")
+    assert preview != uploaded(PORTUGAL, "reported-cases", file)[1]
     assert vaxdash.fit(chosen).method == "growth"
     many = csv_of("date,admissions", [[date(day), 1500] for day in range(800)])
     forced, said = uploaded(PORTUGAL, "reported-admissions", many)
@@ -119,7 +156,7 @@ def test_deliveries_replace_only_the_supply_that_is_still_the_presets():
     replaced, said = uploaded(PORTUGAL, "deliveries", DELIVERIES)
     daily = vaxdash.run(replaced).daily
     assert sum(daily.first_doses) + sum(daily.second_doses) == pytest.approx(1e6, rel=0.001)
-    assert "replace the preset's supply" in said
+    assert "This replaces: Doses in stock (292,950); New doses per day (24,413)." in said
     own, _said = uploaded(
         vaxdash.change(PORTUGAL, {"supply.initial_stock": 777}), "deliveries", DELIVERIES
     )

@@ -95,7 +95,8 @@ def test_the_presets_bring_their_figures_and_follow_the_vaccine():
         ).variant.one_dose_share.infection
         == 1
     )
-    assert vaxdash.change(delta, {"variant.preset": "alpha"}).variant.spread == 1.29
+    alpha = vaxdash.change(delta, {"variant.preset": "alpha"}).variant
+    assert (alpha.spread, alpha.admission_risk) == (2.5, 1.52)  # the first was typed
     assert not vaxdash.change(delta, {"disease.preset": "cholera"}).variants
     dated = vaxdash.change(delta, {"variant.arrives_after_days": 5, "variant.preset": "none"})
     assert not vaxdash.change(dated, {"horizon_days": 50}).variants

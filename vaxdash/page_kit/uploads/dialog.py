@@ -11,11 +11,13 @@ from pydantic import ValidationError
 from vaxdash.errors import InputError
 from vaxdash.file_reading import limits
 from vaxdash.file_reading.options import AmbiguousFileError, ReadOptions
-from vaxdash.loading.edit import edit_scenario
+from vaxdash.loading.edit import UPLOAD, edit_scenario
+from vaxdash.loading.overlay import CHOSEN_START
 from vaxdash.page_kit.blocks import describe_blocks
 from vaxdash.page_kit.controls import named_message
 from vaxdash.page_kit.page import View
 from vaxdash.page_kit.uploads.panel import Dialog, Edits, UploadRequest, with_start_date
+from vaxdash.page_kit.uploads.replaced import consequences
 from vaxdash.scenario.scenario import Scenario
 from vaxdash.text.language import _
 
@@ -51,6 +53,8 @@ class Outcome:
     left_out: Sequence[str] = ()
     view: View = ()
     extras: Sequence[tuple[str, Edits]] = ()  # further edits, each with a box to tick
+    # Draws more of the preview from the scenario as it would be, with the extras that are ticked.
+    result_view: Callable[[Scenario], View] | None = None
 
 
 @dataclass(frozen=True)
@@ -93,7 +97,7 @@ class Upload(Dialog, Generic[Options]):
         except (ValidationError, ValueError, zlib.error) as error:
             raise InputError(_("The page does not match the server. Reload it.")) from error
         try:
-            reply = self._preview(file, with_start_date(scenario, request.start_date), scenario)
+            reply = self._preview(file, request, scenario)
         except AmbiguousFileError as question:
             asked = OptionMenu(question.option, question.message, question.choices)
             reply = {"question": _describe(asked), "facts": file.facts}
@@ -101,18 +105,25 @@ class Upload(Dialog, Generic[Options]):
             reply = {"error": named_message(error), "facts": file.facts}
         return reply | {"settings": [_describe(menu) for menu in file.menus]}
 
-    def _preview(self, file: Uploaded[Options], dated: Scenario, saved: Scenario) -> dict[str, Any]:
+    def _preview(
+        self, file: Uploaded[Options], request: UploadRequest, saved: Scenario
+    ) -> dict[str, Any]:
+        dated = with_start_date(saved, request.start_date)
         outcome = self.read(file, dated)
-        edits = dict(outcome.edits)
-        if dated.start_date and dated.start_date != saved.start_date:
-            edits.setdefault("start_date", dated.start_date.isoformat())
-        start = edit_scenario(saved, edits).start_date
+        edits = {**outcome.edits, UPLOAD: self.name}
+        if request.start_date:
+            edits |= {"start_date": request.start_date, CHOSEN_START: True}
+        for label, extra in outcome.extras:
+            edits |= extra if label in request.ticked else {}
+        edited = edit_scenario(saved, edits)
+        result_view = outcome.result_view(edited) if outcome.result_view else ()
+        view = [*consequences(saved, edited, self.name), *outcome.view, *result_view]
         return {
             "edits": edits,
-            "startDate": start.isoformat() if start else "",
+            "startDate": str(edited.start_date or ""),
             "facts": [*file.facts, *outcome.facts],
             "leftOut": list(outcome.left_out),
-            "blocks": describe_blocks(outcome.view, with_tables=True),
+            "blocks": describe_blocks(view, with_tables=True),
             "extras": [[label, dict(extra)] for label, extra in outcome.extras],
         }
 

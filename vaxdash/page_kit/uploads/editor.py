@@ -9,10 +9,11 @@ from pydantic import BaseModel
 
 from vaxdash.errors import InputError
 from vaxdash.file_reading.dates import parse_dates
-from vaxdash.loading.edit import edit_scenario
-from vaxdash.page_kit.controls import named_message
+from vaxdash.loading.edit import UPLOAD, edit_scenario
+from vaxdash.loading.overlay import CHOSEN_START
+from vaxdash.page_kit.controls import check_percentage, named_message
 from vaxdash.page_kit.declarations import declaration_of, value_at
-from vaxdash.page_kit.uploads.panel import Dialog, Edits, UploadRequest
+from vaxdash.page_kit.uploads.panel import Dialog, Edits, UploadRequest, start_before
 from vaxdash.scenario.fields import About
 from vaxdash.scenario.scenario import Scenario
 from vaxdash.text.formats import format_labelled, format_number, parse_number
@@ -36,12 +37,16 @@ class _Column:
             return str(value)
         if self.is_date:
             return str(self.day_zero + datetime.timedelta(value) if self.day_zero else value)
-        return format_number(value * (100 if self.percent else 1), _SHOWN_DECIMALS, trim=True)
+        text = format_number(value * (100 if self.percent else 1), _SHOWN_DECIMALS, trim=True)
+        return f"{text}%" if self.percent and 0 < 100 * value < 1 else text
 
     def stored(self, typed: str) -> str | float:
         if self.is_text:
             return typed.strip()
         if not self.is_date:
+            if self.percent:
+                check_percentage(typed)
+                typed = typed.strip().removesuffix("%")
             number = parse_number(typed, is_count=self.is_count)
             return round(number / (100 if self.percent else 1), _SHOWN_DECIMALS + 2)
         (dated,) = parse_dates([typed], "", "ymd")
@@ -52,7 +57,7 @@ class _Column:
 
 @dataclass(frozen=True)
 class RowEditor(Dialog):
-    """For a list of `model` at `path`, saved in the order of its first field."""
+    """This edits a list of `model` at `path`, which is saved in the order of its first field."""
 
     name: str
     title: str
@@ -61,7 +66,8 @@ class RowEditor(Dialog):
     labels: Mapping[str, str] = field(default_factory=dict)  # for fields that declare none
     day_zero: Callable[[Scenario], datetime.date | None] | None = None
     is_single: bool = False  # `path` holds one `model`, not a list
-    also: Edits = field(default_factory=dict)  # applied with the rows
+    also: Edits = field(default_factory=dict)  # applied with the first rows
+    upload: str = ""  # the dialog whose rows it edits, if a file can bring them too
     asks_start_date: bool = False
     starts_with_first_row: bool = False  # if the user gives no start date
     verify: Callable[[Scenario], object] | None = None  # raises InputError
@@ -99,7 +105,9 @@ class RowEditor(Dialog):
         }
 
     def check(self, request: UploadRequest, scenario: Scenario) -> dict[str, Any]:
-        start = {"start_date": request.start_date} if request.start_date else {}
+        start: dict[str, Any] = {}
+        if request.start_date not in ("", str(scenario.start_date)):
+            start = {"start_date": request.start_date, CHOSEN_START: True}
         columns = self._columns(scenario)
         rows: dict[int, dict[str, Any]] = {}
         for row, cells in enumerate(request.rows):
@@ -114,9 +122,11 @@ class RowEditor(Dialog):
         order = sorted(rows, key=lambda row: rows[row][columns[0].key])
         items = [rows[row] for row in order]
         if items and self.starts_with_first_row and not (start or scenario.start_date):
-            start = {"start_date": items[0][columns[0].key]}
+            first = datetime.date.fromisoformat(items[0][columns[0].key])
+            start = {"start_date": str(start_before(scenario, first))}
         value = next(iter(items), None) if self.is_single else items
-        edits = {self.path: value, **self.also, **start}
+        also = self.also if items and not value_at(scenario, self.path) else {}
+        edits = {self.path: value, **also, **start, UPLOAD: self.upload or self.name}
         try:
             edited = edit_scenario(scenario, edits)
             if self.verify:

@@ -1,13 +1,16 @@
 """A place in the sidebar: what is loaded, and the buttons that open its dialogs."""
 
+import datetime
 from abc import ABC, abstractmethod
-from collections.abc import Callable, Mapping, Sequence
+from collections.abc import Callable, Collection, Mapping, Sequence
 from dataclasses import dataclass, field
 from typing import Annotated, Any, Literal
 
 from pydantic import Field
 
-from vaxdash.loading.edit import edit_scenario
+from vaxdash.loading.edit import REMOVE, edit_scenario
+from vaxdash.loading.entries import entries_of
+from vaxdash.loading.overlay import CHOSEN_START
 from vaxdash.page_kit.components import _Own
 from vaxdash.page_kit.messages import Request, Short
 from vaxdash.page_kit.page import Slot
@@ -29,11 +32,12 @@ class UploadRequest(Request):
     content: str = ""  # gzipped, in base64
     file_name: Short = ""
     options: dict[Short, Any] = Field({}, max_length=20)
+    ticked: list[Short] = Field([], max_length=10)  # the labels of the extras
     rows: list[Annotated[list[Short], Field(max_length=10)]] = Field([], max_length=MOST_DATED_ROWS)
 
 
 class DataPanel(_Own):
-    """Drawn by assets/scripts/uploads.mjs."""
+    """This is drawn by assets/scripts/uploads.mjs."""
 
 
 class Dialog(ABC):
@@ -42,15 +46,15 @@ class Dialog(ABC):
 
     @abstractmethod
     def describe(self) -> dict[str, Any]:
-        """What the browser needs to draw it, whatever the scenario."""
+        """Return what the browser needs to draw it, whatever the scenario."""
 
     @abstractmethod
     def open(self, scenario: Scenario) -> dict[str, Any]:
-        """What it starts from."""
+        """Return what it starts from."""
 
     @abstractmethod
     def check(self, request: UploadRequest, scenario: Scenario) -> dict[str, Any]:
-        """The `edits` that the user's input comes to, or else an `error` or a `question`."""
+        """Return the `edits` that the user's input comes to, or else an `error` or a `question`."""
 
     def slot(self, summary: Summary | None = None, clear: Edits | None = None) -> Slot:
         return UploadPanel(self.name, [self], summary, clear or {}).slot()
@@ -61,7 +65,17 @@ class UploadPanel:
     name: str
     dialogs: Sequence[Dialog]
     summary: Summary | None = None  # gives "" while nothing is loaded
-    clear: Edits = field(default_factory=dict)  # the edits that remove it
+    clear: Edits = field(default_factory=dict)  # removes it if it came in a file or a link
+    parts: Callable[[Scenario], list[tuple[str, Edits]]] | None = None  # if it holds several things
+
+    def loaded(self, scenario: Scenario) -> list[tuple[str, Edits]]:
+        """Return a sentence on each thing that is loaded, and the edits that remove it."""
+        if self.parts:
+            return self.parts(scenario)
+        text = self.summary(scenario) if self.summary else ""
+        if edits := removal(scenario, *(dialog.name for dialog in self.dialogs)):
+            return [(text or _("Your figures are in use."), edits)]
+        return [(text, self.clear)] if text else []
 
     def slot(self) -> Slot:
         PANELS[self.name] = self
@@ -72,10 +86,35 @@ class UploadPanel:
             {"name": dialog.name, "title": _(dialog.title), **dialog.describe()}
             for dialog in self.dialogs
         ]
-        return DataPanel(name=self.name, dialogs=dialogs, clear=dict(self.clear), texts=_texts())
+        return DataPanel(name=self.name, dialogs=dialogs, texts=_texts())
 
 
 PANELS: dict[str, UploadPanel] = {}  # filled as the pages are declared
+
+
+def removal(scenario: Scenario, *dialogs: str) -> Edits:
+    """Return the edits that undo all that these dialogs did, if they did anything."""
+    uploads = {entry.upload for entry in entries_of(scenario) if not entry.set_aside_for}
+    return {REMOVE: list(dialogs)} if uploads & set(dialogs) else {}
+
+
+def start_date_for(
+    scenario: Scenario, from_file: datetime.date, unless: Collection[str]
+) -> datetime.date:
+    """Take a file's start date, unless the user has chosen one, or one of these dialogs has."""
+    is_settled = any(
+        entry.path == CHOSEN_START or (entry.path == "start_date" and entry.upload in ("", *unless))
+        for entry in entries_of(scenario)
+        if not entry.set_aside_for
+    )
+    return scenario.start_date if scenario.start_date and is_settled else from_file
+
+
+def start_before(scenario: Scenario, first: datetime.date) -> datetime.date:
+    """Choose a start date for deliveries. The wait for one that is still to come must count."""
+    today = datetime.date.today()
+    is_ahead = 0 < (first - today).days < scenario.horizon_days
+    return scenario.start_date or (today if is_ahead else first)
 
 
 def with_start_date(scenario: Scenario, typed: str) -> Scenario:

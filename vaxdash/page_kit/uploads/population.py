@@ -2,23 +2,26 @@
 
 from collections.abc import Sequence
 from dataclasses import replace
+from typing import Any
 
 from vaxdash.compute.arrays import Floats
 from vaxdash.file_reading.options import ReadOptions
 from vaxdash.file_reading.population import PeopleByAge, read_people_by_age
 from vaxdash.file_reading.reading import Offers
 from vaxdash.file_reading.templates import population_template_csv
-from vaxdash.loading.edit import preset_paths
+from vaxdash.loading.entries import is_entered
+from vaxdash.loading.place import is_a_part
 from vaxdash.page_kit.page import Note
 from vaxdash.page_kit.uploads.dialog import Outcome, Upload, Uploaded
 from vaxdash.page_kit.uploads.reading import option_menus, with_remarks
 from vaxdash.presets import ages
-from vaxdash.presets.places import people_by_year, place_name
+from vaxdash.presets.places import Context, people_by_year, place_name
 from vaxdash.report.axes import Axis
 from vaxdash.report.bars import Bar, bar_figure, bars_height_px
 from vaxdash.report.chart import Chart
 from vaxdash.report.table import Column, table_of
 from vaxdash.scenario.ages import FIVE_YEAR_GROUPS, OLDEST_AGE, age_labels
+from vaxdash.scenario.place import CUSTOM
 from vaxdash.scenario.scenario import Scenario
 from vaxdash.text.formats import format_number
 from vaxdash.text.language import N_, _
@@ -39,7 +42,8 @@ def _read(file: Uploaded[ReadOptions], scenario: Scenario) -> Outcome:
         people=format_number(people_now), place=place_name(scenario.place)
     )
     outcome = Outcome(
-        {"place.age_groups": list(groups), "place.population": people},
+        {"place.age_groups": list(groups), "place.population": people}
+        | _as_a_part(scenario, sum(people), file.options),
         facts=[(_("In place of"), replaced)],
         view=[_chart(groups, people)],
     )
@@ -49,12 +53,21 @@ def _read(file: Uploaded[ReadOptions], scenario: Scenario) -> Outcome:
     return with_remarks(outcome, found.remarks)
 
 
+def _as_a_part(scenario: Scenario, people: float, options: ReadOptions) -> dict[str, Any]:
+    """A province must not go by its country's name. One chosen from the file has its own."""
+    if not is_a_part(Context.of(scenario), people):
+        return {}
+    names = [condition.partition("=")[2][:80] for condition in options.where]
+    is_named = len(names) == 1 and not scenario.place.name
+    return {"place.preset": CUSTOM} | ({"place.name": names[0]} if is_named else {})
+
+
 def _age_groups(scenario: Scenario, found: PeopleByAge) -> Sequence[int]:
-    """The place's, unless they are a preset's few and the file has more: few groups mislead."""
+    """Keep the place's, unless they are a preset's few and the file has more. Few mislead."""
     groups = scenario.place.age_groups
     is_coarser = len(groups) < min(len(found.age_from), len(FIVE_YEAR_GROUPS))
     return (
-        FIVE_YEAR_GROUPS if is_coarser and "place.age_groups" in preset_paths(scenario) else groups
+        FIVE_YEAR_GROUPS if is_coarser and not is_entered(scenario, "place.age_groups") else groups
     )
 
 

@@ -49,7 +49,7 @@ def series_dialog(
         file.facts.extend(reading.facts())
         check_population(reading, sum(scenario.place.population))
         result = outcome(reading, scenario)
-        if not any(isinstance(block, Chart) for block in result.view):
+        if not (result.result_view or any(isinstance(block, Chart) for block in result.view)):
             result = replace(result, view=[*result.view, _chart(reading)])
         return with_remarks(result, reading.remarks)
 

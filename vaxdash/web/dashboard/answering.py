@@ -4,11 +4,14 @@ from functools import partial
 from typing import Any
 
 from vaxdash.errors import InputError
-from vaxdash.page_kit.controls import control_state, named_message
+from vaxdash.loading.ignored import entry_warnings
+from vaxdash.page_kit.controls import PercentageError, control_state, named_message
 from vaxdash.page_kit.messages import AnswerRequest
+from vaxdash.page_kit.notices import describe_set_aside, subject_of
 from vaxdash.scenario.link import pack_link
 from vaxdash.scenario.scenario import Scenario
-from vaxdash.web.dashboard.editing import apply_edits, controls_of
+from vaxdash.web.dashboard.editing import apply_edits, controls_of, refusal_message
+from vaxdash.web.dashboard.guide import PAGE as GUIDE
 from vaxdash.web.dashboard.pages import page_named
 from vaxdash.web.dashboard.session import scenario_of
 from vaxdash.web.dashboard.views import compute_view, describe_view, view_reply
@@ -21,24 +24,37 @@ def answer_reply(request: AnswerRequest) -> dict[str, Any]:
     try:
         saved = scenario_of(request.link)
     except InputError as error:
-        return {"broken": named_message(error)}
+        if request.page != GUIDE.name:
+            return {"broken": named_message(error)}
+        view = describe_view(request, compute_view(request, scenario_of(None)))
+        return view | {"link": request.link, "controls": {}}  # the Guide needs no scenario
     page, answer = page_named(request.page), partial(_answer, request)
-    scenario, refused = apply_edits(page, saved, request.edits)
+    before_guide = None if request.guide_link is None else scenario_of(request.guide_link)
+    apply = partial(apply_edits, page, saved, request.edits, before_guide=before_guide)
+    scenario, refused = apply()
     try:
         reply = answer(scenario)
     except InputError:
         # Some inputs show their fault only when the model is set up: find which edit it was.
-        scenario, refused = apply_edits(page, saved, request.edits, check=answer)
+        scenario, refused = apply(check=answer)
         try:
             reply = answer(scenario)
         except InputError as error:
             reply = {"link": request.link, "error": named_message(error)}
-    controls = {
-        path: control_state(control, scenario)
-        for path, control in controls_of(page).items()
-        if path in request.controls
+    controls, warnings = controls_of(page), {x.path: x.text for x in entry_warnings(scenario)}
+    return reply | {
+        "controls": {
+            path: control_state(control, scenario, warnings.get(path, ""))
+            for path, control in controls.items()
+            if path in request.controls
+        },
+        "refused": {x: refusal_message(refused[x], x, controls.get(x)) for x in refused},
+        "readings": {
+            x: one.readings for x, one in refused.items() if isinstance(one, PercentageError)
+        },
+        "setAside": describe_set_aside(scenario) if page.controls else None,
+        "subject": subject_of(scenario),
     }
-    return reply | {"controls": controls, "refused": refused}
 
 
 def _answer(request: AnswerRequest, scenario: Scenario) -> dict[str, Any]:

@@ -13,7 +13,7 @@ def upload_reply(request: UploadRequest) -> dict[str, Any]:
     scenario = scenario_of(request.link)
     if request.action == "summaries":
         panels = [panel for name, panel in PANELS.items() if name in request.panels]
-        return {"summaries": {p.name: p.summary(scenario) if p.summary else "" for p in panels}}
+        return {"summaries": {panel.name: panel.loaded(scenario) for panel in panels}}
     dialogs = {dialog.name: dialog for panel in PANELS.values() for dialog in panel.dialogs}
     if request.name not in dialogs:
         raise InputError(_("The page does not match the server. Reload it."))

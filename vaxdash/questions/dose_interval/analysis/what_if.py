@@ -12,7 +12,7 @@ from vaxdash.calibration.fit.replay import changed
 from vaxdash.calibration.fitted import as_fitted
 from vaxdash.errors import InputError
 from vaxdash.loading.defaults import usual_protection
-from vaxdash.loading.edit import edit_scenario
+from vaxdash.loading.edit import REMOVE, edit_scenario
 from vaxdash.presets.places import UNDATED_YEAR, Context
 from vaxdash.presets.vaccines import field_evidence
 from vaxdash.questions.dose_interval.analysis.compare import comparison_of, following_the_advice
@@ -58,7 +58,9 @@ def with_other_protection(scenario: Scenario) -> Scenario:
         other = usual_protection(Context.of(scenario))
     else:
         other = "field-evidence"
-    changes = {"protection.preset": other, "method.second_dose_flow": "conserving"}
+    # The doubt is about the user's own figures too, so the other preset's take their place.
+    own = ["protection", *["vaccine.first_dose_relative_efficacy"] * (other == "field-evidence")]
+    changes = {"protection.preset": other, "method.second_dose_flow": "conserving", REMOVE: own}
     return edit_scenario(scenario, changes)
 
 

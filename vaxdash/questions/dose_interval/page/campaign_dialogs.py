@@ -7,14 +7,18 @@ from typing import Any
 
 from vaxdash.errors import InputError
 from vaxdash.file_reading.reading import Reading
-from vaxdash.loading.edit import edit_scenario, preset_paths
+from vaxdash.loading.edit import REMOVE, edit_scenario
+from vaxdash.loading.entries import is_entered
+from vaxdash.loading.ignored import warnings_at
+from vaxdash.loading.overlay import STOCK_DATE
 from vaxdash.page_kit.declarations import value_at
 from vaxdash.page_kit.page import Note
 from vaxdash.page_kit.uploads.dialog import Outcome
 from vaxdash.page_kit.uploads.editor import RowEditor
-from vaxdash.page_kit.uploads.panel import UploadPanel
+from vaxdash.page_kit.uploads.panel import UploadPanel, start_before, start_date_for
 from vaxdash.page_kit.uploads.series import series_dialog
 from vaxdash.questions.dose_interval.analysis.run import run
+from vaxdash.questions.dose_interval.page.epidemic_dialogs import COUNTS_DIALOGS
 from vaxdash.questions.dose_interval.page.file_ages import with_few_age_groups
 from vaxdash.scenario.campaign import CampaignTotals, Delivery
 from vaxdash.scenario.scenario import Scenario
@@ -25,18 +29,22 @@ _DELIVERIES = "supply.deliveries"
 _DOSES_GIVEN = "campaign.doses_given"
 _DOSE_AGES = "campaign.dose_ages"
 _TOTALS = "campaign.totals"
+_TYPICAL = "supply.typical_doses"
+# Whoever lists their deliveries does not mean them on top of a typical campaign's doses.
+_ONLY_THESE = {_TYPICAL: False}
 
 
 def _read_deliveries(reading: Reading, scenario: Scenario) -> Outcome:
     rows = zip(reading.dates, reading.counts["doses"], strict=True)
     edits: dict[str, Any] = {
-        "start_date": (scenario.start_date or reading.dates[0]).isoformat(),
+        "start_date": start_before(scenario, reading.dates[0]).isoformat(),
+        **_ONLY_THESE,
         _DELIVERIES: [{"date": day.isoformat(), "doses": doses} for day, doses in rows if doses],
     }
     edited = edit_scenario(scenario, edits)
     if not any(0 <= edited.day_of(d.date) < edited.horizon_days for d in edited.supply.deliveries):
         raise InputError(_("No delivery falls in the scenario's period. Change the start date."))
-    notes, extras = [Note(text, warning=True) for text in _uncounted_deliveries(edited)], []
+    notes, extras = [Note(text, warning=True) for text in _early_deliveries(edited)], []
     labels = {
         "supply.production_per_day": (
             _("Keep the preset's steady supply too ({doses} doses a day)"),
@@ -47,28 +55,21 @@ def _read_deliveries(reading: Reading, scenario: Scenario) -> Outcome:
             _("Set the opening stock to zero (now {doses} doses)"),
         ),
     }
+    with_typical = edit_scenario(edited, {_TYPICAL: True})
     for path, (keep, remove) in labels.items():
-        doses = value_at(edited, path)
-        if doses and path in preset_paths(scenario):
-            edits[path] = 0
-            extras.append((keep.format(doses=format_number(doses)), {path: doses}))
-        elif doses:
+        doses = value_at(with_typical, path)
+        if doses and is_entered(scenario, path):
             extras.append((remove.format(doses=format_number(doses)), {path: 0}))
-    if not edits.keys().isdisjoint(labels):
-        notes.append(Note(_("These deliveries replace the preset's supply.")))
-    run(edit_scenario(scenario, edits))  # refuses returns of doses that were never received
+        elif doses:
+            extras.append((keep.format(doses=format_number(doses)), {path: doses}))
+    run(edited)  # refuses returns of doses that were never received
     return Outcome(edits, view=notes, extras=extras)
 
 
-def _uncounted_deliveries(scenario: Scenario) -> list[str]:
-    days = [(scenario.day_of(one.date), one.doses) for one in scenario.supply.deliveries]
-    early = sum(doses for day, doses in days if day < 0)
-    late = sum(doses for day, doses in days if day >= scenario.horizon_days)
-    sentences = [
-        (early, _("Not counted: {doses} doses before the start date. Enter any left as stock.")),
-        (late, _("{doses} doses come after the last day, and can only cover second doses owed.")),
-    ]
-    return [text.format(doses=format_number(doses)) for doses, text in sentences if doses]
+def _early_deliveries(scenario: Scenario) -> list[str]:
+    early = sum(one.doses for one in scenario.supply.deliveries if scenario.day_of(one.date) < 0)
+    text = _("Not counted: {doses} doses before the start date. Enter any left as stock.")
+    return [text.format(doses=format_number(early))] if early else []
 
 
 def _deliveries_summary(scenario: Scenario) -> str:
@@ -87,7 +88,7 @@ def _deliveries_summary(scenario: Scenario) -> str:
         dates=first if first == last else _("{first} to {last}").format(first=first, last=last),
         steady=format_number(scenario.supply.production_per_day),
     )
-    return " ".join([loaded, *_uncounted_deliveries(scenario)])
+    return " ".join([loaded, *_early_deliveries(scenario), *warnings_at(scenario, _DELIVERIES)])
 
 
 def _whole_doses(reading: Reading, name: str) -> dict[datetime.date, int]:
@@ -112,7 +113,7 @@ def _read_doses(reading: Reading, scenario: Scenario) -> Outcome:
         if any(ages := [doses.get(day, 0) for doses in by_age]):
             row["first_doses_by_age"] = ages
     day_after = max(rows) + datetime.timedelta(1)
-    start = scenario.start_date or day_after
+    start = start_date_for(scenario, day_after, COUNTS_DIALOGS)
     given = {day: doses for day, doses in rows.items() if any(doses.values())}
     if not any(day < start for day in given):
         message = _("No dose was given before the start date. To count them all, start on {date}.")
@@ -161,12 +162,14 @@ DELIVERIES = UploadPanel(
             Delivery,
             labels={"date": N_("Date"), "doses": N_("Doses")},
             asks_start_date=True,
+            also=_ONLY_THESE,
+            upload="deliveries",
             starts_with_first_row=True,
             verify=run,
         ),
     ],
     _deliveries_summary,
-    clear={_DELIVERIES: []},
+    clear={REMOVE: [_DELIVERIES, _TYPICAL, STOCK_DATE]},
 ).slot()
 
 CAMPAIGN = UploadPanel(
@@ -182,6 +185,7 @@ CAMPAIGN = UploadPanel(
             CampaignTotals,
             is_single=True,
             also={_DOSES_GIVEN: [], _DOSE_AGES: []},
+            upload="doses",
             asks_start_date=True,
             verify=run,
         ),

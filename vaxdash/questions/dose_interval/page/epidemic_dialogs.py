@@ -1,7 +1,6 @@
 """The main page's reported counts, and its changes of Rt on given dates."""
 
 import datetime
-from dataclasses import replace
 from functools import partial
 from itertools import compress
 from typing import Any
@@ -10,15 +9,21 @@ from vaxdash.calibration.fit.reported import (
     FIELD,
     LONGEST_SERIES_DAYS,
     SHORT_SERIES_DAYS,
+    reported_of,
 )
-from vaxdash.calibration.fit.result import is_short
 from vaxdash.errors import InputError
 from vaxdash.file_reading.reading import SERIES_LABELS, Reading
-from vaxdash.loading.edit import edit_scenario
-from vaxdash.page_kit.page import Note
+from vaxdash.loading.edit import REMOVE, UPLOAD, edit_scenario
+from vaxdash.loading.entries import entries_of, is_entered
+from vaxdash.loading.epidemic import SET_BY_FIT
+from vaxdash.loading.ignored import warnings_at
+from vaxdash.loading.overlay import BEST_TO_FIT, FITTED_MEASURE, uploaded_series
+from vaxdash.page_kit.controls import entry_text
+from vaxdash.page_kit.declarations import value_at
+from vaxdash.page_kit.page import Note, View
 from vaxdash.page_kit.uploads.dialog import Outcome
 from vaxdash.page_kit.uploads.editor import RowEditor
-from vaxdash.page_kit.uploads.panel import UploadPanel
+from vaxdash.page_kit.uploads.panel import Edits, UploadPanel, removal, start_date_for
 from vaxdash.page_kit.uploads.series import series_dialog
 from vaxdash.questions.dose_interval.analysis.fit import fit
 from vaxdash.questions.dose_interval.page.file_ages import with_few_age_groups
@@ -27,11 +32,19 @@ from vaxdash.scenario.campaign import LONGEST_HORIZON_DAYS
 from vaxdash.scenario.place import RtChange
 from vaxdash.scenario.reported import DailyCounts, Measure
 from vaxdash.scenario.scenario import Scenario
-from vaxdash.text.formats import format_date, format_labelled, format_list, format_number
+from vaxdash.scenario.validation import validated
+from vaxdash.text.formats import (
+    format_clauses,
+    format_date,
+    format_labelled,
+    format_list,
+    format_number,
+)
 from vaxdash.text.language import N_, _
 
 _CHANGES = "epidemic.rt_changes"
 _DEATHS = "epidemic.reported_deaths"
+_NOT_COUNTS = ("measure", "by_age")
 _MOST_CHANGES_LISTED = 4
 _DECIMALS = 2  # of a week's count, spread over its days
 
@@ -58,57 +71,93 @@ def _ages_at_admission(reading: Reading, first: str, start: datetime.date) -> di
     return {"age_from": reading.age_from, "admissions": totals} if any(totals) else None
 
 
-def _fitted_outcome(scenario: Scenario, edits: dict[str, Any], *notes: Note) -> Outcome:
-    edited = edit_scenario(scenario, edits)
-    return Outcome(edits, view=[*notes, *fit_with_words(edited, fit(edited), with_ahead=False)])
+def _fit_view(edited: Scenario) -> View:
+    return fit_with_words(edited, fit(edited), with_ahead=False)
+
+
+def _dialog_name(measure: str) -> str:
+    return f"reported-{measure}"
+
+
+COUNTS_DIALOGS = tuple(map(_dialog_name, BEST_TO_FIT))
 
 
 def _read(measure: Measure, reading: Reading, scenario: Scenario) -> Outcome:
-    start = scenario.start_date or reading.periods()[-1].last_day + datetime.timedelta(1)
-    counts, before = _counts(reading, start, LONGEST_SERIES_DAYS), scenario.epidemic.reported
+    day_after = reading.periods()[-1].last_day + datetime.timedelta(1)
+    start = start_date_for(scenario, day_after, COUNTS_DIALOGS[: BEST_TO_FIT.index(measure)])
+    counts = _counts(reading, start, LONGEST_SERIES_DAYS)
     ages = _ages_at_admission(reading, counts["first_date"], start)
-    alone = {FIELD: {"measure": measure, **counts, "by_age": ages}}
     recent = {FIELD: {"measure": measure, **_counts(reading, start, SHORT_SERIES_DAYS)}}
-    edits: dict[str, Any] = {"start_date": start.isoformat()}
-    if measure == "deaths":
-        edits[_DEATHS] = None
-        if before and before.measure != "deaths" and not is_short(scenario):
-            instead = _("Fit to these deaths instead"), edits | alone
-            return replace(_fitted_outcome(scenario, {_DEATHS: counts}), extras=[instead])
-    elif before and before.measure == "deaths":
-        edits[_DEATHS] = before.model_dump(mode="json", include=set(DailyCounts.model_fields))
-    notes = []
+    edits: dict[str, Any] = {
+        "start_date": start.isoformat(),
+        FIELD: {"measure": measure, **counts, "by_age": ages},
+        UPLOAD: _dialog_name(measure),
+    }
+    edited, notes = edit_scenario(scenario, edits), []
+    extras: list[tuple[str, Edits]] = []
     if counts["first_date"] > reading.daily()[0].isoformat():
         first = format_date(datetime.date.fromisoformat(counts["first_date"]))
         text = _("Counts before {date} are too old for the fit, and are left out.")
         notes.append(Note(text.format(date=first), warning=True))
-    if recent[FIELD]["daily"] == counts["daily"]:
-        return _fitted_outcome(scenario, edits | alone)
-    try:
-        whole = _fitted_outcome(scenario, edits | alone, *notes)
-    except InputError as error:
-        if error.field != FIELD:
-            raise
-        instead_of_all = _("Only the last weeks are used, for today's Rt and count.")
-        warning = Note(f"{error.message} {instead_of_all}", warning=True)
-        return _fitted_outcome(scenario, edits | recent, warning)
-    return replace(whole, extras=[(_("Use only the last weeks, for today's Rt and count"), recent)])
+    if reported_of(edited).measure != measure:
+        extras.append((_("Fit to these counts instead"), {FITTED_MEASURE: measure}))
+    elif recent[FIELD]["daily"] != counts["daily"]:
+        try:
+            fit(edited)
+            extras.append((_("Use only the last weeks, for today's Rt and count"), recent))
+        except InputError as error:
+            if error.field != FIELD:
+                raise
+            instead_of_all = _("Only the last weeks are used, for today's Rt and count.")
+            edits, notes = edits | recent, [Note(f"{error.message} {instead_of_all}", warning=True)]
+    if own := _own_figures(scenario):
+        text = _("Your own figures stay, in place of the fit's: {entries}.")
+        notes.append(Note(text.format(entries=format_clauses(own.values())), warning=True))
+        switches = {f"epidemic.fit.{switch}": True for switch in own}
+        extras.append((_("Use the fit's figures instead of mine"), switches))
+    return Outcome(edits, view=notes, extras=extras, result_view=_fit_view)
 
 
-def _reported_summary(scenario: Scenario) -> str:
-    reported, deaths = scenario.epidemic.reported, scenario.epidemic.reported_deaths
-    loaded: list[tuple[str, DailyCounts]] = [(reported.measure, reported)] if reported else []
-    return " ".join(
-        format_labelled(
-            _(SERIES_LABELS[measure]),
-            _("{total}, {first} to {last}.").format(
-                total=format_number(sum(filter(None, series.daily))),
-                first=format_date(series.first_date),
-                last=format_date(series.last_date),
-            ),
+def _own_figures(scenario: Scenario) -> dict[str, str]:
+    """Name the entries that a fit would have set, by the switch that would let it."""
+    return {
+        switch: entry_text(path, value_at(scenario, path))
+        for switch, paths in SET_BY_FIT.items()
+        for path in paths
+        if is_entered(scenario, path)
+    }
+
+
+def _series_loaded(scenario: Scenario) -> list[tuple[str, Edits]]:
+    """Each series has its own line, and is removed alone."""
+    series = uploaded_series(entries_of(scenario))
+    if deaths := scenario.epidemic.reported_deaths:
+        series.setdefault("deaths", deaths.model_dump())
+    fitted = scenario.epidemic.reported
+    loaded = []
+    for measure in (name for name in BEST_TO_FIT if name in series):
+        given = {name: value for name, value in series[measure].items() if name not in _NOT_COUNTS}
+        counts = validated(DailyCounts, given)
+        text = _("{total}, {first} to {last}.").format(
+            total=format_number(sum(filter(None, counts.daily))),
+            first=format_date(counts.first_date),
+            last=format_date(counts.last_date),
         )
-        for measure, series in [*loaded, *([("deaths", deaths)] if deaths else [])]
-    )
+        if fitted and measure not in (fitted.measure, "deaths"):
+            text += " " + _("Kept, but not used in the fit.")
+        edits = removal(scenario, _dialog_name(measure)) or _without(scenario, measure)
+        loaded.append((format_labelled(_(SERIES_LABELS[measure]), text), edits))
+    return loaded
+
+
+def _without(scenario: Scenario, measure: Measure) -> Edits:
+    """Remove a series that came in a scenario file. Deaths that stood beside it are then fitted."""
+    deaths = scenario.epidemic.reported_deaths
+    if measure == "deaths" and deaths:
+        return {REMOVE: [_DEATHS]}
+    if deaths and is_entered(scenario, _DEATHS):
+        return {REMOVE: [_DEATHS], FIELD: deaths.model_dump(mode="json") | {"measure": "deaths"}}
+    return {REMOVE: [FIELD]}
 
 
 def _changes_summary(scenario: Scenario) -> str:
@@ -117,8 +166,8 @@ def _changes_summary(scenario: Scenario) -> str:
         for one in scenario.epidemic.rt_changes
     ]
     if len(changes) > _MOST_CHANGES_LISTED:
-        return f"{changes[0]} … {changes[-1]}"
-    return format_list(changes) if changes else ""
+        changes = [f"{changes[0]} … {changes[-1]}"]
+    return ". ".join([format_list(changes), *warnings_at(scenario, _CHANGES)]) if changes else ""
 
 
 _TITLES: dict[Measure, str] = {
@@ -130,11 +179,10 @@ _TITLES: dict[Measure, str] = {
 REPORTED = UploadPanel(
     "reported",
     [
-        series_dialog(f"reported-{measure}", title, measure, partial(_read, measure), True)
+        series_dialog(_dialog_name(measure), title, measure, partial(_read, measure), True)
         for measure, title in _TITLES.items()
     ],
-    _reported_summary,
-    clear={FIELD: None, _DEATHS: None},
+    parts=_series_loaded,
 ).slot()
 
 RT_CHANGES = RowEditor(

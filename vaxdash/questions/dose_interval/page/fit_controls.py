@@ -1,6 +1,7 @@
 """The main page's inputs for the fit and for variants."""
 
 from vaxdash.calibration.fit.result import is_short
+from vaxdash.loading.ignored import STRAIN
 from vaxdash.page_kit.declarations import declaration_of
 from vaxdash.page_kit.items import Choice, Control, Group, Item
 from vaxdash.presets.variants import VARIANTS as COVID_VARIANTS
@@ -54,6 +55,10 @@ def _variant_choices(scenario: Scenario) -> list[Choice]:
     ]
 
 
+def _has_a_named_variant(scenario: Scenario) -> bool:
+    return any(variant.preset in COVID_VARIANTS for variant in scenario.variants)
+
+
 def _variant(section: str) -> list[Item]:
     def is_chosen(scenario: Scenario) -> bool:
         return bool(getattr(scenario, section).preset != NO_VARIANT)
@@ -67,6 +72,7 @@ def _variant(section: str) -> list[Item]:
             f"{section}.preset",
             choices=_variant_choices,
         ),
+        *[Control(STRAIN, shown=_has_a_named_variant, drawn_as="buttons")] * (section == "variant"),
         Control(f"{section}.arrives_after_days", shown=is_undated),
         Control(f"{section}.arrives_on", shown=lambda x: is_chosen(x) and x.start_date is not None),
         Control(f"{section}.takeover_days", shown=is_chosen),

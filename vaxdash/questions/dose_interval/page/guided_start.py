@@ -2,7 +2,7 @@
 
 from dataclasses import replace
 
-from vaxdash.loading.edit import preset_paths
+from vaxdash.loading.entries import is_entered
 from vaxdash.page_kit.controls import declaration_for, figure_text, is_fitted
 from vaxdash.page_kit.declarations import Declaration, value_at
 from vaxdash.page_kit.figures_file import figures_dialog
@@ -30,7 +30,13 @@ from vaxdash.questions.dose_interval.page.figures import (
     VACCINE,
     figure,
 )
-from vaxdash.questions.dose_interval.page.shipment import HOW_MANY, HOW_SOON
+from vaxdash.questions.dose_interval.page.shipment import (
+    HOW_MANY,
+    HOW_SOON,
+    IN_DAYS,
+    ON_DATE,
+    is_one_shipment,
+)
 from vaxdash.scenario.fields import About
 from vaxdash.scenario.place import CUSTOM
 from vaxdash.scenario.scenario import Scenario
@@ -47,12 +53,13 @@ _LOCAL = (
 
 
 def still_borrowed(scenario: Scenario) -> list[tuple[str, str, str]]:
-    """The label, value and source of each main figure that the user has not given."""
+    """List the label, value and source of each main figure that the user has not given."""
     no_doses = {one.path for one in (_STOCK, _STEADY) if not value_at(scenario, one.path)}
     return [
         (_(declaration_for(control).about.label), text, preset_source(scenario, control.path))
         for control in _LOCAL
-        if control.path in preset_paths(scenario) - no_doses
+        if control.path not in no_doses
+        and not is_entered(scenario, control.path)
         and not is_fitted(control, scenario)
         and (text := figure_text(control, scenario))
     ]
@@ -71,6 +78,15 @@ _BORROWED = Control(
     value=lambda _scenario: None,
     drawn_as="list",
     details=still_borrowed,
+)
+
+# It has a path of its own, because the side panel's slider for the stock is always shown.
+_STOCK_BESIDE_DELIVERIES = Control(
+    "shipment.stock",
+    declared=declaration_for(_STOCK),
+    shown=lambda scenario: not is_one_shipment(scenario),
+    value=lambda scenario: scenario.supply.initial_stock,
+    changes=lambda _scenario, doses: {_STOCK.path: doses},
 )
 
 _DISEASE_FILE = figures_dialog(
@@ -106,9 +122,9 @@ GUIDED_START = GuidedStart(
             N_("Place"),
             [
                 replace(PLACE, compact=False),
-                replace(POPULATION_TOTAL, advances=True),
+                POPULATION_TOTAL,
                 When(PLACE.path, "", [replace(COUNTRY, compact=False)], CUSTOM),
-                replace(PLACE_NAME, compact=False),
+                replace(PLACE_NAME, compact=False, advances=True),
                 POPULATION,
             ],
             N_("Where will you vaccinate?"),
@@ -130,6 +146,9 @@ GUIDED_START = GuidedStart(
             [
                 HOW_MANY,
                 HOW_SOON,
+                IN_DAYS,
+                ON_DATE,
+                _STOCK_BESIDE_DELIVERIES,
                 replace(_CAPACITY, drawn_as="number"),
                 replace(_STEADY, drawn_as="number"),
                 figure("supply.production_start_day"),

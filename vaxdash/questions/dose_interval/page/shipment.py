@@ -3,15 +3,21 @@
 import datetime
 from typing import Any
 
-from vaxdash.loading.edit import preset_paths
+from vaxdash.errors import InputError
+from vaxdash.loading.edit import REMOVE
+from vaxdash.loading.entries import is_entered
+from vaxdash.loading.overlay import STOCK_DATE
 from vaxdash.page_kit.controls import source_line
 from vaxdash.page_kit.declarations import Declaration
 from vaxdash.page_kit.items import Changes, Choice, Control
-from vaxdash.scenario.fields import DOSES, MOST_DOSES, About
+from vaxdash.scenario.campaign import LONGEST_HORIZON_DAYS
+from vaxdash.scenario.fields import DAYS, DOSES, MOST_DOSES, About
 from vaxdash.scenario.scenario import Scenario
 from vaxdash.text.formats import format_date
 from vaxdash.text.language import N_, _
 
+_STOCK, _DELIVERIES = "supply.initial_stock", "supply.deliveries"
+_COUNTED = N_("Counted from the start date, or else from today.")
 _WAITS_DAYS = {
     0: N_("In hand"),
     7: N_("Next week"),
@@ -21,7 +27,7 @@ _WAITS_DAYS = {
 }
 
 
-def _is_one_shipment(scenario: Scenario) -> bool:
+def is_one_shipment(scenario: Scenario) -> bool:
     """Anything more is the business of the deliveries' own dialogs."""
     supply = scenario.supply
     return len(supply.deliveries) + bool(supply.initial_stock) <= 1 and _wait_days(scenario) >= 0
@@ -35,18 +41,41 @@ def _wait_days(scenario: Scenario) -> int:
     return next((scenario.day_of(one.date) for one in scenario.supply.deliveries), 0)
 
 
-def _shipment(scenario: Scenario, doses: float, wait_days: int) -> dict[str, Any]:
-    if not wait_days:
-        return {"supply.initial_stock": doses, "supply.deliveries": []}
+def _shipment(scenario: Scenario, doses: float | None, wait_days: int) -> Changes:
+    """Enter the doses as stock or as a delivery. Until their number is given it is the preset's."""
     start = scenario.start_date or datetime.date.today()
-    delivery = {"date": str(start + datetime.timedelta(wait_days)), "doses": doses}
-    return {"start_date": str(start), "supply.initial_stock": 0, "supply.deliveries": [delivery]}
-
-
-def _set_doses(scenario: Scenario, doses: float) -> Changes:
+    arrival = str(start + datetime.timedelta(wait_days))
+    changes: dict[str, Any] = {REMOVE: [_STOCK, _DELIVERIES, STOCK_DATE]}
+    if wait_days:
+        changes["start_date"] = str(start)
+    if doses is None:
+        return changes | ({STOCK_DATE: arrival} if wait_days else {})
     # Whoever says what they have does not mean it on top of a typical campaign's production.
-    steady = {"supply.production_per_day"} & preset_paths(scenario)
-    return _shipment(scenario, doses, _wait_days(scenario)) | dict.fromkeys(steady, 0)
+    changes["supply.typical_doses"] = False
+    late = {_DELIVERIES: [{"date": arrival, "doses": doses}]}
+    return changes | (late if wait_days else {_STOCK: doses})
+
+
+def _is_typical(scenario: Scenario) -> bool:
+    return not (is_entered(scenario, _STOCK) or is_entered(scenario, _DELIVERIES))
+
+
+def _set_wait(scenario: Scenario, wait_days: float | str) -> Changes:
+    return _shipment(scenario, None if _is_typical(scenario) else _doses(scenario), int(wait_days))
+
+
+def _set_date(scenario: Scenario, typed: str | None) -> Changes:
+    start = scenario.start_date or datetime.date.today()
+    try:
+        wait_days = (datetime.date.fromisoformat(typed or str(start)) - start).days
+    except ValueError:
+        raise InputError(_("Enter a date as year-month-day, such as 2021-03-01.")) from None
+    if wait_days < 0:
+        message = _(
+            "That is before the start date, {date}. Enter doses that have already come as in hand."
+        )
+        raise InputError(message.format(date=format_date(start)))
+    return _set_wait(scenario, wait_days)
 
 
 def _waits(scenario: Scenario) -> list[Choice]:
@@ -56,13 +85,12 @@ def _waits(scenario: Scenario) -> list[Choice]:
     return [Choice(str(days), labels[days]) for days in sorted(labels)]
 
 
-def _typical(scenario: Scenario) -> str:
-    is_typical = "supply.initial_stock" in preset_paths(scenario) and not scenario.supply.deliveries
-    return source_line(scenario, "supply.initial_stock") if is_typical else ""
+def _source(scenario: Scenario) -> str:
+    return source_line(scenario, _STOCK) if _is_typical(scenario) else ""
 
 
-def _arrival(scenario: Scenario) -> str:
-    return next((format_date(one.date) for one in scenario.supply.deliveries), "")
+def _arrival(scenario: Scenario) -> datetime.date | None:
+    return next((one.date for one in scenario.supply.deliveries), None)
 
 
 HOW_MANY = Control(
@@ -73,20 +101,33 @@ HOW_MANY = Control(
         lowest=0,
         highest=MOST_DOSES,
     ),
-    shown=_is_one_shipment,
+    shown=is_one_shipment,
     value=_doses,
-    caution=_typical,
-    changes=_set_doses,
+    caution=_source,
+    changes=lambda scenario, doses: _shipment(scenario, doses, _wait_days(scenario)),
 )
 HOW_SOON = Control(
     "shipment.wait",
-    declared=Declaration(
-        str, About(N_("When they come"), N_("Counted from the start date, or else from today."))
-    ),
-    shown=_is_one_shipment,
+    declared=Declaration(str, About(N_("When they come"), _COUNTED)),
+    shown=is_one_shipment,
     value=lambda scenario: str(_wait_days(scenario)),
-    note=_arrival,
     choices=_waits,
-    changes=lambda scenario, days: _shipment(scenario, _doses(scenario), int(days)),
+    changes=_set_wait,
     drawn_as="buttons",
+)
+IN_DAYS = Control(
+    "shipment.days",
+    declared=Declaration(int, About(N_("Or after"), _COUNTED, DAYS), 0, LONGEST_HORIZON_DAYS),
+    shown=is_one_shipment,
+    value=_wait_days,
+    changes=_set_wait,
+    compact=True,
+)
+ON_DATE = Control(
+    "shipment.date",
+    declared=Declaration(datetime.date, About(N_("Or on this date"), _COUNTED), optional=True),
+    shown=is_one_shipment,
+    value=_arrival,
+    changes=_set_date,
+    compact=True,
 )
