@@ -42,3 +42,10 @@ def test_the_paper_is_not_credited_with_figures_that_it_lacks():
     paper = vaxdash.load_scenario({"version": 3})
     assert preset_source(paper, "protection.first_dose_delay_days") == "Assumed by the paper"
     assert preset_source(paper, "protection.first_dose_waning_days") == ASSUMED
+
+
+@pytest.mark.parametrize("vaccine", ["MVA-BN", "custom"])
+@pytest.mark.parametrize(("version", "ages_10_to_19"), [(2, (0, 0.4)), (3, (0.6, 1))])
+def test_mpox_vaccine_is_for_12_and_over_from_version_3(vaccine, version, ages_10_to_19):
+    scenario = load("mpox", version, vaccine={"preset": vaccine})
+    assert scenario.campaign.eligible_share[2:4] == pytest.approx(ages_10_to_19, abs=1e-5)

@@ -38,7 +38,7 @@ def usual_protection(context: Context) -> str:
 
 def vaccine_figures(context: Context, vaccine: str, protection: str) -> Document:
     """Return the `vaccine` and `protection` sections, for these two presets."""
-    preset = vaccines.vaccine_preset(vaccine, context.disease)
+    preset = vaccines.vaccine_preset(vaccine, context.disease, context.version)
     figures = {
         "vaccine": {
             "efficacy": vaccines.by_outcome(preset.efficacy),
@@ -58,7 +58,7 @@ def campaign_figures(
 ) -> Document:
     """Return the epidemic, the supply, the waits, who is vaccinated, and how unsure all is."""
     disease = DISEASES[context.disease]
-    preset = vaccines.vaccine_preset(vaccine, context.disease)
+    preset = vaccines.vaccine_preset(vaccine, context.disease, context.version)
     people, count = sum(place.population), len(place.age_groups)
     supply = {name: round(getattr(disease.campaign, name) * people) for name in _SUPPLY_FIELDS}
     if value_in(written, "supply.typical_doses") is False:

@@ -115,7 +115,7 @@ def lendable(context: Context, place: Place) -> set[str]:
         names.add("contacts")
     elif context.follows_the_paper:
         names.remove("admitted_share")
-    return names
+    return names | {"contacts"} if context.lender else names
 
 
 def resolve_place(context: Context, written: Mapping[str, Any]) -> tuple[Place, Document]:

@@ -187,7 +187,7 @@ def by_outcome(values: Iterable[float]) -> dict[str, float]:
     return dict(zip(ByOutcome.model_fields, values, strict=True))
 
 
-def vaccine_preset(vaccine: str, disease: str, version: int = 2) -> VaccinePreset:
+def vaccine_preset(vaccine: str, disease: str, version: int) -> VaccinePreset:
     """A custom vaccine starts from the disease's usual one, with none of its authority."""
     if vaccine == "MVA-BN" and version < 3:
         # Earlier formats vaccinate adults only, which was not WHO's advice, and keep their results.
