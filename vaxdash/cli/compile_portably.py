@@ -19,5 +19,5 @@ def _compile_for(level: str) -> None:
 
 if __name__ == "__main__":
     # Kernels are compiled by running them, so none can be above this processor's own level.
-    map_on_threads(_compile_for, host_levels())
+    map_on_threads(_compile_for, host_levels(), threads=len(host_levels()) or 1)
     keep_every_country()

@@ -4,9 +4,12 @@ numba's own thread pools do not survive a fork, so kernels release the GIL and r
 that live for one call.
 """
 
+import gc
 import os
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Iterable, Iterator
 from concurrent.futures import ThreadPoolExecutor
+from contextlib import contextmanager
+from functools import partial
 from typing import Any, TypeVar, cast
 
 import numba
@@ -18,9 +21,26 @@ Item = TypeVar("Item")
 Outcome = TypeVar("Outcome")
 
 
+# Nothing takes a kernel's address, which is all that its C wrapper is for.
+_njit = partial(numba.njit, error_model="numpy", nogil=True, no_cfunc_wrapper=True)
+
+
+@contextmanager
+def _collector_paused() -> Iterator[None]:
+    """Collect no garbage inside the block. numba makes many objects, and keeps most of them."""
+    was_enabled = gc.isenabled()
+    gc.disable()
+    try:
+        yield
+    finally:
+        if was_enabled:
+            gc.enable()
+
+
 def compiled(function: Function, **options: bool) -> Function:
     """Compile on first call, and keep the machine code where that is possible."""
-    dispatcher = numba.njit(error_model="numpy", **{"nogil": True} | options)(function)
+    dispatcher = _njit(**options)(function)
+    dispatcher.compile = _collector_paused()(dispatcher.compile)
     dispatcher._cache = KernelCache(function)
     return cast(Function, dispatcher)
 
@@ -37,7 +57,7 @@ def compiled_in_place(function: Function) -> Function:
 
 def inlined(function: Function) -> Function:
     """Compile a part of a kernel into each of its callers."""
-    dispatcher = numba.njit(nogil=True, error_model="numpy", forceinline=True)(function)
+    dispatcher = _njit(forceinline=True)(function)
     template_for = dispatcher.get_call_template
     # numba would compile it again for each constant argument, which inlining folds in anyway.
     dispatcher.get_call_template = lambda kinds, named: template_for(
