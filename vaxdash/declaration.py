@@ -6,8 +6,9 @@ from collections.abc import Callable
 from dataclasses import dataclass
 
 from vaxdash.compute.cache import one_request, result_type
-from vaxdash.compute.result import Progress, Result, no_progress
+from vaxdash.compute.result import Progress, Result, Warned, no_progress
 from vaxdash.compute.work import Work
+from vaxdash.loading.ignored import command_warnings
 from vaxdash.scenario.scenario import Scenario
 
 
@@ -39,9 +40,18 @@ class Command:
 
     def answer(self, scenario: Scenario, progress: Progress = no_progress) -> Result:
         with one_request():
-            if "progress" in inspect.signature(self.function).parameters:
-                return self.function(scenario, progress=progress)
-            return self.function(scenario)
+            takes_progress = "progress" in inspect.signature(self.function).parameters
+            result = self.function(scenario, **{"progress": progress} if takes_progress else {})
+        return _with_entry_warnings(result, scenario) if isinstance(result, Warned) else result
+
+
+def _with_entry_warnings(result: Warned, scenario: Scenario) -> Warned:
+    """These are never cached with the result. For a program, they name fields by their paths."""
+    own = zip(result.warning_codes, result.warnings, strict=True)
+    added = [(warning.code, warning.text) for warning in command_warnings(scenario)]
+    pairs = [*(pair for pair in own if pair[0] not in dict(added)), *added]
+    codes, texts = [code for code, _text in pairs], [text for _code, text in pairs]
+    return result.model_copy(update={"warnings": texts, "warning_codes": codes})
 
 
 @dataclass(frozen=True)

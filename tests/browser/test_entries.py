@@ -5,7 +5,7 @@ import datetime
 from playwright.sync_api import expect
 
 import vaxdash
-from tests.browser.driver import link_to
+from tests.browser.driver import PHONE, link_to
 from tests.browser.test_access import assert_accessible
 from tests.browser.test_uploads import open_dialog, press, upload
 
@@ -169,3 +169,12 @@ def test_the_advice_takes_the_focus_from_a_button_that_goes(dashboard):
 def test_the_guide_opens_with_a_damaged_link(dashboard):
     dashboard.open(link=link_to()[:-9]).go_to("guide")
     expect(dashboard.page.get_by_role("heading", name="What it answers")).to_be_visible()
+
+
+def test_the_weekly_plan_shows_every_column_on_a_phone(dashboard):
+    dashboard.open(link=link("cholera", "HTI", start_date="2026-03-02")).open_tab("plan")
+    dashboard.page.set_viewport_size(PHONE)
+    week = dashboard.card("weekly-plan").locator("tbody tr").first
+    stock = week.locator('[data-label="Closing stock"]').bounding_box()
+    assert stock["x"] + stock["width"] <= PHONE["width"]
+    assert week.locator("th").bounding_box()["height"] < 45  # its label, and one line

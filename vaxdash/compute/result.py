@@ -4,7 +4,7 @@ import datetime
 from collections.abc import Callable, Iterable, Iterator
 from typing import TYPE_CHECKING, Any
 
-from pydantic import BaseModel, ConfigDict
+from pydantic import BaseModel, ConfigDict, Field
 
 if TYPE_CHECKING:
     import pandas
@@ -59,6 +59,13 @@ class Result(BaseModel):
                 yield None, _Verbatim("...")
                 return
             yield name, _Verbatim(text)
+
+
+class Warned(Result):
+    """A command's result, to which `Command.answer` adds the warnings about the user's entries."""
+
+    warnings: list[str] = Field(default_factory=list)
+    warning_codes: list[str] = Field(default_factory=list)  # one for each warning
 
 
 class _Verbatim(str):

@@ -11,12 +11,13 @@ from vaxdash.loading.defaults import Document
 from vaxdash.presets import ages
 from vaxdash.presets.place_figures import regrouped, weights_of
 from vaxdash.presets.places import Context, people_by_year
-from vaxdash.scenario.ages import BY_AGE
+from vaxdash.scenario.ages import BY_AGE, OLDEST_AGE
 from vaxdash.scenario.campaign import Campaign
 from vaxdash.scenario.place import Place
 from vaxdash.scenario.scenario import Scenario
 
 _POPULATION = "place.population"
+_SAME_SHARE = 0.02  # a share that was rounded, or worked out for another year
 # These lists have a mean.
 _LISTS = {
     f"{section}.{name}": field
@@ -67,12 +68,30 @@ def with_mean(scenario: Scenario, path: str, mean: float) -> Any:
     return ages.rounded((mean + kept * (scaled - mean)).clip(0, highest))
 
 
+def youngest_age(scenario: Scenario) -> float | None:
+    """Return the age from which everyone is eligible, if the eligible shares follow one."""
+    campaign, groups = scenario.campaign, scenario.place.age_groups
+    if min(campaign.eligible_share) == 1:
+        return 0
+    people, stated = people_by_year(scenario), campaign.youngest_age_years
+    for tried in ([stated] if stated else [], np.arange(0, OLDEST_AGE, 0.5).tolist()):
+        errors = {
+            age: np.abs(1 - ages.share_younger(age, groups, people) - campaign.eligible_share).max()
+            for age in tried
+        }
+        if errors and min(errors.values()) < _SAME_SHARE:
+            return min(errors, key=errors.__getitem__)
+    return None
+
+
 def in_groups(scenario: Scenario, groups: Sequence[int], entered: Collection[str]) -> Document:
     """Regroup the entered lists. The place's go all together, so that they add up as before."""
     place, campaign = scenario.place, {}
     for name, values in scenario.campaign:
         if f"campaign.{name}" in entered:
             yearly = ages.by_year(values, place.age_groups)
+            if name == "eligible_share" and (youngest := youngest_age(scenario)):
+                yearly = 1 - np.clip(youngest - ages.YEARS, 0, 1)
             campaign[name] = ages.rounded(ages.mean(yearly, people_by_year(scenario), groups))
     if len(campaign) == len(entered):
         return {"campaign": campaign}

@@ -45,9 +45,10 @@ def edit_scenario(
     makes wrong, except for those in `keep`.
     """
     try:
-        given = dict(field_by_field(to_jsonable_python(dict(changes), serialize_unknown=True)))
+        as_json = to_jsonable_python(dict(changes), serialize_unknown=True)
     except ValueError:  # such as a key that is not Unicode
         raise InputError(_("This value is not valid here.")) from None
+    given = dict(field_by_field(as_json))
     named = {path: given.pop(path) for path in list(given) if is_within(path, "entries")}
     named.pop("entries", None)  # as when the changes are a whole saved scenario
     actions = validated(_Actions, {x.partition(".")[2]: named[x] for x in named}, ("entries",))

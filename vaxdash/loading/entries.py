@@ -162,7 +162,8 @@ def _causes(missing: dict[str, Any], resolved: Document) -> dict[str, Any]:
     for groups in (ALWAYS_ENTERED, ("start_date", "place"), ("vaccine",), _FOLLOWERS):
         if first := {path: missing[path] for path in missing if is_within(path, *groups)}:
             return first
-    return missing
+    # Protection is named after its figures.
+    return {path: missing[path] for path in missing if path != "protection.preset"} or missing
 
 
 def _replacing(entries: Sequence[Entry], new: Entry) -> list[Entry]:

@@ -83,8 +83,15 @@ def warnings_at(scenario: Scenario, path: str) -> list[str]:
     return [warning.text for warning in entry_warnings(scenario) if warning.path == path]
 
 
-def ignored_warnings(scenario: Scenario) -> list[str]:
-    return [warning.text for warning in entry_warnings(scenario, str)]
+def command_warnings(scenario: Scenario) -> list[EntryWarning]:
+    """Name fields by their paths, and list what the page's notice would say is set aside."""
+    warnings = entry_warnings(scenario, name=str)
+    if paths := dict.fromkeys(entry.path for entry in set_aside(scenario)):
+        text = _("Set aside for another disease, place or vaccine, and so not used: {entries}.")
+        warnings.append(
+            EntryWarning("", "entries_set_aside", text.format(entries=", ".join(paths)))
+        )
+    return warnings
 
 
 def set_aside(scenario: Scenario) -> list[Entry]:

@@ -20,7 +20,7 @@ def _fields(section: type[Section], prefix: str = "") -> Iterator[tuple[str, Fie
 
 
 FIELDS = dict(_fields(Scenario))
-_GROUPS = {path.rpartition(".")[0] for path in FIELDS}
+_GROUPS = {path.rpartition(".")[0] for path in FIELDS if "." in path}
 # The fields that an entry can hold, with their declared defaults. A list is entered whole, and so
 # is a group that may be null.
 DECLARED_DEFAULTS = {
@@ -38,10 +38,12 @@ def is_within(path: str, *groups: str) -> bool:
 def field_by_field(changes: Mapping[str, Any], prefix: str = "") -> Iterator[tuple[str, Any]]:
     """Split groups, so that `{"epidemic": {"rt": 1.3}}` changes one field and leaves the rest."""
     for name, value in changes.items():
-        if (path := f"{prefix}{name}") in _GROUPS and isinstance(value, Mapping):
+        if (path := f"{prefix}{name}") not in _GROUPS:
+            yield path, value
+        elif isinstance(value, Mapping):
             yield from field_by_field(value, f"{path}.")
         else:
-            yield path, value
+            raise InputError(_("Enter a group of fields, in curly brackets."), path)
 
 
 def value_in(document: Any, path: str, default: Any = None) -> Any:

@@ -1,20 +1,18 @@
 """The controls for ages: the groups, their contacts, who is called, and efficacy by age."""
 
 import re
-from collections.abc import Sequence
 from dataclasses import replace
 from typing import Any
 
 import numpy as np
 
-from vaxdash.compute.arrays import Floats
 from vaxdash.errors import InputError
+from vaxdash.loading.all_ages import youngest_age
 from vaxdash.page_kit.controls import declaration_for, source_line
 from vaxdash.page_kit.declarations import Declaration
 from vaxdash.page_kit.items import Changes, Choice, Control
 from vaxdash.page_kit.uploads.editor import RowEditor
 from vaxdash.presets import ages
-from vaxdash.presets.places import people_by_year
 from vaxdash.scenario.ages import (
     DECADES,
     FIVE_YEAR_GROUPS,
@@ -140,24 +138,7 @@ PRIORITY = Control(
 )
 
 
-def _eligible_from(age_years: float, groups: Sequence[int], people: Floats) -> Floats:
-    return (1 - ages.share_younger(age_years, groups, people)).round(6).clip(0)
-
-
-def _youngest_age(scenario: Scenario) -> float | None:
-    """Return the age from which everyone is eligible, if there is one."""
-    if scenario.campaign.youngest_age_years is not None:
-        return scenario.campaign.youngest_age_years
-    eligible, groups = np.array(scenario.campaign.eligible_share), scenario.place.age_groups
-    if eligible.min() == 1:
-        return 0
-    people = people_by_year(scenario)
-    half_years = np.arange(0, OLDEST_AGE, 0.5)
-    misses = [np.abs(_eligible_from(age, groups, people) - eligible).max() for age in half_years]
-    return float(half_years[np.argmin(misses)]) if min(misses) < 0.01 else None
-
-
-YOUNGEST_AGE = Control("campaign.youngest_age_years", value=_youngest_age)
+YOUNGEST_AGE = Control("campaign.youngest_age_years", value=youngest_age)
 
 
 def _lowered_efficacies(scenario: Scenario) -> str:

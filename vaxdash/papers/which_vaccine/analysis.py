@@ -7,7 +7,7 @@ import numpy as np
 
 from vaxdash.compute.arrays import Floats
 from vaxdash.compute.cache import cached
-from vaxdash.compute.result import Result, Row, rows_of
+from vaxdash.compute.result import Result, Row, Warned, rows_of
 from vaxdash.decision.margin import is_clearly_better
 from vaxdash.papers import campaign
 from vaxdash.papers.disease import PAPERS_DISEASE
@@ -51,7 +51,7 @@ class Rates(Result):
     smallest_compartment: float
 
 
-class WhichVaccineResult(Result):
+class WhichVaccineResult(Warned):
     disease: str
     r0: float
     immune_share: float

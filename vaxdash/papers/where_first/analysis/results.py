@@ -3,7 +3,7 @@
 import math
 from typing import Literal
 
-from vaxdash.compute.result import Result, Row
+from vaxdash.compute.result import Result, Row, Warned
 from vaxdash.papers.where_first.setup.population_map import RegionsFrom
 
 BAND_SHARE = 0.9  # of the runs lie between `low` and `high`
@@ -104,7 +104,7 @@ class StrategyComparison(Result):
     infections_without_doses: float  # from the first dose on; estimated from a few of the runs
 
 
-class WhereFirstResult(StrategyComparison):
+class WhereFirstResult(Warned, StrategyComparison):
     """Both strategies' totals are given. They are not comparable with the other models'."""
 
     disease: str

@@ -8,7 +8,7 @@ import numpy as np
 from vaxdash.calibration.fitted import as_fitted
 from vaxdash.compute.arrays import Floats, Integers
 from vaxdash.compute.cache import cached
-from vaxdash.compute.result import Progress, Result, Row, no_progress
+from vaxdash.compute.result import Progress, Result, Row, Warned, no_progress
 from vaxdash.decision.margin import is_clearly_better
 from vaxdash.loading.load import default_scenario
 from vaxdash.papers.campaign import courses_by_day
@@ -43,7 +43,7 @@ class Strategy(Result):
     people_vaccinated: float  # from day 0 on
 
 
-class WhoFirstResult(Result):
+class WhoFirstResult(Warned):
     """The lists of totals, of savings and of the better order follow `contact_factors`."""
 
     disease: str

@@ -7,9 +7,7 @@ import numpy as np
 
 from vaxdash.calibration.campaign import priority_tiers
 from vaxdash.compute.arrays import Floats
-from vaxdash.presets import ages
-from vaxdash.presets.places import people_by_year
-from vaxdash.presets.vaccines import vaccine_preset
+from vaxdash.loading.all_ages import youngest_age
 from vaxdash.questions.dose_interval.analysis.results import Run
 from vaxdash.scenario.ages import priority_ranges, ranges_of
 from vaxdash.scenario.scenario import Scenario
@@ -17,7 +15,6 @@ from vaxdash.scenario.scenario import Scenario
 # People who were ill when called come later. A range counts as called in a week if it gets this
 # share of the week's doses, or if this share of its own people get one.
 _MORE_THAN_STRAGGLERS = 0.05
-_SAME_SHARE = 0.02
 
 
 class CalledRange(NamedTuple):
@@ -75,16 +72,15 @@ def _ages_of_tiers(
 
 
 def _youngest_age(scenario: Scenario) -> float:
-    """The vaccine's own, where the eligible shares leave out just those who are younger."""
-    vaccine = vaccine_preset(scenario.vaccine.preset, scenario.disease.preset, scenario.version)
-    age = vaccine.youngest_age_years
-    groups, eligible = scenario.place.age_groups, np.array(scenario.campaign.eligible_share)
-    if eligible[0] == 1:
-        return 0
-    younger = ages.share_younger(age, groups, people_by_year(scenario))
-    return (
-        age if np.allclose(eligible[younger > 0], 1 - younger[younger > 0], atol=_SAME_SHARE) else 0
-    )
+    """Return the age at which eligibility begins. A partly eligible group is its older part."""
+    groups, eligible = scenario.place.age_groups, scenario.campaign.eligible_share
+    first = next((index for index, share in enumerate(eligible) if share), 0)
+    # The shares of older groups say nothing of where it begins.
+    from_then_on = (*eligible[: first + 1], *[1.0] * (len(groups) - first - 1))
+    if eligible[first] < 1 and eligible[first + 1 : first + 2] == eligible[first : first + 1]:
+        return groups[first]  # the same share at each age is no minimum age
+    campaign = scenario.campaign.model_copy(update={"eligible_share": from_then_on})
+    return youngest_age(scenario.model_copy(update={"campaign": campaign})) or 0
 
 
 def _joined(parts: Sequence[CalledRange]) -> list[CalledRange]:

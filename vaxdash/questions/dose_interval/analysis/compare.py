@@ -6,7 +6,7 @@ from vaxdash.calibration.fitted import model_of
 from vaxdash.calibration.strategies import allowed_strategies, strategy_of
 from vaxdash.compute.cache import cached
 from vaxdash.decision.ranking import Choice, Tried, rank
-from vaxdash.questions.dose_interval.analysis.results import Comparison, IntervalOutcome, warned
+from vaxdash.questions.dose_interval.analysis.results import Comparison, IntervalOutcome
 from vaxdash.scenario.campaign import ONE_DOSE_ONLY, Option
 from vaxdash.scenario.scenario import Scenario
 from vaxdash.version import MODEL_VERSION
@@ -48,7 +48,7 @@ def choice_with(scenario: Scenario, option: Option) -> tuple[Choice, int]:
 
 def compare(scenario: Scenario) -> Comparison:
     """Every outcome under each allowed option, and which are best."""
-    return warned(comparison_of(scenario), scenario)
+    return comparison_of(scenario)
 
 
 def _row(option: Option, tried: Tried) -> IntervalOutcome:

@@ -7,7 +7,7 @@ import numpy as np
 
 from vaxdash.calibration.fit.reported import date_of, past_days, reported_of
 from vaxdash.calibration.fitted import fit_past, fit_seconds, immune_by_age
-from vaxdash.compute.result import Progress, Result, Row, no_progress, rows_of
+from vaxdash.compute.result import Progress, Result, Row, Warned, no_progress, rows_of
 from vaxdash.compute.work import Work
 from vaxdash.questions.dose_interval.analysis.fit_warnings import doubts, is_good, notes
 from vaxdash.questions.dose_interval.analysis.look_back import look_back
@@ -30,7 +30,7 @@ class PastOutcome(Result):
     life_years: float
 
 
-class Fit(Result):
+class Fit(Warned):
     """Lists by day run from `first_date`, over the reported days before the start date."""
 
     model_version: str
@@ -57,8 +57,6 @@ class Fit(Result):
     looking_back: list[PastOutcome]  # for each allowed option; empty if no dose was given
     as_given: PastOutcome | None  # its interval is the mean of the real ones
     looking_back_from: datetime.date | None
-    warnings: list[str]
-    warning_codes: list[str]  # one for each warning
 
     def table_rows(self) -> list[Row]:
         dates = (self.first_date + datetime.timedelta(day) for day in range(len(self.rt_daily)))

@@ -1,7 +1,7 @@
 """In how many simulations the advised option beats its rival."""
 
 from vaxdash.calibration.draws import draws_of
-from vaxdash.compute.result import Progress, Result, no_progress
+from vaxdash.compute.result import Progress, Warned, no_progress
 from vaxdash.decision.how_sure import tally_wins
 from vaxdash.decision.ranking import rank
 from vaxdash.questions.dose_interval.analysis.compare import choice_of
@@ -10,7 +10,7 @@ from vaxdash.scenario.scenario import Scenario
 from vaxdash.version import MODEL_VERSION
 
 
-class HowSure(Result):
+class HowSure(Warned):
     """The draws are those of `uncertainty`. An interval of `null` is one dose only."""
 
     model_version: str

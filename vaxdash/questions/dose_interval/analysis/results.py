@@ -5,31 +5,16 @@ Days count from 0, and a daily value is for the end of its day. Lists by age fol
 "without vaccine" means with no further doses. An interval of `None` is one dose only.
 """
 
-from typing import Literal, TypeVar, get_args
-
-from pydantic import Field
+from typing import Literal, get_args
 
 from vaxdash.calibration.draws import UncertainInput
-from vaxdash.compute.result import Result, Row, rows_of
-from vaxdash.loading.ignored import ignored_warnings
+from vaxdash.compute.result import Result, Row, Warned, rows_of
 from vaxdash.scenario.campaign import Option
-from vaxdash.scenario.scenario import Outcome, Scenario
+from vaxdash.scenario.scenario import Outcome
 
 OUTCOMES: tuple[Outcome, ...] = get_args(Outcome)
 Series = list[float]
 SeriesByAge = list[list[float]]
-SomeWarned = TypeVar("SomeWarned", bound=Result)
-
-
-def warned(result: SomeWarned, scenario: Scenario) -> SomeWarned:
-    """Add the warnings about inputs that had no effect.
-
-    They depend on what was written down, so they are never cached.
-    """
-    texts = ignored_warnings(scenario)
-    return result.model_copy(
-        update={"warnings": texts, "warning_codes": ["no_effect"] * len(texts)}
-    )
 
 
 class Daily(Result):
@@ -68,7 +53,7 @@ class Week(Result):
     limited_by: Literal["supply", "capacity", "demand"]
 
 
-class Run(Result):
+class Run(Warned):
     model_version: str
     interval_days: Option
     deaths: float
@@ -97,8 +82,6 @@ class Run(Result):
     shortfall: Shortfall | None
     weeks: list[Week]
     daily: Daily
-    warnings: list[str] = Field(default_factory=list)  # about inputs that had no effect
-    warning_codes: list[str] = Field(default_factory=list)  # one for each warning
 
     def table_rows(self) -> list[Row]:
         daily = self.daily
@@ -125,7 +108,7 @@ class IntervalOutcome(Result):
     missing_second_doses: float
 
 
-class Comparison(Result):
+class Comparison(Warned):
     model_version: str
     judged_by: Outcome
     intervals: list[IntervalOutcome]  # the options allowed
@@ -138,8 +121,6 @@ class Comparison(Result):
     admissions_without_vaccine: float
     cases_without_vaccine: float
     life_years_without_vaccine: float
-    warnings: list[str] = Field(default_factory=list)  # about inputs that had no effect
-    warning_codes: list[str] = Field(default_factory=list)  # one for each warning
 
     def table_rows(self) -> list[Row]:
         return [
@@ -184,7 +165,7 @@ class EfficacyPanels(Result):
     panels: list[EfficacyCurves]
 
 
-class IntervalMap(Result):
+class IntervalMap(Warned):
     """The paper's Fig. 4. Grids have a row for each efficacy and a column for each production."""
 
     model_version: str
@@ -247,7 +228,7 @@ class Band(Result):
     total_high: Series
 
 
-class Confidence(Result):
+class Confidence(Warned):
     model_version: str
     judged_by: Outcome
     draws: int
@@ -285,7 +266,7 @@ class PolicyUnderShock(Result):
     overdue_people: Series  # by day
 
 
-class ShockTest(Result):
+class ShockTest(Warned):
     model_version: str
     interval_days: Option
     fall: float

@@ -15,7 +15,7 @@ from vaxdash.engine.strategy import Strategy
 from vaxdash.loading.load import load_scenario
 from vaxdash.questions.dose_interval.analysis import operating_plan
 from vaxdash.questions.dose_interval.analysis.compare import chosen_option
-from vaxdash.questions.dose_interval.analysis.results import Daily, Run, warned
+from vaxdash.questions.dose_interval.analysis.results import Daily, Run
 from vaxdash.scenario.campaign import Option
 from vaxdash.scenario.scenario import FORMAT_VERSION, Scenario
 from vaxdash.version import MODEL_VERSION
@@ -23,7 +23,7 @@ from vaxdash.version import MODEL_VERSION
 
 def run(scenario: Scenario) -> Run:
     """The scenario's own option, or else the advised one, day by day."""
-    return warned(run_option(scenario, chosen_option(scenario)), scenario)
+    return run_option(scenario, chosen_option(scenario))
 
 
 @cached(on_disk=False)

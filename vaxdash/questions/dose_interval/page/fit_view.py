@@ -1,5 +1,6 @@
 """The fit's part of the Epidemic tab."""
 
+from vaxdash.loading.ignored import command_warnings
 from vaxdash.page_kit.page import Block, Job, Note, View
 from vaxdash.questions.dose_interval.analysis.fit import Fit
 from vaxdash.questions.dose_interval.report import fit_words
@@ -9,8 +10,10 @@ from vaxdash.text.language import _
 
 
 def fit_with_words(scenario: Scenario, fit: Fit, with_ahead: bool = True) -> list[Block]:
+    said_above = {warning.code for warning in command_warnings(scenario)}
+    warnings = zip(fit.warning_codes, fit.warnings, strict=True)
     return [
-        *(Note(text, warning=True) for text in fit.warnings),
+        *(Note(text, warning=True) for code, text in warnings if code not in said_above),
         fit_chart(scenario, fit, with_ahead),
         Note(" ".join(fit_words.findings(scenario, fit))),
     ]

@@ -1,6 +1,6 @@
 """The decision in words: a headline, then its gain, its condition and how sure it is."""
 
-from vaxdash.compute.result import Progress, no_progress
+from vaxdash.compute.result import Progress, Warned, no_progress
 from vaxdash.decision.tipping_point import Crossing
 from vaxdash.presets.diseases import DISEASES, disease_name
 from vaxdash.presets.places import place_name
@@ -25,14 +25,12 @@ from vaxdash.text.formats import format_days, format_interval, format_number
 from vaxdash.text.language import _
 
 
-class Advice(Decision):
+class Advice(Warned, Decision):
     """The decision with its words. An interval of `null` is one dose only."""
 
     probability_beats_rival: float | None  # `null` where there is nothing to choose
     context: str  # the disease, place, vaccine and period
     sentences: list[str]  # the headline first
-    warnings: list[str]
-    warning_codes: list[str]  # one for each warning
     notes: list[str]  # limits of the model, and the user's own option if it costs nothing
 
 

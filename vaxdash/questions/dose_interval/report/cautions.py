@@ -7,6 +7,7 @@ from itertools import starmap
 import numpy as np
 
 from vaxdash.calibration.fitted import as_fitted
+from vaxdash.loading.ignored import entry_warnings
 from vaxdash.presets.diseases import DISEASES
 from vaxdash.presets.place_figures import default_figures
 from vaxdash.presets.places import Context
@@ -215,7 +216,7 @@ def _inputs_not_used(scenario: Scenario, shown: Run) -> Iterator[tuple[str, str]
             "published_equation",
             _("This uses the published equation, which can give negative numbers of people."),
         )
-    yield from zip(shown.warning_codes, shown.warnings, strict=True)
+    yield from ((warning.code, warning.text) for warning in entry_warnings(scenario))
 
 
 def _borrowed_life_table(scenario: Scenario) -> str:

@@ -42,6 +42,9 @@ Pins = Sequence[tuple[str, Scenario]]
 _MOST_ROWS_SPELLED_OUT = 3
 _MOST_AGES_SPELLED_OUT = 5
 
+# A longer name is cut short beside its line, and numbered in case two then read alike.
+_LONGEST_LABEL = 22
+
 
 def outcomes_table(pins: Pins) -> Table:
     judged = list(dict.fromkeys(scenario.method.judge_by for _name, scenario in pins))
@@ -142,7 +145,12 @@ def _overlay(pins: Pins, outcome: Outcome) -> Chart:
     for index, (name, scenario) in enumerate(pins):
         daily = _each_day(scenario, outcome)
         style = index % len(PALETTE)
-        lines.append(Line(name, range(len(daily)), daily, PALETTE[style], DASHES[style]))
+        label = (
+            name
+            if len(name) <= _LONGEST_LABEL
+            else f"{index + 1}. {name[: _LONGEST_LABEL - 4].rstrip()}…"
+        )
+        lines.append(Line(label, range(len(daily)), daily, PALETTE[style], DASHES[style]))
     start_dates = {scenario.start_date for _name, scenario in pins}
     start_date = start_dates.pop() if len(start_dates) == 1 else None
     days = range(max(len(line.y) for line in lines))
@@ -155,7 +163,7 @@ def _overlay(pins: Pins, outcome: Outcome) -> Chart:
         _footnote(pins),
         line_figure(lines, time_axis(start_date, days[-1]), y),
         Table(
-            [first_column, *(Column(line.label, y.decimals) for line in lines)],
+            [first_column, *(Column(name, y.decimals) for name, _scenario in pins)],
             list(zip_longest(when, *(line.y for line in lines))),
         ),
         height_px=280,
