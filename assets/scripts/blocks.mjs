@@ -43,14 +43,29 @@ function Answer({ block, followup }) {
 /** @param {{block: MarkupBlock}} props */
 function Markup({ block }) {
   const element = useElement("div");
+  const edited = React.useRef("");
+  /**
+   * A menu in the markup sets the path that is its name, to the JSON that is its value.
+   * @param {React.FormEvent} event
+   */
+  const onInput = ({ target }) => {
+    if (!(target instanceof HTMLSelectElement)) return;
+    edited.current = target.name;
+    edit(target.name, { changes: { [target.name]: JSON.parse(target.value) } });
+  };
   React.useLayoutEffect(() => {
+    if (edited.current && document.activeElement === document.body) {
+      const menu = element.current.querySelector(`[name="${edited.current}"]`);
+      if (menu instanceof HTMLElement) menu.focus({ preventScroll: true }); // it was drawn anew
+    }
+    edited.current = "";
     for (const place of element.current.querySelectorAll("[data-chart]")) {
       const figure = block.figures?.[place.getAttribute("data-chart") ?? ""];
       if (figure) draw(place, figure, {}, { staticPlot: true });
     }
   }, [block]);
   // The server has escaped every text in it.
-  return h("div", { ref: element, dangerouslySetInnerHTML: { __html: block.html } });
+  return h("div", { ref: element, onInput, dangerouslySetInnerHTML: { __html: block.html } });
 }
 
 /** @type {{[Type in Block["type"]]: React.FC<{block: Extract<Block, {type: Type}>}>}} */

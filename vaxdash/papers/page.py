@@ -7,8 +7,8 @@ from typing import Generic, TypeVar
 
 from vaxdash.page_kit.page import Answer, File, Job, View, Viewer
 from vaxdash.page_kit.shared_controls import DISEASE
-from vaxdash.papers.workbook import companion_workbook
 from vaxdash.report.briefing import Briefing
+from vaxdash.report.workbook import briefing_workbook
 from vaxdash.scenario.disease import COVID
 from vaxdash.scenario.scenario import Scenario
 
@@ -42,7 +42,7 @@ class Viewers(Generic[ModelResult]):
     def workbook(self, write: Callable[[Scenario, ModelResult], bytes]) -> Viewer:
         return self._viewer(
             lambda scenario, result: [File(write(scenario, result))],
-            lambda scenario, reason: [File(companion_workbook(scenario, Briefing(reason, []), {}))],
+            lambda scenario, reason: [File(briefing_workbook(scenario, Briefing(reason, []), {}))],
         )
 
     def _viewer(

@@ -1,48 +1,15 @@
-"""A research model's workbook holds its briefing, its tables and the inputs that it used."""
+"""These are the inputs and the tables that a research model's workbook lists."""
 
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import replace
 
-from vaxdash.report.briefing import Briefing
-from vaxdash.report.chart import stamp
 from vaxdash.report.inputs import Input, about_of, list_inputs
 from vaxdash.report.table import Table
-from vaxdash.report.workbook import Workbook
 from vaxdash.scenario.fields import Section
 from vaxdash.scenario.scenario import Scenario
-from vaxdash.text.formats import format_labelled
 from vaxdash.text.language import _
 
 SUPPLY_INPUTS = ("supply.", "campaign.doses_given", "campaign.totals")
-
-
-def companion_workbook(
-    scenario: Scenario,
-    briefing: Briefing,
-    tables: Mapping[str, Table],
-    inputs: Sequence[Input] = (),
-) -> bytes:
-    """Write a summary sheet, then each of `tables` on a sheet named by its key, then the inputs."""
-    book, answer = Workbook(), briefing.answer
-    summary = book.sheet(_("Summary"))
-    summary.paragraphs([scenario.name, answer.headline], bold=True)
-    summary.paragraphs(answer.paragraphs())
-    figures = [format_labelled(one.label, f"{one.value} {one.detail}") for one in briefing.figures]
-    for heading, texts in (
-        ("", figures),
-        (_("Assumptions"), briefing.stated_assumptions(briefing.charts)),
-        (_("Limits"), briefing.limits),
-        ("", [stamp()]),
-    ):
-        if texts:
-            summary.row += 1
-            summary.paragraphs([heading], bold=True)
-            summary.paragraphs(texts)
-    for name, table in tables.items():
-        book.sheet(name).whole_table(table)
-    if inputs:
-        book.sheet(_("Inputs")).inputs(inputs)
-    return book.content()
 
 
 def inputs_used(scenario: Scenario, section: str, shared: Sequence[str]) -> list[Input]:

@@ -34,6 +34,7 @@ class Briefing:
     title: str = ""  # used unless the user gives one
     what_if: Table | None = None
     after_what_if: Sequence[str] = ()
+    tables: Sequence[tuple[str, Table]] = ()  # by their headings; long ones add pages
 
     def stated_assumptions(self, charts: Sequence[Chart]) -> Sequence[str]:
         """Return the assumptions, or else the footnotes of `charts`, each once."""
@@ -66,6 +67,7 @@ def briefing_html(
         *(element("p", warning, "caution") for warning in answer.warnings),
         element("p", " ".join(answer.notes), "remarks"),
         container("div", map(_key_figure, briefing.figures), "numbers"),
+        *(_table(heading, table) for heading, table in briefing.tables),
         *(_chart(index, chart) for index, chart in enumerate(charts)),
         _what_if(briefing),
         container(
@@ -96,6 +98,10 @@ def _what_if(briefing: Briefing) -> str:
         element("p", " ".join(briefing.after_what_if)),
     ]
     return container("section", parts, "what-if")
+
+
+def _table(heading: str, table: Table) -> str:
+    return container("section", [element("h2", heading), block_html(table)], "figures")
 
 
 def _key_figure(figure: KeyFigure) -> str:

@@ -8,13 +8,14 @@ from vaxdash.presets.regions import COUNTED_APART
 from vaxdash.report.inputs import label_of
 from vaxdash.report.origins import borrowed_in_use, lender_of
 from vaxdash.scenario.place import Place
-from vaxdash.scenario.scenario import Scenario
+from vaxdash.scenario.scenario import Outcome, Scenario
 from vaxdash.text.formats import (
     format_about,
     format_clauses,
     format_list,
     format_number,
     format_share,
+    round_about,
 )
 from vaxdash.text.language import _, ngettext
 
@@ -82,6 +83,18 @@ def margin_sentence() -> str:
         "An option is about as good if it is behind the best by no more than {share} of its "
         "total and {averted} of what it averts, or by one person."
     ).format(share=format_share(EQUALLY_GOOD_MARGIN), averted=format_share(MARGIN_OF_AVERTED))
+
+
+def counted(outcome: Outcome, count: float) -> str:
+    """Write a count as "3,000 deaths", rounded for a sentence that says "about"."""
+    shown = round_about(count)
+    texts = {
+        "deaths": ngettext("{count} death", "{count} deaths", shown),
+        "admissions": ngettext("{count} admission", "{count} admissions", shown),
+        "cases": ngettext("{count} case", "{count} cases", shown),
+        "life_years": ngettext("{count} year of life", "{count} years of life", shown),
+    }
+    return texts[outcome].format(count=format_about(count))
 
 
 def doses_text(doses: float) -> str:

@@ -9,9 +9,12 @@ from typing import Any
 
 import xlsxwriter
 
+from vaxdash.report.briefing import Briefing
+from vaxdash.report.chart import stamp
 from vaxdash.report.inputs import Input
 from vaxdash.report.table import Cell, Column, Table
-from vaxdash.text.formats import format_clauses
+from vaxdash.scenario.scenario import Scenario
+from vaxdash.text.formats import format_clauses, format_labelled
 from vaxdash.text.language import _
 
 _SHORT_DATE = 14  # Excel's built-in format, which follows the reader's own settings
@@ -117,3 +120,32 @@ class Workbook:
         """Close the workbook and return its file. Nothing can be written afterwards."""
         self._book.close()
         return self._content.getvalue()
+
+
+def briefing_workbook(
+    scenario: Scenario,
+    briefing: Briefing,
+    tables: Mapping[str, Table],
+    inputs: Sequence[Input] = (),
+) -> bytes:
+    """Write a summary sheet, then each of `tables` on a sheet named by its key, then the inputs."""
+    book, answer = Workbook(), briefing.answer
+    summary = book.sheet(_("Summary"))
+    summary.paragraphs([scenario.name, answer.headline], bold=True)
+    summary.paragraphs(answer.paragraphs())
+    figures = [format_labelled(one.label, f"{one.value} {one.detail}") for one in briefing.figures]
+    for heading, texts in (
+        ("", figures),
+        (_("Assumptions"), briefing.stated_assumptions(briefing.charts)),
+        (_("Limits"), briefing.limits),
+        ("", [stamp()]),
+    ):
+        if texts:
+            summary.row += 1
+            summary.paragraphs([heading], bold=True)
+            summary.paragraphs(texts)
+    for name, table in tables.items():
+        book.sheet(name).whole_table(table)
+    if inputs:
+        book.sheet(_("Inputs")).inputs(inputs)
+    return book.content()

@@ -10,9 +10,10 @@ from vaxdash.papers.where_first.report.regions import (
     regions_charts,
     regions_table,
 )
-from vaxdash.papers.workbook import SUPPLY_INPUTS, companion_workbook, inputs_used, joined_tables
+from vaxdash.papers.workbook import SUPPLY_INPUTS, inputs_used, joined_tables
 from vaxdash.report.briefing import Briefing
 from vaxdash.report.table import Column, day_column, table_of
+from vaxdash.report.workbook import briefing_workbook
 from vaxdash.scenario.scenario import Scenario
 from vaxdash.text.language import _
 
@@ -54,4 +55,4 @@ def workbook_bytes(scenario: Scenario, result: WhereFirstResult) -> bytes:
     else:
         shared += SUPPLY_INPUTS
     used = inputs_used(scenario, "where_first", shared)
-    return companion_workbook(scenario, briefing(scenario, result), tables, used)
+    return briefing_workbook(scenario, briefing(scenario, result), tables, used)

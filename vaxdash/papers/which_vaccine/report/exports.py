@@ -5,8 +5,9 @@ from vaxdash.papers.which_vaccine.analysis import OUTCOMES, WhichVaccineResult
 from vaxdash.papers.which_vaccine.report.answer import answer, key_figures, limits
 from vaxdash.papers.which_vaccine.report.charts import outcome_chart
 from vaxdash.papers.which_vaccine.setup import follows_the_paper
-from vaxdash.papers.workbook import SUPPLY_INPUTS, companion_workbook, inputs_used, joined_tables
+from vaxdash.papers.workbook import SUPPLY_INPUTS, inputs_used, joined_tables
 from vaxdash.report.briefing import Briefing
+from vaxdash.report.workbook import briefing_workbook
 from vaxdash.scenario.scenario import Scenario
 from vaxdash.text.language import _
 
@@ -50,4 +51,4 @@ def workbook_bytes(scenario: Scenario, result: WhichVaccineResult) -> bytes:
             as_fitted(scenario), "which_vaccine", _SHARED_INPUTS + _OTHER_DISEASE_INPUTS
         )
         used = [each for each in listed if each.path not in _COVID_INPUTS]
-    return companion_workbook(scenario, summary, {_("Coverage"): curves}, used)
+    return briefing_workbook(scenario, summary, {_("Coverage"): curves}, used)

@@ -9,8 +9,9 @@ from vaxdash.papers.who_first.report.answer import (
     limits,
     simulated_scenario,
 )
-from vaxdash.papers.workbook import SUPPLY_INPUTS, companion_workbook, inputs_used, joined_tables
+from vaxdash.papers.workbook import SUPPLY_INPUTS, inputs_used, joined_tables
 from vaxdash.report.briefing import Briefing
+from vaxdash.report.workbook import briefing_workbook
 from vaxdash.scenario.scenario import Scenario
 from vaxdash.text.language import _
 
@@ -47,4 +48,4 @@ def workbook_bytes(scenario: Scenario, result: WhoFirstResult) -> bytes:
             "place.cases_per_",
         ]
     used = inputs_used(simulated_scenario(scenario), "who_first", shared)
-    return companion_workbook(scenario, summary, tables, used)
+    return briefing_workbook(scenario, summary, tables, used)

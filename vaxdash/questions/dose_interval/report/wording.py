@@ -6,6 +6,7 @@ from itertools import groupby
 from vaxdash.calibration.fitted import as_fitted
 from vaxdash.decision.ranking import NEGLIGIBLE
 from vaxdash.presets.diseases import DISEASES
+from vaxdash.report.wording import counted as counted
 from vaxdash.scenario.campaign import ONE_DOSE_ONLY, Option
 from vaxdash.scenario.place import TODAYS_COUNTS
 from vaxdash.scenario.scenario import Outcome, Scenario
@@ -18,7 +19,7 @@ from vaxdash.text.formats import (
     percent_sign,
     round_about,
 )
-from vaxdash.text.language import N_, _, ngettext
+from vaxdash.text.language import N_, _
 
 # One more than for differences, so that a total visibly follows its slider.
 TOTAL_DIGITS = 3
@@ -42,18 +43,6 @@ def outcome_noun(outcome: Outcome) -> str:
 
 def averted_name(outcome: Outcome) -> str:
     return _(_OUTCOME_NAMES[outcome][1])
-
-
-def counted(outcome: Outcome, count: float) -> str:
-    """As "3,000 deaths", rounded for a sentence that says "about"."""
-    shown = round_about(count)
-    texts = {
-        "deaths": ngettext("{count} death", "{count} deaths", shown),
-        "admissions": ngettext("{count} admission", "{count} admissions", shown),
-        "cases": ngettext("{count} case", "{count} cases", shown),
-        "life_years": ngettext("{count} year of life", "{count} years of life", shown),
-    }
-    return texts[outcome].format(count=format_about(count))
 
 
 def is_countable(difference: float) -> bool:
