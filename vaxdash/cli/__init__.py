@@ -4,6 +4,8 @@ Each subcommand sets `handler`, which returns the exit status.
 """
 
 import argparse
+import atexit
+import gc
 import os
 import sys
 from collections.abc import Sequence
@@ -31,6 +33,7 @@ def build_parser() -> argparse.ArgumentParser:
 
 
 def main(arguments: Sequence[str] | None = None) -> int:
+    atexit.register(gc.freeze)  # or Python walks every object of numba and SciPy on its way out
     options = build_parser().parse_args(arguments)
     try:
         settings()
