@@ -27,7 +27,7 @@ def inputs(first_dose_share=0.8, stock=STOCK, **vaccine):
 def halved_and_given_once(whole):
     """The new kind: each dose is split between two people, who get no second."""
     supply = replace(whole.supply, initial_stock=2 * whole.supply.initial_stock)
-    return replace(whole, wait_days=None, supply=supply, relative_efficacy=KEPT_EFFICACY)
+    return replace(whole, wait_days=None, supply=supply, efficacy_factor=KEPT_EFFICACY)
 
 
 def choice(first_dose_share=0.8):

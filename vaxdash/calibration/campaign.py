@@ -1,13 +1,25 @@
-"""The campaign in a scenario: who can be reached, and what was given before day 0."""
+"""The campaign in a scenario: who can be reached, and what was given before day 0.
+
+Arrays have a column for each of the `Cells`, which are the age bands unless there are groups.
+"""
 
 from collections.abc import Sequence
 
 import numpy as np
 
+from vaxdash.calibration.group_risks import order_of_risk
+from vaxdash.calibration.groups import (
+    Order,
+    cell_share_younger,
+    cells_of,
+    share_not_eligible,
+    with_fixed_places,
+    without_groups,
+)
 from vaxdash.compute.arrays import Floats, running_total
+from vaxdash.compute.cache import cached
 from vaxdash.engine.history import DoseHistory, Timing
 from vaxdash.errors import InputError
-from vaxdash.presets.places import share_younger
 from vaxdash.scenario.ages import AgeRange, parse_ranges, priority_ranges, ranges_of
 from vaxdash.scenario.scenario import Scenario
 from vaxdash.scenario.vaccine import SHORTEST_INTERVAL_DAYS
@@ -31,7 +43,7 @@ def left_in(tiers: Floats, placed: Floats) -> Floats:
 
 def _spans(scenario: Scenario, ranges: Sequence[AgeRange]) -> Floats:
     """Return each age group's share that is younger than each range's two ends: (range, 2, age)."""
-    return np.array([[share_younger(scenario, age) for age in ends] for ends in ranges])
+    return np.array([[cell_share_younger(scenario, age) for age in ends] for ends in ranges])
 
 
 def share_within(scenario: Scenario, ages: str) -> Floats:
@@ -43,28 +55,47 @@ def _priority_spans(scenario: Scenario) -> Floats:
     return _spans(scenario, priority_ranges(scenario.campaign.priority, scenario.place.age_groups))
 
 
-def priority_tiers(scenario: Scenario) -> Floats:
-    """Return, by tier and age, the eligible and willing people called, vaccinated or not.
+@cached
+def tiers_of_ages(scenario: Scenario) -> Floats:
+    """Return the eligible and willing people, vaccinated or not, in each range of ages called."""
+    cells = cells_of(scenario)
+    spans = np.maximum(_priority_spans(scenario), share_not_eligible(scenario))
+    willing = cells.of_band(scenario.campaign.willing_share)
+    return np.asarray(np.diff(spans, axis=1)[:, 0] * willing * cells.people)
 
-    Where only part of a group is eligible it is the older part, as under a minimum age.
-    """
-    campaign = scenario.campaign
-    spans = np.maximum(_priority_spans(scenario), 1 - np.array(campaign.eligible_share))
-    return np.asarray(
-        np.diff(spans, axis=1)[:, 0] * campaign.willing_share * scenario.place.population
-    )
+
+def _group_by_group(scenario: Scenario, tiers: Floats, order: Order) -> Floats:
+    """Go through the tiers of ages once for each turn in the order of groups."""
+    if not scenario.groups:
+        return tiers
+    group = cells_of(scenario).group
+    every = np.vstack([tiers * np.isin(group, together) for together in order])
+    return every[every.any(axis=1)]
+
+
+def usual_order(scenario: Scenario) -> Order:
+    """Return the order of groups on every page but Groups: by risk, but for the fixed places."""
+    return with_fixed_places(scenario, order_of_risk(scenario))
+
+
+def priority_tiers(scenario: Scenario, order: Order | None = None) -> Floats:
+    """Return the people whom each tier calls: group by group, and within each by age."""
+    return _group_by_group(scenario, tiers_of_ages(scenario), order or usual_order(scenario))
 
 
 def reachable_by_age(scenario: Scenario) -> Floats:
     """Return those who are called, eligible and willing, whether already vaccinated or not."""
-    return np.asarray(priority_tiers(scenario).sum(axis=0))
+    return np.asarray(tiers_of_ages(without_groups(scenario)).sum(axis=0))
 
 
 def _overflow_tiers(scenario: Scenario) -> Floats:
     """Add tiers for everyone else, since doses really given can go past the reachable."""
-    population, tiers = np.array(scenario.place.population), priority_tiers(scenario)
+    population, tiers = cells_of(scenario).people, tiers_of_ages(scenario)
     called = np.diff(_priority_spans(scenario), axis=1)[:, 0] * population
-    return np.vstack([tiers, called - tiers, population - called.sum(axis=0)]).clip(0)
+    parts = (tiers, called - tiers, population - called.sum(axis=0, keepdims=True))
+    # By risk alone, since fixing a group's place today does not change the past.
+    order = order_of_risk(scenario)
+    return np.vstack([_group_by_group(scenario, part.clip(0), order) for part in parts])
 
 
 def _field(scenario: Scenario) -> str:
@@ -140,7 +171,7 @@ def history_of(scenario: Scenario) -> DoseHistory:
             protection.second_dose_wanes / protection.second_dose_waning_days,
         ),
     )
-    by_age = np.zeros((0, len(scenario.place.population)))
+    by_age = np.zeros((0, len(cells_of(scenario).people)))
     if len(first_doses):
         by_age = _first_doses_by_age(scenario, first_doses, _overflow_tiers(scenario))
     return DoseHistory(

@@ -4,13 +4,15 @@ from typing import Any
 
 import numpy as np
 
-from vaxdash.calibration.building import COMPARTMENT_NAMES, build_model, population_of
+from vaxdash.calibration.building import build_model, population_of
+from vaxdash.calibration.exact_state import COMPARTMENT_NAMES
 from vaxdash.calibration.fit.long_series import fit_steps
 from vaxdash.calibration.fit.replay import changed
 from vaxdash.calibration.fit.reported import checked_reports, past_days, reported_of
 from vaxdash.calibration.fit.result import PastFit, Steps, fitted_inputs, is_short
 from vaxdash.calibration.fit.severity import with_factor
 from vaxdash.calibration.fit.short_series import fit_growth
+from vaxdash.calibration.groups import bands_of, cells_of, without_groups
 from vaxdash.calibration.vaccine import check_efficacies
 from vaxdash.compute.arrays import Floats
 from vaxdash.compute.cache import Unkeyed, cached
@@ -30,7 +32,7 @@ def model_of(scenario: Scenario) -> Model:
     model = build_model(as_fitted(scenario))
     if scenario.epidemic.reported:
         # The fit has scaled severity, so the efficacies are held against the user's own.
-        check_efficacies(model.vaccine, population_of(scenario.place).severity)
+        check_efficacies(model.vaccine, population_of(scenario.place, cells_of(scenario)).severity)
     return model
 
 
@@ -41,7 +43,7 @@ def fit_seconds(scenario: Scenario) -> float:
 
 
 def fit_past(scenario: Scenario, progress: Progress = no_progress) -> PastFit:
-    return _fit(fitted_inputs(scenario), scenario, progress)
+    return _fit(fitted_inputs(scenario), without_groups(scenario), progress)
 
 
 @cached
@@ -54,7 +56,7 @@ def _fit(inputs: list[Any], scenario: Unkeyed[Scenario], progress: Progress) -> 
 
 def immune_by_age(scenario: Scenario, steps: Steps) -> Floats:
     """Return the share of each age who have recovered from an infection, vaccinated or not."""
-    return np.asarray(np.array(steps.state)[:, at.R].sum(axis=0) / scenario.place.population)
+    return np.asarray(np.array(steps.state)[:, at.R].sum(axis=0) / bands_of(scenario.place).people)
 
 
 def as_fitted(scenario: Scenario) -> Scenario:

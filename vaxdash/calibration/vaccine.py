@@ -3,6 +3,7 @@
 import numpy as np
 
 from vaxdash.calibration.campaign import share_within
+from vaxdash.calibration.groups import cells_of
 from vaxdash.compute.arrays import Floats
 from vaxdash.engine.draws import Draws
 from vaxdash.engine.epidemic import layout as at
@@ -23,7 +24,7 @@ def _efficacy_left_by_age(scenario: Scenario) -> Floats:
     protection = scenario.protection
     older = protection.older_efficacy_share
     rows = [(x.ages, x.one_dose_share, x.two_dose_share) for x in protection.efficacy_by_age]
-    left = np.ones((at.ALL_LEVELS, len(scenario.place.age_groups)))
+    left = np.ones((at.ALL_LEVELS, len(cells_of(scenario).people)))
     for ages, one_dose, two_doses in [*rows, (f"{OLDER_FROM_AGE}+", older, older)]:
         if min(one_dose, two_doses) < 1:
             inside = share_within(scenario, ages)

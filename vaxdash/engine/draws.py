@@ -23,6 +23,7 @@ class Draws:
     # With these, each draw has its own. `rt_shift` then only shapes day 0's infections.
     rt: Floats | None = None  # (draw, day), in place of `Course.rt`
     contacts: Floats | None = None  # (draw, group, group), in place of `Population.contacts`
+    risk_factor: Floats | None = None  # (draw, group), on `Population.relative_risk`
 
     @classmethod
     def varying(

@@ -100,7 +100,7 @@ def evaluate(
         some = [strategies[index] for index in indices]
         batch, protection = model.batch(some, draws, _start(model, draws))
         timetables = [
-            model.history.timetable(one.first_doses, one.served_to)
+            model.history.timetable(one.first_doses, one.served_to, one.courses)
             for index in indices
             for one in plans[index]
         ]
@@ -132,7 +132,7 @@ def _distinct(timetables: Sequence[Timetable], protection: Integers) -> tuple[In
     Supplies that the capacity cannot use up give the same plan, which is run once.
     """
     each, first_of = len(timetables) // len(protection), dict[tuple[Any, ...], int]()
-    keys = [one.first_doses.tobytes() + one.served.tobytes() for one in timetables]
+    keys = [b"".join(part.tobytes() for part in vars(one).values()) for one in timetables]
     firsts = [
         first_of.setdefault((kind, *keys[index * each : (index + 1) * each]), index)
         for index, kind in enumerate(protection.tolist())

@@ -7,7 +7,7 @@ import numpy as np
 
 from vaxdash.compute.arrays import Floats, running_total, time_reaching, total_at
 from vaxdash.engine.epidemic import layout as at
-from vaxdash.engine.epidemic.batch import Timetable
+from vaxdash.engine.epidemic.batch import NO_LIMIT, Timetable
 from vaxdash.engine.rollout.queue import Queue
 
 
@@ -80,9 +80,16 @@ class DoseHistory:
         latest = np.arange(len(shifted)) - 1 - self.timing.first_dose_delay_days
         return np.asarray(np.minimum(shifted, latest))
 
-    def timetable(self, first_doses: Floats, served_to: Floats) -> Timetable:
+    def timetable(
+        self, first_doses: Floats, served_to: Floats, courses: Floats | None = None
+    ) -> Timetable:
+        """`courses` are the first doses that have a second planned, if not all of them do."""
         protected_to = self._protected_to(served_to[: len(first_doses) + 1])
-        return Timetable(first_doses, protected_to + self.timing.first_dose_delay_days)
+        return Timetable(
+            first_doses,
+            protected_to + self.timing.first_dose_delay_days,
+            np.full(len(first_doses), NO_LIMIT) if courses is None else courses.cumsum(),
+        )
 
     def _second_dose_share(self, served_to: float) -> Floats:
         """Return the share of each day's first-dose cohort that has had dose 2."""

@@ -1,13 +1,14 @@
 """Everything about an epidemic that does not depend on how the doses are used."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property
+from itertools import groupby
 from typing import Any, NamedTuple
 
 import numpy as np
 
-from vaxdash.compute.arrays import Floats, Integers
+from vaxdash.compute.arrays import Floats, Integers, running_total
 from vaxdash.engine import initial_state
 from vaxdash.engine.course import Course
 from vaxdash.engine.draws import Draws
@@ -18,13 +19,15 @@ from vaxdash.engine.epidemic.transmission import Linearised
 from vaxdash.engine.history import DoseHistory
 from vaxdash.engine.initial_state import InitialState
 from vaxdash.engine.population import Population
-from vaxdash.engine.rollout.program import Rollout
+from vaxdash.engine.rollout.program import Rollout, Stage
 from vaxdash.engine.strategy import Strategy
 from vaxdash.engine.vaccine import Vaccine, severity_in
 
 # Infections per person, were everyone infected once. Past it, staying uninfected is so unlikely
 # that the chance no longer fits in a float.
 _MOST_EXPOSURES = 400
+# A small group at very high risk could pass that alone, so among groups each day's is limited too.
+_MOST_HAZARD_PER_DAY = 0.5
 
 
 class Start(NamedTuple):
@@ -102,27 +105,46 @@ class Model:
 
     def reachable(self, strategy: Strategy) -> Floats:
         """Return the people of each group to whom a strategy can still give a first dose."""
-        return np.asarray((strategy.priority.sum(axis=0) - self.vaccinated_before).clip(0))
+        people = (strategy.priority.sum(axis=0) - self.vaccinated_before).clip(0)
+        return np.asarray(people * strategy.offered(1))
+
+    def _stages(self, strategy: Strategy) -> tuple[Stage, ...]:
+        """Join the tiers that follow one another and are offered the same number of doses."""
+        if strategy.doses_by_group is None or not strategy.wait_days:
+            return ()
+        left = (running_total(strategy.priority) - self.vaccinated_before).clip(0)
+        tiers = [tier for tier in np.diff(left, axis=0) * strategy.offered(1) if tier.any()]
+        runs = groupby(tiers, lambda tier: bool(tier @ strategy.offered(2) > 0))
+        return tuple(
+            Stage(float(np.sum(list(run))), is_called_back) for is_called_back, run in runs
+        )
 
     def rollout(self, strategy: Strategy) -> Rollout:
-        wait_days = strategy.wait_days or 0
+        wait_days, queue = strategy.wait_days or 0, self.history.queue
+        if strategy.doses_by_group is not None:
+            queue = replace(queue, first_doses=self.history.first_doses @ strategy.offered(2))
         return Rollout(
             supply=strategy.supply.available(self.days + wait_days, strategy.first_day),
             capacity_per_day=strategy.supply.capacity_per_day,
             wait_days=wait_days,
             returning_share=self.returning_share if wait_days else 0.0,
             reachable_people=float(self.reachable(strategy).sum()),
-            queue=self.history.queue,
+            queue=queue,
+            stages=self._stages(strategy),
             hold_back=strategy.hold_back,
             expiring=strategy.supply.expiring(self.days + wait_days).from_day(strategy.first_day),
         )
 
     def risks_by_strain(
-        self, draws: Draws, wait_share: float = 1.0, relative_efficacy: float = 1.0
+        self, draws: Draws, wait_share: float = 1.0, efficacy_factor: float = 1.0
     ) -> list[Floats]:
         """Return, for each strain, the risks as (draw, level, group, kind of risk)."""
         vaccine, usual = self.vaccine, self.population.severity
-        efficacies = relative_efficacy * vaccine.efficacies(draws, wait_share, self._earlier_share)
+        # Those vaccinated before day 0 share their levels with those vaccinated after it.
+        assert efficacy_factor == 1 or not self.vaccinated_before.any(), (
+            "it would weaken past doses"
+        )
+        efficacies = efficacy_factor * vaccine.efficacies(draws, wait_share, self._earlier_share)
         return [
             vaccine.risks(efficacies, severity_in(draws, usual, strain), strain, self.levels)
             for strain in self.course.strains
@@ -142,6 +164,8 @@ class Model:
         by_strain = self.risks_by_strain(draws)
         risks = self.course.blend(by_strain)
         contacts = self.population.contacts_per_person(draws.contacts)
+        if draws.risk_factor is not None:
+            contacts = contacts * draws.risk_factor[..., None]
         if state.living is None:
             people = self._people_by_level
             compartments = initial_state.estimated(state, draws, people, risks, contacts, stages)
@@ -160,7 +184,9 @@ class Model:
 
     @cached_property
     def highest_beta(self) -> float:
-        contacts = (self.population.contacts_per_person() @ self.population.people).max()
+        people, risk = self.population.people, self.population.relative_risk
+        mean_risk = (risk * people).sum() / people.sum()
+        contacts = (self.population.contacts_per_person() @ people / risk).max() * mean_risk
         infectious_days = max(self.start.linearised.infectious_days.max(), 1e-9)
         spread = self.course.strain_spread[:-1].max()
         return float(_MOST_EXPOSURES / (infectious_days * contacts * spread))
@@ -176,21 +202,25 @@ class Model:
         history, course, susceptible = self.history, self.course, start.compartments[..., at.S]
         rt = course.rt + draws.rt_shift[:, None] if draws.rt is None else draws.rt
         most_beta_per_rt = self.highest_beta / np.maximum(rt.max(axis=1), 1e-6)
-        kinds = [(self.vaccine.wait_share(x.wait_days), x.relative_efficacy) for x in strategies]
-        protections = list(dict.fromkeys(kinds))
+        doses = [(self.vaccine.wait_share(x.wait_days), x.efficacy_factor) for x in strategies]
+        risks = {
+            dose: start.risks_by_strain if dose == (1, 1) else self.risks_by_strain(draws, *dose)
+            for dose in set(doses)
+        }
+        offers = (None if x.doses_by_group is None else tuple(x.doses_by_group) for x in strategies)
+        kinds = list(zip(doses, offers, strict=True))
+        protections = dict(zip(kinds, strategies, strict=True))
         parameters = np.array(
             [
                 packing.pack_parameters(
                     beta_per_rt=np.minimum(start.linearised.beta_per_rt, most_beta_per_rt),
-                    reachable=self.reachable(strategies[0]),
+                    reachable=self.reachable(strategy),
                     at_risk=susceptible.sum(axis=1),
-                    risks_by_strain=(
-                        start.risks_by_strain
-                        if kind == (1, 1)
-                        else self.risks_by_strain(draws, *kind)
-                    ),
+                    called_back=strategy.offered(2),
+                    drawn_risk=1.0 if draws.risk_factor is None else draws.risk_factor,
+                    risks_by_strain=risks[dose],
                 )
-                for kind in protections
+                for (dose, _offer), strategy in protections.items()
             ]
         )
         delayed_rows, past = history.delayed_rows(susceptible)
@@ -211,6 +241,11 @@ class Model:
                 returning_share=self.returning_share,
                 conserving=self.conserves_people,
                 waning_per_day=history.timing.waning_per_day,
+                most_hazard_per_day=(
+                    _MOST_HAZARD_PER_DAY
+                    if np.ptp(self.population.relative_risk)
+                    else packing.NO_LIMIT
+                ),
                 contacts_per_person=self.population.contacts_per_person(draws.contacts),
             ),
             past=past,
@@ -219,4 +254,4 @@ class Model:
             ),
             generation_days=self.start.linearised.generation_days,
         )
-        return batch, np.array([protections.index(kind) for kind in kinds])
+        return batch, np.array([list(protections).index(kind) for kind in kinds])

@@ -23,6 +23,18 @@ class Population:
     life_years_per_death: Floats
     relative_risk: Floats | float = 1.0  # of infection, at the same contacts
     relative_spread: Floats | float = 1.0
+    risk_group: Integers | int = 0  # the group at risk, of several ages, that each is a part of
+
+    @property
+    def band(self) -> Integers:
+        return np.unique(self.first_age_years, return_inverse=True)[1]
+
+    def by_band(self, values: Floats) -> Floats:
+        """Add up, along the last axis, the groups that share their ages."""
+        return _added_up(values, self.band)
+
+    def by_risk_group(self, values: Floats) -> Floats:
+        return _added_up(values, np.broadcast_to(self.risk_group, len(self.people)))
 
     def contacts_per_person(self, contacts: Floats | None = None) -> Floats:
         """Return eq. 1's contacts over N, weighted by each group's risk and spread.
@@ -33,3 +45,7 @@ class Population:
         return np.asarray(
             weights * (self.contacts if contacts is None else contacts) / self.people.sum()
         )
+
+
+def _added_up(values: Floats, part: Integers) -> Floats:
+    return np.asarray(values @ np.eye(part.max() + 1)[part])

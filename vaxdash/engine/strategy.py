@@ -2,7 +2,9 @@
 
 from dataclasses import dataclass, replace
 
-from vaxdash.compute.arrays import Floats
+import numpy as np
+
+from vaxdash.compute.arrays import Floats, Integers
 from vaxdash.engine.rollout.supply import NO_SUPPLY, Supply
 
 
@@ -13,8 +15,16 @@ class Strategy:
     # (tier, group): the eligible and willing people whom each tier calls, vaccinated yet or not.
     priority: Floats
     first_day: int = 0  # on which a dose may be given
-    relative_efficacy: float = 1.0  # of this kind of dose against the vaccine's full one
+    # Of this kind of dose against the vaccine's full one. Only before a campaign has begun.
+    efficacy_factor: float = 1.0
     hold_back: bool = False  # set each second dose aside when the first is given
+    doses_by_group: Integers | None = None  # 0, 1 or 2 each, where they are not all offered alike
+
+    def offered(self, dose: int) -> Floats:
+        """Mark with a 1 each group that is offered this dose, the first or the second."""
+        if self.doses_by_group is None:
+            return np.ones(self.priority.shape[1])
+        return (self.doses_by_group >= dose).astype(np.float64)
 
     def without_doses(self) -> "Strategy":
         """Return the baseline: no vaccine, or in mid-campaign no further doses."""

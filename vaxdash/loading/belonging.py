@@ -40,6 +40,7 @@ _OWNERS: dict[str, set[Owner]] = {
     "campaign.doses_given": _CAMPAIGN,
     "campaign.dose_ages": _CAMPAIGN,
     "campaign.totals": _CAMPAIGN,
+    "groups": _OUTBREAK,
     "method": {"disease"},
     "uncertainty": {"vaccines"},
     "variant": {"disease"},

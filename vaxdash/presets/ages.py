@@ -7,7 +7,7 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from vaxdash.compute.arrays import Floats, Integers
-from vaxdash.scenario.ages import OLDEST_AGE
+from vaxdash.scenario.ages import OLDEST_AGE, AgeRange
 
 YEARS = np.arange(OLDEST_AGE + 1)
 SMALLEST_GROUP_PEOPLE = 0.001
@@ -19,6 +19,11 @@ _WHOLE_PEOPLE_FROM = 100
 
 def group_of_year(age_groups: Sequence[int]) -> Integers:
     return np.searchsorted(age_groups, YEARS, "right") - 1
+
+
+def years_within(ranges: Sequence[AgeRange]) -> Floats:
+    """Mark with a 1 each year of age that lies in one of the ranges."""
+    return np.asarray(sum((first <= YEARS) & (end > YEARS) for first, end in ranges), np.float64)
 
 
 def by_year(values: ArrayLike, age_groups: Sequence[int]) -> Floats:

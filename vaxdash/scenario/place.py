@@ -27,8 +27,8 @@ HIGHEST_RECOVERED_SHARE = 0.95
 # One of these sets the size of the epidemic on day 0.
 TODAYS_COUNTS = ("admissions_per_day", "cases_per_day", "cases_per_week")
 
-PopulationByAge = Annotated[tuple[Annotated[float, within(0.001, MOST_PEOPLE)], ...], BY_AGE]
 PeopleByAge = Annotated[tuple[Annotated[float, within(0, MOST_PEOPLE)], ...], BY_AGE]
+PopulationByAge = PeopleByAge
 ContactsByAge = Annotated[tuple[Annotated[float, within(0, 100)], ...], BY_AGE]
 AdmittedShare = Annotated[float, within(0, HIGHEST_ADMITTED_SHARE)]
 Cases = Annotated[float, within(0, 1e8)]
@@ -82,7 +82,7 @@ class Place(Section):
         AgeGroups, About(N_("Age groups"), N_("The first age of each group, from 0."), N_("years"))
     ]
     population: Annotated[
-        PopulationByAge,
+        PeopleByAge,
         About(N_("Population"), N_("People in each age group."), PEOPLE),
     ]
     mixing: Annotated[
@@ -228,6 +228,14 @@ class Epidemic(Section):
         About(
             N_("Reported deaths"),
             N_("Beside reported admissions or cases, they scale deaths per admission."),
+        ),
+    ] = None
+    cases_outside_groups: Annotated[
+        Cases | None,
+        Field(exclude_if=is_empty),
+        About(
+            N_("Cases so far in everyone else"),
+            N_("Over the same period. The groups' cases are measured against them."),
         ),
     ] = None
     circulating_strain: Annotated[

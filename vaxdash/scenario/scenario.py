@@ -3,10 +3,13 @@
 import datetime
 from typing import Annotated, Literal
 
+from pydantic import Field
+
 from vaxdash.scenario.campaign import LONGEST_HORIZON_DAYS, Campaign, Schedule, Supply, SupplyShock
 from vaxdash.scenario.disease import Disease
 from vaxdash.scenario.entries import Entries
-from vaxdash.scenario.fields import DAYS, WHOLE, About, Date, Name, Section, within
+from vaxdash.scenario.fields import DAYS, WHOLE, About, Date, Name, Section, is_empty, within
+from vaxdash.scenario.groups import RiskGroups
 from vaxdash.scenario.place import Epidemic, Place
 from vaxdash.scenario.uncertainty import Uncertainty
 from vaxdash.scenario.vaccine import Protection, Vaccine
@@ -75,6 +78,11 @@ class Scenario(Section):
     supply: Supply
     schedule: Schedule
     campaign: Campaign
+    groups: Annotated[
+        RiskGroups,
+        Field(exclude_if=is_empty),
+        About(N_("Groups at risk"), N_("A person counts in one group only.")),
+    ] = ()
     method: Method
     uncertainty: Uncertainty
     variant: Variant = Variant()

@@ -6,6 +6,7 @@ from pydantic import Field
 
 from vaxdash.scenario.ages import MOST_AGE_GROUPS, AgeRanges
 from vaxdash.scenario.fields import DAYS, WHOLE, About, Section, Share, Switch, within
+from vaxdash.scenario.groups import Fractional
 from vaxdash.text.language import N_
 
 VaccineName = Literal[
@@ -70,6 +71,7 @@ class Vaccine(Section):
         ByOutcome,
         About(N_("Efficacy of two doses"), N_("As observed in trials or in the field.")),
     ]
+    fractional: Annotated[Fractional, Field(exclude_if=Fractional().__eq__)] = Fractional()
 
 
 class EfficacyAtAges(Section):

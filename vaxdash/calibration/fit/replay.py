@@ -11,6 +11,7 @@ from vaxdash.calibration.building import build_model
 from vaxdash.calibration.campaign import history_of, priority_tiers
 from vaxdash.calibration.fit.reported import date_of, past_days, reported_of
 from vaxdash.calibration.fit.trend import WEEK_DAYS
+from vaxdash.calibration.groups import without_groups
 from vaxdash.compute.arrays import Floats, Integers
 from vaxdash.compute.step_fit import Nudged
 from vaxdash.engine.epidemic import layout as at
@@ -63,7 +64,7 @@ def flows_per_day(model: Model, compartments: Floats, risks: Floats) -> dict[str
 def probe_of(scenario: Scenario) -> Scenario:
     """Return a level epidemic too small to matter, with one dose as the fit takes it to be."""
     return changed(
-        scenario,
+        without_groups(scenario),
         place={
             "cases_per_day": _SEED_SHARE * sum(scenario.place.population),
             "cases_per_week": None,
@@ -115,7 +116,7 @@ class Replay:
 
     def __init__(self, scenario: Scenario, first_days: Integers) -> None:
         self.days, self.first_days = past_days(scenario), first_days
-        self.whole = _padded(history_of(scenario), self.days)
+        self.whole = _padded(history_of(without_groups(scenario)), self.days)
         self.scenario = _from_first_count(scenario, self.whole.returned_share)
         self.model = build_model(self.scenario, self.whole.until(-self.days))
         self.first_doses = self.whole.first_doses[-self.days :]

@@ -9,6 +9,8 @@ from vaxdash.compute.arrays import Floats
 from vaxdash.engine.epidemic import layout as at
 from vaxdash.engine.epidemic.layout import Calendar, NaturalHistory, Structure
 
+NO_LIMIT = 1e20  # finite, even in single precision
+
 
 @dataclass(frozen=True)
 class Batch:
@@ -38,6 +40,7 @@ class Timetable:
 
     first_doses: Floats
     served: Floats  # the queue's `served_to`, shifted by the days that each dose takes to protect
+    most_courses: Floats  # by each day's end: first doses to the groups that are called back
 
 
 def people_in(state: Floats) -> Floats:
@@ -64,12 +67,16 @@ def pack_parameters(
     beta_per_rt: Floats,
     reachable: Floats,
     at_risk: Floats,
+    called_back: Floats | float,
+    drawn_risk: Floats | float,
     risks_by_strain: Sequence[Floats],
 ) -> Floats:
     rows = np.zeros((*at_risk.shape, at.RISKS))
     rows[..., at.BETA_PER_RT] = beta_per_rt[:, None]
     rows[..., at.REACHABLE] = reachable
     rows[..., at.AT_RISK] = np.maximum(at_risk, 1)
+    rows[..., at.CALLED_BACK] = called_back
+    rows[..., at.DRAWN_RISK] = drawn_risk
     blend = risks_by_strain[:1] if len(risks_by_strain) > 1 else []
     return np.concatenate([rows, *map(_by_group, [*blend, *risks_by_strain])], axis=-1)
 
@@ -80,6 +87,7 @@ def pack_constants(
     returning_share: float,
     conserving: bool,
     waning_per_day: tuple[float, float],
+    most_hazard_per_day: float,
     contacts_per_person: Floats,
 ) -> Floats:
     rates = np.reciprocal(natural_history[: at.INFECTIOUSNESS_E], dtype=np.float64)
@@ -88,6 +96,7 @@ def pack_constants(
         returning_share,
         conserving,
         *waning_per_day,
+        most_hazard_per_day,
     )
     matrices = np.array(contacts_per_person, ndmin=3)
     return np.array([np.concatenate([rates, settings, one.ravel()]) for one in matrices])

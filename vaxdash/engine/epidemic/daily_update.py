@@ -65,8 +65,9 @@ def begin_run(
                 history[(day * structure.groups + group) * count + kind] = (
                     past[day, group, kind] * now
                 )
-        reachable = parameters[group * structure.parameter_rows + at.REACHABLE]
-        today[group * at.TODAY_ROWS + at.STILL_REACHABLE] = reachable
+        own, values = group * structure.parameter_rows, group * at.TODAY_ROWS
+        today[values + at.STILL_REACHABLE] = parameters[own + at.REACHABLE]
+        today[values + at.HAZARD_FACTOR] = parameters[own + at.DRAWN_RISK]
 
 
 @inlined
@@ -95,9 +96,19 @@ def _give(today: Floats, group: int, doses: float) -> None:
 
 @inlined
 def _place_first_doses(
-    state: Floats, structure: Structure, calendar: Calendar, day: int, planned: float, today: Floats
+    state: Floats,
+    parameters: Floats,
+    structure: Structure,
+    calendar: Calendar,
+    day: int,
+    planned: float,
+    courses: float,
+    today: Floats,
 ) -> None:
-    """Give the day's first doses by priority. Each tier passes on what it cannot take."""
+    """Give the day's first doses by priority. Each tier passes on what it cannot take.
+
+    At most `courses` go to groups that are called back, since only so many have a second dose.
+    """
     unplaced, levels = planned, structure.levels
     if day < len(calendar.known_groups):
         for group in range(structure.groups):
@@ -108,15 +119,23 @@ def _place_first_doses(
             unplaced -= doses
     for tier in range(len(calendar.tier_starts) - 1):
         slots = range(calendar.tier_starts[tier], calendar.tier_starts[tier + 1])
-        room = 0.0
-        for slot in slots:
-            room += _room(state, today, levels, calendar.called[slot], calendar.reserved[slot])
-        taken = max(min(unplaced, room), 0.0)
-        share = taken / max(room, NOBODY)
+        room = room_for_courses = 0.0
         for slot in slots:
             group = calendar.called[slot]
-            _give(today, group, share * _room(state, today, levels, group, calendar.reserved[slot]))
-        unplaced -= taken
+            own = _room(state, today, levels, group, calendar.reserved[slot])
+            room += own
+            room_for_courses += own * parameters[group * structure.parameter_rows + at.CALLED_BACK]
+        taken = max(min(unplaced, room), 0.0)
+        share = taken / max(room, NOBODY)
+        refused = max(share - max(courses, 0.0) / max(room_for_courses, NOBODY), 0.0)
+        for slot in slots:
+            group = calendar.called[slot]
+            served = share - refused * parameters[group * structure.parameter_rows + at.CALLED_BACK]
+            _give(
+                today, group, served * _room(state, today, levels, group, calendar.reserved[slot])
+            )
+        unplaced -= taken - refused * room_for_courses
+        courses -= (share - refused) * room_for_courses
 
 
 @compiled_holding_gil
@@ -130,6 +149,7 @@ def begin_day(
     rt: Floats,
     first_doses: Floats,
     served: Floats,
+    most_courses: Floats,
     history: Floats,
     today: Floats,
 ) -> None:
@@ -143,6 +163,7 @@ def begin_day(
     day_rows = groups * count
     start, end = served[day] + structure.past_days, served[day + 1] + structure.past_days
     dosed = max(now - structure.first_dose_delay_days, -1)
+    courses = most_courses[day]
     for group in range(groups):
         own, values = (
             rows_from(state, group * level_row(levels)),
@@ -159,14 +180,18 @@ def begin_day(
         set_spreading(own, risks, constants, levels, values)
         values[at.FIRST_DOSES] = 0.0
         values[at.TO_EARLIER] = 1.0 if day < structure.second_dose_delay_days else 0.0
+        courses -= risks[at.CALLED_BACK] * (risks[at.REACHABLE] - values[at.STILL_REACHABLE])
+        returning = constants[at.RETURNING] * max(risks[at.CALLED_BACK], values[at.TO_EARLIER])
         entered = _entered(history, series + _ONE_DOSE, day_rows, start, end)
-        values[at.DUE_SECOND] = constants[at.RETURNING] * entered
+        values[at.DUE_SECOND] = returning * entered
         if structure.first_dose_delay_days:
             row = series + _AWAITING
             after, before = (dosed + 1) * day_rows + row, max(dosed, 0) * day_rows + row
             values[at.DUE_PROTECTION] = history[after] - history[before]
         if levels > at.DELAY_LEVELS:
             entered = _entered(history, series + _CLOCK, day_rows, start, end)
-            values[at.DUE_CLOCK] = constants[at.RETURNING] * entered
+            values[at.DUE_CLOCK] = returning * entered
     set_hazards(constants, groups, today)
-    _place_first_doses(state, structure, calendar, day, first_doses[day], today)
+    _place_first_doses(
+        state, parameters, structure, calendar, day, first_doses[day], courses, today
+    )

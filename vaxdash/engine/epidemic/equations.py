@@ -50,6 +50,12 @@ def _contacts(constants: Floats, groups: int, group: int, other: int) -> float:
 
 
 @inlined
+def _set_hazard(constants: Floats, today: Floats, group: int, hazard: float) -> None:
+    own = group * at.TODAY_ROWS
+    today[own + at.HAZARD] = min(hazard * today[own + at.HAZARD_FACTOR], constants[at.MOST_HAZARD])
+
+
+@inlined
 def set_hazards(constants: Floats, groups: int, today: Floats) -> None:
     """Set each group's daily risk of infection when unvaccinated: eq. 1's beta * lambda / N."""
     # Four groups at a time, since one sum would leave the processor waiting on each addition.
@@ -66,10 +72,10 @@ def set_hazards(constants: Floats, groups: int, today: Floats) -> None:
             of_second += _contacts(constants, groups, second, other) * spreading
             of_third += _contacts(constants, groups, third, other) * spreading
             of_fourth += _contacts(constants, groups, fourth, other) * spreading
-        today[first * at.TODAY_ROWS + at.HAZARD] = of_first
-        today[second * at.TODAY_ROWS + at.HAZARD] = of_second
-        today[third * at.TODAY_ROWS + at.HAZARD] = of_third
-        today[fourth * at.TODAY_ROWS + at.HAZARD] = of_fourth
+        _set_hazard(constants, today, first, of_first)
+        _set_hazard(constants, today, second, of_second)
+        _set_hazard(constants, today, third, of_third)
+        _set_hazard(constants, today, fourth, of_fourth)
 
 
 @inlined

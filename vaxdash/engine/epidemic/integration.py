@@ -68,7 +68,7 @@ def _end_day(
     today: Floats,
     dosed: Floats,
     row_of_day: int,
-    served_row: float,
+    served_rows: Floats,
     fully_dosed_offset: Floats,
     allowance: Floats,
 ) -> None:
@@ -81,6 +81,7 @@ def _end_day(
     for group in range(groups):
         given = today[group * at.TODAY_ROWS + at.FIRST_DOSES]
         dosed[row_of_day, group] = dosed[row_of_day - 1, group] + given
+        served_row = served_rows[group]
         earlier, later = dosed[int(served_row), group], dosed[int(served_row) + 1, group]
         served = earlier + served_row % 1 * (later - earlier)
         owed = fully_dosed_offset[group] + constants[at.RETURNING] * served
@@ -162,6 +163,11 @@ def integrate(batch: Batch, timetable: Timetable, past_first_doses: Floats) -> T
     served_before = np.array([total_at(by_day, positions[0]) for by_day in dosed.T])
     offset = people_in(start)[is_full].sum(axis=(0, 2)) - constants[at.RETURNING] * served_before
 
+    # A group that is not called back still gains from the second doses given before day 0.
+    last_given = positions[min(structure.second_dose_delay_days, batch.days)]
+    called_back = batch.parameters[0, 0, :, at.CALLED_BACK]
+    by_group = np.minimum(positions[:, None], np.where(called_back, np.inf, last_given))
+
     has_delay = structure.first_dose_delay_days > 0
 
     def slope(time: float, values: Floats) -> Floats:
@@ -172,12 +178,12 @@ def integrate(batch: Batch, timetable: Timetable, past_first_doses: Floats) -> T
     allowance = np.array([_OVERSHOOT_PER_PERSON * population])
     states = np.empty((batch.days + 1, len(state)))
     first_doses = np.empty((batch.days, structure.groups))
-    plan = (batch.rt[0], timetable.first_doses, timetable.served)
+    plan = (batch.rt[0], timetable.first_doses, timetable.served, timetable.most_courses)
 
     def at_midnight(day: int, state: Floats) -> None:
         if day:
             row = lead_days + day
-            _end_day(state, constants, today, dosed, row, positions[day], offset, allowance)
+            _end_day(state, constants, today, dosed, row, by_group[day], offset, allowance)
         states[day] = state
         if day < batch.days:
             begin_day(

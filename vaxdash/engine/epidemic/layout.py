@@ -46,8 +46,10 @@ DELAYED_ROWS = (ENTERED_ONE_DOSE, ENTERED_AWAITING, ENTERED_CLOCK)  # read again
     BETA_PER_RT,  # the same in every group
     REACHABLE,  # people who can still be given a first dose on day 0
     AT_RISK,  # susceptible on day 0
+    CALLED_BACK,  # 1 if the group is offered second doses from day 0 on, and 0 if it is not
+    DRAWN_RISK,  # a draw's own factor on the group's hazard
     RISKS,
-) = range(4)
+) = range(6)
 SUSCEPTIBILITY, INFECTIVITY, TO_ASYMPTOMATIC, TO_SYMPTOMATIC, TO_HOSPITAL, TO_DEATH = range(6)
 RISK_KINDS = 6
 
@@ -61,10 +63,11 @@ RISK_KINDS = 6
     TO_EARLIER,  # 1 while the second doses that start to protect were given before day 0
     RT,
     OUTSIDE_HAZARD,  # the daily risk of infection from outside the population
+    HAZARD_FACTOR,  # DRAWN_RISK, where `set_hazards` can read it
     SPREADING,  # beta times the group's infectious people
     HAZARD,
     TODAY_ROWS,
-) = range(11)
+) = range(12)
 
 # The constants of the equations: these, then the contact matrix over N, row by row.
 (
@@ -79,8 +82,9 @@ RISK_KINDS = 6
     CONSERVING,
     ONE_DOSE_WANING,
     TWO_DOSE_WANING,
+    MOST_HAZARD,
     CONTACTS,
-) = range(12)
+) = range(13)
 
 
 class NaturalHistory(NamedTuple):

@@ -45,6 +45,7 @@ class _Tables(NamedTuple):
     parameters: Floats
     first_doses: Floats
     served: Floats
+    most_courses: Floats
 
 
 class _Workspace(NamedTuple):
@@ -55,6 +56,7 @@ class _Workspace(NamedTuple):
     parameters: Floats
     first_doses: Floats
     served: Floats
+    most_courses: Floats
     today: Floats
     history: Floats
     trial: Floats
@@ -128,6 +130,7 @@ def _sweep(
         _load(tables.parameters, runs.protection, run, space.parameters)
         _load(tables.first_doses, runs.timetable, run, space.first_doses)
         _load(tables.served, runs.timetable, run, space.served)
+        _load(tables.most_courses, runs.timetable, run, space.most_courses)
         begin_run(state, parameters, structure, shared.past, history, today)
         is_dosed = dosed_before.copy()
         for day in range(days):
@@ -141,6 +144,7 @@ def _sweep(
                 rt,
                 plan,
                 served,
+                as_lanes(space.most_courses),
                 history,
                 today,
             )
@@ -174,6 +178,7 @@ def _workspace(batch: Batch, precision: Precision) -> _Workspace:
         "parameters": batch.parameters[0, 0].size,
         "first_doses": batch.days,
         "served": batch.days + 1,
+        "most_courses": batch.days,
         "today": batch.structure.groups * at.TODAY_ROWS,
         "history": batch.history_rows,
         "trial": state_rows,
@@ -201,12 +206,14 @@ def sweep(
         np.ascontiguousarray(batch.parameters.reshape(protections * draws, -1)),
         np.array([timetable.first_doses for timetable in timetables]),
         np.array([timetable.served for timetable in timetables]),
+        np.array([timetable.most_courses for timetable in timetables]),
     )
     # The kernel does not check its indices, so they are checked here.
     sizes = zip((draws, protections, len(timetables)), np.broadcast_arrays(*runs), strict=True)
     draw, protection, timetable = (np.arange(size)[rows.ravel()] for size, rows in sizes)
     assert len(batch.rt) == draws and len(batch.calendar.strain_position) >= batch.days
     assert tables.first_doses.shape[1] == batch.days == tables.served.shape[1] - 1
+    assert tables.most_courses.shape == tables.first_doses.shape
     assert (tables.served[:, 1:] <= np.arange(batch.days)).all(), "served from the future"
 
     dosed_before = np.abs(batch.state[..., at.PEOPLE + at.COMPARTMENTS :]).max(axis=(0, 2))

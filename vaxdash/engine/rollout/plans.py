@@ -4,7 +4,7 @@ import hashlib
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from functools import partial
-from typing import Literal
+from typing import Literal, cast
 
 import numpy as np
 
@@ -27,6 +27,7 @@ SolverName = Literal["cbc", "highs"]
 class Plan:
     rollout: Rollout
     first_doses: Floats  # by day, to the horizon
+    courses: Floats | None = None  # the part of them in groups that are called back, if not all
 
     @property
     def served_to(self) -> Floats:
@@ -48,7 +49,10 @@ class Plan:
     def new_doses(self) -> Floats:
         """These are each day's first doses and their second doses, until the last is given."""
         first, wait = self.first_doses, self.rollout.wait_days
-        return np.pad(first, (0, wait)) + self.rollout.returning_share * np.pad(first, (wait, 0))
+        courses = first if self.courses is None else self.courses
+        return np.pad(first, (0, wait)) + self.rollout.new_returning_share * np.pad(
+            courses, (wait, 0)
+        )
 
     @property
     def all_doses(self) -> Floats:
@@ -109,7 +113,38 @@ def _solve(limits: str, rollouts: Unkeyed[list[Rollout]], solver: SolverName) ->
 
 
 def solve_rollouts(rollouts: Sequence[Rollout], solver: SolverName = "highs") -> list[Plan]:
-    """Plan each rollout. Those with the same limits are solved once."""
+    """Plan each rollout. One in stages serves each as early as it can, in their order."""
+    if not any(one.stages for one in rollouts):
+        return _solve_each(rollouts, solver)
+    plans = [Plan(one, np.zeros(one.days), np.zeros(one.days)) for one in rollouts]
+    for turn in range(max(len(one.stages) for one in rollouts)):
+        going = [index for index, one in enumerate(rollouts) if turn < max(len(one.stages), 1)]
+        stages = _solve_each([_next_stage(plans[index], turn) for index in going], solver)
+        for index, stage in zip(going, stages, strict=True):
+            so_far, courses = plans[index], stage.first_doses * stage.rollout.is_called_back
+            plans[index] = Plan(
+                so_far.rollout,
+                so_far.first_doses + stage.first_doses,
+                np.add(courses, cast(Floats, so_far.courses)) if so_far.rollout.stages else None,
+            )
+    return plans
+
+
+def _next_stage(so_far: Plan, turn: int) -> Rollout:
+    if not so_far.rollout.stages:
+        return so_far.rollout
+    stage = so_far.rollout.stages[turn]
+    return replace(
+        so_far.rollout,
+        stages=(),
+        reachable_people=stage.people,
+        is_called_back=stage.is_called_back,
+        earlier_doses=so_far.new_doses,
+    )
+
+
+def _solve_each(rollouts: Sequence[Rollout], solver: SolverName) -> list[Plan]:
+    """Plan rollouts that have no stages. Those with the same limits are solved once."""
     solved: dict[bytes, Floats] = request_memory().setdefault((__name__, solver), {})
     new = {one.limits: one for one in rollouts if one.capacity_per_day and one.limits not in solved}
     if new:

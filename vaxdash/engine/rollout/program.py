@@ -8,6 +8,7 @@ Lots that expire add variables and rows of their own: see `_with_expiring_lots`.
 from collections.abc import Callable
 from dataclasses import dataclass, replace
 from functools import cached_property, lru_cache
+from typing import NamedTuple
 
 import numpy as np
 from scipy import sparse
@@ -42,6 +43,13 @@ class Program:
 Solver = Callable[[Program], Floats]
 
 
+class Stage(NamedTuple):
+    """These people follow one another in the order, and are all offered one dose or all two."""
+
+    people: float
+    is_called_back: bool
+
+
 @dataclass(frozen=True)
 class Rollout:
     """The limits within which one strategy's doses are planned."""
@@ -54,6 +62,10 @@ class Rollout:
     queue: Queue
     hold_back: bool = False  # set each second dose aside when the first is given
     expiring: ExpiringLots = NOTHING_EXPIRES  # the part of `supply` that does not last
+    # Where only some groups are called back, each stage is planned with what those before it leave.
+    stages: tuple[Stage, ...] = ()
+    earlier_doses: Floats | float = 0.0  # by day: those of the stages before this one
+    is_called_back: bool = True  # those in the queue are, whatever this stage is offered
 
     @property
     def days(self) -> int:
@@ -79,15 +91,27 @@ class Rollout:
             self.supply, lambda supply: daily_from(self._schedule(supply).given)
         )
 
+    @property
+    def new_returning_share(self) -> float:
+        """This share of the first doses that are planned here is followed by a second."""
+        return self.returning_share * self.is_called_back
+
+    @cached_property
+    def doses_ahead(self) -> Floats:
+        """These doses of each day go before any that is planned here."""
+        return daily_from(self.owed.given) + self.earlier_doses
+
     @cached_property
     def free_supply(self) -> Floats:
-        """This is the running total of the doses that those in the queue will not need."""
+        """This is the running total of the doses that the `doses_ahead` leave."""
         claimed = self.owed.due[-1] if self.hold_back else self.owed.given
+        if np.ndim(self.earlier_doses):
+            claimed = claimed + np.cumsum(self.earlier_doses)
         return Ledger(self.supply.cumsum(), claimed).uncommitted.clip(0)
 
     @cached_property
     def free_capacity(self) -> Floats:
-        return np.maximum(self.capacity_per_day - daily_from(self.owed.given), 0.0)
+        return np.maximum(self.capacity_per_day - self.doses_ahead, 0.0)
 
     @property
     def stock_lag_days(self) -> int:
@@ -98,11 +122,11 @@ class Rollout:
     def limits(self) -> bytes:
         """Rollouts with equal limits have one plan. Supply past the capacity is no limit."""
         most_used = np.inf if self.hold_back else self.free_capacity.cumsum()
-        sizes = (self.days, self.stock_lag_days, self.returning_share, self.reachable_people)
+        sizes = (self.days, self.stock_lag_days, self.new_returning_share, self.reachable_people)
         limits = (sizes, np.minimum(self.free_supply, most_used), self.free_capacity)
         if lots := self.expiring:
             by_lot = (lots.first_day, lots.last_day, lots.doses)
-            return np.concatenate([*limits, self.supply, self.owed.given, *by_lot]).tobytes()
+            return np.concatenate([*limits, self.supply, self.doses_ahead, *by_lot]).tobytes()
         return np.concatenate(limits).tobytes()
 
 
@@ -134,7 +158,7 @@ def _coefficients(
 
 def plan_first_doses(rollout: Rollout, solve: Solver) -> Floats:
     """Return the first doses of each day: as early as possible, with every second dose on time."""
-    days, wait, returning = rollout.days, rollout.wait_days, rollout.returning_share
+    days, wait, returning = rollout.days, rollout.wait_days, rollout.new_returning_share
     # Supply and capacity beyond any possible use would only spoil the scaling.
     usable = min(2 * rollout.reachable_people, rollout.free_supply[-1])
     unit = min(rollout.capacity_per_day, usable)
@@ -183,7 +207,7 @@ def plan_first_doses(rollout: Rollout, solve: Solver) -> Floats:
 
 def _apart_from_lots(rollout: Rollout) -> tuple[Floats, Floats, ExpiringLots]:
     """Return the running total of the doses that last, the doses owed each day, and the lots."""
-    lots, owed = rollout.expiring, daily_from(rollout.owed.given)
+    lots, owed = rollout.expiring, rollout.doses_ahead
     lasting = (rollout.supply - lots.arrivals(len(owed))).clip(0).cumsum()
     from_lots, left = lots.take(owed)
     if not rollout.hold_back:

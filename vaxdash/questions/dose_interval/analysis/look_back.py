@@ -34,7 +34,7 @@ class LookBack:
 
 def _order_of_ages(scenario: Scenario, replay: Replay) -> Floats:
     """Make a tier of each day's people as they really came, then add those still to be called."""
-    later = left_in(priority_tiers(scenario), replay.whole.first_doses.sum(axis=0))
+    later = left_in(priority_tiers(replay.scenario), replay.whole.first_doses.sum(axis=0))
     return np.vstack([replay.first_doses, later])
 
 

@@ -6,10 +6,9 @@ from typing import Any
 
 import numpy as np
 
-from vaxdash.calibration.building import COMPARTMENT_NAMES
+from vaxdash.calibration.exact_state import as_written
 from vaxdash.calibration.fitted import as_fitted, model_of
 from vaxdash.calibration.strategies import strategy_of
-from vaxdash.engine.epidemic import layout as at
 from vaxdash.engine.simulate import simulate
 from vaxdash.errors import InputError
 from vaxdash.loading.edit import replace_values
@@ -46,10 +45,7 @@ def restart(scenario: Scenario, day: int) -> Scenario:
         "epidemic.rt": 0,
         "epidemic.rt_changes": [],
         "epidemic.fit": {"wrote_state": scenario.epidemic.fit.wrote_state},
-        "epidemic.state": [
-            dict(zip(COMPARTMENT_NAMES, level[:, : at.D].T.tolist(), strict=True))
-            for level in people
-        ],
+        "epidemic.state": as_written(model.population, people),
         "supply.initial_stock": daily.stock[day - 1] / max(1 - supply.wastage, 1e-9),
         "supply.production_start_day": max(supply.production_start_day - day, 0),
         "supply_shock.from_day": max(shock.from_day - day, 0),
@@ -64,6 +60,9 @@ def restart(scenario: Scenario, day: int) -> Scenario:
             )
         ],
     }
+    for index in range(len(scenario.groups)):
+        own = people * np.equal(model.population.risk_group, index)[:, None]
+        changes[f"groups.{index}.state"] = as_written(model.population, own)
     for name in VARIANT_SECTIONS:
         if (variant := getattr(scenario, name)) in scenario.variants:
             changes[f"{name}.arrives_on"] = date(scenario.arrival_day(variant))

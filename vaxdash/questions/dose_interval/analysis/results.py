@@ -7,9 +7,12 @@ Days count from 0, and a daily value is for the end of its day. Lists by age fol
 
 from typing import Literal, get_args
 
+from pydantic import Field
+
 from vaxdash.calibration.draws import UncertainInput
 from vaxdash.compute.result import Result, Row, Warned, rows_of
 from vaxdash.scenario.campaign import Option
+from vaxdash.scenario.fields import is_empty
 from vaxdash.scenario.scenario import Outcome
 
 OUTCOMES: tuple[Outcome, ...] = get_args(Outcome)
@@ -49,6 +52,9 @@ class Week(Result):
     first_doses_by_age: list[float]
     second_doses_by_age: list[float]
     expired_doses: float
+    # Only where there are `groups`: in their order, with the rest of the people last.
+    first_doses_by_group: list[float] = Field(default_factory=list, exclude_if=is_empty)
+    second_doses_by_group: list[float] = Field(default_factory=list, exclude_if=is_empty)
     closing_stock: float
     limited_by: Literal["supply", "capacity", "demand"]
 

@@ -10,12 +10,12 @@ from vaxdash.compute.lanes import Precision
 from vaxdash.engine.evaluate import evaluate
 from vaxdash.engine.measures import ADMISSIONS, BEDS, CASES, DEATHS, OUTCOMES, Measure
 from vaxdash.engine.model import Model
-from vaxdash.engine.simulate import Simulation, simulate
+from vaxdash.engine.simulate import Simulation, doses_by_week_and_group, simulate
 from vaxdash.engine.strategy import Strategy
 from vaxdash.loading.load import load_scenario
 from vaxdash.questions.dose_interval.analysis import operating_plan
 from vaxdash.questions.dose_interval.analysis.compare import chosen_option
-from vaxdash.questions.dose_interval.analysis.results import Daily, Run
+from vaxdash.questions.dose_interval.analysis.results import Daily, Run, Week
 from vaxdash.scenario.campaign import Option
 from vaxdash.scenario.scenario import FORMAT_VERSION, Scenario
 from vaxdash.version import MODEL_VERSION
@@ -46,14 +46,17 @@ def run_option(scenario: Scenario, option: Option) -> Run:
 
 
 def _daily(model: Model, strategy: Strategy, simulation: Simulation) -> Daily:
-    first, second = simulation.trajectory.first_doses, simulation.second_doses
+    by_age = model.population.by_band
+    first, second = by_age(simulation.trajectory.first_doses), by_age(simulation.second_doses)
 
     def on_the_day(measure: Measure) -> Floats:
-        return np.diff(measure.by_group(model.population, simulation.trajectory.states), axis=0)
+        so_far = measure.by_group(model.population, simulation.trajectory.states)
+        return np.diff(by_age(so_far), axis=0)
 
     def coverage(before: Floats, doses: Floats) -> Floats:
         # Adding up days can pass a whole group, or empty a store, by a rounding error.
-        return np.asarray((before + doses.cumsum(axis=0)) / model.population.people).round(12)
+        so_far = by_age(before) + doses.cumsum(axis=0)
+        return np.asarray(so_far / by_age(model.population.people)).round(12)
 
     by_day_and_age = {
         "first_doses": first,
@@ -73,21 +76,35 @@ def _daily(model: Model, strategy: Strategy, simulation: Simulation) -> Daily:
     )
 
 
+def _with_groups(weeks: list[Week], model: Model, simulation: Simulation) -> list[Week]:
+    if not np.any(model.population.risk_group):
+        return weeks
+    first, second = doses_by_week_and_group(model, simulation).tolist()
+    return [
+        week.model_copy(update={"first_doses_by_group": ones, "second_doses_by_group": twos})
+        for week, ones, twos in zip(weeks, first, second, strict=True)
+    ]
+
+
 @cached
 def _run(model: Model, strategy: Strategy) -> Run:
     simulation, population = simulate(model, strategy), model.population
     trajectory, daily = simulation.trajectory, _daily(model, strategy, simulation)
-    by_age = {name: x.by_group(population, trajectory.states[-1]) for name, x in OUTCOMES.items()}
+    by_age = {
+        name: population.by_band(measure.by_group(population, trajectory.states[-1]))
+        for name, measure in OUTCOMES.items()
+    }
     totals = without_vaccine = {name: values.sum() for name, values in by_age.items()}
     # With no doses to give, the run is its own baseline: two solvers must not "avert" a death.
     if any(daily.first_doses) or any(daily.second_doses):
         without_vaccine = evaluate(model, [strategy.without_doses()]).totals(0, 0)
     people = trajectory.people.sum(axis=(1, 3))
-    fully_vaccinated = float(np.array(daily.full_coverage_by_age)[:, -1] @ population.people)
+    full_coverage = np.array(daily.full_coverage_by_age)[:, -1]
+    fully_vaccinated = float(full_coverage @ population.by_band(population.people))
     return Run(
         model_version=MODEL_VERSION,
         interval_days=strategy.wait_days,
-        age_groups=population.first_age_years.tolist(),
+        age_groups=np.unique(population.first_age_years).tolist(),
         **totals,
         **{f"{name}_by_age": values.tolist() for name, values in by_age.items()},
         **{f"{name}_without_vaccine": total for name, total in without_vaccine.items()},
@@ -102,7 +119,7 @@ def _run(model: Model, strategy: Strategy) -> Run:
         doses_delivered_before_start=0,
         doses_given_from_start=0,
         shortfall=operating_plan.shortfall(simulation.plan),
-        weeks=operating_plan.weeks(simulation.plan, daily),
+        weeks=_with_groups(operating_plan.weeks(simulation.plan, daily), model, simulation),
         daily=daily,
     )
 

@@ -16,6 +16,7 @@ from vaxdash.questions.dose_interval.report.wording import TOTAL_DIGITS
 from vaxdash.report.axes import Axis, time_axis
 from vaxdash.report.chart import Chart
 from vaxdash.report.figures import Line, Panel, panels_figure
+from vaxdash.report.groups import groups_called
 from vaxdash.report.style import GREEN, MUTED, PURPLE
 from vaxdash.report.table import Cell, Column, Table, day_column, table_of
 from vaxdash.scenario.ages import OLDEST_AGE, age_labels
@@ -106,14 +107,18 @@ def weekly_plan_table(scenario: Scenario, by_age: bool = False) -> Table:
         (
             _("First doses"),
             [week.first_doses_by_age for week in weeks],
-            _("Ages called"),
-            first_dose_ages(scenario, result),
+            _("Groups called") if scenario.groups else _("Ages called"),
+            [groups_called(scenario, week.first_doses_by_group) for week in weeks]
+            if scenario.groups
+            else list(map(_ages_text, first_dose_ages(scenario, result))),
         ),
         (
             _("Second doses"),
             [week.second_doses_by_age for week in weeks],
-            _("Ages called back"),
-            second_dose_ages(scenario, result),
+            _("Groups called back") if scenario.groups else _("Ages called back"),
+            [groups_called(scenario, week.second_doses_by_group) for week in weeks]
+            if scenario.groups
+            else list(map(_ages_text, second_dose_ages(scenario, result))),
         ),
     ][: 1 if result.interval_days is None else 2]
 
@@ -125,7 +130,7 @@ def weekly_plan_table(scenario: Scenario, by_age: bool = False) -> Table:
     first_doses_column = len(columns)
     for name, counts, ages_name, called in doses:
         columns[name] = [sum(week) for week in counts]
-        columns[ages_name] = [_ages_text(week) for week in called[: len(weeks)]]
+        columns[ages_name] = called[: len(weeks)]
     columns[_("Closing stock")] = [week.closing_stock for week in weeks]
     columns[_("Limited by")] = [limits[week.limited_by] for week in weeks]
     for name, counts, _ages_name, _called in doses if by_age else ():
