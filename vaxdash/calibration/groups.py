@@ -125,7 +125,7 @@ def share_not_eligible(scenario: Scenario) -> Floats:
     place, by_year = scenario.place, cells_of(scenario).by_year
     of_band = 1 - np.array(scenario.campaign.eligible_share)
     if by_year is None:
-        return of_band
+        return np.asarray(of_band)
     people = people_by_year(scenario)
     last = np.cumsum(place.population) - (1 - of_band) * place.population
     left_out = ages.by_year(last, place.age_groups) - (people.cumsum() - people)
