@@ -13,6 +13,7 @@ from pydantic import BaseModel
 from vaxdash.errors import InputError
 from vaxdash.text.language import _
 
+_WITH_GAPS = (".daily", ".weekly", ".weekly_deaths", "districts.population", "districts.include")
 _DEEPEST = 12  # a scenario has half as many levels
 
 
@@ -34,7 +35,7 @@ def plain(value: Any, path: str = "", depth: int = 0) -> Any:
         return [plain(item, path, depth + 1) for item in value]
     value = _single(value)
     # In a series of counts, pandas marks a day without a report as NaN.
-    is_gap = path.endswith(".daily") and isinstance(value, float) and np.isnan(value)
+    is_gap = path.endswith(_WITH_GAPS) and isinstance(value, float) and np.isnan(value)
     return None if is_gap else value
 
 

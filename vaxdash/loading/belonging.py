@@ -45,6 +45,7 @@ _OWNERS: dict[str, set[Owner]] = {
     "uncertainty": {"vaccines"},
     "variant": {"disease"},
     "second_variant": {"disease"},
+    "districts": {"disease"},
     "who_first.deaths": {"place"},
     "where_first.population_table": {"place"},
 }

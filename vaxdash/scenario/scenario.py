@@ -7,6 +7,7 @@ from pydantic import Field
 
 from vaxdash.scenario.campaign import LONGEST_HORIZON_DAYS, Campaign, Schedule, Supply, SupplyShock
 from vaxdash.scenario.disease import Disease
+from vaxdash.scenario.districts import Districts
 from vaxdash.scenario.entries import Entries
 from vaxdash.scenario.fields import DAYS, WHOLE, About, Date, Name, Section, is_empty, within
 from vaxdash.scenario.groups import RiskGroups
@@ -91,6 +92,7 @@ class Scenario(Section):
     who_first: WhoFirst = WhoFirst()
     where_first: WhereFirst = WhereFirst()
     which_vaccine: WhichVaccine = WhichVaccine()
+    districts: Districts = ()
     entries: Entries = ()
 
     @property

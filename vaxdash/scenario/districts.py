@@ -1,0 +1,76 @@
+"""The districts that share a campaign's doses, each with its people and its weekly cases."""
+
+from collections import Counter
+from typing import Annotated, Self
+
+from pydantic import AfterValidator, Field, model_validator
+
+from vaxdash.scenario.fields import PEOPLE, About, Date, Name, Section, Switch, is_empty, within
+from vaxdash.scenario.place import MOST_PEOPLE
+from vaxdash.text.language import N_, _
+
+MOST_DISTRICTS = 1000
+MOST_WEEKS = 260
+
+_UNLESS_EMPTY = Field(exclude_if=is_empty)
+_People = Annotated[float, within(1, MOST_PEOPLE)]
+_Weekly = Annotated[
+    tuple[Annotated[float, within(0, 1e9)] | None, ...], Field(max_length=MOST_WEEKS)
+]
+
+
+class District(Section):
+    name: Annotated[Name, Field(min_length=1), About(N_("District"), N_("Each has its own name."))]
+    population: Annotated[
+        _People | None,
+        About(N_("Population"), N_("If empty, a built-in region of that name lends it."), PEOPLE),
+    ] = None
+    first_date: Annotated[
+        Date | None, About(N_("First date"), N_("The first day of the first week."))
+    ] = None
+    weekly: Annotated[
+        _Weekly, About(N_("Cases"), N_("One count for each week, or null for no report."))
+    ] = ()
+    include: Annotated[
+        Switch | None,
+        About(N_("In the plan"), N_("Forces a district in or out. If empty, the plan decides.")),
+    ] = None
+    weekly_deaths: Annotated[
+        _Weekly,
+        _UNLESS_EMPTY,
+        About(N_("Deaths"), N_("One count for each week, or null for no report.")),
+    ] = ()
+    implied_population: Annotated[
+        _People | None,
+        _UNLESS_EMPTY,
+        About(N_("Population by the file's attack rate"), N_("Only used as a check."), PEOPLE),
+    ] = None
+    borrowed: Annotated[
+        Switch,
+        Field(exclude_if=lambda borrowed: not borrowed),
+        About(N_("Borrowed"), N_("The population is a built-in region's.")),
+    ] = False
+
+    @model_validator(mode="after")
+    def _has_dated_weeks(self) -> Self:
+        if self.weekly and self.first_date is None:
+            raise ValueError(_("Give first_date, the first day of the first week."))
+        if len(self.weekly_deaths) not in (0, len(self.weekly)):
+            raise ValueError(_("Give deaths for the same weeks as the cases."))
+        return self
+
+
+def _named_once(districts: tuple[District, ...]) -> tuple[District, ...]:
+    for name, count in Counter(district.name for district in districts).items():
+        if count > 1:
+            message = _("{name} is listed twice. Add up its rows, or give each its own name.")
+            raise ValueError(message.format(name=name))
+    return districts
+
+
+Districts = Annotated[
+    tuple[District, ...],
+    Field(max_length=MOST_DISTRICTS, exclude_if=is_empty),
+    AfterValidator(_named_once),
+    About(N_("Districts"), N_("The places that share the doses, with their weekly cases.")),
+]
