@@ -118,6 +118,9 @@ def _out_of_reach(scenario: Scenario) -> Iterator[tuple[str, str, str]]:
     if supply.production_per_day and supply.production_start_day >= end:
         reason = _("This comes after the last day, and can only cover second doses owed.")
         yield "supply.production_start_day", "after_the_period", reason
+    if scenario.campaign.start_day >= end:
+        reason = _("This comes after the last day, so no dose is given.")
+        yield "campaign.start_day", "after_the_period", reason
     for section in VARIANT_SECTIONS:
         variant = getattr(scenario, section)
         if variant in scenario.variants and scenario.arrival_day(variant) >= end:

@@ -21,6 +21,7 @@ from vaxdash.loading.switches import switched_off
 from vaxdash.presets import vaccines
 from vaxdash.presets.diseases import DISEASES, disease_name
 from vaxdash.presets.places import Context, check_preset
+from vaxdash.presets.prices import US_DOLLARS, usual_costs
 from vaxdash.scenario.disease import COVID, Disease
 from vaxdash.scenario.entries import Entry
 from vaxdash.scenario.fields import Date, Section
@@ -97,6 +98,11 @@ def resolve(document: Mapping[str, Any]) -> Resolved:
     defaults |= campaign_figures(context, place, name, document)
     defaults |= variant_defaults(document, defaults)
     defaults |= {"disease": DISEASES[disease.preset].course, "place": place_defaults}
+    defaults["costs"] = usual_costs(
+        context, _section(document, "costs").get("currency", US_DOLLARS)
+    )
+    if context.version >= 3:
+        defaults["supply_shock"] = {"from_day": None}
     whole: Document = merged(defaults, document) | {"place": place}
     # Whoever writes down efficacies by outcome means them to be used.
     if "first_dose_efficacy" in _section(document, "protection"):

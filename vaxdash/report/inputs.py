@@ -11,7 +11,7 @@ from vaxdash.presets.countries import countries
 from vaxdash.presets.places import place_name
 from vaxdash.report.table import Cell
 from vaxdash.scenario.ages import BY_AGE, age_labels
-from vaxdash.scenario.fields import About, Section
+from vaxdash.scenario.fields import About, Section, is_empty
 from vaxdash.scenario.scenario import Scenario
 from vaxdash.scenario.variant import NO_VARIANT, Variant
 from vaxdash.text.formats import (
@@ -184,7 +184,7 @@ def _numbered(number: int, item: Any) -> list[tuple[str, Cell]]:
 
 
 def _row_parts(row: Section) -> list[tuple[str, Cell]]:
-    (_name, key), *others = row
+    (_name, key), *others = ((name, value) for name, value in row if not is_empty(value))
     names = {
         "first_doses": _("First doses"),
         "second_doses": _("Second doses"),

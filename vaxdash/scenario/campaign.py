@@ -22,6 +22,7 @@ from vaxdash.scenario.fields import (
     WHOLE,
     About,
     Date,
+    Name,
     Section,
     Share,
     Switch,
@@ -32,6 +33,7 @@ from vaxdash.scenario.vaccine import IntervalDays
 from vaxdash.text.language import N_
 
 LONGEST_HORIZON_DAYS = 730
+USUAL_COVERAGE = 0.8  # our assumption
 
 # A wait in days, or one dose only, which counts as the longest wait.
 Option = int | None
@@ -45,7 +47,15 @@ DayNumber = Annotated[int, within(0, LONGEST_HORIZON_DAYS), WHOLE]
 
 class Delivery(Section):
     date: Date
-    doses: SignedDoses
+    doses: Annotated[SignedDoses, About(N_("Doses"), N_("A negative number is a return."))]
+    expires: Annotated[
+        Date | None,
+        Field(exclude_if=is_empty),
+        About(N_("Expires"), N_("The last day on which these doses may be used.")),
+    ] = None
+    lot: Annotated[
+        Name, Field(exclude_if=is_empty), About(N_("Lot"), N_("Its number or other label."))
+    ] = ""
 
 
 class Supply(Section):
@@ -187,6 +197,24 @@ class Campaign(Section):
         SharesByAge,
         About(N_("Willing"), N_("Eligible people who would accept it."), percent=True),
     ]
+    start_day: Annotated[
+        DayNumber,
+        Field(exclude_if=lambda day: not day),
+        About(
+            N_("Vaccination starts after"),
+            N_("No dose is given sooner, even if it is in stock. 0 means from the first day."),
+            DAYS,
+        ),
+    ] = 0
+    target_coverage: Annotated[
+        Share,
+        Field(exclude_if=lambda share: share == USUAL_COVERAGE),
+        About(
+            N_("Coverage to order for"),
+            N_("Of eligible people. It sets the doses to order, and not the plan."),
+            percent=True,
+        ),
+    ] = USUAL_COVERAGE
     doses_given: Annotated[
         tuple[DosesGiven, ...],
         Field(max_length=MOST_DATED_ROWS),
@@ -216,8 +244,8 @@ class SupplyShock(Section):
         About(N_("Deliveries fall by"), N_("Steady supply and dated deliveries."), percent=True),
     ] = 0.5
     from_day: Annotated[
-        DayNumber,
-        About(N_("The fall starts after"), N_("Counted from the first day."), DAYS),
+        DayNumber | None,
+        About(N_("The fall starts after"), N_("If empty, on a day that tests the plan."), DAYS),
     ] = 60
     from_date: Annotated[
         Date | None,

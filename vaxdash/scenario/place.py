@@ -178,6 +178,11 @@ class Place(Section):
             PEOPLE,
         ),
     ]
+    beds: Annotated[
+        Annotated[float, within(0, MOST_PEOPLE)] | None,
+        Field(exclude_if=is_empty),
+        About(N_("Beds"), N_("Free for this disease, counting those that its patients are in.")),
+    ] = None
     borrowed: Annotated[
         tuple[Borrowable, ...],
         Field(max_length=len(get_args(Borrowable))),

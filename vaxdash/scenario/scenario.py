@@ -6,6 +6,7 @@ from typing import Annotated, Literal
 from pydantic import Field
 
 from vaxdash.scenario.campaign import LONGEST_HORIZON_DAYS, Campaign, Schedule, Supply, SupplyShock
+from vaxdash.scenario.costs import Costs
 from vaxdash.scenario.disease import Disease
 from vaxdash.scenario.districts import Districts
 from vaxdash.scenario.entries import Entries
@@ -86,6 +87,7 @@ class Scenario(Section):
     ] = ()
     method: Method
     uncertainty: Uncertainty
+    costs: Annotated[Costs, Field(exclude_if=lambda costs: costs == Costs())] = Costs()
     variant: Variant = Variant()
     second_variant: Variant = Variant()
     supply_shock: SupplyShock = SupplyShock()

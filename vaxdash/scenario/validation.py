@@ -232,6 +232,10 @@ def _check_dates(scenario: Scenario) -> None:
         raise InputError(_("Rt can only change after the start date."), "epidemic.rt_changes")
     if len({change.date for change in changes}) < len(changes):
         raise InputError(_("Give one Rt for each date."), "epidemic.rt_changes")
+    for index, one in enumerate(scenario.supply.deliveries):
+        if one.expires and one.expires < one.date and one.doses > 0:
+            message = _("The doses of {date} expire before they arrive. Check both dates.")
+            raise InputError(message.format(date=one.date), f"supply.deliveries.{index}.expires")
     shock_date = scenario.supply_shock.from_date
     if shock_date and shock_date < scenario.start_date:
         raise InputError(_("The fall cannot come before the start date."), "supply_shock.from_date")

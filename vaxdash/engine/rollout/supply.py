@@ -70,7 +70,8 @@ class Supply:
     def _kept_lots(self) -> tuple[Integers, Integers, Floats]:
         """Return each lot's first day, last day and doses, with the initial stock's lots first.
 
-        A return comes out of the latest lots before it, starting with those of the same expiry.
+        A return comes out of the latest lots before it: first those of the same expiry, and last
+        those that have expired.
         """
         assert self.last_day is not None
         stock = self.expiring_stock
@@ -78,7 +79,8 @@ class Supply:
         last_day = np.concatenate([[NEVER], stock.last_day, self.last_day])
         doses = np.concatenate([[self.initial_stock - stock.doses.sum()], stock.doses, self.doses])
         for back in sorted(np.flatnonzero(doses < 0), key=arrival_day.__getitem__):
-            order = np.lexsort((-arrival_day, last_day != last_day[back]))
+            is_gone = last_day < arrival_day[back]
+            order = np.lexsort((-arrival_day, is_gone, last_day != last_day[back]))
             order = order[(arrival_day[order] <= arrival_day[back]) & (doses[order] > 0)]
             doses[order] -= daily_from(np.minimum(doses[order].cumsum(), -doses[back]))
         return arrival_day, last_day, doses.clip(0)
@@ -108,6 +110,15 @@ class Supply:
     def scaled(self, factor: float, from_day: int = 0) -> "Supply":
         """Multiply the lots that arrive from a day on. The initial stock stays."""
         return replace(self, doses=np.where(self.arrival_day >= from_day, factor, 1) * self.doses)
+
+    def with_lot(self, day: int, doses: float) -> "Supply":
+        """Add a lot that does not expire."""
+        return replace(
+            self,
+            arrival_day=np.append(self.arrival_day, day),
+            doses=np.append(self.doses, doses),
+            last_day=None if self.last_day is None else np.append(self.last_day, NEVER),
+        )
 
     def given_at_full_pace(self, days: int, first_day: int = 0) -> Floats:
         """Return the doses given on each day, if none is held back for a second dose."""

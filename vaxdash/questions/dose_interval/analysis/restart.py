@@ -48,7 +48,8 @@ def restart(scenario: Scenario, day: int) -> Scenario:
         "epidemic.state": as_written(model.population, people),
         "supply.initial_stock": daily.stock[day - 1] / max(1 - supply.wastage, 1e-9),
         "supply.production_start_day": max(supply.production_start_day - day, 0),
-        "supply_shock.from_day": max(shock.from_day - day, 0),
+        "supply_shock.from_day": shock.from_day and max(shock.from_day - day, 0),
+        "campaign.start_day": max(scenario.campaign.start_day - day, 0),
         "supply_shock.from_date": shock.from_date
         and date(max(scenario.day_of(shock.from_date), day)),
         "campaign.totals": None,

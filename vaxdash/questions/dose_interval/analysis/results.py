@@ -278,6 +278,7 @@ class ShockTest(Warned):
     fall: float
     from_day: int
     doses_lost: float  # usable ones, within the period
+    stock_is_lost: bool  # no delivery was left to fall, so that share of the day's stock is lost
     optimised: PolicyUnderShock
     hold_back: PolicyUnderShock
 

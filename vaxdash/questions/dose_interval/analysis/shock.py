@@ -4,7 +4,7 @@ Nobody sees the fall coming. On the day, the doses given so far stand, second do
 and new first doses are planned again on what is now known to come.
 """
 
-from dataclasses import replace
+from dataclasses import dataclass, replace
 
 import numpy as np
 
@@ -16,6 +16,8 @@ from vaxdash.engine.epidemic.sweep import Runs
 from vaxdash.engine.evaluate import count, plan
 from vaxdash.engine.measures import FIRST_DOSES, OUTCOMES
 from vaxdash.engine.model import Model
+from vaxdash.engine.rollout.plans import Plan
+from vaxdash.engine.rollout.supply import Supply
 from vaxdash.engine.strategy import Strategy
 from vaxdash.errors import InputError
 from vaxdash.questions.dose_interval.analysis.compare import chosen_option
@@ -27,39 +29,83 @@ from vaxdash.text.language import _
 from vaxdash.version import MODEL_VERSION
 
 
+@dataclass(frozen=True)
+class _Shock:
+    day: int
+    fall: float
+    stock_is_lost: bool
+
+    def applied(self, supply: Supply, planned: Plan) -> Supply:
+        if not self.stock_is_lost:
+            return supply.scaled(1 - self.fall, from_day=self.day)
+        given = planned.all_doses[: self.day]
+        stock = supply.ledger(self.day, given).stock[-1] if self.day else 0.0
+        return supply.with_lot(self.day, -self.fall * max(stock, 0.0) / supply.usable_share)
+
+
 def supply_shock(scenario: Scenario) -> ShockTest:
     """The optimised plan against holding back second doses, under the option shown."""
-    shock = scenario.supply_shock
-    day = scenario.day_of(shock.from_date) if shock.from_date else shock.from_day
-    # A day that nobody chose must fit any period.
-    if day >= scenario.horizon_days and (day, shock.from_date) == (SupplyShock().from_day, None):
-        day = scenario.horizon_days // 2
-    if day >= scenario.horizon_days:
-        raise InputError(
-            _("The fall must start within the time ahead."),
-            "supply_shock.from_date" if shock.from_date else "supply_shock.from_day",
-        )
     model, strategy = model_of(scenario), strategy_of(scenario, chosen_option(scenario))
+    fall, day, stock_is_lost = scenario.supply_shock.fall, _day_given(scenario), False
+    if day is None:
+        day, stock_is_lost = _testing_day(model, strategy)
+    shock = _Shock(day, fall, stock_is_lost)
+    [planned], supply = plan(model, [strategy]), strategy.supply
     # The page already shows the optimised plan's totals, from the other solver.
     shown = {name: getattr(run(scenario), name) for name in OUTCOMES}
     return ShockTest(
         model_version=MODEL_VERSION,
         interval_days=strategy.wait_days,
-        fall=shock.fall,
+        fall=fall,
         from_day=day,
-        doses_lost=shock.fall * strategy.supply.arrivals(model.days)[day:].sum(),
-        optimised=_under_shock(model, strategy, day, shock.fall, shown),
-        hold_back=_under_shock(model, replace(strategy, hold_back=True), day, shock.fall, {}),
+        doses_lost=(
+            supply.arrivals(model.days) - shock.applied(supply, planned).arrivals(model.days)
+        ).sum(),
+        stock_is_lost=stock_is_lost,
+        optimised=_under_shock(model, strategy, shock, shown),
+        hold_back=_under_shock(model, replace(strategy, hold_back=True), shock, {}),
     )
+
+
+def _day_given(scenario: Scenario) -> int | None:
+    shock = scenario.supply_shock
+    day = scenario.day_of(shock.from_date) if shock.from_date else shock.from_day
+    if day is None or day < scenario.horizon_days:
+        return day
+    # A day that nobody chose must fit any period.
+    if (day, shock.from_date) == (SupplyShock().from_day, None):
+        return scenario.horizon_days // 2
+    raise InputError(
+        _("The fall must start within the time ahead."),
+        "supply_shock.from_date" if shock.from_date else "supply_shock.from_day",
+    )
+
+
+def _testing_day(model: Model, strategy: Strategy) -> tuple[int, bool]:
+    """Choose a day when doses have been given and more are needed, and say if the stock is hit.
+
+    It is the day when the first second doses fall due, or by when half of the plan's doses are
+    given if that is sooner. If no delivery is due by then, the last one after the first dose falls.
+    If there is none, the stock is lost instead.
+    """
+    [planned] = plan(model, [strategy])
+    given = planned.all_doses[: model.days].cumsum()
+    if given[-1] < 1:
+        return 0, False
+    first_day, half_day = np.searchsorted(given, [0.5, given[-1] / 2]).tolist()
+    day = min(first_day + (strategy.wait_days or model.days), max(half_day, first_day + 1))
+    day = min(day, model.days - 1)
+    last_arrival = int(np.flatnonzero(strategy.supply.arrivals(model.days) > 0).max(initial=0))
+    return (min(day, last_arrival), False) if last_arrival > first_day else (day, True)
 
 
 @cached
 def _under_shock(
-    model: Model, strategy: Strategy, day: int, fall: float, shown: dict[str, float]
+    model: Model, strategy: Strategy, shock: _Shock, shown: dict[str, float]
 ) -> PolicyUnderShock:
     """Run a strategy through the fall. Its totals with no fall are aligned with those `shown`."""
-    history, [before] = model.history, plan(model, [strategy])
-    fallen = replace(strategy, supply=strategy.supply.scaled(1 - fall, from_day=day))
+    history, [before], day = model.history, plan(model, [strategy]), shock.day
+    fallen = replace(strategy, supply=shock.applied(strategy.supply, before))
     rest = before.continued(day, model.rollout(fallen))
     first_doses = np.concatenate([before.first_doses[:day], rest.first_doses])
     promised_to = before.served_to

@@ -66,7 +66,12 @@ def _counts(scenario: Scenario, policy: PolicyUnderShock) -> tuple[float, float]
 
 
 def _setting(scenario: Scenario, result: ShockTest) -> str:
-    return _("Deliveries fall by {share} from {day}, with {option}.").format(
+    sentence = _("Deliveries fall by {share} from {day}, with {option}.")
+    if result.stock_is_lost:
+        sentence = _(
+            "No more doses are due, so {share} of the stock is lost on {day}, with {option}."
+        )
+    return sentence.format(
         share=format_share(result.fall),
         day=format_day(result.from_day, scenario.start_date),
         option=option_phrase(result.interval_days),
@@ -133,7 +138,8 @@ def shock_charts(scenario: Scenario, result: ShockTest) -> list[Chart]:
         Line(name, days, policy.overdue_people, colour, dash)
         for name, policy, colour, dash in _policies(result)
     ]
-    markers = [Marker(_("Deliveries fall"), result.from_day)] if result.from_day in days else []
+    event = _("Stock is lost") if result.stock_is_lost else _("Deliveries fall")
+    markers = [Marker(event, result.from_day)] if result.from_day in days else []
     bars = [
         Bar(
             case.format(policy=name),
