@@ -1,5 +1,5 @@
 // Every figure by age. The server reads what is typed or pasted (vaxdash/page_kit/age_table.py).
-import { ask } from "./dialog-kit.mjs";
+import { ask, Question } from "./dialog-kit.mjs";
 import { button, h, useElement } from "./elements.mjs";
 import { state } from "./store.mjs";
 
@@ -21,14 +21,22 @@ export function AgeTable({ dialog, opening, texts, apply, cancel }) {
     if (box instanceof HTMLInputElement) box.focus();
   };
   React.useEffect(() => focus(0, 0), []);
-  /** @type {(cell?: number[], content?: string) => Promise<void>} */
-  const check = async (cell, content) => {
-    const options = { groups, cell };
+  const lastCheck = React.useRef(/** @type {Parameters<typeof check>} */ ([]));
+  /** @type {(cell?: number[], content?: string, answers?: Record<string, string>) => Promise<void>} */
+  const check = async (cell, content, answers) => {
+    lastCheck.current = [cell, content, answers];
+    const options = { groups, cell, answers };
     const answer = await ask({ action: "check", name: dialog.name, rows, options, content });
     if (answer.edits) return apply(answer.edits);
     setReply(answer);
     if (answer.table) setTable(answer.table);
     if (answer.cell) focus(...answer.cell);
+  };
+  /** @type {(option: string, value: string) => Promise<void>} */
+  const onAnswer = (option, value) => {
+    const [cell, content, answers] = lastCheck.current;
+    if (cell) focus(cell[0], cell[1]); // the button that was pressed is about to go
+    return check(cell, content, { ...answers, [option]: value });
   };
   const copy = () => {
     const lines = [
@@ -119,6 +127,12 @@ export function AgeTable({ dialog, opening, texts, apply, cancel }) {
     h(
       "div",
       { className: "row decide" },
+      h(
+        "div",
+        { className: "asking", "aria-live": "polite" },
+        reply.question &&
+          h(Question, { key: reply.question.option, question: reply.question, onAnswer, texts }),
+      ),
       h("p", { id: "ages-refusal", role: "alert", className: "error" }, reply.error),
       h("p", { role: "status", className: "hint" }, reply.notice),
       button(dialog.copyLabel, copy),

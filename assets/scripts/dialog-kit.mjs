@@ -1,5 +1,5 @@
 // What the dialogs that load a user's own data share.
-import { h } from "./elements.mjs";
+import { button, h, useElement } from "./elements.mjs";
 import { RequestChannel } from "./requests.mjs";
 import { pageRequest } from "./session.mjs";
 import { state } from "./store.mjs";
@@ -8,6 +8,8 @@ import { oneAtATime } from "./waiting.mjs";
 /** @type {RequestChannel<UploadReply>} */
 const uploadChannel = new RequestChannel("upload");
 const inTurn = oneAtATime();
+
+const MOST_ANSWER_BUTTONS = 8;
 
 /**
  * Resolves to the reply; a lost request becomes an `error`. One no longer wanted is not sent.
@@ -37,5 +39,42 @@ export function StartDate({ value, onChange, texts }) {
       value,
       onChange: ({ target }) => onChange(target.value),
     }),
+  );
+}
+
+/** @param {OptionMenu["choices"]} choices */
+export const optionsOf = (choices) =>
+  choices.map(([value, label]) => h("option", { key: value, value }, label));
+
+/**
+ * @param {object} props
+ * @param {OptionMenu} props.question
+ * @param {(option: string, value: string) => void} props.onAnswer
+ * @param {Texts} props.texts
+ */
+export function Question({ question, onAnswer, texts }) {
+  const { option, label, choices, more = [] } = question;
+  const menu = useElement("select");
+  return h(
+    "fieldset",
+    { className: "question" },
+    h("legend", { id: "upload-question" }, label),
+    h(
+      "div",
+      { className: "row" },
+      choices.length <= MOST_ANSWER_BUTTONS
+        ? choices.map(([value, text]) =>
+            button(text, () => onAnswer(option, value), { key: value }),
+          )
+        : [
+            h(
+              "select",
+              { key: "menu", ref: menu, "aria-labelledby": "upload-question" },
+              optionsOf(choices),
+            ),
+            button(texts.answer, () => onAnswer(option, menu.current.value), { key: "use" }),
+          ],
+      more.map(([other, value, text]) => button(text, () => onAnswer(other, value), { key: text })),
+    ),
   );
 }

@@ -1,19 +1,21 @@
 // Choose or paste a table, answer the reader's questions, check the preview, and apply it.
 import { Blocks } from "./blocks.mjs";
-import { ask, StartDate } from "./dialog-kit.mjs";
+import { ask, optionsOf, Question, StartDate } from "./dialog-kit.mjs";
 import { base64Of, button, classes, h, useElement } from "./elements.mjs";
+import { Sheet } from "./sheet.mjs";
+import { recall, remember } from "./store.mjs";
 import { afterDrawing, setWorking } from "./waiting.mjs";
 
 const TYPING_DELAY_MS = 400;
 
-const MOST_ANSWER_BUTTONS = 8;
+const ADDED_TO = ["where", "same", "accept"];
 
 /**
  * The file or pasted text, and all that the user has said about how to read it.
  * @typedef {object} FileInput
  * @property {Blob} blob
  * @property {string} name
- * @property {ReadOptions} options
+ * @property {Reading} options
  * @property {OptionMenu[]} asked
  * @property {string} [startDate]
  * @property {string[]} [ticked] The labels of the extras.
@@ -34,47 +36,18 @@ async function pack(blob, { largestBytes, largestPackedBytes }) {
   return base64Of(packed);
 }
 
-/** @param {OptionMenu["choices"]} choices */
-const optionsOf = (choices) =>
-  choices.map(([value, label]) => h("option", { key: value, value }, label));
-
-/** @param {{question: OptionMenu, onAnswer: (value: string) => void, texts: Texts}} props */
-function Question({ question, onAnswer, texts }) {
-  const { label, choices } = question;
-  const menu = useElement("select");
-  return h(
-    "fieldset",
-    { className: "question" },
-    h("legend", { id: "upload-question" }, label),
-    h(
-      "div",
-      { className: "row" },
-      choices.length <= MOST_ANSWER_BUTTONS
-        ? choices.map(([value, text]) => button(text, () => onAnswer(value), { key: value }))
-        : [
-            h(
-              "select",
-              { key: "menu", ref: menu, "aria-labelledby": "upload-question" },
-              optionsOf(choices),
-            ),
-            button(texts.answer, () => onAnswer(menu.current.value), { key: "use" }),
-          ],
-    ),
-  );
-}
-
 /**
  * A list has a menu for each value, and an empty one to add another.
  * @param {object} props
  * @param {OptionMenu} props.setting
- * @param {ReadOptions[string] | undefined} props.value
+ * @param {Reading[string] | undefined} props.value
  * @param {boolean} props.isList
- * @param {(value: ReadOptions[string]) => void} props.onChange
+ * @param {(value: Reading[string]) => void} props.onChange
  * @param {Texts} props.texts
  */
 function Setting({ setting, value, isList, onChange, texts }) {
   const { option, label, choices, chosen } = setting;
-  const given = [value ?? []].flat();
+  const given = [value ?? []].flat().map(String);
   const values = given.length ? given : chosen;
   const shown = isList || !values.length ? [...values, ""] : values;
   /** @type {(at: number, picked: string) => void} */
@@ -128,8 +101,10 @@ function Preview({ reply }) {
 }
 
 /** @param {DialogProps<FileDialogDescription, {template: string}>} props */
-export function Upload({ dialog, opening, texts, apply, cancel }) {
-  const [input, setInput] = React.useState(/** @type {FileInput | null} */ (null));
+export function Upload({ dialog, opening, texts, apply, cancel, file, openIn }) {
+  const [input, setInput] = React.useState(
+    /** @type {FileInput | null} */ (file ? { ...file, delay: 0, options: {}, asked: [] } : null),
+  );
   const [pasted, setPasted] = React.useState("");
   const [result, setResult] = React.useState(
     /** @type {{input?: FileInput, reply?: UploadReply}} */ ({}),
@@ -182,30 +157,44 @@ export function Upload({ dialog, opening, texts, apply, cancel }) {
     setPasted("");
     load(file, file.name);
   };
-  /** @type {(option: string, value: ReadOptions[string], asked?: OptionMenu[]) => void} */
-  const setOption = (option, value, asked) => {
+  /** @type {(options: Reading, asked?: OptionMenu[]) => void} */
+  const setOptions = (options, asked) => {
     if (!input) return;
-    // Another sheet has other columns.
-    const [kept, stillAsked] =
-      option === "sheet" ? [{}, []] : [input.options, asked ?? input.asked];
-    setInput({ ...input, delay: 0, options: { ...kept, [option]: value }, asked: stillAsked });
+    // Another sheet, or another header, has other columns.
+    const isAfresh = "sheet" in options || "header_row" in options;
+    const kept = isAfresh ? { sheet: input.options.sheet ?? null } : input.options;
+    const stillAsked = isAfresh ? [] : (asked ?? input.asked);
+    setInput({ ...input, delay: 0, options: { ...kept, ...options }, asked: stillAsked });
   };
-  /** @param {string} value */
-  const answer = (value) => {
+  /** @type {(option: string, value: string) => void} */
+  const answer = (option, value) => {
     if (!input || !reply.question) return;
-    const { option } = reply.question;
-    /** @param {string} condition */
-    const column = (condition) => condition.split("=")[0];
-    // A new column replaces the old, but filters and accepted doubts add to those before.
-    const others = ["where", "accept"].includes(option)
-      ? [input.options[option] ?? []].flat().filter((one) => column(one) !== column(value))
+    /** @param {unknown} condition */
+    const subject = (condition) => String(condition).split(/!?=/)[0];
+    // A new column replaces the old, but filters, names and accepted doubts add to those before.
+    const others = ADDED_TO.includes(option)
+      ? [input.options[option] ?? []].flat().filter((one) => subject(one) !== subject(value))
       : [];
-    setOption(option, dialog.lists.includes(option) ? [...others, value] : value, [
-      ...input.asked.filter((one) => one.option !== option),
-      ...(option === "accept" ? [] : [reply.question]), // an accepted doubt shows as a note
-    ]);
+    // An accepted doubt shows as a note, and a role on the sheet. Other answers can be changed.
+    const staysAMenu = option === reply.question.option && !/^accept$|column$/.test(option);
+    setOptions(
+      { [option]: dialog.lists.includes(option) ? [...others.map(String), value] : value },
+      [
+        ...input.asked.filter((one) => one.option !== option),
+        ...(staysAMenu ? [reply.question] : []),
+      ],
+    );
     outcome.current.focus(); // the button that was pressed is about to go
   };
+  const readingKey = `reading-${dialog.name}`;
+  const last = recall(readingKey);
+  const isLikeLast =
+    last?.reading && last.layout === reply.layout && !Object.keys(input?.options ?? {}).length;
+  const applyFile = () => {
+    if (reply.reading) remember(readingKey, { layout: reply.layout, reading: reply.reading });
+    apply(reply.edits ?? {});
+  };
+  const { rightDialog, sheet } = reply;
   const offered = reply.settings ?? [];
   const settings = [
     ...offered,
@@ -282,6 +271,22 @@ export function Upload({ dialog, opening, texts, apply, cancel }) {
             onAnswer: answer,
             texts,
           }),
+        h(
+          "div",
+          { className: "row" },
+          isLikeLast &&
+            button(texts.asLastTime, () => {
+              setOptions({ sheet: null, ...last.reading });
+              outcome.current.focus();
+            }),
+          input &&
+            rightDialog &&
+            button(
+              texts.openIn.replace("{title}", rightDialog.title),
+              () => openIn(rightDialog, { blob: input.blob, name: input.name }),
+              { className: "button primary" },
+            ),
+        ),
         h(Preview, { reply }),
       ),
       dialog.asksStartDate &&
@@ -315,7 +320,7 @@ export function Upload({ dialog, opening, texts, apply, cancel }) {
       settings.length > 0 &&
         h(
           "details",
-          // Besides accepting a doubt, the way out is another column or a filter.
+          // Besides accepting a doubt, the way out is a filter or another way of counting.
           { open: reply.question?.option === "accept" || undefined },
           h("summary", null, texts.settings),
           h(
@@ -328,19 +333,24 @@ export function Upload({ dialog, opening, texts, apply, cancel }) {
                 texts,
                 value: input?.options[setting.option],
                 isList: dialog.lists.includes(setting.option),
-                onChange: (value) => setOption(setting.option, value),
+                onChange: (value) => setOptions({ [setting.option]: value }),
               }),
             ),
           ),
         ),
-      h(Blocks, { blocks: reply.blocks }),
+      h(
+        "div",
+        { className: "beside" },
+        sheet && h(Sheet, { sheet, onChange: setOptions, texts }),
+        Boolean(reply.blocks?.length) && h("div", null, h(Blocks, { blocks: reply.blocks })),
+      ),
     ),
     h(
       "div",
       { className: "row decide" },
       h("span", { role: "status", className: "hint" }, isBusy && texts.reading),
       cancel,
-      button(texts.apply, () => apply(reply.edits ?? {}), {
+      button(texts.apply, applyFile, {
         className: "button primary",
         disabled: isBusy || !reply.edits,
       }),

@@ -226,13 +226,25 @@ interface UploadRequest {
 
 type Loaded = Record<string, [text: string, removal: Changes][]>; // by panel
 
-type ReadOptions = Record<string, string | string[] | null>;
+type Reading = Record<string, string | number | boolean | string[] | null>;
+
+interface ChosenFile {
+  blob: Blob;
+  name: string;
+}
+
+interface SheetView {
+  caption: string;
+  columns: { name: string; role: string; actions: [label: string, options: Reading][] }[];
+  rows: { line: number; cells: string[]; kind: string; reason: string }[];
+}
 
 interface OptionMenu {
   option: string;
   label: string;
   choices: [value: string, label: string][];
   chosen: string[];
+  more?: [option: string, value: string, label: string][];
 }
 
 interface UploadReply {
@@ -242,6 +254,10 @@ interface UploadReply {
   startDate?: string;
   question?: OptionMenu;
   settings?: OptionMenu[];
+  sheet?: SheetView | null;
+  layout?: string; // the same for files with the same columns
+  reading?: Reading | null; // to keep for the next such file
+  rightDialog?: DialogDescription | null;
   facts?: [label: string, text: string][];
   leftOut?: string[];
   blocks?: Block[];
@@ -278,6 +294,8 @@ interface DialogProps<Description, Opening> {
   texts: Texts;
   apply: (changes: Changes) => void;
   cancel: React.ReactNode;
+  file?: ChosenFile;
+  openIn: (dialog: DialogDescription, file: ChosenFile) => void;
 }
 
 // The state in store.mjs

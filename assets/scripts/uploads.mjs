@@ -26,9 +26,13 @@ const loadSummaries = debounced(async () => {
 
 /**
  * Mounted afresh each time, so that a cancelled dialog leaves nothing behind.
+ * A file of another kind moves on to the dialog for that kind.
  * @param {{dialog: DialogDescription, texts: Texts, onClose: () => void}} props
  */
-function Modal({ dialog, texts, onClose }) {
+function Modal({ dialog: first, texts, onClose }) {
+  const [{ dialog, file }, setShown] = React.useState(
+    /** @type {{dialog: DialogDescription, file?: ChosenFile}} */ ({ dialog: first }),
+  );
   const element = useElement("dialog");
   const [opening, setOpening] = React.useState(/** @type {UploadReply | null} */ (null));
   const close = () => element.current?.close();
@@ -39,6 +43,11 @@ function Modal({ dialog, texts, onClose }) {
     addEventListener("popstate", close);
     return () => removeEventListener("popstate", close);
   }, []);
+  /** @type {(other: DialogDescription, chosen: ChosenFile) => Promise<void>} */
+  const openIn = async (other, chosen) => {
+    setOpening(await ask({ action: "open", name: other.name }));
+    setShown({ dialog: other, file: chosen });
+  };
   /** @param {Changes} changes */
   const apply = (changes) => {
     if (!element.current?.open) return;
@@ -58,7 +67,16 @@ function Modal({ dialog, texts, onClose }) {
     h("h2", { id: titleId }, dialog.title),
     h("p", null, dialog.hint),
     opening && !opening.error
-      ? h(DIALOGS[dialog.kind], { dialog, opening, texts, apply, cancel })
+      ? h(DIALOGS[dialog.kind], {
+          key: dialog.name,
+          dialog,
+          opening,
+          texts,
+          apply,
+          cancel,
+          file,
+          openIn,
+        })
       : h(
           "p",
           { role: "status", className: opening ? "error" : "hint" },

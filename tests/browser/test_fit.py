@@ -8,7 +8,7 @@ from playwright.sync_api import expect
 import vaxdash
 from tests.browser.driver import link_to
 from tests.browser.test_uploads import open_dialog, press, upload
-from tests.file_reading.helpers import csv_of, day
+from tests.tables.helpers import csv_of, day
 
 
 def test_admissions_set_day_zero_until_the_user_overrides_it(dashboard):

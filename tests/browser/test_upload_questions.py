@@ -4,7 +4,7 @@ from playwright.sync_api import expect
 
 from tests.browser.driver import link_to
 from tests.browser.test_uploads import deliveries_of, open_dialog, press, serious_violations, upload
-from tests.file_reading.helpers import csv_of, day
+from tests.tables.helpers import csv_of, day
 from vaxdash.scenario.ages import FIVE_YEAR_GROUPS
 
 DISTRICT = {"preset": "custom", "country": "HTI", "population": 400_000}
@@ -46,7 +46,7 @@ def test_each_doubt_is_accepted_in_turn(dashboard):
     upload(dashboard, dialog, DOUBTFUL.encode())
     for doubt in ("Rows with no date hold 700,000", "too many for a place of 400,000 people"):
         expect(dialog.locator(".question")).to_contain_text(doubt)
-        expect(dialog.locator("select[name=column]").first).to_be_visible()
+        expect(dialog.get_by_label("Role of the column “OCV doses”")).to_be_visible()
         expect(dialog.get_by_role("button", name="Apply")).to_be_disabled()
         press(dashboard, dialog, "Read it as it is")
     press(dashboard, dialog, "Apply")

@@ -4,7 +4,7 @@ from axe_playwright_python.sync_playwright import Axe
 from playwright.sync_api import expect
 
 from tests.browser.driver import link_to
-from tests.file_reading.helpers import day, workbook
+from tests.tables.helpers import day, workbook
 from vaxdash.loading.load import load_scenario
 from vaxdash.questions.dose_interval.analysis.run import run
 from vaxdash.questions.dose_interval.report.advice import answer

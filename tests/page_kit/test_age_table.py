@@ -16,6 +16,7 @@ IMMUNE = PATHS.index("place.recovered_share")
 
 def check(scenario, table, **more):
     options = {"groups": list(table["groups"]), "cell": more.pop("cell", None)}
+    options["answers"] = more.pop("answers", None)
     request = UploadRequest(action="check", rows=table["rows"], options=options, **more)
     return AgeTable().check(request, scenario)
 
@@ -89,7 +90,6 @@ def test_pasted_ages_become_the_groups():
         ("0-14\t5\n20-64\t6\n65+\t7", (0, 0), "no gap or overlap"),
         ("0-19\t5\n20-59\t6\n60+\t7\nTotal\t18", (0, 0), "“Total” is not a group of ages"),
         ("0-19\t5\n0-19\t6", (0, 0), "same age"),
-        ("Population\tMen\n1\t2", (0, 0), "Each pasted heading"),
         ("People\tImmune", (0, 0), "no numbers"),
         ("1\t2\n" * 9000, (0, 0), "too much"),
     ],
@@ -106,3 +106,30 @@ def test_a_bad_cell_is_named_and_pointed_at(text, said):
     assert reply["cell"] == [1, IMMUNE]
     assert reply["error"].startswith("Prior immunity (%), ages 20-59: ")
     assert said in reply["error"]
+
+
+def test_a_heading_that_is_not_the_tables_gets_a_question():
+    sent = {"content": "Hospitalised (%)\tIFR\n0.6\t0.01\n3.2\t0.2\n18\t4", "cell": [0, 0]}
+    table = AgeTable().open(SAO_PAULO)
+    assert "Hospitalised (%)" in check(SAO_PAULO, table, **sent)["question"]["label"]
+    admitted = PATHS.index("place.admitted_share")
+    answers = {"column-0": str(admitted), "column-1": "none"}
+    rows = check(SAO_PAULO, table, **sent, answers=answers)["table"]["rows"]
+    assert [row[admitted] for row in rows] == ["0.6", "3.2", "18"]
+    assert [row[:admitted] for row in rows] == [row[:admitted] for row in table["rows"]]
+
+
+def test_percentages_pasted_over_the_people_are_refused():
+    reply = check(SAO_PAULO, pasted(SAO_PAULO, "0.6\n3.2\n18"))
+    assert (reply["cell"], "whole number of people" in reply["error"]) == ([0, 0], True)
+
+
+@pytest.mark.parametrize(
+    ("answer", "shares"), [("share", [0.59, 0.4, 0]), ("percent", [0.0059, 0.004, 0])]
+)
+def test_a_column_of_shares_gets_one_question(answer, shares):
+    table = pasted(SAO_PAULO, "0.59\n0.4\n0", (0, IMMUNE))
+    question = check(SAO_PAULO, table)["question"]
+    assert question["choices"] == [("share", "59%"), ("percent", "0.59%")]
+    edits = check(SAO_PAULO, table, answers={question["option"]: answer})["edits"]
+    assert edits == {"place.recovered_share": shares}

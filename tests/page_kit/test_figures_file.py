@@ -3,10 +3,10 @@
 import pytest
 
 from vaxdash.errors import InputError
-from vaxdash.file_reading.options import AmbiguousFileError
 from vaxdash.loading.load import load_scenario
 from vaxdash.page_kit.figures_file import FigureOptions, figures_dialog
 from vaxdash.page_kit.uploads.dialog import Uploaded
+from vaxdash.tables import FileQuestion
 from vaxdash.text.language import LANGUAGES, use_language
 
 CHOLERA = load_scenario({"version": 2, "disease": {"preset": "cholera"}})
@@ -48,13 +48,13 @@ def test_a_bad_file_is_refused_with_its_cause(content, said):
 
 
 def test_an_ambiguous_number_is_asked_about():
-    with pytest.raises(AmbiguousFileError, match="decimal mark"):
+    with pytest.raises(FileQuestion, match="decimal mark"):
         read("Figure;Value\nTime to illness;1,125")
 
 
 def test_a_fraction_where_a_percentage_belongs_is_asked_about():
     content = "Value,Figure\n0.07,Infections admitted to hospital"
-    with pytest.raises(AmbiguousFileError) as question:
+    with pytest.raises(FileQuestion) as question:
         read(content)
     assert question.value.choices == {"share": "7%", "percent": "0.07%"}
     assert read(content, up_to_one="share").edits == {"place.admitted_share": 0.07}

@@ -1,35 +1,26 @@
 """`vaxdash read`: an official's file as tidy CSV."""
 
 import argparse
+import csv
+import json
 import re
 import shlex
 import sys
 from collections.abc import Sequence
 from pathlib import Path
-from typing import TYPE_CHECKING, Any, get_args
+from typing import Any, get_args
 
+from pydantic import ValidationError
+
+from vaxdash import tables
 from vaxdash.errors import InputError
-from vaxdash.file_reading.limits import MAX_FILE_BYTES
-from vaxdash.file_reading.options import (
-    AmbiguousFileError,
-    BadRows,
-    Calendar,
-    Counts,
-    DateOrder,
-    DecimalMark,
-    Doubt,
-    Falls,
-    Kind,
-    PeriodName,
-    ReadOptions,
-    Repeats,
-)
-
-if TYPE_CHECKING:
-    from vaxdash.file_reading.population import PeopleByAge
-    from vaxdash.file_reading.reading import Reading
+from vaxdash.tables import FileQuestion, Kind, Reading
+from vaxdash.tables.limits import MAX_FILE_BYTES
+from vaxdash.tables.reading import Counts, DateOrder, DecimalMark, Doubt
 
 _MOST_FILTERS_SHOWN = 40
+
+Rows = list[Sequence[object]]
 
 
 def add_parser(subparsers: Any) -> None:
@@ -44,9 +35,20 @@ def add_parser(subparsers: Any) -> None:
     add("kind", choices=[*get_args(Kind), "population"], metavar="KIND", help="one of: %(choices)s")
     add("file", metavar="FILE", help="the file, or - for standard input")
     add("--sheet", metavar="S", help="a sheet's name, or its position from 1")
+    add("--header-row", metavar="N", type=_line, help="the header's line, or 0 if there is none")
     add("--column", metavar="C", action="append", help="the counts, or first doses; repeat to add")
     add("--second-column", metavar="C", action="append", help="the second doses, or 'none'")
     add("--date-column", metavar="C", help="the dates")
+    for role, holds in (
+        ("place", "the names of places"),
+        ("parent", "the provinces that they are in"),
+        ("code", "their codes"),
+        ("age", "the ages"),
+        ("lot", "a ledger's lots"),
+        ("expiry", "their last days"),
+        ("size", "the doses in each vial or pack"),
+    ):
+        add(f"--{role}-column", metavar="C", help=f"{holds}, or 'none'")
     add(
         "--where",
         metavar="COL=VALUE",
@@ -55,21 +57,31 @@ def add_parser(subparsers: Any) -> None:
         help="keep only these rows; repeat for more columns or values; COL!=VALUE leaves them "
         "out; COL=* adds all rows up",
     )
+    add("--same", metavar="NAME=EARLIER", action="append", help="two names of one place, or 'none'")
     add("--date-order", choices=get_args(DateOrder), help="the order of day, month and year")
     add("--decimal", choices=get_args(DecimalMark), help="the decimal mark")
     add("--counts", choices=get_args(Counts), help="new on each date, running totals or 7-day sums")
-    add("--bad-rows", choices=get_args(BadRows), help="for an unreadable count or a missing date")
-    add("--repeats", choices=get_args(Repeats), help="for identical rows")
+    add("--bad-rows", choices=("leave-out", "date-above"), help="for a bad count or a missing date")
+    add("--repeats", choices=("add", "once"), help="for identical rows, or one ID twice")
     add("--disease", metavar="NAME", help="whose columns are preferred (default: COVID-19)")
     add("--scenario", metavar="FILE", help="gives the disease, and the population to check against")
-    add("--period", choices=get_args(PeriodName), help="what 2021-03 is")
-    add("--calendar", choices=get_args(Calendar), help="of the dates, if not the Gregorian one")
+    add("--period", choices=("week", "month"), help="what 2021-03 is")
+    add("--week-start", choices=("monday", "sunday"), help="of numbered weeks")
+    add("--calendar", choices=("buddhist",), help="of the dates, if not the Gregorian one")
     add("--year", metavar="Y", type=_year, help="of the earliest date that has none, or 'none'")
+    add("--slips", choices=("mend", "keep"), help="for swapped days and months, or a week's year")
+    add("--lone-dates", choices=("leave-out", "keep"), help="for dates far off or in the future")
     add("--unit", metavar="N", type=_unit, help="what a figure of 1 stands for, such as 1000")
-    add("--falls", choices=get_args(Falls), help="what a deep fall in a running total is")
+    add("--old-from", metavar="AGE", type=_line, help="the first age of a group called elderly")
+    add("--falls", choices=("correction", "restart"), help="what a deep fall in a running total is")
     add("--accept", choices=get_args(Doubt), action="append", help="read on despite this doubt")
-    add("--by-age", action="store_true", help="print a row for each date and age group")
     add("--encoding", metavar="E", help="of a text file, such as cp1250")
+    add("--reading", metavar="FILE", help="start from a reading that --keep-reading wrote")
+    add("--keep-reading", metavar="FILE", help="write how the file was read, for the next one")
+    by = parser.add_mutually_exclusive_group().add_argument
+    by("--by-age", action="store_true", help="print a row for each date and age group")
+    by("--by-place", action="store_true", default=None, help="print rows for each place")
+    by("--by-lot", action="store_true", help="print each delivery with its lot and last day")
     parser.set_defaults(handler=print_tidy_csv)
 
 
@@ -91,31 +103,55 @@ def _unit(text: str) -> int:
     return int(text)
 
 
+def _line(text: str) -> int:
+    return 0 if text == "0" else _unit(text)
+
+
 def print_tidy_csv(arguments: argparse.Namespace) -> int:
-    given = {name: getattr(arguments, name) for name in ReadOptions.model_fields}
-    options = ReadOptions(**{name: value for name, value in given.items() if value is not None})
-    people = None
+    told, people = _reading(arguments), None
     if arguments.scenario:
         disease, people = _disease_and_people(arguments.scenario)
-        options = options.model_copy(update={"disease": options.disease or disease})
+        told = told.changed(disease=told.disease or disease)
+    draft = tables.Draft()
     try:
-        reading, rows = _read(arguments, options, people)
-    except AmbiguousFileError as question:
-        raise InputError(f"{arguments.file}: {_with_answers(question)}") from question
+        result, rows = _read(arguments, told, draft, people)
     except InputError as error:
-        raise InputError(f"{arguments.file}: {error.message}") from error
+        lines = [error.message, *(_answers(error) if isinstance(error, FileQuestion) else ())]
+        lines += [f"To read it as that: vaxdash read {draft.holds} FILE"] * bool(draft.holds)
+        raise InputError(f"{arguments.file}: " + "\n".join(map(_printable, lines))) from error
+    if arguments.keep_reading:
+        try:
+            Path(arguments.keep_reading).write_text(json.dumps(draft.saved(), indent=1) + "\n")
+        except OSError as error:
+            raise InputError(f"{arguments.keep_reading}: {error.strerror}.") from error
 
-    for row in rows:
-        print(*map(_plain, row), sep=",")
-    facts = [f"{label}: {text}" for label, text in reading.facts()]
-    remarks = [*reading.remarks.notes, *reading.remarks.left_out_sentences()]
+    csv.writer(sys.stdout, lineterminator="\n").writerows(map(_plain, row) for row in rows)
+    facts = [f"{label}: {text}" for label, text in result.facts()]
+    remarks = [*result.account.notes, *result.account.left_out_sentences()]
     print(*map(_printable, facts + remarks), sep="\n", file=sys.stderr)
     return 0
 
 
+def _reading(arguments: argparse.Namespace) -> Reading:
+    given = {name: getattr(arguments, name, None) for name in Reading.model_fields}
+    try:
+        saved = Reading.model_validate_json(
+            _content(arguments.reading) if arguments.reading else "{}"
+        )
+    except (InputError, ValidationError) as error:
+        cause = error.message if isinstance(error, InputError) else "This is not a saved reading."
+        raise InputError(f"{arguments.reading}: {cause}") from error
+    given["same"] = [*saved.same, *(given["same"] or ())]
+    try:
+        return Reading(**saved.model_dump() | {k: v for k, v in given.items() if v is not None})
+    except ValidationError as error:
+        (first, *_others) = error.errors()
+        raise InputError(f"--{str(first['loc'][0]).replace('_', '-')}: {first['msg']}.") from error
+
+
 def _disease_and_people(file: str) -> tuple[str, float]:
-    from vaxdash.file_reading.diseases import wanted_disease
     from vaxdash.loading.load import read_scenario
+    from vaxdash.tables.words.diseases import wanted_disease
 
     try:
         scenario = read_scenario(_content(file))
@@ -125,30 +161,45 @@ def _disease_and_people(file: str) -> tuple[str, float]:
 
 
 def _read(
-    arguments: argparse.Namespace, options: ReadOptions, people: float | None
-) -> "tuple[Reading | PeopleByAge, list[Sequence[object]]]":
-    # Late, so that other commands start fast.
-    from vaxdash.file_reading.population import read_people_by_age
-    from vaxdash.file_reading.reader import read_series
-
+    arguments: argparse.Namespace, told: Reading, draft: "tables.Draft", people: float | None
+) -> "tuple[tables.Series | tables.People, Rows]":
     content = _content(arguments.file)
+    if arguments.kind == "population" and told.by_place:
+        found = tables.read_people_by_place(content, told, draft)
+        places = zip(found.places, found.people, strict=True)
+        return found, [("place", "parent", "code", "population"), *((*p[:3], n) for p, n in places)]
     if arguments.kind == "population":
-        ages = read_people_by_age(content, options, expected_people=people)
-        return ages, [("age_from", "population"), *zip(ages.age_from, ages.people, strict=True)]
-    reading = read_series(arguments.kind, content, options, people=people)
+        found = tables.read_people_by_age(content, told, draft, people)
+        return found, [("age_from", "population"), *zip(found.age_from, found.people, strict=True)]
+    series = tables.read_series(arguments.kind, content, told, draft, people)
+    if told.by_place:
+        return series, [("date", "place", next(iter(series.counts)))] + [
+            (date, str(place), count)
+            for place, counts in series.by_place.items()
+            for date, count in counts.items()
+        ]
+    if arguments.by_lot:
+        if not series.lots:
+            raise InputError("No column of lots or expiry dates was found. Leave out --by-lot.")
+        return series, [("date", "doses", "lot", "expires"), *series.lots]
     if not arguments.by_age:
-        rows = zip(reading.dates, *reading.counts.values(), strict=True)
-        return reading, [("date", *reading.counts), *rows]
-    if not reading.age_from:
+        return series, [
+            ("date", *series.counts),
+            *zip(series.dates, *series.counts.values(), strict=True),
+        ]
+    if not series.age_from:
         raise InputError("No age groups that add up to the counts were found. Leave out --by-age.")
-    return reading, [("date", "age_from", *reading.counts)] + [
-        (date, age, *(groups[group][row] for groups in reading.counts_by_age.values()))
-        for row, date in enumerate(reading.dates)
-        for group, age in enumerate(reading.age_from)
+    return series, [("date", "age_from", *series.counts)] + [
+        (date, age, *(groups[group][row] for groups in series.counts_by_age.values()))
+        for row, date in enumerate(series.dates)
+        for group, age in enumerate(series.age_from)
     ]
 
 
 def _plain(value: object) -> object:
+    """A name from the file must stay text in a spreadsheet, and harmless in a terminal."""
+    if isinstance(value, str):
+        return "'" * value.startswith(("=", "+", "-", "@")) + _printable(value)
     return f"{value + 0.0:.6f}".rstrip("0").rstrip(".") if isinstance(value, float) else value
 
 
@@ -163,19 +214,19 @@ def _content(file: str) -> bytes:
         raise InputError(f"{error.strerror}.") from error
 
 
-def _with_answers(question: AmbiguousFileError) -> str:
-    flag = "--" + question.option.replace("_", "-")
-    lines = [question.message]
-    if question.choices:
-        lines.append("Answer with one of:")
-    most = _MOST_FILTERS_SHOWN if question.option == "where" else len(question.choices)
-    for value, label in list(question.choices.items())[:most]:
-        lines.append(f"  {flag} {shlex.quote(value)}" + f"   ({label})" * (label not in value))
-    if len(question.choices) > most:
-        lines.append("  and more of the same form")
-    if question.option.endswith("column") and question.option != "date_column":
-        lines.append(f"Give {flag} more than once to add columns up.")
-    return "\n".join(map(_printable, lines))
+def _answers(question: FileQuestion) -> list[str]:
+    lines = [
+        f"  --{option.replace('_', '-')} {shlex.quote(value)}"
+        + f"   ({label})" * (label not in value)
+        for option, value, label in question.answers
+    ]
+    if question.option == "where" and len(lines) > _MOST_FILTERS_SHOWN + 2:
+        lines[_MOST_FILTERS_SHOWN:-2] = ["  and more of the same form"]
+    if question.option in ("column", "second_column"):
+        lines.append(
+            f"Give --{question.option.replace('_', '-')} more than once to add columns up."
+        )
+    return ["Answer with one of:", *lines] if lines else []
 
 
 def _printable(text: str) -> str:

@@ -1,24 +1,32 @@
 """Every figure by age in one table, to type or paste into."""
 
 import re
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass
 from decimal import Decimal
 from itertools import pairwise
 from typing import Any
 
 from vaxdash.errors import InputError
-from vaxdash.file_reading.age_table import ages_in
-from vaxdash.file_reading.cells import fold, is_missing, quoted, tidy
-from vaxdash.file_reading.numbers import is_number
 from vaxdash.loading.edit import edit_scenario
-from vaxdash.page_kit.controls import box_text, is_fitted, named_message, read_typed, source_line
+from vaxdash.page_kit.controls import (
+    box_text,
+    is_fitted,
+    named_message,
+    read_typed,
+    source_line,
+    stored_number,
+)
 from vaxdash.page_kit.declarations import Declaration, declaration_of, value_at
 from vaxdash.page_kit.items import Control
 from vaxdash.page_kit.uploads.panel import Dialog, UploadRequest
 from vaxdash.scenario.ages import MOST_AGE_GROUPS, OLDEST_AGE, AgeRange, age_labels
 from vaxdash.scenario.scenario import Scenario
-from vaxdash.text.formats import format_labelled, format_list
+from vaxdash.tables import FileQuestion
+from vaxdash.tables.cells import fold, is_missing, quoted, tidy
+from vaxdash.tables.layouts.by_age import ages_in
+from vaxdash.tables.spellings.numbers import is_number, parse_number
+from vaxdash.text.formats import format_labelled, format_number, percent_sign
 from vaxdash.text.language import N_, _
 
 PATHS = (
@@ -33,8 +41,17 @@ PATHS = (
 )
 _LONGEST_PASTE_LETTERS = 20_000
 _LONGEST_CELL_LETTERS = 40
+_FEWEST_WITH_FRACTIONS = (
+    100  # people: an estimate may have a fraction, but under this it is a share
+)
+# Other words for the first two columns. Any other heading gets a question.
+_SYNONYMS = (
+    r"(people|persons|pessoas|personas|personnes|habitant\w*|popula\w*|poblacion)( by age)?",
+    r"(prior )?(immun|imun|inmun)\w*",
+)
 
 Rows = list[list[str]]
+Answers = Mapping[str, object]
 
 
 def _declared(path: str) -> Declaration:
@@ -60,7 +77,7 @@ def _table(scenario: Scenario, rows: Rows) -> dict[str, Any]:
 
 @dataclass(frozen=True)
 class AgeTable(Dialog):
-    """A request's `options` hold the table's `groups`, and for a paste the `cell` that took it."""
+    """A request's `options` hold `groups`, the `cell` that took a paste, and any `answers`."""
 
     fitted: Callable[[Scenario], Scenario] | None = None  # as a control's
     name: str = "by-age"
@@ -94,9 +111,18 @@ class AgeTable(Dialog):
         cells = [[row, at] for row in range(len(shown)) for at in range(len(PATHS))]
         if list(map(len, rows)) != list(map(len, shown)) or cell not in [None, *cells]:
             raise InputError(_("The page does not match the server. Reload it."))
-        if cell:
-            top, left = cells[cells.index(cell)]
-            return _paste(request.content, top, left, rows, regrouped, scenario)
+        answers = request.options.get("answers")
+        answers = answers if isinstance(answers, dict) else {}
+        try:
+            if cell:
+                top, left = cells[cells.index(cell)]
+                return _paste(request.content, top, left, rows, regrouped, scenario, answers)
+            factors = [_factor(at, rows, shown, answers) for at in range(len(PATHS))]
+        except FileQuestion as asked:
+            choices = list(asked.choices.items())
+            return {
+                "question": {"option": asked.option, "label": asked.message, "choices": choices}
+            }
 
         edits = regrouping if regrouped.place.age_groups != scenario.place.age_groups else {}
         labels = age_labels(regrouped.place.age_groups)
@@ -106,7 +132,7 @@ class AgeTable(Dialog):
                 row for row in range(len(rows)) if not _is_same(rows[row][at], shown[row][at])
             ):
                 try:
-                    values[row] = _read_cell(path, rows[row][at])
+                    values[row] = _read_cell(path, rows[row][at], factors[at])
                 except InputError as error:
                     label = _("{column}, ages {ages}").format(
                         column=_heading(path), ages=labels[row]
@@ -124,17 +150,45 @@ def _is_same(typed: str, shown: str) -> bool:
     return typed.split() == shown.split()  # a spreadsheet changes the kind of space
 
 
-def _read_cell(path: str, typed: str) -> Any:
+def _factor(column: int, rows: Rows, shown: Rows, answers: Answers) -> int:
+    """Ask whether 0.59 is 59%, unless a larger figure that came with it shows that it is not."""
+    pairs = zip(rows, shown, strict=True)
+    new = [row[column] for row, old in pairs if not _is_same(row[column], old[column])]
+    numbers = [parse_number(text.replace(",", "."), "point") or 0 for text in new]
+    is_plain = max(numbers, default=0) > 1 or any("%" in text for text in new)
+    if is_plain or not (_declared(PATHS[column]).about.percent and any(0 < n < 1 for n in numbers)):
+        return 1
+    if (option := f"scale-{column}") not in answers:
+        number = max(n for n in numbers if n < 1)
+        labels = (format_number(n, 6, trim=True) for n in (number, 100 * number, number))
+        written, share, percent = labels
+        message = _("What does {number} mean under “{column}”?")
+        raise FileQuestion(
+            message.format(number=written, column=_heading(PATHS[column])),
+            option,
+            {"share": share + percent_sign(), "percent": percent + percent_sign()},
+        )
+    return 100 if answers[option] == "share" else 1
+
+
+def _read_cell(path: str, typed: str, factor: int) -> Any:
     """A spreadsheet shows a small figure as 8.6E-05."""
+    if factor > 1 and (number := parse_number(typed.replace(",", "."), "point")) is not None:
+        return stored_number(_declared(path), round(factor * number, 10))
     if found := re.fullmatch(r"([0-9](?:[.,][0-9]+)?[eE][-+][0-9]{1,2})\s*%?", typed.strip()):
         # With too many decimals to be read as thousands.
         whole, _point, decimals = f"{Decimal(found[1].replace(',', '.')):f}".partition(".")
         typed = f"{whole}.{decimals:0<4}"
-    return read_typed(f"{path}.0", typed)
+    value = read_typed(f"{path}.0", typed)
+    if path == PATHS[0] and value % 1 and value < _FEWEST_WITH_FRACTIONS:
+        raise InputError(
+            _("Enter a whole number of people. A percentage belongs in another column.")
+        )
+    return value
 
 
 def _paste(
-    text: str, top: int, left: int, rows: Rows, shown: Scenario, saved: Scenario
+    text: str, top: int, left: int, rows: Rows, shown: Scenario, saved: Scenario, answers: Answers
 ) -> dict[str, Any]:
     """Cells go where they are pasted, unless their own ages or headings say where they belong."""
     if len(text) > _LONGEST_PASTE_LETTERS:
@@ -173,7 +227,7 @@ def _paste(
         raise InputError(message.format(pasted=len(lines), room=len(rows) - top))
 
     rows = [list(row) for row in rows]
-    for at, column in enumerate(_columns(header, left, width)):
+    for at, column in _columns(header, left, width, answers).items():
         for row, line in zip(targets, lines, strict=True):
             rows[row][column] = line[at][:_LONGEST_CELL_LETTERS] or rows[row][column]
     return {"table": _table(shown, rows)}
@@ -226,18 +280,26 @@ def _whole_grouping(first_ages: dict[int, str]) -> list[int]:
     return groups
 
 
-def _columns(header: Sequence[str], left: int, width: int) -> list[int]:
+def _columns(header: Sequence[str], left: int, width: int, answers: Answers) -> dict[int, int]:
+    """Return the table's column for each pasted one. A heading is never passed over."""
+
     def plain(text: str) -> str:
         return fold(text).replace("(%)", "").strip()
 
-    known = [plain(_heading(path)) for path in PATHS]
-    named = [known.index(plain(name)) for name in header if plain(name) in known]
-    if len(set(named)) == width:
-        return named
-    if named:
-        message = _("Each pasted heading must be a different one of these: {headings}.")
-        raise InputError(message.format(headings=format_list(list(map(_heading, PATHS)))))
-    if left + width > len(PATHS):
-        message = _("You pasted {pasted} columns where there is room for {room}.")
-        raise InputError(message.format(pasted=width, room=len(PATHS) - left))
-    return list(range(left, left + width))
+    if not any(header):
+        if left + width > len(PATHS):
+            message = _("You pasted {pasted} columns where there is room for {room}.")
+            raise InputError(message.format(pasted=width, room=len(PATHS) - left))
+        return {at: left + at for at in range(width)}
+    known, found = [plain(_heading(path)) for path in PATHS], dict[int, int]()
+    for at, name in enumerate(header):
+        free = {str(n): _heading(PATHS[n]) for n in range(len(PATHS)) if n not in found.values()}
+        alike = [n for n, label in enumerate(known) if label == plain(name)]
+        alike += [n for n, words in enumerate(_SYNONYMS) if re.fullmatch(words, plain(name))]
+        answer = str(answers.get(f"column-{at}", alike[0] if alike else ""))
+        if answer in free:
+            found[at] = int(answer)
+        elif answer != "none":
+            message = _("Which of the table's columns is “{name}”?").format(name=quoted(name))
+            raise FileQuestion(message, f"column-{at}", free | {"none": _("None of these")})
+    return found

@@ -7,19 +7,19 @@ from functools import partial
 from typing import Literal
 
 from vaxdash.errors import InputError
-from vaxdash.file_reading.cells import Cell, Sheet, as_text, quoted, words
-from vaxdash.file_reading.numbers import is_number, parse_numbers
-from vaxdash.file_reading.options import AmbiguousFileError, ReadOptions
-from vaxdash.file_reading.table import read_sheets
 from vaxdash.page_kit.controls import box_text, declaration_for, figure_text, stored_number
 from vaxdash.page_kit.items import Control
 from vaxdash.page_kit.uploads.dialog import Outcome, Upload, Uploaded
 from vaxdash.scenario.scenario import Scenario
+from vaxdash.tables import FileQuestion, Reading
+from vaxdash.tables.cells import Cell, Sheet, as_text, quoted, words
+from vaxdash.tables.files import read_sheets
+from vaxdash.tables.spellings.numbers import is_number, parse_numbers
 from vaxdash.text.formats import format_share, format_significant, separators
 from vaxdash.text.language import LANGUAGES, N_, _, use_language
 
 
-class FigureOptions(ReadOptions):
+class FigureOptions(Reading):
     up_to_one: Literal["percent", "share"] | None = None  # what 0.7 is, where a percentage belongs
 
 
@@ -82,7 +82,7 @@ def _named_cells(paths: Sequence[str], sheet: Sheet) -> tuple[dict[str, Cell], l
 def _as_percentage(number: float, options: FigureOptions) -> float:
     """A workbook holds a cell that shows 70% as 0.7."""
     if options.up_to_one is None:
-        raise AmbiguousFileError(
+        raise FileQuestion(
             _("What does {number} mean in this file?").format(number=format_significant(number)),
             "up_to_one",
             {"share": format_share(number), "percent": format_share(number / 100)},

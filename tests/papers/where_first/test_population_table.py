@@ -10,9 +10,9 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from vaxdash.errors import InputError
-from vaxdash.file_reading.options import AmbiguousFileError
 from vaxdash.papers.where_first.setup.population_table import PopulationOptions, read_population
 from vaxdash.scenario.where_first import MAX_PLACES
+from vaxdash.tables import FileQuestion
 
 TABLE = """name,latitude,longitude,population
 Córdoba,-31.417,-64.183,1500000
@@ -88,7 +88,7 @@ def test_a_workbook_gives_the_sheet_with_coordinates():
 def test_one_stray_decimal_point_does_not_divide_every_town_by_a_thousand():
     text = "Lat;Long;População\n38,72;-9,14;545.796\n41,15;-8,61;231.800\n39,7;-31,11;384"
     assert [people for *_position, people in places(text)] == [545_796, 384, 231_800]
-    with pytest.raises(AmbiguousFileError, match="decimal mark"):
+    with pytest.raises(FileQuestion, match="decimal mark"):
         places(f"{text}.0")
     gridded = "lat,lon,pop\n38.72,-9.14,545.796\n41.15,-8.61,231.2\n"
     assert [people for *_position, people in places(gridded)] == [546, 231]
@@ -117,7 +117,7 @@ def test_rows_left_out_are_listed():
     ],
 )
 def test_what_is_unclear_gets_a_question(text, option, answer):
-    with pytest.raises(AmbiguousFileError) as asked:
+    with pytest.raises(FileQuestion) as asked:
         read(text)
     assert asked.value.option == option
     assert answer in asked.value.choices
@@ -126,7 +126,7 @@ def test_what_is_unclear_gets_a_question(text, option, answer):
 
 def test_a_row_for_each_year_is_not_added_up_unasked():
     text = "lat,lon,year,pop\n1,2,2010,50\n1,2,2020,60\n3,4,2010,70\n3,4,2020,85\n"
-    with pytest.raises(AmbiguousFileError, match="more than once"):
+    with pytest.raises(FileQuestion, match="more than once"):
         read(text)
 
 

@@ -7,8 +7,8 @@ import numpy as np
 import pytest
 
 import vaxdash
-from tests.file_reading.helpers import csv_of
 from tests.questions.dose_interval.scenarios import date
+from tests.tables.helpers import csv_of
 from vaxdash.calibration.fitted import as_fitted, model_of
 from vaxdash.presets.places import place_name
 from vaxdash.questions.dose_interval.page import controls  # noqa: F401  declares the dialogs

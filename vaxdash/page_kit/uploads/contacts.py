@@ -5,33 +5,32 @@ from typing import Literal
 import numpy as np
 
 from vaxdash.compute.arrays import Floats
-from vaxdash.file_reading.ages import describe_groups
-from vaxdash.file_reading.contacts import read_contacts
-from vaxdash.file_reading.options import AmbiguousFileError, ReadOptions
-from vaxdash.file_reading.reading import Offers
-from vaxdash.file_reading.templates import contacts_template_csv
 from vaxdash.page_kit.page import Note
 from vaxdash.page_kit.uploads.dialog import Outcome, Upload, Uploaded
 from vaxdash.page_kit.uploads.reading import option_menus
 from vaxdash.presets import ages
 from vaxdash.presets.places import people_by_year
 from vaxdash.scenario.scenario import Scenario
+from vaxdash.tables import FileQuestion, Reading
+from vaxdash.tables.contacts import read_contacts
+from vaxdash.tables.spellings.ages import describe_groups
+from vaxdash.tables.templates import contacts_template_csv
 from vaxdash.text.formats import format_number
 from vaxdash.text.language import N_, _
 
 _BETTER_BALANCED = 0.5  # our assumption
 
 
-class ContactOptions(ReadOptions):
+class ContactOptions(Reading):
     person: Literal["row", "column"] | None = None  # whose contacts each one holds
 
 
 def _read(file: Uploaded[ContactOptions], scenario: Scenario) -> Outcome:
-    offers, groups = Offers(), scenario.place.age_groups
+    groups = scenario.place.age_groups
     try:
-        found = read_contacts(file.content, groups, file.options, offers)
+        found = read_contacts(file.content, groups, file.options, file.draft)
     finally:
-        file.menus.extend(option_menus(offers, "", {}))
+        file.menus.extend(option_menus(file.draft, {}))
     people = people_by_year(scenario)
     in_groups = ages.total(people, found.age_from)
     matrix = _by_row(np.array(found.matrix), in_groups, file.options)
@@ -64,7 +63,7 @@ def _by_row(matrix: Floats, people: Floats, options: ContactOptions) -> Floats:
         return float(np.abs(meetings - meetings.T).sum() / (meetings.sum() or 1))
 
     if options.person is None and imbalance(matrix.T) < _BETTER_BALANCED * imbalance(matrix):
-        raise AmbiguousFileError(
+        raise FileQuestion(
             _("The table seems to be turned round. Where are one person's contacts?"),
             "person",
             {"column": _("Down a column"), "row": _("Along a row")},

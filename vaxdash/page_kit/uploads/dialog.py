@@ -1,6 +1,7 @@
 """Upload or paste, see how it was read, then apply."""
 
 import base64
+import hashlib
 import zlib
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, field
@@ -9,31 +10,23 @@ from typing import Any, Generic, TypeVar, cast, get_origin
 from pydantic import ValidationError
 
 from vaxdash.errors import InputError
-from vaxdash.file_reading import limits
-from vaxdash.file_reading.options import AmbiguousFileError, ReadOptions
 from vaxdash.loading.edit import UPLOAD, edit_scenario
 from vaxdash.loading.overlay import CHOSEN_START
 from vaxdash.page_kit.blocks import describe_blocks
 from vaxdash.page_kit.controls import named_message
-from vaxdash.page_kit.page import View
-from vaxdash.page_kit.uploads.panel import Dialog, Edits, UploadRequest, with_start_date
+from vaxdash.page_kit.page import Block, View
+from vaxdash.page_kit.uploads.panel import PANELS, Dialog, Edits, UploadRequest, with_start_date
 from vaxdash.page_kit.uploads.replaced import consequences
+from vaxdash.page_kit.uploads.sheet import OptionMenu as OptionMenu
+from vaxdash.page_kit.uploads.sheet import describe_sheet
 from vaxdash.scenario.scenario import Scenario
+from vaxdash.tables import Draft, FileQuestion, Reading, limits
+from vaxdash.tables.reading import NO_COLUMN
 from vaxdash.text.language import _
 
-Options = TypeVar("Options", bound=ReadOptions)
+Options = TypeVar("Options", bound=Reading)
 
 _GZIP_WINDOW_BITS = 31
-
-
-@dataclass(frozen=True)
-class OptionMenu:
-    """A menu that sets one of the reader's options."""
-
-    option: str
-    label: str
-    choices: Mapping[str, str] | Sequence[str]
-    chosen: Sequence[str] = ()
 
 
 @dataclass(frozen=True)
@@ -44,6 +37,8 @@ class Uploaded(Generic[Options]):
     # Filled by whoever reads the file, and shown even if the reading fails.
     menus: list[OptionMenu] = field(default_factory=list)
     facts: list[tuple[str, str]] = field(default_factory=list)
+    draft: Draft = field(default_factory=Draft)
+    view: list[Block] = field(default_factory=list)  # only if it fails
 
 
 @dataclass(frozen=True)
@@ -66,8 +61,9 @@ class Upload(Dialog, Generic[Options]):
     hint: str
     template: Callable[[Scenario], bytes]
     read: Callable[[Uploaded[Options], Scenario], Outcome]
-    options: type[Options] = cast(Any, ReadOptions)  # noqa: RUF009
+    options: type[Options] = cast(Any, Reading)  # noqa: RUF009
     asks_start_date: bool = False
+    holds: str = ""  # the reader's kind, so that a file of it can be sent here from another dialog
 
     def describe(self) -> dict[str, Any]:
         return {
@@ -78,12 +74,12 @@ class Upload(Dialog, Generic[Options]):
             # Workbooks are packed already, and text must pack as small to fit in a request.
             "largestPackedBytes": 1.01 * limits.MAX_WORKBOOK_BYTES,
             "tooLarge": limits.file_too_large().message,
-            "lists": [
-                name
-                for name, declared in self.options.model_fields.items()
-                if get_origin(declared.annotation) is tuple
-            ],
+            "lists": self._lists(),
         }
+
+    def _lists(self) -> list[str]:
+        fields = self.options.model_fields
+        return [name for name in fields if get_origin(fields[name].annotation) is tuple]
 
     def open(self, scenario: Scenario) -> dict[str, Any]:
         return {"template": base64.b64encode(self.template(scenario)).decode()}
@@ -96,14 +92,26 @@ class Upload(Dialog, Generic[Options]):
             raise
         except (ValidationError, ValueError, zlib.error) as error:
             raise InputError(_("The page does not match the server. Reload it.")) from error
+        draft, line = file.draft, None
         try:
             reply = self._preview(file, request, scenario)
-        except AmbiguousFileError as question:
-            asked = OptionMenu(question.option, question.message, question.choices)
-            reply = {"question": _describe(asked), "facts": file.facts}
+            reply["reading"] = draft.saved() if request.options else None
         except InputError as error:
-            reply = {"error": named_message(error), "facts": file.facts}
-        return reply | {"settings": [_describe(menu) for menu in file.menus]}
+            reply = {"facts": file.facts, "blocks": describe_blocks(file.view, with_tables=True)}
+            if isinstance(error, FileQuestion):
+                asked, line = OptionMenu(error.option, error.message, error.choices), error.line
+                reply["question"] = _describe(asked) | {"more": error.more}
+            else:
+                reply["error"] = named_message(error)
+        columns = draft.table.columns if draft.table else {}
+        # The sheet sets a role, unless its choices are parts of a column.
+        menus = [m for m in file.menus if not m.is_role or set(m.choices) - {*columns, NO_COLUMN}]
+        return reply | {
+            "settings": list(map(_describe, menus)),
+            "sheet": describe_sheet(draft, file.menus, self._lists(), line),
+            "layout": hashlib.sha256(repr(list(columns)).encode()).hexdigest()[:16],
+            "rightDialog": _dialog_for(draft.holds),
+        }
 
     def _preview(
         self, file: Uploaded[Options], request: UploadRequest, saved: Scenario
@@ -126,6 +134,12 @@ class Upload(Dialog, Generic[Options]):
             "blocks": describe_blocks(view, with_tables=True),
             "extras": [[label, dict(extra)] for label, extra in outcome.extras],
         }
+
+
+def _dialog_for(kind: str | None) -> dict[str, Any] | None:
+    dialogs = (dialog for panel in PANELS.values() for dialog in panel.dialogs)
+    found = next((one for one in dialogs if isinstance(one, Upload) and one.holds == kind), None)
+    return {"name": found.name, "title": _(found.title), **found.describe()} if found else None
 
 
 def _unpacked(content: str) -> bytes:

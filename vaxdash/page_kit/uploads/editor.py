@@ -8,7 +8,6 @@ from typing import Any
 from pydantic import BaseModel
 
 from vaxdash.errors import InputError
-from vaxdash.file_reading.dates import parse_dates
 from vaxdash.loading.edit import UPLOAD, edit_scenario
 from vaxdash.loading.overlay import CHOSEN_START
 from vaxdash.page_kit.controls import check_percentage, named_message
@@ -16,6 +15,7 @@ from vaxdash.page_kit.declarations import declaration_of, value_at
 from vaxdash.page_kit.uploads.panel import Dialog, Edits, UploadRequest, start_before
 from vaxdash.scenario.fields import About
 from vaxdash.scenario.scenario import Scenario
+from vaxdash.tables.spellings.dates import Hints, parse_date
 from vaxdash.text.formats import format_labelled, format_number, parse_number
 from vaxdash.text.language import _
 
@@ -49,7 +49,7 @@ class _Column:
                 typed = typed.strip().removesuffix("%")
             number = parse_number(typed, is_count=self.is_count)
             return round(number / (100 if self.percent else 1), _SHOWN_DECIMALS + 2)
-        (dated,) = parse_dates([typed], "", "ymd")
+        dated = parse_date(typed, "ymd", Hints())
         if dated is None:
             raise InputError(_("Give a full date."))
         return (dated.start - self.day_zero).days if self.day_zero else dated.start.isoformat()

@@ -31,7 +31,7 @@ class UploadRequest(Request):
     start_date: Short = ""
     content: str = ""  # gzipped, in base64
     file_name: Short = ""
-    options: dict[Short, Any] = Field({}, max_length=20)
+    options: dict[Short, Any] = Field({}, max_length=50)
     ticked: list[Short] = Field([], max_length=10)  # the labels of the extras
     rows: list[Annotated[list[Short], Field(max_length=10)]] = Field([], max_length=MOST_DATED_ROWS)
 
@@ -137,6 +137,11 @@ def _texts() -> dict[str, str]:
         "automatic": _("Automatic"),
         "add": _("Add…"),
         "answer": _("Use this"),
+        "roleOf": _("Role of the column “{column}”"),
+        "sheetHint": _("Click a column to change its role."),
+        "leftOut": _("Left out"),
+        "asLastTime": _("Read it as last time"),
+        "openIn": _("Open it in “{title}”"),
         "addRow": _("Add a row"),
         "removeRow": _("Remove row {row}"),
         "cell": _("{column}, row {row}"),

@@ -5,15 +5,11 @@ from dataclasses import replace
 from typing import Any
 
 from vaxdash.compute.arrays import Floats
-from vaxdash.file_reading.options import ReadOptions
-from vaxdash.file_reading.population import PeopleByAge, read_people_by_age
-from vaxdash.file_reading.reading import Offers
-from vaxdash.file_reading.templates import population_template_csv
 from vaxdash.loading.entries import is_entered
 from vaxdash.loading.place import is_a_part
 from vaxdash.page_kit.page import Note
 from vaxdash.page_kit.uploads.dialog import Outcome, Upload, Uploaded
-from vaxdash.page_kit.uploads.reading import option_menus, with_remarks
+from vaxdash.page_kit.uploads.reading import option_menus, with_account
 from vaxdash.presets import ages
 from vaxdash.presets.places import Context, people_by_year, place_name
 from vaxdash.report.axes import Axis
@@ -23,17 +19,21 @@ from vaxdash.report.table import Column, table_of
 from vaxdash.scenario.ages import FIVE_YEAR_GROUPS, OLDEST_AGE, age_labels
 from vaxdash.scenario.place import CUSTOM
 from vaxdash.scenario.scenario import Scenario
+from vaxdash.tables import People, read_people_by_age
+from vaxdash.tables.reading import Reading
+from vaxdash.tables.templates import population_template_csv
 from vaxdash.text.formats import format_number
 from vaxdash.text.language import N_, _
 
 
-def _read(file: Uploaded[ReadOptions], scenario: Scenario) -> Outcome:
-    offers, found, people_now = Offers(), None, sum(scenario.place.population)
+def _read(file: Uploaded[Reading], scenario: Scenario) -> Outcome:
+    people_now = sum(scenario.place.population)
     try:
-        found = read_people_by_age(file.content, file.options, offers, people_now)
+        found = read_people_by_age(file.content, file.options, file.draft, people_now)
     finally:
-        columns = {"column": (_("Population"), found.columns if found else [])}
-        file.menus.extend(option_menus(offers, found.sheet if found else "", columns))
+        file.menus.extend(
+            option_menus(file.draft, {"age_column": _("Age"), "column": _("Population")})
+        )
     file.facts.extend(found.facts())
 
     groups = _age_groups(scenario, found)
@@ -50,10 +50,10 @@ def _read(file: Uploaded[ReadOptions], scenario: Scenario) -> Outcome:
     if not set(groups) <= set(found.age_from):
         text = _("The file's broader age groups are split by the ages that the place has so far.")
         outcome = replace(outcome, view=[Note(text), *outcome.view])
-    return with_remarks(outcome, found.remarks)
+    return with_account(outcome, found.account)
 
 
-def _as_a_part(scenario: Scenario, people: float, options: ReadOptions) -> dict[str, Any]:
+def _as_a_part(scenario: Scenario, people: float, options: Reading) -> dict[str, Any]:
     """A province must not go by its country's name. One chosen from the file has its own."""
     if not is_a_part(Context.of(scenario), people):
         return {}
@@ -62,7 +62,7 @@ def _as_a_part(scenario: Scenario, people: float, options: ReadOptions) -> dict[
     return {"place.preset": CUSTOM} | ({"place.name": names[0]} if is_named else {})
 
 
-def _age_groups(scenario: Scenario, found: PeopleByAge) -> Sequence[int]:
+def _age_groups(scenario: Scenario, found: People) -> Sequence[int]:
     """Keep the place's, unless they are a preset's few and the file has more. Few mislead."""
     groups = scenario.place.age_groups
     is_coarser = len(groups) < min(len(found.age_from), len(FIVE_YEAR_GROUPS))
@@ -71,7 +71,7 @@ def _age_groups(scenario: Scenario, found: PeopleByAge) -> Sequence[int]:
     )
 
 
-def _by_year(found: PeopleByAge, scenario: Scenario) -> Floats:
+def _by_year(found: People, scenario: Scenario) -> Floats:
     kept = [age for age in found.age_from if age <= OLDEST_AGE]
     people = [*found.people[: len(kept) - 1], sum(found.people[len(kept) - 1 :])]
     return ages.spread(people, kept, people_by_year(scenario))
@@ -95,11 +95,12 @@ def _template(scenario: Scenario) -> bytes:
     return population_template_csv(scenario.place.age_groups, scenario.place.population)
 
 
-POPULATION_DIALOG: Upload[ReadOptions] = Upload(
+POPULATION_DIALOG: Upload[Reading] = Upload(
     "people-by-age",
     N_("Upload people by age"),
     N_("A census or an estimate, by single years or age groups, for everyone or for each sex."),
     _template,
     _read,
+    holds="population",
 )
 POPULATION = POPULATION_DIALOG.slot()

@@ -1,39 +1,54 @@
-"""What every dialog over the file reader shows: its menus, its notes and the rows left out."""
+"""What every dialog over the file reader offers: its menus, its notes and the rows left out."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Mapping
 from dataclasses import replace
 
-from vaxdash.file_reading.reading import Offers, Remarks
 from vaxdash.page_kit.page import Note
-from vaxdash.page_kit.uploads.dialog import OptionMenu, Outcome
+from vaxdash.page_kit.uploads.dialog import Outcome
+from vaxdash.page_kit.uploads.sheet import OptionMenu
+from vaxdash.tables import Draft
+from vaxdash.tables.account import Account
+from vaxdash.tables.cells import filled
+from vaxdash.tables.reading import NO_COLUMN
 from vaxdash.text.language import _
 
+_HEADERS_OFFERED = 15
 
-def option_menus(
-    offers: Offers,
-    sheet: str,
-    columns: Mapping[str, tuple[str, Sequence[str]]],
-    date_column: str = "",
-) -> list[OptionMenu]:
-    """`columns` gives each option's label and the columns that were read for it."""
-    menus = [
-        OptionMenu(option, label, choices, [chosen] if chosen else [])
-        for option, label, choices, chosen in (
-            ("sheet", _("Sheet"), offers.sheets, sheet),
-            ("date_column", _("Dates"), offers.date_columns, date_column),
-        )
-        if len(choices) > 1
-    ]
-    for option, (label, used) in columns.items() if offers.columns else ():
-        menus.append(OptionMenu(option, label, offers.columns, used))
-    if offers.filters:
-        menus.append(OptionMenu("where", _("Only rows with"), offers.filters))
+
+def option_menus(draft: Draft, roles: Mapping[str, str]) -> list[OptionMenu]:
+    """`roles` gives the label of each option that names a column."""
+    reading, sheet, table = draft.reading, draft.sheet, draft.table
+    menus = []
+    if len(draft.sheets) > 1:
+        menus.append(OptionMenu("sheet", _("Sheet"), draft.sheets, [sheet.name] if sheet else []))
+    if sheet and roles:
+        lines = [
+            line for line, row in zip(sheet.lines[:-1], sheet.rows, strict=False) if filled(row)
+        ]
+        headers = {
+            str(line): f"{line}: {sheet.line_text(line)}" for line in lines[:_HEADERS_OFFERED]
+        }
+        chosen = [str(table.header_line)] if table else []
+        menus.append(OptionMenu("header_row", _("Header"), headers | {"0": _("No header")}, chosen))
+    for option, label in roles.items() if table else ():
+        value = getattr(reading, option)
+        if isinstance(value, tuple):
+            menus.append(
+                OptionMenu(option, label, draft.columns, [x for x in value if x != NO_COLUMN])
+            )
+        else:
+            can_lack = [NO_COLUMN] * (option != "date_column")
+            menus.append(
+                OptionMenu(option, label, can_lack, [value] if reading.role(option) else [])
+            )
+    if draft.filters:
+        menus.append(OptionMenu("where", _("Only rows with"), draft.filters))
     return menus
 
 
-def with_remarks(outcome: Outcome, remarks: Remarks) -> Outcome:
+def with_account(outcome: Outcome, account: Account) -> Outcome:
     return replace(
         outcome,
-        left_out=remarks.left_out_sentences() or [_("No row is left out.")],
-        view=[*(Note(text, warning=True) for text in remarks.notes), *outcome.view],
+        left_out=account.left_out_sentences() or [_("No row is left out.")],
+        view=[*(Note(text, warning=True) for text in account.notes), *outcome.view],
     )

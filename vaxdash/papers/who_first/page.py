@@ -3,7 +3,6 @@
 from collections.abc import Callable
 
 from vaxdash.errors import InputError
-from vaxdash.file_reading.reading import Reading
 from vaxdash.page_kit.declarations import value_at
 from vaxdash.page_kit.page import Control, Group, Job, Listing, Page, View
 from vaxdash.page_kit.shared_controls import OWN_PLACE, PLACE, START_DATE, SUPPLY
@@ -21,6 +20,7 @@ from vaxdash.papers.who_first.setup import day_0_date
 from vaxdash.scenario.place import TODAYS_COUNTS
 from vaxdash.scenario.scenario import Scenario
 from vaxdash.scenario.who_first import LONGEST_SERIES_DAYS, SHORTEST_SERIES_DAYS
+from vaxdash.tables import Series
 from vaxdash.text.formats import format_date, format_day, format_number
 from vaxdash.text.language import N_, _
 
@@ -38,7 +38,7 @@ def _answer(scenario: Scenario, result: WhoFirstResult) -> View:
     return [summary.answer, *summary.figures, *summary.charts, totals]
 
 
-def _uploaded(reading: Reading, scenario: Scenario) -> Outcome:
+def _uploaded(reading: Series, scenario: Scenario) -> Outcome:
     first_date, daily = reading.daily()
     if not SHORTEST_SERIES_DAYS <= len(daily) <= LONGEST_SERIES_DAYS:
         raise InputError(

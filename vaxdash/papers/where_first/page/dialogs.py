@@ -2,7 +2,6 @@
 
 import heapq
 
-from vaxdash.file_reading.options import NO_COLUMN
 from vaxdash.page_kit.page import Block, Listing, Note
 from vaxdash.page_kit.uploads.dialog import OptionMenu, Outcome, Upload, Uploaded
 from vaxdash.page_kit.uploads.editor import RowEditor
@@ -12,6 +11,7 @@ from vaxdash.report.csv_file import csv_bytes
 from vaxdash.report.table import Column, Table
 from vaxdash.scenario.scenario import Scenario
 from vaxdash.scenario.where_first import ARGENTINA_MOBILITY, DeliveryStage, MobilityStep
+from vaxdash.tables.reading import NO_COLUMN
 from vaxdash.text.formats import format_number
 from vaxdash.text.language import N_, _
 
@@ -32,7 +32,7 @@ def _template(scenario: Scenario) -> bytes:
 
 
 def _read(file: Uploaded[PopulationOptions], scenario: Scenario) -> Outcome:
-    reading = read_population(file.content, file.name, file.options)
+    reading = read_population(file.content, file.name, file.options, file.draft)
     table, facts = reading.table, []
     options = ("latitude_column", "longitude_column", "population_column")
     for option, column, used in zip(options, _columns(), reading.columns, strict=True):

@@ -9,18 +9,14 @@ import numpy as np
 
 from vaxdash.compute.arrays import Floats
 from vaxdash.errors import InputError
-from vaxdash.file_reading.cells import Cell, Sheet, as_text, fold, quoted, words
-from vaxdash.file_reading.numbers import is_number, parse_number, parse_numbers
-from vaxdash.file_reading.options import NO_COLUMN, AmbiguousFileError, ReadOptions
-from vaxdash.file_reading.table import (
-    SheetTable,
-    header_above,
-    read_sheets,
-    sheet_named,
-    table_under,
-)
 from vaxdash.scenario.validation import validated
 from vaxdash.scenario.where_first import MAX_PLACES, MAX_REGIONS, PopulationTable
+from vaxdash.tables import Draft
+from vaxdash.tables.cells import Cell, Sheet, as_text, fold, quoted, words
+from vaxdash.tables.files import read_sheets, sheet_named
+from vaxdash.tables.layouts.table import Table, header_above, table_under
+from vaxdash.tables.reading import NO_COLUMN, FileQuestion, Reading
+from vaxdash.tables.spellings.numbers import is_number, parse_number, parse_numbers
 from vaxdash.text.language import _
 
 _LATITUDE = "lat|latitude|latitud|latitudine|breite|breitengrad|^y$"
@@ -48,7 +44,7 @@ _DEGREES = re.compile(
 _MERGING_DEGREES = (0.01, 0.02, 0.05, 0.1, 0.2, 0.5, 1, 2)
 
 
-class PopulationOptions(ReadOptions):
+class PopulationOptions(Reading):
     population_column: str | None = None
     latitude_column: str | None = None
     longitude_column: str | None = None
@@ -67,16 +63,21 @@ class PopulationReading:
 
 
 def read_population(
-    content: bytes, name: str = "", options: PopulationOptions | None = None
+    content: bytes,
+    name: str = "",
+    options: PopulationOptions | None = None,
+    draft: Draft | None = None,
 ) -> PopulationReading:
     options = options or PopulationOptions()
     table = _choose_table(read_sheets(content, options.encoding), options)
+    if draft:
+        draft.sheet, draft.table, draft.reading = table.sheet, table, options
     columns = _choose_columns(table, options)
     latitude_cells, longitude_cells, people_cells = (table.columns[name] for name in columns)
     marks = {
         mark for cell in latitude_cells if _degrees(cell) for mark in ".," if mark in str(cell)
     }
-    decimal = marks.pop() if len(marks) == 1 and table.delimiter else ""
+    decimal = marks.pop() if len(marks) == 1 and table.sheet.delimiter else ""
     numbers = np.array(
         [
             [_degrees(cell) for cell in latitude_cells],
@@ -113,6 +114,10 @@ def _people(cells: Sequence[Cell], options: PopulationOptions, decimal: str) -> 
     return people
 
 
+def _matching(table: Table, pattern: str) -> list[str]:
+    return [name for name in table.columns if re.search(rf"\b(?:{pattern})\b", words(name))]
+
+
 def _printable(text: str) -> str:
     return "".join(letter for letter in text if letter.isprintable())
 
@@ -124,14 +129,12 @@ def _region_names(cells: Sequence[Cell]) -> list[str]:
     return [first_spellings.setdefault(fold(name).rstrip("."), name) for name in names]
 
 
-def _region_column(
-    table: SheetTable, used: Sequence[str], options: PopulationOptions
-) -> str | None:
+def _region_column(table: Table, used: Sequence[str], options: PopulationOptions) -> str | None:
     """Of several, that of the widest regions, by name rather than code. The preview shows it."""
     if wanted := options.region_column:
         return None if wanted == NO_COLUMN else table.named(wanted, "region_column")
     ranks = {}
-    for name in table.matching(_REGION):
+    for name in _matching(table, _REGION):
         values = set(_region_names(table.columns[name])) - {""}
         if name not in used and 0 < len(values) <= MAX_REGIONS:
             has_digits = any(re.search(r"\d", value) for value in values)
@@ -155,7 +158,7 @@ def _is_figure(cell: Cell) -> bool:
     return is_number(cell) or _degrees(cell) is not None
 
 
-def _table_of(sheet: Sheet) -> SheetTable | None:
+def _table_of(sheet: Sheet) -> Table | None:
     """Under the last row that names a latitude, or else any names, above the first place."""
     header = None
     for index, row in enumerate(sheet.rows):
@@ -163,20 +166,20 @@ def _table_of(sheet: Sheet) -> SheetTable | None:
         if len(names) >= 3 and any(re.search(rf"\b(?:{_LATITUDE})\b", name) for name in names):
             header = index if header is None or not any(map(_is_figure, row)) else header
         if sum(map(_is_figure, row)) >= 3 and header != index:
-            return table_under(
-                sheet, header_above(sheet, index) if header is None else header, index
-            )
+            return table_under(sheet, header_above(sheet, index) if header is None else header)
     return None
 
 
-def _choose_table(sheets: Sequence[Sheet], options: PopulationOptions) -> SheetTable:
+def _choose_table(sheets: Sequence[Sheet], options: PopulationOptions) -> Table:
     candidates = [sheet_named(sheets, options.sheet)] if options.sheet else sheets
     tables = {sheet.name: table for sheet in candidates if (table := _table_of(sheet))}
-    tables = {name: table for name, table in tables.items() if table.matching(_LATITUDE)} or tables
+    tables = {
+        name: table for name, table in tables.items() if _matching(table, _LATITUDE)
+    } or tables
     if not tables:
         raise _no_places()
     if len(tables) > 1:
-        raise AmbiguousFileError(_("Which sheet holds the places?"), "sheet", list(tables))
+        raise FileQuestion(_("Which sheet holds the places?"), "sheet", list(tables))
     return next(iter(tables.values()))
 
 
@@ -184,14 +187,14 @@ def _no_places() -> InputError:
     return InputError(_("Give a latitude, a longitude and a population for every place."))
 
 
-def _choose_columns(table: SheetTable, options: PopulationOptions) -> tuple[str, str, str]:
+def _choose_columns(table: Table, options: PopulationOptions) -> tuple[str, str, str]:
     free = [name for name, cells in table.columns.items() if any(map(_is_figure, cells))]
 
     def choose(pattern: str, option: str, wanted: str | None, question: str) -> str:
-        likely = set(table.matching(pattern)) - set(table.matching(_NOT_A_COUNT))
+        likely = set(_matching(table, pattern)) - set(_matching(table, _NOT_A_COUNT))
         names = [table.named(wanted, option)] if wanted else [n for n in free if n in likely]
         if len(names) != 1 or names[0] not in free:
-            raise AmbiguousFileError(question, option, names if len(names) > 1 else free)
+            raise FileQuestion(question, option, names if len(names) > 1 else free)
         free.remove(names[0])
         return names[0]
 
@@ -210,13 +213,13 @@ def _choose_columns(table: SheetTable, options: PopulationOptions) -> tuple[str,
         options.population_column,
         _("Which column is the population?"),
     )
-    if people in table.matching(_SCALED):
+    if people in _matching(table, _SCALED):
         message = _("Give “{name}” in people, not in thousands or millions.")
         raise InputError(message.format(name=quoted(people)))
     return latitude, longitude, people
 
 
-def _place_rows(table: SheetTable, numbers: Floats, options: PopulationOptions) -> list[int]:
+def _place_rows(table: Table, numbers: Floats, options: PopulationOptions) -> list[int]:
     """The rows that are places: not notes, totals or, if the user agrees, faults and repeats."""
     latitude, longitude, people = numbers
     # Gazetteers write an unknown position as 0, 0.
@@ -236,7 +239,7 @@ def _place_rows(table: SheetTable, numbers: Floats, options: PopulationOptions) 
         is_note = not any(map(_is_figure, cells_by_row[row]))
         if not (is_note or people[row] == 0 or options.bad_rows):
             message = _("Line {line} needs a position in degrees and a population: “{text}”.")
-            raise AmbiguousFileError(
+            raise FileQuestion(
                 message.format(line=table.lines[row], text=table.row_text(row)),
                 "bad_rows",
                 {"leave-out": _("Leave such rows out")},
@@ -253,7 +256,7 @@ def _place_rows(table: SheetTable, numbers: Floats, options: PopulationOptions) 
         if len(first_rows) < len(rows):
             choices["once"] = _("Count identical rows once")
         message = _("Some places are listed more than once. If these are years, keep only one.")
-        raise AmbiguousFileError(message, "repeats", choices)
+        raise FileQuestion(message, "repeats", choices)
     return first_rows if options.repeats == "once" else rows
 
 

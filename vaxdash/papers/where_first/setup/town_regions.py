@@ -6,10 +6,10 @@ import numpy as np
 from scipy.optimize import linear_sum_assignment
 
 from vaxdash.compute.arrays import Floats, Integers
-from vaxdash.file_reading.cells import fold
 from vaxdash.papers.where_first.model.grid import centre_of, project
 from vaxdash.papers.where_first.setup.settlements import Settlements
 from vaxdash.presets.regions import Region
+from vaxdash.tables.cells import fold
 
 # Outside these, GeoNames' groups and the regions are taken to be of different levels.
 _FEWEST_GROUPS_PER_REGION, _MOST_GROUPS_PER_REGION = 0.8, 4

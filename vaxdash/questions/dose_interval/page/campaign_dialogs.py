@@ -6,7 +6,6 @@ from itertools import accumulate, pairwise
 from typing import Any
 
 from vaxdash.errors import InputError
-from vaxdash.file_reading.reading import Reading
 from vaxdash.loading.edit import REMOVE, edit_scenario
 from vaxdash.loading.entries import is_entered
 from vaxdash.loading.ignored import warnings_at
@@ -22,6 +21,7 @@ from vaxdash.questions.dose_interval.page.epidemic_dialogs import COUNTS_DIALOGS
 from vaxdash.questions.dose_interval.page.file_ages import with_few_age_groups
 from vaxdash.scenario.campaign import CampaignTotals, Delivery
 from vaxdash.scenario.scenario import Scenario
+from vaxdash.tables import Series
 from vaxdash.text.formats import format_date, format_number
 from vaxdash.text.language import N_, _
 
@@ -34,7 +34,7 @@ _TYPICAL = "supply.typical_doses"
 _ONLY_THESE = {_TYPICAL: False}
 
 
-def _read_deliveries(reading: Reading, scenario: Scenario) -> Outcome:
+def _read_deliveries(reading: Series, scenario: Scenario) -> Outcome:
     rows = zip(reading.dates, reading.counts["doses"], strict=True)
     edits: dict[str, Any] = {
         "start_date": start_before(scenario, reading.dates[0]).isoformat(),
@@ -91,7 +91,7 @@ def _deliveries_summary(scenario: Scenario) -> str:
     return " ".join([loaded, *_early_deliveries(scenario), *warnings_at(scenario, _DELIVERIES)])
 
 
-def _whole_doses(reading: Reading, name: str) -> dict[datetime.date, int]:
+def _whole_doses(reading: Series, name: str) -> dict[datetime.date, int]:
     """Rounding the running total keeps the link short and loses no dose."""
     first_day, daily = reading.daily(name, keep_opening=True)
     totals = map(round, accumulate((doses or 0 for doses in daily), initial=0))
@@ -101,7 +101,7 @@ def _whole_doses(reading: Reading, name: str) -> dict[datetime.date, int]:
     }
 
 
-def _read_doses(reading: Reading, scenario: Scenario) -> Outcome:
+def _read_doses(reading: Series, scenario: Scenario) -> Outcome:
     reading = with_few_age_groups(reading)
     rows: dict[datetime.date, dict[str, Any]] = defaultdict(dict)
     for name in reading.counts:

@@ -12,7 +12,6 @@ from vaxdash.calibration.fit.reported import (
     reported_of,
 )
 from vaxdash.errors import InputError
-from vaxdash.file_reading.reading import SERIES_LABELS, Reading
 from vaxdash.loading.edit import REMOVE, UPLOAD, edit_scenario
 from vaxdash.loading.entries import entries_of, is_entered
 from vaxdash.loading.epidemic import SET_BY_FIT
@@ -33,6 +32,7 @@ from vaxdash.scenario.place import RtChange
 from vaxdash.scenario.reported import DailyCounts, Measure
 from vaxdash.scenario.scenario import Scenario
 from vaxdash.scenario.validation import validated
+from vaxdash.tables import SERIES_LABELS, Series
 from vaxdash.text.formats import (
     format_clauses,
     format_date,
@@ -49,7 +49,7 @@ _MOST_CHANGES_LISTED = 4
 _DECIMALS = 2  # of a week's count, spread over its days
 
 
-def _counts(reading: Reading, start: datetime.date, days_back: int) -> dict[str, Any]:
+def _counts(reading: Series, start: datetime.date, days_back: int) -> dict[str, Any]:
     """Later counts are kept too, to be drawn against the scenario."""
     first_date, daily = reading.daily()
     start_day = (start - first_date).days
@@ -61,7 +61,7 @@ def _counts(reading: Reading, start: datetime.date, days_back: int) -> dict[str,
     }
 
 
-def _ages_at_admission(reading: Reading, first: str, start: datetime.date) -> dict[str, Any] | None:
+def _ages_at_admission(reading: Series, first: str, start: datetime.date) -> dict[str, Any] | None:
     reading = with_few_age_groups(reading)
     is_fitted = [first <= date.isoformat() and date < start for date in reading.dates]
     totals = [
@@ -82,7 +82,7 @@ def _dialog_name(measure: str) -> str:
 COUNTS_DIALOGS = tuple(map(_dialog_name, BEST_TO_FIT))
 
 
-def _read(measure: Measure, reading: Reading, scenario: Scenario) -> Outcome:
+def _read(measure: Measure, reading: Series, scenario: Scenario) -> Outcome:
     day_after = reading.periods()[-1].last_day + datetime.timedelta(1)
     start = start_date_for(scenario, day_after, COUNTS_DIALOGS[: BEST_TO_FIT.index(measure)])
     counts = _counts(reading, start, LONGEST_SERIES_DAYS)

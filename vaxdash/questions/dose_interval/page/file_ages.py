@@ -4,13 +4,13 @@ from dataclasses import replace
 
 import numpy as np
 
-from vaxdash.file_reading.reading import Reading
 from vaxdash.scenario.ages import MOST_AGE_GROUPS
+from vaxdash.tables import Series
 
 _YEARS_IN_A_GROUP = 5
 
 
-def with_few_age_groups(reading: Reading) -> Reading:
+def with_few_age_groups(reading: Series) -> Series:
     """Single years, as a list of people gives them, are added up by five."""
     if len(reading.age_from) <= MOST_AGE_GROUPS:
         return reading

@@ -1,1 +1,0 @@
-"""Reading officials' tables: `reader.read_series` for dated counts, `table` for any other."""

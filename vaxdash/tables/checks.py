@@ -1,0 +1,339 @@
+"""The last look at what was read, by evidence that had no part in reading it.
+
+Each check gives a sentence if it has a doubt, and the doubt becomes a question.
+"""
+
+import datetime
+from collections.abc import Callable
+from itertools import accumulate, pairwise
+from math import log
+from statistics import mean, median, median_low
+
+from vaxdash.scenario.disease import COVID
+from vaxdash.tables.account import TOLERATED_SHARE, Account, differ
+from vaxdash.tables.applying.counts import Counted
+from vaxdash.tables.applying.measures import is_serial, rough_figures
+from vaxdash.tables.applying.timeline import Timeline
+from vaxdash.tables.layouts.dated import sample_of
+from vaxdash.tables.layouts.table import is_numeric, values_in
+from vaxdash.tables.reading import (
+    COUNTS_LABELS,
+    EVERY_VALUE,
+    ROWS,
+    SERIES_LABELS,
+    Answer,
+    Doubt,
+    Reading,
+)
+from vaxdash.tables.runs import RISES_TO_BE_SURE, Run
+from vaxdash.tables.series import Series
+from vaxdash.tables.spellings.calendars import another_calendar, is_of_another_calendar, latest_year
+from vaxdash.tables.words import labels
+from vaxdash.tables.words import vocabulary as terms
+from vaxdash.tables.words.diseases import diseases_in
+from vaxdash.tables.words.headers import (
+    counting_style,
+    is_no_count,
+    not_a_count,
+    topics_in,
+    unexplained,
+)
+from vaxdash.text.formats import format_date, format_number
+from vaxdash.text.language import _
+
+# All of these are our assumptions.
+_JUMP_FACTOR = 20  # a change from weekly to daily rows is only 7
+_STEADY_FACTOR, _STEADY_DATES = 5, 3
+_SHIFT_FACTOR = 2.5
+_HIGHEST_AGE = 120
+_MOST_FOR_EACH_PERSON = {"doses": 10, "first_doses": 1.1, "second_doses": 1.1}
+_COLUMNS_COMPARED = 20  # the largest of those used are each compared with the rest of the table
+_FIRST_YEAR_OF_COVID = 2019  # Ethiopia's calendar puts the pandemic in 2012 to 2015
+
+
+def check_calendar(timeline: Timeline, account: Account) -> None:
+    table = timeline.dated
+    cells = table.columns[timeline.column]
+    year = median_low(dated.start.year for dated in timeline.dates if dated)
+    is_early = year < _FIRST_YEAR_OF_COVID and diseases_in(
+        " ".join([table.title, *table.columns])
+    ) == {COVID}
+    if (
+        is_early
+        or year > latest_year()
+        or is_of_another_calendar(table.heading(timeline.column), sample_of(cells))
+    ):
+        account.doubt("calendar", another_calendar(cells[0]))
+
+
+def check_counts(everything: list[Counted], told: Reading, account: Account) -> None:
+    """What the user has settled for this file gets a note, and no further question."""
+    is_everything = told.column == (EVERY_VALUE,)
+    told = Reading() if told.is_saved else told
+    leaves_out = told.bad_rows == "leave-out" or told.year == "none"
+    largest = sorted(
+        (one for one in everything if one.new), key=lambda one: -sum(one.by_day.values())
+    )
+    if is_everything and len(largest) > 1 and (message := _total_column(largest)):
+        account.doubt("total", message)
+    for counted in largest[:_COLUMNS_COMPARED]:
+        is_chosen = bool(told.second_column if counted.wanted == "second_doses" else told.column)
+        checks: list[tuple[Doubt, Callable[[Counted], str | None], bool]] = [
+            ("short-rows", _short_rows, False),
+            ("short-rows", _shifted_left, False),
+            ("no-count", _no_count, is_chosen or told.decimal is not None),
+            ("undated", _undated_rows, leaves_out),
+            ("parts", _less_than_its_parts, is_chosen),
+            ("total", _stated_total, is_chosen or leaves_out or bool(told.where or told.repeats)),
+            ("total", _running_total, is_chosen or leaves_out),
+            ("rises", _only_rises, told.counts is not None),
+            ("jump", _jump, False),
+        ]
+        for name, check, is_settled in checks:
+            if (message := check(counted)) and is_settled:
+                account.note(message)
+            elif message:
+                totals = Answer("counts", "cumulative", _(COUNTS_LABELS["cumulative"]))
+                account.doubt(name, message, *[totals] * (name == "rises"))
+
+
+def check_population(series: Series, people: float) -> None:
+    for name, total in series.totals.items():
+        if total > _MOST_FOR_EACH_PERSON.get(name, 1) * people:
+            message = _(
+                "{label}: {total} in all is too many for a place of {people} people. "
+                "Check the column, the filter and the place."
+            ).format(
+                label=_(SERIES_LABELS[name]),
+                total=format_number(total),
+                people=format_number(people),
+            )
+            series.account.doubt("population", message)
+
+
+def _rows(counted: Counted) -> list[int]:
+    return sorted(entry.row for one in counted.series for entry in one)
+
+
+def _short_rows(counted: Counted) -> str | None:
+    """Leaving off a last column of remarks shifts nothing. Leaving out a figure may."""
+    table, column = counted.timeline.table, counted.measure.column
+    if not table.short_lines or column == ROWS:
+        return None
+    names = list(dict.fromkeys(table.sources.values()))
+    needed = len(names)
+    while (
+        needed
+        and names[needed - 1] != counted.timeline.column
+        and (
+            labels.NOTES.found_in(last := names[needed - 1])
+            or (values_in(table, last) and not is_numeric(table, last))
+        )
+    ):
+        needed -= 1
+    for row, line in enumerate(table.lines):
+        if (width := table.short_lines.get(line, 0)) < 2 or not counted.timeline.days[row]:
+            continue
+        last = names[min(width, len(names)) - 1]
+        is_displaced = is_numeric(table, last) and rough_figures(table, last)[row] is None
+        has_figures = any(rough_figures(table, name)[row] is not None for name in names)
+        if (width < needed or is_displaced or needed == len(names)) and has_figures:
+            message = _(
+                "Line {line} has fewer cells than the header, so its figures may have shifted."
+            )
+            return message.format(line=line)
+    return None
+
+
+def _shifted_left(counted: Counted) -> str | None:
+    """The last column goes blank, and ours takes on the size of the next: a column was dropped."""
+    table, column, rows = counted.timeline.table, counted.measure.column, _rows(counted)
+    names = list(table.columns)
+    later = [name for name in names[names.index(column) + 1 :] if is_numeric(table, name)]
+    at = next((i for i, row in enumerate(rows) if later and table.columns[later[-1]][row] == ""), 0)
+    before, after = rows[:at][-_STEADY_DATES:], rows[at : at + _STEADY_DATES]
+    if len(before) < _STEADY_DATES or any(table.columns[later[-1]][row] != "" for row in after):
+        return None
+
+    def size(name: str, among: list[int]) -> float:
+        return log(1 + median(abs(rough_figures(table, name)[row] or 0) for row in among))
+
+    moved = abs(size(column, after) - size(column, before))
+    if moved > log(_SHIFT_FACTOR) and abs(size(column, after) - size(later[0], before)) < moved / 2:
+        message = _("From line {line}, “{name}” seems to hold the figures of “{other}”.")
+        return message.format(line=table.lines[after[0]], name=column, other=later[0])
+    return None
+
+
+def _less_than_its_parts(counted: Counted) -> str | None:
+    """The column is the sum of those before it at first, and later is less: cells have shifted."""
+    table, column, rows = counted.timeline.table, counted.measure.column, _rows(counted)
+    names = list(table.columns)
+    ours, sums = [rough_figures(table, column)[row] or 0 for row in rows], [0.0] * len(rows)
+    for count, name in enumerate(reversed(names[: names.index(column)][-10:]), 1):
+        if name in counted.timeline.time_columns or not is_numeric(table, name):
+            break
+        figures = rough_figures(table, name)
+        sums = [so_far + (figures[row] or 0) for so_far, row in zip(sums, rows, strict=True)]
+        at_first = ours[:_STEADY_DATES] == sums[:_STEADY_DATES] and all(sums[:_STEADY_DATES])
+        if count > 1 and at_first and sum(ours) < sum(sums) and differ(sum(ours), sum(sums)):
+            line = next(table.lines[r] for r, a, b in zip(rows, ours, sums, strict=True) if a != b)
+            message = _("From line {line}, “{name}” is no longer the sum of the columns before it.")
+            return message.format(line=line, name=column)
+    return None
+
+
+def _no_count(counted: Counted) -> str | None:
+    """Counts are whole, and scatter as chance makes them. A median age or a row number does not."""
+    measure, run, table = counted.measure, Run(counted.series), counted.timeline.dated
+    if measure.column == ROWS:
+        return None
+    amounts = [amount for one in run.amounts for amount in one]
+    has_fractions = 4 * sum(amount % 1 != 0 for amount in amounts) > len(amounts)
+    is_too_steady = (
+        counted.wanted != "doses"
+        and counted.counts == "new"
+        and bool(unexplained(measure.description, counted.wanted))
+        and len(run.steps) >= 4
+        and 0 < min(amounts) <= max(amounts) <= _HIGHEST_AGE
+        and mean(step**2 for step in run.steps) / 2 < mean(amounts) / 6
+    )
+    numbers_rows = (
+        len(values_in(table, measure.column)) > 20
+        and is_serial(table, measure.column)
+        and len(set(counted.by_day)) < len(table.lines) == len(values_in(table, measure.column))
+    )
+    is_suspect = has_fractions or is_too_steady or numbers_rows
+    return not_a_count(measure.name) if is_suspect or is_no_count(measure.description) else None
+
+
+def _undated_rows(counted: Counted) -> str | None:
+    left_out, used = sum(map(abs, counted.figures.undated)), sum(map(abs, counted.by_day.values()))
+    if left_out <= TOLERATED_SHARE * (left_out + used):
+        return None
+    message = _("Rows with no date hold {count} and are left out. The dated rows hold {total}.")
+    return message.format(count=format_number(left_out), total=format_number(used))
+
+
+def total_differs(name: str, total: float, stated: float) -> str:
+    message = _("The rows of “{name}” add up to {total}, but its total row says {stated}.")
+    return message.format(name=name, total=format_number(total), stated=format_number(stated))
+
+
+def _stated_total(counted: Counted) -> str | None:
+    """Subtotals may be less than the whole, but none may be more."""
+    stated, total = counted.figures.stated_totals, sum(counted.by_day.values())
+    if not stated or counted.counts != "new" or not differ(max(stated), total):
+        return None
+    is_of_parts = len(stated) > 1 and max(stated) < total
+    return None if is_of_parts else total_differs(counted.measure.name, total, max(stated))
+
+
+def _total_column(parts: list[Counted]) -> str | None:
+    """Columns that were all added up should come to the table's own column of totals."""
+    table, used = parts[0].timeline.table, {one.measure.column for one in parts}
+    rows = sorted({row for one in parts for row in _rows(one)})
+    total = sum(entry.amount for one in parts for series in one.series for entry in series)
+    for name in table.columns.keys() - used:
+        stated = sum(rough_figures(table, name)[row] or 0 for row in rows)
+        if terms.TOTAL.is_all_of(name) and stated and differ(total, stated):
+            message = _("The columns add up to {total}, but “{name}” adds up to {stated}.")
+            return message.format(
+                total=format_number(total), name=name, stated=format_number(stated)
+            )
+    return None
+
+
+def _running_total(counted: Counted) -> str | None:
+    """New counts add up to the rise in a running total of the same thing."""
+    table, measure, total = counted.timeline.table, counted.measure, sum(counted.by_day.values())
+    if counted.counts != "new" or counted.figures.is_scaled or measure.age_from is not None:
+        return None
+    for name in table.columns:
+        if name == measure.column or not _is_running_total_of(
+            table.heading(name), measure.description, counted.wanted
+        ):
+            continue
+        figures, rise, added, last = rough_figures(table, name), 0.0, 0.0, 0.0
+        for one in counted.series:
+            if known := [at for at, entry in enumerate(one) if figures[entry.row] is not None]:
+                last += (end := figures[one[known[-1]].row] or 0)
+                rise += end - (figures[one[known[0]].row] or 0)
+                added += sum(entry.amount for entry in one[known[0] + 1 : known[-1] + 1])
+        # One running total may go down the whole file, through every region or product.
+        if not differ(max(figures[row] or 0 for row in _rows(counted)), total):
+            continue
+        if differ(rise, added):
+            message = _(
+                "“{name}” adds up to {total}, but “{other}” rises by {rise} on those dates."
+            )
+            return message.format(
+                name=measure.name, total=format_number(added), other=name, rise=format_number(rise)
+            )
+        if differ(last, total) and last > total:
+            message = _("“{name}” adds up to {total}, but “{other}” ends at {last}.")
+            return message.format(
+                name=measure.name, total=format_number(total), other=name, last=format_number(last)
+            )
+    return None
+
+
+def _is_running_total_of(theirs: str, ours: str, wanted: str) -> bool:
+    styles = counting_style(ours), counting_style(theirs)
+    return (
+        (styles[1] == "cumulative" or (styles == ("new", "total") and bool(topics_in(theirs))))
+        and not is_no_count(theirs)
+        and (topics_in(theirs), unexplained(theirs, wanted) - {"to"})
+        in ((frozenset(), frozenset()), (topics_in(ours), unexplained(ours, wanted)))
+    )
+
+
+def _only_rises(counted: Counted) -> str | None:
+    """Whatever the header says, an outbreak's new counts do not rise, unevenly, for months."""
+    run = Run(counted.series)
+    if counted.counts != "new" or counted.wanted.endswith("doses") or not run.only_rises():
+        return None
+    is_suspect = run.rises >= RISES_TO_BE_SURE / 2 and not run.falls and run.rises_unevenly(0)
+    if is_suspect or run.longest.rises_unevenly(RISES_TO_BE_SURE):
+        return _("“{name}” only rises, as running totals do.").format(name=counted.measure.name)
+    return None
+
+
+def _jump(counted: Counted) -> str | None:
+    """Find a change of scale, a figure that dwarfs the others, or the total so far among them."""
+    days = sorted(day for day, count in counted.by_day.items() if count > 0)
+    counts = [counted.by_day[day] for day in days]
+    so_far = [0.0, *accumulate(counts)]
+    for at in range(1, len(counts) if len(counts) > _STEADY_DATES + 1 else 0):
+        before, after = counts[max(at - _STEADY_DATES, 0) : at], counts[at : at + _STEADY_DATES]
+        low, high = sorted((before, after), key=median)
+        is_spike = counts[at] >= _JUMP_FACTOR * (so_far[-1] - counts[at])
+        is_total = (
+            at > _STEADY_DATES
+            and counted.wanted != "doses"
+            and so_far[at] > 10 * _STEADY_FACTOR
+            and counts[at] >= _STEADY_DATES * max(before + after[1:])
+            and 0 <= counts[at] - so_far[at] <= min(2 * max(before), so_far[at] / 4)
+        )
+        is_steady = (
+            len(before) == _STEADY_DATES
+            and len(after) > 1
+            and all(max(side) <= _STEADY_FACTOR * min(side) for side in (low, high))
+        )
+        is_changed = is_steady and min(high) >= _STEADY_FACTOR * max(low)
+        if is_changed:
+            # A stray week is not a change of scale, so the file's two ends must differ too.
+            ends = sorted((median(counts[:at]), median(counts[at:])))
+            is_rescaled = (
+                min(high) >= _JUMP_FACTOR * max(low) and ends[1] >= _STEADY_FACTOR * ends[0]
+            )
+            rises_on = all(0 <= b - a <= counts[at] / 2 for a, b in pairwise(counts[at:]))
+            is_changed = is_rescaled or (rises_on and 0 < counts[at] - so_far[at] <= 2 * max(low))
+        if is_spike or is_total or is_changed:
+            return _("On {date}, “{name}” jumps from about {before} to about {after}.").format(
+                date=format_date(datetime.date.fromordinal(days[at])),
+                name=counted.measure.name,
+                before=format_number(median(before)),
+                after=format_number(counts[at]),
+            )
+    return None

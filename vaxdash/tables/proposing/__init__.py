@@ -1,0 +1,1 @@
+"""What a sheet vouches for is filled into the reading. The rest is asked."""

@@ -1,0 +1,1 @@
+"""What the words of headers and labels mean, in the languages that officials write."""
