@@ -57,7 +57,16 @@ function Plot({ block, label }) {
 function DataTable({ table, label }) {
   /** @type {(tag: string, scope?: string) => (text: string, index: number) => React.ReactNode} */
   const cell = (tag, scope) => (text, index) =>
-    h(tag, { key: index, scope, "data-label": table.header[index], className: table.numeric[index] ? "numeric" : undefined }, text);
+    h(
+      tag,
+      {
+        key: index,
+        scope,
+        "data-label": table.header[index],
+        className: table.numeric[index] ? "numeric" : undefined,
+      },
+      text,
+    );
   /** @type {(cells: string[], key: number) => React.ReactNode} */
   const row = (cells, key) =>
     h(

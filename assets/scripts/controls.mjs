@@ -177,7 +177,7 @@ export function Field({ control }) {
         removal && " ",
         removal &&
           button(texts.reset, once(path, { changes: removal }), {
-            className: "reset",
+            className: "remove-entry",
             title: fill(texts.resetField, { field: control.label }),
           }),
       ),

@@ -82,7 +82,7 @@ def test_figures_by_age_are_one_table_that_takes_a_paste(dashboard):
     expect(page.locator(".is-heat-map")).to_contain_text("12 a day, by people aged 15-64")
 
     dashboard.choose("place.mixing", "even")
-    expect(page.locator(".is-heat-map")).to_have_count(0)
+    expect(page.locator(".is-heat-map .caution")).to_contain_text("has no effect")
 
 
 def test_priority_is_a_list_to_cut_and_reorder_by_keyboard(dashboard):

@@ -9,8 +9,12 @@ from hypothesis import strategies as st
 
 from tests.web.mangling import AWKWARD, paths, replaced
 from vaxdash.errors import InputError
-from vaxdash.loading.edit import edit_scenario
+from vaxdash.loading.edit import UPLOAD, edit_scenario
+from vaxdash.loading.ignored import command_warnings
 from vaxdash.loading.load import load_scenario, read_scenario
+from vaxdash.page_kit.notices import describe_set_aside
+from vaxdash.page_kit.uploads.panel import PANELS
+from vaxdash.questions.dose_interval.page import epidemic_dialogs  # noqa: F401  declares its panel
 from vaxdash.scenario.scenario import Scenario
 
 WRITTEN = {
@@ -87,6 +91,31 @@ def test_every_awkward_value_as_a_change():
     saved = scenario.model_dump(mode="json")
     fields = [path for path in paths(saved) if len(path) <= 2 and path[0] not in _SAME_IN_BOTH]
     assert list(faults(attempt, fields)) == []
+
+
+def test_every_awkward_value_in_the_list_of_entries():
+    counts = {"epidemic.reported": FORMAT_2["epidemic"]["reported"], UPLOAD: "reported-cases"}
+    scenario = load_scenario({"version": 3, "start_date": "2026-03-01"})
+    for changes in ({"place.population.1": 9e6}, counts, {"place.preset": "HTI"}, counts):
+        scenario = edit_scenario(scenario, changes)
+    saved = scenario.model_dump(mode="json")
+
+    saved["entries"] = [{"value": None} | entry for entry in saved["entries"]]
+
+    def attempt(path, value):
+        with contextlib.suppress(InputError):
+            spoilt = read_scenario(json.dumps(replaced(saved, path, value)))
+            command_warnings(spoilt), describe_set_aside(spoilt), PANELS["reported"].loaded(spoilt)
+            edit_scenario(spoilt, {"place.preset": "sao-paulo-2021"})
+
+    spoilable = [
+        ("entries", index, key)
+        for index, entry in enumerate(saved["entries"])
+        if entry["path"] in ("place.preset", "place.population", "epidemic.reported")
+        for key in entry
+    ]
+    assert len(spoilable) > 10
+    assert list(faults(attempt, spoilable)) == []
 
 
 @settings(max_examples=200)

@@ -18,7 +18,7 @@ _DEEPEST = 12  # a scenario has half as many levels
 
 
 def plain(value: Any, path: str = "", depth: int = 0) -> Any:
-    """What has no such form is left alone, for validation to refuse by its field."""
+    """Convert a value to JSON types. One that has no such form is left for validation to refuse."""
     if depth > _DEEPEST:
         raise InputError(_("This value is not valid here."), path)
     value = _from_pandas(value, path)

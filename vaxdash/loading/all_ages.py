@@ -32,7 +32,7 @@ BY_AGE_PATHS = (*ALL_AGES_PATHS, "place.contacts")
 
 
 def is_number(value: Any) -> TypeGuard[float]:
-    return isinstance(value, int | float) and not isinstance(value, bool)
+    return isinstance(value, int | float) and not isinstance(value, bool) and abs(value) < 1e300
 
 
 def _values_and_weights(scenario: Scenario, path: str) -> tuple[Floats, Floats]:

@@ -11,7 +11,7 @@ from vaxdash.loading.all_ages import ALL_AGES_PATHS, BY_AGE_PATHS, is_number, wi
 from vaxdash.loading.belonging import rivals_of
 from vaxdash.loading.entries import ALWAYS_ENTERED, entries_of, in_order, is_entered, with_entries
 from vaxdash.loading.load import resolve
-from vaxdash.loading.overlay import CUSTOM_PLACE, CUSTOM_VACCINE, REPORTED, in_force, overlay
+from vaxdash.loading.overlay import CUSTOM_PLACE, CUSTOM_VACCINE, REPORTED, SHARE, in_force, overlay
 from vaxdash.loading.paths import DECLARED_DEFAULTS, field_by_field, is_within, set_value, value_in
 from vaxdash.loading.set_aside import can_be_kept, moved, restored
 from vaxdash.presets.diseases import DISEASES
@@ -88,9 +88,8 @@ def replace_values(scenario: Scenario, changes: Mapping[str, Any]) -> Scenario:
 
 
 def preset_paths(scenario: Scenario) -> set[str]:
-    """Name the fields of each section that the user has not entered, such as "epidemic.rt"."""
-    fields = {".".join(path.split(".")[:2]) for path in DECLARED_DEFAULTS}
-    return {path for path in fields if not is_entered(scenario, path)}
+    """Name the fields that the user has not entered, such as "epidemic.rt"."""
+    return {path for path in DECLARED_DEFAULTS if not is_entered(scenario, path)}
 
 
 def _is_removed(entry: Entry, actions: _Actions) -> bool:
@@ -122,16 +121,12 @@ def _as_entered(
         else:
             values[path] = value
     one_dose = "protection.first_dose_efficacy"
-    if "vaccine.first_dose_relative_efficacy" in active and any(
-        x.startswith(one_dose) for x in given
-    ):
+    if SHARE in active and any(is_within(path, one_dose) for path in given):
         # They take the place of the slider's entry, which the ones not typed were following.
         shown = scenario.protection.first_dose_efficacy
         values = {f"{one_dose}.{outcome}": share for outcome, share in shown} | values
-    if scenario.version == 1 and values.get("disease.preset") not in (
-        None,
-        scenario.disease.preset,
-    ):
+    disease = scenario.disease.preset
+    if scenario.version == 1 and values.get("disease.preset", disease) != disease:
         values.setdefault("version", 2)  # format 1's defaults are COVID-19's
     if values.get("vaccine.preset") == CUSTOM:
         del values["vaccine.preset"]

@@ -15,7 +15,7 @@ from vaxdash.errors import InputError
 from vaxdash.loading.all_ages import BY_AGE_PATHS
 from vaxdash.loading.defaults import Document
 from vaxdash.loading.load import resolve
-from vaxdash.loading.overlay import CUSTOM_PLACE, CUSTOM_VACCINE, in_force, overlay
+from vaxdash.loading.overlay import CUSTOM_PLACE, CUSTOM_VACCINE, SHARE, in_force, overlay
 from vaxdash.loading.paths import DECLARED_DEFAULTS, is_within, value_in
 from vaxdash.loading.place import lendable, shared_by_age
 from vaxdash.presets.places import Context
@@ -30,7 +30,6 @@ _FOLLOWERS = (
     "epidemic.fit.first_dose_share",
     *(path for path in DECLARED_DEFAULTS if path.startswith("epidemic.fit.sets_")),
 )
-_SHARE = "vaccine.first_dose_relative_efficacy"
 _CHOICE_BEHIND = {"place.preset": CUSTOM_PLACE, "vaccine.preset": CUSTOM_VACCINE}
 _MOST_TRIALS = 6
 
@@ -116,7 +115,7 @@ def _differing(scenario: Scenario, document: Document) -> list[Entry]:
     }
     passed_over = (*_FOLLOWERS, *_never_entered(document), "place.country")
     if scenario.protection.first_dose_by_outcome:
-        passed_over += (_SHARE,)
+        passed_over += (SHARE,)
     values = {path: values[path] for path in values if not is_within(path, *passed_over)}
     if place.preset == CUSTOM and place.country:
         values["place.preset"] = place.country

@@ -29,7 +29,7 @@ CHOSEN_START = "start_date_is_chosen"  # an upload's start date is the user's, a
 CHOICES = (CUSTOM_PLACE, CUSTOM_VACCINE, FITTED_MEASURE, STOCK_DATE, CHOSEN_START)
 
 REPORTED = "epidemic.reported"
-_SHARE = "vaccine.first_dose_relative_efficacy"
+SHARE = "vaccine.first_dose_relative_efficacy"
 _OWN_DOSES = ("supply.initial_stock", "supply.deliveries", "supply.typical_doses")
 BEST_TO_FIT: tuple[Measure, ...] = ("admissions", "cases", "deaths")
 
@@ -102,8 +102,8 @@ def _beside_the_fit(entries: Sequence[Entry], values: Mapping[str, Any]) -> dict
         f"epidemic.fit.{switch}": not any(is_within(path, *paths) for path in entered)
         for switch, paths in SET_BY_FIT.items()
     }
-    if _SHARE in values:
-        unmoved = overlay([entry for entry in entries if entry.path != _SHARE])
+    if SHARE in values:
+        unmoved = overlay([entry for entry in entries if entry.path != SHARE])
         settings["epidemic.fit.first_dose_share"] = unmoved.first_dose_share
     return settings
 

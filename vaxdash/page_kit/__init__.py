@@ -1,1 +1,4 @@
-"""What pages are built from: controls, views and dialogs."""
+"""Pages are built from the controls, views and dialogs here.
+
+The package may import `report`, `loading`, the file reader and what is below them, but no question.
+"""

@@ -21,56 +21,56 @@ class _Own(Component):
 
 
 class Session(_Own):
-    """Keeps the page, its scenario and the URL in step."""
+    """This keeps the page, its scenario and the URL in step."""
 
 
 class Channel(_Own):
-    """Carries one `request` at a time to a callback, and repeats it if the `reply` is lost."""
+    """This carries one `request` at a time to a callback, and repeats it if the `reply` is lost."""
 
 
 class Header(_Own):
-    """The language menu, and the buttons that open Share and the briefing."""
+    """The header has the language menu, and the buttons that open Share and the briefing."""
 
 
 class NavigationMenu(_Own):
-    """Shows its `children`, which are links to pages, when its `title` is pressed."""
+    """This shows its `children`, which are links to pages, when its `title` is pressed."""
 
 
 class Field(_Own):
-    """One input, from its `control` description."""
+    """A field draws one input from its `control` description."""
 
 
 class Fold(_Own):
-    """Mounts its `children` when first opened."""
+    """A fold mounts its `children` when it is first opened."""
 
 
 class When(_Own):
-    """Mounts its `children` while the control at `path` has `value`."""
+    """This mounts its `children` while the control at `path` has `value`."""
 
 
 class GuidedStart(_Own):
-    """A button, and the dialog that shows its `steps` in turn, each with its child."""
+    """This is a button, and the dialog that shows its `steps` in turn, each with its child."""
 
 
 class GuidedStartShortcut(_Own):
-    """Its button again, above the answer on a phone, where the controls come far below."""
+    """This repeats the guided start's button above the answer, on a phone."""
 
 
 class Lead(_Own):
-    """The page's answer up to its first chart, with any problem or progress."""
+    """The lead is the page's answer up to its first chart, with any problem or progress."""
 
 
 class Body(_Own):
-    """The rest of the page's answer."""
+    """The body is the page's answer from its first chart on."""
 
 
 class Tabs(_Own):
-    """Shows one of `tabs`: its child among `children`, then its view."""
+    """This shows one of `tabs`: its child among `children`, then its view."""
 
 
 class Pins(_Own):
-    """The list of pinned scenarios, and the form that adds one."""
+    """This lists the pinned scenarios, with the form that adds one."""
 
 
 class BriefingSheet(_Own):
-    """The briefing, in place of the page, with its title, note and paper size."""
+    """This shows the briefing in place of the page, with its title, note and paper size."""

@@ -36,7 +36,7 @@ class Declaration:
 
     @property
     def parts(self) -> dict[str, tuple[Any, ...]]:
-        """The annotation and metadata of each field of a section, or item of a fixed list."""
+        """Return the annotation and metadata of each field of a section, or item of a tuple."""
         if isinstance(self.annotation, type) and issubclass(self.annotation, BaseModel):
             fields = self.annotation.model_fields.items()
             return {name: (field.annotation, *field.metadata) for name, field in fields}
@@ -45,7 +45,7 @@ class Declaration:
 
     @property
     def item(self) -> "Declaration":
-        """Of one age group, in a list by age."""
+        """Return the declaration of one age group's value, in a list by age."""
         return _refined(Declaration(get_args(self.annotation)[0], self.about), [])
 
     @property

@@ -20,7 +20,7 @@ class Choice:
 
 @dataclass(frozen=True)
 class Shortcut:
-    """A small button under a control."""
+    """A shortcut is a small button under a control."""
 
     label: str
     changes: Changes
@@ -29,7 +29,7 @@ class Shortcut:
 
 @dataclass(frozen=True)
 class Control:
-    """An input. Its label, help, unit, limits and kind come from the field's declaration.
+    """A control is an input. Its label, help, unit, limits and kind come from its field.
 
     A list by age is shown as one figure for all ages.
     """
@@ -58,7 +58,7 @@ class Control:
 
 @dataclass(frozen=True)
 class Slot:
-    """An input that brings its own component, such as the buttons of an upload."""
+    """A slot is an input that brings its own component, such as the buttons of an upload."""
 
     name: str
     layout: Callable[[], Any]
@@ -66,7 +66,7 @@ class Slot:
 
 @dataclass(frozen=True)
 class Group:
-    """Inputs that stay folded away, and cost nothing, until they are opened."""
+    """A group's inputs stay folded away, and cost nothing, until it is opened."""
 
     name: str
     title: str
@@ -75,7 +75,7 @@ class Group:
 
 @dataclass(frozen=True)
 class When(Group):
-    """Inputs that are there only while the control at the path `name` has `value`."""
+    """These inputs are there only while the control at the path `name` has `value`."""
 
     value: str = ""
 
@@ -87,7 +87,7 @@ class Step(Group):
 
 @dataclass(frozen=True)
 class GuidedStart(Group):
-    """A dialog that asks its `items`, each a `Step`, in turn. The last one shows the answer."""
+    """This dialog asks its `items`, each a `Step`, in turn. The last one shows the answer."""
 
 
 Item = Control | Slot | Group

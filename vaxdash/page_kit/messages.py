@@ -17,7 +17,7 @@ class Message(BaseModel):
 
 
 class Edit(Message):
-    """One action of the user: text typed into the box at `path`, or ready JSON values."""
+    """An edit is one action of the user: text typed into the box at `path`, or JSON values."""
 
     path: Short
     typed: str | None = None
@@ -49,13 +49,13 @@ class Request(Message):
 
 
 class ChoicesRequest(Request):
-    """For the rest of a search's list."""
+    """This asks for the rest of a search's list."""
 
     path: Short
 
 
 class ViewRequest(Request):
-    """For one view of a page: "answer", "followup", "briefing", or a tab by its name."""
+    """This asks for one view of a page: "answer", "followup", "briefing", or a tab by its name."""
 
     view: Short = "answer"
     pins: Annotated[list[Pin], Field(max_length=MOST_PINS)] = []

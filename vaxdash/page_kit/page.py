@@ -27,7 +27,7 @@ class Note:
 
 @dataclass(frozen=True)
 class Listing:
-    """A table with a title and a CSV download."""
+    """A listing is a table with a title and a CSV download."""
 
     name: str
     title: str
@@ -37,14 +37,14 @@ class Listing:
 
 @dataclass(frozen=True)
 class Markup:
-    """HTML in which every text is already escaped."""
+    """This holds HTML in which every text is already escaped."""
 
     html: str
 
 
 @dataclass(frozen=True)
 class Clickable:
-    """A chart whose points set inputs: a point's `customdata` gives the values of `paths`."""
+    """A click on this chart sets inputs: a point's `customdata` gives the values of `paths`."""
 
     chart: Chart
     paths: Sequence[str]
@@ -53,14 +53,14 @@ class Clickable:
 
 @dataclass(frozen=True)
 class File:
-    """A download's content, as a block so that it can follow a job."""
+    """This holds a download's content, as a block so that it can follow a job."""
 
     content: bytes
 
 
 @dataclass(frozen=True)
 class Job:
-    """Long work, by the name of its command. Blocks after it in a view wait for it."""
+    """A job is long work, named by its command. The blocks after it in a view wait for it."""
 
     command: str
     scenario: Scenario
@@ -75,7 +75,7 @@ Viewer = Callable[[Scenario], View | Job]
 
 @dataclass(frozen=True)
 class Tab:
-    """Computed only while it is shown, and only after the page's answer is drawn."""
+    """A tab is computed only while it is shown, and only after the page's answer is drawn."""
 
     name: str
     title: str

@@ -51,12 +51,12 @@ def _regions() -> list[Choice]:
 
 
 def _chosen_place(scenario: Scenario) -> list[Choice]:
-    """So that a region has its name before their list is fetched."""
+    """Name the chosen place, since the list of regions is fetched only when it is searched."""
     return [Choice(scenario.place.preset, preset_name(scenario.place.preset))]
 
 
 def _up_to(name: str, least_share: float) -> Callable[[Scenario], SliderRange]:
-    """A range in round steps, up to this share of the population or well past a typical supply."""
+    """Give a slider round steps, up to this share of the people or well past a typical supply."""
 
     def slider(scenario: Scenario) -> SliderRange:
         typical = getattr(DISEASES[scenario.disease.preset].campaign, name)
@@ -71,7 +71,7 @@ def _up_to(name: str, least_share: float) -> Callable[[Scenario], SliderRange]:
 
 
 def _late_start(scenario: Scenario) -> str:
-    """This and the deliveries are set in a fold, and the sliders would mislead without them."""
+    """Say when steady supply starts. That is set in a fold, and the slider would mislead alone."""
     supply = scenario.supply
     if not (supply.production_per_day and supply.production_start_day):
         return ""

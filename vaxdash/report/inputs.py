@@ -59,12 +59,12 @@ class Input:
 
     @property
     def is_figure(self) -> bool:
-        """A quantity, which has a source, as against a name, a date or a choice."""
+        """Tell a quantity, which has a source, from a name, a date or a choice."""
         is_choice = self.value is None or isinstance(self.value, str | bool | date | Section)
         return not is_choice and bool(self.parts) and self.path not in _SETTINGS
 
     def summary(self) -> str:
-        """On one line. A small matrix has semicolons between rows; a large one gives row totals."""
+        """Put the value on one line. A large matrix is given as the totals of its rows."""
         texts = [self.shown(cell) for _name, cell in self.parts]
         first = self.value[0] if isinstance(self.value, tuple) and self.value else None
         if isinstance(first, Section):
@@ -93,7 +93,7 @@ def about_of(field: FieldInfo) -> About | None:
 
 
 def choice_label(section: Section, name: str, value: str | None = None) -> str:
-    """Of the field's own value, or of another that it could take."""
+    """Return the label of the field's value, or of another that it could take."""
     about = about_of(type(section).model_fields[name])
     assert about is not None
     value = value or str(getattr(section, name))
@@ -139,7 +139,7 @@ def _walk(scenario: Scenario, section: Section, prefix: str, labels: list[str]) 
 
 
 def _is_switched_off(scenario: Scenario, section: Section, name: str) -> bool:
-    """Whole groups of inputs that most scenarios leave alone."""
+    """Tell whether a field is in a group of inputs that this scenario does not use."""
     if isinstance(section, Variant):
         return section.preset == NO_VARIANT and name != "preset"
     if name in ("groups", "cases_outside_groups"):
@@ -169,7 +169,7 @@ def _parts_by_age(values: Sequence[Any], ages: Sequence[str]) -> list[tuple[str,
 
 
 def _parts(value: Any) -> list[tuple[str, Cell]]:
-    """A single value; a list, numbered from 1; or rows, each named by its first field."""
+    """Name the parts of a value. A list is numbered from 1, and a row goes by its first field."""
     if not isinstance(value, tuple):
         return [("", _cell(value))]
     return [

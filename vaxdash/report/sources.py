@@ -11,7 +11,7 @@ from vaxdash.version import MODEL_VERSION
 
 
 def sources_section(scenario: Scenario) -> MethodSection:
-    """Of the scenario's own country: a few have contacts from an earlier study than the rest."""
+    """List the sources for the scenario's own country, since a few use an earlier study."""
     context = Context.of(scenario)
     contacts, population = provenance(context.demography.country_code)
     sources = {

@@ -40,14 +40,14 @@ def age_labels(age_groups: Sequence[int]) -> list[str]:
 
 
 def broad_groups(age_groups: Sequence[int]) -> tuple[int, ...]:
-    """At most five groups, for charts. Each begins where one of `age_groups` does."""
+    """Choose at most five groups, for charts. Each begins where one of `age_groups` does."""
     if len(age_groups) <= len(_BROAD_GROUPS):
         return tuple(age_groups)
     return tuple(sorted({min(age_groups, key=lambda age: abs(age - cut)) for cut in _BROAD_GROUPS}))
 
 
 def parse_ranges(text: str) -> list[AgeRange]:
-    """From "80+,60-79,18-59". Raises ValueError, with a message for the user."""
+    """Read "80+,60-79,18-59". Raises ValueError, with a message for the user."""
     ranges: list[AgeRange] = []
     for part in text.split(","):
         found = re.fullmatch(r"\s*([0-9]{1,3})\s*(?:(\+)|[-–]\s*([0-9]{1,3}))?\s*", part)
@@ -67,7 +67,7 @@ def parse_ranges(text: str) -> list[AgeRange]:
 
 
 def priority_ranges(priority: str, age_groups: Sequence[int]) -> list[AgeRange]:
-    """The ages that are called together, in their order."""
+    """Return the ages that are called together, in their order."""
     simple = {
         OLDEST_FIRST: ranges_of(age_groups)[::-1],
         YOUNGEST_FIRST: ranges_of(age_groups),
@@ -106,7 +106,7 @@ def _is_priority(text: str) -> str:
 
 
 class ByAge:
-    """Marks a list with one item for each of the place's age groups."""
+    """This marks a list with one item for each of the place's age groups."""
 
     def __get_pydantic_json_schema__(self, schema: Any, handler: Any) -> Any:
         return handler(schema) | {"x-by-age": True}

@@ -133,13 +133,13 @@ class Schedule(Section):
 
     @property
     def compared_days(self) -> tuple[int, ...]:
-        """Both ends of the allowed range, and every whole week between them."""
+        """Return both ends of the allowed range, and every whole week between them."""
         first, last = self.shortest_interval_days, self.longest_interval_days
         return tuple(day for day in range(first, last + 1) if day % 7 == 0 or day in (first, last))
 
     @property
     def options(self) -> tuple[Option, ...]:
-        """What the advice chooses among, shortest first."""
+        """Return what the advice chooses among, shortest first."""
         return (*self.compared_days, *[ONE_DOSE_ONLY] * self.one_dose_allowed)
 
 

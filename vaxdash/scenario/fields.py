@@ -18,7 +18,7 @@ PEOPLE = N_("people")
 
 
 class Section(BaseModel):
-    """A frozen group of inputs. Unknown keys are errors."""
+    """A section is a frozen group of inputs, in which unknown keys are errors."""
 
     model_config = ConfigDict(
         frozen=True, extra="forbid", allow_inf_nan=False, validate_default=True
@@ -27,7 +27,7 @@ class Section(BaseModel):
 
 @dataclass(frozen=True)
 class About:
-    """What users read about a field. Texts are marked with `N_` and translated when shown."""
+    """This is what users read about a field. Its texts are marked with `N_`."""
 
     label: str
     help: str
@@ -41,7 +41,7 @@ class About:
 
 
 def within(lowest: float, highest: float) -> Any:
-    """Inclusive limits of a number. Strict, so that `true` or "3" is never taken for one."""
+    """Set the inclusive limits of a number. `true` or "3" is never taken for one."""
     return Field(ge=lowest, le=highest, strict=True)
 
 

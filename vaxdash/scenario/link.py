@@ -41,7 +41,7 @@ def pack_bytes(content: bytes) -> str:
 
 
 def unpack_link(link: str) -> bytes:
-    """The scenario's JSON, exactly as it was packed. Raises `InputError` for anything else."""
+    """Return the scenario's JSON as it was packed. Raises `InputError` for anything else."""
     if len(link) > MOST_LINK_LETTERS:
         raise _too_large()
     version = re.match(r"v([0-9]{1,6})\.", link)

@@ -51,7 +51,7 @@ class Method(Section):
 
 
 class Scenario(Section):
-    """Every input, with presets already resolved. Make one with `load_scenario`."""
+    """A scenario holds every input, with its presets resolved. Make one with `load_scenario`."""
 
     version: Annotated[
         int,
@@ -103,12 +103,12 @@ class Scenario(Section):
 
     @property
     def past_first_dose_share(self) -> float:
-        """In a fit. Loading fixes it, so that the slider does not repeat the fit."""
+        """Return one dose's share in a fit, which is fixed so that the slider repeats no fit."""
         share = self.epidemic.fit.first_dose_share
         return self.first_dose_share if share is None else share
 
     def first_dose_efficacy(self, share: float) -> tuple[float, ...]:
-        """Efficacy of one dose against each outcome, were it to give `share` of full protection.
+        """Return one dose's efficacy by outcome, were it to give `share` of full protection.
 
         Values set by outcome keep their pattern: they move in a straight line towards nothing
         below their own share, and towards the efficacy of two doses above it.
@@ -125,7 +125,7 @@ class Scenario(Section):
 
     @property
     def variants(self) -> list[Variant]:
-        """Those that are chosen, in the order of their arrival."""
+        """Return the variants that are chosen, in the order of their arrival."""
         chosen = (one for one in (self.variant, self.second_variant) if one.preset != NO_VARIANT)
         return sorted(chosen, key=self.arrival_day)
 
@@ -133,6 +133,6 @@ class Scenario(Section):
         return self.day_of(variant.arrives_on) if variant.arrives_on else variant.arrives_after_days
 
     def day_of(self, date: datetime.date) -> int:
-        """Days from the start date. Loading has checked that dated inputs come with one."""
+        """Count the days from the start date, which every scenario with dated inputs has."""
         assert self.start_date is not None
         return (date - self.start_date).days

@@ -38,7 +38,7 @@ class ByOutcome(Section):
         return (self.infection, self.symptoms, self.admission, self.death)
 
     def share_of(self, full: "ByOutcome") -> float:
-        """The one number that stands for these efficacies beside `full`: that against death."""
+        """Return the efficacy against death as a share of `full`'s. It stands for all four."""
         return min(1.0, round(self.death / full.death, 12)) if full.death else 1.0
 
 

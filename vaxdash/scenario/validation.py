@@ -89,7 +89,7 @@ def _remedy(error: ErrorDetails, location: tuple[int | str, ...]) -> str:
 
 
 def _plain(limit: Any) -> str:
-    """As it would be written in a scenario file."""
+    """Write a limit as a scenario file would."""
     return f"{limit:.6f}".rstrip("0").rstrip(".") if isinstance(limit, float) else str(limit)
 
 
@@ -174,7 +174,7 @@ def _check_past(scenario: Scenario) -> None:
 
 
 def check_consistency(scenario: Scenario) -> None:
-    """The rules that involve more than one field."""
+    """Check the rules that involve more than one field."""
     check_lengths(scenario, len(scenario.place.age_groups))
     _check_epidemic(scenario)
     _check_past(scenario)

@@ -18,7 +18,7 @@ MAX_PEOPLE = 2_000_000_000
 
 
 class PopulationTable(Section):
-    """An uploaded table of places. Columns, not rows, because they pack into a shorter link."""
+    """An uploaded table of places is kept by column, which packs into a shorter link."""
 
     name: Name = ""
     latitude: Annotated[tuple[Annotated[float, within(-90, 90)], ...], Field(max_length=MAX_PLACES)]
@@ -46,7 +46,7 @@ class PopulationTable(Section):
 
 
 class MobilityStep(Section):
-    """How freely people move, from one day until the next step."""
+    """A step says how freely people move, from its day until the next step."""
 
     from_day: Annotated[
         int, within(0, MAX_DAYS), WHOLE, About(N_("From day"), N_("Counted from the first case."))
@@ -291,7 +291,7 @@ class WhereFirst(Section):
     ] = 480
 
     def as_computed(self) -> Self:
-        """Without what only changes the view, so that moving through time starts no new runs."""
+        """Leave out what only changes the view, so that moving through time starts no runs."""
         return self.model_copy(update={"map_day": 0})
 
     @field_validator("mobility")

@@ -17,7 +17,7 @@ PAPERS_EFFICACIES = (0.7, 0.95)
 
 
 class DeathSeries(Section):
-    """Deaths on consecutive days. `null` is a day not reported; a negative count, a correction."""
+    """This holds deaths by day. `null` is a day not reported, and a negative count a correction."""
 
     first_date: Annotated[
         Date,

@@ -89,7 +89,7 @@ _GUIDE = {
 
 
 def guide_paragraphs() -> dict[str, list[str]]:
-    """By heading."""
+    """Return the guide's translated paragraphs, by heading."""
     names = {key: _(name) for key, name in _NAMES.items()}
     return {
         _(heading): [_(text).format(**names) for text in texts] for heading, texts in _GUIDE.items()

@@ -17,7 +17,6 @@ from vaxdash.text.formats import format_date
 from vaxdash.text.language import N_, _
 
 _STOCK, _DELIVERIES = "supply.initial_stock", "supply.deliveries"
-_COUNTED = N_("Counted from the start date, or else from today.")
 _WAITS_DAYS = {
     0: N_("In hand"),
     7: N_("Next week"),
@@ -28,7 +27,7 @@ _WAITS_DAYS = {
 
 
 def is_one_shipment(scenario: Scenario) -> bool:
-    """Anything more is the business of the deliveries' own dialogs."""
+    """Tell whether all doses come at one time. Any more need the dialogs for deliveries."""
     supply = scenario.supply
     return len(supply.deliveries) + bool(supply.initial_stock) <= 1 and _wait_days(scenario) >= 0
 
@@ -108,7 +107,9 @@ HOW_MANY = Control(
 )
 HOW_SOON = Control(
     "shipment.wait",
-    declared=Declaration(str, About(N_("When they come"), _COUNTED)),
+    declared=Declaration(
+        str, About(N_("When they come"), N_("Counted from the start date, or else from today."))
+    ),
     shown=is_one_shipment,
     value=lambda scenario: str(_wait_days(scenario)),
     choices=_waits,
@@ -117,17 +118,15 @@ HOW_SOON = Control(
 )
 IN_DAYS = Control(
     "shipment.days",
-    declared=Declaration(int, About(N_("Or after"), _COUNTED, DAYS), 0, LONGEST_HORIZON_DAYS),
+    declared=Declaration(int, About(N_("Or after"), "", DAYS), 0, LONGEST_HORIZON_DAYS),
     shown=is_one_shipment,
     value=_wait_days,
     changes=_set_wait,
-    compact=True,
 )
 ON_DATE = Control(
     "shipment.date",
-    declared=Declaration(datetime.date, About(N_("Or on this date"), _COUNTED), optional=True),
+    declared=Declaration(datetime.date, About(N_("Or on this date"), ""), optional=True),
     shown=is_one_shipment,
     value=_arrival,
     changes=_set_date,
-    compact=True,
 )
