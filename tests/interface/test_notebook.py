@@ -30,6 +30,7 @@ QUESTIONS = [
     "compare",
     "fit",
     "interval_map",
+    "outlook",
     "run",
     "supply_shock",
     "uncertainty",

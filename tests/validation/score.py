@@ -9,6 +9,7 @@ import numpy as np
 import pandas as pd
 
 from tests.validation import outbreaks
+from tests.validation.england_ahead import england_scores
 from tests.validation.learn import LESSONS, curves_of, learn, learn_fatality
 from vaxdash.calibration.outbreak_curves import deaths_per_case_at, updated_fatality
 from vaxdash.presets import courses
@@ -144,6 +145,7 @@ def main():
     weeks = outbreaks.table(folder, "cholera_districts")
     print(f"Deaths for each reported cholera case: {learn_fatality(weeks).deaths_per_case:.2%}")
     show(fatality_scores(weeks))
+    show({"England, three weeks ahead": england_scores(folder, every_days=7)})
 
 
 if __name__ == "__main__":

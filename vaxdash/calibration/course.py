@@ -13,11 +13,17 @@ ORIGINAL = Variant()
 _TAIL = 0.05
 
 
-def rt_by_day(scenario: Scenario) -> Floats:
-    rt = np.full(scenario.horizon_days, scenario.epidemic.rt)
+def with_dated_changes(scenario: Scenario, rt: Floats, shift: Floats | float = 0.0) -> Floats:
+    """Lay the user's own changes of Rt, each moved by `shift`, over a course that is (..., day)."""
+    rt = rt.copy()
     for change in sorted(scenario.epidemic.rt_changes, key=lambda change: change.date):
-        rt[scenario.day_of(change.date) :] = change.rt
+        rt[..., scenario.day_of(change.date) :] = change.rt + shift
     return rt
+
+
+def rt_by_day(scenario: Scenario) -> Floats:
+    """Return the `unchecked` course, in which only the user changes transmission."""
+    return with_dated_changes(scenario, np.full(scenario.horizon_days, scenario.epidemic.rt))
 
 
 def taken_over(scenario: Scenario, variant: Variant, days: Floats) -> Floats:

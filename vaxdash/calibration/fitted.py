@@ -1,5 +1,6 @@
 """The model of a scenario, with day 0 from the fit if counts were reported."""
 
+from dataclasses import replace
 from typing import Any
 
 import numpy as np
@@ -13,7 +14,9 @@ from vaxdash.calibration.fit.result import PastFit, Steps, fitted_inputs, is_sho
 from vaxdash.calibration.fit.severity import with_factor
 from vaxdash.calibration.fit.short_series import fit_growth
 from vaxdash.calibration.groups import bands_of, cells_of, without_groups
+from vaxdash.calibration.outbreak import following_the_average, with_outbreak_figures
 from vaxdash.calibration.vaccine import check_efficacies
+from vaxdash.calibration.waves import rt_in_waves
 from vaxdash.compute.arrays import Floats
 from vaxdash.compute.cache import Unkeyed, cached
 from vaxdash.compute.result import Progress, no_progress
@@ -29,16 +32,20 @@ _SECONDS_PER_DAY_AND_GROUP = 1e-4
 @cached
 def model_of(scenario: Scenario) -> Model:
     """Return the model that every question about this scenario runs."""
+    if scenario.epidemic.follows_real_outbreaks:
+        return following_the_average(as_fitted(scenario))
     model = build_model(as_fitted(scenario))
     if scenario.epidemic.reported:
         # The fit has scaled severity, so the efficacies are held against the user's own.
         check_efficacies(model.vaccine, population_of(scenario.place, cells_of(scenario)).severity)
+    if scenario.epidemic.course_in_force == "waves":
+        return replace(model, course=replace(model.course, rt=rt_in_waves(scenario, model)[0]))
     return model
 
 
 def fit_seconds(scenario: Scenario) -> float:
     """Estimate the processor time that the fit takes, if it is not cached."""
-    days = max(past_days(scenario), 0) if scenario.epidemic.reported else 0
+    days = max(past_days(scenario), 0) if scenario.epidemic.is_fitted else 0
     return days * len(scenario.place.population) * _SECONDS_PER_DAY_AND_GROUP
 
 
@@ -60,7 +67,7 @@ def immune_by_age(scenario: Scenario, steps: Steps) -> Floats:
 
 
 def as_fitted(scenario: Scenario) -> Scenario:
-    """Return a scenario that has no reported counts, yet gives the same results. Do not edit it.
+    """Return a scenario that holds the figures which its reported counts give. Do not edit it.
 
     Each value is the fit's, unless its switch in `epidemic.fit` is off.
     """
@@ -69,6 +76,8 @@ def as_fitted(scenario: Scenario) -> Scenario:
 
 @cached
 def _with_fitted_values(scenario: Scenario) -> Scenario:
+    if scenario.epidemic.follows_real_outbreaks:
+        return with_outbreak_figures(scenario)
     fit, settings = fit_past(scenario), scenario.epidemic.fit
     epidemic: dict[str, Any] = {"reported": None, "reported_deaths": None}
     place: dict[str, Any] = {}

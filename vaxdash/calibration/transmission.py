@@ -1,7 +1,7 @@
 """The transmission under which, with no further doses, the model gives a known curve of cases.
 
 The model is solved backwards. Cases give the infections before them and the infectious people after
-them, and Rt is the ratio of the two. docs/method.md has the equations.
+them, and Rt is the ratio of the two. docs/outlook.md has the equations.
 """
 
 from dataclasses import replace

@@ -115,6 +115,7 @@ def exact(living: Floats, draws: Draws) -> Floats:
 
 def rescale(
     state: InitialState,
+    draws: Draws,
     compartments: Floats,
     risks: Floats,
     fitted_risks: Floats,
@@ -128,7 +129,9 @@ def rescale(
     not_immune = compartments[..., at.S] + infected.sum(axis=-1)
     infected *= np.where(was > 1e-9, _stage_chances(risks) / np.maximum(was, 1e-9), 1)
     count = flow_per_day(compartments, risks, natural_history, state.measure)
-    infected *= (state.count_per_day / np.maximum(count, 1e-100))[:, None, None, None]
+    infected *= (state.count_per_day * draws.size_factor / np.maximum(count, 1e-100))[
+        :, None, None, None
+    ]
     compartments[..., at.S] = not_immune - infected.sum(axis=-1)
 
 

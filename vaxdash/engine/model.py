@@ -175,7 +175,7 @@ class Model:
         if state.fitted_first_dose_share is not None:
             as_fitted = Draws.varying(state.fitted_first_dose_share)
             fitted = self.course.blend(self.risks_by_strain(as_fitted))
-            initial_state.rescale(state, compartments, risks, fitted, stages)
+            initial_state.rescale(state, draws, compartments, risks, fitted, stages)
             # A level that the fit has all but emptied may come up a little short.
             smallest = compartments[..., at.S].sum(axis=1).min()
         initial_state.remove_deficit(compartments)

@@ -22,6 +22,7 @@ if TYPE_CHECKING:
     from vaxdash.papers.which_vaccine.analysis import WhichVaccineResult
     from vaxdash.papers.who_first.analysis.strategies import WhoFirstResult
     from vaxdash.questions.dose_interval.analysis.fit import Fit
+    from vaxdash.questions.dose_interval.analysis.outlook import Outlook
     from vaxdash.questions.dose_interval.analysis.results import (
         Comparison,
         Confidence,
@@ -49,6 +50,11 @@ def run(scenario: ScenarioLike) -> Run:
 def compare(scenario: ScenarioLike) -> Comparison:
     """Give every outcome under each allowed option, and say which options are best."""
     return cast("Comparison", _answer("compare", scenario))
+
+
+def outlook(scenario: ScenarioLike) -> Outlook:
+    """Return the cases and deaths ahead with their 80% range, with and without the campaign."""
+    return cast("Outlook", _answer("outlook", scenario))
 
 
 def interval_map(scenario: ScenarioLike) -> IntervalMap:

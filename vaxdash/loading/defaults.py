@@ -8,7 +8,7 @@ from pydantic import BaseModel
 
 from vaxdash.loading.paths import value_in
 from vaxdash.presets import ages, vaccines
-from vaxdash.presets.diseases import DISEASES
+from vaxdash.presets.diseases import disease_preset
 from vaxdash.presets.places import Context
 from vaxdash.scenario.ages import OLDEST_AGE, OLDEST_FIRST, PAPER_AGE_GROUPS, age_labels
 from vaxdash.scenario.disease import COVID
@@ -57,7 +57,7 @@ def campaign_figures(
     context: Context, place: Place, vaccine: str, written: Mapping[str, Any]
 ) -> Document:
     """Return the epidemic, the supply, the waits, who is vaccinated, and how unsure all is."""
-    disease = DISEASES[context.disease]
+    disease = disease_preset(context.disease, context.version)
     preset = vaccines.vaccine_preset(vaccine, context.disease, context.version)
     people, count = sum(place.population), len(place.age_groups)
     supply = {name: round(getattr(disease.campaign, name) * people) for name in _SUPPLY_FIELDS}
@@ -83,7 +83,10 @@ def campaign_figures(
     }
     return {
         "horizon_days": disease.horizon_days,
-        "epidemic": {"rt": disease.rt},
+        "epidemic": {
+            "rt": disease.rt,
+            "course": disease.courses[0] if context.version >= 3 else "unchecked",
+        },
         "supply": supply | {"production_start_day": disease.campaign.production_start_day},
         "schedule": {
             "interval_days": longest if context.version == 1 else None,

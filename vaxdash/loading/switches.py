@@ -4,6 +4,13 @@ from vaxdash.loading.epidemic import SET_BY_FIT, VARIANT_FIGURES
 from vaxdash.scenario.scenario import Scenario
 from vaxdash.scenario.variant import NO_VARIANT, VARIANT_SECTIONS
 
+_REPLACED_BY_REAL_OUTBREAKS = (
+    "epidemic.rt",
+    *(f"epidemic.fit.{x}" for x in ("share_of_cases_reported", "immune_before", "step_days")),
+    *(f"uncertainty.{x}" for x in ("rt", "prior_immunity", "severity")),
+    "place.infected",
+)
+
 
 def switched_off(scenario: Scenario) -> dict[str, str]:
     """Map each such field to the switch that would turn it on."""
@@ -40,7 +47,11 @@ def overridden(scenario: Scenario) -> dict[str, str]:
     for name in VARIANT_SECTIONS:
         is_dated = bool(getattr(scenario, name).arrives_on)
         rows.append((f"{name}.arrives_after_days", f"{name}.arrives_on", is_dated))
+    rows.append(("epidemic.course", "epidemic.state", epidemic.course != epidemic.course_in_force))
+    rows.append(("epidemic.main_wave_day", "epidemic.course", epidemic.course != "waves"))
     for switch in ("sets_rt", "sets_rt_range", "sets_infections"):
         is_on = bool(epidemic.reported and getattr(epidemic.fit, switch))
         rows += [(path, f"epidemic.fit.{switch}", is_on) for path in SET_BY_FIT[switch]]
+    for path in _REPLACED_BY_REAL_OUTBREAKS:
+        rows.append((path, "epidemic.course", epidemic.follows_real_outbreaks))
     return {path: other for path, other, applies in rows if applies}

@@ -4,9 +4,11 @@ from collections.abc import Mapping
 from dataclasses import dataclass, replace
 
 from vaxdash.presets import severity
+from vaxdash.presets.courses import CHOLERA_FATALITY
 from vaxdash.presets.severity import Severity
 from vaxdash.scenario.ages import ALL_AT_ONCE, OLDEST_FIRST
 from vaxdash.scenario.disease import COURSE_FIELDS, Disease
+from vaxdash.scenario.place import CourseName
 from vaxdash.scenario.scenario import Outcome
 from vaxdash.scenario.vaccine import VaccineName
 from vaxdash.text.language import N_, _
@@ -51,6 +53,9 @@ class DiseasePreset:
     trusts_local_counts: bool = False  # counts lead again once today's are the place's own
     # One dose is so little known that the advice means nothing without its condition.
     leads_with_tipping_point: bool = False
+    # Those offered on the page. The first is the default from format 3 on.
+    courses: tuple[CourseName, ...] = ("unchecked",)
+    limit_with_course: str = ""  # in place of `limit`, under any course but `unchecked`
 
     @property
     def course(self) -> dict[str, float]:
@@ -62,6 +67,9 @@ def _all(source: str, section: str, *names: str) -> dict[str, str]:
 
 
 _SEVERITY = ("asymptomatic_share", "admitted_share", "deaths_per_admission")
+_REAL_COURSES: tuple[CourseName, ...] = ("fading", "lasting", "unchecked")
+# Real outbreaks were followed for 26 weeks, so that is as far as their courses are tested.
+_TESTED_DAYS = 182
 SAO_PAULO_PEOPLE = (12_165_259.0, 26_851_094.0, 7_272_980.0)
 _FIGURE_2_DOSES = (1_311_587, 109_299, 218_598)
 
@@ -127,6 +135,11 @@ _INFLUENZA = DiseasePreset(
     rt_range=(0.3, 0.3),
     rt_slider=(0.8, 3),
     leads_with_tipping_point=True,
+    courses=("waves", "unchecked"),
+    limit_with_course=N_(
+        "The main wave's date is a guess. When doses start matters more than the wait, and what "
+        "one dose does is unknown."
+    ),
 )
 
 DISEASES: dict[str, DiseasePreset] = {
@@ -145,7 +158,7 @@ DISEASES: dict[str, DiseasePreset] = {
         # 350,000 doses for 500,000 people are our assumption, and a round takes 5 days.
         campaign=TypicalCampaign(0.7, 0, 0.7 / 5),
         limit=N_(
-            "Even mixing gives far more cases than districts report, so trust the percentages. "
+            "Unchecked spread gives far more cases than districts report, and later. "
             "Water is not modelled, nor the years of protection that dose 2 adds."
         ),
         sources={
@@ -168,6 +181,11 @@ DISEASES: dict[str, DiseasePreset] = {
         priority=ALL_AT_ONCE,
         leads_with_percentages=True,
         trusts_local_counts=True,
+        courses=_REAL_COURSES,
+        limit_with_course=N_(
+            "Counts are the average of real outbreaks, and yours may differ widely: see Outlook. "
+            "Water is not modelled, nor the years of protection that dose 2 adds."
+        ),
     ),
     "mpox": DiseasePreset(
         # Assumed, to match a generation of 11 to 17 days (Marziano et al. 2024).
@@ -179,10 +197,7 @@ DISEASES: dict[str, DiseasePreset] = {
         # Uganda reached 51,000 people in two weeks in 2025. We assume that they were half of
         # those at risk.
         campaign=TypicalCampaign(0.5, 0, 0.5 / 14),
-        limit=N_(
-            "Mpox spreads in networks, which even mixing overstates, so trust the percentages. "
-            "Enter only the group at risk; the model cannot rank people within it."
-        ),
+        limit=N_("Mpox spreads in networks, so unchecked spread gives far too many cases."),
         sources={
             "place.admitted_share": N_("Clade IIb (PMID 38051425)"),
             "place.deaths_per_admission": N_(
@@ -198,6 +213,11 @@ DISEASES: dict[str, DiseasePreset] = {
         mixes_evenly=True,
         priority=ALL_AT_ONCE,
         leads_with_percentages=True,
+        courses=_REAL_COURSES,
+        limit_with_course=N_(
+            "Counts are the average of mpox outbreaks in 2022, and clade Ib may differ: see "
+            "Outlook. Everyone in a group meets the same risk."
+        ),
     ),
     "custom": DiseasePreset(
         stage_days=(4, 6, 8),
@@ -210,8 +230,31 @@ DISEASES: dict[str, DiseasePreset] = {
         sources={},
         rt_range=(0.3, 0.3),
         rt_slider=(0.5, 5),
+        courses=("unchecked", "waves", "fading", "lasting"),
     ),
 }
+
+
+_FROM_FORMAT_3 = {
+    "cholera": replace(
+        DISEASES["cholera"],
+        horizon_days=_TESTED_DAYS,
+        severity=severity.CHOLERA.with_deaths_per_case(CHOLERA_FATALITY.deaths_per_case),
+        sources={
+            **DISEASES["cholera"].sources,
+            "place.deaths_per_admission": N_(
+                "Our calculation: every death in 621 African outbreaks (1.9% of reported cases), "
+                "set against the admitted alone"
+            ),
+        },
+    ),
+    "mpox": replace(DISEASES["mpox"], horizon_days=_TESTED_DAYS),
+}
+
+
+def disease_preset(disease: str, version: int) -> DiseasePreset:
+    """Return a disease's figures as a format version has them."""
+    return (DISEASES | _FROM_FORMAT_3 if version >= 3 else DISEASES)[disease]
 
 
 def disease_name(disease: Disease) -> str:

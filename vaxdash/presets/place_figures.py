@@ -9,7 +9,7 @@ import numpy as np
 from vaxdash.compute.arrays import Floats
 from vaxdash.presets import ages
 from vaxdash.presets.countries import BAND_YEARS, countries, population_by_band
-from vaxdash.presets.diseases import DISEASES
+from vaxdash.presets.diseases import disease_preset
 from vaxdash.presets.places import SAO_PAULO_FIGURES, Context
 from vaxdash.presets.severity import SALJE_ADMITTED
 from vaxdash.scenario.ages import PAPER_AGE_GROUPS
@@ -45,7 +45,7 @@ def weights_of(name: str, figures: ByYear) -> Floats:
 def _pattern(context: Context, people: Floats) -> ByYear:
     """Return the country's and the disease's own curves by year of age."""
     immune = SAO_PAULO_FIGURES["recovered_share"] if context.disease == COVID else (0, 0, 0)
-    return vars(DISEASES[context.disease].severity) | {
+    return vars(disease_preset(context.disease, context.version).severity) | {
         "population": people,
         "contacts": context.demography.contacts,
         "life_years_per_death": context.demography.years_left,

@@ -1,7 +1,7 @@
 """How severe an infection is at each age, before any vaccine."""
 
 from collections.abc import Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 
@@ -19,6 +19,11 @@ class Severity:
     asymptomatic_share: Floats  # of those not admitted
     admitted_share: Floats
     deaths_per_admission: Floats
+
+    def with_deaths_per_case(self, share: float) -> "Severity":
+        """Let this share of the ill die. In the model they all die in hospital."""
+        ill = 1 - (1 - self.admitted_share) * self.asymptomatic_share
+        return replace(self, deaths_per_admission=share * ill / self.admitted_share)
 
 
 def _by_year(steps: Steps) -> Floats:

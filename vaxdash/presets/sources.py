@@ -4,7 +4,7 @@ A source is credited field by field. A field that is listed nowhere is our assum
 """
 
 from vaxdash.presets.countries import POPULATION_YEAR, THOUSANDS_BY_BAND, provenance
-from vaxdash.presets.diseases import ASSUMED, ASSUMED_BY_THE_PAPER, DISEASES
+from vaxdash.presets.diseases import ASSUMED, ASSUMED_BY_THE_PAPER, disease_preset
 from vaxdash.presets.places import Context
 from vaxdash.presets.vaccines import field_evidence_sources, vaccine_preset
 from vaxdash.presets.variants import variant_source
@@ -15,6 +15,7 @@ from vaxdash.scenario.variant import VARIANT_SECTIONS
 from vaxdash.text.language import N_, _
 
 _SAO_PAULO = N_("São Paulo in early 2021 (Ferreira et al. 2021)")
+_PAST_PANDEMICS = N_("Our pick: in 1957 and 2009 it began 3 to 4.5 months after the first cases")
 _SAO_PAULOS_EPIDEMIC = ("place.recovered_share", "place.admissions_per_day", "place.infected")
 _PAPERS_SUPPLY = ("supply.initial_stock", "supply.production_per_day", "supply.capacity_per_day")
 _PAPERS_CAMPAIGN = (
@@ -53,8 +54,9 @@ def preset_source(scenario: Scenario, path: str) -> str:
 
 def _sources(context: Context, vaccine: str, protection: str) -> dict[str, str]:
     """Gather the sources by path. A later one replaces an earlier one, as its figure does."""
-    sources = dict(DISEASES[context.disease].sources)
+    sources = dict(disease_preset(context.disease, context.version).sources)
     sources |= vaccine_preset(vaccine, context.disease, context.version).sources
+    sources["epidemic.main_wave_day"] = _PAST_PANDEMICS
     if context.disease == COVID:
         sources |= dict.fromkeys(_SAO_PAULOS_EPIDEMIC, _SAO_PAULO)
     if context.follows_the_paper:

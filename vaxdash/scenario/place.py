@@ -6,8 +6,10 @@ from pydantic import Field
 
 from vaxdash.scenario.ages import BY_AGE, AgeGroups, SharesByAge
 from vaxdash.scenario.fields import (
+    DAYS,
     MOST_DATED_ROWS,
     PEOPLE,
+    WHOLE,
     About,
     Date,
     Name,
@@ -24,6 +26,7 @@ MOST_PEOPLE = 5e9
 HIGHEST_RT = 10.0
 HIGHEST_ADMITTED_SHARE = 0.9
 HIGHEST_RECOVERED_SHARE = 0.95
+_USUAL_MAIN_WAVE_DAY = 135  # presets/sources.py gives the reason
 # One of these sets the size of the epidemic on day 0.
 TODAYS_COUNTS = ("admissions_per_day", "cases_per_day", "cases_per_week")
 
@@ -34,6 +37,7 @@ AdmittedShare = Annotated[float, within(0, HIGHEST_ADMITTED_SHARE)]
 Cases = Annotated[float, within(0, 1e8)]
 RecoveredShare = Annotated[float, within(0, HIGHEST_RECOVERED_SHARE)]
 Rt = Annotated[float, within(0, HIGHEST_RT)]
+CourseName = Literal["fading", "lasting", "waves", "unchecked"]
 Borrowable = Literal[
     "contacts",
     "asymptomatic_share",
@@ -201,6 +205,26 @@ class RtChange(Section):
 
 
 class Epidemic(Section):
+    course: Annotated[
+        CourseName,
+        About(
+            N_("How will it go on?"),
+            N_("This sets the size of every count. Outlook shows what it means."),
+            choices=(
+                ("fading", N_("It fades, like most outbreaks")),
+                ("lasting", N_("It lasts, as in Haiti or Yemen")),
+                ("waves", N_("A main wave follows the first")),
+                ("unchecked", N_("Unchecked, until people are immune")),
+            ),
+        ),
+    ]
+    main_wave_day: Annotated[
+        int,
+        within(0, 730),
+        WHOLE,
+        Field(exclude_if=lambda day: day == _USUAL_MAIN_WAVE_DAY),
+        About(N_("The main wave begins after"), N_("It peaks a month or two later."), DAYS),
+    ] = _USUAL_MAIN_WAVE_DAY
     rt: Annotated[
         Rt,
         About(N_("Spread today (Rt)"), N_("People infected by each case. Above 1, cases grow.")),
@@ -259,3 +283,18 @@ class Epidemic(Section):
     fit: Annotated[FitSettings, About(N_("The fit"), N_("Read only with reported counts."))] = (
         FitSettings()
     )
+
+    @property
+    def course_in_force(self) -> CourseName:
+        """A restart's exact state comes with its own Rt by day, which no course replaces."""
+        is_fits_state = self.course == "waves" and self.fit.first_dose_share is not None
+        return "unchecked" if self.state and not is_fits_state else self.course
+
+    @property
+    def follows_real_outbreaks(self) -> bool:
+        return self.course in ("fading", "lasting") and not self.state
+
+    @property
+    def is_fitted(self) -> bool:
+        """Under the other courses, reported counts start an outlook and nothing is fitted."""
+        return self.reported is not None and not self.follows_real_outbreaks

@@ -15,8 +15,10 @@ from vaxdash.scenario.fields import (
     Section,
     Share,
     Switch,
+    is_empty,
     within,
 )
+from vaxdash.text.formats import DAYS_PER_WEEK
 from vaxdash.text.language import N_, _
 
 Measure = Literal["admissions", "deaths", "cases"]
@@ -25,17 +27,37 @@ _MOST_PER_DAY = 1e9
 _A_DAY = N_("One count for each day: null for none reported, and negative for a correction.")
 
 
+_Series = Annotated[
+    tuple[Annotated[float, within(-_MOST_PER_DAY, _MOST_PER_DAY)] | None, ...],
+    Field(max_length=MOST_DATED_ROWS, exclude_if=is_empty),
+]
+
+
 class DailyCounts(Section):
-    first_date: Annotated[Date, About(N_("First date"), N_("The date of the first count."))]
-    daily: Annotated[
-        tuple[Annotated[float, within(-_MOST_PER_DAY, _MOST_PER_DAY)] | None, ...],
-        Field(min_length=1, max_length=MOST_DATED_ROWS),
-        About(N_("Counts"), _A_DAY),
+    first_date: Annotated[
+        Date, About(N_("First date"), N_("The date of the first count, or its week's first day."))
     ]
+    daily: Annotated[_Series, About(N_("Counts"), _A_DAY)] = ()
+    weekly: Annotated[
+        _Series, About(N_("Weekly counts"), N_("One count for each week, instead of each day."))
+    ] = ()
+
+    @model_validator(mode="after")
+    def _has_one_series(self) -> Self:
+        if bool(self.daily) == bool(self.weekly):
+            raise ValueError(_("Give the counts as either daily or weekly, with one at least."))
+        return self
+
+    @property
+    def by_day(self) -> tuple[float | None, ...]:
+        """These are the daily counts, or each week's spread evenly over its days."""
+        days = range(DAYS_PER_WEEK)
+        return self.daily or tuple(x and x / DAYS_PER_WEEK for x in self.weekly for _day in days)
 
     @property
     def last_date(self) -> datetime.date:
-        return self.first_date + datetime.timedelta(days=len(self.daily) - 1)
+        days = len(self.daily) + DAYS_PER_WEEK * len(self.weekly)
+        return self.first_date + datetime.timedelta(days=days - 1)
 
 
 class AgesAtAdmission(Section):

@@ -1,11 +1,10 @@
 """England, September 2020 to September 2021, from the reference folder.
 
-`python -m tests.questions.dose_interval.england` prints the figures of docs/fit.md. The inputs and
-the forecast dates are not tuned: they were fixed before any fit was run.
+`python -m tests.questions.dose_interval.england` prints the figures of docs/fit.md. The inputs
+are not tuned: they were fixed before any fit was run.
 """
 
 import csv
-import datetime
 import os
 from collections import defaultdict
 from pathlib import Path
@@ -15,15 +14,6 @@ import numpy as np
 import vaxdash
 
 FIRST_DATE, END = "2020-09-01", "2021-09-14"
-FORECAST_DATES = (
-    "2020-12-01",
-    "2021-01-15",
-    "2021-03-01",
-    "2021-04-15",
-    "2021-06-01",
-    "2021-07-15",
-)
-FORECAST_DAYS = 21
 # Read off variants.csv: from about 5% of typed cases to about 95%.
 VARIANTS = {
     "variant": {"preset": "alpha", "arrives_on": "2020-11-09", "takeover_days": 77},
@@ -107,22 +97,6 @@ def averted(fit, outcome):
     return by_wait[21] - by_wait[84]
 
 
-def forecast(folder, date):
-    """Admissions in the three weeks from `date`: real, then at the fit's Rt and its two ends."""
-    inputs = vaxdash.load_scenario(document(folder, date, horizon_days=FORECAST_DAYS))
-    fit = vaxdash.fit(inputs)
-    end = datetime.date.fromisoformat(date) + datetime.timedelta(FORECAST_DAYS)
-    cases = [
-        inputs,
-        *(
-            vaxdash.change(inputs, {"epidemic.rt": x})
-            for x in (fit.rt_today_low, fit.rt_today_high)
-        ),
-    ]
-    ahead = [vaxdash.run(case).admissions for case in cases]
-    return fit, sum(counts(folder, "admissions", date, end.isoformat())), *ahead
-
-
 def main(folder):
     for name, options in {
         "Variants and ages": {},
@@ -138,12 +112,6 @@ def main(folder):
             f"| {weekly_miss(fit.fitted_deaths_daily, deaths):.1%} "
             f"| {sum(fit.fitted_deaths_daily) / sum(deaths):.2f} | {fit.immune_share:.0%} "
             f"| {averted(fit, 'admissions'):,.0f} | {averted(fit, 'deaths'):,.0f} |"
-        )
-    for date in FORECAST_DATES:
-        fit, real, ahead, low, high = forecast(folder, date)
-        print(
-            f"| {date} | {fit.rt_today:.2f} ({fit.rt_today_low:.2f} to {fit.rt_today_high:.2f}) "
-            f"| {ahead:,.0f} ({low:,.0f} to {high:,.0f}) | {real:,.0f} | {ahead / real - 1:+.0%} |"
         )
 
 

@@ -83,7 +83,7 @@ def test_each_what_if_is_the_scenario_that_a_user_would_enter():
         },
     }
     rows = {row.doubt: row for row in what_ifs(inputs)}
-    assert list(rows) == [*by_hand, "variant"]
+    assert list(rows) == [*by_hand, "variant", "no_indirect_protection"]
     for doubt, sections in by_hand.items():
         deaths = {
             x.interval_days: x.deaths for x in vaxdash.compare(scenario(**sections)).intervals

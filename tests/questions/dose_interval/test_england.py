@@ -1,13 +1,10 @@
 """The fit against England's epidemic, in five-year groups. The figures are in docs/fit.md."""
 
-import re
-
 import numpy as np
 import pytest
 
 import vaxdash
 from tests.questions.dose_interval import england
-from tests.web.running import ROOT
 from vaxdash.scenario.link import pack_link
 
 
@@ -28,14 +25,6 @@ def test_deaths_that_the_fit_never_saw_are_followed(reference_dir):
     assert (
         england.weekly_miss(fit.fitted_deaths_daily, england.counts(reference_dir, "deaths")) < 0.15
     )
-
-
-def test_the_next_three_weeks_are_missed_by_what_the_manual_says(reference_dir):
-    manual = (ROOT / "docs" / "fit.md").read_text(encoding="utf-8")
-    for date in england.FORECAST_DATES:
-        _fit, real, ahead, _low, _high = england.forecast(reference_dir, date)
-        stated = re.search(rf"\| {date} \|.*\| ([+-]\d+)% \|", manual)
-        assert 100 * (ahead / real - 1) == pytest.approx(int(stated[1]), abs=2)
 
 
 def test_severity_that_the_fit_has_raised_is_not_refused_as_the_users(reference_dir):

@@ -148,7 +148,8 @@ def test_the_last_day_is_never_called_a_peak():
     for chart in epidemic_charts(scenario(**early, horizon_days=90))[:3]:
         assert "still rising" in chart.title
     cases = epidemic_charts(scenario(horizon_days=200, place={}))[0]
-    assert f"highest on day {np.argmax(column(cases.table, 'All ages'))}," in cases.title
+    month = 1 + np.argmax(column(cases.table, "All ages")) // 30
+    assert cases.title.endswith(f"highest around month {month}")
 
 
 def test_the_weekly_plan_calls_the_oldest_first_and_calls_them_back_after_the_wait():

@@ -47,7 +47,7 @@ class PastFit(Result):
 
 
 def is_short(scenario: Scenario) -> bool:
-    return min(past_days(scenario), len(reported_of(scenario).daily)) <= SHORT_SERIES_DAYS
+    return min(past_days(scenario), len(reported_of(scenario).by_day)) <= SHORT_SERIES_DAYS
 
 
 def fitted_inputs(scenario: Scenario) -> list[Any]:

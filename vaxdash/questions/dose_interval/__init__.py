@@ -24,6 +24,12 @@ QUESTION = Question(
             estimate=f"{__name__}.analysis.work:of_one_supply",
         ),
         Command(
+            "outlook",
+            f"{__name__}.report.outlook:outlook",
+            "Cases and deaths ahead, with their range, with and without the campaign",
+            estimate=f"{__name__}.analysis.work:of_one_supply",
+        ),
+        Command(
             "map",
             f"{__name__}.analysis.interval_map:interval_map",
             "The best interval by production rate and first-dose efficacy",

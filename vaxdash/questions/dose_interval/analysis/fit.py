@@ -70,7 +70,7 @@ def fit(scenario: Scenario, progress: Progress = no_progress) -> Fit:
     reported = reported_of(scenario)
     found = fit_past(scenario, lambda done: progress(_FITS_SHARE_OF_THE_WORK * done))
     progress(_FITS_SHARE_OF_THE_WORK)
-    days, steps = slice(min(past_days(scenario), len(reported.daily))), found.steps
+    days, steps = slice(min(past_days(scenario), len(reported.by_day))), found.steps
     immune = immune_by_age(scenario, steps) if steps else None
     back = look_back(scenario, steps) if steps else None
     warnings = doubts(scenario, found) | notes(scenario, found)
@@ -91,7 +91,7 @@ def fit(scenario: Scenario, progress: Progress = no_progress) -> Fit:
         deaths_per_admission_factor_ahead=found.deaths_factors and found.deaths_factors[1],
         deaths_miss_share=found.deaths_miss_share,
         first_date=reported.first_date,
-        reported_daily=list(reported.daily[days]),
+        reported_daily=list(reported.by_day[days]),
         fitted_daily=found.daily[days],
         fitted_deaths_daily=found.deaths_daily and found.deaths_daily[days],
         rt_daily=found.rt_daily[days],

@@ -86,6 +86,8 @@ def doubts(scenario: Scenario, fit: PastFit) -> dict[str, str]:
 def notes(scenario: Scenario, fit: PastFit) -> dict[str, str]:
     """Return, by their codes, the warnings that belong beside the fit."""
     found, reported = {}, reported_of(scenario)
+    if scenario.epidemic.follows_real_outbreaks:
+        found["fit_not_used"] = _("The scenario follows real outbreaks, and does not use this fit.")
     if fit.incomplete_days:
         found["last_counts_incomplete"] = _(
             "The last counts look incomplete, so the fit ends on {date}, {days} earlier."

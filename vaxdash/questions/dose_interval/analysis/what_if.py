@@ -2,7 +2,8 @@
 
 import datetime
 from collections.abc import Callable, Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
+from functools import partial
 from typing import Literal
 
 import numpy as np
@@ -10,14 +11,17 @@ import numpy as np
 from vaxdash.calibration.course import ORIGINAL, taken_over
 from vaxdash.calibration.fit.replay import changed
 from vaxdash.calibration.fitted import as_fitted
+from vaxdash.decision.ranking import rank
+from vaxdash.engine.indirect_protection import without_indirect_protection
 from vaxdash.errors import InputError
 from vaxdash.loading.defaults import usual_protection
 from vaxdash.loading.edit import REMOVE, edit_scenario
+from vaxdash.presets.diseases import DISEASES
 from vaxdash.presets.places import UNDATED_YEAR, Context
 from vaxdash.presets.vaccines import field_evidence
-from vaxdash.questions.dose_interval.analysis.compare import comparison_of, following_the_advice
+from vaxdash.questions.dose_interval.analysis.compare import choice_of, following_the_advice
 from vaxdash.scenario.campaign import Option
-from vaxdash.scenario.place import HIGHEST_RT, RtChange
+from vaxdash.scenario.place import HIGHEST_RT, CourseName, RtChange
 from vaxdash.scenario.scenario import Scenario
 from vaxdash.scenario.vaccine import ByOutcome
 
@@ -28,6 +32,8 @@ Doubt = Literal[
     "later_wave",
     "half_supply",
     "variant",
+    "other_course",
+    "no_indirect_protection",
 ]
 
 # Our assumptions: a third of the way through the period, spread rises by half, and to this Rt at
@@ -46,6 +52,7 @@ class WhatIf:
     holds: bool  # our advice is still about as good
     cost: float  # of keeping it, against the best
     fewest: float  # the outcome under the best
+    averted: float  # by our advice
 
 
 def with_other_protection(scenario: Scenario) -> Scenario:
@@ -139,30 +146,53 @@ _CHANGES: dict[Doubt, Callable[[Scenario], Scenario]] = {
 }
 
 
+def _with_course(course: CourseName, scenario: Scenario) -> Scenario:
+    return changed(scenario, epidemic={"course": course})
+
+
+def _doubts(scenario: Scenario) -> list[tuple[Doubt, Callable[[Scenario], Scenario]]]:
+    doubts, courses = dict(_CHANGES), DISEASES[scenario.disease.preset].courses
+    # A strong first dose favours the longest option, so it is a doubt only if that is behind.
+    if len(scenario.schedule.options) - 1 in rank(choice_of(scenario)).about_as_good:
+        del doubts["strong_first_dose"]
+    if scenario.epidemic.course_in_force != "unchecked":
+        del doubts["later_wave"]  # the other courses stand for it
+    elif courses[0] == "unchecked" or scenario.epidemic.state:
+        courses = ()
+    return [
+        *doubts.items(),
+        *(("other_course", partial(_with_course, course)) for course in courses),
+        ("no_indirect_protection", lambda same: same),
+    ]
+
+
 def what_ifs(scenario: Scenario) -> Iterator[WhatIf]:
     """Try each doubt, unless it changes nothing or describes an epidemic that cannot happen."""
     scenario = following_the_advice(scenario)
-    today = comparison_of(scenario)
-    advised, good = today.advised_interval_days, today.equally_good_days
-    for doubt, change in _CHANGES.items():
-        # A strong first dose favours the longest option, so it is a doubt only if that is behind.
-        if doubt == "strong_first_dose" and scenario.schedule.options[-1] in good:
-            continue
+    advised = rank(choice_of(scenario)).advised
+    for doubt, change in _doubts(scenario):
         try:
             doubted = change(scenario).model_copy(update={"schedule": scenario.schedule})
-            then = comparison_of(doubted)
+            choice = choice_of(doubted)
         except InputError:
             continue
-        if doubted == scenario:
+        if doubt == "no_indirect_protection":
+            direct = without_indirect_protection(choice.model, choice.with_baseline[-1])
+            choice = replace(choice, model=direct)
+        elif doubted == scenario:
             continue
-        fewest = then.judged(then.best_interval_days)
-        cost = then.judged(advised) - fewest
+        then = rank(choice)
+        ours, fewest, baseline = (
+            tried.outcomes[choice.judge_by]
+            for tried in (then.strategies[advised], then.strategies[then.best], then.baseline)
+        )
         yield WhatIf(
             doubt,
             doubted,
-            best=then.best_interval_days,
-            any_will_do=then.no_interval_matters is not None,
-            holds=advised in then.equally_good_days,
-            cost=cost,
+            best=scenario.schedule.options[then.best],
+            any_will_do=then.nothing_matters is not None,
+            holds=advised in then.about_as_good,
+            cost=ours - fewest,
             fewest=fewest,
+            averted=baseline - ours,
         )

@@ -2,6 +2,7 @@
 
 from collections.abc import Callable
 from dataclasses import replace
+from functools import partial
 
 from vaxdash.page_kit.age_controls import (
     CONTACTS_MAP,
@@ -38,10 +39,12 @@ from vaxdash.questions.dose_interval.page.figures import (
     choices_among,
     figure,
     fitted,
+    unless_replaced_by_the_course,
 )
 from vaxdash.questions.dose_interval.page.figures import FIRST_DOSE_SHARE as FIRST_DOSE_SHARE
 from vaxdash.questions.dose_interval.page.fit_controls import FIT, VARIANTS
 from vaxdash.questions.dose_interval.page.guided_start import GUIDED_START
+from vaxdash.questions.dose_interval.page.outlook import EPIDEMIC_COURSE, MAIN_WAVE
 from vaxdash.scenario.place import CUSTOM
 from vaxdash.scenario.scenario import Scenario
 from vaxdash.scenario.uncertainty import Uncertainty
@@ -57,6 +60,13 @@ def _protection_presets(scenario: Scenario) -> list[Choice]:
     evidence = ["field-evidence"] * bool(field_evidence(scenario.vaccine.preset))
     offered = ["paper", "typical", *evidence, scenario.protection.preset]
     return choices_among("protection.preset", offered)
+
+
+def _range(name: str) -> Control:
+    path = f"uncertainty.{name}"
+    if name in ("rt", "prior_immunity", "severity"):
+        return figure(path, partial(unless_replaced_by_the_course, path=path))
+    return Control(path) if name in ("draws", "seed") else figure(path)
 
 
 def _wanes(scenario: Scenario) -> bool:
@@ -112,7 +122,9 @@ CONTROLS: list[Item] = [
     ONE_DOSE,
     *SUPPLY,
     INTERVAL,
-    replace(RT, drawn_as="number"),  # the first screen keeps the paper's five sliders
+    replace(RT, drawn_as="number"),
+    EPIDEMIC_COURSE,
+    MAIN_WAVE,  # the first screen keeps the paper's five sliders
     Group(
         "deliveries",
         N_("Start date and deliveries"),
@@ -164,10 +176,7 @@ CONTROLS: list[Item] = [
 RANGES = Group(
     "ranges",
     N_("Plausible ranges"),
-    [
-        (Control if name in ("draws", "seed") else figure)(f"uncertainty.{name}")
-        for name in Uncertainty.model_fields
-    ],
+    [_range(name) for name in Uncertainty.model_fields],
 )
 
 SHOCK: list[Item] = [

@@ -1,9 +1,11 @@
 """The main page's own controls, which its side panel and its guided start share."""
 
 from collections.abc import Callable, Iterable
+from functools import partial
 
 from vaxdash.calibration.fitted import as_fitted
 from vaxdash.errors import VaxdashError
+from vaxdash.loading.entries import is_entered
 from vaxdash.page_kit.declarations import declaration_of
 from vaxdash.page_kit.items import Choice, Control, Shortcut, SliderRange
 from vaxdash.presets.diseases import DISEASES
@@ -27,6 +29,11 @@ def fitted(scenario: Scenario) -> Scenario:
 
 def figure(path: str, shown: Callable[[Scenario], bool] | None = None) -> Control:
     return Control(path, shown=shown, sourced=True, fitted=fitted)
+
+
+def unless_replaced_by_the_course(scenario: Scenario, path: str) -> bool:
+    """Hide what real outbreaks replace, unless the user entered it and must see its warning."""
+    return not scenario.epidemic.follows_real_outbreaks or is_entered(scenario, path)
 
 
 def choices_among(path: str, values: Iterable[str]) -> list[Choice]:
@@ -84,6 +91,7 @@ INTERVAL = Control(
 )
 RT = Control(
     "epidemic.rt",
+    shown=partial(unless_replaced_by_the_course, path="epidemic.rt"),
     slider=lambda scenario: (*DISEASES[scenario.disease.preset].rt_slider, 0.05),
     sourced=True,
     fitted=fitted,

@@ -12,7 +12,11 @@ from vaxdash.text.language import N_, _
 
 
 def _is_fitted(scenario: Scenario) -> bool:
-    return scenario.epidemic.reported is not None
+    return scenario.epidemic.is_fitted
+
+
+def _may_be_fitted(scenario: Scenario) -> bool:
+    return not scenario.epidemic.follows_real_outbreaks
 
 
 def _has_steps(scenario: Scenario) -> bool:
@@ -21,7 +25,7 @@ def _has_steps(scenario: Scenario) -> bool:
 
 def _may_count_cases(scenario: Scenario) -> bool:
     reported = scenario.epidemic.reported
-    return reported is None or reported.measure == "cases"
+    return _may_be_fitted(scenario) and (reported is None or reported.measure == "cases")
 
 
 def _replays_doses(scenario: Scenario) -> bool:
@@ -34,12 +38,15 @@ FIT = Group(
     N_("The fit"),
     [
         Control("epidemic.fit.share_of_cases_reported", shown=_may_count_cases),
-        Control("epidemic.fit.immune_before", shown=lambda x: _has_steps(x) or not _is_fitted(x)),
+        Control(
+            "epidemic.fit.immune_before",
+            shown=lambda x: _has_steps(x) or (_may_be_fitted(x) and not _is_fitted(x)),
+        ),
         Control("epidemic.fit.first_dose_share", shown=_replays_doses),
         Control("epidemic.fit.step_days", shown=_has_steps),
         Control("epidemic.fit.sets_rt", shown=_is_fitted),
         Control("epidemic.fit.sets_rt_range", shown=_is_fitted),
-        Control("epidemic.fit.sets_infections", shown=_is_fitted),
+        Control("epidemic.fit.sets_infections", shown=lambda x: bool(x.epidemic.reported)),
         Control("epidemic.fit.sets_immunity", shown=_has_steps),
     ],
 )

@@ -2,9 +2,10 @@
 
 from vaxdash.loading.ignored import command_warnings
 from vaxdash.page_kit.page import Block, Job, Note, View
-from vaxdash.questions.dose_interval.analysis.fit import Fit
+from vaxdash.questions.dose_interval.analysis.fit import Fit, fit
 from vaxdash.questions.dose_interval.report import fit_words
 from vaxdash.questions.dose_interval.report.fit_charts import fit_chart, look_back_chart
+from vaxdash.questions.dose_interval.report.outlook import findings, outlook_chart
 from vaxdash.scenario.scenario import Scenario
 from vaxdash.text.language import _
 
@@ -19,9 +20,16 @@ def fit_with_words(scenario: Scenario, fit: Fit, with_ahead: bool = True) -> lis
     ]
 
 
+def counts_preview(scenario: Scenario) -> View:
+    """Show what uploaded counts lead to: the outlook, or else the fit."""
+    if scenario.epidemic.is_fitted:
+        return fit_with_words(scenario, fit(scenario), with_ahead=False)
+    return [outlook_chart(scenario), Note(" ".join(findings(scenario)))]
+
+
 def fit_blocks(scenario: Scenario) -> list[Block]:
     about_variants = [Note(fit_words.variant_line(scenario, one)) for one in scenario.variants]
-    if scenario.epidemic.reported is None:
+    if not scenario.epidemic.is_fitted:
         return [*about_variants]
 
     def show(fit: Fit) -> View:

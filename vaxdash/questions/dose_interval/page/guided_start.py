@@ -30,6 +30,7 @@ from vaxdash.questions.dose_interval.page.figures import (
     VACCINE,
     figure,
 )
+from vaxdash.questions.dose_interval.page.outlook import EPIDEMIC_COURSE, MAIN_WAVE
 from vaxdash.questions.dose_interval.page.shipment import (
     HOW_MANY,
     HOW_SOON,
@@ -59,6 +60,7 @@ def still_borrowed(scenario: Scenario) -> list[tuple[str, str, str]]:
         (_(declaration_for(control).about.label), text, preset_source(scenario, control.path))
         for control in _LOCAL
         if control.path not in no_doses
+        and (control.shown is None or control.shown(scenario))
         and not is_entered(scenario, control.path)
         and not is_fitted(control, scenario)
         and (text := figure_text(control, scenario))
@@ -159,7 +161,13 @@ GUIDED_START = GuidedStart(
         Step(
             "epidemic",
             N_("The epidemic"),
-            [*(replace(one, advances=True) for one in TODAY), RT, REPORTED],
+            [
+                *(replace(one, advances=True) for one in TODAY),
+                RT,
+                REPORTED,
+                EPIDEMIC_COURSE,
+                MAIN_WAVE,
+            ],
             N_("How large is the epidemic today? One count is enough."),
         ),
         Step("answer", N_("The answer"), [_BORROWED], N_("The answer")),

@@ -13,6 +13,7 @@ from vaxdash.questions.dose_interval.analysis.shock import supply_shock
 from vaxdash.questions.dose_interval.page.controls import CONTROLS, FIRST_DOSE_SHARE, RANGES, SHOCK
 from vaxdash.questions.dose_interval.page.examples import EXAMPLES
 from vaxdash.questions.dose_interval.page.fit_view import fit_blocks
+from vaxdash.questions.dose_interval.page.outlook import outlook_view
 from vaxdash.questions.dose_interval.report import shock
 from vaxdash.questions.dose_interval.report.advice import answer, how_sure_if_any
 from vaxdash.questions.dose_interval.report.briefing import interval_briefing
@@ -89,6 +90,14 @@ def _map(scenario: Scenario) -> Job:
     return Job("map", following_the_advice(scenario), show)
 
 
+def _by_vaccine_and_rt(scenario: Scenario) -> View:
+    if scenario.epidemic.follows_real_outbreaks:
+        return [
+            Note(_("Real outbreaks set the spread here, not Rt. How sure tries other courses."))
+        ]
+    return efficacy_grid_charts(scenario)
+
+
 def _epidemic(scenario: Scenario) -> View:
     bands = Job(
         "uncertainty",
@@ -140,9 +149,10 @@ PAGE = Page(
     answer=_answer,
     controls=CONTROLS,
     tabs=(
+        Tab("outlook", N_("Outlook"), outlook_view),
         Tab("intervals", N_("By interval"), _options, section=_ALL_OPTIONS),
         Tab("map", N_("Best-interval map"), _maps, section=_ALL_OPTIONS),
-        Tab("vaccines", N_("By vaccine and Rt"), efficacy_grid_charts, section=_ALL_OPTIONS),
+        Tab("vaccines", N_("By vaccine and Rt"), _by_vaccine_and_rt, section=_ALL_OPTIONS),
         Tab("how-sure", N_("Other assumptions"), _how_sure, [RANGES], section=_HOW_SURE),
         Tab("shock", N_("Supply shock"), _shock, SHOCK, section=_HOW_SURE),
         Tab("plan", N_("Weekly plan"), _weekly_plan),

@@ -7,9 +7,10 @@ import numpy as np
 
 from vaxdash.calibration.campaign import reachable_by_age
 from vaxdash.calibration.fitted import as_fitted
-from vaxdash.presets.diseases import DISEASES, disease_name
+from vaxdash.presets.diseases import disease_name
 from vaxdash.presets.places import place_name
 from vaxdash.questions.dose_interval.analysis.compare import chosen_option
+from vaxdash.questions.dose_interval.report.course import course_fact, disease_limit
 from vaxdash.questions.dose_interval.report.fit_words import assumption_lines
 from vaxdash.report.inputs import choice_label
 from vaxdash.report.origins import borrowed_in_use, unused_paths
@@ -42,7 +43,7 @@ def vaccine_name(scenario: Scenario) -> str:
 
 
 def wait_shown(scenario: Scenario) -> str:
-    """The end of a subtitle: "with a wait of 9 weeks"."""
+    """Return the end of a subtitle, such as "with a wait of 9 weeks"."""
     option = chosen_option(scenario)
     if option is None:
         return _("with one dose only")
@@ -58,7 +59,7 @@ def naming_the_wait(table: Table, scenario: Scenario, column: int = 1) -> Table:
 
 
 def footnote(scenario: Scenario, varied: Collection[str] = ()) -> str:
-    """The key assumptions and the source, but for the inputs that the chart itself varies."""
+    """List the key assumptions and the source, but for the inputs that the chart itself varies."""
     shown = (text for name, text in key_facts(scenario).items() if name not in varied)
     return f"{format_clauses(shown)}. {source_line()}"
 
@@ -89,7 +90,8 @@ def key_facts(scenario: Scenario) -> dict[str, str]:
         "efficacy": _("one dose gives {share} of full protection").format(
             share=format_share(scenario.first_dose_share)
         ),
-        "rt": format_rt(scenario.epidemic.rt),
+        "rt": "" if scenario.epidemic.follows_real_outbreaks else format_rt(scenario.epidemic.rt),
+        "course": course_fact(scenario),
         "fit": _("fitted to reported counts") if is_fitted else "",
         "variants": format_labelled(_("variant"), format_list(variants)) if variants else "",
         "rt_changes": _("Rt changes later") if scenario.epidemic.rt_changes else "",
@@ -123,9 +125,9 @@ def assumption_sentences(scenario: Scenario) -> list[str]:
 
 
 def main_limits(scenario: Scenario) -> list[str]:
-    """The disease's own limit, then the model's."""
+    """List the disease's own limit, and then the model's."""
     limits = [
-        _(DISEASES[scenario.disease.preset].limit),
+        disease_limit(scenario),
         _("Totals depend strongly on how the epidemic goes. Use them to compare intervals."),
         _(
             "The model has one vaccine, and no regions, reinfection or limit on hospital beds. "
@@ -183,6 +185,7 @@ def _protection_fact(scenario: Scenario) -> str:
 
 def _epidemic(scenario: Scenario) -> list[str]:
     place, groups = scenario.place, len(scenario.place.age_groups)
+    epidemic, course = scenario.epidemic, course_fact(scenario)
     sentences = [
         ngettext(
             "{disease}; {place}: {people} people in {groups} age group.",
@@ -195,7 +198,10 @@ def _epidemic(scenario: Scenario) -> list[str]:
             groups=groups,
         ),
         _("All ages mix evenly.") if place.mixing == "even" and groups > 1 else "",
-        _("Spread at the start: {rt}.").format(rt=format_rt(scenario.epidemic.rt)),
+        ""
+        if epidemic.follows_real_outbreaks
+        else _("Spread at the start: {rt}.").format(rt=format_rt(epidemic.rt)),
+        course and format_labelled(_("The epidemic"), f"{course}."),
         _("That changes on the dates given.") if scenario.epidemic.rt_changes else "",
     ]
     if "place.recovered_share" not in unused_paths(scenario):
@@ -239,7 +245,7 @@ def _vaccine(scenario: Scenario) -> str:
 
 
 def protection_departures(scenario: Scenario) -> list[str]:
-    """How protection departs from the paper's; nothing, if it does not."""
+    """List the ways in which protection departs from the paper's."""
     given = scenario.protection
     delays = _("Dose 1 protects after {first}, dose 2 after {second}.").format(
         first=format_days(given.first_dose_delay_days),

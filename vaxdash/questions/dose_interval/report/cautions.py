@@ -1,7 +1,6 @@
 """What must be read beside the advice: warnings, limits, and what the user's own choice costs."""
 
 from collections.abc import Iterator
-from dataclasses import dataclass
 from itertools import starmap
 
 import numpy as np
@@ -16,9 +15,11 @@ from vaxdash.questions.dose_interval.analysis.advice import Decision
 from vaxdash.questions.dose_interval.analysis.compare import comparison_of, own_choice
 from vaxdash.questions.dose_interval.analysis.results import Run
 from vaxdash.questions.dose_interval.analysis.run import run
+from vaxdash.questions.dose_interval.report.course import course_warnings, disease_limit
 from vaxdash.questions.dose_interval.report.fit_words import answer_warnings
 from vaxdash.questions.dose_interval.report.reasons import other_outcome_to_judge
 from vaxdash.questions.dose_interval.report.wording import (
+    Remark,
     amount,
     interval_range,
     interval_set,
@@ -40,17 +41,10 @@ _LEAST_DAILY_COUNT = 1e-3
 _MOST_CASES = 0.75  # ours
 
 
-@dataclass(frozen=True)
-class Remark:
-    code: str  # never changes, and is the same in every language
-    text: str
-    offer: Offer | None = None
-    is_warning: bool = True
-
-
 def cautions(scenario: Scenario, decision: Decision) -> Iterator[Remark]:
     shown = run(scenario)
     remarks = [
+        *course_warnings(scenario),
         *_own_choice(scenario, decision),
         *starmap(Remark, answer_warnings(scenario).items()),
         *_period(scenario, shown),
@@ -237,4 +231,4 @@ def _limits(scenario: Scenario, decision: Decision) -> Iterator[Remark]:
         text = _("The paper's three age groups overstate the gain from waiting.")
         offer = Offer(_("Use five-year groups"), {"place.age_groups": list(FIVE_YEAR_GROUPS)})
         yield Remark("three_age_groups", text, offer, is_warning=False)
-    yield Remark("disease_limit", _(DISEASES[scenario.disease.preset].limit), is_warning=False)
+    yield Remark("disease_limit", disease_limit(scenario), is_warning=False)

@@ -26,7 +26,7 @@ from vaxdash.text.language import _
 
 
 def further_findings(uncertainty: Confidence) -> list[str]:
-    """What the simulations of every option add to the advice."""
+    """Say what the simulations of every option add to the advice."""
     findings = [_measure_next_title(uncertainty)]
     if uncertainty.least_regret_interval_days not in uncertainty.advised_days:
         safest = option_phrase(uncertainty.least_regret_interval_days)
@@ -54,6 +54,8 @@ def _measure_next_title(uncertainty: Confidence) -> str:
 
 
 def _input_label(name: str) -> str:
+    if name == "course":
+        return _("How the epidemic goes on")
     about = about_of(Uncertainty.model_fields[name])
     assert about is not None
     return _(about.label)

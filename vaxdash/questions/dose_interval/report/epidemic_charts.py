@@ -1,5 +1,6 @@
 """The epidemic over time, in a few broad age groups, under the wait shown."""
 
+import datetime
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
 
@@ -18,7 +19,12 @@ from vaxdash.report.style import BLUE, GREEN, INK, MUTED, ORANGE, PURPLE
 from vaxdash.report.table import day_column
 from vaxdash.scenario.ages import age_labels, broad_groups
 from vaxdash.scenario.scenario import Scenario
-from vaxdash.text.formats import format_day, format_percent, format_significant
+from vaxdash.text.formats import (
+    DAYS_PER_WEEK,
+    format_date,
+    format_percent,
+    format_significant,
+)
 from vaxdash.text.language import N_, _
 
 # From the oldest group down, so that the oldest looks the same in any grouping.
@@ -30,6 +36,7 @@ _AGE_STYLES = (
     (MUTED, "9px,3px"),
 )
 _HEIGHT_PX = 320
+_DAYS_PER_MONTH = 30
 _MOST_OVERLAID_BANDS = 3  # more hide one another; the table keeps them all
 
 
@@ -46,21 +53,21 @@ _COUNTS = (
     _Count(
         "cases",
         N_("New cases a day, by age, {wait}."),
-        N_("Cases are highest on {day}, at about {count} a day"),
+        N_("Cases are highest {when}"),
         N_("Cases are still rising when the period ends, at about {count} a day"),
         N_("There are almost no cases"),
     ),
     _Count(
         "admissions",
         N_("Hospital admissions a day, by age, {wait}."),
-        N_("Admissions are highest on {day}, at about {count} a day"),
+        N_("Admissions are highest {when}"),
         N_("Admissions are still rising when the period ends, at about {count} a day"),
         N_("There are almost no admissions"),
     ),
     _Count(
         "deaths",
         N_("Deaths a day, by age, {wait}."),
-        N_("Deaths are highest on {day}, at about {count} a day"),
+        N_("Deaths are highest {when}"),
         N_("Deaths are still rising when the period ends, at about {count} a day"),
         N_("There are almost no deaths"),
     ),
@@ -68,7 +75,7 @@ _COUNTS = (
 
 
 def epidemic_charts(scenario: Scenario, uncertainty: Confidence | None = None) -> list[Chart]:
-    """Cases, admissions, deaths and coverage; with bands, if `uncertainty` is given."""
+    """Draw cases, admissions, deaths and coverage, with bands if `uncertainty` is given."""
     result = run(scenario)
     return [
         *(
@@ -112,13 +119,23 @@ def _subtitle(scenario: Scenario, text: str, lines: Sequence[Line]) -> str:
     return f"{subtitle} {bands}" if has_band else subtitle
 
 
+def _roughly_when(scenario: Scenario, day: int) -> str:
+    """Name a day's month, since the model cannot place a peak more closely."""
+    if day < DAYS_PER_WEEK:
+        return _("at the start")
+    if scenario.start_date:
+        month = format_date(scenario.start_date + datetime.timedelta(day), "yMMMM")
+        return _("around {month}").format(month=month)
+    return _("around month {number}").format(number=1 + day // _DAYS_PER_MONTH)
+
+
 def _count_title(scenario: Scenario, count: _Count, total: Floats) -> str:
     if total.sum() < 0.5:
         return _(count.none)
     peak_day = int(np.argmax(total))
     is_rising = 0 < peak_day == len(total) - 1
     return _(count.rising if is_rising else count.peak).format(
-        day=format_day(peak_day, scenario.start_date),
+        when=_roughly_when(scenario, peak_day),
         count=format_significant(total[peak_day], 2),
     )
 

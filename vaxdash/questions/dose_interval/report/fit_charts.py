@@ -54,7 +54,7 @@ _LEAST_DAYS_AHEAD = 56
 
 
 def _dots(scenario: Scenario, series: DailyCounts, by_week: bool, span: range) -> Line:
-    counts = spread_weeks(np.array(series.daily, dtype=np.float64))
+    counts = spread_weeks(np.array(series.by_day, dtype=np.float64))
     days = np.arange(len(counts)) + scenario.day_of(series.first_date)
     is_shown = np.isfinite(counts) & (days >= span.start) & (days < span.stop)
     counts, days = counts[is_shown], days[is_shown]
@@ -100,7 +100,8 @@ def _past_footnote(scenario: Scenario) -> str:
 
 
 def fit_chart(scenario: Scenario, fit: Fit, with_ahead: bool = True) -> Chart:
-    first_day, by_week = -past_days(scenario), len(fit.fitted_daily) > _MOST_DAILY_DOTS
+    first_day = -past_days(scenario)
+    by_week = bool(reported_of(scenario).weekly) or len(fit.fitted_daily) > _MOST_DAILY_DOTS
     days_ahead = min(scenario.horizon_days, max(-first_day, _LEAST_DAYS_AHEAD)) * with_ahead
     span = range(first_day, days_ahead)
 

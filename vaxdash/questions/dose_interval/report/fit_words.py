@@ -32,7 +32,7 @@ from vaxdash.text.language import _
 
 
 def for_measure(measure: Measure, admissions: str, deaths: str, cases: str) -> str:
-    """Each has its own whole sentence, since other languages inflect around the noun."""
+    """Choose a whole sentence by the measure, since other languages inflect around the noun."""
     return {"admissions": admissions, "deaths": deaths, "cases": cases}[measure]
 
 
@@ -84,7 +84,7 @@ def findings(scenario: Scenario, fit: Fit) -> list[str]:
 
 
 def saving_title(scenario: Scenario, fit: Fit) -> str:
-    """The doses as they went against the shortest wait; or against the best, if that beat them."""
+    """Set the doses as they went against the shortest wait, or against the best if it won."""
     outcome, given = scenario.method.judge_by, fit.as_given
     assert given is not None
 
@@ -109,7 +109,7 @@ def saving_title(scenario: Scenario, fit: Fit) -> str:
 
 
 def no_wait_mattered(scenario: Scenario, fit: Fit) -> str:
-    """Empty if one did. A chart of zeros would say no more than this."""
+    """Say that no wait mattered, in place of a chart of zeros, or return nothing if one did."""
     rows = [*fit.looking_back, fit.as_given]
     counts = [getattr(row, scenario.method.judge_by) for row in rows]
     if is_countable(max(counts) - min(counts)):
@@ -159,9 +159,9 @@ def no_reinfection() -> str:
 
 
 def assumption_lines(scenario: Scenario) -> list[str]:
-    """For a list of assumptions: the fit, and each variant."""
+    """Describe the fit and each variant, for a list of assumptions."""
     lines = []
-    if scenario.epidemic.reported:
+    if scenario.epidemic.is_fitted:
         reported, fit = reported_of(scenario), fit_past(scenario)
         period = _("The model is fitted to counts from {first} to {last}.").format(
             first=format_date(reported.first_date), last=format_date(fit.last_count_used)
@@ -173,5 +173,5 @@ def assumption_lines(scenario: Scenario) -> list[str]:
 
 def answer_warnings(scenario: Scenario) -> dict[str, str]:
     """Return, by their codes, the warnings that a fit and variants add to the advice."""
-    found = doubts(scenario, fit_past(scenario)) if scenario.epidemic.reported else {}
+    found = doubts(scenario, fit_past(scenario)) if scenario.epidemic.is_fitted else {}
     return found | {"no_reinfection": no_reinfection()} if scenario.variants else found

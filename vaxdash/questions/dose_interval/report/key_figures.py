@@ -4,6 +4,7 @@ import numpy as np
 
 from vaxdash.decision.ranking import NEGLIGIBLE
 from vaxdash.questions.dose_interval.analysis.compare import comparison_of
+from vaxdash.questions.dose_interval.analysis.outlook import cases_in_real_outbreaks
 from vaxdash.questions.dose_interval.analysis.results import Run
 from vaxdash.questions.dose_interval.analysis.run import run
 from vaxdash.questions.dose_interval.report.assumptions import wait_shown
@@ -45,6 +46,10 @@ def key_figures(scenario: Scenario) -> list[KeyFigure]:
         baseline = _("of {count} with no further doses")
     else:
         baseline = _("of {count} with no vaccine")
+    if scenario.epidemic.follows_real_outbreaks:
+        count_averted = KeyFigure(averted_name(judged), _about(averted(judged)), wait)
+        left = total("deaths", baseline.format(count=_about(comparison.deaths_without_vaccine)))
+        return [_cases_ahead(scenario, shown), count_averted, left, _coverage(scenario, shown)]
     baseline = baseline.format(count=_about(comparison.without_vaccine()))
     if leads_with_percentages(scenario):
         first = [share_averted(judged, wait), share_averted(other, period), total(judged, baseline)]
@@ -52,6 +57,16 @@ def key_figures(scenario: Scenario) -> list[KeyFigure]:
         count_averted = KeyFigure(averted_name(judged), _about(averted(judged)), baseline)
         first = [total(judged, wait), count_averted, total(other, period)]
     return [*first, _coverage(scenario, shown)]
+
+
+def _cases_ahead(scenario: Scenario, shown: Run) -> KeyFigure:
+    cases = cases_in_real_outbreaks(scenario)
+    label = (
+        _("Cases with no more doses") if shown.campaign_under_way else _("Cases with no vaccine")
+    )
+    detail = _("average; 8 in 10: {low} to {high}")
+    ends = {"low": format_about(cases.low), "high": format_about(cases.high)}
+    return KeyFigure(label, _about(cases.average), detail.format(**ends))
 
 
 def _coverage(scenario: Scenario, shown: Run) -> KeyFigure:

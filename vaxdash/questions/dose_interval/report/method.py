@@ -5,6 +5,7 @@ from collections.abc import Iterable
 from vaxdash.loading.load import default_scenario
 from vaxdash.presets.measured import THREE_GROUPS
 from vaxdash.questions.dose_interval.report.assumptions import main_limits
+from vaxdash.questions.dose_interval.report.course import what_was_tested
 from vaxdash.questions.dose_interval.report.method_figures import figures_section, vaccines_section
 from vaxdash.questions.dose_interval.report.model_diagram import model_diagram
 from vaxdash.report.document import Block, Bullets, MethodSection
@@ -57,6 +58,10 @@ def _model(scenario: Scenario) -> MethodSection:
             "transmission is fitted to those counts in steps. The scenario starts where that ends."
         ),
         _(
+            "Cholera and mpox follow the course of real outbreaks instead: transmission is set "
+            "so that, with no vaccine, the model gives their average cases week by week."
+        ),
+        _(
             "Every allowed wait is run, and so is one dose only where you allow it. We advise the "
             "shortest option that is about as good as the best."
         ),
@@ -84,6 +89,7 @@ def _limits(scenario: Scenario) -> MethodSection:
     limits = [
         _("Results are scenarios, not forecasts: they show what follows from your inputs."),
         *main_limits(scenario),
+        what_was_tested(scenario),
         _(
             "A country brings only its own ages, contacts and life expectancy, and a region only "
             "its population. The rest is borrowed until you replace it."

@@ -2,15 +2,17 @@
 
 from vaxdash.questions.dose_interval.analysis.compare import comparison_of
 from vaxdash.questions.dose_interval.analysis.what_if import WhatIf, later_wave, what_ifs
+from vaxdash.questions.dose_interval.report.course import SUPPOSITIONS
 from vaxdash.questions.dose_interval.report.wording import (
     amount,
+    averted_name,
     is_countable,
     option_name,
 )
 from vaxdash.report.table import Cell, Table, text_table
 from vaxdash.report.wording import format_rt
 from vaxdash.scenario.scenario import Scenario
-from vaxdash.text.formats import format_day, format_percent
+from vaxdash.text.formats import format_about, format_day, format_percent
 from vaxdash.text.language import _
 
 
@@ -18,6 +20,7 @@ def what_if_table(scenario: Scenario) -> Table:
     advised = option_name(comparison_of(scenario).advised_interval_days)
     header = [
         _("Suppose that"),
+        averted_name(scenario.method.judge_by),
         _("Best option then"),
         _("Our advice ({option})").format(option=advised.lower()),
         _("Cost of keeping it"),
@@ -31,6 +34,7 @@ def _row(scenario: Scenario, row: WhatIf) -> list[Cell]:
         cost = _("About {amount}").format(amount=amount(scenario, row.cost, row.fewest))
     return [
         _supposition(scenario, row),
+        format_about(row.averted),
         _("Any") if row.any_will_do else option_name(row.best),
         _("Holds") if row.holds or not is_countable(row.cost) else _("Does not hold"),
         cost,
@@ -58,5 +62,9 @@ def _supposition(scenario: Scenario, row: WhatIf) -> str:
             )
         case "half_supply":
             return _("Only half of the doses come")
+        case "other_course":
+            return _(SUPPOSITIONS[row.scenario.epidemic.course])
+        case "no_indirect_protection":
+            return _("Vaccine protects only those who get it")
         case "variant":
             return _("A variant halves one dose's protection")

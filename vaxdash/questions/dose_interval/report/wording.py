@@ -1,11 +1,13 @@
 """Words that several sentences and charts share."""
 
 from collections.abc import Collection, Sequence
+from dataclasses import dataclass
 from itertools import groupby
 
 from vaxdash.calibration.fitted import as_fitted
 from vaxdash.decision.ranking import NEGLIGIBLE
 from vaxdash.presets.diseases import DISEASES
+from vaxdash.report.document import Offer
 from vaxdash.report.wording import counted as counted
 from vaxdash.scenario.campaign import ONE_DOSE_ONLY, Option
 from vaxdash.scenario.place import TODAYS_COUNTS
@@ -32,12 +34,22 @@ _OUTCOME_NAMES: dict[Outcome, tuple[str, str]] = {
 }
 
 
+@dataclass(frozen=True)
+class Remark:
+    """A remark is a warning or a note beside the advice, with a button that may settle it."""
+
+    code: str  # never changes, and is the same in every language
+    text: str
+    offer: Offer | None = None
+    is_warning: bool = True
+
+
 def outcome_name(outcome: Outcome) -> str:
     return _(_OUTCOME_NAMES[outcome][0])
 
 
 def outcome_noun(outcome: Outcome) -> str:
-    """The plural, inside a sentence. Its gender varies, so nothing may have to agree with it."""
+    """Return the plural for a sentence. Its gender varies, so nothing may have to agree with it."""
     return outcome_name(outcome).lower()
 
 
@@ -55,7 +67,7 @@ def about_percent(share: float) -> str:
 
 
 def amount(scenario: Scenario, extra: float, base: float, *, brief: bool = False) -> str:
-    """As "820 more deaths (2.2%)", or "fewer". Where counts mislead, the percentage leads."""
+    """Return words such as "820 more deaths (2.2%)". Where counts mislead, the share leads."""
     if leads_with_percentages(scenario):
         more, fewer = _("{share} more {outcome} ({count})"), _("{share} fewer {outcome} ({count})")
     elif brief:
@@ -70,20 +82,23 @@ def amount(scenario: Scenario, extra: float, base: float, *, brief: bool = False
 
 
 def shown_outcomes(scenario: Scenario) -> tuple[Outcome, Outcome]:
-    """The one that is judged, and the one that officials ask about next."""
+    """Return the outcome that is judged, and the one that officials ask about next."""
     judged = scenario.method.judge_by
     return judged, "admissions" if judged == "deaths" else "deaths"
 
 
 def leads_with_percentages(scenario: Scenario) -> bool:
+    """Tell whether this scenario's counts are likely to be far too high."""
     disease = DISEASES[scenario.disease.preset]
+    if scenario.epidemic.course != "unchecked":
+        return False
     if disease.trusts_local_counts:
         return not set(TODAYS_COUNTS).isdisjoint(as_fitted(scenario).place.borrowed)
     return disease.leads_with_percentages
 
 
 def capitalised(text: str) -> str:
-    """For a sentence that, in some language, begins with a placeholder."""
+    """Capitalise a sentence that, in some language, begins with a placeholder."""
     return text[:1].upper() + text[1:]
 
 
@@ -94,17 +109,17 @@ def baseline_sentence(campaign_under_way: bool) -> str:
 
 
 def option_words(option: Option) -> str:
-    """Inside a sentence, where "one dose only" could be misread."""
+    """Name an option inside a sentence, where "one dose only" could be misread."""
     return _("the one-dose plan") if option is None else format_interval(option)
 
 
 def option_name(option: Option) -> str:
-    """As a label."""
+    """Name an option as a label."""
     return _("One dose only") if option is None else format_interval(option)
 
 
 def option_phrase(option: Option) -> str:
-    """As "a wait of 9 weeks" or "the one-dose plan"."""
+    """Name an option as "a wait of 9 weeks" or "the one-dose plan"."""
     if option is None:
         return option_words(option)
     return _("a wait of {interval}").format(interval=format_interval(option))
@@ -121,7 +136,7 @@ def interval_range(shortest_days: int, longest_days: int) -> str:
 
 
 def interval_set(options: Collection[Option], compared_days: Sequence[int]) -> str:
-    """As "3 weeks or 9 to 12 weeks": no range spans a compared wait that is not in `options`."""
+    """List options as "3 weeks or 9 to 12 weeks", with no range that spans another wait."""
     runs = [list(run) for inside, run in groupby(compared_days, options.__contains__) if inside]
     texts = [interval_range(run[0], run[-1]) for run in runs]
     if ONE_DOSE_ONLY in options:

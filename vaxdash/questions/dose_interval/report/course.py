@@ -1,0 +1,109 @@
+"""The epidemic's course in words: its name, what it rests on, and when it misleads."""
+
+import numpy as np
+
+from vaxdash.calibration.fit.replay import changed
+from vaxdash.calibration.fitted import as_fitted, model_of
+from vaxdash.calibration.outbreak import outbreak_of
+from vaxdash.calibration.transmission import cases_by_day
+from vaxdash.calibration.waves import FIRST_WAVE_PEAK_SHARE_PER_DAY, infected_share_per_day
+from vaxdash.errors import InputError
+from vaxdash.presets.diseases import DISEASES
+from vaxdash.questions.dose_interval.analysis.compare import comparison_of
+from vaxdash.questions.dose_interval.report.wording import Remark, counted, is_countable
+from vaxdash.report.document import Offer
+from vaxdash.scenario.place import CourseName
+from vaxdash.scenario.scenario import FORMAT_VERSION, Scenario
+from vaxdash.text.formats import format_about, format_day
+from vaxdash.text.language import N_, _
+
+_FACTS: dict[CourseName, str] = {
+    "fading": N_("fades as real outbreaks did"),
+    "lasting": N_("lasts as Haiti's cholera did"),
+    "waves": N_("main wave from {day}"),
+    "unchecked": "",
+}
+SUPPOSITIONS: dict[CourseName, str] = {
+    "fading": N_("It fades, as most real outbreaks did"),
+    "lasting": N_("It lasts, as cholera did in Haiti and Yemen"),
+    "waves": N_("It comes in waves"),
+    "unchecked": N_("It spreads unchecked until people are immune"),
+}
+_TESTED = {
+    ("cholera", "fading"): N_(
+        "We tested this on 621 outbreaks in African districts. The typical figure was within a "
+        "factor of about 2 half of the time, and 8 in 10 ended inside the range. We did not test "
+        "whole countries or camps, and a later outbreak can follow."
+    ),
+    ("cholera", "lasting"): N_(
+        "We learnt this from Haiti in 2010 and tested it on Yemen in 2017, for 12 weeks ahead. "
+        "The typical figure was within a factor of 1.5 half of the time."
+    ),
+    ("mpox", "fading"): N_(
+        "We tested this on ten countries' outbreaks of 2022 (clade IIb). The typical figure was "
+        "within a factor of about 2 half of the time. Clade Ib may differ, and is not tested."
+    ),
+    ("covid-19", "unchecked"): N_(
+        "We tested the range on England's admissions in 2020 and 2021, after a fit and only three "
+        "weeks ahead. Further ahead, behaviour and variants can change it entirely."
+    ),
+}
+
+
+def course_fact(scenario: Scenario) -> str:
+    """Return a few words for a footnote, or none for the `unchecked` course."""
+    fact = _FACTS[scenario.epidemic.course_in_force]
+    day = format_day(scenario.epidemic.main_wave_day, scenario.start_date)
+    return fact and _(fact).format(day=day)
+
+
+def what_was_tested(scenario: Scenario) -> str:
+    course = scenario.epidemic.course_in_force
+    if course == "waves":
+        return _(
+            "The waves are our sketch of the pandemics of 1918, 1957 and 2009, not a fit to them. "
+            "Nobody knows when the main wave will come, so try other dates."
+        )
+    untested = N_("We have not tested this course on this disease. The range may be too narrow.")
+    return _(_TESTED.get((scenario.disease.preset, course), untested))
+
+
+def disease_limit(scenario: Scenario) -> str:
+    disease = DISEASES[scenario.disease.preset]
+    course = scenario.epidemic.course_in_force
+    is_its_own = course != "unchecked" and course in disease.courses
+    return _((is_its_own and disease.limit_with_course) or disease.limit)
+
+
+def _cases_if_it_faded(scenario: Scenario) -> float:
+    try:
+        outbreak = outbreak_of(changed(scenario, epidemic={"course": "fading"}))
+    except InputError:  # the counts suit a fit alone, which gives today's level
+        outbreak = outbreak_of(changed(as_fitted(scenario), epidemic={"course": "fading"}))
+    by_day = cases_by_day(outbreak.average(), outbreak.first_day, scenario.horizon_days)
+    return float(np.trapezoid(by_day[0]))
+
+
+def course_warnings(scenario: Scenario) -> list[Remark]:
+    """Warn where the course is unlike real outbreaks of this disease."""
+    epidemic = scenario.epidemic
+    if epidemic.course_in_force == "waves" and epidemic.main_wave_day:
+        if infected_share_per_day(model_of(scenario)) < FIRST_WAVE_PEAK_SHARE_PER_DAY:
+            return []
+        text = _("Today's epidemic is large for a first wave, yet the scenario makes it fall.")
+        offer = Offer(_("This is the main wave"), {"epidemic.main_wave_day": 0})
+        return [Remark("main_wave_may_have_begun", text, offer)]
+    usually_fades = DISEASES[scenario.disease.preset].courses[0] == "fading"
+    if not usually_fades or epidemic.course != "unchecked" or epidemic.state:
+        return []
+    cases, real = comparison_of(scenario).cases_without_vaccine, _cases_if_it_faded(scenario)
+    text = _(
+        "The course is “unchecked”: the outbreak spreads until people are immune, and gives about "
+        "{cases}. Real outbreaks fade long before; on average, those like it had {real} more."
+    ).format(cases=counted("cases", cases), real=format_about(real))
+    if is_countable(real) and cases > 2 * real:
+        text += " " + _("These counts are about {times} times too high.").format(
+            times=format_about(cases / real)
+        )
+    changes = {"version": FORMAT_VERSION, "epidemic.course": "fading"}
+    return [Remark("course_is_unchecked", text, Offer(_("Follow real outbreaks"), changes))]
