@@ -74,6 +74,17 @@ def test_typed_deliveries_are_sorted_and_set_the_start_date():
     }
 
 
+def test_a_lot_and_its_expiry_are_typed_or_read_from_a_ledger():
+    ledger = b"date,batch,expiry date,doses\n2021-03-01,A7,2021-05-31,300\n2021-03-01,B2,,200"
+    typed = [["2021-03-01", "300", "2021-05-31", "A7"], ["2021-03-01", "200", "", "B2"]]
+    for reply in (check("deliveries", content=packed(ledger)), check("delivery-rows", rows=typed)):
+        edited = edit_scenario(load_scenario({"version": 3}), reply["edits"])
+        lots = [(x.doses, str(x.expires), x.lot) for x in edited.supply.deliveries]
+        assert lots == [(300, "2021-05-31", "A7"), (200, "None", "B2")]
+    request = UploadRequest(action="open", name="delivery-rows", link=pack_link(edited))
+    assert upload_reply(request)["rows"] == typed
+
+
 @pytest.mark.parametrize(
     ("row", "column"),
     [
@@ -81,6 +92,7 @@ def test_typed_deliveries_are_sorted_and_set_the_start_date():
         (["2021-01-01"], 1),
         (["2021-01-01", "99999999999"], 1),
         (["2021-01-01", "500.000"], 1),
+        (["2021-01-01", "5", "2020-12-31"], 2),
     ],
 )
 def test_a_bad_cell_is_named_by_its_place_on_screen(row, column):

@@ -13,7 +13,7 @@ from vaxdash.loading.overlay import CHOSEN_START
 from vaxdash.page_kit.controls import check_percentage, named_message
 from vaxdash.page_kit.declarations import declaration_of, value_at
 from vaxdash.page_kit.uploads.panel import Dialog, Edits, UploadRequest, start_before
-from vaxdash.scenario.fields import About
+from vaxdash.scenario.fields import About, is_empty
 from vaxdash.scenario.scenario import Scenario
 from vaxdash.tables.spellings.dates import Hints, parse_date
 from vaxdash.text.formats import format_labelled, format_number, parse_number
@@ -31,8 +31,11 @@ class _Column:
     is_count: bool
     day_zero: datetime.date | None  # if the scenario holds day numbers that are shown as dates
     is_text: bool
+    may_be_blank: bool
 
     def shown(self, value: Any) -> str:
+        if value is None:
+            return ""
         if self.is_text:
             return str(value)
         if self.is_date:
@@ -83,7 +86,7 @@ class RowEditor(Dialog):
 
     def _columns(self, scenario: Scenario) -> list[_Column]:
         columns: list[_Column] = []
-        for key in self.model.model_fields:
+        for key, info in self.model.model_fields.items():
             declared = declaration_of(key, self.model)
             assert declared is not None
             about = declared.about if declared.about.label else About(self.labels.get(key, key), "")
@@ -91,7 +94,8 @@ class RowEditor(Dialog):
             label = _("Date") if day_zero else _(about.label) + " (%)" * about.percent
             is_date = declared.annotation is datetime.date or day_zero is not None
             is_count, is_text = declared.is_count, declared.kind == "text"
-            columns.append(_Column(key, label, is_date, about.percent, is_count, day_zero, is_text))
+            kinds = (is_date, about.percent, is_count, day_zero, is_text)
+            columns.append(_Column(key, label, *kinds, may_be_blank=is_empty(info.default)))
         return columns
 
     def open(self, scenario: Scenario) -> dict[str, Any]:
@@ -115,8 +119,11 @@ class RowEditor(Dialog):
                 continue
             rows[row] = {}
             for position, column in enumerate(columns):
+                typed = "".join(cells[position : position + 1])
+                if column.may_be_blank and not typed.strip():
+                    continue
                 try:
-                    rows[row][column.key] = column.stored("".join(cells[position : position + 1]))
+                    rows[row][column.key] = column.stored(typed)
                 except InputError as error:
                     return self._refusal(row, position, columns, error)
         order = sorted(rows, key=lambda row: rows[row][columns[0].key])

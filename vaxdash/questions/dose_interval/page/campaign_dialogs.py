@@ -34,12 +34,26 @@ _TYPICAL = "supply.typical_doses"
 _ONLY_THESE = {_TYPICAL: False}
 
 
+def _delivery_rows(reading: Series) -> list[dict[str, Any]]:
+    """Make a row for each day, or for each day's lot if the file has lots or expiry dates."""
+    if not reading.lots:
+        by_day = zip(reading.dates, reading.counts["doses"], strict=True)
+        return [{"date": day.isoformat(), "doses": doses} for day, doses in by_day if doses]
+    by_lot: dict[tuple[str, str, str], float] = defaultdict(float)
+    for one in reading.lots:
+        by_lot[str(one.date), str(one.expires or ""), " ".join(one.lot.split())] += one.doses
+    return [
+        {"date": day, "doses": doses, "expires": expires or None, "lot": lot}
+        for (day, expires, lot), doses in by_lot.items()
+        if doses
+    ]
+
+
 def _read_deliveries(reading: Series, scenario: Scenario) -> Outcome:
-    rows = zip(reading.dates, reading.counts["doses"], strict=True)
     edits: dict[str, Any] = {
         "start_date": start_before(scenario, reading.dates[0]).isoformat(),
         **_ONLY_THESE,
-        _DELIVERIES: [{"date": day.isoformat(), "doses": doses} for day, doses in rows if doses],
+        _DELIVERIES: _delivery_rows(reading),
     }
     edited = edit_scenario(scenario, edits)
     if not any(0 <= edited.day_of(d.date) < edited.horizon_days for d in edited.supply.deliveries):
@@ -160,7 +174,7 @@ DELIVERIES = UploadPanel(
             N_("Type deliveries"),
             _DELIVERIES,
             Delivery,
-            labels={"date": N_("Date"), "doses": N_("Doses")},
+            labels={"date": N_("Date")},
             asks_start_date=True,
             also=_ONLY_THESE,
             upload="deliveries",
