@@ -47,7 +47,7 @@ def choice_with(scenario: Scenario, option: Option) -> tuple[Choice, int]:
 
 
 def compare(scenario: Scenario) -> Comparison:
-    """Every outcome under each allowed option, and which are best."""
+    """Return every outcome under each allowed option, and which are best."""
     return comparison_of(scenario)
 
 

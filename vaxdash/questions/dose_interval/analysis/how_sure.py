@@ -25,7 +25,7 @@ class HowSure(Warned):
 def how_sure(
     scenario: Scenario, progress: Progress = no_progress, until_settled: bool = False
 ) -> HowSure:
-    """The share of all the simulations in which the advised option beats its rival."""
+    """Find the share of all the simulations in which the advised option beats its rival."""
     choice, allowed = choice_of(scenario), scenario.schedule.options
     ranking, tally = rank(choice), tally_wins(choice, draws_of(scenario), until_settled, progress)
     return HowSure(

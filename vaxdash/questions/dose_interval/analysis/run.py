@@ -22,7 +22,7 @@ from vaxdash.version import MODEL_VERSION
 
 
 def run(scenario: Scenario) -> Run:
-    """The scenario's own option, or else the advised one, day by day."""
+    """Run the scenario's own option, or else the advised one, day by day."""
     return run_option(scenario, chosen_option(scenario))
 
 

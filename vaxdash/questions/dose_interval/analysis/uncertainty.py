@@ -36,7 +36,7 @@ SEPARATING_PROBABILITY = 2 / 3
 
 
 def uncertainty(scenario: Scenario, progress: Progress = no_progress) -> Confidence:
-    """For each interval, the chance that it is best and the cost of choosing it if it is not."""
+    """Find each interval's chance of being best, and the cost of choosing it if it is not."""
     shown, quantiles = strategy_of(scenario, chosen_option(scenario)), quantiles_of(scenario)
     bands = broad_groups(scenario.place.age_groups)
     choice, draws = choice_of(scenario), draws_of(scenario)

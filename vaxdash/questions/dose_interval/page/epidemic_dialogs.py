@@ -19,14 +19,14 @@ from vaxdash.loading.ignored import warnings_at
 from vaxdash.loading.overlay import BEST_TO_FIT, FITTED_MEASURE, uploaded_series
 from vaxdash.page_kit.controls import entry_text
 from vaxdash.page_kit.declarations import value_at
-from vaxdash.page_kit.page import Note, View
+from vaxdash.page_kit.page import Note
 from vaxdash.page_kit.uploads.dialog import Outcome
 from vaxdash.page_kit.uploads.editor import RowEditor
 from vaxdash.page_kit.uploads.panel import Edits, UploadPanel, removal, start_date_for
 from vaxdash.page_kit.uploads.series import series_dialog
 from vaxdash.questions.dose_interval.analysis.fit import fit
 from vaxdash.questions.dose_interval.page.file_ages import with_few_age_groups
-from vaxdash.questions.dose_interval.page.fit_view import fit_with_words
+from vaxdash.questions.dose_interval.page.fit_view import counts_preview
 from vaxdash.scenario.campaign import LONGEST_HORIZON_DAYS
 from vaxdash.scenario.place import RtChange
 from vaxdash.scenario.reported import DailyCounts, Measure
@@ -34,6 +34,7 @@ from vaxdash.scenario.scenario import Scenario
 from vaxdash.scenario.validation import validated
 from vaxdash.tables import SERIES_LABELS, Series
 from vaxdash.text.formats import (
+    DAYS_PER_WEEK,
     format_clauses,
     format_date,
     format_labelled,
@@ -46,18 +47,19 @@ _CHANGES = "epidemic.rt_changes"
 _DEATHS = "epidemic.reported_deaths"
 _NOT_COUNTS = ("measure", "by_age")
 _MOST_CHANGES_LISTED = 4
-_DECIMALS = 2  # of a week's count, spread over its days
+_DECIMALS = 2  # of a longer period's count, spread over its days
 
 
 def _counts(reading: Series, start: datetime.date, days_back: int) -> dict[str, Any]:
-    """Later counts are kept too, to be drawn against the scenario."""
-    first_date, daily = reading.daily()
-    start_day = (start - first_date).days
-    first_day = max(min(start_day, len(daily)) - days_back, 0)
-    kept = daily[first_day : max(start_day, 0) + LONGEST_HORIZON_DAYS]
+    """Keep a file's days or weeks, with those after the start, to be drawn against the scenario."""
+    key, step_days = ("weekly", DAYS_PER_WEEK) if reading.is_weekly else ("daily", 1)
+    first_date, counts = reading.weekly()[:2] if reading.is_weekly else reading.daily()
+    at_start = (start - first_date).days // step_days
+    first = max(min(at_start, len(counts)) - days_back // step_days, 0)
+    kept = counts[first : max(at_start, 0) + LONGEST_HORIZON_DAYS // step_days]
     return {
-        "first_date": (first_date + datetime.timedelta(first_day)).isoformat(),
-        "daily": [None if count is None else round(count, _DECIMALS) for count in kept],
+        "first_date": (first_date + datetime.timedelta(first * step_days)).isoformat(),
+        key: [None if count is None else round(count, _DECIMALS) for count in kept],
     }
 
 
@@ -69,10 +71,6 @@ def _ages_at_admission(reading: Series, first: str, start: datetime.date) -> dic
         for counts in reading.counts_by_age.get("admissions", ())
     ]
     return {"age_from": reading.age_from, "admissions": totals} if any(totals) else None
-
-
-def _fit_view(edited: Scenario) -> View:
-    return fit_with_words(edited, fit(edited), with_ahead=False)
 
 
 def _dialog_name(measure: str) -> str:
@@ -95,13 +93,13 @@ def _read(measure: Measure, reading: Series, scenario: Scenario) -> Outcome:
     }
     edited, notes = edit_scenario(scenario, edits), []
     extras: list[tuple[str, Edits]] = []
-    if counts["first_date"] > reading.daily()[0].isoformat():
+    if counts["first_date"] > _counts(reading, datetime.date.min, 0)["first_date"]:
         first = format_date(datetime.date.fromisoformat(counts["first_date"]))
         text = _("Counts before {date} are too old for the fit, and are left out.")
         notes.append(Note(text.format(date=first), warning=True))
     if reported_of(edited).measure != measure:
         extras.append((_("Fit to these counts instead"), {FITTED_MEASURE: measure}))
-    elif recent[FIELD]["daily"] != counts["daily"]:
+    elif edited.epidemic.is_fitted and recent[FIELD]["first_date"] != counts["first_date"]:
         try:
             fit(edited)
             extras.append((_("Use only the last weeks, for today's Rt and count"), recent))
@@ -115,16 +113,17 @@ def _read(measure: Measure, reading: Series, scenario: Scenario) -> Outcome:
         notes.append(Note(text.format(entries=format_clauses(own.values())), warning=True))
         switches = {f"epidemic.fit.{switch}": True for switch in own}
         extras.append((_("Use the fit's figures instead of mine"), switches))
-    return Outcome(edits, view=notes, extras=extras, result_view=_fit_view)
+    return Outcome(edits, view=notes, extras=extras, result_view=counts_preview)
 
 
 def _own_figures(scenario: Scenario) -> dict[str, str]:
     """Name the entries that a fit would have set, by the switch that would let it."""
+    is_fitted = not scenario.epidemic.follows_real_outbreaks
     return {
         switch: entry_text(path, value_at(scenario, path))
         for switch, paths in SET_BY_FIT.items()
         for path in paths
-        if is_entered(scenario, path)
+        if is_entered(scenario, path) and (is_fitted or switch == "sets_infections")
     }
 
 
@@ -139,7 +138,7 @@ def _series_loaded(scenario: Scenario) -> list[tuple[str, Edits]]:
         given = {name: value for name, value in series[measure].items() if name not in _NOT_COUNTS}
         counts = validated(DailyCounts, given)
         text = _("{total}, {first} to {last}.").format(
-            total=format_number(sum(filter(None, counts.daily))),
+            total=format_number(sum(filter(None, counts.by_day))),
             first=format_date(counts.first_date),
             last=format_date(counts.last_date),
         )

@@ -1,1 +1,1 @@
-"""Results as sentences and charts, with no Dash."""
+"""The dose-interval results as sentences, charts and tables. It imports `analysis`, not Dash."""

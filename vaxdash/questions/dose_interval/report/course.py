@@ -99,7 +99,7 @@ def course_warnings(scenario: Scenario) -> list[Remark]:
     cases, real = comparison_of(scenario).cases_without_vaccine, _cases_if_it_faded(scenario)
     text = _(
         "The course is “unchecked”: the outbreak spreads until people are immune, and gives about "
-        "{cases}. Real outbreaks fade long before; on average, those like it had {real} more."
+        "{cases}. Real outbreaks fade long before; on average, those like it gave about {real}."
     ).format(cases=counted("cases", cases), real=format_about(real))
     if is_countable(real) and cases > 2 * real:
         text += " " + _("These counts are about {times} times too high.").format(

@@ -116,7 +116,7 @@ def _title(scenario: Scenario, decision: Decision, averted: list[float]) -> str:
 
 
 def efficacy_grid_charts(scenario: Scenario) -> list[Chart]:
-    """The paper's whole Fig. 3, as a chart for each vaccine, all on the same scale."""
+    """Draw the paper's whole Fig. 3, as a chart for each vaccine, all on the same scale."""
     every_panel = efficacy_panels(scenario).panels
     values = [value for panel in every_panel for curve in panel.curves for value in curve.reduction]
     y = Axis(decimals=1, percent=True, limits=_REDUCTION.span(values))
@@ -169,7 +169,7 @@ def _subtitle(scenario: Scenario) -> str:
 
 
 def _crosses_once(curves: Sequence[EfficacyCurve]) -> bool:
-    """Whether the longest option overtakes the shortest, once and clearly."""
+    """Tell whether the longest option overtakes the shortest, once and clearly."""
     lead = np.subtract(curves[0].outcome, curves[-1].outcome)
     crossings = np.count_nonzero(np.diff(lead > 0))
     return bool(crossings == 1 and min(-lead[0], lead[-1]) > SMALLEST_MARGIN_PEOPLE)

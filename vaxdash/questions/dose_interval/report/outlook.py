@@ -13,7 +13,7 @@ from vaxdash.questions.dose_interval.analysis.outlook import Ahead, Outlook, Tot
 from vaxdash.questions.dose_interval.report.assumptions import footnote, wait_shown
 from vaxdash.questions.dose_interval.report.course import course_warnings, what_was_tested
 from vaxdash.questions.dose_interval.report.fit_words import answer_warnings
-from vaxdash.questions.dose_interval.report.wording import counted, is_countable
+from vaxdash.questions.dose_interval.report.wording import counted, is_countable, option_name
 from vaxdash.report.axes import Axis, decimals_for, time_axis
 from vaxdash.report.chart import Chart
 from vaxdash.report.figures import Marker, line_figure
@@ -22,7 +22,13 @@ from vaxdash.report.style import BLUE, INK, ORANGE
 from vaxdash.report.table import Cell, Column, Table, day_column, table_of
 from vaxdash.report.wording import borrowed_sentence
 from vaxdash.scenario.scenario import Scenario
-from vaxdash.text.formats import DAYS_PER_WEEK, format_about, format_days, format_percent
+from vaxdash.text.formats import (
+    DAYS_PER_WEEK,
+    format_about,
+    format_days,
+    format_labelled,
+    format_percent,
+)
 from vaxdash.text.language import _
 
 _MOST_REPORTED_WEEKS = 26
@@ -30,7 +36,7 @@ _MIDWEEK = DAYS_PER_WEEK // 2
 
 
 def outlook(scenario: Scenario) -> Outlook:
-    """The cases and deaths ahead with their 80% range, with and without the campaign."""
+    """Return the cases and deaths ahead with their 80% range, with and without the campaign."""
     warnings = {one.code: one.text for one in course_warnings(scenario)} | answer_warnings(scenario)
     if borrowed := borrowed_sentence(as_fitted(scenario)):
         warnings["borrowed_figures"] = borrowed
@@ -86,13 +92,18 @@ def findings(scenario: Scenario) -> list[str]:
             "The plan uses that average."
         )
         found.append(sentence.format(**_figures(cases), period=format_days(scenario.horizon_days)))
-    averted = cases.average - result.with_campaign.cases.average
-    if is_countable(averted):
-        sentence = _("On average the campaign, {wait}, averts about {averted} ({share}).")
-        share = format_percent(averted / cases.average)
+    left = result.with_campaign.cases
+    if is_countable(cases.average - left.average):
+        sentence = _(
+            "The campaign, {wait}, averts about {typical} in the typical course, and {average} on "
+            "average ({share})."
+        )
         found.append(
             sentence.format(
-                wait=wait_shown(scenario), averted=counted("cases", averted), share=share
+                wait=wait_shown(scenario),
+                typical=counted("cases", max(cases.typical - left.typical, 0)),
+                average=format_about(cases.average - left.average),
+                share=format_percent(1 - left.average / cases.average),
             )
         )
     if epidemic.follows_real_outbreaks:
@@ -139,7 +150,7 @@ def outlook_chart(scenario: Scenario) -> Chart:
             _line(_("With the campaign"), result.with_campaign, BLUE, whole_weeks), dash="dash"
         ),
     ]
-    subtitle = _("Cases a week. Lines are the typical course, and bands hold 8 in 10.")
+    subtitle = _("Cases a week. Lines show each week's typical count, and bands hold 8 in 10.")
     reported = _reported_weeks(scenario)
     if reported:
         is_all = scenario.epidemic.follows_real_outbreaks
@@ -155,7 +166,7 @@ def outlook_chart(scenario: Scenario) -> Chart:
     source = ""
     if scenario.epidemic.follows_real_outbreaks:
         source = f" {_(course_curves(scenario.disease.preset, scenario.epidemic.course).source)}."
-    campaign = _("The campaign is {wait}.").format(wait=wait_shown(scenario))
+    campaign = format_labelled(_("The campaign"), f"{option_name(result.interval_days).lower()}.")
     return Chart(
         "outlook",
         headline(scenario).removesuffix("."),
@@ -195,8 +206,8 @@ def totals_table(scenario: Scenario) -> Table:
     ]
     headings = {
         "typical": _("Typical"),
-        "low": _("1 in 10 had fewer than"),
-        "high": _("1 in 10 had more than"),
+        "low": _("8 in 10 from"),
+        "high": _("8 in 10 up to"),
         "average": _("Average"),
     }
     return table_of(
