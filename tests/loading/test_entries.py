@@ -136,3 +136,10 @@ def test_the_doses_planned_never_exceed_those_entered(seed):
     stock = sum(step.get("supply.initial_stock", 0) for step in steps)
     daily = vaxdash.run(vaxdash.change(scenario, {"schedule.interval_days": 28})).daily
     assert 0 < sum(daily.first_doses) + sum(daily.second_doses) <= 200_000 + stock + 1
+
+
+def test_a_file_is_set_aside_whole():
+    kenya = vaxdash.load_scenario({"version": 3, "place": {"preset": "KEN", "age_groups": [0, 20]}})
+    contacts = {"place.contacts": [[9, 4], [3, 8]], "place.mixing": "by-age", UPLOAD: "contacts"}
+    away = edited(kenya, contacts, {"place.preset": "UGA"})
+    assert {entry.path for entry in set_aside(away)} == {"place.contacts", "place.mixing"}

@@ -3,7 +3,8 @@
 import pytest
 
 from vaxdash.errors import InputError
-from vaxdash.loading.edit import edit_scenario, preset_paths
+from vaxdash.loading.edit import edit_scenario
+from vaxdash.loading.entries import is_entered
 from vaxdash.loading.load import load_scenario
 from vaxdash.page_kit.age_table import PATHS, AgeTable
 from vaxdash.page_kit.uploads.panel import UploadRequest
@@ -72,7 +73,7 @@ def test_cells_are_read_in_the_users_number_format(language, text):
 def test_a_blank_cell_keeps_its_figure_and_the_rows_below_their_places():
     edited = applied(SAO_PAULO, "\n40\n50\n", cell=(0, IMMUNE))
     assert edited.place.recovered_share == (SAO_PAULO.place.recovered_share[0], 0.4, 0.5)
-    assert "place.admitted_share" in preset_paths(edited)
+    assert not is_entered(edited, "place.admitted_share")
 
 
 def test_pasted_ages_become_the_groups():

@@ -9,7 +9,7 @@ from pydantic_core import to_jsonable_python
 from vaxdash.errors import InputError
 from vaxdash.loading.all_ages import ALL_AGES_PATHS, BY_AGE_PATHS, is_number, with_mean
 from vaxdash.loading.belonging import rivals_of
-from vaxdash.loading.entries import ALWAYS_ENTERED, entries_of, in_order, is_entered, with_entries
+from vaxdash.loading.entries import ALWAYS_ENTERED, entries_of, in_order, with_entries
 from vaxdash.loading.load import resolve
 from vaxdash.loading.overlay import CUSTOM_PLACE, CUSTOM_VACCINE, REPORTED, SHARE, in_force, overlay
 from vaxdash.loading.paths import DECLARED_DEFAULTS, field_by_field, is_within, set_value, value_in
@@ -85,11 +85,6 @@ def replace_values(scenario: Scenario, changes: Mapping[str, Any]) -> Scenario:
     for path, value in changes.items():
         set_value(document, path, value)
     return resolve(document).scenario
-
-
-def preset_paths(scenario: Scenario) -> set[str]:
-    """Name the fields that the user has not entered, such as "epidemic.rt"."""
-    return {path for path in DECLARED_DEFAULTS if not is_entered(scenario, path)}
 
 
 def _is_removed(entry: Entry, actions: _Actions) -> bool:

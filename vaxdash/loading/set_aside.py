@@ -41,7 +41,7 @@ def moved(
 
     staying, aside = [], []
     for entry in entries:
-        owners = set(owners_of(entry.path) or of_upload.get(entry.upload, set()))
+        owners = owners_of(entry.path) | of_upload.get(entry.upload, set())
         if "vaccine" not in left or "vaccines" in left:
             owners.discard("vaccine")
         is_kept = entry in keep and "vaccine" not in owners and _can_hold(entry, new["disease"])

@@ -55,7 +55,7 @@ def _option_shown(scenario: Scenario) -> Option:
 
 
 def _interval_slider(scenario: Scenario) -> SliderRange:
-    """The paper's 3 to 12 weeks, widened to the whole weeks that are allowed."""
+    """Widen the paper's 3 to 12 weeks to the whole weeks that are allowed."""
     schedule = scenario.schedule
     first_week = min(3, schedule.shortest_interval_days // DAYS_PER_WEEK)
     last_week = max(12, schedule.longest_interval_days // DAYS_PER_WEEK)
