@@ -46,7 +46,7 @@ def check_reading_or_error(kind, content):
             if not question.choices:
                 return
             answer = next(iter(question.choices))
-            is_list = question.option in ("column", "second_column", "where", "accept")
+            is_list = question.option in ("column", "second_column", "where", "same", "accept")
             options[question.option] = (
                 [*options.get(question.option, []), answer] if is_list else answer
             )

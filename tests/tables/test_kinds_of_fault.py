@@ -88,6 +88,79 @@ CASES = {
         {"same": ["Comirnaty=Pfizer"]},
         334,
     ),
+    "renamed after a gap": (
+        "cases",
+        weekly(
+            BY_DISTRICT,
+            ("Hill", SMALL),
+            ("Bay", RUNNING[:2] + [""] * 5),
+            ("Port", [""] * 5 + RUNNING[5:]),
+        ),
+        {"same": ["Port=Bay"]},
+        334,
+    ),
+    "listed once under both names": (
+        "cases",
+        weekly(
+            BY_DISTRICT,
+            ("Hill", SMALL),
+            ("Bay", RUNNING[:4] + [""] * 3),
+            ("Port", [""] * 3 + RUNNING[3:]),
+        ),
+        {"same": ["Port=Bay"]},
+        334,
+    ),
+    "a column that goes on from another": (
+        "cases",
+        rows_of(
+            "Date,Bay,Baie,Hill|2021-03-01,14,,6|2021-03-08,37,,17|2021-03-15,,68,26|2021-03-22,,115,44"
+        ),
+        {"column": ["*"], "counts": "cumulative", "same": ["Baie=Bay"]},
+        159,
+    ),
+    "districts named like statistics": (
+        "cases",
+        rows_of(
+            "Date,Long Island,Media Luna,Northern Region,New Town|2021-03-01,5,2,7,1|2021-03-02,4,1,3,0"
+        ),
+        {"column": ["*"]},
+        23,
+    ),
+    "remarks that name diseases": (
+        "cases",
+        weekly(
+            "Date,Comment,New cases", (["", "cholera confirmed", "measles ruled out"] * 3, NOISY)
+        ),
+        {},
+        835,
+    ),
+    "short totals with one revision": (
+        "cases",
+        weekly("Date,Cases", ([12, 40, 85, 130, 110, 150],)),
+        {"counts": "cumulative"},
+        150,
+    ),
+    "one code twice, beside row numbers": (
+        "cases",
+        people("S No,Código,Onset,Age", lambda n: [n + 1, f"K{n % 39}", onset(n % 39), n % 39]),
+        {"repeats": "once"},
+        39,
+    ),
+    "people with a name and no more": (
+        "cases",
+        people(
+            "Name,Onset,Sex,Age",
+            lambda n: ["Al" + "i" * n, *([onset(n), "F", n] if n % 8 != 1 else [""] * 3)],
+        ),
+        {"bad_rows": "leave-out"},
+        35,
+    ),
+    "the largest state has a country's name": (
+        "cases",
+        weekly("Date,State,New cases", ("Niger", NOISY), ("Kano", [40] * 7), ("Oyo", [20] * 7)),
+        {},
+        1255,
+    ),
     "one name in two provinces": (
         "cases",
         weekly(
@@ -301,6 +374,7 @@ def dates_of(text, **options):
     ("written", "first", "last"),
     [
         ("5 Jun|2 Feb|9 Nov|1 Mar|7 Aug", "2021-02-02", "2021-11-09"),
+        ("10 Mar|12 Oct|2 Feb", "2021-02-02", "2021-10-12"),
         ("5 Jan|20 Nov|3 Feb|15 Dec", "2021-11-20", "2022-02-03"),
         ("3 Feb|5 Jan|15 Dec|20 Nov", "2021-11-20", "2022-02-03"),
         ("1 Sep|1 Nov|1 Jan|1 Apr|1 Jun|1 Sep|1 Nov|1 Jan", "2021-09-01", "2022-06-01"),
@@ -387,6 +461,18 @@ def test_days_and_months_swapped_over_several_months(form):
     assert read("cases", content, slips="mend").dates == days
 
 
+def test_dates_typed_again_among_swapped_ones_stay():
+    cells = [
+        datetime.date(2021, d.day, d.month) if d.day <= 12 else f"{d:%d/%m/%Y}"
+        for d in map(day, range(30))
+    ]
+    cells[6], cells[20:] = day(6), map(day, range(20, 30))
+    content = saved(
+        [["Date", "New cases"], *([cell, NOISY[n % 7]] for n, cell in enumerate(cells))]
+    )
+    assert read("cases", content, slips="mend").dates == list(map(day, range(30)))
+
+
 def test_a_count_that_is_yet_to_come():
     ahead = datetime.date.today() + datetime.timedelta(30)
     text = "Date,{}\n" + "\n".join(
@@ -401,6 +487,7 @@ def test_a_count_that_is_yet_to_come():
     [
         ("Âge,Unité d'âge", [(9, "mois"), (9, "ans"), (20, "jours")]),
         ("Edad,Tipo de edad", [(9, "M"), (9, "A"), (20, "D")]),
+        ("Age,Y/M", [(9, "M"), (9, "Y"), (20, "M")]),
         ("Age,Unit", [(9, "months"), (9, "years"), (20, "days")]),
         ("Age (years),Age (months)", [("", 9), (9, ""), (0, 1)]),
         ("Age,Ward", [("9 months", "A"), ("9", "B"), ("20d", "A")]),
@@ -465,6 +552,8 @@ def test_age_groups_in_words_and_with_shared_ends(text, options, expected):
 def test_a_census_that_loses_its_adults_cannot_be_accepted():
     with pytest.raises(InputError, match="No group holds age 20"):
         by_age("Age,N|0-4,400|5-19,900|Wazima,3000", accept=["total", "undated"])
+    with pytest.raises(InputError, match="No group holds age 45"):
+        by_age("Zone,0-4,5-14,15-44,Wazee|A,300,500,900,300", accept=["total", "undated"])
 
 
 @pytest.mark.parametrize(

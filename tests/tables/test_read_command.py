@@ -69,3 +69,26 @@ def test_people_and_counts_by_age(capsys, tmp_path):
     out = run(capsys, tmp_path / "a.csv", text, "deaths", "--by-age")[1]
     assert out == "date,age_from,deaths\n2021-03-01,0,2\n2021-03-01,60,9\n"
     assert run(capsys, tmp_path / "a.csv", out, "deaths", "--by-age")[1] == out
+
+
+def test_a_reading_is_kept_for_next_weeks_file_but_excuses_no_doubt(capsys, tmp_path):
+    text, kept = (
+        "day,planned doses,received doses\n01/02/2021,9,5\n01/03/2021,9,4",
+        tmp_path / "how",
+    )
+    answers = "--date-order", "mdy", "--column", "received doses", "--keep-reading", str(kept)
+    assert run(capsys, tmp_path / "a.csv", text, "deliveries", *answers)[0] == 0
+    flags = "deliveries", "--reading", str(kept)
+    out = run(capsys, tmp_path / "b.csv", text + "\n01/04/2021,9,7", *flags)[1]
+    assert out == "date,doses\n2021-01-02,5\n2021-01-03,4\n2021-01-04,7\n"
+    assert "--accept total" in run(capsys, tmp_path / "b.csv", text + "\nTotal,18,90", *flags)[2]
+    kept.write_text("[]")
+    assert "not a saved reading" in run(capsys, tmp_path / "b.csv", text, *flags)[2]
+
+
+def test_rows_by_place_and_by_lot_keep_names_as_text(capsys, tmp_path):
+    text = 'date,district,lot,doses\n2021-03-01,"Bay, North",@1,5\n2021-03-01,+Hill,B,2'
+    out = run(capsys, tmp_path / "a.csv", text, "deliveries", "--by-place")[1]
+    assert out == 'date,place,doses\n2021-03-01,"Bay, North",5\n2021-03-01,\'+Hill,2\n'
+    out = run(capsys, tmp_path / "a.csv", text, "deliveries", "--by-lot")[1]
+    assert out == "date,doses,lot,expires\n2021-03-01,5,'@1,\n2021-03-01,2,B,\n"

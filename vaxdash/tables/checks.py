@@ -313,7 +313,9 @@ def _jump(counted: Counted) -> str | None:
             and counted.wanted != "doses"
             and so_far[at] > 10 * _STEADY_FACTOR
             and counts[at] >= _STEADY_DATES * max(before + after[1:])
-            and 0 <= counts[at] - so_far[at] <= min(2 * max(before), so_far[at] / 4)
+            and 0
+            <= counts[at] - so_far[at]
+            <= min(2 * max(before), so_far[at] / 4) * (len(after) > 1)
         )
         is_steady = (
             len(before) == _STEADY_DATES

@@ -100,6 +100,11 @@ def merges(same: Sequence[str]) -> dict[str, str]:
     return merged
 
 
+def takes_over(totals: Mapping[int, float], others: Mapping[int, float]) -> bool:
+    """Whether two names' running totals never meet, but for one figure listed under both."""
+    return all(totals[day] == others[day] for day in totals.keys() & others.keys())
+
+
 def nearest(name: str, names: Collection[str], least: float = _LEAST_NEARNESS) -> list[str]:
     from rapidfuzz import distance, process
 

@@ -47,10 +47,11 @@ from vaxdash.tables.words import labels
 from vaxdash.tables.words import vocabulary as terms
 from vaxdash.tables.words.headers import kind_named, topics_in
 from vaxdash.text.formats import format_number
-from vaxdash.text.language import _
+from vaxdash.text.language import N_, _
 
 _YOUNGEST_LAST_AGE = 74  # a table that stops sooner has left the old out
 _YOUNGEST_POSSIBLE_LAST_AGE = 40
+_NO_GROUP = N_("No group holds age {age}. Give every age once.")
 _LIKE_SIZE = 1.5  # our assumption: two estimates of one place differ by less than this factor
 
 
@@ -107,7 +108,11 @@ def read_people_by_age(
         used = [entry for entry in entries if groups[entry.at] in chain]
         account.leave_out("broad", lines_of(table, set(entries) - set(used)))
         account.used.update(lines_of(table, used))
-        _check_total(column, sum(entry.amount for entry in used), of_no_age, totals, account)
+        everyone, last = sum(entry.amount for entry in used), list(chain)[-1]
+        is_closed = last.first < last.last < _YOUNGEST_LAST_AGE
+        if is_closed and of_no_age > TOLERATED_SHARE * everyone and differ(of_no_age, everyone):
+            raise InputError(_(_NO_GROUP).format(age=last.last + 1))  # they are the old, in words
+        _check_total(column, everyone, of_no_age, totals, account)
     account.close(table.sheet, whole.lines)
     by_group = [round(people[position[group]], 6) for group in chain]
     # Statistics offices often count in thousands, and say so only on their website.
@@ -407,7 +412,7 @@ def _figures(
 
 def _whole_set_of_groups(groups: list[Ages], account: Account) -> dict[Ages, int]:
     """Return the finest groups that hold everyone once, each with its first year."""
-    no_group = _("No group holds age {age}. Give every age once.")
+    no_group = _(_NO_GROUP)
     youngest, oldest = min(groups), max(groups, key=lambda ages: ages.last)
     if youngest.first > 0:
         message = _("The ages begin at {age}. Give the whole population, from age 0.")

@@ -57,6 +57,8 @@ class Run:
         is_seldom = self.rises >= max(5, 3 * self.falls) and (
             3 * twice <= self.falls or self.longest.rises >= 10
         )
+        recovers = all(one[-1] == max(one) for one in self.amounts)
+        is_seldom |= recovers and self.rises >= 4 * self.falls == 4
         return (is_seldom and is_shallow) or self.rises >= 10 * max(self.falls, 1)
 
     def rises_unevenly(self, times: float) -> bool:

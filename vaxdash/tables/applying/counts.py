@@ -2,8 +2,8 @@
 
 import datetime
 from collections import defaultdict
-from collections.abc import Hashable
-from dataclasses import dataclass
+from collections.abc import Hashable, Sequence
+from dataclasses import dataclass, replace
 from functools import cached_property
 from itertools import groupby, pairwise
 
@@ -13,6 +13,7 @@ from vaxdash.tables.applying.entries import Figures
 from vaxdash.tables.applying.measures import Measure
 from vaxdash.tables.applying.rows import (
     Entry,
+    Key,
     grouped,
     identical_rows,
     keys_in,
@@ -25,8 +26,9 @@ from vaxdash.tables.applying.rows import (
 from vaxdash.tables.applying.timeline import Timeline
 from vaxdash.tables.cells import as_text, is_missing, name_key, quoted, words
 from vaxdash.tables.layouts.table import Table, is_numeric, values_in
-from vaxdash.tables.places import merges
+from vaxdash.tables.places import merges, takes_over
 from vaxdash.tables.reading import COUNTS_LABELS, ROWS, Counts, FileQuestion, Reading
+from vaxdash.tables.spellings.dates import is_date
 from vaxdash.tables.words import labels
 from vaxdash.tables.words import vocabulary as terms
 from vaxdash.text.formats import format_number
@@ -128,15 +130,23 @@ def _without_lone_dates(
 
 
 def _same_people(table: Table, entries: list[Entry]) -> dict[Entry, Hashable]:
-    for name in table.columns:
+    """One ID twice may be one person. So may one name or code twice on the same date."""
+    for name, cells in table.columns.items():
+        values = values_in(table, name)
+        if 2 * len(values) < len(entries) or labels.PLACE.found_in(name):
+            continue
         is_id = terms.IDENTIFIER.found_in(name) or labels.ONE_PERSON.is_all_of(name)
-        if (
-            is_id
-            and not labels.PLACE.found_in(name)
-            and 2 * len(values_in(table, name)) >= len(entries) > 2
+        is_id &= bool(labels.ROW_NUMBER.removed_from(words(name)).strip())
+        is_text = not is_numeric(table, name) and not any(map(is_date, values[:5]))
+        if is_id or (
+            is_text
+            and len(values) >= max(0.85 * len(entries), 10)
+            and not labels.NOTES.found_in(name)
         ):
-            keys, cells = keys_in(table, name), table.columns[name]
-            return {entry: keys[entry.row] for entry in entries if not is_missing(cells[entry.row])}
+            keys, known = keys_in(table, name), (e for e in entries if not is_missing(cells[e.row]))
+            found: dict[Entry, Hashable] = {e: (keys[e.row], is_id or e.at) for e in known}
+            if len(set(found.values())) < len(found):
+                return found
     return {}
 
 
@@ -160,7 +170,7 @@ def separate(table: Table, entries: list[Entry], reading: Reading) -> list[list[
 def _running_totals(
     table: Table, series: list[list[Entry]], reading: Reading, account: Account
 ) -> list[list[Entry]]:
-    """Give each series one total a date. A merged name takes over from those it never meets."""
+    """Give each series one total a date."""
     keys, found = series_keys(table, reading), []
     for one in series:
         latest: dict[tuple[object, int], Entry] = {}
@@ -182,18 +192,37 @@ def _running_totals(
             else:
                 totals.append(entry)
         account.used.update(lines_of(table, totals))
-        days = {key: {e.at for e in group} for key, group in grouped(totals, keys).items()}
-        if len(days) > 1:
-            levels: dict[tuple[str, ...], float] = {}
-            joined = []
-            for _day, group in groupby(totals, key=lambda entry: entry.at):
-                for entry in group:
-                    levels = {k: x for k, x in levels.items() if days[k] & days[keys[entry.row]]}
-                    levels[keys[entry.row]] = entry.amount
-                joined.append(entry._replace(amount=sum(levels.values())))
-            totals = joined
-        found.append(totals)
+        names = {key: sums(group) for key, group in grouped(totals, keys).items()}
+        found.append(_joined(totals, names, keys) if len(names) > 1 else totals)
     return found
+
+
+def _joined(
+    totals: list[Entry], names: dict[Key, dict[int, float]], keys: Sequence[Key]
+) -> list[Entry]:
+    """Add up the latest totals of merged names, each until another takes over from it."""
+    levels: dict[Key, float] = {}
+    joined = []
+    for _day, group in groupby(totals, key=lambda entry: entry.at):
+        for entry in group:
+            own = keys[entry.row]
+            levels = {key: x for key, x in levels.items() if not takes_over(names[key], names[own])}
+            levels[own] = entry.amount
+        joined.append(entry._replace(amount=sum(levels.values())))
+    return joined
+
+
+def with_columns_joined(counted: list[Counted], reading: Reading) -> list[Counted]:
+    """A column that goes on with another's running total opens with only what is new."""
+    merged, latest, joined = merges(reading.same), dict[str, float](), {}
+    running = [
+        one for one in counted if merged and one.counts == "cumulative" and len(one.series) == 1
+    ]
+    for one in sorted(running, key=lambda one: one.new[0].at):
+        key, opening = merged.get(own := name_key(one.measure.name), own), one.new[0]
+        new = [opening._replace(amount=opening.amount - latest.get(key, 0)), *one.new[1:]]
+        joined[one.measure], latest[key] = replace(one, new=new), one.series[0][-1].amount
+    return [joined.get(one.measure, one) for one in counted]
 
 
 def _steps(

@@ -11,7 +11,7 @@ from dataclasses import replace
 from vaxdash.errors import InputError
 from vaxdash.scenario.ages import FIVE_YEAR_GROUPS
 from vaxdash.tables.account import Account, listed
-from vaxdash.tables.applying.counts import Counted, count
+from vaxdash.tables.applying.counts import Counted, count, with_columns_joined
 from vaxdash.tables.applying.entries import read_figures, with_people
 from vaxdash.tables.applying.measures import Measure, all_measures, named_measures, whole_column
 from vaxdash.tables.applying.rows import Entry, filters_of, grouped, rows_passing, sums, total_of
@@ -58,7 +58,8 @@ def apply_reading(
         for wanted, option in zip(SERIES[kind], COUNT_OPTIONS, strict=False)
     }
     counted = {
-        name: _counted(name, timeline, group, reading, account) for name, group in chosen.items()
+        name: with_columns_joined(_counted(name, timeline, group, reading, account), reading)
+        for name, group in chosen.items()
     }
     everything = [one for group in counted.values() for one in group]
     if not any(one.new for one in everything):
@@ -209,9 +210,8 @@ def _years_of_age(table: Table, name: str) -> list[int | None]:
     for other in beside:
         texts = [as_text(cell) for cell in values_in(table, other)[:20]]
         is_named = labels.AGE_UNIT.found_in(other)
-        is_worded = max(map(len, texts)) > 2 and all(
-            " " not in t and units_in_a_year(t) for t in texts
-        )
+        named = {" " not in text and units_in_a_year(text) for text in texts}
+        is_worded = all(named) and (max(map(len, texts)) > 2 or {1} < named)
         if is_named or (is_worded and not re.search(r"\d", "".join(texts))):
             units = table.columns[other]
 

@@ -7,7 +7,7 @@ from dataclasses import dataclass, field, replace
 
 from vaxdash.errors import InputError
 from vaxdash.tables.account import Account
-from vaxdash.tables.applying.measures import Measure
+from vaxdash.tables.applying.measures import Measure, is_serial
 from vaxdash.tables.applying.rows import Entry, leave_out_or_ask, lines_of, sums, total_of
 from vaxdash.tables.applying.timeline import Timeline
 from vaxdash.tables.applying.units import scaled_figures
@@ -117,7 +117,9 @@ def _without_period_totals(
 def _says_total(table: Table, date_column: str, row: int) -> bool:
     """A mistyped date is still a date, whatever the rest of its row says."""
     written = as_text(table.columns[date_column][row])
-    cells = [written] if re.search(r"\d", written) else [c[row] for c in table.columns.values()]
+    # "Total" in most of a column's rows says "both sexes", or the like.
+    rare = (c[row] for c in table.columns.values() if c[:20].count(c[row]) < 0.8 * min(len(c), 20))
+    cells = [written] if re.search(r"\d", written) else list(rare)
     return any(isinstance(cell, str) and terms.TOTAL.found_in(cell) for cell in cells)
 
 
@@ -156,7 +158,12 @@ def with_people(timeline: Timeline) -> Timeline:
         cells = {name: c[row] for name, c in table.columns.items() if not is_missing(c[row])}
         fitting = sum(shape(cell) in shapes[name] for name, cell in cells.items())
         first = as_text(next(iter(cells.values()), ""))
-        is_nobody = len(cells) < 2 and (is_number(first) or not re.search(r"\d", first))
+        # Alone in its row, only a name or an ID is somebody: forms come with their rows numbered.
+        alone = next(iter(cells), timeline.column)
+        is_own = len(values_in(timeline.dated, alone)) > 0.8 * len(timeline.dated.lines)
+        is_nobody = len(cells) < 2 and (
+            not is_own or is_serial(table, alone) or first.count(" ") > 3
+        )
         if is_nobody or 2 * fitting <= len(cells) - (len(cells) > 3) or terms.TOTAL.found_in(first):
             ones[row] = ""
     return replace(timeline, table=replace(table, columns={**table.columns, ROWS: ones}))

@@ -13,6 +13,7 @@ from vaxdash.tables.spellings.ages import Ages, find_ages, finest_chain
 from vaxdash.tables.spellings.numbers import rough_number
 from vaxdash.tables.words import labels
 from vaxdash.tables.words import vocabulary as terms
+from vaxdash.tables.words.glossary import glossed
 from vaxdash.tables.words.headers import HeaderMatch, fit, topics_in
 from vaxdash.text.language import _
 
@@ -74,7 +75,8 @@ def is_serial(table: Table, name: str) -> bool:
 
 def is_code(table: Table, name: str) -> bool:
     """Whether a column's numbers label the rows, or just number them."""
-    if labels.CODE.found_in(name) or labels.PLACE_CODE.found_in(name):
+    is_all_code = labels.CODE.found_in(name) and not labels.CODE.removed_from(glossed(name)).strip()
+    if is_all_code or labels.PLACE_CODE.found_in(name):
         return not (topics_in(name) or terms.TOTAL.found_in(name) or find_ages(name))
     is_plain = not labels.ROW_NUMBER.removed_from(words(re.sub(r"^#\d+$", "", name))).strip()
     return is_plain and is_serial(table, name)

@@ -194,7 +194,9 @@ def _walk(days: list[int], longest_wrap_days: int) -> list[int]:
                 break
             years.append(years[-1] + (later < earlier))
         else:
-            return years[::direction]
+            steps = (later - earlier for earlier, later in pairwise(days[::direction]))
+            if not years[-1] or max(steps) <= _LONGEST_STEP_DAYS:
+                return years[::direction]
     return []
 
 
@@ -218,13 +220,25 @@ def _swapped(cells: Sequence[Cell], dates: Dates) -> dict[int, Dated]:
         return sum(abs((later - earlier).days) for earlier, later in pairwise(by_row.values()))
 
     as_read, mended = travel_days(days), travel_days(days | moved)
+    sure = sorted(day for day in days.values() if day.day > 12)
     if left:
-        is_telling = 5 * sum(day > 12 for day in left) >= 4 * len(left)
-        is_swapped = is_telling and 2 * len(moved) >= len(converted) and mended <= 1.1 * as_read
-    else:  # the rest were typed again, and monthly rows on one day of the month prove nothing
-        is_swapped = any(day.day > 12 for day in days.values()) and len(set(moved.values())) > 2
-    is_swapped = is_swapped and (bool(left) or 3 * mended < as_read)
-    return {row: Dated(day) for row, day in moved.items()} if is_swapped else {}
+        slack = 1.1 if 2 * len(moved) >= len(converted) else 0.9
+        is_swapped = (
+            5 * sum(day > 12 for day in left) >= 4 * len(left) and mended <= slack * as_read
+        )
+    else:  # the rest were typed again, or there were none. The first of each month proves nothing.
+        is_odd = sure or all(isinstance(cells[r], datetime.date) and days[r].day > 1 for r in moved)
+        is_swapped = bool(is_odd) and len(set(moved.values())) > 2 and 3 * mended < as_read
+
+    def is_among_them(day: datetime.date) -> bool:
+        return not sure or max(sure[0] - day, day - sure[-1]).days < _NEAR_DAYS
+
+    kept = (
+        row
+        for row in moved
+        if is_swapped and (is_among_them(moved[row]) or not is_among_them(days[row]))
+    )
+    return {row: Dated(moved[row]) for row in kept}
 
 
 def _weeks_a_year_off(cells: Sequence[Cell], dates: Dates) -> dict[int, Dated]:

@@ -16,7 +16,7 @@ from vaxdash.tables.spellings.month_names import letters, month_number
 from vaxdash.tables.spellings.numbers import is_number
 from vaxdash.tables.words import labels
 from vaxdash.tables.words import vocabulary as terms
-from vaxdash.tables.words.headers import kind_named
+from vaxdash.tables.words.headers import is_no_count, kind_named
 from vaxdash.text.language import _
 
 _FEWEST_BARE_AGES = 5
@@ -229,6 +229,11 @@ def _unpivoted(wide: Table) -> Table:
     if len(stems := {rest for _ages, rest in aged.values()}) == 1:
         totals = (name for name in numeric if labels.is_total_label(name) and name not in aged)
         aged = {n: (a, "") for n, (a, _rest) in aged.items()} | {n: (n, "") for n in totals}
+    if aged and all(a.last < OLDEST_AGE for ages, _rest in aged.values() if (a := ages_in(ages))):
+        # The old may stand next, under a word that we do not know.
+        after = numeric[max(map(numeric.index, aged)) + 1 :]
+        unknown = (n for n in after if not (labels.HEADER_WORDS.found_in(n) or is_no_count(n)))
+        aged |= {name: (name, min(stems) if len(stems) > 1 else "") for name in unknown}
     check_shape(len(wide.lines), len(aged))
     rows = range(len(wide.lines))
     columns: dict[str, Sequence[Cell]] = {

@@ -138,7 +138,7 @@ def _is_text(cell: Cell) -> bool:
 
 
 def _has_known_words(row: Sequence[Cell]) -> bool:
-    return any(labels.HEADER_WORDS.found_in(as_text(cell)) for cell in row)
+    return any(len(text) > 2 and labels.HEADER_WORDS.found_in(text) for text in map(as_text, row))
 
 
 def header_above(sheet: Sheet, first_data_row: int) -> int | None:

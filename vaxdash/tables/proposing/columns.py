@@ -1,12 +1,13 @@
 """Which of a table's measures is wanted: one that its header vouches for, or else a question."""
 
+import re
 from collections.abc import Sequence
 
 from vaxdash.errors import InputError
 from vaxdash.tables.applying.measures import Measure, named_measures
 from vaxdash.tables.applying.timeline import Timeline
 from vaxdash.tables.applying.units import USUAL_VIAL_DOSES, vial_doses
-from vaxdash.tables.cells import as_text
+from vaxdash.tables.cells import as_text, quoted
 from vaxdash.tables.draft import Draft, NoLikelyColumn
 from vaxdash.tables.layouts.dated import no_dates
 from vaxdash.tables.layouts.table import Table, values_in
@@ -90,6 +91,9 @@ def propose_columns(
             chosen[wanted] = measures
         elif named == [EVERY_VALUE]:
             chosen[wanted] = _all_of_them(table, free, wanted)
+            if rest := [m.name for m in set(free) - set(chosen[wanted])]:
+                message = _("These columns are not added: {names}")
+                draft.account.note(message.format(names=quoted(", ".join(sorted(rest)))))
         elif named:
             chosen[wanted] = named_measures(timeline.table, measures, named, option)
         else:
@@ -112,16 +116,28 @@ def _all_of_them(table: Table, measures: list[Measure], wanted: str) -> list[Mea
         for m in measures
         if fit(m.description, wanted) >= HeaderMatch.LIKELY and unexplained(m.description, wanted)
     ]
-    rest = [
-        m
-        for m in measures
-        if not (
-            is_no_count(m.description) or topics_in(m.description) or labels.NOTES.found_in(m.name)
+
+    def is_other(measure: Measure) -> bool:
+        """A district's name may hold a word such as "long" or "media"."""
+        text, has_fractions = (
+            measure.description,
+            any(x % 1 for x in filter(None, measure.figures(table))),
         )
-    ]
+        is_figure = (
+            has_fractions
+            or terms.RATE.found_in(re.sub("(?i)media", "", text))
+            or " " not in glossed(text)
+        )
+        return bool(
+            topics_in(text)
+            or labels.NOTES.found_in(text)
+            or (is_no_count(text) and (is_figure or terms.IDENTIFIER.found_in(text)))
+        )
+
+    rest = [measure for measure in measures if not is_other(measure)]
     found = named if len(named) >= len(rest) else rest
     styles = [counting_style(measure.description) for measure in found]
-    if {"new", "cumulative"} <= set(styles):
+    if 3 * min(styles.count("new"), styles.count("cumulative")) >= len(styles) > 0:
         found = [measure for measure, style in zip(found, styles, strict=True) if style == "new"]
     found = [
         m
@@ -304,6 +320,11 @@ def _propose_size(timeline: Timeline, measure: Measure, draft: Draft) -> None:
         if name != measure.column
     ]
     is_packed = any(terms.PACKS.found_in(as_text(text)) for text in (heading, *units[:20]))
+    is_packed |= any(
+        glossed(name).split()[-1][:4] in glossed(heading)
+        for name in sizes
+        if not terms.DOSES.found_in(glossed(name).split()[-1])
+    )
     size = vial_doses(heading)
     if draft.reading.size_column:
         return

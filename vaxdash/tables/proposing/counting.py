@@ -143,7 +143,11 @@ def _by_the_run(
     longest, amounts = run.longest, [entry.amount for one in run.series for entry in one]
     # Equal shipments are usual, but a count of people seldom stands still unless it is a total.
     still = sum(a == b > 0 for one in run.amounts for a, b in pairwise(one))
-    is_still = still >= 4 - 2 * says_total and 2 * still >= len(longest.steps) and not run.falls
+    is_still = (
+        still >= 4 - 2 * (says_total or max(amounts) >= 10)
+        and 2 * still >= len(longest.steps)
+        and not run.falls
+    )
     is_still &= longest.rises < _RISES_TO_SUSPECT and (says_total or max(amounts) > 1)
     if is_still and kind != "deliveries" and (says_total or not (kind == "doses" or is_own_layout)):
         return None

@@ -18,9 +18,14 @@ from vaxdash.tables.proposing.counting import how_counted, series_by
 from vaxdash.tables.proposing.dates import propose_dates
 from vaxdash.tables.proposing.line_list import is_line_list, people_counted
 from vaxdash.tables.proposing.mixtures import label_columns, offered_filters, refuse_mixtures
-from vaxdash.tables.proposing.places import propose_places, refuse_respelling, refuse_shared_name
+from vaxdash.tables.proposing.places import (
+    figures_by_name,
+    propose_places,
+    refuse_respelling,
+    refuse_shared_name,
+)
 from vaxdash.tables.proposing.totals import propose_totals
-from vaxdash.tables.reading import EVERY_VALUE, SERIES, Counts, FileQuestion, Kind
+from vaxdash.tables.reading import EVERY_VALUE, SERIES, Counts, FileQuestion, Kind, Reading
 from vaxdash.tables.runs import Run
 from vaxdash.tables.spellings.ages import units_in_a_year
 from vaxdash.tables.words import labels
@@ -76,15 +81,38 @@ def propose_reading(kind: Kind, draft: Draft) -> Timeline:
         raise FileQuestion(
             _("Which column names the places?"), "place_column", names or table.columns
         )
-    running = first[0].column if reading.counts == "cumulative" else None
-    wanted = filters.get(place or "", set()) - {EVERY_VALUE}
-    for name in reading.series_by if running else ():
-        refuse_respelling(timeline.table, name, timeline.days, running, set(), reading)
-    if place and wanted and any(one.startswith(f"{place}=") for one in reading.where):
-        refuse_respelling(table, place, whole.days, running, wanted, reading)
-    elif place and reading.by_place and not running:
-        refuse_respelling(timeline.table, place, timeline.days, None, set(), reading)
+    _refuse_respellings(whole, timeline, first, filters, reading)
     return whole
+
+
+def _refuse_respellings(
+    whole: Timeline,
+    kept: Timeline,
+    measures: list[Measure],
+    filters: dict[str, set[str]],
+    reading: Reading,
+) -> None:
+    """A respelling matters to running totals, to a filter on places, and to counts by place."""
+    place = reading.role("place_column")
+    running = measures[0].column if reading.counts == "cumulative" else None
+    asked: list[tuple[Timeline, str, set[str]]] = [
+        (kept, n, set()) for n in reading.series_by if running
+    ]
+    wanted = filters.get(place or "", set()) - {EVERY_VALUE}
+    if place and wanted and any(one.startswith(f"{place}=") for one in reading.where):
+        asked.append((whole, place, wanted))
+    elif place and reading.by_place and not running:
+        asked.append((kept, place, set()))
+    for timeline, name, names in asked:
+        refuse_respelling(
+            figures_by_name(timeline, name, running, reading), bool(running), names, reading
+        )
+    if running and len(measures) > 1 and not (reading.series_by or measures[0].label):
+        pairs = {m.name: zip(kept.days, m.figures(kept.table), strict=True) for m in measures}
+        columns = {
+            name: {d: x for d, x in one if d and x is not None} for name, one in pairs.items()
+        }
+        refuse_respelling({name: one for name, one in columns.items() if one}, True, set(), reading)
 
 
 def _propose_roles(kind: Kind, timeline: Timeline, used: set[str], draft: Draft) -> None:

@@ -103,6 +103,7 @@ def _describes_a_person(table: Table, name: str) -> bool:
     return (
         is_no_count(name)
         or is_code(table, name)
+        or (labels.CODE.found_in(name) and not topics_in(name))
         or bool(is_coded and not labels.MANY.found_in(name))
     )
 
@@ -113,7 +114,8 @@ def people_counted(kind: Kind, timeline: Timeline, filtered: set[str], draft: Dr
     names = (
         n
         for n in table.columns
-        if n not in timeline.time_columns | filtered and not labels.HISTORY.found_in(n)
+        if n not in timeline.time_columns | filtered
+        and not (labels.HISTORY.found_in(n) or (kind == "cases" and labels.NOTES.found_in(n)))
     )
     values = {name: texts_in(table, name) for name in names}
     few = {

@@ -88,7 +88,8 @@ def refuse_mixtures(
         unsettled = [name for name in unsettled if _take_turns(table, name, entries)]
     used = table.keep(sorted({entry.row for entry in entries})) if unsettled else table
     values = {name: texts_in(used, name) for name in unsettled}
-    links = {name for name in values if any("://" in v or "www." in v for v in values[name])}
+    # Links and remarks mention diseases and deaths, but do not say what a row counts.
+    links = {n for n in values if labels.NOTES.found_in(n) or any("://" in v for v in values[n])}
     # A name makes a better question than its code.
     for name in sorted(
         values.keys() - links, key=lambda n: (labels.PLACE_CODE.found_in(n), names.index(n))
@@ -152,7 +153,7 @@ def _differ_in_kind(name: str, values: list[str], heading: str) -> bool:
     )
     if is_goods or labels.DIFFERENT_THINGS.found_in(name):
         return True
-    if any(kind.found_in(name) for kind in (labels.PLACE, labels.NOTES, labels.ORIGIN)):
+    if any(kind.found_in(name) for kind in (labels.PLACE, labels.ORIGIN)):
         return False
     others = (labels.NOT_VACCINE, labels.OUTGOING, terms.PLANNED, terms.RATE)
     named = [topics_in(value) - {"first", "second", "completed", "given"} for value in values]

@@ -4,17 +4,21 @@ from collections import defaultdict
 from collections.abc import Sequence
 
 from vaxdash.tables.applying.measures import rough_figures
-from vaxdash.tables.applying.rows import conditions, keys_in, names_in, which_rows
+from vaxdash.tables.applying.rows import Entry, conditions, keys_in, names_in, sums, which_rows
+from vaxdash.tables.applying.timeline import Timeline
 from vaxdash.tables.cells import as_text, name_key, quoted
 from vaxdash.tables.draft import Draft
 from vaxdash.tables.layouts.table import Table, is_numeric, values_in
-from vaxdash.tables.places import merges, nearest
+from vaxdash.tables.places import merges, nearest, takes_over
 from vaxdash.tables.reading import EVERY_VALUE, NO_COLUMN, Answer, FileQuestion, Reading
 from vaxdash.tables.words import labels
 from vaxdash.tables.words import vocabulary as terms
 from vaxdash.text.language import _
 
 _LIKE_SPELLING = 0.7  # our assumption: only to ask, on the scale of `places.nearest`
+_LARGE_OPENING = 10  # our assumption: a place that is new to a report seldom opens with more
+
+Named = dict[str, dict[int, float]]
 
 
 def _keys(table: Table, name: str) -> set[str]:
@@ -119,56 +123,44 @@ def refuse_shared_name(whole: Table, kept: Table, names: Sequence[str], reading:
                 raise which_rows(kept, other, message, value)
 
 
-def refuse_respelling(
-    table: Table,
-    name: str,
-    days: Sequence[int | None],
-    running: str | None,
-    wanted: set[str],
-    reading: Reading,
-) -> None:
-    """Ask about a name that begins where another stops. `running` is a column of running totals.
+def figures_by_name(timeline: Timeline, name: str, running: str | None, reading: Reading) -> Named:
+    """Return each name's running totals by day, or 1 for each day on which it has a row."""
+    table, found = timeline.table, defaultdict[str, dict[int, float]](dict)
+    figures = rough_figures(table, running) if running else [1.0] * len(timeline.days)
+    for text, day, x in zip(names_in(table, name, reading), timeline.days, figures, strict=True):
+        if text and day and x is not None and not terms.TOTAL.found_in(text):
+            found[text][day] = found[text].get(day, 0) + x
+    return found
 
-    Only names whose keys are in `wanted` are asked about, if there are any.
-    """
-    merged, answered = (
-        merges(reading.same),
-        {name_key(one.partition("=")[0]) for one in reading.same},
-    )
-    figures = rough_figures(table, running) if running else [1.0] * len(days)
-    amounts: dict[str, dict[int, float]] = defaultdict(dict)
-    for text, day, figure in zip(names_in(table, name, reading), days, figures, strict=True):
-        if text and day and figure is not None:
-            amounts[text][day] = amounts[text].get(day, 0) + figure
-    position = {
-        day: at for at, day in enumerate(sorted({day for one in amounts.values() for day in one}))
-    }
-    first, last = (
-        {text: position[end(one)] for text, one in amounts.items()} for end in (min, max)
-    )
+
+def refuse_respelling(named: Named, is_running: bool, wanted: set[str], reading: Reading) -> None:
+    """Ask about a name that takes over from another, if either is in `wanted` or that is empty."""
+    merged = merges(reading.same)
+    answered = {name_key(one.partition("=")[0]) for one in reading.same}
+    days = sorted({day for one in named.values() for day in one})
+    position = {day: at for at, day in enumerate(days)}
+    first, last = ({text: position[end(named[text])] for text in named} for end in (min, max))
     # In a report that has every place on every date, a gap means something.
-    is_full = sum(map(len, amounts.values())) >= 0.8 * sum(last[t] - first[t] + 1 for t in amounts)
-    gapped = [text for text in amounts if len(amounts[text]) < len(position) - first[text]]
-    stopped: dict[int, list[str]] = defaultdict(list)
-    for text in gapped:
-        stopped[last[text]] += [text] * (is_full and len(amounts[text]) > 1)
-    for text in sorted(amounts, key=first.__getitem__) if NO_COLUMN not in reading.same else ():
-        if not first[text] or name_key(text) in answered:
+    is_full = sum(map(len, named.values())) >= 0.8 * sum(last[t] - first[t] + 1 for t in named)
+    gapped = [text for text in named if len(named[text]) < len(days) - first[text]]
+    stopped = [t for t in gapped if is_full and (len(named[t]) > 1 or not first[t])]
+    openings = sums(Entry(0, first[text], named[text][days[first[text]]]) for text in named)
+    for text in sorted(named, key=first.__getitem__) if NO_COLUMN not in reading.same else ():
+        if not (at := first[text]) or name_key(text) in answered:
             continue
-        begins, at = min(amounts[text]), first[text]
-        earlier = []
-        for other in dict.fromkeys(
-            [*nearest(text, gapped, _LIKE_SPELLING), *stopped[at - 1], *stopped[at - 2]]
-        ):
-            if first[other] < at and amounts[other].keys().isdisjoint(amounts[text]):
-                so_far = amounts[other][max(day for day in amounts[other] if day < begins)]
-                is_split = (
-                    3 * sum(amounts[t].get(begins, 0) for t in amounts if first[t] == at) >= so_far
-                )
-                is_wanted = not wanted or wanted & {
-                    merged.get(k, k) for k in map(name_key, (text, other))
-                }
-                earlier += [other] * bool(so_far > 0 and is_split and is_wanted)
+        near, earlier = nearest(text, gapped, _LIKE_SPELLING), []
+        for other in dict.fromkeys([*near, *(one for one in stopped if last[one] <= at)]):
+            keys = {merged.get(key, key) for key in map(name_key, (text, other))}
+            if first[other] >= at or (wanted and not wanted & keys):
+                continue
+            so_far = named[other][max(day for day in named[other] if day < days[at])]
+            follows = (other in near or at - last[other] <= 2) and 3 * openings[at] >= so_far > 0
+            goes_on = is_running and named[text][days[at]] >= so_far >= _LARGE_OPENING
+            apart = named[text].keys().isdisjoint(named[other])
+            if (follows or goes_on) and (
+                apart or (goes_on and takes_over(named[text], named[other]))
+            ):
+                earlier.append(other)
         if earlier:
             message = _(
                 "“{name}” first appears part-way. Is it another spelling of an earlier name?"
@@ -176,9 +168,6 @@ def refuse_respelling(
             choices = {
                 f"{text}={one}": _("It is “{name}”").format(name=quoted(one)) for one in earlier
             }
-            raise FileQuestion(
-                message.format(name=quoted(text)),
-                "same",
-                choices | {f"{text}={text}": _("None of these")},
-                Answer("same", NO_COLUMN, _("No other name is respelt")),
-            )
+            choices[f"{text}={text}"] = _("None of these")
+            no_other = Answer("same", NO_COLUMN, _("No other name is respelt"))
+            raise FileQuestion(message.format(name=quoted(text)), "same", choices, no_other)

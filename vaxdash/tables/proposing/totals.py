@@ -1,6 +1,7 @@
 """Which rows total others, so that nobody is counted twice."""
 
 from collections.abc import Sequence
+from itertools import pairwise
 from statistics import median
 
 from vaxdash.tables.account import Account
@@ -148,10 +149,12 @@ def _unnamed_total(table: Table, name: str, groups: Groups) -> list[str]:
         max(size, key=size.__getitem__),
     )
     for value in dict.fromkeys(largest):
+        is_within = labels.PROVINCE.found_in(name) or labels.DISTRICT.found_in(name)
         is_country = labels.is_country_name(value)
         is_national = is_country or labels.is_country_code(value) or value in ("", "0", "00", "T")
+        is_national &= not (is_within and labels.NAMESAKES.is_all_of(value))
         own, rest = _beside(groups, [value])
-        shared = [day for day in own if own[day] and day in rest]
+        shared = [day for day in sorted(own) if own[day] and day in rest]
         parts_per_row = sum(e.at in own for v in groups if v != value for e in groups[v]) / len(
             groups[value]
         )
@@ -162,6 +165,10 @@ def _unnamed_total(table: Table, name: str, groups: Groups) -> list[str]:
         holds_them = 10 * sum(gap >= 0 for gap in gaps) >= 9 * len(gaps) or 2 * gaps.count(0) > len(
             gaps
         )
+        if not is_national and sorted(own.values()) == [own[day] for day in sorted(own)]:
+            # Running totals stay on one side, so it is their steps that tell.
+            steps = [later - earlier for earlier, later in pairwise(gaps)]
+            holds_them &= 10 * sum(step >= 0 for step in steps) >= 9 * len(steps)
         is_long, is_proven = len(shared) >= _DATES_TO_BE_SURE, is_exact and len(shared) > 1
         if labels.ORIGIN.found_in(name) and not is_proven:
             continue

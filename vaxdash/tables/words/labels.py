@@ -29,6 +29,11 @@ PLACE = Terms(
     r"cent(?:re|er|ro)|estab\w*|etablissement|residence|milieu|store|warehouse|depot|destin\w*",
     r"recipient|einrichtung|\w*zentrum|\w*zentren|struttura|institu\w*",
 )
+# Provinces and districts that have a country's name.
+NAMESAKES = Terms(
+    r"niger|georgia|luxemb\w+|mexico|granada|panama|guatemala|belize|djibouti|mali|jordan|lebanon",
+    r"armenia|benin|congo|jersey",
+)
 PLACE_CODE = Terms(r"p ?codes?|cod\w*|\w*code|id|fips|ibge|istat|nuts|ubigeo|divipola")
 LOT = Terms(r"lots?|lotes?|lotto|batch\w*|charge\w*")
 ORIGIN = Terms(

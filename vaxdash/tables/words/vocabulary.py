@@ -110,7 +110,8 @@ VIAL_SIZE = Terms(
 DOSES_IN_A_VIAL = Terms(
     r"^(?:(?:number|no|nombre|nb|numero|n) (?:of |de )?)?dos[a-z]+ "
     rf"(?:(?:per|por|par|pro|je|x|in each|in an?|in one) )?(?:{PACKS.pattern}|uni[dt]\w*|einheit|"
-    r"package|paquete?|embalagem|envase|packung|item|piece|container|each)$",
+    r"package|paquete?|embalagem|envase|packung|item|piece|container|each|kits?|uo ?m|bottles?|"
+    r"cases?|bags?|ampolas?|shippers?|pallets?)$",
     r"(?:vial|pack|package|unit|box) size|a?presenta[ct]\w*|conditionnement|packungsgro\w*",
 )
 NOT_DELIVERED_DOSES = Terms(
