@@ -113,7 +113,8 @@ CASES = {
     "a column that goes on from another": (
         "cases",
         rows_of(
-            "Date,Bay,Baie,Hill|2021-03-01,14,,6|2021-03-08,37,,17|2021-03-15,,68,26|2021-03-22,,115,44"
+            "Date,Bay,Baie,Hill|2021-03-01,14,,6|2021-03-08,37,,17|"
+            "2021-03-15,,68,26|2021-03-22,,115,44"
         ),
         {"column": ["*"], "counts": "cumulative", "same": ["Baie=Bay"]},
         159,
@@ -121,7 +122,8 @@ CASES = {
     "districts named like statistics": (
         "cases",
         rows_of(
-            "Date,Long Island,Media Luna,Northern Region,New Town|2021-03-01,5,2,7,1|2021-03-02,4,1,3,0"
+            "Date,Long Island,Media Luna,Northern Region,New Town|"
+            "2021-03-01,5,2,7,1|2021-03-02,4,1,3,0"
         ),
         {"column": ["*"]},
         23,
@@ -255,7 +257,12 @@ CASES = {
         {"column": ["*"], "accept": ["total"]},
         82,
     ),
-    "packs": ("deliveries", rows_of("Date,Packs received,Doses/pack" + LEDGER), {}, 190),
+    "packs": (
+        "deliveries",
+        rows_of("Date,Packs received,Doses/pack" + LEDGER + "|Total,17,"),
+        {},
+        190,
+    ),
     "unidades": ("deliveries", rows_of("Fecha,Unidades,Dosis por unidad" + LEDGER), {}, 190),
     "boxes of vials": (
         "deliveries",

@@ -12,7 +12,7 @@ from vaxdash.errors import InputError
 from vaxdash.scenario.ages import FIVE_YEAR_GROUPS
 from vaxdash.tables.account import Account, listed
 from vaxdash.tables.applying.counts import Counted, count, with_columns_joined
-from vaxdash.tables.applying.entries import read_figures, with_people
+from vaxdash.tables.applying.entries import read_figures, says_total, with_people
 from vaxdash.tables.applying.measures import Measure, all_measures, named_measures, whole_column
 from vaxdash.tables.applying.rows import Entry, filters_of, grouped, rows_passing, sums, total_of
 from vaxdash.tables.applying.timeline import Timeline
@@ -38,6 +38,11 @@ ByAge = list[tuple[str, int, list[Entry]]]  # the set of columns, the group's fi
 
 def kept_rows(whole: Timeline, reading: Reading, account: Account) -> Timeline:
     timeline = whole.keep(rows_passing(whole.table, filters_of(whole.table, reading), account))
+    if reading.role("size_column"):  # a total of packs has no one size
+        table, rows = timeline.table, range(len(timeline.days))
+        totals = {r for r in rows if not timeline.days[r] and says_total(table, whole.column, r)}
+        account.leave_out("total", (table.lines[row] for row in totals))
+        timeline = timeline.keep([row for row in rows if row not in totals])
     return with_people(timeline) if reading.lists_people else timeline
 
 

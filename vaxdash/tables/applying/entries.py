@@ -69,9 +69,9 @@ def read_figures(
             if is_among_data and _is_another_header(written, cells[row], measure.column):
                 message = _("Another table starts at line {line}. Keep one table to a sheet.")
                 raise InputError(message.format(line=line[0]))
-            reason = "total" if _says_total(table, timeline.column, row) else "blank"
+            reason = "total" if says_total(table, timeline.column, row) else "blank"
             account.leave_out("note" if _is_prose(table, row) else reason, line)
-        elif _says_total(table, timeline.column, row) or (
+        elif says_total(table, timeline.column, row) or (
             written == "" and not is_among_data and count == total and len(dated) > 1
         ):
             account.leave_out("total", line)
@@ -114,7 +114,7 @@ def _without_period_totals(
 
 
 @once_a_table
-def _says_total(table: Table, date_column: str, row: int) -> bool:
+def says_total(table: Table, date_column: str, row: int) -> bool:
     """A mistyped date is still a date, whatever the rest of its row says."""
     written = as_text(table.columns[date_column][row])
     # "Total" in most of a column's rows says "both sexes", or the like.

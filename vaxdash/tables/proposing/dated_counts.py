@@ -61,6 +61,8 @@ def propose_reading(kind: Kind, draft: Draft) -> Timeline:
         draft.reading = draft.reading.changed(where=(*draft.reading.where, *more))
         timeline = kept_rows(whole, draft.reading, Account())
     chosen = propose_columns(kind, timeline, measures_in(kind, timeline, draft.reading), draft)
+    if draft.reading.role("size_column"):
+        timeline = kept_rows(whole, draft.reading, Account())
     first = chosen[SERIES[kind][0]]
     used = {name for group in chosen.values() for m in group for name in (m.column, m.label or "")}
     _propose_roles(kind, timeline, used, draft)
