@@ -16,6 +16,7 @@ from vaxdash.version import PACKAGE_VERSION as __version__
 if TYPE_CHECKING:
     from vaxdash.interface.questions import (
         advise,
+        allocate,
         compare,
         fit,
         interval_map,
@@ -38,6 +39,7 @@ __all__ = [
     "VaxdashError",
     "__version__",
     "advise",
+    "allocate",
     "change",
     "compare",
     "fit",

@@ -8,7 +8,7 @@ import { afterDrawing, setWorking } from "./waiting.mjs";
 
 const TYPING_DELAY_MS = 400;
 
-const ADDED_TO = ["where", "same", "accept"];
+const ADDED_TO = ["where", "same", "accept", "matches"];
 
 /**
  * The file or pasted text, and all that the user has said about how to read it.

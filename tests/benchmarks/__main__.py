@@ -15,6 +15,7 @@ BENCHMARKS = (
     "interval",
     "arithmetic",
     "over_http",
+    "districts",
     "fit",
     "browser",
     "who_first",

@@ -21,6 +21,7 @@ if TYPE_CHECKING:
     from vaxdash.papers.where_first.analysis.results import WhereFirstResult
     from vaxdash.papers.which_vaccine.analysis import WhichVaccineResult
     from vaxdash.papers.who_first.analysis.strategies import WhoFirstResult
+    from vaxdash.questions.districts.analysis.results import Allocation
     from vaxdash.questions.dose_interval.analysis.fit import Fit
     from vaxdash.questions.dose_interval.analysis.outlook import Outlook
     from vaxdash.questions.dose_interval.analysis.results import (
@@ -75,6 +76,11 @@ def supply_shock(scenario: ScenarioLike) -> ShockTest:
 def fit(scenario: ScenarioLike, progress: Progress = no_progress) -> Fit:
     """Fit transmission to `epidemic.reported`, and say what other waits would have done."""
     return cast("Fit", _answer("fit", scenario, progress))
+
+
+def allocate(scenario: ScenarioLike) -> Allocation:
+    """Share the doses between `districts`, and say what they avert in each."""
+    return cast("Allocation", _answer("allocate", scenario))
 
 
 def who_first(scenario: ScenarioLike, progress: Progress = no_progress) -> WhoFirstResult:

@@ -13,10 +13,10 @@ MOST_DISTRICTS = 1000
 MOST_WEEKS = 260
 
 _UNLESS_EMPTY = Field(exclude_if=is_empty)
+_UNLESS_ZERO = Field(exclude_if=lambda count: not count)
 _People = Annotated[float, within(1, MOST_PEOPLE)]
-_Weekly = Annotated[
-    tuple[Annotated[float, within(0, 1e9)] | None, ...], Field(max_length=MOST_WEEKS)
-]
+_Count = Annotated[float, within(0, 1e9)]
+_Weekly = Annotated[tuple[_Count | None, ...], Field(max_length=MOST_WEEKS)]
 
 
 class District(Section):
@@ -45,11 +45,15 @@ class District(Section):
         _UNLESS_EMPTY,
         About(N_("Population by the file's attack rate"), N_("Only used as a check."), PEOPLE),
     ] = None
-    borrowed: Annotated[
-        Switch,
-        Field(exclude_if=lambda borrowed: not borrowed),
-        About(N_("Borrowed"), N_("The population is a built-in region's.")),
-    ] = False
+    earlier_cases: Annotated[
+        _Count, _UNLESS_ZERO, About(N_("Earlier cases"), N_("Counted before the first week."))
+    ] = 0
+    earlier_deaths: Annotated[
+        _Count, _UNLESS_ZERO, About(N_("Earlier deaths"), N_("Counted before the first week."))
+    ] = 0
+    code: Annotated[
+        Name, _UNLESS_EMPTY, About(N_("Code"), N_("Matches the district in another file."))
+    ] = ""
 
     @model_validator(mode="after")
     def _has_dated_weeks(self) -> Self:

@@ -1,0 +1,1 @@
+"""The districts' counts become outlooks, gains, a plan and its result. Nothing here is worded."""

@@ -1,0 +1,219 @@
+"""The one decision of Districts: the simplest plan that is about as good as the best."""
+
+import datetime
+from collections.abc import Sequence
+from dataclasses import astuple, dataclass
+
+import numpy as np
+
+from vaxdash.calibration.strategies import strategy_of
+from vaxdash.compute.arrays import Floats, daily_from, running_total
+from vaxdash.compute.cache import cached
+from vaxdash.compute.work import Work
+from vaxdash.decision.margin import is_clearly_better
+from vaxdash.errors import InputError
+from vaxdash.questions.districts.analysis import how_sure
+from vaxdash.questions.districts.analysis.counts import RECENT_WEEKS, Known, known_of, start_date_of
+from vaxdash.questions.districts.analysis.gains import Gains, campaigns_of, direct_share, gains_of
+from vaxdash.questions.districts.analysis.outlooks import Outlooks, cases_between, outlooks_of
+from vaxdash.questions.districts.analysis.plans import Plan, Planner
+from vaxdash.questions.districts.analysis.results import Allocation, CasesAhead, DistrictPlan
+from vaxdash.scenario.scenario import Scenario
+from vaxdash.text.language import N_, _
+from vaxdash.version import MODEL_VERSION
+
+_SECONDS_PER_DISTRICT_DAY_AND_GROUP = 2e-6
+
+
+@dataclass(frozen=True)
+class _Ranked:
+    """The districts in the order of their rank, with those that cannot be judged last."""
+
+    known: list[Known]
+    outlooks: Outlooks
+    planner: Planner
+
+
+def work(scenario: Scenario) -> Work:
+    size = len(scenario.districts) * scenario.horizon_days * len(scenario.place.age_groups)
+    remedy = N_("Ask for fewer districts or fewer days.")
+    return Work(0.2 + _SECONDS_PER_DISTRICT_DAY_AND_GROUP * size, remedy, "districts")
+
+
+def _whole(by_day: Floats) -> Floats:
+    return daily_from(np.floor(by_day.cumsum() + 1e-6))
+
+
+def _checked(scenario: Scenario) -> list[Known]:
+    if not scenario.districts:
+        raise InputError(
+            _("List the districts, each with its people and weekly cases."), "districts"
+        )
+    known = known_of(scenario)
+    for index, one in enumerate(known):
+        if one.district.include and one.population is None:
+            message = _("Enter the population of {name}, or leave it out of the plan.")
+            raise InputError(
+                message.format(name=one.district.name), f"districts.{index}.population"
+            )
+    return known
+
+
+def _ranked(scenario: Scenario) -> _Ranked:
+    # In this order the rows' own order changes nothing, and names only part exact twins.
+    known = sorted(
+        _checked(scenario),
+        key=lambda one: (
+            one.population or 0,
+            str(one.weekly),
+            one.days_since_report,
+            one.district.name,
+        ),
+    )
+    strategy, days = strategy_of(scenario, None), scenario.horizon_days
+    pace = _whole(strategy.supply.given_at_full_pace(days, strategy.first_day))
+    first_day = int(pace.astype(bool).argmax()) if pace.any() else min(strategy.first_day, days - 1)
+    campaigns, outlooks = campaigns_of(scenario, first_day), outlooks_of(scenario, known)
+    people = np.array([one.population or 0.0 for one in known])
+    target_people = np.floor(people * campaigns.uptake + 1e-6)
+    gains = gains_of(campaigns, outlooks.average, np.maximum(people, 1))
+
+    per_dose = gains.first[:, first_day] / np.maximum(target_people, 1)
+    ahead = outlooks.average.sum(axis=1) / np.maximum(people, 1)
+    order = np.lexsort((-ahead, -per_dose))
+    in_time = np.arange(days) < days - scenario.protection.first_dose_delay_days
+    capacity = np.full(days, strategy.supply.capacity_per_day) * (np.arange(days) >= first_day)
+    lots = strategy.supply.expiring(days).from_day(strategy.first_day)
+    expired = running_total(lots.expired(np.zeros(days)))[:-1]
+    planner = Planner(
+        campaigns,
+        Gains(*(table[order] for table in astuple(gains))),
+        target_people[order],
+        pace * in_time,
+        np.maximum(_whole(capacity), pace) * in_time,
+        strategy.supply.available(days, strategy.first_day).sum() - expired,
+    )
+    in_order = Outlooks(*(curves[order] for curves in astuple(outlooks)))
+    return _Ranked([known[index] for index in order], in_order, planner)
+
+
+def _is_better(planner: Planner, plan: Plan, other: Plan) -> bool:
+    without = float(planner.gains.without_vaccine.sum())
+    return is_clearly_better(without - plan.averted.sum(), without - other.averted.sum(), without)
+
+
+def _advised(planner: Planner, include: Sequence[bool | None]) -> tuple[Plan, float | None]:
+    """Return the plan, and what second doses gain. One dose is the simpler, where it is allowed."""
+    one_dose = planner.plan(include, second_doses=False)
+    if planner.campaigns.wait_days is None:
+        return one_dose, None
+    mixed = planner.plan(include, second_doses=True)
+    gain = float(mixed.averted.sum() - one_dose.averted.sum())
+    # Second doses that take nobody's first are kept, however little they add in this period.
+    takes_none = mixed.first_doses.sum() == one_dose.first_doses.sum() and gain > 0
+    return (mixed if takes_none or _is_better(planner, mixed, one_dose) else one_dose), gain
+
+
+@cached
+def allocation_of(scenario: Scenario) -> Allocation:
+    ranked, days = _ranked(scenario), scenario.horizon_days
+    planner, include = ranked.planner, [one.district.include for one in ranked.known]
+    plan, gain_of_second_doses = _advised(planner, include)
+    free = _advised(planner, [None] * len(include))[0] if set(include) != {None} else plan
+    shared = planner.by_population(np.array([one is not False for one in include], float))
+
+    protected_from = planner.campaigns.first_day + scenario.protection.first_dose_delay_days
+    yields = cases_between(ranked.outlooks.possible, protected_from, days)
+    yields /= np.maximum(planner.target_people, 1)[:, None]
+    differs = _is_better(planner, plan, shared) or _is_better(planner, shared, plan)
+    chance = how_sure.chance_of_gain(
+        plan.averted - shared.averted, yields, scenario.uncertainty.seed
+    )
+
+    rows = {row.name: row for row in _rows(scenario, ranked, plan, yields)}
+    usable = int(strategy_of(scenario, None).supply.available(days).sum() + 1e-6)
+    return Allocation(
+        districts=[rows[district.name] for district in scenario.districts],
+        averted=plan.averted.sum(),
+        unused_doses=usable - sum(row.doses for row in rows.values()),
+        late_doses=usable - int(planner.pace.sum()),
+        judge_by=scenario.method.judge_by,
+        start_date=start_date_of(scenario),
+        without_vaccine=planner.gains.without_vaccine.sum(),
+        averted_directly=plan.averted.sum() * _direct_share(ranked, plan),
+        averted_by_population=shared.averted.sum(),
+        probability_beats_population=chance if differs else None,
+        cost_of_forcing=max(free.averted.sum() - plan.averted.sum(), 0),
+        gain_of_second_doses=gain_of_second_doses,
+        wait_days=planner.campaigns.wait_days,
+        model_version=MODEL_VERSION,
+    )
+
+
+def _direct_share(ranked: _Ranked, plan: Plan) -> float:
+    """Work it out once, for the people vaccinated taken together on their mean day."""
+    planner, by_day = ranked.planner, plan.first_doses.sum(axis=0)
+    if not plan.averted.any():
+        return 0.0
+    covered = plan.first_doses.sum(axis=1) / np.maximum(planner.target_people, 1)
+    day = round(np.average(np.arange(len(by_day)), weights=by_day))
+    people = by_day.sum() / planner.campaigns.uptake
+    return direct_share(planner.campaigns, covered @ ranked.outlooks.average, people, day)
+
+
+def _rows(scenario: Scenario, ranked: _Ranked, plan: Plan, yields: Floats) -> list[DistrictPlan]:
+    planner, start, days = ranked.planner, start_date_of(scenario), scenario.horizon_days
+    judged = [index for index, one in enumerate(ranked.known) if one.status == "judged"]
+    free = [index for index in judged if ranked.known[index].district.include is None]
+    served = [index for index in free if plan.first_doses[index].any()]
+    waiting = [index for index in free if not plan.first_doses[index].any()]
+    sure: dict[int, float] = {}
+    if served and waiting:
+        sure |= {index: how_sure.chance_ahead(yields, index, waiting[0]) for index in served}
+        sure |= {index: how_sure.chance_ahead(yields, served[-1], index) for index in waiting}
+    further = planner.continued(
+        plan, [x for x in judged if ranked.known[x].district.include is not False]
+    )
+    further_averted = planner.averted_by_first(further)
+    ranges = cases_between(ranked.outlooks.low_typical_high, 0, days)
+    averages = cases_between(ranked.outlooks.average, 0, days)
+    ranks = {index: rank for rank, index in enumerate(judged, 1)}
+
+    def dates(doses: Floats) -> list[datetime.date | None]:
+        used = np.flatnonzero(doses).tolist()
+        return [start + datetime.timedelta(used[end]) if used else None for end in (0, -1)]
+
+    rows = []
+    for index, one in enumerate(ranked.known):
+        (low, typical, high), recent = ranges[index], one.latest(RECENT_WEEKS)
+        ahead = CasesAhead(low=low, typical=typical, high=high, average=averages[index])
+        first, second = dates(plan.first_doses[index]), dates(plan.second_doses[index])
+        is_reporting = one.status in ("judged", "no_cases")
+        rows.append(
+            DistrictPlan(
+                name=one.district.name,
+                first_doses=plan.first_doses[index].sum(),
+                second_doses=plan.second_doses[index].sum(),
+                averted=plan.averted[index],
+                status=one.status,
+                rank=ranks.get(index),
+                population=one.population,
+                population_borrowed=one.is_borrowed,
+                target_people=planner.target_people[index] if one.population else None,
+                recent_cases_per_100k=(
+                    1e5 * np.mean(recent) / one.population
+                    if one.population and is_reporting
+                    else None
+                ),
+                cases_ahead=ahead if index in ranks else None,
+                first_round_from=first[0],
+                first_round_to=first[1],
+                second_round_from=second[0],
+                second_round_to=second[1],
+                further_doses=further[index].sum(),
+                further_averted=further_averted[index],
+                how_sure=sure.get(index),
+                too_close_to_call=sure.get(index, 1) < how_sure.TOO_CLOSE_BELOW,
+            )
+        )
+    return rows

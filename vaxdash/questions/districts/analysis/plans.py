@@ -1,0 +1,109 @@
+"""A plan gives each district its doses by day, and counts what they avert."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+import numpy as np
+
+from vaxdash.compute.arrays import Floats, daily_from
+from vaxdash.questions.districts.analysis.calendar import Calendar
+from vaxdash.questions.districts.analysis.gains import Campaigns, Gains
+from vaxdash.questions.districts.analysis.program import Round, choose
+
+
+@dataclass(frozen=True)
+class Plan:
+    first_doses: Floats  # (district, day)
+    second_doses: Floats
+    averted: Floats  # by district
+
+
+@dataclass(frozen=True)
+class Planner:
+    """Districts are in the order of their rank."""
+
+    campaigns: Campaigns
+    gains: Gains
+    target_people: Floats  # whole people, who are eligible and willing
+    pace: Floats  # the whole doses of each day, if all are given as soon as can be
+    capacity: Floats  # whole doses by day
+    unexpired: Floats  # of all the doses, those that have not expired by each day
+
+    def plan(self, include: Sequence[bool | None], *, second_doses: bool) -> Plan:
+        rounds = self._rounds(include, second_doses)
+        calendar = Calendar(self.pace.cumsum(), self.capacity, np.zeros_like(self.pace))
+        first, second = np.zeros((2, *self.gains.first.shape))
+        for one, doses in zip(rounds, choose(rounds, int(self.pace.sum())), strict=True):
+            if not doses:
+                continue
+            if one.is_second:
+                due = np.minimum(self._second_doses_due(first[one.district]), doses)
+                by_day = calendar.earliest(due)
+                # A second round that cannot be finished in time is not begun.
+                is_possible = by_day.sum() == doses and calendar.can_hold(by_day, self.unexpired)
+                second[one.district] = by_day = by_day * is_possible
+            else:
+                first[one.district] = by_day = calendar.earliest(np.full(len(self.pace), doses))
+            calendar.book(by_day)
+        return Plan(first, second, self.averted_by_first(first) + self._added(first, second))
+
+    def averted_by_first(self, first_doses: Floats) -> Floats:
+        averted = (first_doses * self.gains.first).sum(axis=1)
+        return np.asarray(averted / np.maximum(self.target_people, 1))
+
+    def _rounds(self, include: Sequence[bool | None], second_doses: bool) -> list[Round]:
+        """List the rounds that can help, the best for each dose first."""
+        start, rounds = self.campaigns.first_day, list[tuple[float, Round]]()
+        for district, people in enumerate(self.target_people.astype(np.int64).tolist()):
+            first, second = self.gains.first[district, start], self.gains.second[district, start]
+            is_forced = include[district] is True
+            if not people or include[district] is False or not (first + second or is_forced):
+                continue
+            returning = int(people * self.campaigns.model.returning_share)
+            own = [Round(district, False, people, first / people, is_forced)]
+            turn = first / people
+            if second_doses and returning and second:
+                own.append(Round(district, True, returning, second / returning))
+                # Where one dose does little, the first round earns its turn through the second.
+                turn = max(turn, (first + second) / (people + returning))
+            turns = (turn, min(turn, own[-1].averted_per_dose))
+            rounds += zip(turns, own, strict=False)
+        return [one for _turn, one in sorted(rounds, key=lambda pair: -pair[0])]
+
+    def _second_doses_due(self, first_doses: Floats) -> Floats:
+        returning = np.floor(first_doses.cumsum() * self.campaigns.model.returning_share)
+        return np.append(np.zeros(self.campaigns.wait_days or 0), returning)[: len(first_doses)]
+
+    def _added(self, first_doses: Floats, second_doses: Floats) -> Floats:
+        """Count what second doses add. Those who had the first dose first are served first."""
+        added, wait = np.zeros(len(first_doses)), self.campaigns.wait_days or 0
+        for district in np.flatnonzero(second_doses.any(axis=1)):
+            due = self._second_doses_due(first_doses[district])
+            given = second_doses[district].cumsum()
+            # Between two of these, all doses fell due on one day and were given on one day.
+            ends = np.union1d(np.minimum(due, given[-1]), given)
+            due_day, day = np.searchsorted(due, ends), np.searchsorted(given, ends)
+            gain = self.gains.second[district, due_day - wait]
+            left = self.gains.left_when_late[district, day - due_day]
+            whole = self.target_people[district] * self.campaigns.model.returning_share
+            added[district] = daily_from(ends) @ (gain * left) / whole
+        return added
+
+    def by_population(self, districts: Floats) -> Plan:
+        """Give one dose to the same share of each district that is marked 1, at the same pace."""
+        people = self.target_people * districts
+        by_day = daily_from(np.minimum(self.pace.cumsum(), people.sum()))
+        first = np.outer(people / max(people.sum(), 1), by_day)
+        return Plan(first, 0 * first, self.averted_by_first(first))
+
+    def continued(self, plan: Plan, districts: Sequence[int]) -> Floats:
+        """Return the first doses by day that more stock would add, straight after the plan's."""
+        last_day = np.flatnonzero(plan.first_doses.any(axis=0)).max(initial=0)
+        booked = (plan.first_doses + plan.second_doses).sum(axis=0)
+        calendar = Calendar(np.full(len(booked), np.inf), self.capacity, booked)
+        added = np.zeros_like(plan.first_doses)
+        for district in districts:
+            lacking = self.target_people[district] - plan.first_doses[district].sum()
+            added[district] = calendar.earliest(lacking * (np.arange(len(booked)) >= last_day))
+            calendar.book(added[district])
+        return added

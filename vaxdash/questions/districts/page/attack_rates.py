@@ -1,0 +1,42 @@
+"""The populations that a file of cases implies, if it has a column of attack rates."""
+
+import re
+from collections import defaultdict
+
+from vaxdash.tables import Draft, Place
+from vaxdash.tables.cells import fold
+from vaxdash.tables.places import places_of
+from vaxdash.tables.spellings.numbers import parse_number
+
+_ATTACK_RATE = re.compile(r"attack.?rate|taux.?d.?attaque|ta[sx]a.?de.?ataque|inciden")
+_PER = re.compile(r"%|\b10{0,2}(?:[ ,.]?000)+\b")
+# Rates are rounded, so only a place's largest count, and those near it, say much. They must agree,
+# or the rate is of other cases than these.
+_LARGE_SHARE, _AGREEMENT = 0.9, 1.1
+_LEAST_CASES = 10
+
+
+def implied_populations(draft: Draft) -> dict[Place, float]:
+    table, reading = draft.table, draft.reading
+    if table is None or len(reading.column) != 1 or reading.column[0] not in table.columns:
+        return {}
+    headings = {name: fold(table.heading(name)) for name in table.columns}
+    found = [(x, _PER.search(text)) for x, text in headings.items() if _ATTACK_RATE.search(text)]
+    places = places_of(table, reading)
+    if len(found) != 1 or not (unit := found[0][1]) or not places:
+        return {}
+    per = 100 if unit[0] == "%" else int(re.sub(r"\D", "", unit[0]))
+    pairs = defaultdict(list)
+    columns = (table.columns[reading.column[0]], table.columns[found[0][0]])
+    for place, *cells in zip(places, *columns, strict=True):
+        cases, rate = (parse_number(cell, reading.decimal or "point") for cell in cells)
+        if cases and rate and rate > 0 and cases >= _LEAST_CASES:
+            pairs[place].append((cases, per * cases / rate))
+    implied = {}
+    for place, rows in pairs.items():
+        largest = max(rows)[0]
+        people = sorted(people for cases, people in rows if cases >= _LARGE_SHARE * largest)
+        middle = people[len(people) // 2]
+        if 2 * sum(middle / _AGREEMENT < one < middle * _AGREEMENT for one in people) > len(people):
+            implied[place] = float(round(middle))
+    return implied

@@ -1,0 +1,178 @@
+"""The panel through which the districts come in: a file of cases, one of people, or typing."""
+
+import datetime
+from collections.abc import Sequence
+from contextlib import suppress
+from dataclasses import replace
+
+from vaxdash.errors import InputError
+from vaxdash.loading.edit import REMOVE
+from vaxdash.page_kit.page import Listing, Note
+from vaxdash.page_kit.uploads.dialog import Outcome, Upload, Uploaded
+from vaxdash.page_kit.uploads.panel import Edits, UploadPanel
+from vaxdash.page_kit.uploads.reading import option_menus, with_account
+from vaxdash.page_kit.uploads.series import series_dialog
+from vaxdash.questions.districts.analysis.counts import country_of, known_of
+from vaxdash.questions.districts.page.attack_rates import implied_populations
+from vaxdash.questions.districts.page.joining import Joining, joined, with_doubts_settled
+from vaxdash.questions.districts.page.rows import Row, row_of, with_weeks
+from vaxdash.questions.districts.page.typed import TypedDistricts
+from vaxdash.report.csv_file import csv_bytes
+from vaxdash.report.table import Cell, text_table
+from vaxdash.scenario.districts import MOST_DISTRICTS
+from vaxdash.scenario.scenario import Scenario
+from vaxdash.tables import Draft, Place, Reading, Series, read_people_by_place, read_series
+from vaxdash.tables.series import Weeks
+from vaxdash.tables.words.vocabulary import POPULATION
+from vaxdash.text.formats import format_number
+from vaxdash.text.language import N_, _
+
+_CASES_TITLE = N_("Upload cases")
+_CASES_HINT = N_(
+    "Cases by district and date: by day, by week, as running totals, or a row for each person. "
+    "Deaths and populations in the same file are read too."
+)
+_EXAMPLES = {"A": (120_000, (14, 31, 52)), "B": (85_000, (9, 7, 4))}
+
+
+def _by_week(weeks: Weeks | None) -> dict[datetime.date, float | None]:
+    if weeks is None:
+        return {}
+    return {weeks.first_date + datetime.timedelta(weeks=n): x for n, x in enumerate(weeks.weekly)}
+
+
+def _row(place: Place) -> Row:
+    return {"name": str(place), "code": place.code}
+
+
+def _deaths(file: Uploaded[Reading], cases: Series, last_day: datetime.date) -> dict[Place, Weeks]:
+    """Read the deaths beside the cases, unless the reader would have to ask about them."""
+    with suppress(InputError):
+        reading = cases.reading.changed(column=(), counts=file.options.counts)
+        deaths = read_series("deaths", file.content, reading, Draft())
+        if not (reading.lists_people or set(deaths.reading.column) & set(cases.reading.column)):
+            file.facts.append(deaths.facts()[1])
+            return deaths.weekly_by_place(last_day)
+    return {}
+
+
+def _people(file: Uploaded[Reading], cases: Series) -> dict[Place, float]:
+    """Read the populations beside the cases, likewise."""
+    shared = ("sheet", "header_row", "place_column", "parent_column", "code_column", "where")
+    if file.draft.table and file.draft.table.matching(POPULATION):
+        with suppress(InputError):
+            reading = Reading(**{option: getattr(cases.reading, option) for option in shared})
+            found = read_people_by_place(file.content, reading)
+            file.facts.append(found.facts()[1])
+            return dict(zip(found.places, found.people, strict=True))
+    return {}
+
+
+def _outcome(rows: Sequence[Row], notes: Sequence[Note], told: Joining) -> Outcome:
+    if len(rows) > MOST_DISTRICTS:
+        message = _("The file has {count} places, and the limit is {limit}. Keep only some rows.")
+        counts = {"count": format_number(len(rows)), "limit": format_number(MOST_DISTRICTS)}
+        raise InputError(message.format(**counts))
+    rows, doubts = with_doubts_settled(rows, told)
+
+    def cases(row: Row) -> Cell:
+        return (
+            row["earlier_cases"] + sum(filter(None, row["weekly"])) if row.get("weekly") else None
+        )
+
+    cells = [(row["name"], row.get("population"), cases(row)) for row in rows]
+    table = text_table([_("District"), _("Population"), _("Cases")], cells)
+    listing = Listing("upload-districts", _("As read from your file"), table)
+    return Outcome({"districts": rows}, view=[*notes, *doubts, listing])
+
+
+def _read_cases(joining: Uploaded[Joining], scenario: Scenario) -> Outcome:
+    told = joining.options
+    file: Uploaded[Reading] = replace(joining, options=told.of_the_file())  # type: ignore[arg-type,assignment]
+
+    def outcome(series: Series, _scenario: Scenario) -> Outcome:
+        last_day = series.periods(keep_opening=True)[-1].last_day
+        deaths, people = _deaths(file, series, last_day), _people(file, series)
+        implied, rows = implied_populations(file.draft), []
+        for place, weeks in series.weekly_by_place(last_day).items():
+            died = deaths.get(place)
+            row = _row(place) | {"population": people.get(place) or None}
+            row |= {"earlier_cases": weeks.earlier, "earlier_deaths": died.earlier if died else 0}
+            row["implied_population"] = implied.get(place)
+            rows.append(with_weeks(row, _by_week(weeks), _by_week(died)))
+        # The districts so far lend what the file does not have, such as who is forced in.
+        old = [row_of(one) | ({"population": None} if people else {}) for one in scenario.districts]
+        return _outcome(*joined(rows, old, told), told)
+
+    return series_dialog("", _CASES_TITLE, "cases", outcome, by_place=True).read(file, scenario)
+
+
+def _read_people(file: Uploaded[Joining], scenario: Scenario) -> Outcome:
+    told = file.options
+    roles = {
+        "place_column": _("Place"),
+        "parent_column": _("Wider area"),
+        "code_column": _("Code"),
+        "column": _("Population"),
+    }
+    try:
+        found = read_people_by_place(
+            file.content, told.of_the_file(), file.draft, country_of(scenario)
+        )
+    finally:
+        file.menus.extend(option_menus(file.draft, roles))
+    file.facts.extend(found.facts())
+    pairs = zip(found.places, found.people, strict=True)
+    rows, notes = (
+        [_row(place) | {"population": people or None} for place, people in pairs],
+        list[Note](),
+    )
+    if any(one.weekly for one in scenario.districts):
+        rows, notes = joined([row_of(one) for one in scenario.districts], rows, told)
+    return with_account(_outcome(rows, notes, told), found.account)
+
+
+def _cases_template(scenario: Scenario) -> bytes:
+    start = scenario.start_date or datetime.date.today()
+    monday = start - datetime.timedelta(start.weekday())
+    rows = [
+        (
+            f"{_('District')} {name}",
+            monday - datetime.timedelta(weeks=len(weekly) - week),
+            count,
+            people,
+        )
+        for name, (people, weekly) in _EXAMPLES.items()
+        for week, count in enumerate(weekly)
+    ]
+    return csv_bytes(text_table([_("District"), _("Week"), _("New cases"), _("Population")], rows))
+
+
+def _people_template(scenario: Scenario) -> bytes:
+    examples = [
+        (f"{_('District')} {name}", people) for name, (people, _weekly) in _EXAMPLES.items()
+    ]
+    rows: Sequence[Sequence[Cell]] = [
+        (x.name, x.population) for x in scenario.districts
+    ] or examples
+    return csv_bytes(text_table([_("District"), _("Population")], rows))
+
+
+def _loaded(scenario: Scenario) -> list[tuple[str, Edits]]:
+    text = _("Districts: {count}; with a population: {known}").format(
+        count=format_number(len(scenario.districts)),
+        known=format_number(sum(one.population is not None for one in known_of(scenario))),
+    )
+    return [(text, {REMOVE: ["districts"]})] if scenario.districts else []
+
+
+CASES = Upload("district-cases", _CASES_TITLE, _CASES_HINT, _cases_template, _read_cases, Joining)
+PEOPLE = Upload(
+    "district-people",
+    N_("Upload populations"),
+    N_("A row for each district, with its name and its population."),
+    _people_template,
+    _read_people,
+    Joining,
+)
+DISTRICTS = UploadPanel("districts", [CASES, PEOPLE, TypedDistricts()], parts=_loaded).slot()

@@ -1,0 +1,137 @@
+"""The page Districts: its controls, its answer and its tabs."""
+
+from collections.abc import Callable
+from dataclasses import replace
+
+from vaxdash.loading.ignored import entry_warnings
+from vaxdash.page_kit.page import (
+    Answer,
+    Control,
+    File,
+    Group,
+    Listing,
+    Note,
+    Page,
+    Tab,
+    View,
+    Viewer,
+)
+from vaxdash.page_kit.shared_controls import DISEASE, OWN_PLACE, PLACE, START_DATE, SUPPLY
+from vaxdash.questions.districts.analysis.allocation import allocation_of
+from vaxdash.questions.districts.analysis.counts import start_date_of
+from vaxdash.questions.districts.analysis.results import Allocation
+from vaxdash.questions.districts.page.dialogs import DISTRICTS
+from vaxdash.questions.districts.page.ranking import ranking_markup
+from vaxdash.questions.districts.report import exports, tables
+from vaxdash.questions.districts.report.answer import answer, key_figures
+from vaxdash.questions.districts.report.charts import doses_charts
+from vaxdash.questions.districts.report.method import how_sure_sentence, method_section
+from vaxdash.report.briefing import Briefing
+from vaxdash.report.workbook import briefing_workbook
+from vaxdash.scenario.scenario import Scenario
+from vaxdash.text.formats import format_date
+from vaxdash.text.language import N_, _
+
+
+def _invitation() -> Answer:
+    steps = _(
+        "Choose the disease and the country. Then add each district's weekly cases and its "
+        "population, from files, pasted or typed, and enter your doses. You get a ranked plan, "
+        "and the material for a request."
+    )
+    return Answer(_("Which districts should get the doses?"), [steps])
+
+
+def _viewer(
+    show: Callable[[Scenario, Allocation], View], when_empty: Callable[[Scenario], View]
+) -> Viewer:
+    def view(scenario: Scenario) -> View:
+        return (
+            show(scenario, allocation_of(scenario)) if scenario.districts else when_empty(scenario)
+        )
+
+    return view
+
+
+def _answer(scenario: Scenario, result: Allocation) -> View:
+    words = answer(scenario, result)
+    unused = [warning.text for warning in entry_warnings(scenario)]
+    return [
+        replace(words, warnings=[*words.warnings, *unused]),
+        *key_figures(scenario, result),
+        ranking_markup(scenario, result),
+        Note(how_sure_sentence()),
+        *doses_charts(scenario, result),
+    ]
+
+
+def _request(scenario: Scenario, result: Allocation) -> View:
+    table = tables.request_table(scenario, result)
+    return [
+        Note(exports.not_the_form()),
+        Listing("districts-request", _("Doses, dates and budget"), table, in_workbook=True),
+    ]
+
+
+def _counts(scenario: Scenario, result: Allocation) -> View:
+    rates, weeks = tables.outbreak_table(scenario, result), tables.weeks_table(scenario, result)
+    return [
+        Listing("districts-rates", _("Attack rates and fatality"), rates),
+        Listing("districts-weeks", _("Cases by week"), weeks),
+    ]
+
+
+def _start_meaning(scenario: Scenario) -> str:
+    if not scenario.districts:
+        return ""
+    message = _("Only weeks that end before {date} are used.")
+    return message.format(date=format_date(start_date_of(scenario)))
+
+
+# A share of the place's people would mislead here, where the districts' people count.
+_PRODUCTION, _CAPACITY, _STOCK = (replace(one, note=None, slider=None) for one in SUPPLY)
+_COSTS = ("per_dose", "delivery_per_dose", "currency")
+
+PAGE = Page(
+    name="districts",
+    title=N_("Districts"),
+    answer=_viewer(_answer, lambda _scenario: [_invitation()]),
+    controls=[
+        DISEASE,
+        PLACE,
+        OWN_PLACE,
+        DISTRICTS,
+        replace(START_DATE, caution=_start_meaning),
+        _STOCK,
+        _CAPACITY,
+        Control("campaign.start_day"),
+        Group(
+            "districts-campaign",
+            N_("Campaign"),
+            [
+                _PRODUCTION,
+                Control("supply.wastage"),
+                Control("campaign.willing_share"),
+                Control("schedule.second_dose"),
+                Control("vaccine.first_dose_relative_efficacy"),
+                Control("epidemic.course"),
+                Control("horizon_days"),
+                Control("method.judge_by"),
+            ],
+        ),
+        Group("districts-costs", N_("Costs"), [Control(f"costs.{name}") for name in _COSTS]),
+    ],
+    tabs=[
+        Tab("districts-request", N_("Material for a request"), _viewer(_request, lambda _: [])),
+        Tab("districts-counts", N_("Reported cases"), _viewer(_counts, lambda _: [])),
+    ],
+    method=lambda: [method_section()],
+    briefing=_viewer(
+        lambda scenario, result: [exports.briefing(scenario, result)],
+        lambda _scenario: [Briefing(_invitation(), [])],
+    ),
+    workbook=_viewer(
+        lambda scenario, result: [File(exports.workbook_bytes(scenario, result))],
+        lambda scenario: [File(briefing_workbook(scenario, Briefing(_invitation(), []), {}))],
+    ),
+)

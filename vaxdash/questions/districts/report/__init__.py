@@ -1,0 +1,1 @@
+"""The sentences, tables, charts and exports of Districts. Nothing here imports Dash."""

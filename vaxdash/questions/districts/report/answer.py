@@ -1,0 +1,204 @@
+"""The answer of Districts in sentences, with its key figures, assumptions and limits."""
+
+from vaxdash.presets.places import place_name
+from vaxdash.questions.districts.analysis.outlooks import course_of
+from vaxdash.questions.districts.analysis.results import Allocation
+from vaxdash.questions.districts.report.budget import budget, doses_to_order, money
+from vaxdash.questions.districts.report.cautions import warnings
+from vaxdash.questions.districts.report.wording import (
+    averted_label,
+    context,
+    covered_share,
+    in_order,
+    named,
+    served,
+)
+from vaxdash.report.document import Answer, KeyFigure
+from vaxdash.report.wording import counted, doses_text, supply_facts
+from vaxdash.scenario.scenario import Scenario
+from vaxdash.text.formats import (
+    format_about,
+    format_clauses,
+    format_date,
+    format_interval,
+    format_number,
+    format_percent,
+    format_share,
+)
+from vaxdash.text.language import _
+
+# Measured by `python -m tests.validation.districts`, and held to it by a test.
+TESTED_TIMES_BY_POPULATION = 1.9
+
+
+def headline(result: Allocation) -> str:
+    chosen = served(result)
+    twice = sum(one.second_doses > 0 for one in chosen)
+    if not chosen:
+        return _("No district gets doses.")
+    if not twice:
+        message = _("Give one dose in {count} of {all} districts.")
+    elif twice == len(chosen):
+        message = _("Give two doses in {count} of {all} districts.")
+    else:
+        message = _("Vaccinate in {count} of {all} districts, with a second dose in {twice}.")
+    counts = {"count": len(chosen), "all": len(result.districts), "twice": twice}
+    return message.format(**{name: format_number(count) for name, count in counts.items()})
+
+
+def _where(result: Allocation) -> str:
+    chosen = served(result)
+    whole = [one.name for one in chosen if covered_share(one) == 1]
+    part = [
+        _("{share} of {name}").format(share=format_share(covered_share(one)), name=one.name)
+        for one in chosen
+        if covered_share(one) < 1
+    ]
+    return f"{named([*whole, *part])}."
+
+
+def _gain(result: Allocation) -> str:
+    averted, shared = result.averted, result.averted_by_population
+    if result.probability_beats_population is None:
+        message = _("It averts about {averted}, much as sharing by population would.")
+    elif averted > 1.05 * shared > 0:
+        message = _("It averts about {averted}, {times} times what sharing by population would.")
+    else:
+        message = _("It averts about {averted}. Sharing by population would avert about {shared}.")
+    return message.format(
+        averted=counted(result.judge_by, averted),
+        times=format_number(averted / (shared or 1), 1),
+        shared=format_about(shared),
+    )
+
+
+def _how_sure(result: Allocation) -> str:
+    sentences = []
+    if (chance := result.probability_beats_population) is not None:
+        message = _("It beats sharing by population in {share} of simulations.")
+        sentences.append(message.format(share=format_percent(chance)))
+    if close := [one.name for one in in_order(result) if one.too_close_to_call]:
+        sentences.append(_("Too close to call: {names}.").format(names=named(close, 4)))
+    return " ".join(sentences)
+
+
+def _cost_of_forcing(scenario: Scenario, result: Allocation) -> str:
+    if all(one.include is None for one in scenario.districts):
+        return ""
+    if round(result.cost_of_forcing) < 1:
+        return _("The districts that you forced in or out cost nothing that the model can count.")
+    message = _("Without the districts forced in or out, the plan would avert about {count} more.")
+    return message.format(count=counted(result.judge_by, result.cost_of_forcing))
+
+
+def _why_none(scenario: Scenario, result: Allocation) -> str:
+    pairs = zip(scenario.districts, result.districts, strict=True)
+    if not any(plan.rank and one.include is not False for one, plan in pairs):
+        return _("No district that is open to the plan has both a population and recent cases.")
+    return _("No dose can protect anyone in this period. Check the supply, capacity and start.")
+
+
+def _notes(scenario: Scenario, result: Allocation) -> list[str]:
+    notes = []
+    if left := result.unused_doses - result.late_doses:
+        notes.append(_("Left over: {doses}.").format(doses=doses_text(left)))
+    if result.wait_days and any(one.second_doses for one in result.districts):
+        message = _(
+            "Second doses follow {wait} after the first, or as soon after as can be. In this "
+            "period the plan averts about {count} more than one with first doses only."
+        )
+        added = counted(result.judge_by, result.gain_of_second_doses or 0)
+        notes.append(message.format(wait=format_interval(result.wait_days), count=added))
+    if scenario.disease.preset == "cholera":
+        message = _(
+            "On past cholera outbreaks in Africa, this ranking averted {times} times as many cases "
+            "as sharing by population, and nearly as many as ranking by recent cases per head."
+        )
+        return [*notes, message.format(times=format_number(TESTED_TIMES_BY_POPULATION, 1))]
+    return [*notes, _("The ranking has been tested on past outbreaks of cholera only.")]
+
+
+def answer(scenario: Scenario, result: Allocation) -> Answer:
+    lines = {_("Why"): _why_none(scenario, result)}
+    if result.doses:
+        lines = {_("Where"): _where(result), _("Gain"): _gain(result)}
+        lines[_("How sure")] = _how_sure(result)
+    lines[_("Your choices")] = _cost_of_forcing(scenario, result)
+    lines = {label: text for label, text in lines.items() if text}
+    return Answer(
+        headline(result),
+        list(lines.values()),
+        list(warnings(scenario, result).values()),
+        context(scenario, result),
+        labels=list(lines),
+        notes=_notes(scenario, result),
+    )
+
+
+def key_figures(scenario: Scenario, result: Allocation) -> list[KeyFigure]:
+    if not result.doses:
+        return []
+    chosen = served(result)
+    first = min(filter(None, (one.first_round_from for one in chosen)))
+    last = max(
+        filter(None, (x for one in chosen for x in (one.first_round_to, one.second_round_to)))
+    )
+    dates = _("{first} to {last}").format(first=format_date(first), last=format_date(last))
+    ahead = _("of about {total} with no vaccine; {direct} without indirect protection").format(
+        total=format_about(result.without_vaccine), direct=format_about(result.averted_directly)
+    )
+    to_order = sum(doses_to_order(scenario, result))
+    figures = [
+        KeyFigure(averted_label(result.judge_by), format_about(result.averted), ahead),
+        KeyFigure(
+            _("People vaccinated"),
+            format_number(sum(one.first_doses for one in chosen)),
+            dates if first < last else format_date(first),
+        ),
+        KeyFigure(
+            _("Doses to request"),
+            format_number(to_order),
+            _("with {share} wastage").format(share=format_share(scenario.supply.wastage)),
+        ),
+    ]
+    if costs := budget(scenario, result):
+        has_both = None not in (scenario.costs.per_dose, scenario.costs.delivery_per_dose)
+        scope = _("doses and delivery") if has_both else _("incomplete: a price is missing")
+        figures.append(KeyFigure(_("Budget"), money(scenario, sum(costs)), scope))
+    return figures
+
+
+def assumptions(scenario: Scenario, result: Allocation) -> list[str]:
+    people = sum(one.population or 0 for one in result.districts)
+    uptake = sum(one.target_people or 0 for one in result.districts) / max(people, 1)
+    efficacy = scenario.first_dose_efficacy(scenario.first_dose_share)[1]
+    return [
+        _("A campaign reaches {share} of a district's people, with the ages of {place}.").format(
+            share=format_percent(uptake), place=place_name(scenario.place)
+        ),
+        _("One dose prevents {one} of illness after {delay}, and two prevent {two}.").format(
+            one=format_percent(efficacy),
+            delay=format_interval(scenario.protection.first_dose_delay_days),
+            two=format_percent(scenario.vaccine.efficacy.symptoms),
+        ),
+        f"{format_clauses(supply_facts(scenario))}.",
+        _("Course of each outbreak: {source}.").format(source=_(course_of(scenario).source)),
+    ]
+
+
+def footnote(scenario: Scenario, result: Allocation) -> str:
+    return " ".join([f"{context(scenario, result)}.", *assumptions(scenario, result)])
+
+
+def limits() -> list[str]:
+    return [
+        _(
+            "Districts are ranked by their reported cases, so one that reports few of its cases "
+            "ranks too low. Spread between districts, access and equity are not counted."
+        ),
+        _(
+            "A district covered in part is taken to have whole neighbourhoods of average risk "
+            "covered, and so is each district when doses are shared by population."
+        ),
+        _("Only this period is counted, and not the later outbreaks that two doses may prevent."),
+    ]

@@ -1,0 +1,31 @@
+"""The doses to request for each district, and what they cost. Lists follow `served`."""
+
+import numpy as np
+
+from vaxdash.questions.districts.analysis.results import Allocation
+from vaxdash.questions.districts.report.wording import served
+from vaxdash.scenario.scenario import Scenario
+from vaxdash.text.formats import format_about
+
+
+def adding_up(amounts: list[float]) -> list[int]:
+    """Round amounts so that they add up to their rounded total."""
+    return list(np.diff(np.cumsum(amounts).round(), prepend=0).astype(np.int64).tolist())
+
+
+def doses_to_order(scenario: Scenario, result: Allocation) -> list[int]:
+    return adding_up([one.doses / (1 - scenario.supply.wastage) for one in served(result)])
+
+
+def budget(scenario: Scenario, result: Allocation) -> list[int]:
+    """Price the doses ordered and the giving of them. With no price there is no budget."""
+    costs = scenario.costs
+    if costs.per_dose is None and costs.delivery_per_dose is None:
+        return []
+    pairs = zip(doses_to_order(scenario, result), served(result), strict=True)
+    per_dose, delivery = costs.per_dose or 0, costs.delivery_per_dose or 0
+    return adding_up([ordered * per_dose + one.doses * delivery for ordered, one in pairs])
+
+
+def money(scenario: Scenario, amount: float) -> str:
+    return f"{format_about(amount, 3)} {scenario.costs.currency}".strip()

@@ -1,0 +1,152 @@
+"""The tables of the ranking and of the material for a request. Every total is its column's sum."""
+
+import datetime
+from collections.abc import Sequence
+
+from vaxdash.questions.districts.analysis.counts import Known, known_of
+from vaxdash.questions.districts.analysis.results import Allocation, DistrictPlan
+from vaxdash.questions.districts.report.budget import adding_up, budget, doses_to_order
+from vaxdash.questions.districts.report.wording import averted_label, in_order, served
+from vaxdash.report.table import Cell, Column, Table, table_of
+from vaxdash.scenario.scenario import Scenario
+from vaxdash.text.formats import format_about, format_clauses, format_date, format_percent
+from vaxdash.text.language import N_, _
+
+_STATUS = {
+    "no_population": N_("no population"),
+    "no_recent_report": N_("no recent report"),
+    "no_cases": N_("no recent cases"),
+}
+
+
+def known_in_order(scenario: Scenario, result: Allocation) -> list[Known]:
+    by_name = {one.district.name: one for one in known_of(scenario)}
+    return [by_name[one.name] for one in in_order(result)]
+
+
+def _with_total(table: Table) -> Table:
+    total: list[Cell] = [_("Total")]
+    for index in range(1, len(table.columns)):
+        counts = [cell for cell in (row[index] for row in table.rows) if isinstance(cell, int)]
+        total.append(sum(counts) if counts else None)
+    return Table(table.columns, [*table.rows, total])
+
+
+def _whole(count: float | None) -> int | None:
+    return None if count is None else round(count)
+
+
+def _outlook(district: DistrictPlan) -> str:
+    if (ahead := district.cases_ahead) is None:
+        return _(_STATUS[district.status])
+    return _("{average} ({low} to {high})").format(
+        average=format_about(ahead.average),
+        low=format_about(ahead.low),
+        high=format_about(ahead.high),
+    )
+
+
+def _per_thousand(district: DistrictPlan) -> float | None:
+    """Below the line this is what more doses would avert, if they followed the plan's."""
+    if district.rank is None:
+        return None
+    if district.doses:
+        return 1000 * district.averted / district.doses
+    return (
+        1000 * district.further_averted / district.further_doses if district.further_doses else None
+    )
+
+
+def _remarks(district: DistrictPlan, known: Known) -> str:
+    remarks = {
+        format_percent(district.how_sure or 0): district.how_sure is not None,
+        _("too close to call"): district.too_close_to_call,
+        _("forced in"): known.district.include is True,
+        _("forced out"): known.district.include is False,
+        _("population borrowed"): known.is_borrowed,
+        _("check the population"): known.is_population_doubted,
+    }
+    return format_clauses(text for text, applies in remarks.items() if applies)
+
+
+def ranking_table(scenario: Scenario, result: Allocation) -> Table:
+    rows, averted = in_order(result), averted_label(result.judge_by)
+    gains = adding_up([one.averted for one in rows])
+    decimals = 1 if result.judge_by == "cases" else 3
+    table = table_of(
+        (Column(_("District")), [one.name for one in rows]),
+        (Column(_("Population")), [_whole(one.population) for one in rows]),
+        (Column(_("Recent cases a week per 100,000"), 1), [x.recent_cases_per_100k for x in rows]),
+        (Column(_("Cases ahead: average (80% range)")), map(_outlook, rows)),
+        (Column(_("Doses")), [one.doses for one in rows]),
+        # What the counts cannot judge is unknown, and not zero.
+        (Column(averted), [n if x.rank else None for n, x in zip(gains, rows, strict=True)]),
+        (Column(_("Averted for 1,000 doses"), decimals), map(_per_thousand, rows)),
+        (Column(_("How sure")), map(_remarks, rows, known_in_order(scenario, result))),
+    )
+    return _with_total(table)
+
+
+def _dates(first: datetime.date | None, last: datetime.date | None) -> Cell:
+    if first is None or last is None or first == last:
+        return first
+    return _("{first} to {last}").format(first=format_date(first, "MMMd"), last=format_date(last))
+
+
+def request_table(scenario: Scenario, result: Allocation) -> Table:
+    rows = served(result)
+    columns: list[tuple[Column, Sequence[Cell]]] = [
+        (Column(_("District")), [one.name for one in rows]),
+        (Column(_("Population")), [_whole(one.population) for one in rows]),
+        (Column(_("Target population")), [one.target_people for one in rows]),
+        (Column(_("First doses")), [one.first_doses for one in rows]),
+        (Column(_("First round")), [_dates(x.first_round_from, x.first_round_to) for x in rows]),
+    ]
+    if any(one.second_doses for one in rows):
+        dates = [_dates(one.second_round_from, one.second_round_to) for one in rows]
+        columns.append((Column(_("Second doses")), [one.second_doses for one in rows]))
+        columns.append((Column(_("Second round")), dates))
+    columns.append((Column(_("Doses with wastage")), doses_to_order(scenario, result)))
+    if costs := budget(scenario, result):
+        columns.append((Column(f"{_('Budget')} {scenario.costs.currency}".strip()), costs))
+    return _with_total(table_of(*columns))
+
+
+def _fatality(known: Known) -> tuple[int | None, float | None]:
+    """Return the deaths, and their share of the cases in the weeks that report both."""
+    weeks = zip(known.weekly, known.district.weekly_deaths, strict=False)
+    both = [(cases, deaths) for cases, deaths in weeks if cases is not None and deaths is not None]
+    cases = known.district.earlier_cases + sum(pair[0] for pair in both)
+    deaths = known.district.earlier_deaths + sum(pair[1] for pair in both)
+    return (round(deaths), deaths / cases if cases else None) if both else (None, None)
+
+
+def outbreak_table(scenario: Scenario, result: Allocation) -> Table:
+    rows = known_in_order(scenario, result)
+    deaths, fatality = zip(*map(_fatality, rows), strict=True)
+    rates = [1000 * x.cases / x.population if x.population and x.weekly else None for x in rows]
+    table = table_of(
+        (Column(_("District")), [one.district.name for one in rows]),
+        (Column(_("Cases")), [round(one.cases) if one.weekly else None for one in rows]),
+        (Column(_("Attack rate per 1,000"), 2), rates),
+        (Column(_("Deaths")), deaths),
+        (Column(_("Case fatality"), 2, percent=True), fatality),
+    )
+    return _with_total(table)
+
+
+def weeks_table(scenario: Scenario, result: Allocation, last_weeks: int | None = None) -> Table:
+    """Give each district's cases under the first day of each week. A blank is no report."""
+    rows = known_in_order(scenario, result)
+    by_date = [
+        {start + datetime.timedelta(weeks=week): count for week, count in enumerate(one.weekly)}
+        if (start := one.district.first_date)
+        else {}
+        for one in rows
+    ]
+    dates = sorted(set().union(*by_date))[-(last_weeks or 0) :]
+    table = table_of(
+        (Column(_("District")), [one.district.name for one in rows]),
+        *((Column(format_date(day)), [_whole(x.get(day)) for x in by_date]) for day in dates),
+    )
+    return _with_total(table)

@@ -1,0 +1,50 @@
+"""Words and orders that the sentences, tables and charts of Districts share."""
+
+from collections.abc import Sequence
+
+from vaxdash.presets.diseases import disease_name
+from vaxdash.questions.districts.analysis.results import Allocation, DistrictPlan
+from vaxdash.scenario.scenario import Outcome, Scenario
+from vaxdash.text.formats import format_date, format_interval, format_list, format_number
+from vaxdash.text.language import N_, _
+
+_MOST_NAMES = 6
+_AVERTED = {
+    "cases": N_("Cases averted"),
+    "deaths": N_("Deaths averted"),
+    "admissions": N_("Admissions averted"),
+    "life_years": N_("Years of life saved"),
+}
+
+
+def averted_label(outcome: Outcome) -> str:
+    return _(_AVERTED[outcome])
+
+
+def named(names: Sequence[str], most: int = _MOST_NAMES) -> str:
+    """List names in a sentence. The tables hold those for which it has no room."""
+    if len(names) <= most + 1:
+        return format_list(names)
+    others = _("{count} others").format(count=format_number(len(names) - most))
+    return format_list([*names[:most], others])
+
+
+def in_order(result: Allocation) -> list[DistrictPlan]:
+    """Put the districts that get doses first, and each side of that line by rank."""
+    last = len(result.districts) + 1
+    return sorted(result.districts, key=lambda one: (not one.doses, one.rank or last, one.name))
+
+
+def served(result: Allocation) -> list[DistrictPlan]:
+    return [one for one in in_order(result) if one.doses]
+
+
+def covered_share(district: DistrictPlan) -> float:
+    return district.first_doses / (district.target_people or 1)
+
+
+def context(scenario: Scenario, result: Allocation) -> str:
+    period = _("{period} from {date}").format(
+        period=format_interval(scenario.horizon_days), date=format_date(result.start_date)
+    )
+    return " · ".join(filter(None, [scenario.name, disease_name(scenario.disease), period]))
