@@ -9,9 +9,8 @@ from unittest import mock
 import numpy as np
 import pandas as pd
 
-from tests.validation import outbreaks
+from tests.validation import outbreaks, score
 from tests.validation.learn import LESSONS
-from tests.validation.score import learnt_without_each_country
 from vaxdash import load_scenario
 from vaxdash.questions.districts.analysis import outlooks
 from vaxdash.questions.districts.analysis.allocation import allocation_of
@@ -71,7 +70,8 @@ def scores(weeks, course_by_country):
         doses += supply
         averted["allocate"] += given @ per_dose
         averted["population"] += supply * people / people.sum() @ per_dose
-        for rule, cases in {"recent cases": recent, "hindsight": real}.items():
+        expected = score.outlooks(course_by_country, districts)[:, 3, WEEKS_TO_PROTECTION:].sum(1)
+        for rule, cases in {"outlook": expected, "recent cases": recent, "hindsight": real}.items():
             order = np.argsort(-cases / people, kind="stable")
             dosed = np.diff(np.minimum(target[order].cumsum(), supply), prepend=0)
             averted[rule] += dosed @ per_dose[order]
@@ -98,7 +98,7 @@ def main():
     points = outbreaks.points(outbreaks.reference_folder(), "cholera_districts")
     weeks = decisions(points)
     averted, sureness = scores(
-        weeks, learnt_without_each_country(LESSONS["CHOLERA_FADING"], points)
+        weeks, score.learnt_without_each_country(LESSONS["CHOLERA_FADING"], points)
     )
     print(f"{len(weeks)} decisions in {len({week[0].country for week in weeks})} countries")
     for rule, cases in averted.items():

@@ -11,7 +11,10 @@ SMALL = {
 
 
 def small_for(command):
-    """A fit needs counts to be fitted to."""
+    """A fit needs counts to be fitted to, and an allocation needs districts."""
     counts = {"measure": "admissions", "first_date": "2021-01-18", "daily": [*range(900, 1320, 10)]}
     past = {"start_date": "2021-03-01", "epidemic": {"reported": counts}}
+    if command == "allocate":
+        cases = {"population": 3e6, "first_date": "2021-02-08", "weekly": [80, None, 120]}
+        return SMALL | {"districts": [{"name": "Lakeside", **cases}, {"name": "Hills"}]}
     return SMALL | past if command == "fit" else SMALL

@@ -109,7 +109,7 @@ def test_every_input_of_the_main_model_can_be_set_on_screen():
         "epidemic.reported",
         "epidemic.reported_deaths",
         "campaign.dose_ages",
-        "schedule.second_dose",
+        "districts",
         "supply.typical_doses",
         # And these are worked out.
         "entries",

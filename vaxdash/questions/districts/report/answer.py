@@ -27,7 +27,7 @@ from vaxdash.text.formats import (
 )
 from vaxdash.text.language import _
 
-# Measured by `python -m tests.validation.districts`, and held to it by a test.
+# Measured by `python -m tests.validation.districts`.
 TESTED_TIMES_BY_POPULATION = 1.9
 
 
