@@ -77,7 +77,9 @@ def _outcome(rows: Sequence[Row], notes: Sequence[Note], told: Joining) -> Outco
 
     def cases(row: Row) -> Cell:
         return (
-            row["earlier_cases"] + sum(filter(None, row["weekly"])) if row.get("weekly") else None
+            row.get("earlier_cases", 0) + sum(filter(None, row["weekly"]))
+            if row.get("weekly")
+            else None
         )
 
     cells = [(row["name"], row.get("population"), cases(row)) for row in rows]

@@ -48,7 +48,12 @@ def _counterparts(with_cases: Sequence[Row], others: Sequence[Row], told: Joinin
     can_lend = {row["name"] for row in others if row.get("population")} - taken | answered
     if unsure and can_lend and _ALL_OTHERS not in told.matches:
         name = str(unsure[0].place)
-        offered = [*map(str, unsure[0].suggestions), *sorted(names - taken), *sorted(taken)]
+        offered = [
+            *map(str, unsure[0].suggestions),
+            *sorted(answered & names),
+            *sorted(names - taken),
+            *sorted(taken),
+        ]
         message = _(
             "Which of these is “{name}”, or holds it? Places that get the same answer are added "
             "up. Names left to match: {count}."

@@ -47,6 +47,4 @@ def merged(name: str, parts: Sequence[Row]) -> Row:
     row: Row = {"name": name} | {
         x: sum(part.get(x, 0) for part in parts) for x in _EARLIER.values()
     }
-    if all(implied := [part.get("implied_population") or 0 for part in parts]):
-        row["implied_population"] = sum(implied)
     return with_weeks(row, *sums)

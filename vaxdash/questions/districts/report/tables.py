@@ -26,9 +26,10 @@ def known_in_order(scenario: Scenario, result: Allocation) -> list[Known]:
 
 def _with_total(table: Table) -> Table:
     total: list[Cell] = [_("Total")]
-    for index in range(1, len(table.columns)):
-        counts = [cell for cell in (row[index] for row in table.rows) if isinstance(cell, int)]
-        total.append(sum(counts) if counts else None)
+    for index, column in enumerate(table.columns[1:], 1):
+        cells = [row[index] for row in table.rows]
+        counts = [cell for cell in cells if isinstance(cell, int | float)]
+        total.append(sum(counts) if counts and not column.decimals else None)  # rates have no sum
     return Table(table.columns, [*table.rows, total])
 
 
