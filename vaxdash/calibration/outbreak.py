@@ -34,6 +34,7 @@ from vaxdash.text.language import _
 
 @dataclass(frozen=True)
 class Outbreak:
+    weekly_cases: Floats  # so far, with NaN for a week with no report
     curves: OutbreakCurves
     first_day: int  # from the end of the last count to day 0
     weeks: int  # that a curve must cover
@@ -79,12 +80,13 @@ def outbreak_of(scenario: Scenario) -> Outbreak:
     course = course_curves(scenario.disease.preset, scenario.epidemic.course)
     curves = outbreak_curves(course, weekly, people)
     weeks = weeks_needed(first_day + scenario.horizon_days)
-    return Outbreak(curves, first_day, weeks, curves.shape is course.from_history)
+    return Outbreak(weekly, curves, first_day, weeks, curves.shape is course.from_history)
 
 
 def fatality_of(scenario: Scenario) -> Fatality:
     """Return the deaths for each case: the place's figure, weighed against its reported deaths."""
     reported, deaths = scenario.epidemic.reported, scenario.epidemic.reported_deaths
+    # We assume that every disease's fatality varies between outbreaks as cholera's does.
     usual = replace(CHOLERA_FATALITY, deaths_per_case=per_case(scenario.place, "deaths"))
     if reported is None or deaths is None:
         return usual
@@ -95,7 +97,7 @@ def fatality_of(scenario: Scenario) -> Fatality:
     if died > cases:
         message = _("There are more deaths than cases in the same weeks. Check both series.")
         raise InputError(message, "epidemic.reported_deaths")
-    return updated_fatality(usual, cases, died)
+    return updated_fatality(usual, cases, died) if cases else usual
 
 
 def with_outbreak_figures(scenario: Scenario) -> Scenario:

@@ -36,8 +36,8 @@ def rt_in_waves(
     shift, delay = (np.reshape(one, (-1, 1)) for one in (rt_shift, delay_days))
     first_rt, main_day = model.initial_state.rt, scenario.epidemic.main_wave_day
     main_rt = first_rt
-    if scenario.epidemic.reported and scenario.epidemic.fit.sets_rt:
-        # The counts may be those of the lull, which say nothing of the main wave.
+    if first_rt <= 1 or (scenario.epidemic.reported and scenario.epidemic.fit.sets_rt):
+        # Today's Rt may be the lull's, which says nothing of the main wave.
         not_immune = model.start.compartments[..., at.S].sum() / model.population.people.sum()
         main_rt = max(first_rt, DISEASES[scenario.disease.preset].rt * not_immune)
 

@@ -1,6 +1,7 @@
 """How real outbreaks went on, as the parameters of `calibration/outbreak_curves.py`.
 
-`python -m tests.validation.learn` learns them, and docs/validation.md has their scores.
+`python -m tests.validation.learn` learns them, with each spread widened by the factor that it
+names, and docs/validation.md has their scores.
 """
 
 from dataclasses import dataclass, replace

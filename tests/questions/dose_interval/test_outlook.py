@@ -139,6 +139,37 @@ def test_counts_that_give_no_outlook_are_refused_by_name(make, field, cause):
     assert refusal.value.field == field
 
 
+@pytest.mark.parametrize(
+    ("weeks", "people", "codes"),
+    [
+        (WEEKS, PEOPLE, []),
+        ([*WEEKS, 0], PEOPLE, ["last_week_may_be_incomplete"]),
+        ([100, 300, 600], 20_000, ["larger_than_tested"]),
+        ([600] * 26, 50_000_000, ["has_not_faded"]),
+        ([600] * 12 + [300] * 4, 50_000_000, []),
+    ],
+)
+def test_counts_unlike_those_learnt_from_are_warned_of(weeks, people, codes):
+    result = vaxdash.outlook(counted(weeks, place={"population": people}))
+    assert result.warning_codes == [*codes, "borrowed_figures"]
+
+
+def test_a_restart_from_weekly_counts_stays_the_size_that_it_was():
+    inputs = counted(supply={"initial_stock": 0})
+    later = vaxdash.outlook(vaxdash.restart(inputs, 14))
+    rest = sum(week.average for week in vaxdash.outlook(inputs).weeks[2:])
+    assert later.cases.average == pytest.approx(rest, rel=0.02)
+    assert "restart_has_one_course" in later.warning_codes
+
+
+def test_deaths_from_other_weeks_are_not_said_to_be_weighed_in():
+    elsewhere = {"reported_deaths": {"first_date": "2025-01-05", "weekly": [5, 5]}}
+    assert (
+        "Deaths are taken as 1.9% of cases."
+        in vaxdash.outlook(counted(epidemic=elsewhere)).sentences
+    )
+
+
 def test_no_cases_lead_to_none():
     result = vaxdash.outlook(counted([0, 0, 0]))
     assert result.cases.high < 1e-6 and "Almost no more cases" in result.sentences[0]
@@ -229,7 +260,7 @@ def test_a_restart_goes_on_along_the_course(disease):
 
 def influenza(year=1957, **sections):
     disease, place = {"preset": f"influenza-{year}"}, {"preset": "PRT"}
-    return vaxdash.load_scenario({"version": 3, "disease": disease, "place": place, **sections})
+    return vaxdash.load_scenario({"version": 3, "disease": disease, "place": place} | sections)
 
 
 def daily_cases(inputs):
@@ -244,6 +275,13 @@ def test_the_main_wave_comes_when_past_ones_did(year):
     assert 4.5 <= round(cases.argmax() / 30.4, 0) <= 6
     assert 0.02 < cases[:135].sum() / cases.sum() < 0.34
     assert cases[135] < cases[:135].max() / 5
+
+
+def test_a_main_wave_follows_a_lull_that_was_typed():
+    cases = daily_cases(
+        influenza(epidemic={"rt": 0.9}, place={"preset": "PRT", "cases_per_week": 5000})
+    )
+    assert cases[135:].sum() > 20 * cases[:135].sum()
 
 
 def test_the_main_wave_moves_with_its_date():

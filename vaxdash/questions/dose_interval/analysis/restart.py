@@ -44,6 +44,8 @@ def restart(scenario: Scenario, day: int) -> Scenario:
         "horizon_days": scenario.horizon_days - day,
         "epidemic.rt": 0,
         "epidemic.rt_changes": [],
+        "epidemic.reported": None,
+        "epidemic.reported_deaths": None,
         "epidemic.fit": {"wrote_state": scenario.epidemic.fit.wrote_state},
         "epidemic.state": as_written(model.population, people),
         "supply.initial_stock": daily.stock[day - 1] / max(1 - supply.wastage, 1e-9),
@@ -61,6 +63,9 @@ def restart(scenario: Scenario, day: int) -> Scenario:
             )
         ],
     }
+    if scenario.epidemic.follows_real_outbreaks:
+        # Over months, the range of Rt would turn the average course into an unchecked one.
+        changes["uncertainty.rt"] = {"below": 0, "above": 0}
     for index in range(len(scenario.groups)):
         own = people * np.equal(model.population.risk_group, index)[:, None]
         changes[f"groups.{index}.state"] = as_written(model.population, own)

@@ -1,5 +1,7 @@
 """The epidemic's course in words: its name, what it rests on, and when it misleads."""
 
+from collections.abc import Iterator
+
 import numpy as np
 
 from vaxdash.calibration.fit.replay import changed
@@ -16,6 +18,11 @@ from vaxdash.scenario.place import CourseName
 from vaxdash.scenario.scenario import FORMAT_VERSION, Scenario
 from vaxdash.text.formats import format_about, format_day
 from vaxdash.text.language import N_, _
+
+_WORST_ATTACK_RATE = 0.035  # of the 621 cholera outbreaks
+# The rest are our assumptions, and only decide when to warn.
+_FEWEST_TO_JUDGE, _SUDDEN_FALL = 20, 1 / 3
+_STEADY_WEEKS, _STEADY_SHARE = 16, 0.75
 
 _FACTS: dict[CourseName, str] = {
     "fading": N_("fades as real outbreaks did"),
@@ -65,7 +72,10 @@ def what_was_tested(scenario: Scenario) -> str:
             "Nobody knows when the main wave will come, so try other dates."
         )
     untested = N_("We have not tested this course on this disease. The range may be too narrow.")
-    return _(_TESTED.get((scenario.disease.preset, course), untested))
+    said = _(_TESTED.get((scenario.disease.preset, course), untested))
+    if not scenario.epidemic.follows_real_outbreaks:
+        return said
+    return f"{said} {_('Nothing past 26 weeks is tested, and nor is what a campaign averts.')}"
 
 
 def disease_limit(scenario: Scenario) -> str:
@@ -84,9 +94,50 @@ def _cases_if_it_faded(scenario: Scenario) -> float:
     return float(np.trapezoid(by_day[0]))
 
 
+def _unlike_real_outbreaks(scenario: Scenario) -> Iterator[Remark]:
+    """Warn of counts unlike those that the course was tested on."""
+    weekly, people = outbreak_of(scenario).weekly_cases, sum(scenario.place.population)
+    weekly = weekly[np.isfinite(weekly)]
+    if (
+        len(weekly) > 1
+        and weekly[-2] >= _FEWEST_TO_JUDGE
+        and weekly[-1] < _SUDDEN_FALL * weekly[-2]
+    ):
+        text = _(
+            "The last week is far below the one before, and the outlook rests on it. If its "
+            "reports are not all in, start a week earlier."
+        )
+        yield Remark("last_week_may_be_incomplete", text)
+    if scenario.epidemic.course != "fading":
+        return
+    lasting = Offer(_("Let it last"), {"epidemic.course": "lasting"})
+    if weekly.sum() + outbreak_of(scenario).curves.level > _WORST_ATTACK_RATE * people:
+        text = _(
+            "For its population, this outbreak is as large as any that we learnt from. The "
+            "outlook may be far too low."
+        )
+        yield Remark("larger_than_tested", text, lasting)
+    elif len(weekly) >= _STEADY_WEEKS:
+        by_month = weekly[-_STEADY_WEEKS:].reshape(4, -1).mean(axis=1)
+        if by_month.min() >= _FEWEST_TO_JUDGE and by_month[-1] >= _STEADY_SHARE * by_month.max():
+            text = _(
+                "These counts have not faded in 16 weeks, unlike most that we learnt from. The "
+                "outlook may be far too low."
+            )
+            yield Remark("has_not_faded", text, lasting)
+
+
 def course_warnings(scenario: Scenario) -> list[Remark]:
     """Warn where the course is unlike real outbreaks of this disease."""
     epidemic = scenario.epidemic
+    if epidemic.follows_real_outbreaks:
+        return list(_unlike_real_outbreaks(scenario))
+    if epidemic.state and epidemic.course in ("fading", "lasting"):
+        text = _(
+            "A restart follows only the average course, so its ranges are far too narrow. For a "
+            "range, start a new scenario from the latest counts."
+        )
+        return [Remark("restart_has_one_course", text)]
     if epidemic.course_in_force == "waves" and epidemic.main_wave_day:
         if infected_share_per_day(model_of(scenario)) < FIRST_WAVE_PEAK_SHARE_PER_DAY:
             return []

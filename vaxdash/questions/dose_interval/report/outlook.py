@@ -6,7 +6,7 @@ import numpy as np
 
 from vaxdash.calibration.fit.reported import checked_weeks
 from vaxdash.calibration.fitted import as_fitted, model_of
-from vaxdash.calibration.outbreak import fatality_of, outbreak_of, uses_counts
+from vaxdash.calibration.outbreak import fatality_of, outbreak_of, per_case, uses_counts
 from vaxdash.errors import InputError
 from vaxdash.presets.courses import course_curves
 from vaxdash.questions.dose_interval.analysis.outlook import Ahead, Outlook, Totals, outlook_of
@@ -32,6 +32,7 @@ from vaxdash.text.formats import (
 from vaxdash.text.language import _
 
 _MOST_REPORTED_WEEKS = 26
+_SKEWED = 1.1  # an average this far above the typical count needs explaining
 _MIDWEEK = DAYS_PER_WEEK // 2
 
 
@@ -86,7 +87,7 @@ def findings(scenario: Scenario) -> list[str]:
     cases, found = result.cases, []
     if not is_countable(cases.high):
         return []
-    if epidemic.follows_real_outbreaks:
+    if epidemic.follows_real_outbreaks and cases.average > _SKEWED * cases.typical:
         sentence = _(
             "A few outbreaks grow much larger, so the average is {average} cases in {period}. "
             "The plan uses that average."
@@ -108,7 +109,7 @@ def findings(scenario: Scenario) -> list[str]:
         )
     if epidemic.follows_real_outbreaks:
         sentence = _("Deaths are taken as {share} of cases.")
-        if epidemic.reported_deaths:
+        if fatality_of(scenario).deaths_per_case != per_case(scenario.place, "deaths"):
             sentence = _(
                 "Deaths are taken as {share} of cases, with your reported deaths weighed in."
             )
