@@ -128,6 +128,12 @@ CASES = {
         {"column": ["*"]},
         23,
     ),
+    "codes of states that spell a rate and an ID": (
+        "cases",
+        rows_of("Date,FL_cases,TX_cases,NM_cases,ID_cases|2021-03-01,5,20,7,1|2021-03-02,4,11,3,0"),
+        {"column": ["*"]},
+        51,
+    ),
     "remarks that name diseases": (
         "cases",
         weekly(
@@ -606,3 +612,10 @@ def test_a_row_that_is_left_out_is_quoted_as_the_file_has_it():
         "Rows left out (a total): 1. Lines: 6 (“Total | 4”)",
         "Rows left out (no date): 1. Lines: 5 (“9 | M | d”)",
     ]
+
+
+def test_a_few_rising_reports_on_uneven_dates_may_be_running_totals():
+    text = (
+        "Day,Dose 1,Dose 2\n2021-03-03,21342,9876\n2021-03-16,26118,12003\n2021-03-23,31877,14251"
+    )
+    assert question("doses", text).option == "counts"

@@ -1,6 +1,7 @@
 """Which of a table's measures is wanted: one that its header vouches for, or else a question."""
 
 import re
+from collections import Counter
 from collections.abc import Sequence
 
 from vaxdash.errors import InputError
@@ -40,6 +41,7 @@ from vaxdash.tables.words.headers import (
 from vaxdash.text.language import N_, _
 
 _MOST_COLUMNS_NAMED = 8
+_PLACE_CODE = re.compile("(?<![A-Za-z])[A-Z]{2}(?![A-Za-z])")
 _WHICH_COLUMN = {
     "doses": N_("Which column holds the doses delivered?"),
     "first_doses": N_("Which column holds the first doses?"),
@@ -136,6 +138,16 @@ def _all_of_them(table: Table, measures: list[Measure], wanted: str) -> list[Mea
 
     rest = [measure for measure in measures if not is_other(measure)]
     found = named if len(named) >= len(rest) else rest
+    # Among "FL cases" and "NM cases", "TX cases" is no rate and "ID cases" no identifier.
+    stems = Counter(_PLACE_CODE.sub("*", m.name) for m in found)
+    found = found + [
+        m
+        for m in measures
+        if stems[_PLACE_CODE.sub("*", m.name)] > 1
+        and m.name != "ID"
+        and is_no_count(m.description)
+        and m not in found
+    ]
     styles = [counting_style(measure.description) for measure in found]
     if 3 * min(styles.count("new"), styles.count("cumulative")) >= len(styles) > 0:
         found = [measure for measure, style in zip(found, styles, strict=True) if style == "new"]

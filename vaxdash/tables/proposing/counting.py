@@ -171,4 +171,7 @@ def _by_the_run(
     else:
         is_suspect = longest.rises > 1 and (run.rises >= _RISES_TO_SUSPECT or is_stepped)
         is_suspect |= kind != "deliveries" and run.rises >= 2 * _ROUND_RISES_TO_SUSPECT
+        # New counts come by the day or the week, and totals whenever a report is written.
+        is_uneven = min(amounts) >= 10 and max(run.gaps_days) > 1.5 * min(run.gaps_days) > 1.5
+        is_suspect |= kind != "deliveries" and longest.rises > 1 and is_uneven
     return None if says_total or is_suspect else "new"

@@ -194,7 +194,7 @@ IDENTIFIER = Terms(
 
 # How it is counted
 CUMULATIVE = Terms(
-    r"ytd|cum|cumul\w*|acum\w*|accumul\w*|ac|kum|kumul\w*",
+    r"ytd|cum|n?cumul\w*|acum\w*|accumul\w*|ac|kum|kumul\w*",
     r"to date|so far|running|sum total|bisher\w*",
 )
 NEW = Terms(
