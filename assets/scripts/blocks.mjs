@@ -4,7 +4,9 @@ import { button, classes, h, useElement } from "./elements.mjs";
 import { draw } from "./plotting.mjs";
 import { edit } from "./session.mjs";
 
-/** @param {{block: AnswerBlock, followup?: React.ReactNode}} props */
+/** @typedef {false | ((index: number) => React.ReactNode)} AwaitedLine */
+
+/** @param {{block: AnswerBlock, followup?: AwaitedLine}} props */
 function Answer({ block, followup }) {
   const headline = useElement("h2");
   /** @type {(label: string, content: React.ReactNode) => React.ReactNode} */
@@ -32,7 +34,7 @@ function Answer({ block, followup }) {
           "dl",
           { className: "reasons" },
           block.labels.map((label, index) => line(label, block.details[index])),
-          followup && block.awaited_label && line(block.awaited_label, followup),
+          followup && block.awaited_labels.map((label, index) => line(label, followup(index))),
         )
       : h("p", { className: "reasons" }, block.details.join(" ")),
     block.warnings.map(remark("note warning")),
@@ -90,7 +92,7 @@ const ROWS = { figure: ["dl", "key-figures"], chart: ["div", "charts"] };
 
 /**
  * Neighbouring charts, or key figures, share a row.
- * @param {{blocks?: Block[] | null, source?: ViewRequest | null, followup?: React.ReactNode}} props
+ * @param {{blocks?: Block[] | null, source?: ViewRequest | null, followup?: AwaitedLine}} props
  */
 export function Blocks({ blocks, source, followup }) {
   /** @type {Block[][]} */

@@ -35,8 +35,12 @@ export const GuidedStartShortcut = ({ title }) =>
 
 function Answer() {
   const { blocks, stale, error } = useStore((all) => all.answer);
-  const sureness = useStore(({ followup }) => followup.blocks?.[0]);
-  const followup = sureness?.type === "note" ? sureness.text : state.texts.checking;
+  const notes = useStore((all) => all.followup.blocks);
+  /** @param {number} index */
+  const followup = (index) => {
+    const note = notes?.[index];
+    return note?.type === "note" ? note.text : state.texts.checking;
+  };
   if (error) return h("p", { className: "error", role: "alert" }, error);
   return h(
     "div",

@@ -68,10 +68,12 @@ function Refusals() {
   );
 }
 
-function Followup() {
+/** @param {{index: number}} props */
+function Followup({ index }) {
   const texts = useTexts();
   const { blocks, error, asking, waiting } = useStore((all) => all.followup);
-  const text = blocks?.map((block) => (block.type === "note" ? block.text : "")).join(" ") ?? error;
+  const note = blocks?.[index];
+  const text = note?.type === "note" ? note.text : error;
   // Keeps its height while it is worked out again, so that the charts do not jump.
   const element = useElement("p");
   const minHeight = text ? undefined : element.current?.getBoundingClientRect().height;
@@ -85,6 +87,9 @@ function Followup() {
     text ?? h("span", { "aria-hidden": true }, (asking || waiting) && texts.checking),
   );
 }
+
+/** @param {number} index */
+const awaitedLine = (index) => h(Followup, { index });
 
 // The sentences and figures before the first chart or table stay above the controls on a phone.
 function useAnswerBlocks() {
@@ -122,7 +127,7 @@ export function Lead({ followup }) {
       h(
         "div",
         { "aria-live": "polite" },
-        h(Blocks, { blocks: answers, followup: followup && h(Followup) }),
+        h(Blocks, { blocks: answers, followup: followup && awaitedLine }),
       ),
       h(Blocks, { blocks: blocks.filter((block) => block.type !== "answer") }),
     ),

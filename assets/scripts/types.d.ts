@@ -113,7 +113,7 @@ interface AnswerBlock {
   warnings: string[];
   context: string;
   labels: string[];
-  awaited_label: string;
+  awaited_labels: string[];
   notes: string[];
   offers: Record<string, { label: string; changes: Changes } | undefined>;
 }

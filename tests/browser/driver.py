@@ -90,7 +90,7 @@ class Dashboard:
                 return self
 
     def confidence(self):
-        return self.page.locator(".followup:not(.pending, .refining)").inner_text()
+        return self.page.locator(".followup:not(.pending, .refining)").first.inner_text()
 
     def field(self, path):
         return self.page.locator(f'[data-field="{path}"]').first

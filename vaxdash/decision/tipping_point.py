@@ -11,7 +11,7 @@ from vaxdash.compute.arrays import Floats
 from vaxdash.compute.cache import Unkeyed, cached
 from vaxdash.compute.result import Result
 from vaxdash.decision.margin import SMALLEST_MARGIN_PEOPLE
-from vaxdash.decision.ranking import Choice, rank
+from vaxdash.decision.ranking import Choice, about_as_good, rank
 from vaxdash.engine.evaluate import evaluate
 from vaxdash.engine.measures import OUTCOMES
 from vaxdash.engine.model import Model
@@ -75,6 +75,21 @@ def efficacy_curve(choice: Choice, index: int) -> tuple[Floats, Floats]:
     place = int(np.searchsorted(EFFICACY_STEPS[is_apart], share))
     shares = np.insert(EFFICACY_STEPS[is_apart], place, share)
     return shares, np.insert(outcome[is_apart], place, today)
+
+
+@cached
+def _advised_at(
+    same_model: Model, strategies: Sequence[Strategy], judge_by: str, share: float
+) -> int:
+    draw = same_model.vary(first_dose_share=share)
+    outcome = evaluate(same_model, strategies, draw, [OUTCOMES[judge_by]]).total(judge_by)[:, 0]
+    return int(about_as_good(outcome[:-1], outcome[-1]).argmax())
+
+
+def advised_at(choice: Choice, share: float) -> int:
+    """Return the strategy that would be advised, were one dose to give this share."""
+    model = _without_the_slider(choice.model)
+    return _advised_at(model, choice.with_baseline, choice.judge_by, share)
 
 
 def _lead(choice: Choice, other: int) -> tuple[Floats, Floats]:

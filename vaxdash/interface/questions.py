@@ -23,6 +23,7 @@ if TYPE_CHECKING:
     from vaxdash.papers.who_first.analysis.strategies import WhoFirstResult
     from vaxdash.questions.districts.analysis.results import Allocation
     from vaxdash.questions.dose_interval.analysis.fit import Fit
+    from vaxdash.questions.dose_interval.analysis.levers import Levers
     from vaxdash.questions.dose_interval.analysis.outlook import Outlook
     from vaxdash.questions.dose_interval.analysis.results import (
         Comparison,
@@ -51,6 +52,11 @@ def run(scenario: ScenarioLike) -> Run:
 def compare(scenario: ScenarioLike) -> Comparison:
     """Give every outcome under each allowed option, and say which options are best."""
     return cast("Comparison", _answer("compare", scenario))
+
+
+def levers(scenario: ScenarioLike) -> Levers:
+    """Rank what each choice would save, and give the cost of delay, the doses and the money."""
+    return cast("Levers", _answer("levers", scenario))
 
 
 def outlook(scenario: ScenarioLike) -> Outlook:

@@ -6,6 +6,7 @@ A source is credited field by field. A field that is listed nowhere is our assum
 from vaxdash.presets.countries import POPULATION_YEAR, THOUSANDS_BY_BAND, provenance
 from vaxdash.presets.diseases import ASSUMED, ASSUMED_BY_THE_PAPER, disease_preset
 from vaxdash.presets.places import Context
+from vaxdash.presets.prices import price_sources
 from vaxdash.presets.vaccines import field_evidence_sources, vaccine_preset
 from vaxdash.presets.variants import variant_source
 from vaxdash.scenario.disease import COVID
@@ -56,6 +57,7 @@ def _sources(context: Context, vaccine: str, protection: str) -> dict[str, str]:
     """Gather the sources by path. A later one replaces an earlier one, as its figure does."""
     sources = dict(disease_preset(context.disease, context.version).sources)
     sources |= vaccine_preset(vaccine, context.disease, context.version).sources
+    sources |= price_sources(context.disease)
     sources["epidemic.main_wave_day"] = _PAST_PANDEMICS
     if context.disease == COVID:
         sources |= dict.fromkeys(_SAO_PAULOS_EPIDEMIC, _SAO_PAULO)

@@ -24,6 +24,7 @@ class Axis:
     ticks: Sequence[tuple[float, str]] = ()
     start_date: date | None = None
     is_time: bool = False
+    most_ticks: int = _MOST_TICKS  # fewer for long numbers side by side
 
     @property
     def digits(self) -> int:
@@ -48,7 +49,7 @@ class Axis:
         return low, max(high, lowest + least_span)
 
     def layout(self, span: tuple[float, float], most_ticks: int = _MOST_TICKS) -> dict[str, Any]:
-        ticks = self.ticks or self._round_ticks(span, most_ticks)
+        ticks = self.ticks or self._round_ticks(span, min(most_ticks, self.most_ticks))
         return {
             "type": "linear",
             "range": list(span),

@@ -20,6 +20,7 @@ class Bar:
     colour: str = BLUE
     strong: bool = True  # bold and solid, or pale
     spread: tuple[float, float] | None = None
+    click: Sequence[str] = ()  # the values that a click sets, in a `Clickable`
 
 
 def thinned(bars: Sequence[Bar], keep: Collection[int] = ()) -> list[Bar]:
@@ -50,14 +51,17 @@ def bar_figure(bars: Sequence[Bar], x: Axis, label_letters: int = 20) -> Figure:
         "orientation": "h",
         "x": values,
         "y": list(range(len(bars))),
-        "customdata": names,
+        "hovertext": names,
+        "customdata": [list(bar.click) or None for bar in bars],
         "marker": {
             "color": [translucent(bar.colour, 1 if bar.strong else 0.4) for bar in bars],
             "line": {"color": [bar.colour for bar in bars], "width": 1},
         },
-        "hovertemplate": f"%{{customdata}}  <b>{x.hover('x')}</b><extra></extra>",
+        "hovertemplate": f"%{{hovertext}}  <b>{x.hover('x')}</b><extra></extra>",
     }
-    layout = base_layout(bargap=0.3, hovermode="closest", shapes=[])
+    # A bar can be too short to hit, so a click anywhere in its row counts.
+    hovermode = "y" if any(bar.click for bar in bars) else "closest"
+    layout = base_layout(bargap=0.3, hovermode=hovermode, shapes=[])
     layout["xaxis"] = x.layout(span) | {"showticklabels": False, "showgrid": False}
     layout["yaxis"] = {
         "range": [len(bars) - 0.5, -0.5],

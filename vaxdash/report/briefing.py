@@ -17,7 +17,7 @@ from vaxdash.text.language import SOURCE_LANGUAGE, _, current_language
 MOST_TITLE_LETTERS = 100
 MOST_NOTE_LETTERS = 500
 _MOST_CHARTS = 3
-_MOST_LETTERS_BESIDE_ALL_CHARTS = 2900
+_MOST_LETTERS_BESIDE_ALL_CHARTS = 2600
 
 # Within the printable width of both A4 and Letter.
 _CHART_WIDTH_PX = 680

@@ -23,7 +23,7 @@ class Answer:
     warnings: Sequence[str] = ()  # what the reader must not miss
     context: str = ""  # what it is about, above the headline
     labels: Sequence[str] = ()  # if given, each detail is a line of its own under one of these
-    awaited_label: str = ""  # of a last line, which the page's followup fills in
+    awaited_labels: Sequence[str] = ()  # of last lines, each filled by one note of the followup
     notes: Sequence[str] = ()  # quieter than warnings
     offers: Mapping[str, Offer] = field(default_factory=dict)  # by their warning or note
 

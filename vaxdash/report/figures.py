@@ -36,6 +36,7 @@ class Marker:
     label: str
     x: float
     y: float | None = None
+    is_named_below: bool = False  # at the rule's foot, clear of another marker's label
 
 
 @dataclass(frozen=True)
@@ -241,7 +242,10 @@ def _add_marker(
     place = (marker.x - span[0]) / (span[1] - span[0])
     anchor = anchor_at(place)
     text = plotly_text(marker.label)
-    layout["annotations"].append(label(text, place, 1, xanchor=anchor, yanchor="bottom"))
+    if marker.is_named_below:
+        anchor = "right" if place > 0.5 else "left"
+    height = 0 if marker.is_named_below else 1
+    layout["annotations"].append(label(text, place, height, xanchor=anchor, yanchor="bottom"))
     if marker.y is not None:
         dot = {"color": INK, "size": 9, "line": {"color": "white", "width": 1.5}}
         traces.append(point_trace(marker.x, marker.y, dot))

@@ -136,6 +136,11 @@ def test_the_condition_is_true_on_both_sides(case):
             for option in pair
         )
         assert ours[0] < longest[0] and ours[1] > longest[1]
+    if said := re.search(r"At (\d+)%, the (.*)", " ".join(advice.sentences)):
+        then = vaxdash.compare(edit_scenario(scenario, {EFFICACY: int(said[1]) / 100}))
+        days = then.advised_interval_days
+        words = f"would be a wait of {days // 7} weeks" if days else "would be the one-dose plan"
+        assert ("too small" if days == advice.interval_days else words) in said[2]
     if any("does no better" in line for line in advice.sentences):
         assert min(map(lead, (0, 0.5, 1))) > -1.5
 
@@ -210,5 +215,14 @@ def test_a_choice_of_the_users_is_priced_and_changes_no_advice(case):
 def test_the_scenarios_reach_every_kind_of_answer():
     found = [vaxdash.advise(drawn(seed)) for seed in SEEDS]
     text = " ".join(line for one in found for line in [*one.sentences, *one.warnings])
-    for words in ("Give one dose", "Wait", "Keep", "at least", "unless", "growing", "missing"):
+    for words in (
+        "Give one dose",
+        "Wait",
+        "Keep",
+        "at least",
+        "unless",
+        "growing",
+        "missing",
+        "would be",
+    ):
         assert words in text

@@ -229,7 +229,10 @@ def test_a_middling_wait_says_where_the_longest_option_overtakes_it():
     point = advice.overtaken_relative_efficacy
     assert (advice.interval_days, advice.rival_interval_days) == (28, 21)
     assert f"unless one dose gives over {point:.0%}" in advice.sentences[0]
-    assert advice.sentences[1].endswith(f"Over {point:.0%}, the one-dose plan does better.")
+    assert f"Over {point:.0%}, the one-dose plan does better." in advice.sentences[1]
+    then = vaxdash.advise(edit_scenario(inputs, {"vaccine.first_dose_relative_efficacy": 0.85}))
+    weeks = then.interval_days // 7
+    assert advice.sentences[1].endswith(f"At 85%, the advice would be a wait of {weeks} weeks.")
     level = vaxdash.compare(edit_scenario(inputs, {"vaccine.first_dose_relative_efficacy": point}))
     assert level.judged(28) == pytest.approx(level.judged(None), rel=1e-4)
 
@@ -303,12 +306,21 @@ def test_a_fall_of_nothing_costs_nothing():
 def test_map_cells_carry_the_inputs_that_a_click_sets():
     small = scenario(horizon_days=120, schedule={"longest_interval_days": 40})
     result = interval_map(small)
-    cells, ring = map_chart(small, result).figure["data"]
+    figure = map_chart(small, result).figure
+    [cells], box = figure["data"], figure["layout"]["shapes"][0]
     assert cells["customdata"][3][5][:2] == [
         result.production_per_day[5],
         result.relative_efficacy[3],
     ]
-    assert (ring["x"][0], ring["y"][0]) == (small.supply.production_per_day, 0.8)
+    here = [small.supply.production_per_day, 0.8]
+    assert box["x0"] < here[0] < box["x1"] and box["y0"] < here[1] < box["y1"]
+    [own] = (
+        text
+        for row in zip(cells["customdata"], cells["text"], strict=True)
+        for point, text in zip(*row, strict=True)
+        if point[:2] == here
+    )
+    assert float(own) == round(vaxdash.compare(small).advised_interval_days / 7, 1)
     assert cells["text"][0][0] == "3"
 
 

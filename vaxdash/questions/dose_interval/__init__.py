@@ -24,6 +24,12 @@ QUESTION = Question(
             estimate=f"{__name__}.analysis.work:of_one_supply",
         ),
         Command(
+            "levers",
+            f"{__name__}.analysis.levers:levers",
+            "What each choice would save, the cost of delay, the doses needed and the money",
+            estimate=f"{__name__}.analysis.work:of_levers",
+        ),
+        Command(
             "outlook",
             f"{__name__}.report.outlook:outlook",
             "Cases and deaths ahead, with their range, with and without the campaign",

@@ -52,6 +52,10 @@ _GUIDE = {
             "one dose could lie beyond that point."
         ),
         N_(
+            "The wait is often the least of your choices. “What matters” ranks it against starting "
+            "sooner, more doses and a faster pace, and gives the doses to order and their cost."
+        ),
+        N_(
             "The figures, charts and plan follow the advice until you set a wait of your own. "
             "The page then says what your choice costs. Read each warning, and the line on what "
             "the model leaves out for your disease."

@@ -28,6 +28,7 @@ class PastOutcome(Result):
     admissions: float
     cases: float
     life_years: float
+    second_doses: float  # given while counts were reported
 
 
 class Fit(Warned):

@@ -57,9 +57,10 @@ def look_back(scenario: Scenario, steps: Steps) -> LookBack | None:
     timetables = [model.history.timetable(plan.first_doses, plan.served_to) for plan in plans]
     runs = Runs(np.zeros(1, np.int64), protection, np.arange(len(plans)))
     counts = count(model, batch, timetables, runs)
+    second_doses = [one.all_doses[: len(given)].sum() - one.first_doses.sum() for one in plans]
     return LookBack(
-        [counts.totals(row) for row in range(len(plans))],
-        replay.counts(logs).totals(0),
+        [counts.totals(row) | {"second_doses": x} for row, x in enumerate(second_doses)],
+        replay.counts(logs).totals(0) | {"second_doses": replay.second_doses.sum()},
         replay.wait_days if replay.whole.second_doses.any() else ONE_DOSE_ONLY,
         int(np.flatnonzero(given)[0]),
     )

@@ -26,6 +26,11 @@ def of_one_supply(scenario: Scenario) -> Work:
     return _for_each_interval(scenario, plans=1, runs=len(EFFICACIES))
 
 
+def of_levers(scenario: Scenario) -> Work:
+    """Estimate the comparison, and the changed plans, which are about as many as four of them."""
+    return _for_each_interval(scenario, plans=5, runs=len(EFFICACIES))
+
+
 def of_how_sure(scenario: Scenario) -> Work:
     """Estimate the decision, and two options' share of the simulations."""
     every = of_uncertainty(scenario)

@@ -128,7 +128,13 @@ CONTROLS: list[Item] = [
     Group(
         "deliveries",
         N_("Start date and deliveries"),
-        [START_DATE, DELIVERIES, figure("supply.production_start_day"), figure("supply.wastage")],
+        [
+            START_DATE,
+            Control("campaign.start_day"),
+            DELIVERIES,
+            figure("supply.production_start_day"),
+            figure("supply.wastage"),
+        ],
     ),
     Group("campaign", N_("Campaign so far"), [CAMPAIGN]),
     Group(

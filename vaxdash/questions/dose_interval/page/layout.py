@@ -1,6 +1,7 @@
 """The main page: how long to wait between two doses."""
 
 from collections.abc import Sequence
+from dataclasses import replace
 
 from vaxdash.page_kit.page import Block, Clickable, Job, Listing, Note, Page, Tab, View
 from vaxdash.presets.diseases import DISEASES
@@ -14,6 +15,7 @@ from vaxdash.questions.dose_interval.page.controls import CONTROLS, FIRST_DOSE_S
 from vaxdash.questions.dose_interval.page.examples import EXAMPLES
 from vaxdash.questions.dose_interval.page.fit_view import fit_blocks
 from vaxdash.questions.dose_interval.page.outlook import outlook_view
+from vaxdash.questions.dose_interval.page.what_matters import WHAT_MATTERS
 from vaxdash.questions.dose_interval.report import shock
 from vaxdash.questions.dose_interval.report.advice import answer, how_sure_if_any
 from vaxdash.questions.dose_interval.report.briefing import interval_briefing
@@ -23,8 +25,13 @@ from vaxdash.questions.dose_interval.report.efficacy_charts import (
     efficacy_grid_charts,
 )
 from vaxdash.questions.dose_interval.report.epidemic_charts import epidemic_charts
-from vaxdash.questions.dose_interval.report.interval_charts import interval_chart, interval_table
+from vaxdash.questions.dose_interval.report.interval_charts import (
+    interval_chart,
+    interval_table,
+    options_that_differ,
+)
 from vaxdash.questions.dose_interval.report.key_figures import key_figures
+from vaxdash.questions.dose_interval.report.levers import matters_most_sentence
 from vaxdash.questions.dose_interval.report.map_chart import map_chart
 from vaxdash.questions.dose_interval.report.method import method_sections
 from vaxdash.questions.dose_interval.report.pinned import (
@@ -46,8 +53,9 @@ from vaxdash.text.language import N_, _
 
 
 def _answer(scenario: Scenario) -> View:
+    said = answer(scenario)
     return [
-        answer(scenario),
+        replace(said, awaited_labels=[*said.awaited_labels, _("Matters most")]),
         *key_figures(scenario),
         efficacy_chart(scenario),
         rollout_chart(scenario),
@@ -55,12 +63,13 @@ def _answer(scenario: Scenario) -> View:
 
 
 def _followup(scenario: Scenario) -> View | Job:
-    """A first figure at once, from a few simulations; a job then runs them all."""
+    """Say how sure the advice is, roughly at once and then by a job, and what matters most."""
+    matters_most = Note(matters_most_sentence(scenario))
     if not has_a_choice(decide(scenario)):
-        return []
+        return [matters_most]
 
     def show(sure: HowSure) -> View:
-        return [Note(how_sure_sentence(scenario, sure))]
+        return [Note(how_sure_sentence(scenario, sure)), matters_most]
 
     # Before the job starts, which then finds the plans that both need in the cache.
     first = show(first_figure(scenario))
@@ -68,7 +77,7 @@ def _followup(scenario: Scenario) -> View | Job:
 
 
 def _options(scenario: Scenario) -> View:
-    table = interval_table(scenario).rounded_to(TOTAL_DIGITS)
+    table = interval_table(scenario, options_that_differ(scenario)).rounded_to(TOTAL_DIGITS)
     return [interval_chart(scenario), Listing("every-outcome", _("Every outcome"), table)]
 
 
@@ -149,6 +158,7 @@ PAGE = Page(
     answer=_answer,
     controls=CONTROLS,
     tabs=(
+        WHAT_MATTERS,
         Tab("outlook", N_("Outlook"), outlook_view),
         Tab("intervals", N_("By interval"), _options, section=_ALL_OPTIONS),
         Tab("map", N_("Best-interval map"), _maps, section=_ALL_OPTIONS),

@@ -10,6 +10,8 @@ from vaxdash.loading.overlay import STOCK_DATE
 from vaxdash.page_kit.controls import source_line
 from vaxdash.page_kit.declarations import Declaration
 from vaxdash.page_kit.items import Changes, Choice, Control
+from vaxdash.presets.stockpile import days_from_request
+from vaxdash.questions.dose_interval.report.levers import stockpile_sentence
 from vaxdash.scenario.campaign import LONGEST_HORIZON_DAYS
 from vaxdash.scenario.fields import DAYS, DOSES, MOST_DOSES, About
 from vaxdash.scenario.scenario import Scenario
@@ -51,8 +53,16 @@ def _shipment(scenario: Scenario, doses: float | None, wait_days: int) -> Change
         return changes | ({STOCK_DATE: arrival} if wait_days else {})
     # Whoever says what they have does not mean it on top of a typical campaign's production.
     changes["supply.typical_doses"] = False
-    late = {_DELIVERIES: [{"date": arrival, "doses": doses}]}
-    return changes | (late if wait_days else {_STOCK: doses})
+    rows = (
+        x.model_dump(mode="json", include={"expires", "lot"}) for x in scenario.supply.deliveries
+    )
+    lot = next(rows, {})
+    if not (wait_days or lot):
+        return changes | {_STOCK: doses}
+    return changes | {
+        "start_date": str(start),
+        _DELIVERIES: [lot | {"date": arrival, "doses": doses}],
+    }
 
 
 def _is_typical(scenario: Scenario) -> bool:
@@ -79,9 +89,16 @@ def _set_date(scenario: Scenario, typed: str | None) -> Changes:
 
 def _waits(scenario: Scenario) -> list[Choice]:
     labels = {days: _(label) for days, label in _WAITS_DAYS.items()}
+    if usual_days := days_from_request(scenario.disease.preset):
+        labels[usual_days] = _("Not yet requested")
     for one in scenario.supply.deliveries:
         labels.setdefault(scenario.day_of(one.date), format_date(one.date))
     return [Choice(str(days), labels[days]) for days in sorted(labels)]
+
+
+def _usual_time(scenario: Scenario) -> str:
+    is_usual = _wait_days(scenario) == days_from_request(scenario.disease.preset)
+    return stockpile_sentence(scenario) if is_usual else ""
 
 
 def _source(scenario: Scenario) -> str:
@@ -113,6 +130,7 @@ HOW_SOON = Control(
     shown=is_one_shipment,
     value=lambda scenario: str(_wait_days(scenario)),
     choices=_waits,
+    note=_usual_time,
     changes=_set_wait,
     drawn_as="buttons",
 )

@@ -74,7 +74,7 @@ def answer(scenario: Scenario, sure: HowSure | None = None) -> Answer:
         headline(scenario, decision),
         details=list(lines.values()),
         labels=list(lines),
-        awaited_label=_("How sure") if has_a_choice(decision) and not sure else "",
+        awaited_labels=[_("How sure")] if has_a_choice(decision) and not sure else [],
         context=context_line(scenario),
         warnings=[remark.text for remark in remarks if remark.is_warning],
         notes=[remark.text for remark in remarks if not remark.is_warning],

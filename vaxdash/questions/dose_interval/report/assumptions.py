@@ -12,6 +12,7 @@ from vaxdash.presets.places import place_name
 from vaxdash.questions.dose_interval.analysis.compare import chosen_option
 from vaxdash.questions.dose_interval.report.course import course_fact, disease_limit
 from vaxdash.questions.dose_interval.report.fit_words import assumption_lines
+from vaxdash.questions.dose_interval.report.wording import capitalised
 from vaxdash.report.inputs import choice_label
 from vaxdash.report.origins import borrowed_in_use, unused_paths
 from vaxdash.report.table import Table
@@ -22,6 +23,7 @@ from vaxdash.scenario.scenario import Scenario
 from vaxdash.text.formats import (
     format_clauses,
     format_date,
+    format_day,
     format_days,
     format_interval,
     format_labelled,
@@ -100,6 +102,7 @@ def key_facts(scenario: Scenario) -> dict[str, str]:
         "production_start": late_start if _starts_late(scenario) else "",
         "deliveries": deliveries if to_come else "",
         "capacity": capacity,
+        "start": _start_fact(scenario),
         "wastage": wastage if supply.wastage else "",
         "dropout": lost if dropout != Schedule.model_fields["dropout"].default else "",
         "uptake": uptake if round(reach, 2) < 1 else "",
@@ -267,6 +270,12 @@ def protection_departures(scenario: Scenario) -> list[str]:
     return [sentence for sentence, applies in departures.items() if applies]
 
 
+def _start_fact(scenario: Scenario) -> str:
+    if not (day := scenario.campaign.start_day):
+        return ""
+    return _("no dose before {day}").format(day=format_day(day, scenario.start_date))
+
+
 def _supply(scenario: Scenario) -> list[str]:
     supply = scenario.supply
     stock, production, _deliveries, capacity = supply_facts(scenario)
@@ -277,6 +286,8 @@ def _supply(scenario: Scenario) -> list[str]:
         sentences.append(_("Steady supply starts after {days}.").format(days=wait))
     if to_come := _doses_to_come(scenario):
         sentences.append(_("Dated deliveries add {doses}.").format(doses=doses_text(to_come)))
+    if start := _start_fact(scenario):
+        sentences.append(f"{capitalised(start)}.")
     if supply.wastage:
         sentences.append(_("{share} are wasted.").format(share=format_share(supply.wastage)))
     return sentences

@@ -12,26 +12,25 @@ from vaxdash.questions.dose_interval.report.assumptions import (
 )
 from vaxdash.questions.dose_interval.report.confidence import further_findings
 from vaxdash.questions.dose_interval.report.efficacy_charts import efficacy_chart
-from vaxdash.questions.dose_interval.report.interval_charts import interval_chart
 from vaxdash.questions.dose_interval.report.key_figures import key_figures
+from vaxdash.questions.dose_interval.report.levers import led_by_levers, levers_chart
 from vaxdash.questions.dose_interval.report.rollout import rollout_chart
 from vaxdash.questions.dose_interval.report.what_if import what_if_table
 from vaxdash.report.briefing import Briefing
 from vaxdash.scenario.scenario import Scenario
 from vaxdash.text.language import _
 
-_BARS_HEIGHT_PX = 170
-_MOST_BARS = 11  # more would overlap at that height
+_BARS_HEIGHT_PX = 120
 
 
 def interval_briefing(scenario: Scenario, uncertainty: Confidence | None = None) -> Briefing:
     sure = how_sure_if_any(scenario)
-    said, limits = answer(scenario, sure), main_limits(scenario)
+    said, limits = led_by_levers(scenario, answer(scenario, sure)), main_limits(scenario)
     title = _("Dose interval: {place}").format(place=place_name(scenario.place))
-    bars = replace(interval_chart(scenario, _MOST_BARS), printed_height_px=_BARS_HEIGHT_PX)
+    bars = replace(levers_chart(scenario), printed_height_px=_BARS_HEIGHT_PX)
     return Briefing(
         said,
-        [efficacy_chart(scenario), rollout_chart(scenario), bars],
+        [bars, efficacy_chart(scenario), rollout_chart(scenario)],
         key_figures(scenario),
         what_if=what_if_table(scenario),
         after_what_if=further_findings(uncertainty) if uncertainty and sure else [],

@@ -16,6 +16,7 @@ from vaxdash.questions.dose_interval.analysis.compare import comparison_of, own_
 from vaxdash.questions.dose_interval.analysis.results import Run
 from vaxdash.questions.dose_interval.analysis.run import run
 from vaxdash.questions.dose_interval.report.course import course_warnings, disease_limit
+from vaxdash.questions.dose_interval.report.expiry import expiry_warning
 from vaxdash.questions.dose_interval.report.fit_words import answer_warnings
 from vaxdash.questions.dose_interval.report.reasons import other_outcome_to_judge
 from vaxdash.questions.dose_interval.report.wording import (
@@ -52,6 +53,7 @@ def cautions(scenario: Scenario, decision: Decision) -> Iterator[Remark]:
         *_other_outcome(scenario, decision),
         Remark("second_doses_late", _shortfall(scenario, shown)),
         Remark("second_doses_missing_if_advised", _shortfall_if_followed(scenario, decision)),
+        *expiry_warning(scenario),
         *_outside_ranges(scenario, decision),
         *starmap(Remark, _inputs_not_used(scenario, shown)),
         Remark("check_region_population", region_population_sentence(scenario)),

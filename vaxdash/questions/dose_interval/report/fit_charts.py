@@ -13,6 +13,7 @@ from vaxdash.presets.places import place_name
 from vaxdash.questions.dose_interval.analysis.fit import Fit
 from vaxdash.questions.dose_interval.analysis.results import OUTCOMES
 from vaxdash.questions.dose_interval.analysis.run import run
+from vaxdash.questions.dose_interval.report.as_given import as_given_sentences
 from vaxdash.questions.dose_interval.report.assumptions import (
     footnote,
     source_line,
@@ -157,9 +158,7 @@ def look_back_chart(scenario: Scenario, fit: Fit) -> Chart:
         first=format_date(fit.looking_back_from),
         last=format_date(date_of(scenario, past_days(scenario) - 1)),
     )
-    if fit.as_given.interval_days:
-        real = _("The real wait averaged {interval}.")
-        subtitle = f"{real.format(interval=option_name(fit.as_given.interval_days))} {subtitle}"
+    subtitle = " ".join([*as_given_sentences(scenario, fit), subtitle])
     table = table_of(
         (Column(_("Dose interval")), names),
         *((Column(outcome_name(name)), [getattr(row, name) for row in rows]) for name in OUTCOMES),

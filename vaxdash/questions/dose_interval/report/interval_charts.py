@@ -5,7 +5,6 @@ from collections.abc import Sequence
 from vaxdash.decision.ranking import NEGLIGIBLE
 from vaxdash.questions.dose_interval.analysis.advice import decide
 from vaxdash.questions.dose_interval.analysis.compare import comparison_of
-from vaxdash.questions.dose_interval.analysis.curves import landmarks
 from vaxdash.questions.dose_interval.analysis.results import OUTCOMES
 from vaxdash.questions.dose_interval.analysis.run import run
 from vaxdash.questions.dose_interval.report.assumptions import footnote
@@ -25,18 +24,33 @@ from vaxdash.report.bars import Bar, bar_figure, bars_height_px
 from vaxdash.report.chart import Chart
 from vaxdash.report.style import interval_colour
 from vaxdash.report.table import Cell, Column, Table, table_of
+from vaxdash.scenario.campaign import Option
 from vaxdash.scenario.scenario import Scenario
 from vaxdash.text.formats import format_about, format_days, format_percent, round_about
 from vaxdash.text.language import _
 
+_MOST_OPTIONS_IN_FULL = 12
+_PARTS_OF_THE_RANGE = 5
 
-def interval_chart(scenario: Scenario, most_bars: int | None = None) -> Chart:
-    """With more options than `most_bars`, only the main ones are drawn."""
+
+def options_that_differ(scenario: Scenario) -> list[Option]:
+    """Thin a long list of options to the main ones, and those whose outcome is unlike theirs."""
     comparison, decision, schedule = comparison_of(scenario), decide(scenario), scenario.schedule
-    options, outcome = list(schedule.options), decision.judged_by
-    if most_bars and len(options) > most_bars:
-        main = {*landmarks(schedule), decision.interval_days, comparison.chosen.interval_days}
-        options = [option for option in options if option in main]
+    options = list(schedule.options)
+    if len(options) <= _MOST_OPTIONS_IN_FULL:
+        return options
+    kept = {options[0], schedule.compared_days[-1], options[-1], decision.best_interval_days}
+    kept |= {decision.interval_days, comparison.chosen.interval_days}
+    least_gap = max(decision.margin, decision.largest_difference / _PARTS_OF_THE_RANGE)
+    for option in options:
+        if all(abs(comparison.judged(option) - comparison.judged(x)) > least_gap for x in kept):
+            kept.add(option)
+    return [option for option in options if option in kept]
+
+
+def interval_chart(scenario: Scenario) -> Chart:
+    comparison, decision, schedule = comparison_of(scenario), decide(scenario), scenario.schedule
+    options, outcome = options_that_differ(scenario), decision.judged_by
     as_shares = leads_with_percentages(scenario)
     bars = []
     for option in options:
@@ -72,6 +86,9 @@ def interval_chart(scenario: Scenario, most_bars: int | None = None) -> Chart:
             outcome=outcome_noun(outcome),
             options=interval_set(decision.about_as_good_days, schedule.compared_days),
         )
+    if len(options) < len(schedule.options):
+        thinning = _("Of {count} options, those left out are close to one that is shown.")
+        subtitle.append(thinning.format(count=len(schedule.options)))
     return Chart(
         "by-interval",
         capitalised(title),
@@ -83,14 +100,19 @@ def interval_chart(scenario: Scenario, most_bars: int | None = None) -> Chart:
     )
 
 
-def interval_table(scenario: Scenario) -> Table:
+def interval_table(scenario: Scenario, options: Sequence[Option] = ()) -> Table:
+    """List these options, or all. Rounded totals can hide a gap, so that has its own column."""
     comparison = comparison_of(scenario)
-    rows = comparison.intervals
+    rows = [comparison.row(option) for option in options] or comparison.intervals
+    advised = comparison.judged(comparison.advised_interval_days)
+    against = _("{outcome} against the advice").format(outcome=outcome_name(comparison.judged_by))
     verdicts = dict.fromkeys(comparison.equally_good_days, _("About as good"))
     verdicts[comparison.advised_interval_days] = capitalised(_("advised"))
     columns: list[tuple[Column, Sequence[Cell]]] = [
         (Column(_("Dose interval")), [option_name(row.interval_days) for row in rows]),
         *((Column(outcome_name(one)), [getattr(row, one) for row in rows]) for one in OUTCOMES),
+        (Column(against), [comparison.judged(row.interval_days) - advised for row in rows]),
+        (Column(_("First doses")), [row.first_doses for row in rows]),
         (Column(_("Advice")), [verdicts.get(row.interval_days) for row in rows]),
     ]
     missing = [row.missing_second_doses for row in rows]

@@ -1,13 +1,12 @@
 """The four tiles. They are for the option shown, which need not be the advised one."""
 
-import numpy as np
-
 from vaxdash.decision.ranking import NEGLIGIBLE
 from vaxdash.questions.dose_interval.analysis.compare import comparison_of
 from vaxdash.questions.dose_interval.analysis.outlook import cases_in_real_outbreaks
 from vaxdash.questions.dose_interval.analysis.results import Run
 from vaxdash.questions.dose_interval.analysis.run import run
 from vaxdash.questions.dose_interval.report.assumptions import wait_shown
+from vaxdash.questions.dose_interval.report.rollout import people_reached
 from vaxdash.questions.dose_interval.report.wording import (
     TOTAL_DIGITS,
     averted_name,
@@ -72,8 +71,7 @@ def _cases_ahead(scenario: Scenario, shown: Run) -> KeyFigure:
 def _coverage(scenario: Scenario, shown: Run) -> KeyFigure:
     label, people = _("Fully vaccinated"), shown.fully_vaccinated
     if shown.interval_days is ONE_DOSE_ONLY:
-        by_age = np.array(shown.daily.first_dose_coverage_by_age)[:, -1]
-        label, people = _("At least one dose"), by_age @ scenario.place.population
+        label, people = _("At least one dose"), people_reached(scenario, shown)
     return KeyFigure(
         label,
         format_percent(people / sum(scenario.place.population)),

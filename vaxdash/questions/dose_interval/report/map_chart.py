@@ -3,6 +3,9 @@
 from itertools import takewhile
 from typing import Any
 
+import numpy as np
+
+from vaxdash.questions.dose_interval.analysis.compare import comparison_of
 from vaxdash.questions.dose_interval.analysis.results import IntervalMap
 from vaxdash.questions.dose_interval.report.assumptions import footnote, vaccine_name
 from vaxdash.questions.dose_interval.report.wording import (
@@ -27,6 +30,7 @@ from vaxdash.text.formats import (
 from vaxdash.text.language import _
 
 _ANY_INTERVAL = 0
+_GOLD = "#ffc94d"
 _ONE_DOSE_MARK = "①"
 
 
@@ -56,14 +60,24 @@ def map_chart(scenario: Scenario, result: IntervalMap) -> Chart:
     subtitle = _("The advised wait in weeks, judged by {outcome}. A dash means any.").format(
         outcome=outcome_noun(result.judged_by)
     )
+    title, own = _title(scenario, result, drawn), _own_cell(scenario, result)
+    if own:
+        # The nearest point of the grid can have other advice than today's exact values.
+        row, column = own
+        comparison = comparison_of(scenario)
+        is_any = len(comparison.equally_good_days) == len(comparison.intervals) > 1
+        drawn[row][column] = _ANY_INTERVAL if is_any else comparison.advised_interval_days
+        good[row][column] = interval_set(
+            comparison.equally_good_days, scenario.schedule.compared_days
+        )
     if any(ONE_DOSE_ONLY in row for row in drawn):
         subtitle += " " + _("{mark} means one dose only.").format(mark=_ONE_DOSE_MARK)
     return Chart(
         f"map-{result.vaccine.lower()}",
-        _title(scenario, result, drawn),
+        title,
         subtitle,
         footnote(scenario, {"efficacy", "production"}),
-        _figure(scenario, result, drawn, good),
+        _figure(scenario, result, drawn, good, own),
         Table(columns, rows),
         height_px=370,
     )
@@ -95,7 +109,11 @@ def _edges(centres: list[float]) -> tuple[float, float]:
 
 
 def _figure(
-    scenario: Scenario, result: IntervalMap, drawn: list[list[Option]], good: list[list[str]]
+    scenario: Scenario,
+    result: IntervalMap,
+    drawn: list[list[Option]],
+    good: list[list[str]],
+    own: tuple[int, int] | None,
 ) -> Figure:
     levels = list(dict.fromkeys(days for row in drawn for days in row))
     colours = [MUTED if days == _ANY_INTERVAL else interval_colour(days) for days in levels]
@@ -105,10 +123,10 @@ def _figure(
     weeks[ONE_DOSE_ONLY] = _ONE_DOSE_MARK
     tooltip = [
         f"{plotly_text(_('Best or about as good'))}  <b>%{{customdata[2]}}</b>",
-        f"{plotly_text(_('New doses per day'))}  %{{x:,.0f}}",
-        f"{plotly_text(_('Protection from one dose'))}  %{{y:.1~%}}",
+        f"{plotly_text(_('New doses per day'))}  %{{customdata[0]:,.0f}}",
+        f"{plotly_text(_('Protection from one dose'))}  %{{customdata[1]:.1~%}}",
     ]
-    cells = {
+    cells: dict[str, Any] = {
         "type": "heatmap",
         "x": result.production_per_day,
         "y": result.relative_efficacy,
@@ -144,40 +162,45 @@ def _figure(
             "font": {"size": 12, "color": MUTED},
         },
     }
-    dot, caption = _you_are_here(scenario, x_span, y_span)
+    caption, shapes = _("Your figures are off this map"), []
+    if own:
+        row, column = own
+        cells["customdata"][row][column][:2] = _here(scenario)
+        advice = option_name(comparison_of(scenario).advised_interval_days)
+        caption = "□ " + format_labelled(_("You are here"), advice.lower())
+        shapes = _outline(result, row, column)
     layout = base_layout(
         xaxis=horizontal_axis(Axis(_("New doses per day")), x_span),
         yaxis=y_axis,
-        annotations=[caption],
+        annotations=[label(plotly_text(caption), 1, 1, xanchor="right", yanchor="bottom")],
+        shapes=shapes,
         margin={"l": tick_width_px(y_axis) + 22, "r": 16, "t": 22, "b": 40},
     )
-    return {"data": [cells, dot], "layout": layout}
+    return {"data": [cells], "layout": layout}
 
 
-def _you_are_here(
-    scenario: Scenario, x_span: tuple[float, float], y_span: tuple[float, float]
-) -> tuple[dict[str, Any], dict[str, Any]]:
-    """A ring, named above the map so that its caption hides no cell."""
-    here = (scenario.supply.production_per_day, scenario.first_dose_share)
-    x, y = (
-        min(max(value, low), high)
-        for value, (low, high) in zip(here, (x_span, y_span), strict=True)
+def _here(scenario: Scenario) -> tuple[float, float]:
+    return scenario.supply.production_per_day, scenario.first_dose_share
+
+
+def _own_cell(scenario: Scenario, result: IntervalMap) -> tuple[int, int] | None:
+    """Return the row and column of the cell that holds today's figures, if one does."""
+    (production, efficacy), (low, high) = _here(scenario), _edges(result.production_per_day)
+    if not low <= production <= high:
+        return None
+    return (
+        int(np.abs(np.subtract(result.relative_efficacy, efficacy)).argmin()),
+        int(np.abs(np.subtract(result.production_per_day, production)).argmin()),
     )
-    ring = {
-        "type": "scatter",
-        "mode": "markers",
-        "x": [x, x],
-        "y": [y, y],
-        "marker": {
-            "symbol": "circle",
-            "color": "rgba(0,0,0,0)",
-            "opacity": 1,
-            "size": 24,
-            "line": {"color": [INK, "white"], "width": [4, 2]},
-        },
-        "hoverinfo": "skip",
-        "cliponaxis": False,
-    }
-    text = _("You are here") if (x, y) == here else _("You are beyond this edge")
-    caption = label(f"◯ {plotly_text(text)}", 1, 1, xanchor="right", yanchor="bottom")
-    return ring, caption
+
+
+def _outline(result: IntervalMap, row: int, column: int) -> list[dict[str, Any]]:
+    """Draw along a cell's edges, so that its number stays clear."""
+    box: dict[str, Any] = {"type": "rect"}
+    for axis, centres, index in (
+        ("x", result.production_per_day, column),
+        ("y", result.relative_efficacy, row),
+    ):
+        half = (centres[1] - centres[0]) / 2
+        box |= {f"{axis}0": centres[index] - half, f"{axis}1": centres[index] + half}
+    return [box | {"line": {"color": x, "width": width}} for x, width in ((INK, 6), (_GOLD, 3))]

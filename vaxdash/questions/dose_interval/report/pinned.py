@@ -11,6 +11,7 @@ from vaxdash.questions.dose_interval.analysis.compare import chosen_option, comp
 from vaxdash.questions.dose_interval.analysis.results import OUTCOMES
 from vaxdash.questions.dose_interval.analysis.run import run
 from vaxdash.questions.dose_interval.report.assumptions import key_facts, source_line
+from vaxdash.questions.dose_interval.report.rollout import people_reached
 from vaxdash.questions.dose_interval.report.sourced_inputs import sourced_inputs
 from vaxdash.questions.dose_interval.report.wording import (
     TOTAL_DIGITS,
@@ -52,6 +53,7 @@ def outcomes_table(pins: Pins) -> Table:
         *map(Column, (_("Scenario"), _("Disease"), _("Advice"), _("Plan shown"))),
         *(Column(outcome_name(outcome)) for outcome in OUTCOMES),
         *(Column(averted_name(outcome)) for outcome in judged),
+        Column(_("At least one dose"), percent=True),
         Column(_("Fully vaccinated"), percent=True),
     ]
     rows: list[list[Cell]] = []
@@ -67,6 +69,7 @@ def outcomes_table(pins: Pins) -> Table:
                 option_name(comparison.chosen.interval_days),
                 *counts.values(),
                 *averted,
+                people_reached(scenario, run(scenario)) / sum(scenario.place.population),
                 run(scenario).fully_vaccinated_share,
             ]
         )
@@ -74,7 +77,7 @@ def outcomes_table(pins: Pins) -> Table:
 
 
 def differences_table(pins: Pins) -> Table:
-    """Only the inputs that differ; it has no rows if none does."""
+    """List the inputs that differ. The table has no rows if none does."""
     listed = [{item.path: item for item, _source in sourced_inputs(one)} for _name, one in pins]
     every_input = {path: item for inputs in listed for path, item in inputs.items()}
     rows: list[list[Cell]] = []
@@ -92,7 +95,7 @@ def differences_table(pins: Pins) -> Table:
 
 
 def _for_all_ages(scenario: Scenario, item: Input | None) -> str:
-    """A long list by age as one figure; empty for any other input."""
+    """Give a long list by age as one figure, and any other input as nothing."""
     place = scenario.place
     if item is None or len(place.age_groups) <= _MOST_AGES_SPELLED_OUT:
         return ""
@@ -187,7 +190,7 @@ def _title(pins: Pins, outcome: Outcome) -> str:
 
 
 def _footnote(pins: Pins) -> str:
-    """What all the scenarios share, then what sets each apart."""
+    """Say what all the scenarios share, then what sets each apart."""
     facts = [
         [
             *(text for key, text in key_facts(scenario).items() if key != "name"),

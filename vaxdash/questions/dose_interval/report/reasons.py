@@ -1,7 +1,10 @@
 """The lines under the headline: the gain, the condition, and how sure the advice is."""
 
+import numpy as np
+
+from vaxdash.decision.tipping_point import EFFICACY_STEPS, advised_at
 from vaxdash.questions.dose_interval.analysis.advice import Decision, decide
-from vaxdash.questions.dose_interval.analysis.compare import comparison_of
+from vaxdash.questions.dose_interval.analysis.compare import choice_of, comparison_of
 from vaxdash.questions.dose_interval.analysis.how_sure import HowSure
 from vaxdash.questions.dose_interval.report.wording import (
     about_percent,
@@ -14,7 +17,7 @@ from vaxdash.questions.dose_interval.report.wording import (
     outcome_noun,
 )
 from vaxdash.scenario.scenario import Outcome, Scenario
-from vaxdash.text.formats import format_about, format_number, format_percent
+from vaxdash.text.formats import format_about, format_number, format_percent, format_share
 from vaxdash.text.language import N_, _
 
 # Ours: winning between these shares of the simulations is too close to call.
@@ -34,7 +37,7 @@ _HOLDS_UNLESS = N_(
 
 
 def has_a_choice(decision: Decision) -> bool:
-    """Whether anything is at stake, today or at another first-dose efficacy."""
+    """Tell whether anything is at stake, today or at another first-dose efficacy."""
     if decision.reason:
         return decision.largest_loss > decision.margin and is_countable(decision.largest_loss)
     return decision.interval_days != decision.rival_interval_days
@@ -42,7 +45,7 @@ def has_a_choice(decision: Decision) -> bool:
 
 def gain_sentence(scenario: Scenario, decision: Decision) -> str:
     if not decision.saving:
-        sentence = _("None: {rival} is about as good.")
+        sentence = _("There is little to gain: {rival} is about as good.")
         return sentence.format(rival=option_phrase(decision.rival_interval_days))
     if not is_countable(decision.saving):
         sentence = _("Too small to count, against {rival}.")
@@ -61,7 +64,7 @@ def gain_sentence(scenario: Scenario, decision: Decision) -> str:
 
 
 def other_outcome_to_judge(scenario: Scenario, decision: Decision) -> Outcome | None:
-    """An epidemic can fill hospitals and kill nobody."""
+    """Name an outcome to judge by instead, since an epidemic can fill hospitals and kill nobody."""
     if decision.reason != "no_epidemic":
         return None
     comparison = comparison_of(scenario)
@@ -87,14 +90,47 @@ def why_nothing_matters(scenario: Scenario, decision: Decision) -> str:
 
 
 def tipping_percent(scenario: Scenario, point: float) -> str:
-    """Whole, unless rounding would put it on the wrong side of today's efficacy."""
+    """Give a whole percentage, unless that would fall on the wrong side of today's efficacy."""
     today = scenario.first_dose_share
     is_clear = (round(point, 2) - today) * (point - today) > 1e-12 and 0 < round(point, 2) < 1
     return format_percent(point, 0 if is_clear else 1, trim=True)
 
 
 def condition_sentence(scenario: Scenario, decision: Decision, after_proviso: bool = False) -> str:
-    """`after_proviso`: the headline has just given a tipping point, which is not repeated."""
+    """Say where the advice fails. `after_proviso`, the headline's figure is not repeated."""
+    sentences = [
+        _tipping_sentence(scenario, decision, after_proviso),
+        _advice_beyond(scenario, decision),
+    ]
+    if not decision.crossings and (cut := scenario.protection.first_dose_transmission_cut):
+        fixed = _("Dose 1's cut in onward spread is kept at {share}.")
+        sentences.append(fixed.format(share=format_share(cut)))
+    return " ".join(filter(None, sentences))
+
+
+def _advice_beyond(scenario: Scenario, decision: Decision) -> str:
+    """Name the advice well past a tipping point, if it is not the option that does better there.
+
+    A third option can beat both, and one that does only a little better is not advised.
+    """
+    options, crossings = scenario.schedule.options, decision.crossings
+    ends = [0.0, *(one.relative_efficacy for one in crossings), 1.0]
+    starts = [index + one.rival_is_better_above for index, one in enumerate(crossings)]
+    stretches = [(ends[at], ends[at + 1], decision.rival_interval_days) for at in starts]
+    if (point := decision.overtaken_relative_efficacy) is not None:
+        stretches.append((point, 1.0, options[-1]))
+    for low, high, named in stretches:
+        share = float(EFFICACY_STEPS[np.abs(EFFICACY_STEPS - (low + high) / 2).argmin()])
+        advised = options[advised_at(choice_of(scenario), share)]
+        if low < share <= high and advised != named:
+            sentence = _("At {share}, the advice would be {option}.")
+            if advised == decision.interval_days:
+                sentence = _("At {share}, the gap is too small to change the advice.")
+            return sentence.format(share=format_percent(share), option=option_phrase(advised))
+    return ""
+
+
+def _tipping_sentence(scenario: Scenario, decision: Decision, after_proviso: bool) -> str:
     point = decision.overtaken_relative_efficacy
     if after_proviso and point is None and len(decision.crossings) == 1:
         return _("Then {rival} does better, by up to about {loss}.").format(
@@ -117,9 +153,11 @@ def _against_rival(scenario: Scenario, decision: Decision) -> str:
     crossings = decision.crossings
     if not crossings:
         if is_countable(decision.largest_loss):
-            sentence = _("Whatever one dose gives, it loses about {loss} at most to {rival}.")
+            sentence = _(
+                "However well one dose protects, it loses about {loss} at most to {rival}."
+            )
         else:
-            sentence = _("None: whatever one dose gives, {rival} does no better.")
+            sentence = _("However well one dose protects, {rival} does no better.")
     elif len(crossings) == 2:
         if crossings[1].rival_is_better_above:
             sentence = _("One dose must give between {share} and {upper} of full protection.")
@@ -156,7 +194,7 @@ def _against_rival(scenario: Scenario, decision: Decision) -> str:
 
 
 def how_sure_sentence(scenario: Scenario, sure: HowSure) -> str:
-    """Neither end is reached by rounding."""
+    """Say how often the advice won. Rounding never makes that 0 or 100 times."""
     share, wins = sure.probability_beats_rival, sure.wins
     is_final = sure.draws == scenario.uncertainty.draws
     if not sure.losses and (share < _CLOSE_CALL[1] or not decide(scenario).saving):

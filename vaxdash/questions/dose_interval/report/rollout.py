@@ -9,7 +9,7 @@ from vaxdash.questions.dose_interval.analysis.called_ages import (
     first_dose_ages,
     second_dose_ages,
 )
-from vaxdash.questions.dose_interval.analysis.results import Daily
+from vaxdash.questions.dose_interval.analysis.results import Daily, Run
 from vaxdash.questions.dose_interval.analysis.run import run
 from vaxdash.questions.dose_interval.report.assumptions import footnote, naming_the_wait, wait_shown
 from vaxdash.questions.dose_interval.report.wording import TOTAL_DIGITS
@@ -17,7 +17,7 @@ from vaxdash.report.axes import Axis, time_axis
 from vaxdash.report.chart import Chart
 from vaxdash.report.figures import Line, Panel, panels_figure
 from vaxdash.report.groups import groups_called
-from vaxdash.report.style import GREEN, MUTED, PURPLE
+from vaxdash.report.style import GREEN, MUTED, ORANGE, PURPLE
 from vaxdash.report.table import Cell, Column, Table, day_column, table_of
 from vaxdash.scenario.ages import OLDEST_AGE, age_labels
 from vaxdash.scenario.scenario import Scenario
@@ -34,9 +34,16 @@ from vaxdash.text.language import _
 _QUIET_DAYS_SHOWN = 14
 
 
+def people_reached(scenario: Scenario, result: Run) -> float:
+    """Count those with at least one dose by the last day, doses before day 0 included."""
+    return float(
+        np.array(result.daily.first_dose_coverage_by_age)[:, -1] @ scenario.place.population
+    )
+
+
 def _active_days(daily: Daily) -> int:
-    """Up to the last day on which a dose arrives or is given; all of them, if none ever is."""
-    moved = np.abs(daily.supply) + daily.first_doses + daily.second_doses
+    """Count the days until the last dose arrives, is given or expires; all, if none ever does."""
+    moved = np.abs(daily.supply) + daily.first_doses + daily.second_doses + daily.expired
     still_to_move = moved[::-1].cumsum()[::-1]
     return int((still_to_move >= 0.5).sum()) or len(moved)
 
@@ -51,14 +58,17 @@ def rollout_chart(scenario: Scenario) -> Chart:
         Line(_("First doses"), days, daily.first_doses[shown], GREEN, steps=True, filled=True),
         Line(_("Second doses"), days, daily.second_doses[shown], PURPLE, "dot", steps=True),
     ][: 1 if result.interval_days is None else 2]
-    stock = Line(_("Stock"), days, daily.stock[shown], MUTED, filled=True)
+    stock = [Line(_("Stock"), days, daily.stock[shown], MUTED, filled=True)]
+    if result.expired_doses >= 0.5:
+        expired = np.cumsum(daily.expired)[shown].tolist()
+        stock.append(Line(_("Expired so far"), days, expired, ORANGE, "dash"))
     subtitle = _("Doses a day, and stock, {wait}.").format(wait=wait_shown(scenario))
     if len(days) < scenario.horizon_days:
         last_day = format_day(active_days - 1, scenario.start_date)
         subtitle += " " + _("None after {day}.").format(day=last_day)
     table = table_of(
         day_column(days, scenario.start_date),
-        *((Column(line.label), line.y) for line in (*doses, stock)),
+        *((Column(line.label), line.y) for line in (*doses, *stock)),
     )
     return Chart(
         "rollout",
@@ -66,17 +76,17 @@ def rollout_chart(scenario: Scenario) -> Chart:
         subtitle,
         footnote(scenario),
         panels_figure(
-            [Panel(doses, Axis(), weight=2), Panel([stock], _stock_axis(stock, doses[0]))],
+            [Panel(doses, Axis(), weight=2), Panel(stock, _stock_axis(stock, doses[0]))],
             time_axis(scenario.start_date, days[-1]),
         ),
         naming_the_wait(table, scenario),
     )
 
 
-def _stock_axis(stock: Line, first_doses: Line) -> Axis:
-    """At least a day's doses high, or the planner's rounding would look like a stock."""
+def _stock_axis(stock: Sequence[Line], first_doses: Line) -> Axis:
+    """Make it at least a day's doses high, or the planner's rounding would look like a stock."""
     usual = Axis()
-    if max(stock.y) >= max(first_doses.y):
+    if max(max(line.y) for line in stock) >= max(first_doses.y):
         return usual
     return Axis(limits=usual.span(first_doses.y))
 
@@ -99,7 +109,7 @@ def weekly_plan_title(scenario: Scenario) -> str:
 
 
 def weekly_plan_table(scenario: Scenario, by_age: bool = False) -> Table:
-    """Up to the last week in which a dose arrives or is given. `by_age` adds every age group."""
+    """List the weeks until the last dose moves. `by_age` adds a column for every age group."""
     result, start = run(scenario), scenario.start_date
     weeks = result.weeks[: -(-_active_days(result.daily) // DAYS_PER_WEEK)]
     limits = {"supply": _("Supply"), "capacity": _("Capacity"), "demand": _("Demand")}
@@ -131,6 +141,8 @@ def weekly_plan_table(scenario: Scenario, by_age: bool = False) -> Table:
     for name, counts, ages_name, called in doses:
         columns[name] = [sum(week) for week in counts]
         columns[ages_name] = called[: len(weeks)]
+    if result.expired_doses >= 0.5:
+        columns[_("Expired")] = [week.expired_doses for week in weeks]
     columns[_("Closing stock")] = [week.closing_stock for week in weeks]
     columns[_("Limited by")] = [limits[week.limited_by] for week in weeks]
     for name, counts, _ages_name, _called in doses if by_age else ():
@@ -141,7 +153,7 @@ def weekly_plan_table(scenario: Scenario, by_age: bool = False) -> Table:
 
 
 def _ages_text(called: Sequence[CalledRange]) -> str:
-    """With an en dash: a spreadsheet would take 5-9 in a CSV file for a date."""
+    """Write ages with an en dash: a spreadsheet would take 5-9 in a CSV file for a date."""
     texts = []
     for first, end in called:
         youngest = format_number(first, 1, trim=True)

@@ -60,7 +60,7 @@ def shock_answer(scenario: Scenario, result: ShockTest) -> Answer:
 
 
 def _counts(scenario: Scenario, policy: PolicyUnderShock) -> tuple[float, float]:
-    """Of the outcome that is judged, with the fall and without."""
+    """Return the outcome that is judged, with the fall and without."""
     outcome = scenario.method.judge_by
     return getattr(policy, outcome), getattr(policy, f"{outcome}_without_shock")
 

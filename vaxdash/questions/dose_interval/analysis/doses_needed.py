@@ -1,0 +1,123 @@
+"""What is averted against the doses obtained, and how many to order for a coverage."""
+
+from dataclasses import replace
+from typing import Literal, NamedTuple
+
+import numpy as np
+
+from vaxdash.calibration.campaign import priority_tiers
+from vaxdash.compute.result import Result
+from vaxdash.decision.margin import MARGIN_OF_AVERTED
+from vaxdash.engine import evaluate
+from vaxdash.questions.dose_interval.analysis.changed_plan import StandingPlan
+from vaxdash.questions.dose_interval.analysis.steps import MORE_SHARE
+
+Limit = Literal["capacity", "willingness", "outbreak_ends"]
+
+_POINTS = 10
+_EVERYONE = 0.99
+_MOST_TIMES_THE_PLAN = 10.0
+# Ours: doses that stop helping at under this share of what could be given came too late to help.
+_WELL_SHORT_SHARE = 0.8
+
+
+class DosesObtained(Result):
+    doses: float  # in stock or arriving within the period, before wastage
+    averted: float
+
+
+class Enough(Result):
+    """More doses than these add under 1% to what is averted."""
+
+    doses: float
+    limited_by: Limit
+
+
+class Order(Result):
+    """The doses for `campaign.target_coverage`, with wastage, under the wait that is shown."""
+
+    people: float  # still to be given a first dose
+    doses: float
+    doses_lacking: float  # beyond those in stock or arriving within the period
+    willing_share: float  # of the eligible; no plan can cover more
+
+
+def doses_obtained(plan: StandingPlan) -> float:
+    return float(replace(plan.strategy.supply, usable_share=1).ledger(plan.model.days).received[-1])
+
+
+class _Saturation(NamedTuple):
+    factor: float  # on the supply, from which it never holds the campaign back
+    limit: Limit
+
+
+def _saturation(plan: StandingPlan) -> _Saturation:
+    rollout, supply = plan.model.rollout(plan.strategy), plan.strategy.supply
+    available = rollout.supply[: rollout.days].cumsum()
+    wanted = rollout.reachable_people * (1 + rollout.returning_share) + rollout.owed.due[-1]
+    days_at_work = (available > 0).cumsum()
+    most_given = np.minimum(supply.capacity_per_day * days_at_work, wanted)
+    # The plan also keeps doses for the second doses that fall due after the last day.
+    owed_later = rollout.returning_share * supply.capacity_per_day * rollout.wait_days
+    needed = np.append(most_given, min(most_given[-1] + owed_later, wanted))
+    there = np.append(available, rollout.supply.sum())
+    factor = float((needed[there > 0] / there[there > 0]).max(initial=0))
+    # Steady supply keeps pace only by sending far more in all than there are people to take it.
+    is_everyone = needed[-1] >= wanted and factor * available[-1] <= wanted / _WELL_SHORT_SHARE
+    return _Saturation(factor, "willingness" if is_everyone else "capacity")
+
+
+def by_doses(plan: StandingPlan) -> tuple[list[DosesObtained], Enough | None]:
+    """Scale the stock and every delivery alike. Also say where more stop helping, if they do."""
+    obtained = doses_obtained(plan)
+    if obtained < 1:
+        return [DosesObtained(doses=0, averted=0)], None
+    full = _saturation(plan)
+    top = min(max(full.factor, 1) * (1 + MORE_SHARE), _MOST_TIMES_THE_PLAN)
+    rising = np.linspace(0, min(full.factor, top), _POINTS)
+    # A point very near to the plan's own would only crowd it.
+    own = np.array([1, 1 + MORE_SHARE])
+    is_apart = (rising == 0) | (np.abs(rising[:, None] - own).min(axis=1) > rising[-1] / 100)
+    factors = np.unique([*rising[is_apart], *own, top]).tolist()
+    # Lots that expire can leave a need past `top`, which a far larger supply shows.
+    tried = [*factors, _MOST_TIMES_THE_PLAN * top]
+    *averted, beyond = plan.averted([plan.with_changes(plan.doses_times(one)) for one in tried])
+    points = [
+        DosesObtained(doses=factor * obtained, averted=count)
+        for factor, count in zip(factors, averted, strict=True)
+    ]
+    is_enough = np.array(averted) * (1 + MARGIN_OF_AVERTED) >= max(*averted, beyond)
+    if max(averted) < 1 or not is_enough.any():
+        return points, None
+    first, limit = int(is_enough.argmax()), full.limit
+    if factors[first] < _WELL_SHORT_SHARE * full.factor:
+        limit = _early_limit(plan, factors[first])
+    return points, Enough(doses=points[first].doses, limited_by=limit)
+
+
+def _early_limit(plan: StandingPlan, factor: float) -> Limit:
+    """Say why doses stop helping, though more of them could be given, or given sooner."""
+    more = plan.doses_times(factor * (1 + MORE_SHARE))
+    [planned] = evaluate.plan(plan.model, [plan.with_changes(more)])
+    if planned.first_doses.sum() >= _EVERYONE * planned.rollout.reachable_people:
+        return "willingness"
+    would_expire = planned.rollout.expiring.expired(planned.all_doses).sum() >= 1
+    return "capacity" if would_expire else "outbreak_ends"
+
+
+def order_for_coverage(plan: StandingPlan) -> Order | None:
+    """Count the doses to order. There is no such number if every dose is wasted."""
+    scenario, rollout = plan.scenario, plan.model.rollout(plan.strategy)
+    if not (usable_share := plan.strategy.supply.usable_share):
+        return None
+    campaign = scenario.campaign
+    everyone = campaign.model_copy(update={"willing_share": (1.0,) * len(campaign.willing_share)})
+    eligible = float(priority_tiers(scenario.model_copy(update={"campaign": everyone})).sum())
+    people = max(campaign.target_coverage * eligible - plan.model.vaccinated_before.sum(), 0.0)
+    doses = (people * (1 + rollout.returning_share) + rollout.owed.due[-1]) / usable_share
+    return Order(
+        people=people,
+        doses=doses,
+        doses_lacking=max(doses - doses_obtained(plan), 0.0),
+        willing_share=plan.strategy.priority.sum() / eligible if eligible else 0.0,
+    )
