@@ -16,7 +16,7 @@ def _declared_in(package: str, *folders: str) -> tuple[Question, ...]:
 
 
 # In the order of the navigation bar.
-CAMPAIGN_QUESTIONS = _declared_in("questions", "dose_interval", "districts")
+CAMPAIGN_QUESTIONS = _declared_in("questions", "dose_interval", "districts", "groups")
 RESEARCH_MODELS = _declared_in("papers", "who_first", "where_first", "which_vaccine")
 QUESTIONS = (*CAMPAIGN_QUESTIONS, *RESEARCH_MODELS)
 COMMANDS = {command.name: command for question in QUESTIONS for command in question.commands}

@@ -16,6 +16,7 @@ BENCHMARKS = (
     "arithmetic",
     "over_http",
     "districts",
+    "groups",
     "fit",
     "browser",
     "who_first",

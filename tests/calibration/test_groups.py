@@ -8,7 +8,7 @@ import vaxdash
 from vaxdash.calibration.campaign import usual_order
 from vaxdash.calibration.draws import draws_of
 from vaxdash.calibration.fitted import model_of
-from vaxdash.calibration.group_risks import group_risks, with_drawn_risks
+from vaxdash.calibration.group_risks import group_risks
 from vaxdash.calibration.groups import cells_of
 from vaxdash.calibration.strategies import strategy_of
 from vaxdash.engine.evaluate import evaluate
@@ -108,7 +108,7 @@ def test_a_risk_from_few_cases_is_drawn_from_a_wide_range():
     groups = [group("Few", 500, cases=3), group("Many", 50_000, cases=300)]
     scenario = with_groups(MPOX, *groups, epidemic={"cases_outside_groups": 1000})
     factor, of = (
-        with_drawn_risks(scenario, draws_of(scenario)).risk_factor,
+        draws_of(scenario).risk_factor,
         cells_of(scenario).group.tolist(),
     )
     for index, cases in enumerate([3, 300]):
@@ -190,3 +190,15 @@ def test_a_band_that_holds_nobody_gives_what_one_with_almost_nobody_does(place):
         for children in (0, 0.001)
     )
     assert results(empty) == pytest.approx(results(almost), rel=1e-3, abs=0.01)
+
+
+@pytest.mark.filterwarnings("error")
+@pytest.mark.parametrize("question", ["advise", "outlook", "who_first", "which_vaccine"])
+def test_a_place_of_adults_has_no_children_and_every_question_answers(question):
+    adults = {"preset": "custom", "country": "KEN", "population": 1e5, "ages": "18-64"}
+    scenario = vaxdash.load_scenario({"version": 3, "horizon_days": 60, "place": adults})
+    people = scenario.place.population
+    assert sum(people) == 1e5 and not any([*people[:3], *people[13:]])
+    assert scenario.campaign.eligible_share[3] == 1  # 15 to 19, who are all 18 or 19
+    assert read_scenario(unpack_link(pack_link(scenario))) == scenario
+    assert getattr(vaxdash, question)(scenario).model_dump_json()

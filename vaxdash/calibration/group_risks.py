@@ -18,6 +18,7 @@ from vaxdash.text.language import _
 _PRIOR_CASES = 0.5
 # Our assumption: a risk that we assumed is within this factor of the truth, 95 times in 100.
 ASSUMED_WITHIN_FACTOR = 3.0
+_DRAWS_FOR_A_RANGE = 512
 
 
 @dataclass(frozen=True, eq=False)
@@ -29,8 +30,10 @@ class GroupRisks:
     is_assumed: Floats  # 1 where the risk is our own figure
     rest_is_assumed: bool  # the rest's cases, against which the others' are measured
 
-    def at(self, quantiles: Floats) -> Floats:
-        """Return the risks when each group's own rate is at a quantile: (draw, group)."""
+    def drawn(self, count: int, seed: int) -> Floats:
+        """Return seeded draws of the risks, as (draw, group). Few cases give a wide range."""
+        sobol = qmc.Sobol(len(self.typical), rng=seed + 1)  # apart from the other inputs' points
+        quantiles = sobol.random_base2((count - 1).bit_length())[:count].clip(1e-9, 1 - 1e-9)
         counted = ~np.isnan(self.cases)
         cases = np.where(counted, self.cases, 1)
         by_chance = gammaincinv(cases + _PRIOR_CASES, quantiles) / np.maximum(cases, _PRIOR_CASES)
@@ -65,14 +68,20 @@ def group_risks(scenario: Scenario) -> GroupRisks:
     return GroupRisks(typical, cases, assumed, rest_is_assumed=bool(assumed[-1]))
 
 
+def risk_ranges(scenario: Scenario) -> Floats:
+    """Return each group's 95% range. Doubt about the rest's cases would move all alike."""
+    risks = group_risks(scenario)
+    own = replace(risks, is_assumed=np.append(risks.is_assumed[:-1], 0))
+    drawn = own.drawn(_DRAWS_FOR_A_RANGE, scenario.uncertainty.seed)
+    return np.asarray(np.quantile(drawn, [0.025, 0.975], axis=0))
+
+
 def with_drawn_risks(scenario: Scenario, draws: Draws) -> Draws:
     """Give each draw its own risks. They move cases between groups, and leave the mean as it is."""
     if not scenario.groups:
         return draws
     risks, cells = group_risks(scenario), cells_of(scenario)
-    sobol = qmc.Sobol(len(risks.typical), rng=scenario.uncertainty.seed + 1)
-    quantiles = sobol.random_base2((len(draws) - 1).bit_length())[: len(draws)]
-    drawn, people = risks.at(quantiles.clip(1e-9, 1 - 1e-9)), cells.people_by_group
+    drawn, people = risks.drawn(len(draws), scenario.uncertainty.seed), cells.people_by_group
     factor = drawn / risks.typical * (risks.typical @ people / (drawn @ people))[:, None]
     return replace(draws, risk_factor=factor[:, cells.group])
 

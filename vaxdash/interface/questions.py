@@ -33,6 +33,7 @@ if TYPE_CHECKING:
         ShockTest,
     )
     from vaxdash.questions.dose_interval.report.advice import Advice
+    from vaxdash.questions.groups.report.answer import Priority
 
 
 def _answer(command: str, scenario: ScenarioLike, progress: Progress = no_progress) -> Any:
@@ -87,6 +88,11 @@ def fit(scenario: ScenarioLike, progress: Progress = no_progress) -> Fit:
 def allocate(scenario: ScenarioLike) -> Allocation:
     """Share the doses between `districts`, and say what they avert in each."""
     return cast("Allocation", _answer("allocate", scenario))
+
+
+def priority(scenario: ScenarioLike) -> Priority:
+    """The order of the groups at risk, the doses for each, and whether to split vials."""
+    return cast("Priority", _answer("priority", scenario))
 
 
 def who_first(scenario: ScenarioLike, progress: Progress = no_progress) -> WhoFirstResult:

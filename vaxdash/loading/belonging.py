@@ -20,6 +20,7 @@ _OWNERS: dict[str, set[Owner]] = {
     "place.is_custom": {"place"},
     "place.country": {"place"},
     "place.name": {"place"},
+    "place.ages": {"place"},
     "place.population": {"place"},
     "place.contacts": {"place"},
     "place.mixing": {"disease"},
@@ -60,7 +61,7 @@ _STATE = ("epidemic.state", "epidemic.fit.wrote_state")  # which a restart wrote
 _RIVALS: list[tuple[tuple[str, ...], tuple[str, ...]]] = [
     (_TODAY, (*_TODAY, *_STATE)),
     (("place.population", "place.recovered_share", "epidemic.reported"), _STATE),
-    (("place.age_groups",), ("place.infected", *_STATE)),
+    (("place.age_groups", "place.ages"), ("place.infected", *_STATE)),
     (("schedule.interval_days",), ("schedule.second_dose",)),
     (("protection.first_dose_efficacy",), ("vaccine.first_dose_relative_efficacy",)),
     (("campaign.youngest_age_years",), ("campaign.eligible_share",)),

@@ -16,7 +16,7 @@ from vaxdash.loading.defaults import (
 )
 from vaxdash.loading.epidemic import as_meant, variant_defaults
 from vaxdash.loading.paths import field_by_field, is_within
-from vaxdash.loading.place import resolve_place
+from vaxdash.loading.place import resolve_place, with_ages
 from vaxdash.loading.switches import switched_off
 from vaxdash.presets import vaccines
 from vaxdash.presets.diseases import DISEASES, disease_name
@@ -83,7 +83,8 @@ def context_of(document: Mapping[str, Any]) -> Context:
     preset, country = place.get("preset", SAO_PAULO), place.get("country")
     check_preset(preset, country)
     start_date = validated(_Dated, {"start_date": document.get("start_date")}).start_date
-    return Context(int(document["version"]), _disease(document).preset, preset, country, start_date)
+    version, disease = int(document["version"]), _disease(document).preset
+    return with_ages(Context(version, disease, preset, country, start_date), place)
 
 
 def resolve(document: Mapping[str, Any]) -> Resolved:

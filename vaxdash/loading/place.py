@@ -1,6 +1,7 @@
 """From a place as written to one that holds every figure, and knows which it has borrowed."""
 
 from collections.abc import Mapping
+from dataclasses import replace
 from typing import Any, get_args
 
 import numpy as np
@@ -16,7 +17,7 @@ from vaxdash.presets.places import (
     SAO_PAULO_INFECTED,
     Context,
 )
-from vaxdash.scenario.ages import PAPER_AGE_GROUPS, AgeGroups
+from vaxdash.scenario.ages import PAPER_AGE_GROUPS, AgeGroups, AgeRanges, parse_ranges
 from vaxdash.scenario.disease import COVID
 from vaxdash.scenario.fields import Section, within
 from vaxdash.scenario.place import (
@@ -25,8 +26,8 @@ from vaxdash.scenario.place import (
     SAO_PAULO,
     TODAYS_COUNTS,
     Borrowable,
+    PeopleByAge,
     Place,
-    PopulationByAge,
 )
 from vaxdash.scenario.validation import check_lengths, validated
 from vaxdash.text.language import _
@@ -48,7 +49,20 @@ class _Headcount(Section):
 
 
 class _Population(Section):
-    population: PopulationByAge
+    population: PeopleByAge
+
+
+class _AgesHeld(Section):
+    ages: AgeRanges | None
+
+
+def with_ages(context: Context, written: Mapping[str, Any]) -> Context:
+    """Add the ages that the place's people have, if it does not have all."""
+    if written.get("ages") is None:
+        return context
+    if context.follows_the_paper or context.preset == SAO_PAULO:
+        raise InputError(_("Choose a country or your own place first."), "place.ages")
+    return replace(context, ages=validated(_AgesHeld, {"ages": written["ages"]}, ("place",)).ages)
 
 
 def age_groups_of(context: Context, written: Mapping[str, Any]) -> tuple[int, ...]:
@@ -84,6 +98,11 @@ def _population(
     check_lengths(population, len(age_groups), "place")
     if sum(population.population) < 1:
         raise InputError(_("Enter the population of your place."), "place.population")
+    if context.ages:
+        years = ages.years_within(parse_ranges(context.ages))
+        if np.any(np.compress(ages.total(years, age_groups) == 0, population.population) >= 0.5):
+            message = _("The people by age include other ages than these. Remove one or the other.")
+            raise InputError(message, "place.ages")
     return population.population
 
 

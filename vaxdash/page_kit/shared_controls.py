@@ -123,8 +123,14 @@ POPULATION_TOTAL = Control(
     ),
     sourced=True,
 )
+PLACE_AGES = Control(
+    "place.ages", shown=lambda scenario: scenario.place.preset != SAO_PAULO and scenario.version > 1
+)
 OWN_PLACE = When(
-    PLACE.path, "", [PLACE_NAME, COUNTRY, replace(POPULATION_TOTAL, compact=True)], CUSTOM
+    PLACE.path,
+    "",
+    [PLACE_NAME, COUNTRY, *(replace(one, compact=True) for one in (POPULATION_TOTAL, PLACE_AGES))],
+    CUSTOM,
 )
 START_DATE = Control("start_date")
 SUPPLY = (

@@ -66,6 +66,7 @@ def shaped(
 
 def group_contacts(contacts: Floats, people: Floats, age_groups: Sequence[int]) -> Floats:
     """Group contacts by year: sum over the ages met, and average over those who meet them."""
+    people = people + 1e-30  # a group may hold nobody
     meetings = total(total(people[:, None] * contacts, age_groups), age_groups, axis=1)
     return meetings / total(people, age_groups)[:, None]
 
@@ -83,7 +84,8 @@ def rounded(values: Floats) -> Any:
 
 def rounded_people(counts: Floats) -> list[float]:
     """Round to whole people where the groups are large enough, and keep the total."""
-    decimals = 0 if counts.min() >= _WHOLE_PEOPLE_FROM else 3
+    has_people = counts > 1e-20
+    decimals = 0 if counts[has_people].min(initial=np.inf) >= _WHOLE_PEOPLE_FROM else 3
     people = np.diff(counts.cumsum().round(decimals), prepend=0).round(decimals)
-    listed: list[float] = np.maximum(people, SMALLEST_GROUP_PEOPLE).tolist()
+    listed: list[float] = np.maximum(people, SMALLEST_GROUP_PEOPLE * has_people).tolist()
     return listed

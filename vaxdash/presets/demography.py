@@ -8,18 +8,23 @@ import numpy as np
 from vaxdash.compute.arrays import Floats
 from vaxdash.presets import ages
 from vaxdash.presets.countries import BAND_YEARS, contacts_by_band, death_rates, population_by_band
+from vaxdash.scenario.ages import parse_ranges
 
 
 @dataclass(frozen=True)
 class Demography:
     country_code: str
     year: int
+    only_ages: str | None = None
 
     @cached_property
     def people(self) -> Floats:
         """People are spread evenly within each five-year band."""
         banded = population_by_band(self.country_code, self.year)
-        return ages.spread(banded, _bands(len(banded))) + 1e-9
+        people = ages.spread(banded, _bands(len(banded))) + 1e-9
+        if self.only_ages is None:
+            return people
+        return np.where(ages.years_within(parse_ranges(self.only_ages)), people, 1e-30)
 
     @cached_property
     def contacts(self) -> Floats:

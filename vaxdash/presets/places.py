@@ -64,6 +64,7 @@ class Context:
     preset: str
     country: str | None  # as the scenario gives it, so only for a custom place
     start_date: datetime.date | None
+    ages: str | None = None  # of its people, if they do not have all
 
     @classmethod
     def of(cls, scenario: Scenario) -> "Context":
@@ -74,6 +75,7 @@ class Context:
             place.preset,
             place.country,
             scenario.start_date,
+            place.ages,
         )
 
     @property
@@ -113,7 +115,7 @@ class Context:
 
     @property
     def demography(self) -> Demography:
-        return demography(self._counted_apart or self.country_code or _BRAZIL, self.year)
+        return demography(self._counted_apart or self.country_code or _BRAZIL, self.year, self.ages)
 
     def people(self) -> Floats:
         """Return the preset's people by year of age. A custom place has its whole country's."""

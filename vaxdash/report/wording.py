@@ -85,16 +85,16 @@ def margin_sentence() -> str:
     ).format(share=format_share(EQUALLY_GOOD_MARGIN), averted=format_share(MARGIN_OF_AVERTED))
 
 
-def counted(outcome: Outcome, count: float) -> str:
+def counted(outcome: Outcome, count: float, digits: int = 2) -> str:
     """Write a count as "3,000 deaths", rounded for a sentence that says "about"."""
-    shown = round_about(count)
+    shown = round_about(count, digits)
     texts = {
         "deaths": ngettext("{count} death", "{count} deaths", shown),
         "admissions": ngettext("{count} admission", "{count} admissions", shown),
         "cases": ngettext("{count} case", "{count} cases", shown),
         "life_years": ngettext("{count} year of life", "{count} years of life", shown),
     }
-    return texts[outcome].format(count=format_about(count))
+    return texts[outcome].format(count=format_about(count, digits))
 
 
 def doses_text(doses: float) -> str:

@@ -4,7 +4,7 @@ from typing import Annotated, Literal, get_args
 
 from pydantic import Field
 
-from vaxdash.scenario.ages import BY_AGE, AgeGroups, SharesByAge
+from vaxdash.scenario.ages import BY_AGE, AgeGroups, AgeRanges, SharesByAge
 from vaxdash.scenario.fields import (
     DAYS,
     MOST_DATED_ROWS,
@@ -31,7 +31,6 @@ _USUAL_MAIN_WAVE_DAY = 135  # presets/sources.py gives the reason
 TODAYS_COUNTS = ("admissions_per_day", "cases_per_day", "cases_per_week")
 
 PeopleByAge = Annotated[tuple[Annotated[float, within(0, MOST_PEOPLE)], ...], BY_AGE]
-PopulationByAge = PeopleByAge
 ContactsByAge = Annotated[tuple[Annotated[float, within(0, 100)], ...], BY_AGE]
 AdmittedShare = Annotated[float, within(0, HIGHEST_ADMITTED_SHARE)]
 Cases = Annotated[float, within(0, 1e8)]
@@ -82,6 +81,14 @@ class Place(Section):
     name: Annotated[
         Name, About(N_("Name of the place"), N_("Shown on charts, if you enter your own figures."))
     ] = ""
+    ages: Annotated[
+        AgeRanges | None,
+        Field(exclude_if=is_empty),
+        About(
+            N_("Ages of its people"),
+            N_("For a camp or a group, such as 18-49 or 18+. If empty, all ages."),
+        ),
+    ] = None
     age_groups: Annotated[
         AgeGroups, About(N_("Age groups"), N_("The first age of each group, from 0."), N_("years"))
     ]

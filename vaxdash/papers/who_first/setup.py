@@ -36,8 +36,9 @@ def decades_of(scenario: Scenario) -> Decades:
     place = scenario.place
     yearly = by_year(Context.of(scenario), dict(place), place.age_groups)
     people = yearly["population"]
-    population = ages.total(people, DECADES)
-    contacts = ages.group_contacts(yearly["contacts"], people, DECADES)
+    population = np.maximum(ages.total(people, DECADES), ages.SMALLEST_GROUP_PEOPLE)
+    can_be_met = people > 1e-9 * people.sum()  # a camp or a group may hold nobody of some ages
+    contacts = ages.group_contacts(yearly["contacts"] * can_be_met, people, DECADES)
     if place.mixing == "even":
         contacts = np.tile(population / population.sum(), (len(DECADES), 1))
     return Decades(

@@ -11,6 +11,7 @@ from vaxdash.page_kit.shared_controls import (
     COUNTRY,
     DISEASE,
     PLACE,
+    PLACE_AGES,
     PLACE_NAME,
     POPULATION_TOTAL,
     SUPPLY,
@@ -125,6 +126,7 @@ GUIDED_START = GuidedStart(
             [
                 replace(PLACE, compact=False),
                 POPULATION_TOTAL,
+                PLACE_AGES,
                 When(PLACE.path, "", [replace(COUNTRY, compact=False)], CUSTOM),
                 replace(PLACE_NAME, compact=False, advances=True),
                 POPULATION,

@@ -1,0 +1,109 @@
+"""The one decision that every sentence, table and export of Groups reads. See docs/answer.md."""
+
+from dataclasses import replace
+
+import numpy as np
+from scipy.interpolate import PchipInterpolator
+
+from vaxdash.calibration.draws import draws_of
+from vaxdash.compute.cache import cached
+from vaxdash.compute.lanes import LANES
+from vaxdash.compute.result import Result
+from vaxdash.decision.how_sure import Tally, tally_wins
+from vaxdash.decision.ranking import Choice, about_as_good, rank
+from vaxdash.decision.tipping_point import TippingPoint, tipping_point
+from vaxdash.engine.evaluate import evaluate
+from vaxdash.engine.measures import OUTCOMES
+from vaxdash.questions.groups.analysis.plans import GroupPlan, options_of
+from vaxdash.questions.groups.analysis.search import Tried, search
+from vaxdash.scenario.scenario import Scenario
+
+
+class SplitVials(Result):
+    """The best plan with split vials against the best with whole doses."""
+
+    saving: float  # negative if whole doses do better
+    loses_below_efficacy: float | None  # as a share of a whole dose's; None if it never wins
+
+
+class Decision(Result):
+    """Counts are of the outcome in `method.judge_by`."""
+
+    plan: GroupPlan
+    rival: GroupPlan  # the simplest plan; or the next in kind, if the simplest is advised
+    outcome: float
+    rival_outcome: float
+    without_vaccine: float
+    without_priority: float | None  # under the best plan that calls all groups together
+    margin: float
+    saving: float  # against the rival; 0 if that is about as good too
+    tipping: TippingPoint
+    split_vials: SplitVials | None
+    cost_of_fixed_places: float | None  # against the advice with no place fixed
+
+
+def _advised(tried: Tried) -> int:
+    return int(about_as_good(np.array(tried.outcome), np.array(tried.without_vaccine)).argmax())
+
+
+@cached
+def _shortlist(scenario: Scenario) -> tuple[list[GroupPlan], Choice]:
+    """Keep the plans that the rule of the answer reads: simplest, advised, best and last rival."""
+    options, tried = options_of(scenario), search(scenario)
+    advised, simplest = _advised(tried), tried.plans[0]
+    plans = [tried.plans[index] for index in sorted({0, advised, int(np.argmin(tried.outcome))})]
+    others = [
+        options.alike(simplest.order, options.doses[-1], tried.plans[advised].splits_vials),
+        *(plan for plan in tried.plans if len(plan.order) == 1),
+    ]
+    last = next((plan for plan in others if plan != simplest), None)
+    if last and last != tried.plans[advised] and (not advised or len(options.doses) > 1):
+        plans = [*(plan for plan in plans if plan != last), last]
+    strategies = tuple(map(options.strategy, plans))
+    return plans, Choice(options.model, strategies, scenario.method.judge_by)
+
+
+@cached
+def decide(scenario: Scenario) -> Decision:
+    (plans, choice), tried = _shortlist(scenario), search(scenario)
+    ranking, pairs = rank(choice), list(zip(tried.plans, tried.outcome, strict=True))
+    outcome = [one.outcomes[choice.judge_by] for one in ranking.strategies]
+    together = [count for plan, count in pairs if len(plan.order) == 1 < len(plan.turns)]
+    cost = None
+    if any(group.fixed_place for group in scenario.groups):
+        free = search(without_fixed_places(scenario))
+        cost = outcome[ranking.advised] - free.outcome[_advised(free)]
+    return Decision(
+        plan=plans[ranking.advised],
+        rival=plans[ranking.rival],
+        outcome=outcome[ranking.advised],
+        rival_outcome=outcome[ranking.rival],
+        without_vaccine=ranking.baseline.outcomes[choice.judge_by],
+        without_priority=min(together, default=None),
+        margin=ranking.margin,
+        saving=ranking.saving,
+        tipping=tipping_point(choice),
+        split_vials=_split_vials(scenario, pairs) if options_of(scenario).can_split else None,
+        cost_of_fixed_places=cost,
+    )
+
+
+def without_fixed_places(scenario: Scenario) -> Scenario:
+    groups = tuple(group.model_copy(update={"fixed_place": None}) for group in scenario.groups)
+    return scenario.model_copy(update={"groups": groups})
+
+
+def _split_vials(scenario: Scenario, pairs: list[tuple[GroupPlan, float]]) -> SplitVials:
+    options, measure = options_of(scenario), OUTCOMES[scenario.method.judge_by]
+    whole = min(count for plan, count in pairs if not plan.splits_vials)
+    plan, split = min((pair for pair in pairs if pair[0].splits_vials), key=lambda pair: pair[1])
+    factors, strategy = np.linspace(0, 1, LANES), options.strategy(plan)
+    weaker = [replace(strategy, efficacy_factor=factor) for factor in factors.tolist()]
+    behind = evaluate(options.model, weaker, None, [measure]).total(measure.name)[:, 0] - whole
+    roots = PchipInterpolator(factors, behind).roots(extrapolate=False) if behind[-1] < -1 else []
+    return SplitVials(saving=whole - split, loses_below_efficacy=max(roots, default=None))
+
+
+def how_sure(scenario: Scenario) -> Tally:
+    """Count the simulations in which the plan beats its rival, each with its own risks."""
+    return tally_wins(_shortlist(scenario)[1], draws_of(scenario), until_settled=True)

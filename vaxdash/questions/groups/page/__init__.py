@@ -1,0 +1,1 @@
+"""The controls, dialogs and tabs of Groups. It may import `report` and `analysis`."""
