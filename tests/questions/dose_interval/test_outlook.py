@@ -154,6 +154,17 @@ def test_counts_unlike_those_learnt_from_are_warned_of(weeks, people, codes):
     assert result.warning_codes == [*codes, "borrowed_figures"]
 
 
+def test_old_counts_and_a_typed_count_beside_them_are_warned_of():
+    assert "counts_are_old" in vaxdash.outlook(counted(days_after=14)).warning_codes
+    both = vaxdash.change(counted(), {"place.cases_per_week": 270})
+    said = answer(both)
+    [offer] = (said.offers[text] for text in said.warnings if "you typed" in text)
+    assert (
+        vaxdash.outlook(vaxdash.change(both, offer.changes)).cases
+        == vaxdash.outlook(counted()).cases
+    )
+
+
 def test_a_restart_from_weekly_counts_stays_the_size_that_it_was():
     inputs = counted(supply={"initial_stock": 0})
     later = vaxdash.outlook(vaxdash.restart(inputs, 14))
@@ -165,7 +176,7 @@ def test_a_restart_from_weekly_counts_stays_the_size_that_it_was():
 def test_deaths_from_other_weeks_are_not_said_to_be_weighed_in():
     elsewhere = {"reported_deaths": {"first_date": "2025-01-05", "weekly": [5, 5]}}
     assert (
-        "Deaths are taken as 1.9% of cases."
+        "On average 1.9% of cases die, and fewer in most outbreaks. Upload your deaths too."
         in vaxdash.outlook(counted(epidemic=elsewhere)).sentences
     )
 

@@ -29,7 +29,7 @@ def outlook_view(scenario: Scenario) -> View:
         Note(" ".join([*findings(scenario), what_was_tested(scenario)])),
         Listing(
             "outlook-totals",
-            _("Cases and deaths ahead"),
+            _("Cases and deaths ahead: 8 in 10 lie between low and high"),
             totals_table(scenario).rounded_to(_DIGITS),
         ),
     ]

@@ -6,7 +6,7 @@ import numpy as np
 
 from vaxdash.calibration.fit.replay import changed
 from vaxdash.calibration.fitted import as_fitted, model_of
-from vaxdash.calibration.outbreak import outbreak_of
+from vaxdash.calibration.outbreak import outbreak_of, uses_counts
 from vaxdash.calibration.transmission import cases_by_day
 from vaxdash.calibration.waves import FIRST_WAVE_PEAK_SHARE_PER_DAY, infected_share_per_day
 from vaxdash.errors import InputError
@@ -16,17 +16,18 @@ from vaxdash.questions.dose_interval.report.wording import Remark, counted, is_c
 from vaxdash.report.document import Offer
 from vaxdash.scenario.place import CourseName
 from vaxdash.scenario.scenario import FORMAT_VERSION, Scenario
-from vaxdash.text.formats import format_about, format_day
+from vaxdash.text.formats import format_about, format_day, format_days
 from vaxdash.text.language import N_, _
 
 _WORST_ATTACK_RATE = 0.035  # of the 621 cholera outbreaks
 # The rest are our assumptions, and only decide when to warn.
 _FEWEST_TO_JUDGE, _SUDDEN_FALL = 20, 1 / 3
+_STALE_DAYS = 14
 _STEADY_WEEKS, _STEADY_SHARE = 16, 0.75
 
 _FACTS: dict[CourseName, str] = {
     "fading": N_("fades as real outbreaks did"),
-    "lasting": N_("lasts as Haiti's cholera did"),
+    "lasting": N_("lasts, and fades only slowly"),
     "waves": N_("main wave from {day}"),
     "unchecked": "",
 }
@@ -97,7 +98,17 @@ def _cases_if_it_faded(scenario: Scenario) -> float:
 def _unlike_real_outbreaks(scenario: Scenario) -> Iterator[Remark]:
     """Warn of counts unlike those that the course was tested on."""
     weekly, people = outbreak_of(scenario).weekly_cases, sum(scenario.place.population)
-    weekly = weekly[np.isfinite(weekly)]
+    weekly, gap_days = weekly[np.isfinite(weekly)], outbreak_of(scenario).first_day
+    if scenario.epidemic.reported and not uses_counts(scenario):
+        text = _("The outlook starts from the count that you typed, not from your uploaded weeks.")
+        offer = Offer(_("Use my weeks"), {"epidemic.fit.sets_infections": True})
+        yield Remark("typed_count_replaces_weeks", text, offer)
+    if gap_days >= _STALE_DAYS:
+        text = _(
+            "The counts end {days} before the start, and are taken to have faded since. "
+            "Add later ones."
+        )
+        yield Remark("counts_are_old", text.format(days=format_days(gap_days)))
     if (
         len(weekly) > 1
         and weekly[-2] >= _FEWEST_TO_JUDGE

@@ -1,19 +1,25 @@
 """The outlook in words, and as a chart of the reported weeks and those ahead."""
 
+from collections.abc import Iterator
 from dataclasses import replace
 
 import numpy as np
 
-from vaxdash.calibration.fit.reported import checked_weeks
+from vaxdash.calibration.fit.reported import by_past_day, checked_weeks
 from vaxdash.calibration.fitted import as_fitted, model_of
-from vaxdash.calibration.outbreak import fatality_of, outbreak_of, per_case, uses_counts
+from vaxdash.calibration.outbreak import fatality_of, outbreak_of, per_case
 from vaxdash.errors import InputError
 from vaxdash.presets.courses import course_curves
 from vaxdash.questions.dose_interval.analysis.outlook import Ahead, Outlook, Totals, outlook_of
 from vaxdash.questions.dose_interval.report.assumptions import footnote, wait_shown
 from vaxdash.questions.dose_interval.report.course import course_warnings, what_was_tested
 from vaxdash.questions.dose_interval.report.fit_words import answer_warnings
-from vaxdash.questions.dose_interval.report.wording import counted, is_countable, option_name
+from vaxdash.questions.dose_interval.report.wording import (
+    counted,
+    is_countable,
+    option_name,
+    outcome_name,
+)
 from vaxdash.report.axes import Axis, decimals_for, time_axis
 from vaxdash.report.chart import Chart
 from vaxdash.report.figures import Marker, line_figure
@@ -21,12 +27,17 @@ from vaxdash.report.lines import Line
 from vaxdash.report.style import BLUE, INK, ORANGE
 from vaxdash.report.table import Cell, Column, Table, day_column, table_of
 from vaxdash.report.wording import borrowed_sentence
-from vaxdash.scenario.scenario import Scenario
+from vaxdash.scenario.place import TODAYS_COUNTS
+from vaxdash.scenario.reported import DailyCounts
+from vaxdash.scenario.scenario import Outcome, Scenario
 from vaxdash.text.formats import (
     DAYS_PER_WEEK,
     format_about,
+    format_clauses,
+    format_date,
     format_days,
     format_labelled,
+    format_number,
     format_percent,
 )
 from vaxdash.text.language import _
@@ -108,22 +119,56 @@ def findings(scenario: Scenario) -> list[str]:
             )
         )
     if epidemic.follows_real_outbreaks:
-        sentence = _("Deaths are taken as {share} of cases.")
-        if fatality_of(scenario).deaths_per_case != per_case(scenario.place, "deaths"):
-            sentence = _(
-                "Deaths are taken as {share} of cases, with your reported deaths weighed in."
-            )
-        found.append(
-            sentence.format(share=format_percent(fatality_of(scenario).deaths_per_case, 1))
+        return [*found, *_what_it_rests_on(scenario)]
+    return [
+        *found,
+        _("The tiles above use your figures as they are, so they can differ from these."),
+    ]
+
+
+def _what_it_rests_on(scenario: Scenario) -> Iterator[str]:
+    outbreak, fatality = outbreak_of(scenario), fatality_of(scenario).deaths_per_case
+    if not set(TODAYS_COUNTS).isdisjoint(as_fitted(scenario).place.borrowed):
+        yield _("Today's count is our assumption. Enter your own.")
+    elif not scenario.epidemic.reported:
+        yield _("This starts from one count. With three weeks or more, their history counts too.")
+    is_rising = outbreak.has_history and outbreak.weekly_cases[-1] > outbreak.weekly_cases[-2]
+    if is_rising and outlook_of(scenario).weeks[0].typical < outbreak.weekly_cases[-1]:
+        yield _(
+            "Your counts are rising, yet most real outbreaks at this level soon fell. The top of "
+            "the range allows for one that goes on."
         )
-        if not outbreak_of(scenario).has_history:
-            found.append(_("This starts from one count. Upload three weeks or more to sharpen it."))
-    return found
+    sentence = _(
+        "On average {share} of cases die, and fewer in most outbreaks. Upload your deaths too."
+    )
+    if fatality != per_case(scenario.place, "deaths"):
+        sentence = _("Deaths are taken as {share} of cases, with your reported deaths weighed in.")
+    yield sentence.format(share=format_percent(fatality, 1))
+
+
+def counts_so_far(scenario: Scenario) -> str:
+    """Say what was reported before the start date, or nothing if no counts were given."""
+    epidemic = scenario.epidemic
+    if not epidemic.reported:
+        return ""
+    series: list[tuple[Outcome, DailyCounts | None]] = [
+        (epidemic.reported.measure, epidemic.reported),
+        ("deaths", epidemic.reported_deaths),
+    ]
+    totals = [
+        format_labelled(outcome_name(name), format_number(np.nansum(by_past_day(scenario, counts))))
+        for name, counts in series
+        if counts
+    ]
+    since = format_date(epidemic.reported.first_date)
+    return _("Reported since {date} ({totals}).").format(
+        date=since, totals=format_clauses(totals).lower()
+    )
 
 
 def _reported_weeks(scenario: Scenario) -> Line | None:
     reported = scenario.epidemic.reported
-    if reported is None or reported.measure != "cases" or not uses_counts(scenario):
+    if reported is None or reported.measure != "cases":
         return None
     try:
         counts, gap_days = checked_weeks(scenario)
@@ -207,8 +252,8 @@ def totals_table(scenario: Scenario) -> Table:
     ]
     headings = {
         "typical": _("Typical"),
-        "low": _("8 in 10 from"),
-        "high": _("8 in 10 up to"),
+        "low": _("Low"),
+        "high": _("High"),
         "average": _("Average"),
     }
     return table_of(
