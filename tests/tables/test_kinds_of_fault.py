@@ -11,7 +11,14 @@ from tests.tables.generator import SAVES, saved
 from tests.tables.helpers import NOISY, day, question, read, workbook
 from vaxdash.cli import main
 from vaxdash.errors import InputError
-from vaxdash.tables import Draft, FileQuestion, Reading, read_people_by_age, read_series
+from vaxdash.tables import (
+    Draft,
+    FileQuestion,
+    Reading,
+    read_people_by_age,
+    read_people_by_place,
+    read_series,
+)
 
 
 def rows_of(text):
@@ -619,3 +626,38 @@ def test_a_few_rising_reports_on_uneven_dates_may_be_running_totals():
         "Day,Dose 1,Dose 2\n2021-03-03,21342,9876\n2021-03-16,26118,12003\n2021-03-23,31877,14251"
     )
     assert question("doses", text).option == "counts"
+
+
+def test_the_sick_beside_the_dead_are_no_population():
+    text = b"Age,total_sick,total_dead\n0-19,140,12\n20-59,380,41\n60+,210,77"
+    with pytest.raises(FileQuestion, match="seems to hold"):
+        read_people_by_age(text)
+    assert sum(read_people_by_age(text.replace(b"total_sick", b"total")).people) == 730
+
+
+def test_spans_of_weeks_are_not_taken_for_days_or_single_weeks():
+    text = "epi_week,new cases\n1_2,7\n1_4,20\n1_6,5\n1_8,9\n1_10,3\n1_12,8\n1_14,2"
+    assert "1_2" in question("cases", text, year=2025).message
+    with pytest.raises(InputError) as refusal:
+        read("cases", "biweek,cases\n1,4\n2,1\n3,12\n4,7", year=2025)
+    assert "date" in refusal.value.message
+
+
+def test_full_doses_are_not_checked_against_the_running_total_of_partial_ones():
+    text = "date,daily_partial,daily_full,cumul_partial,cumul\n2021-03-01,90,3,90,93\n"
+    text += "2021-03-02,40,2,130,135"
+    assert read("doses", text).totals == {"first_doses": 130, "second_doses": 5}
+
+
+def test_a_running_total_that_disagrees_is_offered_in_place_of_the_new_counts():
+    text = "Date,New cases,Total cases\n2021-03-01,9,9\n2021-03-03,4,30\n2021-03-04,7,37\n"
+    text += "2021-03-05,2,39"
+    assert ("column", "Total cases") in [one[:2] for one in question("cases", text).answers]
+    assert read("cases", text, column=["Total cases"], counts="cumulative").totals == {"cases": 39}
+
+
+def test_numbered_administrative_levels_are_places():
+    rows = ["North,Ana,900", "North,Bel,700", "South,Cor,450", "South,Dun,320"]
+    text = "\n".join(["administrative_level_1,administrative_level_2,population", *rows])
+    found = read_people_by_place(text.encode())
+    assert [place.name for place in found.places] == ["Ana", "Bel", "Cor", "Dun"]

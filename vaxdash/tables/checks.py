@@ -4,6 +4,7 @@ Each check gives a sentence if it has a doubt, and the doubt becomes a question.
 """
 
 import datetime
+import re
 from collections.abc import Callable
 from itertools import accumulate, pairwise
 from math import log
@@ -14,7 +15,7 @@ from vaxdash.tables.account import TOLERATED_SHARE, Account, differ
 from vaxdash.tables.applying.counts import Counted
 from vaxdash.tables.applying.measures import is_serial, rough_figures
 from vaxdash.tables.applying.timeline import Timeline
-from vaxdash.tables.layouts.dated import sample_of
+from vaxdash.tables.layouts.dated import is_only, sample_of
 from vaxdash.tables.layouts.table import is_numeric, values_in
 from vaxdash.tables.reading import (
     COUNTS_LABELS,
@@ -49,6 +50,7 @@ _HIGHEST_AGE = 120
 _MOST_FOR_EACH_PERSON = {"doses": 10, "first_doses": 1.1, "second_doses": 1.1}
 _COLUMNS_COMPARED = 20  # the largest of those used are each compared with the rest of the table
 _FIRST_YEAR_OF_COVID = 2019  # Ethiopia's calendar puts the pandemic in 2012 to 2015
+_TWO_NUMBERS = re.compile(r"\d\d?[-_/]\d\d?")
 
 
 def check_calendar(timeline: Timeline, account: Account) -> None:
@@ -64,6 +66,14 @@ def check_calendar(timeline: Timeline, account: Account) -> None:
         or is_of_another_calendar(table.heading(timeline.column), sample_of(cells))
     ):
         account.doubt("calendar", another_calendar(cells[0]))
+    # Under "week", "1-2" and "1-4" are spans of weeks, and not two days in January.
+    if is_only(timeline.column, terms.WEEK) and all(map(_TWO_NUMBERS.fullmatch, map(str, cells))):
+        days = sorted({dated.start for dated in timeline.dates if dated})
+        if any((later - earlier).days < 6 for earlier, later in pairwise(days)):
+            message = _(
+                "“{value}” under “{name}” cannot be read as a date. Write it as 2021-03-31."
+            )
+            account.doubt("calendar", message.format(value=cells[0], name=timeline.column))
 
 
 def check_counts(everything: list[Counted], told: Reading, account: Account) -> None:
@@ -93,8 +103,14 @@ def check_counts(everything: list[Counted], told: Reading, account: Account) -> 
             if (message := check(counted)) and is_settled:
                 account.note(message)
             elif message:
-                totals = Answer("counts", "cumulative", _(COUNTS_LABELS["cumulative"]))
-                account.doubt(name, message, *[totals] * (name == "rises"))
+                account.doubt(name, message, *_other_answers(check, counted))
+
+
+def _other_answers(check: Callable[[Counted], str | None], counted: Counted) -> list[Answer]:
+    if check is _only_rises:
+        return [Answer("counts", "cumulative", _(COUNTS_LABELS["cumulative"]))]
+    option = "second_column" if counted.wanted == "second_doses" else "column"
+    return [Answer(option, n, n) for n in _running_totals(counted) if check is _running_total]
 
 
 def check_population(series: Series, people: float) -> None:
@@ -249,11 +265,7 @@ def _running_total(counted: Counted) -> str | None:
     table, measure, total = counted.timeline.table, counted.measure, sum(counted.by_day.values())
     if counted.counts != "new" or counted.figures.is_scaled or measure.age_from is not None:
         return None
-    for name in table.columns:
-        if name == measure.column or not _is_running_total_of(
-            table.heading(name), measure.description, counted.wanted
-        ):
-            continue
+    for name in _running_totals(counted):
         figures, rise, added, last = rough_figures(table, name), 0.0, 0.0, 0.0
         for one in counted.series:
             if known := [at for at, entry in enumerate(one) if figures[entry.row] is not None]:
@@ -278,11 +290,23 @@ def _running_total(counted: Counted) -> str | None:
     return None
 
 
+def _running_totals(counted: Counted) -> list[str]:
+    table, measure = counted.timeline.table, counted.measure
+    return [
+        name
+        for name in table.columns
+        if name != measure.column
+        and _is_running_total_of(table.heading(name), measure.description, counted.wanted)
+    ]
+
+
 def _is_running_total_of(theirs: str, ours: str, wanted: str) -> bool:
     styles = counting_style(ours), counting_style(theirs)
     return (
         (styles[1] == "cumulative" or (styles == ("new", "total") and bool(topics_in(theirs))))
         and not is_no_count(theirs)
+        and terms.PARTLY.found_in(theirs) == terms.PARTLY.found_in(ours)
+        and bool(topics_in(theirs) or not wanted.endswith("_doses") or terms.PARTLY.found_in(ours))
         and (topics_in(theirs), unexplained(theirs, wanted) - {"to"})
         in ((frozenset(), frozenset()), (topics_in(ours), unexplained(ours, wanted)))
     )

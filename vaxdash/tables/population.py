@@ -45,7 +45,7 @@ from vaxdash.tables.spellings.ages import OLDEST_AGE, Ages, describe_groups, fin
 from vaxdash.tables.spellings.scales import which_unit
 from vaxdash.tables.words import labels
 from vaxdash.tables.words import vocabulary as terms
-from vaxdash.tables.words.headers import kind_named, topics_in
+from vaxdash.tables.words.headers import kind_named, topics_in, unexplained
 from vaxdash.text.formats import format_number
 from vaxdash.text.language import N_, _
 
@@ -242,6 +242,14 @@ def _goes_with_place(table: Table, name: str, reading: Reading) -> bool:
     )
 
 
+def _may_be_everyone(name: str) -> bool:
+    """Beside "total dead", "total sick" is no population, though plain "total" may be."""
+    rest = [w for w in unexplained(name, "") if not w.isdigit() and not labels.is_total_label(w)]
+    return terms.POPULATION.found_in(name) or all(
+        labels.MEN.found_in(word) or labels.WOMEN.found_in(word) for word in rest
+    )
+
+
 def _columns(table: Table, draft: Draft) -> list[str]:
     """Return the column of everyone, or else those of men and of women."""
     counts, told = draft.columns, draft.reading.column
@@ -268,7 +276,8 @@ def _columns(table: Table, draft: Draft) -> list[str]:
     message = _("Which column is the population?")
     # The counts of a table by age may be named only in its title, or by its dates.
     header = table.sheet.line_text(table.header_line) if table.header_line else ""
-    around = [*(counts if not likely else ()), *(table.subheadings.get(n, "") for n in likely)]
+    is_plain = any(map(_may_be_everyone, likely))
+    around = [*(counts if not is_plain else ()), *(table.subheadings.get(n, "") for n in likely)]
     around += (
         []
         if not header or terms.POPULATION.found_in(header)

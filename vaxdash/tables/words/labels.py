@@ -19,7 +19,7 @@ DISTRICT = Terms(
     r"(?:sub)?(?:distri[ct]\w*|count(?:y|ies))|distretto|dep|dept|depart\w*|munic\w*|mun|commune",
     r"comun\w*|\w*kreis\w*|\w*bezirk|zon[ae]\w*|zs|city|town\w*|cidade|ciudad|ville|village|ward",
     r"lga|woreda|upazila|payam|chiefdom|moughataa|cercle|quartier|bairro|barrio|camp|aire|parish",
-    r"adm(?:in)?(?: [1-9]|(?= ref| name))",
+    r"adm(?:in\w*)?(?:(?: level)? [1-9]|(?= ref| name))",
 )
 PLACE = Terms(
     PROVINCE.pattern,
@@ -82,7 +82,7 @@ AGE_UNIT = Terms(
     rf"(?:uni[dt]\w*|type|tipo|tp|medida)(?: \w+)?(?: \w+)? (?:{AGE.pattern})",
 )
 NOT_PEOPLE = Terms(r"densi\w*|dichte|km|area|superficie|households?|growth|menages|hogares")
-LEVEL = Terms(r"(?<!risk )(?<!alert )level|nivel(?! de)|niveau(?! d)|maille|granularit\w*")
+LEVEL = Terms(r"(?<!risk )(?<!alert )level(?! \d)|nivel(?! de)|niveau(?! d)|maille|granularit\w*")
 DISEASE = Terms(
     r"diseases?|doenca|enfermedad|maladie|\w*krankheit|malattia|agravo|evento?|pathogen|erreger",
     r"illness|patolog\w*|pathologie|syndrome|penyakit|icd|cid|cie",

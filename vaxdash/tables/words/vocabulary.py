@@ -31,7 +31,7 @@ DATE = Terms(
     r"yyyy ?mm ?dd",
 )
 WEEK = Terms(
-    r"\w*weeks?|\w*wk|semanas?|semaines?|\w*woche|settimana",
+    r"(?!bi)(?<!bi )\w*weeks?|\w*wk|semanas?|semaines?|\w*woche|settimana",
     r"sem|semepi\w*|[kmcey]w|s ?e|(?:yyyy)?ww|mmwr",
 )
 # Brazil's SEM_NOT and SEM_PRI, like all weeks of the Americas, run from Sunday to Saturday.
