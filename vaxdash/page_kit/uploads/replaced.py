@@ -27,7 +27,7 @@ def consequences(before: Scenario, after: Scenario, upload: str) -> list[Note]:
         entry_text(seen, value)
         for path in paths
         for seen in _SEEN_IN.get(path, (path,))
-        if path not in CHOICES
+        if path not in (*CHOICES, "districts")  # whose dialogs keep some, and name the rest
         and not is_empty(value := value_at(before, seen))
         and value != value_at(after, seen)
     ]

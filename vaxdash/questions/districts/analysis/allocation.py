@@ -120,7 +120,9 @@ def allocation_of(scenario: Scenario) -> Allocation:
     planner, include = ranked.planner, [one.district.include for one in ranked.known]
     plan, gain_of_second_doses = _advised(planner, include)
     free = _advised(planner, [None] * len(include))[0] if set(include) != {None} else plan
-    shared = planner.by_population(np.array([one is not False for one in include], float))
+    # Doses for a district that cannot be judged would count for nothing, and flatter the plan.
+    is_open = [x.status == "judged" and x.district.include is not False for x in ranked.known]
+    shared = planner.by_population(np.array(is_open, float))
 
     protected_from = planner.campaigns.first_day + scenario.protection.first_dose_delay_days
     yields = cases_between(ranked.outlooks.possible, protected_from, days)

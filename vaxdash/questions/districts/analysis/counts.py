@@ -17,6 +17,7 @@ RECENT_WEEKS = 2
 QUIET_WEEKS = 4  # a district with no case in these is the user's call
 LATE_WEEKS = 2  # a report this old is pointed out
 SILENT_WEEKS = 12  # and one this old says too little to go on
+_FEWEST_TO_JUDGE_A_FALL, _SUDDEN_FALL = 20, 1 / 3
 _DOUBTED_FACTOR = 2  # between two figures for one population
 _DOUBTED_ATTACK_RATE = 0.15  # the worst of Yemen's governorates reached 9%
 
@@ -47,6 +48,11 @@ class Known:
         if not self.weekly or self.days_since_report >= SILENT_WEEKS * DAYS_PER_WEEK:
             return "no_recent_report"
         return "judged" if any(self.latest(QUIET_WEEKS)) else "no_cases"
+
+    @property
+    def has_sudden_fall(self) -> bool:
+        before, last = [0, 0, *self.latest(2)][-2:]
+        return before >= _FEWEST_TO_JUDGE_A_FALL and last < _SUDDEN_FALL * before
 
     @property
     def is_population_doubted(self) -> bool:

@@ -9,6 +9,7 @@ from vaxdash.errors import InputError
 from vaxdash.loading.edit import REMOVE
 from vaxdash.page_kit.page import Listing, Note
 from vaxdash.page_kit.uploads.dialog import Outcome, Upload, Uploaded
+from vaxdash.page_kit.uploads.editor import RowEditor
 from vaxdash.page_kit.uploads.panel import Edits, UploadPanel
 from vaxdash.page_kit.uploads.reading import option_menus, with_account
 from vaxdash.page_kit.uploads.series import series_dialog
@@ -19,6 +20,7 @@ from vaxdash.questions.districts.page.rows import Row, row_of, with_weeks
 from vaxdash.questions.districts.page.typed import TypedDistricts
 from vaxdash.report.csv_file import csv_bytes
 from vaxdash.report.table import Cell, text_table
+from vaxdash.scenario.campaign import Delivery
 from vaxdash.scenario.districts import MOST_DISTRICTS
 from vaxdash.scenario.scenario import Scenario
 from vaxdash.tables import Draft, Place, Reading, Series, read_people_by_place, read_series
@@ -178,3 +180,13 @@ PEOPLE = Upload(
     Joining,
 )
 DISTRICTS = UploadPanel("districts", [CASES, PEOPLE, TypedDistricts()], parts=_loaded).slot()
+DELIVERIES = RowEditor(
+    "district-deliveries",
+    N_("Type deliveries"),
+    "supply.deliveries",
+    Delivery,
+    labels={"date": N_("Date")},
+    asks_start_date=True,
+    also={"supply.typical_doses": False},
+    upload="deliveries",  # they are the main page's too
+).slot()

@@ -20,12 +20,16 @@ from vaxdash.page_kit.shared_controls import DISEASE, OWN_PLACE, PLACE, START_DA
 from vaxdash.questions.districts.analysis.allocation import allocation_of
 from vaxdash.questions.districts.analysis.counts import start_date_of
 from vaxdash.questions.districts.analysis.results import Allocation
-from vaxdash.questions.districts.page.dialogs import DISTRICTS
+from vaxdash.questions.districts.page.dialogs import DELIVERIES, DISTRICTS
 from vaxdash.questions.districts.page.ranking import ranking_markup
 from vaxdash.questions.districts.report import exports, tables
 from vaxdash.questions.districts.report.answer import answer, key_figures
 from vaxdash.questions.districts.report.charts import doses_charts
-from vaxdash.questions.districts.report.method import how_sure_sentence, method_section
+from vaxdash.questions.districts.report.method import (
+    how_sure_sentence,
+    method_section,
+    order_sentence,
+)
 from vaxdash.report.briefing import Briefing
 from vaxdash.report.workbook import briefing_workbook
 from vaxdash.scenario.scenario import Scenario
@@ -60,7 +64,7 @@ def _answer(scenario: Scenario, result: Allocation) -> View:
         replace(words, warnings=[*words.warnings, *unused]),
         *key_figures(scenario, result),
         ranking_markup(scenario, result),
-        Note(how_sure_sentence()),
+        Note(f"{order_sentence()} {how_sure_sentence()}"),
         *doses_charts(scenario, result),
     ]
 
@@ -101,7 +105,7 @@ PAGE = Page(
         PLACE,
         OWN_PLACE,
         DISTRICTS,
-        replace(START_DATE, caution=_start_meaning),
+        replace(START_DATE, note=_start_meaning),
         _STOCK,
         _CAPACITY,
         Control("campaign.start_day"),
@@ -109,6 +113,7 @@ PAGE = Page(
             "districts-campaign",
             N_("Campaign"),
             [
+                DELIVERIES,
                 _PRODUCTION,
                 Control("supply.wastage"),
                 Control("campaign.willing_share"),

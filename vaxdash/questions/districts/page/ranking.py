@@ -15,7 +15,7 @@ from vaxdash.text.formats import DAYS_PER_WEEK, format_number
 from vaxdash.text.language import _
 
 _CHARTED_WEEKS = 12
-_CHART_COLUMN = 3
+_CHART_COLUMN = 4
 
 
 def _weeks_chart(known: Known) -> str:

@@ -1,5 +1,6 @@
 """The answer of Districts in sentences, with its key figures, assumptions and limits."""
 
+from vaxdash.loading.entries import is_entered
 from vaxdash.presets.places import place_name
 from vaxdash.questions.districts.analysis.outlooks import course_of
 from vaxdash.questions.districts.analysis.results import Allocation
@@ -13,13 +14,14 @@ from vaxdash.questions.districts.report.wording import (
     named,
     served,
 )
-from vaxdash.report.document import Answer, KeyFigure
+from vaxdash.report.document import Answer, KeyFigure, Offer
 from vaxdash.report.wording import counted, doses_text, supply_facts
 from vaxdash.scenario.scenario import Scenario
 from vaxdash.text.formats import (
     format_about,
     format_clauses,
     format_date,
+    format_days,
     format_interval,
     format_number,
     format_percent,
@@ -28,7 +30,9 @@ from vaxdash.text.formats import (
 from vaxdash.text.language import _
 
 # Measured by `python -m tests.validation.districts`.
-TESTED_TIMES_BY_POPULATION = 1.9
+TESTED_TIMES_BY_POPULATION = 1.8
+# The medians to a decision, to arrival and to the first dose, in 104 campaigns (Pezzoli 2020).
+_DAYS_FROM_REQUEST_TO_FIRST_DOSE = 5 + 13 + 15
 
 
 def headline(result: Allocation) -> str:
@@ -118,6 +122,18 @@ def _notes(scenario: Scenario, result: Allocation) -> list[str]:
     return [*notes, _("The ranking has been tested on past outbreaks of cholera only.")]
 
 
+def _wait_for_the_stockpile(scenario: Scenario, result: Allocation) -> dict[str, Offer]:
+    """Doses that are still to be requested cannot be given today."""
+    is_today = any(one.first_round_from == result.start_date for one in result.districts)
+    is_chosen = is_entered(scenario, "campaign.start_day")
+    if scenario.disease.preset != "cholera" or not is_today or is_chosen:
+        return {}
+    wait = format_days(_DAYS_FROM_REQUEST_TO_FIRST_DOSE)
+    message = _("The plan starts at once. From a request to the first dose usually takes {wait}.")
+    changes = {"campaign.start_day": _DAYS_FROM_REQUEST_TO_FIRST_DOSE}
+    return {message.format(wait=wait): Offer(_("Allow for that"), changes)}
+
+
 def answer(scenario: Scenario, result: Allocation) -> Answer:
     lines = {_("Why"): _why_none(scenario, result)}
     if result.doses:
@@ -125,13 +141,18 @@ def answer(scenario: Scenario, result: Allocation) -> Answer:
         lines[_("How sure")] = _how_sure(result)
     lines[_("Your choices")] = _cost_of_forcing(scenario, result)
     lines = {label: text for label, text in lines.items() if text}
+    found = warnings(scenario, result)
+    lasting = Offer(_("Let it last"), {"epidemic.course": "lasting"})
+    offers = {found["may_last"]: lasting} if "may_last" in found else {}
+    waits = _wait_for_the_stockpile(scenario, result)
     return Answer(
         headline(result),
         list(lines.values()),
-        list(warnings(scenario, result).values()),
+        list(found.values()),
         context(scenario, result),
         labels=list(lines),
-        notes=_notes(scenario, result),
+        notes=[*waits, *_notes(scenario, result)],
+        offers=offers | waits,
     )
 
 

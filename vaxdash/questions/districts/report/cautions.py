@@ -13,6 +13,7 @@ from vaxdash.text.formats import DAYS_PER_WEEK, format_about, format_number, for
 from vaxdash.text.language import _
 
 _DISEASES_WITH_COURSES = ("cholera", "mpox")
+_LASTING_CASES_PER_WEEK = 10_000  # our assumption; Haiti and Yemen both passed it
 _USUAL_ROUND_DAYS = 5  # Pezzoli 2020
 
 
@@ -61,6 +62,10 @@ def _about_the_counts(scenario: Scenario) -> dict[str, str]:
                 one.status in ("judged", "no_cases")
                 and one.days_since_report >= LATE_WEEKS * DAYS_PER_WEEK
             ),
+        ),
+        "last_week_may_be_incomplete": naming(
+            _("Ranked on a last week far below the one before, which may be incomplete: {names}."),
+            lambda one: one.status == "judged" and one.has_sudden_fall,
         ),
         "no_cases": naming(
             _("No case in {weeks} weeks, so the counts cannot judge, and you must: {names}."),
@@ -111,6 +116,14 @@ def _about_the_campaign(scenario: Scenario, result: Allocation) -> dict[str, str
         found["course_replaced"] = _(
             "This page cannot follow the chosen course, so outbreaks fade."
         )
+    elif course_name(scenario) == "fading" and not is_entered(scenario, "epidemic.course"):
+        reporting = (one for one in result.districts if one.recent_cases_per_100k)
+        weekly = sum((x.recent_cases_per_100k or 0) * (x.population or 0) / 1e5 for x in reporting)
+        if weekly > _LASTING_CASES_PER_WEEK:
+            found["may_last"] = _(
+                "These figures assume that the outbreaks fade. One this large may last, as in "
+                "Haiti and Yemen, with several times the cases."
+            )
     return found
 
 

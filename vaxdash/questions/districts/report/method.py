@@ -14,6 +14,13 @@ def how_sure_sentence() -> str:
     )
 
 
+def order_sentence() -> str:
+    return _(
+        "The order can differ from that of recent cases, since the last week weighs most, and an "
+        "outbreak that has already reached many people tends to fade sooner."
+    )
+
+
 def method_section() -> MethodSection:
     method = _(
         "Each district's weekly cases give its outlook, from the courses of real outbreaks. The "
@@ -22,5 +29,10 @@ def method_section() -> MethodSection:
         "They take their turn at the stock and the daily capacity, the best first. Second doses "
         "take the place of first doses only if one dose everywhere is not about as good."
     )
-    blocks: list[Block] = [f"{method} {margin_sentence()}", how_sure_sentence(), Bullets(limits())]
+    blocks: list[Block] = [
+        f"{method} {margin_sentence()}",
+        order_sentence(),
+        how_sure_sentence(),
+        Bullets(limits()),
+    ]
     return MethodSection("districts", _("Districts"), blocks)

@@ -76,10 +76,10 @@ def ranking_table(scenario: Scenario, result: Allocation) -> Table:
     decimals = 1 if result.judge_by == "cases" else 3
     table = table_of(
         (Column(_("District")), [one.name for one in rows]),
+        (Column(_("Doses")), [one.doses for one in rows]),
         (Column(_("Population")), [_whole(one.population) for one in rows]),
         (Column(_("Recent cases a week per 100,000"), 1), [x.recent_cases_per_100k for x in rows]),
         (Column(_("Cases ahead: average (80% range)")), map(_outlook, rows)),
-        (Column(_("Doses")), [one.doses for one in rows]),
         # What the counts cannot judge is unknown, and not zero.
         (Column(averted), [n if x.rank else None for n, x in zip(gains, rows, strict=True)]),
         (Column(_("Averted for 1,000 doses"), decimals), map(_per_thousand, rows)),
@@ -146,8 +146,13 @@ def weeks_table(scenario: Scenario, result: Allocation, last_weeks: int | None =
         for one in rows
     ]
     dates = sorted(set().union(*by_date))[-(last_weeks or 0) :]
+    earlier = [
+        round(one.cases - sum(x.get(day) or 0 for day in dates)) if one.weekly else None
+        for one, x in zip(rows, by_date, strict=True)
+    ]
     table = table_of(
         (Column(_("District")), [one.district.name for one in rows]),
+        *[(Column(_("Earlier cases")), earlier)] * any(earlier),
         *((Column(format_date(day)), [_whole(x.get(day)) for x in by_date]) for day in dates),
     )
     return _with_total(table)
