@@ -13,7 +13,10 @@ from tests.web.running import running_server
 from vaxdash import load_scenario
 
 KENYA, PAPER = {"version": 2, "place": {"preset": "KEN"}}, {"version": 2}
+CHOLERA = {"version": 3, "disease": {"preset": "cholera"}, "place": {"preset": "MWI"}}
 WORK = (
+    ("Kenya: `levers`", "levers", KENYA, 1),
+    ("Cholera in Malawi, with prices: `levers`", "levers", CHOLERA, 1),
     ("Kenya: `map`", "map", KENYA, 1),
     ("Kenya: `uncertainty`, 512 draws", "uncertainty", KENYA, 1.5),
     ("Kenya: `advise`", "advise", KENYA, None),

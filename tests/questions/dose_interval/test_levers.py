@@ -1,23 +1,29 @@
 """Every figure and sentence of What matters, against plain runs of the change that it names."""
 
+import io
 import re
 
 import numpy as np
+import openpyxl
 import pytest
 
 import vaxdash
 from tests.questions.dose_interval.test_claims import drawn, first_number, fresh_run
 from vaxdash.calibration.draws import INPUTS
+from vaxdash.questions.dose_interval.page.shipment import HOW_SOON
 from vaxdash.questions.dose_interval.page.what_matters import take_step
 from vaxdash.questions.dose_interval.report.beds import beds_charts
+from vaxdash.questions.dose_interval.report.briefing import interval_briefing
 from vaxdash.questions.dose_interval.report.budget import cost_figures, order_figures
 from vaxdash.questions.dose_interval.report.expiry import expiry_warning
+from vaxdash.questions.dose_interval.report.interval_charts import options_that_differ
 from vaxdash.questions.dose_interval.report.levers import (
     delay_chart,
     doses_chart,
     matters_most_sentence,
     step_name,
 )
+from vaxdash.questions.dose_interval.report.workbook import workbook_bytes
 
 FORMAT_3 = {"version": 3, "start_date": "2026-03-01"}
 DISTRICT = {"preset": "custom", "country": "MWI", "population": 400_000, "cases_per_week": 120}
@@ -226,3 +232,45 @@ def test_no_pace_is_offered_for_doses_that_nobody_would_take():
         cholera({"date": "2026-03-08", "doses": 9e5, "expires": "2026-06-30"})
     )
     assert "would not save them" in warning.text and not warning.offer
+
+
+def test_doses_that_are_all_sent_back_can_still_be_scaled():
+    rows = [{"date": "2026-03-05", "doses": doses} for doses in (1001, 1001, 1001, -3003)]
+    assert vaxdash.levers(cholera(*rows)).averted == 0
+
+
+def test_doses_that_avert_half_the_outbreak_are_not_said_to_come_after_it():
+    advice = vaxdash.advise(cholera({"date": "2026-03-22", "doses": 300_000}))
+    assert "doses_after_the_wave" not in advice.warning_codes
+    late = vaxdash.advise(cholera({"date": "2026-06-01", "doses": 300_000}))
+    assert "doses_after_the_wave" in late.warning_codes
+
+
+def test_every_option_left_off_the_page_is_close_to_one_that_is_shown():
+    scenario = cholera()
+    comparison, shown = vaxdash.compare(scenario), options_that_differ(scenario)
+    counts = [row.cases for row in comparison.intervals]
+    assert len(shown) <= 7 and len(counts) == 26 and comparison.advised_interval_days in shown
+    for count in counts:
+        assert min(abs(count - comparison.judged(x)) for x in shown) <= np.ptp(counts) / 5
+
+
+def test_the_briefing_leads_with_the_largest_lever_and_the_workbook_has_it_all():
+    scenario = cholera(place=DISTRICT | {"beds": 4})
+    result, briefing = vaxdash.levers(scenario), interval_briefing(scenario)
+    assert briefing.answer.details[0].startswith("Start 2 weeks sooner")
+    assert briefing.charts[0].name == "levers"
+    book = openpyxl.load_workbook(io.BytesIO(workbook_bytes(scenario)))
+    cells = {row[0]: row[1] for name in ("Summary", "What matters") for row in book[name].values}
+    assert cells["Start 2 weeks sooner"] == round(result.levers[0].saving)
+    assert cells["Cost of the plan"] == pytest.approx(200_000 * (1.65 + 0.97))
+    assert (cells["At least one dose"], cells["Fully vaccinated"]) == (200_000, 0)
+    assert any("The 4 beds" in str(text) for text in cells)
+
+
+def test_doses_not_yet_requested_come_in_the_stockpiles_time_and_keep_their_lot():
+    scenario = cholera(SHORT_DATED)
+    [choice] = (one for one in HOW_SOON.choices(scenario) if one.label == "Not yet requested")
+    [lot] = vaxdash.change(scenario, HOW_SOON.changes(scenario, choice.value)).supply.deliveries
+    assert (scenario.day_of(lot.date), str(lot.expires)) == (5 + 13 + 15, "2026-04-30")
+    assert 33 in [one.first_day for one in vaxdash.levers(scenario).by_delay]

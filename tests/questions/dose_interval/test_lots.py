@@ -33,6 +33,16 @@ def test_the_stock_expires_with_the_earlier_deliveries_that_it_came_from():
     assert result.daily.expired[4] == result.expired_doses == pytest.approx(30_000)
 
 
+def test_a_restart_keeps_what_is_left_of_each_lot():
+    lots = with_lots((0, 50, 100_000), (8, 24, 300_000), schedule=ONE_DOSE)
+    whole = vaxdash.change(lots, {"supply.production_per_day": 2000, "supply.wastage": 0.1})
+    expired = vaxdash.run(whole).daily.expired
+    assert sum(expired) > 50_000
+    assert vaxdash.run(vaxdash.restart(whole, 15)).daily.expired == pytest.approx(
+        expired[15:], abs=1
+    )
+
+
 def test_doses_that_expire_before_they_arrive_are_refused():
     with pytest.raises(vaxdash.InputError, match="expire before") as caught:
         with_lots((5, 4, 1000))

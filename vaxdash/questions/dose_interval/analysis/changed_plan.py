@@ -5,6 +5,7 @@ run is built from those same values, so that a figure is what making the change 
 """
 
 import datetime
+import math
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, replace
 from functools import cached_property
@@ -156,6 +157,7 @@ class StandingPlan:
 
 
 def times(doses: float, factor: float) -> float:
-    """Multiply doses within the limits of a field. Large numbers stay whole."""
+    """Multiply doses within the limits of a field. Rounding up keeps returns within receipts."""
     found = float(np.clip(doses * factor, -MOST_DOSES, MOST_DOSES))
-    return round(found, 0 if found >= 1000 else 3)
+    parts = 1 if found >= 1000 else 1000  # so that large numbers stay whole
+    return math.ceil(round(found * parts, 6)) / parts

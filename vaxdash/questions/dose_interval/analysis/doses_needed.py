@@ -1,7 +1,7 @@
 """What is averted against the doses obtained, and how many to order for a coverage."""
 
 from dataclasses import replace
-from typing import Literal, NamedTuple
+from typing import Literal
 
 import numpy as np
 
@@ -9,6 +9,7 @@ from vaxdash.calibration.campaign import priority_tiers
 from vaxdash.compute.result import Result
 from vaxdash.decision.margin import MARGIN_OF_AVERTED
 from vaxdash.engine import evaluate
+from vaxdash.engine.rollout.program import Rollout
 from vaxdash.questions.dose_interval.analysis.changed_plan import StandingPlan
 from vaxdash.questions.dose_interval.analysis.steps import MORE_SHARE
 
@@ -46,25 +47,22 @@ def doses_obtained(plan: StandingPlan) -> float:
     return float(replace(plan.strategy.supply, usable_share=1).ledger(plan.model.days).received[-1])
 
 
-class _Saturation(NamedTuple):
-    factor: float  # on the supply, from which it never holds the campaign back
-    limit: Limit
+def _doses_wanted(rollout: Rollout) -> float:
+    return float(rollout.reachable_people * (1 + rollout.returning_share) + rollout.owed.due[-1])
 
 
-def _saturation(plan: StandingPlan) -> _Saturation:
+def _ample_factor(plan: StandingPlan) -> float:
+    """Return the factor on the supply from which it never holds the campaign back."""
     rollout, supply = plan.model.rollout(plan.strategy), plan.strategy.supply
     available = rollout.supply[: rollout.days].cumsum()
-    wanted = rollout.reachable_people * (1 + rollout.returning_share) + rollout.owed.due[-1]
+    wanted = _doses_wanted(rollout)
     days_at_work = (available > 0).cumsum()
     most_given = np.minimum(supply.capacity_per_day * days_at_work, wanted)
     # The plan also keeps doses for the second doses that fall due after the last day.
     owed_later = rollout.returning_share * supply.capacity_per_day * rollout.wait_days
     needed = np.append(most_given, min(most_given[-1] + owed_later, wanted))
     there = np.append(available, rollout.supply.sum())
-    factor = float((needed[there > 0] / there[there > 0]).max(initial=0))
-    # Steady supply keeps pace only by sending far more in all than there are people to take it.
-    is_everyone = needed[-1] >= wanted and factor * available[-1] <= wanted / _WELL_SHORT_SHARE
-    return _Saturation(factor, "willingness" if is_everyone else "capacity")
+    return float((needed[there > 0] / there[there > 0]).max(initial=0))
 
 
 def by_doses(plan: StandingPlan) -> tuple[list[DosesObtained], Enough | None]:
@@ -72,9 +70,9 @@ def by_doses(plan: StandingPlan) -> tuple[list[DosesObtained], Enough | None]:
     obtained = doses_obtained(plan)
     if obtained < 1:
         return [DosesObtained(doses=0, averted=0)], None
-    full = _saturation(plan)
-    top = min(max(full.factor, 1) * (1 + MORE_SHARE), _MOST_TIMES_THE_PLAN)
-    rising = np.linspace(0, min(full.factor, top), _POINTS)
+    ample = _ample_factor(plan)
+    top = min(max(ample, 1) * (1 + MORE_SHARE), _MOST_TIMES_THE_PLAN)
+    rising = np.linspace(0, min(ample, top), _POINTS)
     # A point very near to the plan's own would only crowd it.
     own = np.array([1, 1 + MORE_SHARE])
     is_apart = (rising == 0) | (np.abs(rising[:, None] - own).min(axis=1) > rising[-1] / 100)
@@ -89,20 +87,24 @@ def by_doses(plan: StandingPlan) -> tuple[list[DosesObtained], Enough | None]:
     is_enough = np.array(averted) * (1 + MARGIN_OF_AVERTED) >= max(*averted, beyond)
     if max(averted) < 1 or not is_enough.any():
         return points, None
-    first, limit = int(is_enough.argmax()), full.limit
-    if factors[first] < _WELL_SHORT_SHARE * full.factor:
-        limit = _early_limit(plan, factors[first])
+    first = int(is_enough.argmax())
+    limit = _limit(plan, factors[first], ample)
     return points, Enough(doses=points[first].doses, limited_by=limit)
 
 
-def _early_limit(plan: StandingPlan, factor: float) -> Limit:
-    """Say why doses stop helping, though more of them could be given, or given sooner."""
+def _limit(plan: StandingPlan, factor: float, ample_factor: float) -> Limit:
+    """Say why doses stop helping at this factor on the supply, from a plan with some more."""
     more = plan.doses_times(factor * (1 + MORE_SHARE))
     [planned] = evaluate.plan(plan.model, [plan.with_changes(more)])
-    if planned.first_doses.sum() >= _EVERYONE * planned.rollout.reachable_people:
+    rollout = planned.rollout
+    usable = factor * doses_obtained(plan) * plan.strategy.supply.usable_share
+    # A steady supply that only keeps up with the teams can go on long after everyone is reached.
+    is_surplus = _WELL_SHORT_SHARE * usable > _doses_wanted(rollout)
+    if planned.first_doses.sum() >= _EVERYONE * rollout.reachable_people and not is_surplus:
         return "willingness"
-    would_expire = planned.rollout.expiring.expired(planned.all_doses).sum() >= 1
-    return "capacity" if would_expire else "outbreak_ends"
+    could_be_given = rollout.expiring.expired(planned.all_doses).sum() < 1
+    is_short = factor < _WELL_SHORT_SHARE * ample_factor
+    return "outbreak_ends" if is_short and could_be_given else "capacity"
 
 
 def order_for_coverage(plan: StandingPlan) -> Order | None:

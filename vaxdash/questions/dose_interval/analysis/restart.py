@@ -1,6 +1,7 @@
 """A scenario stopped on a given day, as a new one that starts there."""
 
 import datetime
+from dataclasses import astuple
 from numbers import Integral
 from typing import Any
 
@@ -9,6 +10,7 @@ import numpy as np
 from vaxdash.calibration.exact_state import as_written
 from vaxdash.calibration.fitted import as_fitted, model_of
 from vaxdash.calibration.strategies import strategy_of
+from vaxdash.engine.rollout.supply import NEVER
 from vaxdash.engine.simulate import simulate
 from vaxdash.errors import InputError
 from vaxdash.loading.edit import replace_values
@@ -26,7 +28,8 @@ def restart(scenario: Scenario, day: int) -> Scenario:
     if not isinstance(day, Integral) or not 0 < day < scenario.horizon_days:
         raise InputError(_("The restart must fall within the time ahead."), "horizon_days")
     model, daily, start = model_of(scenario), run(scenario).daily, scenario.start_date
-    simulation = simulate(model, strategy_of(scenario, chosen_option(scenario)))
+    strategy = strategy_of(scenario, chosen_option(scenario))
+    simulation = simulate(model, strategy)
     people, history = simulation.trajectory.people[day].clip(0), model.history
     scenario = as_fitted(scenario)
     ages_given = {
@@ -69,6 +72,15 @@ def restart(scenario: Scenario, day: int) -> Scenario:
     for index in range(len(scenario.groups)):
         own = people * np.equal(model.population.risk_group, index)[:, None]
         changes[f"groups.{index}.state"] = as_written(model.population, own)
+    if strategy.supply.last_day is not None:
+        # What is left of each lot stands for the earlier deliveries, and so dates the stock.
+        given = np.add(daily.first_doses, daily.second_doses)[:day]
+        left = strategy.supply.expiring(NEVER).take(given)[1]
+        changes["supply.deliveries"] = [
+            {"date": date(day - 1), "expires": date(last), "doses": doses / (1 - supply.wastage)}
+            for first, last, doses in zip(*(x.tolist() for x in astuple(left)), strict=True)
+            if first < day <= last and doses
+        ] + [x.model_dump(mode="json") for x in supply.deliveries if scenario.day_of(x.date) >= day]
     for name in VARIANT_SECTIONS:
         if (variant := getattr(scenario, name)) in scenario.variants:
             changes[f"{name}.arrives_on"] = date(scenario.arrival_day(variant))

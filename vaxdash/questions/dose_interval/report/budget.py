@@ -22,7 +22,8 @@ from vaxdash.text.language import _
 
 
 def _money(cost: Cost, amount: float, digits: int = 2) -> str:
-    return f"{cost.currency}\N{NO-BREAK SPACE}{format_significant(amount, digits)}".strip()
+    number = format_significant(round(amount, 4), digits)
+    return f"{cost.currency}\N{NO-BREAK SPACE}{number}".strip()
 
 
 def order_figures(scenario: Scenario, result: Levers) -> list[KeyFigure]:

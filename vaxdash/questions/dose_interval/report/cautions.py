@@ -121,7 +121,9 @@ def _after_the_wave(scenario: Scenario, shown: Run) -> str:
     if shown.campaign_under_way or not len(days) or not is_countable(cases.sum()):
         return ""
     protected_from = int(days[0]) + scenario.protection.first_dose_delay_days
-    if cases[:protected_from].sum() < _MOST_CASES * cases.sum() or is_still_growing(shown):
+    if cases[:protected_from].sum() < _MOST_CASES * shown.cases_without_vaccine or is_still_growing(
+        shown
+    ):
         return ""
     return _("Most of the epidemic is over before the first doses protect, on {day}.").format(
         day=format_day(protected_from, scenario.start_date)
