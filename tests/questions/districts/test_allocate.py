@@ -132,6 +132,15 @@ def test_whole_districts_come_first_and_every_dose_is_used():
     assert 0.3 * result.averted < result.averted_directly < 0.7 * result.averted
 
 
+@pytest.mark.parametrize("first_dose", [0, 0.85])
+def test_districts_that_are_alike_gain_nothing_over_sharing_by_population(first_dose):
+    rows = [district(name, 1e5, [50, 50, 50]) for name in "ABC"]
+    vaccine = {"first_dose_relative_efficacy": first_dose}
+    result = vaxdash.allocate(campaign(rows, 100_000, vaccine=vaccine))
+    assert result.averted_by_population == pytest.approx(result.averted, rel=1e-3)
+    assert result.averted > 50 and result.probability_beats_population is None
+
+
 def test_a_weak_first_dose_gets_its_second_unless_that_is_switched_off():
     weak = {"vaccine": {"first_dose_relative_efficacy": 0.05}}
     assert vaxdash.allocate(campaign(THREE, 150_000, **weak)).districts[0].second_doses > 0
@@ -158,7 +167,9 @@ def test_a_lot_is_not_given_after_it_expires():
     lot = {"date": START, "doses": 2e6, "expires": START + datetime.timedelta(9)}
     result = vaxdash.allocate(campaign(THREE, 0, {"deliveries": [lot], "capacity_per_day": 1e5}))
     assert doses_of(result) == {x.name: (x.target_people, 0) for x in result.districts}
-    assert result.unused_doses == 2e6 - result.doses and "doses_too_late" in result.warning_codes
+    assert result.unused_doses == 2e6 - result.doses
+    slow = vaxdash.allocate(campaign(THREE, 0, {"deliveries": [lot], "capacity_per_day": 1e4}))
+    assert slow.doses == 10 * 1e4 and "doses_too_late" in slow.warning_codes
 
 
 def test_forcing_a_district_in_or_out_has_its_cost():

@@ -97,9 +97,9 @@ def _ranked(scenario: Scenario) -> _Ranked:
     return _Ranked([known[index] for index in order], in_order, planner)
 
 
-def _is_better(planner: Planner, plan: Plan, other: Plan) -> bool:
+def _is_better(planner: Planner, averted: Floats, other: Floats) -> bool:
     without = float(planner.gains.without_vaccine.sum())
-    return is_clearly_better(without - plan.averted.sum(), without - other.averted.sum(), without)
+    return is_clearly_better(without - averted.sum(), without - other.sum(), without)
 
 
 def _advised(planner: Planner, include: Sequence[bool | None]) -> tuple[Plan, float | None]:
@@ -111,7 +111,19 @@ def _advised(planner: Planner, include: Sequence[bool | None]) -> tuple[Plan, fl
     gain = float(mixed.averted.sum() - one_dose.averted.sum())
     # Second doses that take nobody's first are kept, however little they add in this period.
     takes_none = mixed.first_doses.sum() == one_dose.first_doses.sum() and gain > 0
-    return (mixed if takes_none or _is_better(planner, mixed, one_dose) else one_dose), gain
+    return (
+        mixed if takes_none or _is_better(planner, mixed.averted, one_dose.averted) else one_dose
+    ), gain
+
+
+def _shared_by_population(ranked: _Ranked) -> Floats:
+    """Return what each district averts if all get the same share, with one dose or two."""
+    # Doses for a district that cannot be judged would count for nothing, and flatter the plan.
+    is_open = [x.status == "judged" and x.district.include is not False for x in ranked.known]
+    gains, start = ranked.planner.gains, ranked.planner.campaigns.first_day
+    plan, _gain = _advised(ranked.planner.pooled(np.array(is_open, float)), [None])
+    shares = (gains.first[:, start] + gains.second[:, start]) * is_open
+    return np.asarray(plan.averted * shares / (shares.sum() or 1))
 
 
 @cached
@@ -120,17 +132,13 @@ def allocation_of(scenario: Scenario) -> Allocation:
     planner, include = ranked.planner, [one.district.include for one in ranked.known]
     plan, gain_of_second_doses = _advised(planner, include)
     free = _advised(planner, [None] * len(include))[0] if set(include) != {None} else plan
-    # Doses for a district that cannot be judged would count for nothing, and flatter the plan.
-    is_open = [x.status == "judged" and x.district.include is not False for x in ranked.known]
-    shared = planner.by_population(np.array(is_open, float))
+    shared = _shared_by_population(ranked)
 
     protected_from = planner.campaigns.first_day + scenario.protection.first_dose_delay_days
     yields = cases_between(ranked.outlooks.possible, protected_from, days)
     yields /= np.maximum(planner.target_people, 1)[:, None]
-    differs = _is_better(planner, plan, shared) or _is_better(planner, shared, plan)
-    chance = how_sure.chance_of_gain(
-        plan.averted - shared.averted, yields, scenario.uncertainty.seed
-    )
+    differs = _is_better(planner, plan.averted, shared) or _is_better(planner, shared, plan.averted)
+    chance = how_sure.chance_of_gain(plan.averted - shared, yields, scenario.uncertainty.seed)
 
     rows = {row.name: row for row in _rows(scenario, ranked, plan, yields)}
     usable = int(strategy_of(scenario, None).supply.available(days).sum() + 1e-6)
@@ -143,7 +151,7 @@ def allocation_of(scenario: Scenario) -> Allocation:
         start_date=start_date_of(scenario),
         without_vaccine=planner.gains.without_vaccine.sum(),
         averted_directly=plan.averted.sum() * _direct_share(ranked, plan),
-        averted_by_population=shared.averted.sum(),
+        averted_by_population=shared.sum(),
         probability_beats_population=chance if differs else None,
         cost_of_forcing=max(free.averted.sum() - plan.averted.sum(), 0),
         gain_of_second_doses=gain_of_second_doses,

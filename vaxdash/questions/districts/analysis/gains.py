@@ -31,6 +31,7 @@ from vaxdash.scenario.variant import VARIANT_SECTIONS, Variant
 # The engine runs campaigns this many days late, and the days between are interpolated.
 _DELAYS_DAYS = np.array([0, 7, 18, 35, 60, 95, 140, 200, 280, 380, 520])
 _TINY = 1e-200
+_ROUNDING_SHARE = 1e-9
 
 
 @dataclass(frozen=True, eq=False)
@@ -100,7 +101,9 @@ def _run(
     # Scaling by the outlook itself also takes out the engine's small miss.
     ahead = cases_between(weekly_cases, 0, model.days)
     outcome = counts.total(judged.name) * ahead / np.maximum(counts.total(CASES.name)[0], _TINY)
-    return _Runs(without_vaccine=outcome[0].tolist(), averted=(outcome[0] - outcome[1:]).tolist())
+    averted = outcome[0] - outcome[1:]
+    averted *= averted > _ROUNDING_SHARE * outcome[0]
+    return _Runs(without_vaccine=outcome[0].tolist(), averted=averted.tolist())
 
 
 def _by_day(delays: Integers, values: Floats, end: int, days: int) -> Floats:

@@ -1,7 +1,7 @@
 """A plan gives each district its doses by day, and counts what they avert."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 
@@ -89,12 +89,17 @@ class Planner:
             added[district] = daily_from(ends) @ (gain * left) / whole
         return added
 
-    def by_population(self, districts: Floats) -> Plan:
-        """Give one dose to the same share of each district that is marked 1, at the same pace."""
-        people = self.target_people * districts
-        by_day = daily_from(np.minimum(self.pace.cumsum(), people.sum()))
-        first = np.outer(people / max(people.sum(), 1), by_day)
-        return Plan(first, 0 * first, self.averted_by_first(first))
+    def pooled(self, districts: Floats) -> "Planner":
+        """Join the districts that are marked 1, so that a plan covers the same share of each."""
+        gains, start = self.gains, self.campaigns.first_day
+        weights = districts * gains.second[:, start]
+        joined = Gains(
+            np.array([districts @ gains.without_vaccine]),
+            districts[None] @ gains.first,
+            districts[None] @ gains.second,
+            weights[None] @ gains.left_when_late / (weights.sum() or 1),
+        )
+        return replace(self, gains=joined, target_people=districts[None] @ self.target_people)
 
     def continued(self, plan: Plan, districts: Sequence[int]) -> Floats:
         """Return the first doses by day that more stock would add, straight after the plan's."""

@@ -53,7 +53,7 @@ class Allocation(Warned):
     start_date: datetime.date
     without_vaccine: float  # in the districts that are judged
     averted_directly: float  # if the vaccine protects only those who have it
-    averted_by_population: float  # by one dose for the same share of each judged district
+    averted_by_population: float  # if each judged district had the same share of its people dosed
     probability_beats_population: float | None  # None where the two are about as good
     cost_of_forcing: float  # what the plan would avert more if no district were forced in or out
     gain_of_second_doses: float | None  # over one dose only; None if they were not considered

@@ -65,7 +65,7 @@ def _gain(result: Allocation) -> str:
     averted, shared = result.averted, result.averted_by_population
     if result.probability_beats_population is None:
         message = _("It averts about {averted}, much as sharing by population would.")
-    elif averted > 1.05 * shared > 0:
+    elif averted > 1.05 * shared and shared >= 1:
         message = _("It averts about {averted}, {times} times what sharing by population would.")
     else:
         message = _("It averts about {averted}. Sharing by population would avert about {shared}.")
@@ -104,8 +104,8 @@ def _why_none(scenario: Scenario, result: Allocation) -> str:
 
 def _notes(scenario: Scenario, result: Allocation) -> list[str]:
     notes = []
-    if left := result.unused_doses - result.late_doses:
-        notes.append(_("Left over: {doses}.").format(doses=doses_text(left)))
+    if result.unused_doses > result.late_doses:
+        notes.append(_("Left over: {doses}.").format(doses=doses_text(result.unused_doses)))
     if result.wait_days and any(one.second_doses for one in result.districts):
         message = _(
             "Second doses follow {wait} after the first, or as soon after as can be. In this "

@@ -84,7 +84,7 @@ def _about_the_campaign(scenario: Scenario, result: Allocation) -> dict[str, str
     if short := [plan.name for one, plan in pairs if one.include and covered_share(plan) < 1]:
         message = _("Forced in, but too few doses can be given to cover: {names}.")
         found["forced_not_covered"] = message.format(names=named(sorted(short)))
-    if result.late_doses:
+    if result.unused_doses == result.late_doses > 0:
         message = _("Too late to help in this period, or expired, at this daily capacity: {doses}.")
         found["doses_too_late"] = message.format(doses=doses_text(result.late_doses))
     amounts = {
