@@ -7,8 +7,10 @@ import numpy as np
 
 from vaxdash.compute.arrays import Floats, running_total, time_reaching, total_at
 from vaxdash.engine.epidemic import layout as at
-from vaxdash.engine.epidemic.batch import NO_LIMIT, Timetable
+from vaxdash.engine.epidemic.batch import Timetable
 from vaxdash.engine.rollout.queue import Queue
+
+_NO_LIMIT = 1e20  # finite, even in single precision
 
 
 @dataclass(frozen=True)
@@ -88,7 +90,7 @@ class DoseHistory:
         return Timetable(
             first_doses,
             protected_to + self.timing.first_dose_delay_days,
-            np.full(len(first_doses), NO_LIMIT) if courses is None else courses.cumsum(),
+            np.full(len(first_doses), _NO_LIMIT) if courses is None else courses.cumsum(),
         )
 
     def _second_dose_share(self, served_to: float) -> Floats:

@@ -210,6 +210,8 @@ class Model:
         offers = (None if x.doses_by_group is None else tuple(x.doses_by_group) for x in strategies)
         kinds = list(zip(doses, offers, strict=True))
         protections = dict(zip(kinds, strategies, strict=True))
+        drawn_risk = 1.0 if draws.risk_factor is None else draws.risk_factor
+        risks_differ = np.ptp(self.population.relative_risk) or np.any(drawn_risk != 1)
         parameters = np.array(
             [
                 packing.pack_parameters(
@@ -217,7 +219,7 @@ class Model:
                     reachable=self.reachable(strategy),
                     at_risk=susceptible.sum(axis=1),
                     called_back=strategy.offered(2),
-                    drawn_risk=1.0 if draws.risk_factor is None else draws.risk_factor,
+                    drawn_risk=drawn_risk,
                     risks_by_strain=risks[dose],
                 )
                 for (dose, _offer), strategy in protections.items()
@@ -232,6 +234,7 @@ class Model:
                 first_dose_delay_days=history.timing.first_dose_delay_days,
                 second_dose_delay_days=history.timing.second_dose_delay_days,
                 past_days=history.days,
+                doses_differ=any(one.doses_by_group is not None for one in strategies),
             ),
             state=packing.pack_state(start.compartments, delayed_rows),
             rt=np.maximum(rt, 0) * course.strain_spread[:-1],
@@ -241,11 +244,7 @@ class Model:
                 returning_share=self.returning_share,
                 conserving=self.conserves_people,
                 waning_per_day=history.timing.waning_per_day,
-                most_hazard_per_day=(
-                    _MOST_HAZARD_PER_DAY
-                    if np.ptp(self.population.relative_risk)
-                    else packing.NO_LIMIT
-                ),
+                most_hazard_per_day=_MOST_HAZARD_PER_DAY if risks_differ else 0.0,
                 contacts_per_person=self.population.contacts_per_person(draws.contacts),
             ),
             past=past,

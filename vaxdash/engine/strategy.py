@@ -18,7 +18,8 @@ class Strategy:
     # Of this kind of dose against the vaccine's full one. Only before a campaign has begun.
     efficacy_factor: float = 1.0
     hold_back: bool = False  # set each second dose aside when the first is given
-    doses_by_group: Integers | None = None  # 0, 1 or 2 each, where they are not all offered alike
+    # 0, 1 or 2 for each group, where they differ. No tier may hold groups with 1 and with 2.
+    doses_by_group: Integers | None = None
 
     def offered(self, dose: int) -> Floats:
         """Mark with a 1 each group that is offered this dose, the first or the second."""

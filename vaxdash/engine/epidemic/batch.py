@@ -9,8 +9,6 @@ from vaxdash.compute.arrays import Floats
 from vaxdash.engine.epidemic import layout as at
 from vaxdash.engine.epidemic.layout import Calendar, NaturalHistory, Structure
 
-NO_LIMIT = 1e20  # finite, even in single precision
-
 
 @dataclass(frozen=True)
 class Batch:

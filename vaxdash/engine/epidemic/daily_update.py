@@ -107,7 +107,7 @@ def _place_first_doses(
 ) -> None:
     """Give the day's first doses by priority. Each tier passes on what it cannot take.
 
-    At most `courses` go to groups that are called back, since only so many have a second dose.
+    At most `courses` go to tiers that are called back, since only so many have a second dose.
     """
     unplaced, levels = planned, structure.levels
     if day < len(calendar.known_groups):
@@ -119,23 +119,22 @@ def _place_first_doses(
             unplaced -= doses
     for tier in range(len(calendar.tier_starts) - 1):
         slots = range(calendar.tier_starts[tier], calendar.tier_starts[tier + 1])
-        room = room_for_courses = 0.0
+        room = 0.0
         for slot in slots:
-            group = calendar.called[slot]
-            own = _room(state, today, levels, group, calendar.reserved[slot])
-            room += own
-            room_for_courses += own * parameters[group * structure.parameter_rows + at.CALLED_BACK]
+            room += _room(state, today, levels, calendar.called[slot], calendar.reserved[slot])
         taken = max(min(unplaced, room), 0.0)
+        if structure.doses_differ:
+            is_course = 0.0
+            for slot in slots:
+                own = calendar.called[slot] * structure.parameter_rows
+                is_course = max(is_course, parameters[own + at.CALLED_BACK])
+            taken -= is_course * max(taken - max(courses, 0.0), 0.0)
+            courses -= is_course * taken
         share = taken / max(room, NOBODY)
-        refused = max(share - max(courses, 0.0) / max(room_for_courses, NOBODY), 0.0)
         for slot in slots:
             group = calendar.called[slot]
-            served = share - refused * parameters[group * structure.parameter_rows + at.CALLED_BACK]
-            _give(
-                today, group, served * _room(state, today, levels, group, calendar.reserved[slot])
-            )
-        unplaced -= taken - refused * room_for_courses
-        courses -= (share - refused) * room_for_courses
+            _give(today, group, share * _room(state, today, levels, group, calendar.reserved[slot]))
+        unplaced -= taken
 
 
 @compiled_holding_gil
@@ -163,7 +162,7 @@ def begin_day(
     day_rows = groups * count
     start, end = served[day] + structure.past_days, served[day + 1] + structure.past_days
     dosed = max(now - structure.first_dose_delay_days, -1)
-    courses = most_courses[day]
+    courses = most_courses[day] if structure.doses_differ else 0.0
     for group in range(groups):
         own, values = (
             rows_from(state, group * level_row(levels)),
@@ -180,8 +179,10 @@ def begin_day(
         set_spreading(own, risks, constants, levels, values)
         values[at.FIRST_DOSES] = 0.0
         values[at.TO_EARLIER] = 1.0 if day < structure.second_dose_delay_days else 0.0
-        courses -= risks[at.CALLED_BACK] * (risks[at.REACHABLE] - values[at.STILL_REACHABLE])
-        returning = constants[at.RETURNING] * max(risks[at.CALLED_BACK], values[at.TO_EARLIER])
+        returning = constants[at.RETURNING]
+        if structure.doses_differ:
+            courses -= risks[at.CALLED_BACK] * (risks[at.REACHABLE] - values[at.STILL_REACHABLE])
+            returning *= max(risks[at.CALLED_BACK], values[at.TO_EARLIER])
         entered = _entered(history, series + _ONE_DOSE, day_rows, start, end)
         values[at.DUE_SECOND] = returning * entered
         if structure.first_dose_delay_days:

@@ -50,12 +50,6 @@ def _contacts(constants: Floats, groups: int, group: int, other: int) -> float:
 
 
 @inlined
-def _set_hazard(constants: Floats, today: Floats, group: int, hazard: float) -> None:
-    own = group * at.TODAY_ROWS
-    today[own + at.HAZARD] = min(hazard * today[own + at.HAZARD_FACTOR], constants[at.MOST_HAZARD])
-
-
-@inlined
 def set_hazards(constants: Floats, groups: int, today: Floats) -> None:
     """Set each group's daily risk of infection when unvaccinated: eq. 1's beta * lambda / N."""
     # Four groups at a time, since one sum would leave the processor waiting on each addition.
@@ -72,10 +66,14 @@ def set_hazards(constants: Floats, groups: int, today: Floats) -> None:
             of_second += _contacts(constants, groups, second, other) * spreading
             of_third += _contacts(constants, groups, third, other) * spreading
             of_fourth += _contacts(constants, groups, fourth, other) * spreading
-        _set_hazard(constants, today, first, of_first)
-        _set_hazard(constants, today, second, of_second)
-        _set_hazard(constants, today, third, of_third)
-        _set_hazard(constants, today, fourth, of_fourth)
+        today[first * at.TODAY_ROWS + at.HAZARD] = of_first
+        today[second * at.TODAY_ROWS + at.HAZARD] = of_second
+        today[third * at.TODAY_ROWS + at.HAZARD] = of_third
+        today[fourth * at.TODAY_ROWS + at.HAZARD] = of_fourth
+    for group in range(groups if constants[at.MOST_HAZARD] else 0):
+        own = group * at.TODAY_ROWS
+        drawn = today[own + at.HAZARD] * today[own + at.HAZARD_FACTOR]
+        today[own + at.HAZARD] = min(drawn, constants[at.MOST_HAZARD])
 
 
 @inlined

@@ -82,7 +82,7 @@ RISK_KINDS = 6
     CONSERVING,
     ONE_DOSE_WANING,
     TWO_DOSE_WANING,
-    MOST_HAZARD,
+    MOST_HAZARD,  # 0 where all groups have one risk: there is then no limit, and no DRAWN_RISK
     CONTACTS,
 ) = range(13)
 
@@ -108,6 +108,7 @@ class Structure(NamedTuple):
     first_dose_delay_days: int
     second_dose_delay_days: int
     past_days: int  # of history before day 0
+    doses_differ: bool  # some groups may be called back for a second dose, and others not
 
 
 class Calendar(NamedTuple):

@@ -200,20 +200,21 @@ def sweep(
 ) -> Floats:
     """Return the totals as (run, day, total): at the end of every day, or of the last alone."""
     protections, draws = batch.parameters.shape[:2]
+    limited_days = batch.days * batch.structure.doses_differ
     tables = _Tables(
         np.ascontiguousarray(batch.state.reshape(draws, -1)),
         np.ascontiguousarray(batch.rt),
         np.ascontiguousarray(batch.parameters.reshape(protections * draws, -1)),
         np.array([timetable.first_doses for timetable in timetables]),
         np.array([timetable.served for timetable in timetables]),
-        np.array([timetable.most_courses for timetable in timetables]),
+        np.array([timetable.most_courses[:limited_days] for timetable in timetables]),
     )
     # The kernel does not check its indices, so they are checked here.
     sizes = zip((draws, protections, len(timetables)), np.broadcast_arrays(*runs), strict=True)
     draw, protection, timetable = (np.arange(size)[rows.ravel()] for size, rows in sizes)
     assert len(batch.rt) == draws and len(batch.calendar.strain_position) >= batch.days
     assert tables.first_doses.shape[1] == batch.days == tables.served.shape[1] - 1
-    assert tables.most_courses.shape == tables.first_doses.shape
+    assert tables.most_courses.shape[1] == limited_days
     assert (tables.served[:, 1:] <= np.arange(batch.days)).all(), "served from the future"
 
     dosed_before = np.abs(batch.state[..., at.PEOPLE + at.COMPARTMENTS :]).max(axis=(0, 2))

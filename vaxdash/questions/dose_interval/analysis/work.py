@@ -15,7 +15,7 @@ SECONDS_PER_DAY_IN_FULL = 4e-4  # the chosen interval, through CBC and `solve_iv
 
 
 def _for_each_interval(scenario: Scenario, plans: int, runs: int) -> Work:
-    groups = len(scenario.place.population)
+    groups = len(scenario.place.population) * (1 + len(scenario.groups))
     each = plans * SECONDS_PER_PLAN_DAY + runs * groups * SECONDS_PER_RUN_DAY_AND_GROUP
     per_day = SECONDS_PER_DAY_IN_FULL + each * len(scenario.schedule.options)
     remedy = N_("Shorten the time ahead, or allow fewer intervals.")

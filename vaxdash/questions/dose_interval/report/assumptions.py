@@ -5,7 +5,7 @@ from dataclasses import replace
 
 import numpy as np
 
-from vaxdash.calibration.campaign import reachable_by_age
+from vaxdash.calibration.campaign import reachable_by_age, usual_order
 from vaxdash.calibration.fitted import as_fitted
 from vaxdash.presets.diseases import disease_name
 from vaxdash.presets.places import place_name
@@ -13,6 +13,7 @@ from vaxdash.questions.dose_interval.analysis.compare import chosen_option
 from vaxdash.questions.dose_interval.report.course import course_fact, disease_limit
 from vaxdash.questions.dose_interval.report.fit_words import assumption_lines
 from vaxdash.questions.dose_interval.report.wording import capitalised
+from vaxdash.report.groups import group_names
 from vaxdash.report.inputs import choice_label
 from vaxdash.report.origins import borrowed_in_use, unused_paths
 from vaxdash.report.table import Table
@@ -106,6 +107,7 @@ def key_facts(scenario: Scenario) -> dict[str, str]:
         "wastage": wastage if supply.wastage else "",
         "dropout": lost if dropout != Schedule.model_fields["dropout"].default else "",
         "uptake": uptake if round(reach, 2) < 1 else "",
+        "groups": _("groups at risk in their order") if scenario.groups else "",
         "priority": "" if _is_oldest_first(scenario) else _order(scenario).lower(),
         "campaign": _("campaign under way") if _is_under_way(scenario) else "",
         "protection": _protection_fact(scenario),
@@ -295,6 +297,9 @@ def _supply(scenario: Scenario) -> list[str]:
 
 def _campaign(scenario: Scenario) -> list[str]:
     sentences = [f"{_order(scenario)}."]
+    if scenario.groups:
+        names = [group_names(scenario)[one] for turn in usual_order(scenario) for one in turn]
+        sentences.insert(0, format_labelled(_("Groups called"), format_list(names)) + ".")
     if round(reach := _reachable_share(scenario), 2) < 1:
         sentence = _("{share} of people are eligible and willing.")
         sentences.append(sentence.format(share=format_percent(reach)))
