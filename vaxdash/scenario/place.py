@@ -17,7 +17,7 @@ from vaxdash.scenario.fields import (
     is_empty,
     within,
 )
-from vaxdash.scenario.reported import DailyCounts, FitSettings, Reported
+from vaxdash.scenario.reported import FitSettings, Reported, ReportedCounts
 from vaxdash.text.language import N_
 
 SAO_PAULO = "sao-paulo-2021"
@@ -230,7 +230,11 @@ class Epidemic(Section):
         within(0, 730),
         WHOLE,
         Field(exclude_if=lambda day: day == _USUAL_MAIN_WAVE_DAY),
-        About(N_("The main wave begins after"), N_("It peaks a month or two later."), DAYS),
+        About(
+            N_("The main wave begins after"),
+            N_("It peaks a month or two later, or later still if today's count is small."),
+            DAYS,
+        ),
     ] = _USUAL_MAIN_WAVE_DAY
     rt: Annotated[
         Rt,
@@ -260,7 +264,7 @@ class Epidemic(Section):
         ),
     ] = None
     reported_deaths: Annotated[
-        DailyCounts | None,
+        ReportedCounts | None,
         About(
             N_("Reported deaths"),
             N_("Beside reported admissions or cases, they scale deaths per admission."),

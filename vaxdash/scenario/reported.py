@@ -33,7 +33,7 @@ _Series = Annotated[
 ]
 
 
-class DailyCounts(Section):
+class ReportedCounts(Section):
     first_date: Annotated[
         Date, About(N_("First date"), N_("The date of the first count, or its week's first day."))
     ]
@@ -74,7 +74,7 @@ class AgesAtAdmission(Section):
         return self
 
 
-class Reported(DailyCounts):
+class Reported(ReportedCounts):
     measure: Annotated[
         Measure,
         About(

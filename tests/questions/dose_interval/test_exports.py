@@ -131,4 +131,4 @@ def test_inputs_mark_what_is_borrowed(book):
 def test_sheet_names_are_valid_in_every_language(scenario, language):
     with use_language(language):
         content = workbook_bytes(scenario)
-    assert len(openpyxl.load_workbook(io.BytesIO(content), read_only=True).sheetnames) == 6
+    assert len(openpyxl.load_workbook(io.BytesIO(content), read_only=True).sheetnames) == 7

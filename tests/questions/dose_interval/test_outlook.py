@@ -12,6 +12,7 @@ from vaxdash.calibration.outbreak_curves import outbreak_curves
 from vaxdash.presets.courses import CHOLERA_FADING, course_curves
 from vaxdash.questions.dose_interval.analysis.what_if import what_ifs
 from vaxdash.questions.dose_interval.report.advice import answer
+from vaxdash.questions.dose_interval.report.briefing import interval_briefing
 from vaxdash.questions.dose_interval.report.epidemic_charts import epidemic_charts
 from vaxdash.questions.dose_interval.report.fit_charts import fit_chart
 from vaxdash.questions.dose_interval.report.key_figures import key_figures
@@ -226,6 +227,12 @@ def test_the_words_and_the_tile_give_the_outlooks_figures():
     assert (
         answer(inputs).details[0].startswith("About ") and "%" not in answer(inputs).details[0][:12]
     )
+
+
+def test_the_briefing_holds_the_outlook_and_the_counts_so_far():
+    briefing = interval_briefing(counted(schedule={"longest_interval_days": 14}))
+    assert "outlook" in [chart.name for chart in briefing.charts[:2]]
+    assert "Reported since 5 Jan 2026 (cases: 520)." in briefing.assumptions[-1]
 
 
 def test_a_fit_draws_weekly_counts_as_weeks():

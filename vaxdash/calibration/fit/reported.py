@@ -9,7 +9,7 @@ from vaxdash.calibration.fit.trend import WEEK_DAYS
 from vaxdash.compute.arrays import Floats
 from vaxdash.errors import InputError
 from vaxdash.scenario.campaign import LONGEST_HORIZON_DAYS
-from vaxdash.scenario.reported import DailyCounts, Reported
+from vaxdash.scenario.reported import Reported, ReportedCounts
 from vaxdash.scenario.scenario import Scenario
 from vaxdash.text.formats import format_date, format_days
 from vaxdash.text.language import _
@@ -40,7 +40,7 @@ def date_of(scenario: Scenario, past_day: int) -> datetime.date:
     return reported_of(scenario).first_date + datetime.timedelta(int(past_day))
 
 
-def by_past_day(scenario: Scenario, series: DailyCounts) -> Floats:
+def by_past_day(scenario: Scenario, series: ReportedCounts) -> Floats:
     """Return a series from the first count to day 0, with NaN where a day has no count."""
     counts = np.full(past_days(scenario), np.nan)
     days = np.arange(len(series.by_day)) + scenario.day_of(series.first_date) + len(counts)
@@ -70,7 +70,7 @@ def _checked_counts(scenario: Scenario, fewest_reports: int, oldest_days: int) -
     return counts
 
 
-def counts_by_week(scenario: Scenario, series: DailyCounts, end_day: int) -> Floats:
+def counts_by_week(scenario: Scenario, series: ReportedCounts, end_day: int) -> Floats:
     """Total a series in the weeks that end before `end_day`, back to the first reported count.
 
     A week's missing days count as its others do. One that lacks most of them is NaN.

@@ -29,7 +29,7 @@ from vaxdash.questions.dose_interval.page.file_ages import with_few_age_groups
 from vaxdash.questions.dose_interval.page.fit_view import counts_preview
 from vaxdash.scenario.campaign import LONGEST_HORIZON_DAYS
 from vaxdash.scenario.place import RtChange
-from vaxdash.scenario.reported import DailyCounts, Measure
+from vaxdash.scenario.reported import Measure, ReportedCounts
 from vaxdash.scenario.scenario import Scenario
 from vaxdash.scenario.validation import validated
 from vaxdash.tables import SERIES_LABELS, Series
@@ -136,7 +136,7 @@ def _series_loaded(scenario: Scenario) -> list[tuple[str, Edits]]:
     loaded = []
     for measure in (name for name in BEST_TO_FIT if name in series):
         given = {name: value for name, value in series[measure].items() if name not in _NOT_COUNTS}
-        counts = validated(DailyCounts, given)
+        counts = validated(ReportedCounts, given)
         text = _("{total}, {first} to {last}.").format(
             total=format_number(sum(filter(None, counts.by_day))),
             first=format_date(counts.first_date),

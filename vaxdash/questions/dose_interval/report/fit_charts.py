@@ -37,7 +37,7 @@ from vaxdash.report.chart import Chart
 from vaxdash.report.figures import Line, Marker, Panel, panels_figure
 from vaxdash.report.style import BLUE, INK, MUTED, ORANGE, interval_colour
 from vaxdash.report.table import Column, Table, day_column, table_of
-from vaxdash.scenario.reported import DailyCounts
+from vaxdash.scenario.reported import ReportedCounts
 from vaxdash.scenario.scenario import Scenario
 from vaxdash.text.formats import (
     DAYS_PER_WEEK,
@@ -54,7 +54,7 @@ _MOST_DAILY_DOTS = 70
 _LEAST_DAYS_AHEAD = 56
 
 
-def _dots(scenario: Scenario, series: DailyCounts, by_week: bool, span: range) -> Line:
+def _dots(scenario: Scenario, series: ReportedCounts, by_week: bool, span: range) -> Line:
     counts = spread_weeks(np.array(series.by_day, dtype=np.float64))
     days = np.arange(len(counts)) + scenario.day_of(series.first_date)
     is_shown = np.isfinite(counts) & (days >= span.start) & (days < span.stop)

@@ -46,9 +46,15 @@ def key_figures(scenario: Scenario) -> list[KeyFigure]:
     else:
         baseline = _("of {count} with no vaccine")
     if scenario.epidemic.follows_real_outbreaks:
-        count_averted = KeyFigure(averted_name(judged), _about(averted(judged)), wait)
-        left = total("deaths", baseline.format(count=_about(comparison.deaths_without_vaccine)))
-        return [_cases_ahead(scenario, shown), count_averted, left, _coverage(scenario, shown)]
+        main = "cases" if judged == "deaths" else judged
+        on_average = _("on average, {wait}").format(wait=wait)
+        of_deaths = baseline.format(count=_about(comparison.deaths_without_vaccine))
+        return [
+            _cases_ahead(scenario, shown),
+            KeyFigure(averted_name(main), _about(averted(main)), on_average),
+            KeyFigure(averted_name("deaths"), _about(averted("deaths")), of_deaths),
+            _coverage(scenario, shown),
+        ]
     baseline = baseline.format(count=_about(comparison.without_vaccine()))
     if leads_with_percentages(scenario):
         first = [share_averted(judged, wait), share_averted(other, period), total(judged, baseline)]

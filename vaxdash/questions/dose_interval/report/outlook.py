@@ -28,7 +28,7 @@ from vaxdash.report.style import BLUE, INK, ORANGE
 from vaxdash.report.table import Cell, Column, Table, day_column, table_of
 from vaxdash.report.wording import borrowed_sentence
 from vaxdash.scenario.place import TODAYS_COUNTS
-from vaxdash.scenario.reported import DailyCounts
+from vaxdash.scenario.reported import ReportedCounts
 from vaxdash.scenario.scenario import Outcome, Scenario
 from vaxdash.text.formats import (
     DAYS_PER_WEEK,
@@ -151,7 +151,7 @@ def counts_so_far(scenario: Scenario) -> str:
     epidemic = scenario.epidemic
     if not epidemic.reported:
         return ""
-    series: list[tuple[Outcome, DailyCounts | None]] = [
+    series: list[tuple[Outcome, ReportedCounts | None]] = [
         (epidemic.reported.measure, epidemic.reported),
         ("deaths", epidemic.reported_deaths),
     ]

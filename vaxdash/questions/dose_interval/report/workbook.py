@@ -25,6 +25,7 @@ from vaxdash.questions.dose_interval.report.budget import (
 )
 from vaxdash.questions.dose_interval.report.interval_charts import interval_table
 from vaxdash.questions.dose_interval.report.levers import led_by_levers, lever_curves, levers_chart
+from vaxdash.questions.dose_interval.report.outlook import outlook_chart
 from vaxdash.questions.dose_interval.report.rollout import people_reached, weekly_plan_table
 from vaxdash.questions.dose_interval.report.sourced_inputs import sourced_inputs
 from vaxdash.questions.dose_interval.report.what_if import what_if_table
@@ -45,6 +46,7 @@ def workbook_bytes(scenario: Scenario, sure: HowSure | None = None) -> bytes:
     # Translators: the sheet names take at most 31 letters, and none of []:*?/\
     _write_summary(book.sheet(_("Summary")), scenario, result, sure)
     _write_levers(book.sheet(_("What matters")), scenario)
+    book.sheet(_("Outlook")).whole_table(outlook_chart(scenario).table)
     book.sheet(_("By age")).whole_table(_age_table(scenario, result))
     book.sheet(_("Weekly plan")).whole_table(weekly_plan_table(scenario, by_age=True))
     book.sheet(_("Daily series")).whole_table(_daily_table(scenario, result))
