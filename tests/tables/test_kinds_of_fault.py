@@ -661,3 +661,7 @@ def test_numbered_administrative_levels_are_places():
     text = "\n".join(["administrative_level_1,administrative_level_2,population", *rows])
     found = read_people_by_place(text.encode())
     assert [place.name for place in found.places] == ["Ana", "Bel", "Cor", "Dun"]
+
+
+def test_two_equal_reports_may_be_one_running_total():
+    assert question("cases", "Day,Confirmed\n2021-03-01,23\n2021-03-02,23").option == "counts"

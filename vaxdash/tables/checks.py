@@ -107,7 +107,7 @@ def check_counts(everything: list[Counted], told: Reading, account: Account) -> 
 
 
 def _other_answers(check: Callable[[Counted], str | None], counted: Counted) -> list[Answer]:
-    if check is _only_rises:
+    if check in (_only_rises, _jump) and counted.counts == "new":
         return [Answer("counts", "cumulative", _(COUNTS_LABELS["cumulative"]))]
     option = "second_column" if counted.wanted == "second_doses" else "column"
     return [Answer(option, n, n) for n in _running_totals(counted) if check is _running_total]

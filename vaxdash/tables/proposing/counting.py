@@ -148,6 +148,7 @@ def _by_the_run(
         and 2 * still >= len(longest.steps)
         and not run.falls
     )
+    is_still |= still == len(run.steps) > 0 and min(amounts) >= 10
     is_still &= longest.rises < _RISES_TO_SUSPECT and (says_total or max(amounts) > 1)
     if is_still and kind != "deliveries" and (says_total or not (kind == "doses" or is_own_layout)):
         return None
