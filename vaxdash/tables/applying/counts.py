@@ -229,14 +229,20 @@ def _steps(
     table: Table, series: list[list[Entry]], reading: Reading, account: Account
 ) -> list[Entry]:
     whole, new = sum(max(entry.amount for entry in one) for one in series), []
+    restarts = {
+        entry
+        for one in series
+        for at, (before, entry) in enumerate(pairwise(one), 1)
+        if before.amount - entry.amount > TOLERATED_SHARE * whole
+        and _restarts(table, before, one[at : at + 2], reading, account)
+    }
+    days = {entry.at for entry in restarts}  # a small series starts again with the large ones
     for one in series:
         new.append(one[0])
-        for at, (before, entry) in enumerate(pairwise(one), 1):
-            is_large_fall = before.amount - entry.amount > TOLERATED_SHARE * whole
-            restarts = is_large_fall and _restarts(
-                table, before, one[at : at + 2], reading, account
-            )
-            new.append(entry if restarts else entry._replace(amount=entry.amount - before.amount))
+        for before, entry in pairwise(one):
+            is_halved = entry.at in days and 2 * entry.amount <= before.amount
+            so_far = 0 if is_halved or entry in restarts else before.amount
+            new.append(entry._replace(amount=entry.amount - so_far))
     return new
 
 
