@@ -90,6 +90,22 @@ def test_yemens_totals_and_al_hudaydahs_people(reference_dir):
     assert "Al Hudaydah has 402,560 people" in said and "3,240,000" in said
 
 
+@pytest.mark.parametrize(
+    ("per", "rates", "implied"),
+    [
+        ("1000", ["3.417", "6.833"], 120_000),
+        ("1000", ["3,417", "6,833"], 120_000),
+        ("100 000", ["341,7", "683,3"], 120_000),
+        ("100 000", ["3,417", "6,833"], None),  # 3.4, or 3,417
+    ],
+)
+def test_an_attack_rate_implies_a_population_unless_it_reads_two_ways(per, rates, implied):
+    rows = [f"{WEEKS[n]};{x};{410 * (n + 1)};{rates[n]}" for n in (0, 1) for x in ("Hills", "Port")]
+    text = "\n".join([f"Date;District;Cumulative cases;Attack rate per {per}", *rows])
+    found = after(CASES, text, EMPTY, counts="cumulative").districts[0].implied_population
+    assert found == (implied and pytest.approx(implied, rel=1e-3))
+
+
 def test_typing_changes_only_what_was_typed():
     rows = [district("Lakesid", 50_000, [1, 2, 3, 4, None, 6]) | {"include": True}]
     scenario, dialog = vaxdash.load_scenario(campaign(rows, 1000)), TypedDistricts()

@@ -2,11 +2,13 @@
 
 import re
 from collections import defaultdict
+from collections.abc import Collection, Sequence
 
 from vaxdash.tables import Draft, Place
-from vaxdash.tables.cells import fold
+from vaxdash.tables.cells import Cell, fold
 from vaxdash.tables.places import places_of
-from vaxdash.tables.spellings.numbers import parse_number
+from vaxdash.tables.reading import DecimalMark
+from vaxdash.tables.spellings.numbers import parse_number, proven_decimal
 
 _ATTACK_RATE = re.compile(r"attack.?rate|taux.?d.?attaque|ta[sx]a.?de.?ataque|inciden")
 _PER = re.compile(r"%|\b10{0,2}(?:[ ,.]?000)+\b")
@@ -14,6 +16,14 @@ _PER = re.compile(r"%|\b10{0,2}(?:[ ,.]?000)+\b")
 # or the rate is of other cases than these.
 _LARGE_SHARE, _AGREEMENT = 0.9, 1.1
 _LEAST_CASES = 10
+
+
+def _rates(cells: Sequence[Cell], per: int) -> list[float | None]:
+    """Read the rates, if only one decimal mark keeps them all within the whole population."""
+    marks: Collection[DecimalMark] = proven_decimal(cells) or ("point", "comma")
+    readings = {tuple(parse_number(cell, mark) for cell in cells) for mark in marks}
+    possible = [rates for rates in readings if max(filter(None, rates), default=0) <= per]
+    return list(possible[0]) if len(possible) == 1 else [None] * len(cells)
 
 
 def implied_populations(draft: Draft) -> dict[Place, float]:
@@ -27,9 +37,10 @@ def implied_populations(draft: Draft) -> dict[Place, float]:
         return {}
     per = 100 if unit[0] == "%" else int(re.sub(r"\D", "", unit[0]))
     pairs = defaultdict(list)
-    columns = (table.columns[reading.column[0]], table.columns[found[0][0]])
-    for place, *cells in zip(places, *columns, strict=True):
-        cases, rate = (parse_number(cell, reading.decimal or "point") for cell in cells)
+    counts = (parse_number(x, reading.decimal or "point") for x in table.columns[reading.column[0]])
+    for place, cases, rate in zip(
+        places, counts, _rates(table.columns[found[0][0]], per), strict=True
+    ):
         if cases and rate and rate > 0 and cases >= _LEAST_CASES:
             pairs[place].append((cases, per * cases / rate))
     implied = {}

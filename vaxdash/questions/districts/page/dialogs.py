@@ -49,12 +49,14 @@ def _row(place: Place) -> Row:
 
 def _deaths(file: Uploaded[Reading], cases: Series, last_day: datetime.date) -> dict[Place, Weeks]:
     """Read the deaths beside the cases, unless the reader would have to ask about them."""
-    with suppress(InputError):
-        reading = cases.reading.changed(column=(), counts=file.options.counts)
-        deaths = read_series("deaths", file.content, reading, Draft())
-        if not (reading.lists_people or set(deaths.reading.column) & set(cases.reading.column)):
-            file.facts.append(deaths.facts()[1])
-            return deaths.weekly_by_place(last_day)
+    # What the user said of the cases' way of counting holds only if the deaths do not show theirs.
+    for counts in dict.fromkeys([None, file.options.counts]):
+        with suppress(InputError):
+            reading = cases.reading.changed(column=(), counts=counts)
+            deaths = read_series("deaths", file.content, reading, Draft())
+            if not (reading.lists_people or set(deaths.reading.column) & set(cases.reading.column)):
+                file.facts.append(deaths.facts()[1])
+                return deaths.weekly_by_place(last_day)
     return {}
 
 
