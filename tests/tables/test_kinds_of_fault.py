@@ -670,4 +670,5 @@ def test_two_equal_reports_may_be_one_running_total():
 def test_a_small_series_starts_again_with_the_large_ones():
     rows = weekly("Date,Sex,Cumulative cases", ("M", [300, 900, 40, 90]), ("F", [8, 20, 2, 5]))
     text = "\n".join(",".join(map(str, row)) for row in rows)
-    assert read("cases", text, falls="restart").totals == {"cases": 900 + 90 + 20 + 5}
+    found = read("cases", text, counts="cumulative", falls="restart")
+    assert found.totals == {"cases": 900 + 90 + 20 + 5}
