@@ -12,11 +12,12 @@ MODELS = ["Who first", "Where first", "Which vaccine"]
 def test_the_keyboard_opens_follows_and_leaves_the_menu(dashboard):
     page = dashboard.open("method", link_to(horizon_days=120)).page
     links, title = page.locator("nav").get_by_role("link"), page.locator("nav summary")
-    closed = ["Dose interval", "Method", "Guide"]
+    questions = ["Dose interval", "Districts", "Groups"]
+    closed = [*questions, "Method", "Guide"]
     expect(links).to_have_text(closed)
 
     title.press("Enter")
-    expect(links).to_have_text(["Dose interval", *MODELS, "Method", "Guide"])
+    expect(links).to_have_text([*questions, *MODELS, "Method", "Guide"])
     assert_accessible(dashboard, "header")
     page.keyboard.press("Tab")
     page.keyboard.press("Escape")
@@ -26,7 +27,7 @@ def test_the_keyboard_opens_follows_and_leaves_the_menu(dashboard):
     for key in ("Space", "Tab", "Tab", "Tab", "Tab"):
         page.keyboard.press(key)
     expect(links).to_have_text(closed)
-    expect(links.nth(1)).to_be_focused()
+    expect(links.nth(len(questions))).to_be_focused()
 
     title.focus()
     for key in ("Enter", "Tab", "Tab", "Tab", "Enter"):

@@ -110,6 +110,7 @@ def test_every_input_of_the_main_model_can_be_set_on_screen():
         "epidemic.reported_deaths",
         "campaign.dose_ages",
         "districts",
+        "groups",
         "supply.typical_doses",
         # And these are worked out.
         "entries",
