@@ -672,3 +672,8 @@ def test_a_small_series_starts_again_with_the_large_ones():
     text = "\n".join(",".join(map(str, row)) for row in rows)
     found = read("cases", text, counts="cumulative", falls="restart")
     assert found.totals == {"cases": 900 + 90 + 20 + 5}
+
+
+def test_one_death_in_every_report_may_be_the_same_death():
+    rows = (f"{day(3 * n)},{30 + 4 * n},1" for n in range(9))
+    assert question("deaths", "\n".join(["Report date,Cases,Deaths", *rows])).option == "counts"

@@ -149,7 +149,9 @@ def _by_the_run(
         and not run.falls
     )
     is_still |= still == len(run.steps) > 0 and min(amounts) >= 10
-    is_still &= longest.rises < _RISES_TO_SUSPECT and (says_total or max(amounts) > 1)
+    # A column of ones marks the people of a list, but those seldom come one to a date.
+    is_list = max(amounts) <= 1 and (still < 6 or len(run.series) > 1 or 0 in run.gaps_days)
+    is_still &= longest.rises < _RISES_TO_SUSPECT and (says_total or not is_list)
     if is_still and kind != "deliveries" and (says_total or not (kind == "doses" or is_own_layout)):
         return None
     if not run.rises:
