@@ -67,7 +67,7 @@ def test_a_line_that_is_only_moved_lies_where_a_full_redraw_puts_it(dashboard):
 
 def test_the_plan_follows_the_advice_until_a_wait_is_chosen_and_one_click_goes_back(dashboard):
     page = dashboard.open().page
-    start, tile = dashboard.link, page.locator(".key-figure").first
+    start, tile = dashboard.link, page.locator(".lead .key-figure").first
     expect(tile).to_contain_text("9 weeks")
     dashboard.slide("schedule.interval_days", 21).open_tab("plan")
     assert dashboard.headline == "Wait 9 weeks between doses."
@@ -95,10 +95,11 @@ def test_how_sure_gives_a_first_figure_and_then_refines_it(dashboard):
     assert any("of the first 32" in (text or "") for text in page.evaluate("said"))
 
 
-def test_five_tabs_hold_the_papers_figures_and_what_if(dashboard):
+def test_the_tabs_hold_the_papers_figures_and_what_if(dashboard):
     page = dashboard.open().page
-    titles = ["All options", "How sure", "Weekly plan", "Epidemic", "Compare scenarios"]
-    expect(page.get_by_role("tab")).to_have_text(titles)
+    titles = ["What matters", "Outlook", "All options", "How sure", "Weekly plan", "Epidemic"]
+    expect(page.get_by_role("tab")).to_have_text([*titles, "Compare scenarios"])
+    dashboard.open_tab("intervals")
     expect(page.get_by_role("button", name="Best-interval map")).to_be_visible()
     page.get_by_role("button", name="By vaccine and Rt").click()
     expect(dashboard.settle().page.locator("#tab-panel .chart")).to_have_count(3)
@@ -148,7 +149,7 @@ def test_the_first_screen_needs_no_scrolling(dashboard):
     page = dashboard.open().page
     assert dashboard.headline == "Wait 9 weeks between doses."
     assert "of 100 simulations" in dashboard.confidence()
-    expect(page.locator(".key-figure")).to_have_count(4)
+    expect(page.locator(".lead .key-figure")).to_have_count(4)
     expect(dashboard.field("supply.initial_stock")).to_contain_text("2.8% of people")
     for language in ("en", "fr"):  # the shortest texts, and the longest
         dashboard.set_language(language).confidence()

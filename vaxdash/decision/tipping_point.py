@@ -77,19 +77,23 @@ def efficacy_curve(choice: Choice, index: int) -> tuple[Floats, Floats]:
     return shares, np.insert(outcome[is_apart], place, today)
 
 
+class _Advised(Result):
+    index: int
+
+
 @cached
 def _advised_at(
     same_model: Model, strategies: Sequence[Strategy], judge_by: str, share: float
-) -> int:
+) -> _Advised:
     draw = same_model.vary(first_dose_share=share)
     outcome = evaluate(same_model, strategies, draw, [OUTCOMES[judge_by]]).total(judge_by)[:, 0]
-    return int(about_as_good(outcome[:-1], outcome[-1]).argmax())
+    return _Advised(index=int(about_as_good(outcome[:-1], outcome[-1]).argmax()))
 
 
 def advised_at(choice: Choice, share: float) -> int:
     """Return the strategy that would be advised, were one dose to give this share."""
     model = _without_the_slider(choice.model)
-    return _advised_at(model, choice.with_baseline, choice.judge_by, share)
+    return _advised_at(model, choice.with_baseline, choice.judge_by, share).index
 
 
 def _lead(choice: Choice, other: int) -> tuple[Floats, Floats]:

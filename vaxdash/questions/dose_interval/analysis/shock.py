@@ -44,7 +44,7 @@ class _Shock:
 
 
 def supply_shock(scenario: Scenario) -> ShockTest:
-    """The optimised plan against holding back second doses, under the option shown."""
+    """Set the optimised plan against holding back second doses, under the option shown."""
     model, strategy = model_of(scenario), strategy_of(scenario, chosen_option(scenario))
     fall, day, stock_is_lost = scenario.supply_shock.fall, _day_given(scenario), False
     if day is None:

@@ -97,7 +97,7 @@ def tipping_percent(scenario: Scenario, point: float) -> str:
 
 
 def condition_sentence(scenario: Scenario, decision: Decision, after_proviso: bool = False) -> str:
-    """Say where the advice fails. `after_proviso`, the headline's figure is not repeated."""
+    """Say where the advice fails. With `after_proviso`, leave out the headline's figure."""
     sentences = [
         _tipping_sentence(scenario, decision, after_proviso),
         _advice_beyond(scenario, decision),

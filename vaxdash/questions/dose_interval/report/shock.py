@@ -96,7 +96,7 @@ def _policy_title(scenario: Scenario, result: ShockTest) -> str:
 
 
 def _policies(result: ShockTest) -> list[tuple[str, PolicyUnderShock, str, str]]:
-    """With one dose only there is nothing to hold back."""
+    """List the policies with their styles. With one dose only there is nothing to hold back."""
     policies = [
         (_("Optimised plan"), result.optimised, PURPLE, "solid"),
         (_("Hold back"), result.hold_back, GREEN, "dash"),

@@ -128,7 +128,7 @@ def _age_table(scenario: Scenario, result: Run) -> Table:
 
 
 def _daily_table(scenario: Scenario, result: Run) -> Table:
-    """Totals first, then each series for every age group."""
+    """List the totals first, and then each series for every age group."""
     daily, labels = result.daily, age_labels(scenario.place.age_groups)
     years_lost = np.array(scenario.place.life_years_per_death)[:, None] * daily.deaths_by_age
     counts = {
