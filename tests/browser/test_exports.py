@@ -105,7 +105,7 @@ def test_the_briefing_prints_alone_on_two_pages_of_either_paper(dashboard):
     briefing = dashboard.open_briefing().page.locator(".briefing")
     expect(briefing).to_contain_text(headline)
     expect(briefing).to_contain_text(confidence)
-    expect(briefing.locator(".what-if tbody tr")).to_have_count(5)
+    expect(briefing.locator(".what-if tbody tr")).to_have_count(6)
     expect(briefing.get_by_role("link")).to_have_attribute("href", page.url)
     for paper, width_points in (("A4", b"594"), ("letter", b"612")):
         page.locator("[name=paper]").select_option(paper)

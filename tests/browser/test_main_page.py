@@ -104,8 +104,8 @@ def test_the_tabs_hold_the_papers_figures_and_what_if(dashboard):
     page.get_by_role("button", name="By vaccine and Rt").click()
     expect(dashboard.settle().page.locator("#tab-panel .chart")).to_have_count(3)
     rows = dashboard.open_tab("how-sure").card("what-if").locator("tbody tr")
-    expect(rows).to_have_count(5)
-    expect(rows.last).to_contain_text(re.compile("variant.*3 weeks.*Does not hold"))
+    expect(rows).to_have_count(6)
+    expect(rows.nth(4)).to_contain_text(re.compile("variant.*3 weeks.*Does not hold"))
 
 
 def test_the_answer_follows_a_held_slider_and_the_drag_is_one_step_back(dashboard):
