@@ -120,6 +120,17 @@ def test_going_back_to_a_disease_or_a_place_restores_its_entries(dashboard):
         assert dashboard.choose(path, back).link == home
 
 
+def test_following_who_firsts_prompt_to_choose_covid_19_loses_nothing(dashboard):
+    dashboard.open(link=link("cholera", "HTI")).type(STOCK, "90,000").type("epidemic.rt", "1.3")
+    home = dashboard.link
+    dashboard.open("who-first", home)
+    expect(dashboard.page.locator(".lead")).to_contain_text("Choose COVID-19 as the disease")
+    dashboard.choose("disease.preset", "covid-19")
+    expect(notice(dashboard)).to_contain_text("as entered for Cholera")
+    expect(notice(dashboard)).to_contain_text("(90,000)")
+    assert dashboard.open(link=dashboard.link).choose("disease.preset", "cholera").link == home
+
+
 def test_a_share_typed_for_a_percentage_gets_a_question(dashboard):
     before = dashboard.open().link
     assert dashboard.type(SHARE, "0.6").link == before

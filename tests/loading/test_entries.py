@@ -8,9 +8,9 @@ import vaxdash
 from tests.loading.test_edit import edited, figures
 from vaxdash.loading.edit import KEEP, REMOVE, UPLOAD
 from vaxdash.loading.entries import entries_of
-from vaxdash.loading.ignored import set_aside
 from vaxdash.loading.overlay import in_force
 from vaxdash.loading.paths import value_in
+from vaxdash.loading.set_aside import set_aside
 from vaxdash.report.origins import source_of
 
 SETTINGS = [
@@ -50,6 +50,24 @@ WORKED_OUT = {
     "campaign.willing_share": [0.6],
     "protection.preset": ["paper", "typical", "field-evidence"],
 }
+# Blanking one of these empties that box alone, whatever its rivals hold.
+BLANKS = {
+    "place.cases_per_week": [None],
+    "place.cases_per_day": [None],
+    "campaign.youngest_age_years": [None],
+}
+RIVALS = [
+    {"place.admissions_per_day": 10, "place.cases_per_day": 7, "place.cases_per_week": 120},
+    {"campaign.youngest_age_years": 50, "campaign.eligible_share": 0.5},
+]
+ONE_AGE = {
+    "place.population.0": [400_000],
+    "place.population.2": [3e6],
+    "place.recovered_share.1": [0.2],
+    "place.contacts.0.1": [3],
+    "campaign.willing_share.1": [0.3],
+    "campaign.willing_share.2": [0.9],
+}
 
 
 def counts(measure):
@@ -88,6 +106,37 @@ def test_order_never_matters_within_one_disease_and_place(seed):
     one, other = (edited(start, *chance.sample(steps, len(steps))) for _order in range(2))
     at_once = {path: value for step in steps if UPLOAD not in step for path, value in step.items()}
     assert figures(one) == figures(other) == figures(edited(start, at_once, *uploads))
+
+
+@pytest.mark.parametrize("seed", SEEDS)
+def test_order_never_matters_among_single_ages_blanks_and_rivals(seed):
+    """The groups come first, since an index counts in them. Of rivals, the last typed counts."""
+    chance = random.Random(seed)
+    start, groups = (
+        start_for(chance),
+        {"place.age_groups": chance.choice(PLAIN["place.age_groups"])},
+    )
+    pairs = [chance.sample(sorted(rivals.items()), 2) for rivals in RIVALS]
+    losers, winners = (dict(one) for one in zip(*pairs, strict=True))
+    blanks = {path: BLANKS[path] for path in BLANKS if path not in winners}
+    others = {path: PLAIN[path] for path in PLAIN if not path.startswith(("place", "campaign"))}
+    # Contacts are typed as a whole table, in the year of the start date.
+    del others["start_date"]
+    steps = [
+        *typing(chance, ONE_AGE, 3),
+        *typing(chance, blanks, len(blanks)),
+        *typing(chance, others, 2),
+        *({path: value} for path, value in winners.items()),
+    ]
+    one, other = (
+        edited(start, groups, *earlier, *chance.sample(steps, len(steps)))
+        for earlier in ([], [losers])
+    )
+    at_once = {path: value for step in steps for path, value in step.items()} | groups
+    assert figures(one) == figures(other) == figures(edited(start, at_once))
+    document = one.model_dump(mode="json")
+    for path in at_once.keys() - {"campaign.eligible_share"}:
+        assert value_in(document, path) == at_once[path], path
 
 
 @pytest.mark.parametrize("seed", SEEDS)

@@ -15,7 +15,15 @@ from vaxdash.errors import InputError
 from vaxdash.loading.all_ages import BY_AGE_PATHS
 from vaxdash.loading.defaults import Document
 from vaxdash.loading.load import resolve
-from vaxdash.loading.overlay import CUSTOM_PLACE, CUSTOM_VACCINE, SHARE, in_force, overlay
+from vaxdash.loading.overlay import (
+    BORROWED,
+    CUSTOM_PLACE,
+    CUSTOM_VACCINE,
+    FIRST_DOSE_BY_OUTCOME,
+    FIRST_DOSE_SHARE,
+    in_force,
+    overlay,
+)
 from vaxdash.loading.paths import DECLARED_DEFAULTS, is_within, value_in
 from vaxdash.loading.place import lendable, shared_by_age
 from vaxdash.presets.places import Context
@@ -96,7 +104,7 @@ def _entry(path: str, value: Any, document: Document) -> Entry:
 def _never_entered(document: Document) -> tuple[str, ...]:
     """Name the fields that every saved file holds, though they say nothing of the user's."""
     is_read = document["protection"]["first_dose_by_outcome"]
-    return ("place.borrowed",) if is_read else ("place.borrowed", "protection.first_dose_efficacy")
+    return (BORROWED,) if is_read else (BORROWED, FIRST_DOSE_BY_OUTCOME)
 
 
 def _differing(scenario: Scenario, document: Document) -> list[Entry]:
@@ -115,8 +123,10 @@ def _differing(scenario: Scenario, document: Document) -> list[Entry]:
     }
     passed_over = (*_FOLLOWERS, *_never_entered(document), "place.country")
     if scenario.protection.first_dose_by_outcome:
-        passed_over += (SHARE,)
+        passed_over += (FIRST_DOSE_SHARE,)
     values = {path: values[path] for path in values if not is_within(path, *passed_over)}
+    if on_loan := [name for name in place.borrowed if f"place.{name}" in values]:
+        values[BORROWED] = on_loan
     if place.preset == CUSTOM and place.country:
         values["place.preset"] = place.country
     people = round(sum(place.population), 3)

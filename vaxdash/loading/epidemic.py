@@ -37,7 +37,7 @@ def variant_defaults(document: Mapping[str, Any], defaults: Document) -> Documen
     return sections
 
 
-def as_meant(scenario: Scenario, document: Mapping[str, Any]) -> Scenario:
+def with_implied_switches(scenario: Scenario, document: Mapping[str, Any]) -> Scenario:
     """Whoever writes a value down means it to be used, even without its switch or its preset."""
     updates: dict[str, Any] = {}
     for name in VARIANT_SECTIONS:

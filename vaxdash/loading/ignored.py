@@ -4,11 +4,11 @@ from collections.abc import Callable, Iterator
 from dataclasses import dataclass
 
 from vaxdash.loading.entries import entries_of, is_entered
-from vaxdash.loading.overlay import CHOICES, REPORTED, in_force, uploaded_series
+from vaxdash.loading.overlay import REPORTED, in_force, uploaded_series
 from vaxdash.loading.paths import FIELDS
+from vaxdash.loading.set_aside import set_aside
 from vaxdash.loading.switches import overridden, switched_off
 from vaxdash.presets.variants import VARIANTS
-from vaxdash.scenario.entries import Entry
 from vaxdash.scenario.fields import About
 from vaxdash.scenario.scenario import Scenario
 from vaxdash.scenario.variant import VARIANT_SECTIONS
@@ -87,17 +87,11 @@ def command_warnings(scenario: Scenario) -> list[EntryWarning]:
     """Name fields by their paths, and list what the page's notice would say is set aside."""
     warnings = entry_warnings(scenario, name=str)
     if paths := dict.fromkeys(entry.path for entry in set_aside(scenario)):
-        text = _("Set aside for another disease, place or vaccine, and so not used: {entries}.")
+        text = _("Set aside by a later change, and so not used: {entries}.")
         warnings.append(
             EntryWarning("", "entries_set_aside", text.format(entries=", ".join(paths)))
         )
     return warnings
-
-
-def set_aside(scenario: Scenario) -> list[Entry]:
-    """Return the entries that are set aside, but for the choices that only go with others."""
-    hidden = (*CHOICES, "supply.typical_doses", "campaign.dose_ages")
-    return [one for one in scenario.entries if one.set_aside_for and one.path not in hidden]
 
 
 def _out_of_reach(scenario: Scenario) -> Iterator[tuple[str, str, str]]:

@@ -14,7 +14,7 @@ from vaxdash.loading.defaults import (
     usual_protection,
     vaccine_figures,
 )
-from vaxdash.loading.epidemic import as_meant, variant_defaults
+from vaxdash.loading.epidemic import variant_defaults, with_implied_switches
 from vaxdash.loading.paths import field_by_field, is_within
 from vaxdash.loading.place import resolve_place, with_ages
 from vaxdash.loading.switches import switched_off
@@ -59,7 +59,9 @@ def load_scenario(document: Mapping[str, Any]) -> Scenario:
     if is_saved and owner != written and (owner == "field-evidence" or not is_usual):
         raise mismatch.refuse("protection.preset")
     # The figures would not show that these were written, and that they have no effect.
-    unread = [*["protection.preset"] * (owner != written), *[*switched_off(named)] * (not is_saved)]
+    unread = [] if is_saved else list(switched_off(named))
+    if owner != written:
+        unread.append("protection.preset")
     noted = [
         Entry(path=path, value=value)
         for path, value in field_by_field({"protection": section})
@@ -113,7 +115,8 @@ def resolve(document: Mapping[str, Any]) -> Resolved:
     scenario = validated(Scenario, whole)
     check_consistency(scenario)
     mismatch.check_variants(scenario)
-    return Resolved(as_meant(_with_first_dose_share(scenario, document), document), defaults)
+    scenario = with_implied_switches(_with_first_dose_share(scenario, document), document)
+    return Resolved(scenario, defaults)
 
 
 def _vaccine_defaults(context: Context, disease: Disease, document: Mapping[str, Any]) -> Document:

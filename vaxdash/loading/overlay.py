@@ -9,7 +9,7 @@ from vaxdash.loading.all_ages import BY_AGE_PATHS, MEAN_PATHS, in_groups, is_num
 from vaxdash.loading.defaults import Document, merged
 from vaxdash.loading.epidemic import SET_BY_FIT
 from vaxdash.loading.load import context_of, resolve
-from vaxdash.loading.paths import is_within, set_value, value_in
+from vaxdash.loading.paths import DECLARED_DEFAULTS, is_within, set_value, value_in
 from vaxdash.loading.place import age_groups_of, is_a_part
 from vaxdash.presets.countries import countries
 from vaxdash.presets.place_figures import default_figures
@@ -21,15 +21,15 @@ from vaxdash.scenario.scenario import Scenario
 
 # Entries that are no field. A custom place or vaccine starts from the preset chosen before it.
 CUSTOM_PLACE, CUSTOM_VACCINE = "place.is_custom", "vaccine.is_custom"
-FITTED_MEASURE = (
-    "epidemic.fitted_measure"  # which of several uploaded series the model is fitted to
-)
+FITTED_MEASURE = "epidemic.fitted_measure"  # which of several uploaded series is fitted
 STOCK_DATE = "supply.stock_date"  # the preset's stock is not in hand, but comes on this date
 CHOSEN_START = "start_date_is_chosen"  # an upload's start date is the user's, and not the file's
 CHOICES = (CUSTOM_PLACE, CUSTOM_VACCINE, FITTED_MEASURE, STOCK_DATE, CHOSEN_START)
 
 REPORTED = "epidemic.reported"
-SHARE = "vaccine.first_dose_relative_efficacy"
+FIRST_DOSE_SHARE = "vaccine.first_dose_relative_efficacy"
+FIRST_DOSE_BY_OUTCOME = "protection.first_dose_efficacy"
+BORROWED = "place.borrowed"  # as an entry: the figures that a saved file holds, but only on loan
 _OWN_DOSES = ("supply.initial_stock", "supply.deliveries", "supply.typical_doses")
 BEST_TO_FIT: tuple[Measure, ...] = ("admissions", "cases", "deaths")
 
@@ -44,8 +44,7 @@ def overlay(entries: Sequence[Entry]) -> Scenario:
     active = in_force(entries)
     values: dict[str, Any] = {path: entry.value for path, entry in active.items()}
     values |= _series(entries, values.get(FITTED_MEASURE))
-    if values.get(REPORTED):
-        values = _beside_the_fit(entries, values) | values
+    values = _beside_the_fit(values) | _unmoved_by_the_slider(entries, values) | values
     means = {path: values.pop(path) for path in MEAN_PATHS if is_number(values.get(path))}
     lists = [active[path] for path in BY_AGE_PATHS if isinstance(values.get(path), list)]
     document: Document = {}
@@ -95,17 +94,27 @@ def _series(entries: Sequence[Entry], chosen: Any) -> dict[str, Any]:
     return {REPORTED: series[fitted], "epidemic.reported_deaths": deaths}
 
 
-def _beside_the_fit(entries: Sequence[Entry], values: Mapping[str, Any]) -> dict[str, Any]:
-    """A figure of the user's stands in place of the fit's. The slider leaves the past alone."""
+def _beside_the_fit(values: Mapping[str, Any]) -> dict[str, Any]:
+    """A figure of the user's stands in place of the fit's."""
     entered = [path for path, value in values.items() if value is not None]
-    settings: dict[str, Any] = {
+    return {
         f"epidemic.fit.{switch}": not any(is_within(path, *paths) for path in entered)
         for switch, paths in SET_BY_FIT.items()
+        if values.get(REPORTED)
     }
-    if SHARE in values:
-        unmoved = overlay([entry for entry in entries if entry.path != SHARE])
-        settings["epidemic.fit.first_dose_share"] = unmoved.first_dose_share
-    return settings
+
+
+def _unmoved_by_the_slider(entries: Sequence[Entry], values: Mapping[str, Any]) -> dict[str, Any]:
+    """Return what one dose's share leaves alone: a fitted past, and efficacies typed by outcome."""
+    paths = ["epidemic.fit.first_dose_share"] if values.get(REPORTED) else []
+    if any(is_within(path, FIRST_DOSE_BY_OUTCOME) for path in values):
+        paths += [path for path in DECLARED_DEFAULTS if is_within(path, FIRST_DOSE_BY_OUTCOME)]
+        paths.append("protection.first_dose_by_outcome")
+    if FIRST_DOSE_SHARE not in values or not paths:
+        return {}
+    unmoved = overlay([entry for entry in entries if entry.path != FIRST_DOSE_SHARE])
+    document = unmoved.model_dump(include={"epidemic": {"fit"}, "protection": True})
+    return {path: value_in(document, path) for path in paths}
 
 
 def _name_the_place(document: Document, values: Mapping[str, Any]) -> Context:
@@ -140,6 +149,7 @@ def _with_lists(document: Document, lists: Sequence[Entry], start: Context) -> D
         staged["place"]["age_groups"] = groups
         if carried:
             own = {*document["place"], *(path.removeprefix("place.") for path in entered)}
+            own -= set(document["place"].get("borrowed", ()))
             staged["place"]["borrowed"] = [x for x in get_args(Borrowable) if x not in own]
         if lends_people:
             staged["place"].setdefault("population", default_figures(start, groups)["population"])

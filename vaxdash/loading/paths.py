@@ -21,10 +21,11 @@ def _fields(section: type[Section], prefix: str = "") -> Iterator[tuple[str, Fie
 
 FIELDS = dict(_fields(Scenario))
 _GROUPS = {path.rpartition(".")[0] for path in FIELDS if "." in path}
+NO_DEFAULT = object()  # a preset supplies the value
 # The fields that an entry can hold, with their declared defaults. A list is entered whole, and so
 # is a group that may be null.
 DECLARED_DEFAULTS = {
-    path: ... if field.is_required() else to_jsonable_python(field.default)
+    path: NO_DEFAULT if field.is_required() else to_jsonable_python(field.default)
     for path, field in FIELDS.items()
     if path not in _GROUPS and path != "entries"
 }
@@ -48,6 +49,8 @@ def field_by_field(changes: Mapping[str, Any], prefix: str = "") -> Iterator[tup
 
 def value_in(document: Any, path: str, default: Any = None) -> Any:
     for name in path.split("."):
+        if isinstance(document, list):
+            document = {str(index): item for index, item in enumerate(document)}
         if not isinstance(document, dict | Mapping) or name not in document:
             return default
         document = document[name]

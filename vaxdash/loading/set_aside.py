@@ -1,10 +1,16 @@
-"""Entries that a change of disease, place or vaccine makes wrong wait until the user goes back."""
+"""Entries that a change of disease, place or vaccine makes wrong wait until the user goes back.
+
+A stock typed for cholera in Haiti belongs to that place and vaccine family. On a move to Kenya it
+gets `set_aside_for={"place": "HTI", "vaccine_family": "cholera"}`, and it is in force again once
+both hold. Had it been typed for a district of Haiti, choosing Haiti itself would set it aside too,
+for the place "HTI (part)".
+"""
 
 from collections.abc import Collection, Mapping, Sequence
 from typing import Any
 
-from vaxdash.loading.belonging import owners_of, rivals_of
-from vaxdash.loading.overlay import CUSTOM_PLACE, CUSTOM_VACCINE, in_force
+from vaxdash.loading.belonging import outdated_by, owners_of, rivals_of
+from vaxdash.loading.overlay import BORROWED, CHOICES, CUSTOM_PLACE, CUSTOM_VACCINE, in_force
 from vaxdash.loading.paths import is_within
 from vaxdash.presets.diseases import DISEASES
 from vaxdash.presets.variants import VARIANTS
@@ -15,11 +21,17 @@ from vaxdash.scenario.scenario import Scenario
 
 Setting = dict[Owner, str]
 
-# Follows a preset's name, for a part of it that the user has left for the whole.
-PART = " (part)"
+PART_SUFFIX = " (part)"
+_UNLISTED = (
+    *CHOICES,
+    BORROWED,
+    "supply.typical_doses",
+    "campaign.dose_ages",
+    "epidemic.fit.wrote_state",
+)
 
 
-def moved(
+def after_change_of_presets(
     scenario: Scenario,
     entries: Sequence[Entry],
     changes: Mapping[str, Any],
@@ -42,7 +54,7 @@ def moved(
     staying, aside = [], []
     for entry in entries:
         owners = owners_of(entry.path) | of_upload.get(entry.upload, set())
-        if "vaccine" not in left or "vaccines" in left:
+        if "vaccine" not in left or "vaccine_family" in left:
             owners.discard("vaccine")
         is_kept = entry in keep and "vaccine" not in owners and _can_hold(entry, new["disease"])
         if entry.set_aside_for:
@@ -58,27 +70,35 @@ def moved(
 
 def restored(entries: Sequence[Entry], chosen: Collection[Entry]) -> list[Entry]:
     """Put these in force again, but for any that the user has since entered afresh."""
-    result = list(entries)
-    for index, entry in reversed(list(enumerate(entries))):
-        taken = [entry.path, *rivals_of(entry.path)]
-        is_taken = any(
-            not other.set_aside_for
-            and other.upload == entry.upload
-            and is_within(other.path, *([entry.path] if before.set_aside_for else taken))
-            for before, other in zip(entries, result, strict=True)
-        )
-        if entry in chosen and not is_taken:
-            result[index] = entry.model_copy(update={"set_aside_for": {}})
-    return result
+    in_use = [entry for entry in entries if not entry.set_aside_for]
+
+    def is_superseded(entry: Entry) -> bool:
+        paths = (entry.path, *rivals_of(entry.path), *outdated_by(entry.path))
+        return any(x.upload == entry.upload and is_within(x.path, *paths) for x in in_use)
+
+    # Of a field that was set aside for several places, only one value can come back.
+    back = {(x.path, x.upload): x for x in entries if x in chosen and not is_superseded(x)}
+    return [
+        entry.model_copy(update={"set_aside_for": {}})
+        if back.get((entry.path, entry.upload)) is entry
+        else entry
+        for entry in entries
+    ]
 
 
-def can_be_kept(scenario: Scenario) -> list[Entry]:
+def set_aside(scenario: Scenario) -> list[Entry]:
+    """Return the entries that are set aside, but for those that only go with others."""
+    return [one for one in scenario.entries if one.set_aside_for and one.path not in _UNLISTED]
+
+
+def can_be_kept(entries: Sequence[Entry], disease: str) -> list[Entry]:
     """Return the entries that are set aside, and that could hold for this disease."""
-    aside = (entry for entry in scenario.entries if entry.set_aside_for)
-    return [entry for entry in aside if _can_hold(entry, scenario.disease.preset)]
+    return [entry for entry in entries if entry.set_aside_for and _can_hold(entry, disease)]
 
 
 def _can_hold(entry: Entry, disease: str) -> bool:
+    if "first_day" in entry.set_aside_for:
+        return False
     if entry.path in (CUSTOM_PLACE, CUSTOM_VACCINE):
         return False  # it would undo the choice that has just been made
     if entry.path == "vaccine.preset":
@@ -92,23 +112,31 @@ def _settings(
 ) -> tuple[Setting, Setting]:
     """Return what the entries are about now, and what they are about after the changes."""
     disease, vaccine = scenario.disease.preset, str(scenario.vaccine.preset)
-    new_disease = str(changes.get("disease.preset"))
-    if new_disease not in DISEASES:  # it stays, or is about to be refused
-        new_disease = disease
+    new_disease = disease_after(scenario, changes)
     place = str(in_force(entries)["place.preset"].value)
     new_place = str(changes.get("place.preset", place))
     new_vaccine = str(changes.get("vaccine.preset", vaccine))
     if new_place == place and CUSTOM_PLACE in changes:
-        place = new_place = place + PART  # a custom place or vaccine leaves nothing behind
+        place = new_place = place + PART_SUFFIX  # a custom place or vaccine leaves nothing behind
     elif "place.preset" in changes and new_place == place and scenario.place.country:
-        place += PART
+        place += PART_SUFFIX
     if CUSTOM_VACCINE in changes:
         vaccine = new_vaccine = CUSTOM
     return _setting(disease, place, vaccine), _setting(new_disease, new_place, new_vaccine)
 
 
+def disease_after(scenario: Scenario, changes: Mapping[str, Any]) -> str:
+    named = str(changes.get("disease.preset"))
+    return named if named in DISEASES else scenario.disease.preset  # a wrong name is refused later
+
+
 def _setting(disease: str, place: str, vaccine: str) -> Setting:
-    return {"disease": disease, "place": place, "vaccines": family_of(disease), "vaccine": vaccine}
+    return {
+        "disease": disease,
+        "place": place,
+        "vaccine_family": family_of(disease),
+        "vaccine": vaccine,
+    }
 
 
 def family_of(disease: str) -> str:

@@ -7,8 +7,7 @@ from typing import Any
 
 from vaxdash.errors import InputError
 from vaxdash.loading.edit import DISCARD, KEEP
-from vaxdash.loading.ignored import set_aside
-from vaxdash.loading.set_aside import PART, can_be_kept, family_of
+from vaxdash.loading.set_aside import PART_SUFFIX, can_be_kept, family_of, set_aside
 from vaxdash.page_kit.controls import entry_text
 from vaxdash.presets.places import check_preset, place_name, preset_name
 from vaxdash.report.inputs import choice_label
@@ -38,15 +37,17 @@ def describe_set_aside(scenario: Scenario) -> dict[str, Any] | None:
         sentence.format(earlier=earlier, entries=format_clauses(dict.fromkeys(named)))
         for earlier, named in texts.items()
     ]
-    keep = {KEEP: True} if set(entries) & set(can_be_kept(scenario)) else None
+    keep = {KEEP: True} if can_be_kept(entries, scenario.disease.preset) else None
     return {"lines": lines, "keep": keep, "discard": {DISCARD: True}} if lines else None
 
 
 def _earlier(scenario: Scenario, setting: dict[Owner, str]) -> str:
     """Name the disease, place or vaccine in which a setting differs from the scenario's."""
+    if "first_day" in setting:
+        return _("other figures on the first day")
     names = []
     disease = scenario.disease.preset
-    earlier = setting.get("disease", setting.get("vaccines", disease))
+    earlier = setting.get("disease", setting.get("vaccine_family", disease))
     if earlier not in (disease, family_of(disease)):
         is_influenza = "disease" not in setting and earlier.startswith("influenza")
         names.append(
@@ -61,7 +62,7 @@ def _earlier(scenario: Scenario, setting: dict[Owner, str]) -> str:
 
 def _place_name(place: str) -> str:
     with suppress(InputError):  # a link can hold anything
-        check_preset(preset := place.removesuffix(PART))
+        check_preset(preset := place.removesuffix(PART_SUFFIX))
         part = _("{country} (part)").format(country=preset_name(preset))
         return preset_name(preset) if preset == place else part
     return _("another place")

@@ -10,8 +10,9 @@ from vaxdash.text.language import N_
 
 MOST_ENTRIES = 1000
 
-# "vaccines" are all those of one disease, which the influenzas share. "vaccine" is one of them.
-Owner = Literal["disease", "place", "vaccines", "vaccine"]
+# A vaccine family is all the vaccines for one disease; the influenzas share one. "first_day" stands
+# for the place's figures from which a restart's exact state was worked out.
+Owner = Literal["disease", "place", "vaccine_family", "vaccine", "first_day"]
 _UNLESS_EMPTY = Field(exclude_if=is_empty)
 
 

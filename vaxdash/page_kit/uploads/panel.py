@@ -95,7 +95,8 @@ PANELS: dict[str, UploadPanel] = {}  # filled as the pages are declared
 def removal(scenario: Scenario, *dialogs: str) -> Edits:
     """Return the edits that undo all that these dialogs did, if they did anything."""
     uploads = {entry.upload for entry in entries_of(scenario) if not entry.set_aside_for}
-    return {REMOVE: list(dialogs)} if uploads & set(dialogs) else {}
+    used = [dialog for dialog in dialogs if dialog in uploads]
+    return {REMOVE: used} if used else {}
 
 
 def start_date_for(

@@ -2,7 +2,7 @@
 
 from vaxdash.loading.entries import entries_of
 from vaxdash.loading.ignored import entry_warnings, label_at
-from vaxdash.loading.overlay import CHOICES, REPORTED, in_force
+from vaxdash.loading.overlay import BORROWED, CHOICES, REPORTED, in_force
 from vaxdash.page_kit.controls import entry_text
 from vaxdash.page_kit.declarations import value_at
 from vaxdash.page_kit.page import Note
@@ -27,7 +27,7 @@ def consequences(before: Scenario, after: Scenario, upload: str) -> list[Note]:
         entry_text(seen, value)
         for path in paths
         for seen in _SEEN_IN.get(path, (path,))
-        if path not in (*CHOICES, "districts")  # whose dialogs keep some, and name the rest
+        if path not in (*CHOICES, BORROWED, "districts")  # whose dialogs name what they replace
         and not is_empty(value := value_at(before, seen))
         and value != value_at(after, seen)
     ]
