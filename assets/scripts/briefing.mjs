@@ -1,10 +1,12 @@
 // The briefing, shown in place of the page, with the form beside it.
 import { button, h } from "./elements.mjs";
 import { LoadedView } from "./results.mjs";
-import { loaders } from "./session.mjs";
-import { rememberBriefingTexts, update, useStore, useTexts } from "./store.mjs";
+import { loaders, saveBriefingTexts } from "./session.mjs";
+import { update, useStore, useTexts } from "./store.mjs";
+import { debounced } from "./waiting.mjs";
 
 const TYPING_DELAY_MS = 400;
+const saveAfterTyping = debounced(saveBriefingTexts, TYPING_DELAY_MS);
 
 /** @param {{longestTitle: number, longestNote: number}} props */
 export function BriefingSheet({ longestTitle, longestNote }) {
@@ -27,9 +29,8 @@ export function BriefingSheet({ longestTitle, longestNote }) {
     maxLength,
     value: written[key],
     onChange: ({ target }) => {
-      const changed = { ...written, [key]: target.value };
-      update({ briefingTexts: changed, lastBriefingTexts: changed });
-      rememberBriefingTexts(changed);
+      update({ briefingTexts: { ...written, [key]: target.value } });
+      saveAfterTyping();
       loaders.briefing.load({ afterMs: TYPING_DELAY_MS });
     },
   });

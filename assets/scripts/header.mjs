@@ -120,7 +120,10 @@ function ShareDialog({ largestFile }) {
 export function openBriefing() {
   if (state.edits.length) return; // the last one was refused
   history.pushState(null, "", location.href); // so that the browser's Back closes it
-  update({ briefingTexts: state.lastBriefingTexts ?? { title: "", note: "" } });
+  update({
+    briefingTexts: state.ownWords ?? { title: "", note: "" },
+    briefingOpenedAt: location.href,
+  });
   loaders.briefing.clear();
   loaders.briefing.load();
 }

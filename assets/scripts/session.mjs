@@ -1,6 +1,6 @@
 // The scenario lives in the URL's fragment. This keeps the URL, the edits and the results in step.
 import { RequestChannel } from "./requests.mjs";
-import { recallBriefingTexts, remember, state, update } from "./store.mjs";
+import { remember, state, update } from "./store.mjs";
 import { ViewLoader } from "./view-loader.mjs";
 import { afterDrawing, debounced, nextTurn, setWorking, whileWorking } from "./waiting.mjs";
 
@@ -92,8 +92,12 @@ function takeAnswer(reply, request) {
     const canUndo = request.edits?.length && (movedEntries || subject !== state.subject);
     update({ undoLink: canUndo ? state.link : null });
   }
-  if (subject !== state.subject) update({ lastBriefingTexts: recallBriefingTexts(subject) });
-  update({ link, broken: null, controls, edits, setAside, subject });
+  if (link !== state.link && request.edits?.length) {
+    const text = reply.sideEffects;
+    update({ lastChange: text ? { text, undoLink: state.link } : null, hasOwnEntries: true });
+  }
+  update({ link, broken: null, controls, edits, setAside, subject, ownWords: reply.ownWords });
+  if (state.briefingTexts && request.edits?.length) loaders.briefing.load(); // it prints the link
   if (actionAfterEdits) nextTurn().then(actionAfterEdits);
   actionAfterEdits = null;
   whileWorking(() => followAnswer(reply));
@@ -107,7 +111,7 @@ function takeAnswer(reply, request) {
 function recordInHistory(link, request) {
   const drag = state.edits.at(-1)?.drag;
   const continuesDrag = drag && drag === recordedDrag;
-  const isNewStep = request.edits?.length && !continuesDrag;
+  const isNewStep = request.edits?.length && !continuesDrag && !state.briefingTexts;
   history[isNewStep ? "pushState" : "replaceState"](null, "", addressOf(state.page, link));
   recordedDrag = drag;
 }
@@ -195,6 +199,34 @@ async function takeFrame({ texts, title }) {
   setWorking(frameChannel, false);
 }
 
+/** @param {string} link */
+export function openExample(link) {
+  const { hasOwnEntries, lastChange, link: undoLink } = state;
+  go(state.page, link);
+  // A second example keeps the way back to the user's own campaign.
+  const notice = hasOwnEntries ? { text: state.texts.exampleOpened, undoLink } : lastChange;
+  update({ lastChange: notice, hasOwnEntries: false });
+}
+
+/** Enters the briefing's title and note in the scenario, if they have changed. */
+export function saveBriefingTexts() {
+  const { briefingTexts: written, ownWords: saved } = state;
+  if (written && (written.title !== saved?.title || written.note !== saved?.note)) {
+    edit("briefing", {
+      changes: { "briefing.title": written.title, "briefing.note": written.note },
+    });
+  }
+}
+
+/** Back closes the briefing, and keeps what was written on it. */
+export function followHistory() {
+  if (!state.briefingTexts || location.href !== state.briefingOpenedAt) return readAddress();
+  saveBriefingTexts();
+  history.replaceState(null, "", addressOf(state.page, state.link));
+  loaders.briefing.clear();
+  update({ briefingTexts: null });
+}
+
 export function readAddress() {
   const path = location.pathname.replace(/\/$/, "");
   const found = state.pages.find(({ address }) => address.replace(/\/$/, "") === path);
@@ -203,6 +235,7 @@ export function readAddress() {
   actionAfterEdits = null;
   loaders.briefing.clear();
   update({ page, link: location.hash.slice(1), edits: [], briefingTexts: null, undoLink: null });
+  update({ lastChange: null, hasOwnEntries: Boolean(state.link) });
   if (isNewPage) loadFrame();
   else if (state.framed) refresh();
 }

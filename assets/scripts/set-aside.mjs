@@ -1,11 +1,12 @@
-// The notice of entries that a change of disease, place or vaccine has set aside.
+// The notices of entries that are set aside, and of what the last change replaced.
 import { button, h, useElement } from "./elements.mjs";
-import { edit, undoSettingAside } from "./session.mjs";
-import { useStore, useTexts } from "./store.mjs";
+import { edit, go, undoSettingAside } from "./session.mjs";
+import { state, useStore, useTexts } from "./store.mjs";
 
 export function SetAside() {
   const texts = useTexts();
   const notice = useStore((all) => all.setAside);
+  const lastChange = useStore((all) => all.lastChange);
   const canUndo = useStore(({ undoLink }) => typeof undoLink === "string");
   const element = useElement("div");
   /** @type {(label: string, act: () => void) => React.ReactNode} */
@@ -19,6 +20,13 @@ export function SetAside() {
   return h(
     "div",
     { ref: element, tabIndex: -1, role: "status" },
+    lastChange &&
+      h(
+        "div",
+        { className: "status set-aside" },
+        h("p", null, lastChange.text),
+        action(texts.undo, () => go(state.page, lastChange.undoLink)),
+      ),
     notice &&
       h(
         "div",

@@ -2,7 +2,7 @@
 import { h } from "./elements.mjs";
 import { bestLanguage } from "./language.mjs";
 import { loadPlotly } from "./plotting.mjs";
-import { addressOf, afterEdits, go, readAddress } from "./session.mjs";
+import { addressOf, afterEdits, followHistory, go, openExample, readAddress } from "./session.mjs";
 import { recall, remember, state, update, useStore, useTexts } from "./store.mjs";
 import { nextTurn } from "./waiting.mjs";
 
@@ -27,7 +27,7 @@ function onClick(event) {
   const target = document.getElementById(anchor.hash.slice(1));
   if (page) afterEdits(() => go(page, state.link));
   else if (target) jumpTo(target);
-  else go(state.page, anchor.hash.slice(1));
+  else afterEdits(() => openExample(anchor.hash.slice(1)));
 }
 
 /**
@@ -65,7 +65,7 @@ async function start({ pages, languages, languageByTag, plotly }) {
   );
   update({ pages, language, languages, plotlyAddress: plotly });
   keepTabOverReload();
-  addEventListener("popstate", readAddress);
+  addEventListener("popstate", followHistory);
   document.addEventListener("click", onClick);
   document.addEventListener("pointerdown", addScenarioToLink);
   readAddress();

@@ -61,26 +61,6 @@ export const remember = (key, value) => {
   }
 };
 
-const MOST_BRIEFINGS = 20;
-
-/**
- * A briefing's title and note belong to the disease and place that they were written for.
- * @type {(subject?: string) => BriefingTexts}
- */
-export function recallBriefingTexts(subject = "") {
-  const { title, note } = recall("briefings")?.[subject] ?? {};
-  return { title: String(title ?? ""), note: String(note ?? "") };
-}
-
-/** @param {BriefingTexts} texts */
-export function rememberBriefingTexts(texts) {
-  const others = Object.entries(recall("briefings") ?? {}).filter(([key]) => key !== state.subject);
-  remember(
-    "briefings",
-    Object.fromEntries([...others, [state.subject, texts]].slice(-MOST_BRIEFINGS)),
-  );
-}
-
 /** @type {Timer} */
 let noticeTimer;
 

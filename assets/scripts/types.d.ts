@@ -72,7 +72,9 @@ interface ViewReply {
   refused?: Record<string, string>;
   readings?: Record<string, string[]>;
   setAside?: SetAsideNotice | null;
+  sideEffects?: string;
   subject?: string;
+  ownWords?: BriefingTexts;
 }
 
 // vaxdash/page_kit/notices.py
@@ -334,7 +336,10 @@ interface State extends PageRequest, Record<ViewName, ViewState> {
   tabName?: string | null;
   hasFollowup?: boolean;
   briefingTexts?: BriefingTexts | null; // while the briefing is open
-  lastBriefingTexts?: BriefingTexts;
+  briefingOpenedAt?: string; // the address that Back returns to
+  ownWords?: BriefingTexts; // as the link holds them
+  lastChange?: { text: string; undoLink: string } | null;
+  hasOwnEntries?: boolean; // false on a fresh page, and on an example as it was opened
   choseLanguage?: boolean;
   tabToOpen?: string | null; // the one that was open before a reload or a change of language
   guideLink?: string; // while the guided start is open, the link that it opened on

@@ -91,9 +91,19 @@ def test_a_new_place_sets_entries_aside_until_they_are_kept_or_it_is_undone(dash
     assert dashboard.scenario.supply.initial_stock == 5_000_000
     expect(notice(dashboard)).to_have_count(0)
     press(dashboard, dashboard.field(STOCK), "Reset")
+    press(dashboard, notice(dashboard), "Discard them")  # the stock still waits for São Paulo
     assert dashboard.scenario == vaxdash.load_scenario(
         {"version": 3, "place": {"preset": dashboard.scenario.place.preset}}
     )
+
+
+def test_an_example_says_that_it_replaced_the_campaign_and_can_be_undone(dashboard):
+    own = dashboard.open(link=link("cholera", "HTI", horizon_days=30)).link
+    for example in ("Weak first dose", "Scarce supply"):
+        dashboard.page.get_by_role("link", name=example).click()
+        expect(notice(dashboard.settle())).to_contain_text("This example has replaced")
+    press(dashboard, notice(dashboard), "Undo")
+    assert dashboard.link == own
 
 
 def test_a_population_typed_before_its_country_can_be_kept(dashboard):
@@ -153,12 +163,17 @@ def test_a_briefings_texts_and_the_open_tab_outlast_a_reload_but_stay_with_their
     dashboard.open_briefing()
     page.locator("[name=title]").fill("For Colombia")
     page.locator("[name=note]").fill("Ask Ana")
+    assert dashboard.settle().scenario.briefing.note == "Ask Ana"
     page.reload()
     expect(dashboard.settle().page.locator("#tab-plan")).to_have_attribute("aria-selected", "true")
     dashboard.open_briefing()
     expect(page.locator("[name=note]")).to_have_value("Ask Ana")
+    page.locator("[name=title]").fill("For Bogotá")
     page.go_back()
-    dashboard.settle().choose("place.preset", "Haiti").open_briefing()
+    assert dashboard.settle().scenario.briefing.title == "For Bogotá"
+    dashboard.choose("place.preset", "Haiti")
+    expect(notice(dashboard)).to_contain_text("Briefing's title (For Bogotá)")
+    dashboard.open_briefing()
     expect(page.locator("[name=title]")).to_have_value("")
 
 

@@ -9,7 +9,7 @@ from tests.loading.test_edit import edited, figures, fresh
 from vaxdash.errors import InputError
 from vaxdash.loading.edit import DISCARD, KEEP, REMOVE, UPLOAD, replace_values
 from vaxdash.loading.ignored import command_warnings
-from vaxdash.page_kit.notices import describe_set_aside
+from vaxdash.page_kit.notices import describe_set_aside, describe_side_effects
 from vaxdash.presets.place_figures import regrouped
 from vaxdash.presets.places import Context
 
@@ -128,3 +128,46 @@ def test_changes_in_the_form_of_a_saved_file_enter_only_what_differs_from_the_pr
 def test_what_cannot_be_removed_is_refused(name):
     with pytest.raises(InputError, match=r"entries\.remove: .* cannot be removed"):
         edited(KENYA, {"epidemic.rt": 1.3}, {REMOVE: [name]})
+
+
+KASOMBE = {
+    "disease.preset": "cholera",
+    "place.population": 240_000,
+    "place.name": "Kasombe",
+    "place.cases_per_week": 310,
+}
+CENSUS = THREE_GROUPS | {
+    "place.population": [15e4, 12e4, 3e4],
+    "place.preset": "custom",
+    UPLOAD: "ages",
+}
+
+
+def test_what_is_kept_for_another_disease_is_still_there_on_going_back():
+    cholera = edited(fresh(), KASOMBE, {"supply.initial_stock": 150_000})
+    mpox = edited(cholera, {"disease.preset": "mpox"})
+    assert describe_set_aside(mpox)["lines"][0].startswith("Set aside, as entered for Cholera:")
+    kept = edited(mpox, {KEEP: True})
+    assert kept.supply.initial_stock == 150_000 and describe_set_aside(kept) is None
+    back = edited(kept, {"disease.preset": "cholera"})
+    assert figures(back) == figures(cholera) and describe_set_aside(back) is None
+
+
+def test_the_notice_names_the_users_place_and_the_population_that_was_in_use():
+    line = " ".join(
+        describe_set_aside(edited(fresh(), KASOMBE, CENSUS, {"place.preset": "ZMB"}))["lines"]
+    )
+    assert "Kasombe:" in line and "Population (300,000)" in line and "240,000" not in line
+
+
+def test_a_total_typed_over_an_upload_is_still_a_part_of_the_state_once_that_is_removed():
+    typed = edited(fresh(), KASOMBE, CENSUS, {"place.population": 310_000}, {REMOVE: ["ages"]})
+    assert (typed.place.preset, round(sum(typed.place.population))) == ("custom", 310_000)
+
+
+def test_the_page_says_what_an_edit_did_to_other_boxes():
+    weekly = edited(fresh(), KASOMBE, {"supply.typical_doses": False, UPLOAD: "deliveries"})
+    assert describe_side_effects(weekly, edited(weekly, {"place.cases_per_week": 60})) == ""
+    daily = edited(weekly, {"place.cases_per_day": 60})
+    assert describe_side_effects(weekly, daily) == "This replaces: Cases this week (310)."
+    assert "(168,000)" in describe_side_effects(weekly, edited(weekly, {REMOVE: ["deliveries"]}))

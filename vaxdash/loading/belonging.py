@@ -47,6 +47,7 @@ _OWNERS: dict[str, set[Owner]] = {
     "campaign.dose_ages": _CAMPAIGN,
     "campaign.totals": _CAMPAIGN,
     "groups": _OUTBREAK,
+    "briefing": _OUTBREAK,
     "method": {"disease"},
     "uncertainty": {"vaccine_family"},
     "variant": {"disease"},

@@ -3,6 +3,7 @@
 import math
 from collections.abc import Mapping
 from copy import deepcopy
+from dataclasses import replace
 from typing import Any, get_args
 
 from vaxdash.errors import InputError
@@ -22,9 +23,10 @@ from vaxdash.loading.overlay import (
     FIRST_DOSE_SHARE,
 )
 from vaxdash.loading.paths import DECLARED_DEFAULTS, is_within, set_value, value_in
+from vaxdash.loading.place import is_a_part
 from vaxdash.presets.places import Context, check_preset
 from vaxdash.scenario.entries import Entry
-from vaxdash.scenario.place import CUSTOM, Borrowable
+from vaxdash.scenario.place import CUSTOM, SAO_PAULO, Borrowable
 from vaxdash.scenario.scenario import Scenario
 from vaxdash.text.language import _
 
@@ -46,6 +48,11 @@ def entry_values(
                 raise InputError(_("Enter a value; this cannot be blank."), path)
         elif is_number(value) and path in ALL_AGES_PATHS and _has_pattern(active, path, given):
             values[path] = with_mean(scenario, path, value)
+            # A list alone leaves São Paulo as it is, but a small total names a part of it.
+            whole_state = replace(Context.of(scenario), preset=SAO_PAULO, country=None)
+            is_sao_paulo = path == "place.population" and active["place.preset"].value == SAO_PAULO
+            if is_sao_paulo and is_a_part(whole_state, value):
+                values[CUSTOM_PLACE] = True
         else:
             values[path] = value
     if FIRST_DOSE_SHARE in active and any(is_within(x, FIRST_DOSE_BY_OUTCOME) for x in given):

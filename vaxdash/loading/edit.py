@@ -28,7 +28,7 @@ from vaxdash.loading.paths import (
     is_within,
     set_value,
 )
-from vaxdash.loading.set_aside import after_change_of_presets, can_be_kept, disease_after, restored
+from vaxdash.loading.set_aside import after_change_of_presets, disease_after, with_copies_kept
 from vaxdash.presets.diseases import DISEASES
 from vaxdash.scenario.entries import Entry
 from vaxdash.scenario.fields import Name, Section, is_empty
@@ -98,7 +98,7 @@ def _edited(
         del presets[CUSTOM_PLACE], presets["place.preset"]
     entries = after_change_of_presets(scenario, entries, presets, entries if actions.keep else keep)
     if actions.keep:
-        entries = restored(entries, can_be_kept(entries, disease_after(scenario, values)))
+        entries = with_copies_kept(entries, disease_after(scenario, values))
     if actions.discard:
         entries = [entry for entry in entries if not entry.set_aside_for]
 

@@ -10,6 +10,7 @@ from collections.abc import Collection, Mapping, Sequence
 from typing import Any
 
 from vaxdash.loading.belonging import outdated_by, owners_of, rivals_of
+from vaxdash.loading.entries import entries_of
 from vaxdash.loading.overlay import BORROWED, CHOICES, CUSTOM_PLACE, CUSTOM_VACCINE, in_force
 from vaxdash.loading.paths import is_within
 from vaxdash.presets.diseases import DISEASES
@@ -79,16 +80,25 @@ def restored(entries: Sequence[Entry], chosen: Collection[Entry]) -> list[Entry]
     # Of a field that was set aside for several places, only one value can come back.
     back = {(x.path, x.upload): x for x in entries if x in chosen and not is_superseded(x)}
     return [
-        entry.model_copy(update={"set_aside_for": {}})
-        if back.get((entry.path, entry.upload)) is entry
-        else entry
+        _in_use(entry) if back.get((entry.path, entry.upload)) is entry else entry
         for entry in entries
     ]
 
 
 def set_aside(scenario: Scenario) -> list[Entry]:
-    """Return the entries that are set aside, but for those that only go with others."""
-    return [one for one in scenario.entries if one.set_aside_for and one.path not in _UNLISTED]
+    """Return the entries that are set aside, but for those kept here or tied to others."""
+    aside = [one for one in scenario.entries if one.set_aside_for and one.path not in _UNLISTED]
+    return [one for one in aside if _in_use(one) not in entries_of(scenario)]
+
+
+def with_copies_kept(entries: Sequence[Entry], disease: str) -> list[Entry]:
+    """Put what is set aside in force here too. It still waits for the user to go back."""
+    kept = restored(entries, can_be_kept(entries, disease))
+    return [*(entry for entry in entries if entry.set_aside_for and entry not in kept), *kept]
+
+
+def _in_use(entry: Entry) -> Entry:
+    return entry.model_copy(update={"set_aside_for": {}})
 
 
 def can_be_kept(entries: Sequence[Entry], disease: str) -> list[Entry]:

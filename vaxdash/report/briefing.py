@@ -10,12 +10,11 @@ from vaxdash.report.chart import Chart, Figure, stamp
 from vaxdash.report.document import Answer, Bullets, KeyFigure
 from vaxdash.report.markup import block_html, container, element
 from vaxdash.report.table import Table
+from vaxdash.scenario.briefing import MOST_NOTE_LETTERS, MOST_TITLE_LETTERS
 from vaxdash.text.formats import format_number
 from vaxdash.text.language import SOURCE_LANGUAGE, _, current_language
 
 # What two pages have room for in every language.
-MOST_TITLE_LETTERS = 100
-MOST_NOTE_LETTERS = 500
 _MOST_CHARTS = 3
 _MOST_LETTERS_BESIDE_ALL_CHARTS = 2600
 

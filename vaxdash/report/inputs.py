@@ -25,7 +25,7 @@ from vaxdash.text.formats import (
 from vaxdash.text.language import N_, _
 
 _LONGEST_ROW_SPELLED_OUT = 5
-_NOT_INPUTS = {"version", "name", "place.name", "place.borrowed", "entries"}
+_NOT_INPUTS = {"version", "name", "place.name", "place.borrowed", "briefing", "entries"}
 _OTHER_PAGES = {"districts", "vaccine.fractional", "who_first", "where_first", "which_vaccine"}
 _SETTINGS = {"horizon_days", "place.age_groups", "uncertainty.draws", "uncertainty.seed"}
 # Too many figures to list; a saved scenario has them.

@@ -5,6 +5,7 @@ from typing import Annotated, Literal
 
 from pydantic import Field
 
+from vaxdash.scenario.briefing import OwnWords
 from vaxdash.scenario.campaign import LONGEST_HORIZON_DAYS, Campaign, Schedule, Supply, SupplyShock
 from vaxdash.scenario.costs import Costs
 from vaxdash.scenario.disease import Disease
@@ -95,6 +96,7 @@ class Scenario(Section):
     where_first: WhereFirst = WhereFirst()
     which_vaccine: WhichVaccine = WhichVaccine()
     districts: Districts = ()
+    briefing: Annotated[OwnWords, Field(exclude_if=lambda words: words == OwnWords())] = OwnWords()
     entries: Entries = ()
 
     @property

@@ -7,7 +7,7 @@ from vaxdash.errors import InputError
 from vaxdash.loading.ignored import entry_warnings
 from vaxdash.page_kit.controls import PercentageError, control_state, named_message
 from vaxdash.page_kit.messages import AnswerRequest
-from vaxdash.page_kit.notices import describe_set_aside, subject_of
+from vaxdash.page_kit.notices import describe_set_aside, describe_side_effects, subject_of
 from vaxdash.scenario.link import pack_link
 from vaxdash.scenario.scenario import Scenario
 from vaxdash.web.dashboard.editing import apply_edits, controls_of, refusal_message
@@ -53,7 +53,9 @@ def answer_reply(request: AnswerRequest) -> dict[str, Any]:
             x: one.readings for x, one in refused.items() if isinstance(one, PercentageError)
         },
         "setAside": describe_set_aside(scenario) if page.controls else None,
+        "sideEffects": describe_side_effects(saved, scenario),
         "subject": subject_of(scenario),
+        "ownWords": scenario.briefing.model_dump(),
     }
 
 

@@ -12,7 +12,7 @@ from vaxdash.page_kit.controls import describe_control
 from vaxdash.page_kit.items import Control, Group, GuidedStart, Item, Step, When
 from vaxdash.page_kit.messages import MOST_FILE_BYTES, MOST_PINS
 from vaxdash.page_kit.page import Example, Page
-from vaxdash.report.briefing import MOST_NOTE_LETTERS, MOST_TITLE_LETTERS
+from vaxdash.scenario.briefing import MOST_NOTE_LETTERS, MOST_TITLE_LETTERS
 from vaxdash.scenario.link import pack_bytes
 from vaxdash.settings import settings
 from vaxdash.text.formats import format_labelled

@@ -22,6 +22,7 @@ def browser_texts() -> dict[str, str]:
         "retry": _("Try again"),
         "outOfDate": _("The results below are out of date."),
         "undo": _("Undo"),
+        "exampleOpened": _("This example has replaced all that you had entered."),
         "keep": _("Keep them"),
         "discard": _("Discard them"),
         "reset": _("Reset"),

@@ -5,11 +5,13 @@ from functools import partial
 from typing import Any
 
 from vaxdash.errors import InputError
+from vaxdash.loading.paths import is_within
 from vaxdash.page_kit.blocks import describe_blocks
 from vaxdash.page_kit.messages import RunningJob, ViewRequest
 from vaxdash.page_kit.page import Block, Job, Page, View, Viewer
 from vaxdash.registry import COMMANDS
 from vaxdash.report.briefing import Briefing, briefing_html
+from vaxdash.scenario.briefing import OwnWords
 from vaxdash.scenario.link import pack_link
 from vaxdash.scenario.scenario import Scenario
 from vaxdash.text.language import _
@@ -29,7 +31,10 @@ class Computed:
 
 
 def compute_view(request: ViewRequest, scenario: Scenario) -> Computed:
-    return ready_part(_viewer(page_named(request.page), request)(scenario))
+    # Without the briefing's words, so that typing them starts no job again.
+    entries = tuple(x for x in scenario.entries if not is_within(x.path, "briefing"))
+    wordless = scenario.model_copy(update={"briefing": OwnWords(), "entries": entries})
+    return ready_part(_viewer(page_named(request.page), request)(wordless))
 
 
 def ready_part(view: View | Job) -> Computed:
