@@ -112,6 +112,8 @@ def test_every_input_of_the_main_model_can_be_set_on_screen():
         "districts",
         "groups",
         "supply.typical_doses",
+        "briefing.title",
+        "briefing.note",
         # And these are worked out.
         "entries",
         "epidemic.state",
