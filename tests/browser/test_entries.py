@@ -131,7 +131,7 @@ def test_going_back_to_a_disease_or_a_place_restores_its_entries(dashboard):
 
 
 def test_following_who_firsts_prompt_to_choose_covid_19_loses_nothing(dashboard):
-    dashboard.open(link=link("cholera", "HTI")).type(STOCK, "90,000").type("epidemic.rt", "1.3")
+    dashboard.open(link=link("cholera", "HTI")).type(STOCK, "90,000")
     home = dashboard.link
     dashboard.open("who-first", home)
     expect(dashboard.page.locator(".lead")).to_contain_text("Choose COVID-19 as the disease")
