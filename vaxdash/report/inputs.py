@@ -26,7 +26,7 @@ from vaxdash.text.language import N_, _
 
 _LONGEST_ROW_SPELLED_OUT = 5
 _NOT_INPUTS = {"version", "name", "place.name", "place.borrowed", "briefing", "entries"}
-_OTHER_PAGES = {"districts", "vaccine.fractional", "who_first", "where_first", "which_vaccine"}
+_OTHER_PAGES = {"districts", "who_first", "where_first", "which_vaccine"}
 _SETTINGS = {"horizon_days", "place.age_groups", "uncertainty.draws", "uncertainty.seed"}
 # Too many figures to list; a saved scenario has them.
 _GIVEN_OR_NOT = {"place.infected", "epidemic.state"}
@@ -142,6 +142,8 @@ def _is_switched_off(scenario: Scenario, section: Section, name: str) -> bool:
     """Tell whether a field is in a group of inputs that this scenario does not use."""
     if isinstance(section, Variant):
         return section.preset == NO_VARIANT and name != "preset"
+    if name == "fractional":
+        return not scenario.vaccine.fractional.allowed
     if name in ("groups", "cases_outside_groups"):
         return not scenario.groups
     return section is scenario.epidemic and name == "fit" and not scenario.epidemic.reported

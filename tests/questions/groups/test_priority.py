@@ -177,3 +177,9 @@ def test_names_stay_text_in_every_export():
     assert all(cell.data_type != "f" for cell in cells)
     assert {"3. =1+1", "First doses, =1+1", "=1+1 People"} <= {cell.value for cell in cells}
     assert lines[3].startswith("'=1+1,")
+
+
+def test_the_workbook_holds_the_figures_for_split_vials():
+    book = openpyxl.load_workbook(io.BytesIO(exports.workbook_bytes(with_split_vials(6000, 0.7))))
+    inputs = {row[0]: row[2] for row in book["Inputs"].values}
+    assert (inputs["Doses drawn from a vial"], inputs["Protection from a split dose"]) == (3.5, 0.7)

@@ -7,7 +7,7 @@ from vaxdash.questions.groups.report import tables
 from vaxdash.questions.groups.report.answer import answer
 from vaxdash.report.briefing import Briefing
 from vaxdash.report.document import Bullets, MethodSection
-from vaxdash.report.inputs import choice_label, list_inputs
+from vaxdash.report.inputs import Input, choice_label, list_inputs
 from vaxdash.report.wording import margin_sentence
 from vaxdash.report.workbook import briefing_workbook
 from vaxdash.scenario.scenario import Scenario
@@ -30,6 +30,11 @@ def _limits() -> list[str]:
     ]
 
 
+def _stated(one: Input) -> str:
+    """A choice reads as a sentence without its label, which is a question."""
+    return one.summary() if one.about.choices else format_labelled(one.label, one.summary())
+
+
 def _assumptions(scenario: Scenario) -> list[str]:
     fitted, efficacy = as_fitted(scenario), scenario.vaccine.efficacy
     shown = {"place.cases_per_week", "place.cases_per_day", "place.admissions_per_day"}
@@ -48,7 +53,7 @@ def _assumptions(scenario: Scenario) -> list[str]:
     )
     dropout = format_share(scenario.schedule.dropout)
     return [
-        format_clauses(format_labelled(x.label, x.summary()) for x in epidemic) + ".",
+        format_clauses(map(_stated, epidemic)) + ".",
         f"{vaccine} {_('{dropout} never return for dose 2.').format(dropout=dropout)}",
         tables.footnote(scenario),
     ]
