@@ -10,6 +10,7 @@ from tests.questions.groups.every_plan import best_of_all, random_scenario
 from tests.questions.groups.scenarios import EIGHT, THREE, group, mpox
 from vaxdash.compute.cache import one_request
 from vaxdash.decision.margin import margin
+from vaxdash.questions.dose_interval.report.rollout import weekly_plan_table
 from vaxdash.questions.groups.analysis.decision import decide
 from vaxdash.questions.groups.analysis.plans import GroupPlan
 from vaxdash.questions.groups.analysis.search import search
@@ -51,6 +52,7 @@ def test_forty_thousand_adults_get_all_the_doses():
     alone = mpox([], place=adults)
     assert vaxdash.run(alone).first_doses == pytest.approx(25_000)
     assert vaxdash.advise(alone).sentences[0] == "Give one dose to 1.9 times as many people."
+    assert "18+" in weekly_plan_table(alone).rows[0]
     named = vaxdash.priority(mpox([group("Adults", 40_000, "18+", relative_risk=1)]))
     assert named.groups[0].first_doses + named.groups[0].second_doses == pytest.approx(25_000, 5e-3)
 
@@ -183,3 +185,11 @@ def test_the_workbook_holds_the_figures_for_split_vials():
     book = openpyxl.load_workbook(io.BytesIO(exports.workbook_bytes(with_split_vials(6000, 0.7))))
     inputs = {row[0]: row[2] for row in book["Inputs"].values}
     assert (inputs["Doses drawn from a vial"], inputs["Protection from a split dose"]) == (3.5, 0.7)
+
+
+def test_each_groups_doses_are_credited_with_what_they_add_and_no_more():
+    result = vaxdash.priority(mpox(doses=90_000, capacity=5000))
+    ranked = sorted(result.groups, key=lambda one: one.place)
+    per_case = [one.doses_per_case_averted for one in ranked]
+    averted = [(x.first_doses + x.second_doses) / x.doses_per_case_averted for x in ranked]
+    assert per_case == sorted(per_case) and sum(averted) == pytest.approx(result.averted, 1e-3)

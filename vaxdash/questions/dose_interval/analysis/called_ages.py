@@ -9,12 +9,13 @@ from vaxdash.calibration.campaign import priority_tiers
 from vaxdash.compute.arrays import Floats
 from vaxdash.loading.all_ages import youngest_age
 from vaxdash.questions.dose_interval.analysis.results import Run
-from vaxdash.scenario.ages import priority_ranges, ranges_of
+from vaxdash.scenario.ages import parse_ranges, priority_ranges, ranges_of
 from vaxdash.scenario.scenario import Scenario
 
 # People who were ill when called come later. A range counts as called in a week if it gets this
 # share of the week's doses, or if this share of its own people get one.
 _MORE_THAN_STRAGGLERS = 0.05
+_EMPTY_BAND_PEOPLE = 1e-5
 
 
 class CalledRange(NamedTuple):
@@ -59,13 +60,14 @@ def _by_week(
 def _ages_of_tiers(
     scenario: Scenario, people: Floats, groups: Sequence[CalledRange]
 ) -> list[list[CalledRange]]:
-    youngest = _youngest_age(scenario)
+    held = sorted(parse_ranges(scenario.place.ages or "0+"))
+    youngest, end = max(_youngest_age(scenario), held[0].first), held[-1].end
     ranges = priority_ranges(scenario.campaign.priority, scenario.place.age_groups)
     return [
         [
-            CalledRange(max(called.first, group.first, youngest), min(called.end, group.end))
+            CalledRange(max(called.first, group.first, youngest), min(called.end, group.end, end))
             for group, count in zip(groups, by_group, strict=True)
-            if count > 0 and min(called.end, group.end) > youngest
+            if count > _EMPTY_BAND_PEOPLE and min(called.end, group.end) > youngest
         ]
         for called, by_group in zip(ranges, people, strict=True)
     ]

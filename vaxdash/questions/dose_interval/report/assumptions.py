@@ -298,8 +298,13 @@ def _supply(scenario: Scenario) -> list[str]:
 def _campaign(scenario: Scenario) -> list[str]:
     sentences = [f"{_order(scenario)}."]
     if scenario.groups:
-        names = [group_names(scenario)[one] for turn in usual_order(scenario) for one in turn]
-        sentences.insert(0, format_labelled(_("Groups called"), format_list(names)) + ".")
+        names = group_names(scenario)
+        for index, group in enumerate(scenario.groups):
+            if group.fixed_place:
+                names[index] = _("{group} (fixed by you)").format(group=group.name)
+        turns = [names[one] for turn in usual_order(scenario) for one in turn]
+        sentence = _("Groups are called in this order, while the doses last: {groups}.")
+        sentences.insert(0, sentence.format(groups=format_list(turns)))
     if round(reach := _reachable_share(scenario), 2) < 1:
         sentence = _("{share} of people are eligible and willing.")
         sentences.append(sentence.format(share=format_percent(reach)))

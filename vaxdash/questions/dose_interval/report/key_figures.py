@@ -17,7 +17,7 @@ from vaxdash.questions.dose_interval.report.wording import (
 from vaxdash.report.document import KeyFigure
 from vaxdash.scenario.campaign import ONE_DOSE_ONLY
 from vaxdash.scenario.scenario import Outcome, Scenario
-from vaxdash.text.formats import format_about, format_days, format_percent
+from vaxdash.text.formats import format_about, format_days, format_percent, format_share
 from vaxdash.text.language import _, ngettext
 
 
@@ -78,8 +78,9 @@ def _coverage(scenario: Scenario, shown: Run) -> KeyFigure:
     label, people = _("Fully vaccinated"), shown.fully_vaccinated
     if shown.interval_days is ONE_DOSE_ONLY:
         label, people = _("At least one dose"), people_reached(scenario, shown)
+    share = people / sum(scenario.place.population)
     return KeyFigure(
         label,
-        format_percent(people / sum(scenario.place.population)),
+        format_percent(share) if share >= 0.01 else format_share(round(share, 6)),
         ngettext("{count} person", "{count} people", round(people)).format(count=_about(people)),
     )

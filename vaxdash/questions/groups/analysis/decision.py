@@ -34,12 +34,13 @@ class Decision(Result):
     outcome: float
     rival_outcome: float
     without_vaccine: float
-    without_priority: float | None  # under the best plan that calls all groups together
+    without_priority: float | None  # if everybody is called together, with the same kind of dose
     margin: float
     saving: float  # against the rival; 0 if that is about as good too
     tipping: TippingPoint
     split_vials: SplitVials | None
-    cost_of_fixed_places: float | None  # against the advice with no place fixed
+    free_plan: GroupPlan | None  # the advice with no place fixed, if any is
+    cost_of_fixed_places: float | None  # against that
 
 
 def _advised(tried: Tried) -> int:
@@ -68,11 +69,17 @@ def decide(scenario: Scenario) -> Decision:
     (plans, choice), tried = _shortlist(scenario), search(scenario)
     ranking, pairs = rank(choice), list(zip(tried.plans, tried.outcome, strict=True))
     outcome = [one.outcomes[choice.judge_by] for one in ranking.strategies]
-    together = [count for plan, count in pairs if len(plan.order) == 1 < len(plan.turns)]
-    cost = None
+    together = [
+        count
+        for plan, count in pairs
+        if len(plan.order) == 1 < len(plan.turns)
+        and plan.splits_vials == plans[ranking.advised].splits_vials
+    ]
+    cost = free_plan = None
     if any(group.fixed_place for group in scenario.groups):
         free = search(without_fixed_places(scenario))
         cost = outcome[ranking.advised] - free.outcome[_advised(free)]
+        free_plan = free.plans[_advised(free)]
     return Decision(
         plan=plans[ranking.advised],
         rival=plans[ranking.rival],
@@ -84,6 +91,7 @@ def decide(scenario: Scenario) -> Decision:
         saving=ranking.saving,
         tipping=tipping_point(choice),
         split_vials=_split_vials(scenario, pairs) if options_of(scenario).can_split else None,
+        free_plan=free_plan,
         cost_of_fixed_places=cost,
     )
 

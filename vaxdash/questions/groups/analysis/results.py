@@ -1,5 +1,8 @@
 """What the advised plan gives each group, in all and week by week."""
 
+from dataclasses import replace
+from itertools import accumulate
+
 import numpy as np
 
 from vaxdash.calibration.group_risks import group_risks, risk_ranges
@@ -14,6 +17,7 @@ from vaxdash.scenario.scenario import Scenario
 
 # The few doses that the ill of earlier groups leave do not make a group one that is vaccinated.
 _LEFT_OVER_SHARE = 0.01
+_ROUNDING_CASES = 1e-3
 _EVERYONE = 0.97  # of the eligible and willing; some are ill when they are called
 
 
@@ -32,7 +36,7 @@ class GroupOutcome(Result):
     cases: float
     cases_without_vaccine: float
     averted: float  # of the outcome that is judged, in this group, whoever's doses avert it
-    doses_per_case_averted: float | None
+    doses_per_case_averted: float | None  # by its doses, in any group, on top of earlier groups'
 
 
 class GroupWeek(Result):
@@ -61,13 +65,27 @@ def outcome_of(scenario: Scenario) -> PlanOutcome:
     simulation = simulate(model, strategy, "highs")
     weekly = doses_by_week_and_group(model, simulation)[..., options.groups]
     first, second = weekly.sum(axis=1)
-    counts = evaluate(model, [strategy, strategy.without_doses()], band_of_group=cells.group).by_day
+    # Each turn that gets doses is added to those before it, which it does not change.
+    turns = [list(turn) for turn in plan.order if (first + second)[list(turn)].sum() >= 0.5]
+    offered = 1 + np.isin(cells.group, plan.called_back)
+    so_far = [
+        replace(strategy, doses_by_group=offered * np.isin(cells.group, called))
+        for called in accumulate(turns[:-1])
+    ]
+    runs = [strategy.without_doses(), *so_far, strategy]
+    counts = evaluate(model, runs, band_of_group=cells.group).by_day
     cases, judged = (counts[name][:, 0, -1] for name in ("cases", scenario.method.judge_by))
+    doses_per_case = {
+        group: (first + second)[turn].sum() / averted
+        for turn, averted in zip(turns, -np.diff(cases.sum(axis=1)), strict=False)
+        for group in turn
+        if averted > _ROUNDING_CASES
+    }
     risks, (low, high) = group_risks(scenario), risk_ranges(scenario)
     reachable = model.population.by_risk_group(model.reachable(strategy))
 
     def group_outcome(group: int) -> GroupOutcome:
-        doses, averted = first[group] + second[group], cases[1, group] - cases[0, group]
+        doses = first[group] + second[group]
         is_served = doses >= max(_LEFT_OVER_SHARE * min(first.sum(), reachable[group]), 0.5)
         before = plan.order[: next(at for at, one in enumerate(plan.order) if group in one)]
         return GroupOutcome(
@@ -82,10 +100,10 @@ def outcome_of(scenario: Scenario) -> PlanOutcome:
             reaches_everyone=bool(first[group] >= _EVERYONE * reachable[group] - 0.5),
             first_doses=first[group],
             second_doses=second[group],
-            cases=cases[0, group],
-            cases_without_vaccine=cases[1, group],
-            averted=judged[1, group] - judged[0, group],
-            doses_per_case_averted=doses / averted if is_served and averted > 1e-6 else None,
+            cases=cases[-1, group],
+            cases_without_vaccine=cases[0, group],
+            averted=judged[0, group] - judged[-1, group],
+            doses_per_case_averted=doses_per_case.get(group) if is_served else None,
         )
 
     per_vial = scenario.vaccine.fractional.doses_per_vial if plan.splits_vials else 1

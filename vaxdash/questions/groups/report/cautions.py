@@ -42,6 +42,9 @@ def cautions(scenario: Scenario) -> list[Caution]:
     disease = DISEASES[scenario.disease.preset]
     if scenario.epidemic.course == "unchecked" and disease.courses[0] == "fading":
         every.append(Caution("course_is_unchecked", _(disease.limit)))
+    elif scenario.epidemic.follows_real_outbreaks:
+        text = _("Counts are the average of real outbreaks, and yours may differ widely.")
+        every.append(Caution("disease_limit", text, is_warning=False))
     elif scenario.epidemic.course != "unchecked":
         every.append(Caution("disease_limit", _(disease.limit_with_course), is_warning=False))
     return [caution for caution in every if caution.text]
@@ -62,6 +65,12 @@ def _own_choices(scenario: Scenario) -> Iterator[Caution]:
         if is_costly:
             text = _("The places that you fixed cost about {count}, against the advised order.")
         text = text.format(count=counted(scenario.method.judge_by, cost))
+        assert decision.free_plan
+        names = group_names(scenario)
+        fixed = [f"{x.name} ({x.fixed_place})" for x in scenario.groups if x.fixed_place]
+        advised = [names[group] for group in decision.free_plan.turns]
+        which = _("Fixed: {fixed}. Advised: {advised}.")
+        text += " " + which.format(fixed=format_list(fixed), advised=format_list(advised))
         offer = Offer(_("Go back to the advice"), _places(scenario, None))
         yield Caution("fixed_places", text, offer, is_costly)
     if one_by_one(decision.plan.order) != one_by_one(usual_order(scenario)):
@@ -122,7 +131,9 @@ def _doses(scenario: Scenario) -> Iterator[Caution]:
         and found.reaches_everyone
         and found.reachable_people < (1 - _FEW_SHARE) * found.population
     ]:
-        text = _("Doses go only to those who are eligible, willing and unvaccinated: {groups}.")
+        text = _(
+            "Doses go only to those of an eligible age who are willing and unvaccinated: {groups}."
+        )
         yield Caution("not_all_reachable", text.format(groups=format_list(fewer)), is_warning=False)
     if is_countable(outcome.unused_doses) and outcome.unused_doses > _FEW_SHARE * outcome.vials:
         text = _("About {count} doses are not used in this period, for want of people or of time.")

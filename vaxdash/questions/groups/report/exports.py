@@ -11,7 +11,13 @@ from vaxdash.report.inputs import Input, choice_label, list_inputs
 from vaxdash.report.wording import margin_sentence
 from vaxdash.report.workbook import briefing_workbook
 from vaxdash.scenario.scenario import Scenario
-from vaxdash.text.formats import format_clauses, format_labelled, format_number, format_share
+from vaxdash.text.formats import (
+    format_clauses,
+    format_labelled,
+    format_list,
+    format_number,
+    format_share,
+)
 from vaxdash.text.language import _
 
 
@@ -26,7 +32,10 @@ def _limits() -> list[str]:
             "Groups mix with everyone. Where a group mostly infects its own members, vaccinating "
             "it does more for them, and less for others, than is shown."
         ),
-        _("Doses for each case averted count the cases in that group, whoever's doses avert them."),
+        _(
+            "Doses for each case averted count the cases, in any group, that a group's doses add "
+            "to those averted before its turn."
+        ),
     ]
 
 
@@ -52,7 +61,11 @@ def _assumptions(scenario: Scenario) -> list[str]:
         share=format_share(scenario.first_dose_share),
     )
     dropout = format_share(scenario.schedule.dropout)
+    counts = [
+        f"{x.name} ({format_number(x.cases)})" for x in scenario.groups if x.cases is not None
+    ]
     return [
+        *([format_labelled(_("Cases so far"), format_list(counts)) + "."] if counts else []),
         format_clauses(map(_stated, epidemic)) + ".",
         f"{vaccine} {_('{dropout} never return for dose 2.').format(dropout=dropout)}",
         tables.footnote(scenario),

@@ -8,6 +8,7 @@ from vaxdash.report.groups import group_names
 from vaxdash.report.wording import counted
 from vaxdash.scenario.scenario import Scenario
 from vaxdash.text.formats import (
+    format_days,
     format_interval,
     format_list,
     format_number,
@@ -18,6 +19,7 @@ from vaxdash.text.formats import (
 from vaxdash.text.language import _
 
 _MOST_NAMES_IN_A_HEADLINE = 4
+_SLOW_CAMPAIGN_DAYS = 28  # ours; it only chooses the words
 
 
 def is_countable(count: float) -> bool:
@@ -59,25 +61,31 @@ def doses_sentence(scenario: Scenario) -> str:
         (1, _("One dose for {groups}.")),
         (0, _("None for {groups}.")),
     )
-    sentences = [
-        sentence.format(interval=wait, groups=format_list(names))
+    names, groups = group_names(scenario), outcome_of(scenario).groups
+
+    def reached(group: int) -> str:
+        found = groups[group]
+        if found.reaches_everyone or not found.doses_each:
+            return names[group]
+        share = format_share(float(f"{found.first_doses / found.population:.2g}"))
+        return _("{share} of {group}").format(share=share, group=names[group])
+
+    return " ".join(
+        sentence.format(interval=wait, groups=format_list(given))
         for doses, sentence in parts
-        if (names := names_given(scenario, doses))
-    ]
-    for name, group in zip(group_names(scenario), outcome_of(scenario).groups, strict=False):
-        if group.doses_each and not group.reaches_everyone:
-            share = format_share(float(f"{group.first_doses / group.population:.2g}"))
-            sentences.append(
-                _("The plan reaches {share} of {group}.").format(share=share, group=name)
-            )
-    return " ".join(sentences)
+        if (
+            given := [
+                reached(x) for x in decide(scenario).plan.turns if groups[x].doses_each == doses
+            ]
+        )
+    )
 
 
 def _alternative(scenario: Scenario, decision: Decision) -> str:
     """Describe the rival by what sets it apart from the plan."""
     plan, rival = decision.plan, decision.rival
     parts = []
-    if rival.called_back != plan.called_back:
+    if rival.called_back != plan.called_back or rival.splits_vials != plan.splits_vials:
         doses = (
             _("two doses for every group") if rival.called_back else _("one dose for every group")
         )
@@ -149,11 +157,14 @@ def split_vials_sentence(scenario: Scenario) -> str:
     split = decision.split_vials
     assert split is not None
     if decision.plan.splits_vials:
-        verdict = _("Draw {doses} doses from each vial: that averts about {count} more.")
+        verdict = _(
+            "Draw {doses} doses from each vial: that averts about {count} more than the best "
+            "plan with whole doses."
+        )
     elif split.saving < -decision.margin and is_countable(-split.saving):
-        verdict = _("Give whole doses: they avert about {count} more than {doses} from a vial.")
+        verdict = _("Give whole doses: the best plan with split vials averts about {count} fewer.")
     else:
-        verdict = _("Give whole doses: they are about as good as {doses} from a vial.")
+        verdict = _("Give whole doses: split vials do little or no better.")
     sentences = [
         verdict.format(
             doses=format_number(fractional.doses_per_vial, 1, trim=True),
@@ -168,4 +179,11 @@ def split_vials_sentence(scenario: Scenario) -> str:
         )
         own = fractional.relative_efficacy
         sentences.append(sentence.format(share=_percent_beside(point, own), own=format_share(own)))
+    capacity = scenario.supply.capacity_per_day
+    days = round(outcome_of(scenario).vials * fractional.doses_per_vial / max(capacity, 1))
+    if not decision.plan.splits_vials and days > _SLOW_CAMPAIGN_DAYS:
+        sentence = _(
+            "Your pace counts against it: at {doses} a day, split vials would take {days}."
+        )
+        sentences.append(sentence.format(doses=format_number(capacity), days=format_days(days)))
     return " ".join(sentences)

@@ -61,7 +61,7 @@ def key_figures(scenario: Scenario) -> list[KeyFigure]:
     ]
     if decision.without_priority is not None:
         together = max(decision.without_vaccine - decision.without_priority, 0)
-        detail = _("If all groups were called together")
+        detail = _("If the whole population were called at once")
         figures.insert(1, KeyFigure(_("Averted with no order"), counted(judged, together), detail))
     return figures
 
