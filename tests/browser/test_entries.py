@@ -115,7 +115,7 @@ def test_a_population_typed_before_its_country_can_be_kept(dashboard):
 
 
 def test_going_back_to_a_disease_or_a_place_restores_its_entries(dashboard):
-    dashboard.open(link=link("cholera", "HTI")).type(STOCK, "90,000").type("epidemic.rt", "1.3")
+    dashboard.open(link=link("cholera", "HTI")).type(STOCK, "90,000")
     dialog = open_dialog(dashboard, "Upload cases", "epidemic")
     rows = "".join(f"\n2026-03-{day:02},{20 + day}" for day in range(1, 29))
     upload(dashboard, dialog, f"date,cases{rows}".encode())
