@@ -677,3 +677,43 @@ def test_a_small_series_starts_again_with_the_large_ones():
 def test_one_death_in_every_report_may_be_the_same_death():
     rows = (f"{day(3 * n)},{30 + 4 * n},1" for n in range(9))
     assert question("deaths", "\n".join(["Report date,Cases,Deaths", *rows])).option == "counts"
+
+
+@pytest.mark.parametrize(
+    ("header", "is_everyone"),
+    [
+        *[(h, False) for h in ("Persons hospitalised", "People tested", "No. of persons in ICU")],
+        *[(h, False) for h in ("Pessoas internadas", "Personnes déplacées", "Patients seen")],
+        *[(h, True) for h in ("Persons", "Number of people", "All persons 2021", "Total persons")],
+        *[(h, True) for h in ("Número de personas", "Estimated people", "Persons, both sexes")],
+    ],
+)
+def test_only_people_with_no_more_said_are_the_population(header, is_everyone):
+    content = f'Age group,"{header}"\n0-19,900\n20-59,2100\n60+,400'.encode()
+    if is_everyone:
+        assert sum(read_people_by_age(content).people) == 3400
+    else:
+        with pytest.raises(FileQuestion):
+            read_people_by_age(content)
+
+
+def test_many_onsets_under_the_wrong_year():
+    dates = [*(day(n % 20) for n in range(50)), *(day(365 + n) for n in range(7))]
+    text = "\n".join(["ID,Onset", *(f"P{n},{date}" for n, date in enumerate(dates))])
+    assert question("cases", text).option == "lone_dates"
+    assert read("cases", text, lone_dates="leave-out").totals == {"cases": 50}
+
+
+def test_a_vial_size_in_the_name_of_the_item():
+    text = "Date,Item,Quantity\n2021-03-03,OCV 10-dose vial,56\n2021-03-17,OCV 20-dose vial,9"
+    assert question("deliveries", text).option == "size_column"
+    found = read("deliveries", text, size_column="Item")
+    assert found.totals == {"doses": 740}
+    assert "by 10 or 20." in " ".join(found.account.notes)
+
+
+def test_a_coded_unit_of_age_is_named():
+    rows = people("ID,Age,Age type,Onset", lambda n: (f"P{n}", 3 + n, 1 + n % 2, onset(n)))
+    found = read("cases", "\n".join(map(",".join, rows)))
+    assert not found.age_from
+    assert "“Age type” holds codes" in " ".join(found.account.notes)

@@ -188,7 +188,8 @@ def _read(
             *zip(series.dates, *series.counts.values(), strict=True),
         ]
     if not series.age_from:
-        raise InputError("No age groups that add up to the counts were found. Leave out --by-age.")
+        message = "No age groups that add up to the counts were found. Leave out --by-age."
+        raise InputError("\n".join([message, *series.account.notes]))
     return series, [("date", "age_from", *series.counts)] + [
         (date, age, *(groups[group][row] for groups in series.counts_by_age.values()))
         for row, date in enumerate(series.dates)

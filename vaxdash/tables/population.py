@@ -45,6 +45,7 @@ from vaxdash.tables.spellings.ages import OLDEST_AGE, Ages, describe_groups, fin
 from vaxdash.tables.spellings.scales import which_unit
 from vaxdash.tables.words import labels
 from vaxdash.tables.words import vocabulary as terms
+from vaxdash.tables.words.glossary import glossed
 from vaxdash.tables.words.headers import kind_named, topics_in, unexplained
 from vaxdash.text.formats import format_number
 from vaxdash.text.language import N_, _
@@ -250,6 +251,18 @@ def _may_be_everyone(name: str) -> bool:
     )
 
 
+def _is_some_people(name: str) -> bool:
+    """ "People tested" and "persons in ICU" are not everyone."""
+    if not labels.PERSONS.found_in(name):
+        return False
+    rest = glossed(name)
+    for known in (labels.PERSONS, labels.EVERYONE, labels.MEN, labels.WOMEN, terms.AGE):
+        rest = known.removed_from(rest)
+    return bool(topics_in(rest) - {"other"}) or any(
+        not (word.isdigit() or terms.POPULATION.found_in(word)) for word in unexplained(rest, "")
+    )
+
+
 def _columns(table: Table, draft: Draft) -> list[str]:
     """Return the column of everyone, or else those of men and of women."""
     counts, told = draft.columns, draft.reading.column
@@ -258,6 +271,7 @@ def _columns(table: Table, draft: Draft) -> list[str]:
         for n in counts
         if not (
             terms.SUMMARY.found_in(n)
+            or _is_some_people(n)
             or kind_named(n) not in (None, "population")
             or (topics_in(n) == {"other"} and not terms.POPULATION.found_in(n))
         )
@@ -290,7 +304,8 @@ def _columns(table: Table, draft: Draft) -> list[str]:
         if name != draft.reading.age_column
     )
     if holds not in (None, "population"):
-        draft.holds, message, likely = holds, f"{seems_to_hold(holds)} {message}", []
+        needs = [] if date_columns(table) else [_("That upload also needs a column of dates.")]
+        draft.holds, message, likely = holds, " ".join([seems_to_hold(holds), *needs, message]), []
     elif is_dated:
         message, likely = f"{_('This file seems to hold counts by date.')} {message}", []
     likely = [name for name in likely if not find_ages(name)]

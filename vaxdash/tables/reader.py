@@ -10,12 +10,14 @@ from vaxdash.tables.checks import check_counts, check_population
 from vaxdash.tables.draft import Draft
 from vaxdash.tables.layouts.by_age import age_table
 from vaxdash.tables.layouts.dated import dated_table
-from vaxdash.tables.layouts.table import NoTable
+from vaxdash.tables.layouts.table import NoTable, is_numeric
 from vaxdash.tables.proposing.columns import seems_to_hold
-from vaxdash.tables.proposing.dated_counts import propose_reading
+from vaxdash.tables.proposing.proposal import propose_reading
 from vaxdash.tables.reading import Kind, Reading
 from vaxdash.tables.series import Series
+from vaxdash.tables.words.labels import AGE_UNIT
 from vaxdash.tables.words.vocabulary import POPULATION
+from vaxdash.text.language import _
 
 
 def read_series(
@@ -42,6 +44,12 @@ def read_series(
         raise
     series, counted = apply_reading(kind, timeline, draft.reading, draft.account)
     draft.series = series
+    for name in () if series.age_from else timeline.table.matching(AGE_UNIT):
+        if is_numeric(timeline.table, name):
+            message = _(
+                "“{name}” holds codes, so the ages are not read. Write years, months or days in it."
+            )
+            draft.account.note(message.format(name=name))
     check_counts(counted, told, draft.account)
     if people is not None:
         check_population(series, people)
@@ -49,7 +57,10 @@ def read_series(
 
 
 def apply_series(kind: Kind, content: bytes, reading: Reading) -> Series:
-    """Read a file exactly as a whole reading says, with nothing proposed and nothing checked."""
+    """Read a file as a whole reading says, with nothing proposed and without `checks`.
+
+    A row that the reading leaves open, such as a lone date or a repeat, still raises FileQuestion.
+    """
     sheet = Draft().open(content, reading, lambda _draft: None)
     timeline = timeline_of(dated_table(sheet, reading), reading)
     return apply_reading(kind, timeline, reading, Account(reading.accept))[0]

@@ -7,6 +7,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from functools import cached_property
 from itertools import pairwise
+from statistics import median
 
 from vaxdash.tables.cells import Cell, as_text, quoted
 from vaxdash.tables.layouts.dated import date_columns, is_only, no_dates
@@ -25,6 +26,7 @@ _LEAP_YEAR, _YEAR_DAYS = 2020, 366
 # Our assumptions: rows this near follow on, and dates this far apart are in order or wrap round.
 _NEAR_DAYS, _LONGEST_STEP_DAYS, _WHOLE_YEAR_DAYS = 35, 125, 330
 _LONE_DAYS, _YEAR_OFF_DAYS = 45, 270
+_DAILY_GAP_DAYS = 3
 
 
 @dataclass(frozen=True)
@@ -78,6 +80,12 @@ class Timeline:
             for at, gap in enumerate(gaps if len(days) >= 4 else [])
             if not few <= at < len(gaps) - few and gap > max(_LONE_DAYS, 5 * max(inner))
         ]
+        if gaps and median(gaps) <= _DAILY_GAP_DAYS:  # however many lie beyond the gap
+            found += [
+                (gap, min(days[: at + 1], days[at + 1 :], key=len))
+                for at, gap in enumerate(gaps)
+                if gap > _YEAR_OFF_DAYS
+            ]
         return (
             {day for _gap, lone in found for day in lone},
             {day for gap, lone in found for day in lone if gap > _YEAR_OFF_DAYS},

@@ -21,7 +21,7 @@ from vaxdash.tables.spellings.scales import (
 from vaxdash.tables.words import labels
 from vaxdash.tables.words import vocabulary as terms
 from vaxdash.tables.words.glossary import glossed
-from vaxdash.text.formats import format_number
+from vaxdash.text.formats import format_list, format_number
 from vaxdash.text.language import _
 
 USUAL_VIAL_DOSES = (1, 2, 5, 6, 10, 14, 20, 50, 100)
@@ -50,7 +50,10 @@ def scaled_figures(
     ):
         message = _("The figures of “{name}” are multiplied by {factor}.")
         account.note(
-            message.format(name=measure.column, factor=" / ".join(map(format_number, used)))
+            message.format(
+                name=measure.column,
+                factor=format_list(list(map(format_number, used)), alternatives=True),
+            )
         )
     elif terms.PACKS.found_in(measure.description) and reading.unit is None:
         message = _("“{name}” seems to count vials or boxes, not doses.")

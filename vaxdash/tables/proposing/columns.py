@@ -337,6 +337,16 @@ def _propose_size(timeline: Timeline, measure: Measure, draft: Draft) -> None:
         for name in sizes
         if not terms.DOSES.found_in(glossed(name).split()[-1])
     )
+    if not (sizes or is_packed):  # an item's name may give its size, as in "OCV 10-dose vial"
+        sizes = [
+            name
+            for name in table.columns
+            if not labels.NOTES.found_in(name)
+            and any(
+                isinstance(cell, str) and terms.PACKS.found_in(cell) and vial_doses(cell)
+                for cell in values_in(table, name)[:20]
+            )
+        ]
     size = vial_doses(heading)
     if draft.reading.size_column:
         return

@@ -81,6 +81,8 @@ AGE_UNIT = Terms(
     rf"(?:{AGE.pattern}) (?:in )?(?:units?|type|measure\w*)|uni med",
     rf"(?:uni[dt]\w*|type|tipo|tp|medida)(?: \w+)?(?: \w+)? (?:{AGE.pattern})",
 )
+PERSONS = Terms(r"people|persons?|individuals|pessoas|personas|personnes|personen|persone|patients")
+EVERYONE = Terms(r"all|both|sexes|estimat\w*|project\w*|census|usual\w*|resid\w*|living|mid|year")
 NOT_PEOPLE = Terms(r"densi\w*|dichte|km|area|superficie|households?|growth|menages|hogares")
 LEVEL = Terms(r"(?<!risk )(?<!alert )level(?! \d)|nivel(?! de)|niveau(?! d)|maille|granularit\w*")
 DISEASE = Terms(

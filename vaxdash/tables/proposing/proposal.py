@@ -13,8 +13,8 @@ from vaxdash.tables.checks import check_calendar
 from vaxdash.tables.draft import Draft
 from vaxdash.tables.layouts.dated import dated_table
 from vaxdash.tables.layouts.table import is_numeric, values_in
+from vaxdash.tables.proposing.accumulation import how_counted, series_by
 from vaxdash.tables.proposing.columns import propose_columns
-from vaxdash.tables.proposing.counting import how_counted, series_by
 from vaxdash.tables.proposing.dates import propose_dates
 from vaxdash.tables.proposing.line_list import is_line_list, people_counted
 from vaxdash.tables.proposing.mixtures import label_columns, offered_filters, refuse_mixtures
