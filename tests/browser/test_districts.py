@@ -35,12 +35,15 @@ def test_yemens_files_become_a_request_in_french(dashboard, reference_dir):
         dialog = upload(dashboard, "Upload populations", folder / "populations_of_provinces.csv")
         for name in ("Moklla", "Say'on"):
             expect(dialog.locator("legend")).to_contain_text(name)
-            dialog.locator(".question select").select_option(label="Hadramawt")
+            dialog.locator(".question select").select_option(f"{name}=Hadramawt")
             dialog.get_by_role("button", name=_("Use this")).click()
         expect(dialog.locator("legend")).to_contain_text("Al Hudaydah")
         dialog.get_by_role("button", name=_("Use what the attack rates imply")).click()
         apply(dashboard, dialog)
         dashboard.type("start_date", "2017-07-15").type("supply.initial_stock", "1 000 000")
+        assert dashboard.headline == _("First decide: will this outbreak last, or fade?")
+        page.get_by_role("button", name=_("Let it last")).click()
+        dashboard.settle()
         result = vaxdash.allocate(dashboard.scenario)
         assert dashboard.headline == result.headline and "21" in result.headline
         workbook = page.get_by_role("button", name=_("Download workbook")).last

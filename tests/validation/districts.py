@@ -18,15 +18,6 @@ from vaxdash.questions.districts.analysis.allocation import allocation_of
 EFFECT, WEEKS_TO_PROTECTION = 0.6, 3
 
 
-def decisions(points):
-    """List each country's weeks with five or more districts that are two weeks into an outbreak."""
-    weeks = defaultdict(list)
-    for point in points:
-        if len(point.known) >= 2 and point.known[-2:].any():
-            weeks[point.country, point.date].append(point)
-    return [districts for districts in weeks.values() if len(districts) >= 5]
-
-
 def allocated(districts):
     """Ask the product, with doses for a quarter of the people that protect after three weeks."""
     start, people = districts[0].date + pd.Timedelta(weeks=1), sum(x.population for x in districts)
@@ -96,7 +87,7 @@ def _calls(plans, per_dose):
 
 def main():
     points = outbreaks.points(outbreaks.reference_folder(), "cholera_districts")
-    weeks = decisions(points)
+    weeks = score.decisions(points)
     averted, sureness = scores(
         weeks, score.learnt_without_each_country(LESSONS["CHOLERA_FADING"], points)
     )

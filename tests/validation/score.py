@@ -60,18 +60,22 @@ def simple_curve_miss(points):
     return scores(points, curves)["miss"]
 
 
-def district_scores(course_by_country, points):
-    """Return the cases averted for 1,000 doses under each way of ranking a country's districts.
-
-    In each week with five or more districts that have been in outbreak for two weeks and still
-    have cases, a quarter of their people get a dose. It averts 60% of cases from three weeks on.
-    """
+def decisions(points):
+    """List each country's weeks with five or more districts that are two weeks into an outbreak."""
     weeks = defaultdict(list)
     for point in points:
         if len(point.known) >= 2 and point.known[-2:].any():
             weeks[point.country, point.date].append(point)
+    return [districts for districts in weeks.values() if len(districts) >= 5]
+
+
+def district_scores(course_by_country, points):
+    """Return the cases averted for 1,000 doses under each way of ranking a country's districts.
+
+    In each decision a quarter of the people get a dose. It averts 60% of cases from three weeks on.
+    """
     averted, doses = defaultdict(float), 0
-    for districts in (districts for districts in weeks.values() if len(districts) >= 5):
+    for districts in decisions(points):
         rows = [(p.population, p.ahead[3:].sum(), p.known[-2:].sum()) for p in districts]
         people, real, recent = np.array(rows).T
         expected = outlooks(course_by_country, districts)[:, 3, 3:].sum(axis=1)

@@ -1,6 +1,5 @@
 """The districts that share a campaign's doses, each with its people and its weekly cases."""
 
-from collections import Counter
 from typing import Annotated, Self
 
 from pydantic import AfterValidator, Field, model_validator
@@ -54,9 +53,16 @@ class District(Section):
     code: Annotated[
         Name, _UNLESS_EMPTY, About(N_("Code"), N_("Matches the district in another file."))
     ] = ""
+    parts: Annotated[
+        tuple[Name, ...],
+        Field(max_length=MOST_DISTRICTS, exclude_if=is_empty),
+        About(N_("Added up from"), N_("The places whose counts were added up as this district.")),
+    ] = ()
 
     @model_validator(mode="after")
-    def _has_dated_weeks(self) -> Self:
+    def _has_a_name_and_dated_weeks(self) -> Self:
+        if not self.name.strip():
+            raise ValueError(_("Give each district a name."))
         if self.weekly and self.first_date is None:
             raise ValueError(_("Give first_date, the first day of the first week."))
         if len(self.weekly_deaths) not in (0, len(self.weekly)):
@@ -65,10 +71,12 @@ class District(Section):
 
 
 def _named_once(districts: tuple[District, ...]) -> tuple[District, ...]:
-    for name, count in Counter(district.name for district in districts).items():
-        if count > 1:
+    seen = set()
+    for district in districts:
+        if (key := " ".join(district.name.casefold().split())) in seen:
             message = _("{name} is listed twice. Add up its rows, or give each its own name.")
-            raise ValueError(message.format(name=name))
+            raise ValueError(message.format(name=district.name.strip()))
+        seen.add(key)
     return districts
 
 

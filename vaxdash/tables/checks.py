@@ -104,6 +104,8 @@ def check_counts(everything: list[Counted], told: Reading, account: Account) -> 
                 account.note(message)
             elif message:
                 account.doubt(name, message, *_other_answers(check, counted))
+        if message := _stated_total(counted, is_exact=True):
+            account.note(message)  # too small a difference to ask about is still said
 
 
 def _other_answers(check: Callable[[Counted], str | None], counted: Counted) -> list[Answer]:
@@ -236,10 +238,12 @@ def total_differs(name: str, total: float, stated: float) -> str:
     return message.format(name=name, total=format_number(total), stated=format_number(stated))
 
 
-def _stated_total(counted: Counted) -> str | None:
+def _stated_total(counted: Counted, is_exact: bool = False) -> str | None:
     """Subtotals may be less than the whole, but none may be more."""
     stated, total = counted.figures.stated_totals, sum(counted.by_day.values())
-    if not stated or counted.counts != "new" or not differ(max(stated), total):
+    if not stated or counted.counts != "new":
+        return None
+    if not (round(max(stated) - total) if is_exact else differ(max(stated), total)):
         return None
     is_of_parts = len(stated) > 1 and max(stated) < total
     return None if is_of_parts else total_differs(counted.measure.name, total, max(stated))

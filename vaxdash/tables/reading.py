@@ -116,12 +116,14 @@ class FileQuestion(InputError):
         choices: Mapping[str, str] | Iterable[str],
         *more: Answer,
         line: int | None = None,
+        other_line: int | None = None,
     ) -> None:
         super().__init__(message)
         self.option = option
         self.choices = dict(choices) if isinstance(choices, Mapping) else {c: c for c in choices}
         self.more = more
         self.line = line  # of the sheet, if the question is about one
+        self.other_line = other_line  # with which that one is compared
 
     @property
     def answers(self) -> list[Answer]:

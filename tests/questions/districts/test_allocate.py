@@ -183,6 +183,43 @@ def test_forcing_a_district_in_or_out_has_its_cost():
     assert "forced_not_covered" in vaxdash.allocate(campaign(rows, 9000)).warning_codes
 
 
+def test_a_district_that_is_forced_in_is_served_first():
+    rows = [THREE[0], district("Camp", 20_000, [0, 0, 0]) | {"include": True}]
+    result = vaxdash.allocate(campaign(rows, 1e6, {"capacity_per_day": 500}))
+    assert result.districts[1].first_round_from == START and result.cost_of_forcing > 50
+
+
+def test_weeks_with_no_report_are_not_weeks_with_no_case():
+    rows = [district("A", 1e5, [500, 600, None, None, None, 0]), district("B", 1e5, [1] * 6)]
+    result = vaxdash.allocate(campaign(rows, 50_000))
+    assert doses_of(result) == {"A": (50_000, 0), "B": (0, 0)}
+    assert result.warning_codes == ["last_week_may_be_incomplete"]
+
+
+def test_a_mistyped_year_does_not_set_the_start():
+    rows = [*THREE, {"name": "Z", "population": 1e5, "first_date": "2025-02-12", "weekly": [1]}]
+    with pytest.raises(vaxdash.InputError, match="weeks of Z begin on 12 Feb 2025"):
+        vaxdash.allocate(campaign(rows, 1000, start_date=None))
+    rows[-1]["first_date"] = "2023-02-12"
+    assert vaxdash.allocate(campaign(rows, 1000, start_date=None)).start_date == START
+
+
+@pytest.mark.parametrize("stock", [100_000, 5e6])
+def test_a_first_round_takes_five_days_until_a_capacity_is_entered(stock):
+    result = vaxdash.allocate(campaign(THREE, 0) | {"supply": {"initial_stock": stock}})
+    last = max(one.first_round_to for one in result.districts if one.doses)
+    assert (last - START).days + 1 == 5 and "capacity_assumed" in result.warning_codes
+
+
+def test_settings_that_the_plan_cannot_follow_are_named():
+    unfollowed = {
+        "schedule": {"one_dose_allowed": False},
+        "vaccine": {"fractional": {"allowed": True}},
+    }
+    result = vaxdash.allocate(campaign(THREE, 1e5, disease={"preset": "mpox"}, **unfollowed))
+    assert {"one_dose_not_allowed", "fractional_not_counted"} <= set(result.warning_codes)
+
+
 def test_what_the_counts_cannot_judge_is_named_and_left_to_the_user():
     rows = [
         district("No people", None, [9, 9, 9]),
@@ -225,6 +262,8 @@ def test_near_twins_across_the_line_are_too_close_to_call():
     [
         ([], "districts"),
         ([THREE[0]] * 2, "districts"),
+        ([THREE[0], THREE[0] | {"name": "high "}], "districts"),
+        ([{"name": " "}], "districts.0"),
         ([{"name": str(index)} for index in range(MOST_DISTRICTS + 1)], "districts"),
         ([THREE[0] | {"weekly": [-1]}], "districts.0.weekly.0"),
         ([THREE[0] | {"population": 0}], "districts.0.population"),

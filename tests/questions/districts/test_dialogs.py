@@ -53,14 +53,66 @@ def test_two_files_join_in_either_order_and_a_near_name_is_a_question(cases_firs
     first, second = files if cases_first else files[::-1]
     scenario = after(*first, EMPTY)
     question = reply_to(*second, scenario)["question"]
-    assert "“Paktia”" in question["label"] and question["choices"][0][1] == "Paktika"
+    assert "“Paktia”" in question["label"] and question["choices"][1][1] == "Paktika"
+    assert (
+        question["choices"][0][0] == "Paktia="
+    )  # a menu opens on the first, so that joins nothing
     matches = ["Paktia=Paktika", "Port=Paktika"]
-    assert "Island" in str(reply_to(*second, scenario, matches=matches)["blocks"][:2])
+    assert "Island" in str(reply_to(*second, scenario, matches=matches)["blocks"][:3])
     assert summary(after(*second, scenario, matches=matches)) == {
         "Lakeside": (50_000, (10, 20, 30)),
         "Paktika": (70_000, (5, 7, 9)),
     }
     assert summary(after(*second, scenario, matches=["*="]))["Paktia"] == (None, (1, 2, 3))
+
+
+def notes_of(reply):
+    return " ".join(block["text"] for block in reply["blocks"] if block["type"] == "note")
+
+
+def test_a_blank_population_is_named_and_never_replaces_a_typed_one():
+    text = "District,Population\nKafue,219574\nVubwi,\nNsama,77651\nIsland,900"
+    rows = [district(name, None, [1, 2, 3]) for name in ("Kafue", "Vubwi", "Nsama")]
+    assert "With no population yet: Vubwi." in notes_of(reply_to(PEOPLE, text, campaign(rows, 9)))
+    rows[1]["population"], rows[2]["population"] = 50_000, 70_000
+    lines = (f"{x},{week},5,{n}" for x, n in (("Vubwi", ""), ("Nsama", 77651)) for week in WEEKS)
+    both = "\n".join(["District,Week start,New cases,Population", *lines])
+    no_cases = [{"name": row["name"], "population": row["population"]} for row in rows]
+    for dialog, file, old in ((PEOPLE, text, rows), (CASES, both, rows), (PEOPLE, text, no_cases)):
+        found = summary(after(dialog, file, campaign(old, 9)))
+        assert (found["Vubwi"][0], found["Nsama"][0]) == (50_000, 77_651)
+        said = notes_of(reply_to(dialog, file, campaign(old, 9)))
+        assert "kept: Vubwi." in said and "Nsama (70,000 → 77,651)" in said
+
+
+def test_places_that_are_added_up_stay_named_and_forced():
+    rows = [district("Kafue", None, [1, 2, 3]), district("Vubwi", 9, [4, 5, 6]) | {"include": True}]
+    file = PEOPLE, "District,Population\nKafue,219574\nIsland,900", campaign(rows, 1000)
+    choices = dict(reply_to(*file)["question"]["choices"])
+    assert choices["Vubwi=Kafue"] == "Kafue (add up with Kafue)"
+    scenario = after(*file, matches=["Vubwi=Kafue"])
+    assert scenario.districts[0].include
+    assert "Kafue and Vubwi are added up as Kafue." in vaxdash.allocate(scenario).warnings
+
+
+def test_the_cases_dialog_says_all_that_it_did():
+    text = """District,Week ending,New cases,Deaths
+Kapiri Mposhi,18/02/2024,100,1
+Nsama,18/02/2024,200,0
+KAPIRI-MPOSHI,25/02/2024,120,2
+Kapiri Mposhi,03/03/2024,90,0
+Nsama,03/03/2024,210,3
+TOTAL,,724,6"""
+    reply = reply_to(CASES, text, EMPTY)
+    said = notes_of(reply)
+    assert "Nsama (19 Feb to 25 Feb 2024)" in said and "KAPIRI-MPOSHI = Kapiri Mposhi" in said
+    assert "add up to 720, but its total row says 724" in said
+    assert reply["sheet"]["columns"][3]["role"] == "Deaths"
+    assert not after(CASES, text, EMPTY, deaths_column="none").districts[0].weekly_deaths
+    renamed = after(CASES, text.replace("Deaths", "D"), EMPTY, deaths_column="D")
+    assert renamed.districts[0].weekly_deaths == (1, 2, 0)
+    repeated = reply_to(CASES, text + "\nNsama,03/03/2024,210,3", EMPTY)["sheet"]["rows"]
+    assert [row["line"] for row in repeated if row["kind"] == "asked"] == [6, 8]
 
 
 def test_next_weeks_file_keeps_the_people_and_who_is_forced_in():
@@ -86,8 +138,12 @@ def test_yemens_totals_and_al_hudaydahs_people(reference_dir):
     assert sum(x.earlier_deaths + sum(filter(None, x.weekly_deaths)) for x in rows) == 2258
     answers = {"matches": ["*="], "populations": "given"}
     kept = after(PEOPLE, text("populations_of_provinces.csv"), scenario, **answers)
-    said = vaxdash.allocate(vaxdash.change(kept, {"start_date": "2017-07-15"})).warnings[0]
-    assert "Al Hudaydah has 402,560 people" in said and "3,240,000" in said
+    said = vaxdash.allocate(vaxdash.change(kept, {"start_date": "2017-07-15"})).warnings[1]
+    assert "Al Hudaydah has 402,560 people" in said and "3,240,000" in said and "Sana'a" in said
+    answers["populations"] = "implied"
+    reply = reply_to(PEOPLE, text("populations_of_provinces.csv"), scenario, **answers)
+    people = sum(row.get("population") or 0 for row in reply["edits"]["districts"])
+    assert dict(reply["facts"])["Population that the plan uses"] == f"{people:,.0f}"
 
 
 @pytest.mark.parametrize(

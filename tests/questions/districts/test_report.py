@@ -11,6 +11,7 @@ from vaxdash.questions.districts.page.layout import PAGE
 from vaxdash.questions.districts.report import exports, tables
 from vaxdash.questions.districts.report.charts import doses_charts
 from vaxdash.report.briefing import briefing_html
+from vaxdash.text.formats import format_about
 
 ROWS = [*random_districts(9, 1), district("=Nobody knows", None, [5, 5]), {"name": "<Silent>"}]
 
@@ -53,9 +54,40 @@ def test_the_chart_says_what_a_larger_request_buys():
 def test_each_offer_removes_the_remark_that_makes_it():
     scenario = vaxdash.load_scenario(campaign([district("City", 5e6, [9000, 12_000, 12_000])], 1e5))
     offers = PAGE.answer(scenario)[0].offers
-    assert len(offers) == 2
+    assert len(offers) == 3
     for remark, offer in offers.items():
         assert remark not in PAGE.answer(vaxdash.change(scenario, offer.changes))[0].paragraphs()
+
+
+@pytest.mark.parametrize(("people", "weekly"), [(5e6, 12_000), (1e5, 1500)])
+def test_an_outbreak_unlike_those_that_faded_is_first_asked_its_course(people, weekly):
+    scenario = vaxdash.load_scenario(campaign([district("City", people, [weekly] * 3)], 5e4))
+    briefing = exports.briefing(scenario, result := vaxdash.allocate(scenario))
+    assert result.headline == briefing.answer.headline and result.headline.startswith(
+        "First decide"
+    )
+    lines = dict(zip(briefing.answer.labels, briefing.answer.details, strict=True))
+    for label, course in {"If it lasts": "lasting", "If it fades": "fading"}.items():
+        chosen = vaxdash.allocate(vaxdash.change(scenario, {"epidemic.course": course}))
+        assert chosen.headline == "Give one dose in 1 of 1 districts."
+        assert format_about(chosen.without_vaccine) in lines[label]
+        assert format_about(chosen.averted) in briefing.figures[0].value
+
+
+def test_a_request_names_every_district_and_marks_the_one_in_part():
+    rows = [district(f"D{n}", 10_000, [30 - n] * 3) for n in range(9)]
+    whole = vaxdash.allocate(campaign(rows, 1)).districts[0].target_people
+    scenario = vaxdash.load_scenario(campaign(rows, 8 * whole + 100))
+    briefing = exports.briefing(scenario, vaxdash.allocate(scenario))
+    assert all(row["name"] in briefing.answer.details[0] for row in rows)
+    assert "The last 100 doses open a campaign in D8" in " ".join(briefing.answer.notes)
+    request, ranking, _rates, weeks = (table for _heading, table in briefing.tables)
+    assert [row[4] for row in request.rows[-3:]] == [1, 100 / whole, None]
+    assert ["covered" in row[-1] for row in ranking.rows[-3:-1]] == [False, True]
+    assert weeks.header()[-1] == "26 Feb to 3 Mar 2024"
+    larger = briefing.charts[0].table
+    assert larger.header()[4] == "Doses, running total"
+    assert (larger.rows[1][2], larger.rows[1][4]) == (whole, 2 * whole)
 
 
 def test_a_last_week_that_may_be_incomplete_is_named():

@@ -92,14 +92,15 @@ class Upload(Dialog, Generic[Options]):
             raise
         except (ValidationError, ValueError, zlib.error) as error:
             raise InputError(_("The page does not match the server. Reload it.")) from error
-        draft, line = file.draft, None
+        draft, lines = file.draft, set[int | None]()
         try:
             reply = self._preview(file, request, scenario)
             reply["reading"] = draft.saved() if request.options else None
         except InputError as error:
             reply = {"facts": file.facts, "blocks": describe_blocks(file.view, with_tables=True)}
             if isinstance(error, FileQuestion):
-                asked, line = OptionMenu(error.option, error.message, error.choices), error.line
+                asked = OptionMenu(error.option, error.message, error.choices)
+                lines = {error.line, error.other_line}
                 reply["question"] = _describe(asked) | {"more": error.more}
             else:
                 reply["error"] = named_message(error)
@@ -108,7 +109,7 @@ class Upload(Dialog, Generic[Options]):
         menus = [m for m in file.menus if not m.is_role or set(m.choices) - {*columns, NO_COLUMN}]
         return reply | {
             "settings": list(map(_describe, menus)),
-            "sheet": describe_sheet(draft, file.menus, self._lists(), line),
+            "sheet": describe_sheet(draft, file.menus, self._lists(), lines),
             "layout": hashlib.sha256(repr(list(columns)).encode()).hexdigest()[:16],
             "rightDialog": _dialog_for(draft.holds),
         }

@@ -30,9 +30,9 @@ class OptionMenu:
 
 
 def describe_sheet(
-    draft: Draft, menus: Sequence[OptionMenu], lists: Collection[str], line: int | None
+    draft: Draft, menus: Sequence[OptionMenu], lists: Collection[str], asked: Collection[int | None]
 ) -> dict[str, Any] | None:
-    """`lists` are the options that take several columns, and `line` is the one in question."""
+    """`lists` are the options that take several columns, and `asked` the lines in question."""
     sheet, table, account = draft.sheet, draft.table, draft.account
     if sheet is None:
         return None
@@ -46,7 +46,7 @@ def describe_sheet(
         *below[-_LAST_ROWS:],
         *(min(lines) for lines in account.left_out.values() if lines),
         *sorted(account.used)[:2],
-        *[line] * (line in rows),
+        *(n for n in rows if n in asked),
     }
     roles = [menu for menu in menus if menu.is_role]
     sources = table.sources if table else {}
@@ -65,7 +65,7 @@ def describe_sheet(
 
     def row(n: int) -> dict[str, Any]:
         is_out = account.is_closed and n in reasons
-        kind = "asked" if n == line else "header" if n <= header else "out" if is_out else "used"
+        kind = "asked" if n in asked else "header" if n <= header else "out" if is_out else "used"
         cells = [quoted(rows[n][at]) if at < len(rows[n]) else "" for at in positions]
         return {"line": n, "cells": cells, "kind": kind, "reason": reasons[n] if is_out else ""}
 

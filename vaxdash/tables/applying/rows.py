@@ -160,7 +160,11 @@ def without_repeats(
         lines = lines_of(table, next(iter(repeats.items())))
         choices = {"add": _("Add all rows up"), "once": _("Count it once")}
         raise FileQuestion(
-            message.format(line=lines[0], other=lines[1]), "repeats", choices, line=lines[0]
+            message.format(line=lines[0], other=lines[1]),
+            "repeats",
+            choices,
+            line=lines[0],
+            other_line=lines[1],
         )
     account.leave_out("repeat", lines_of(table, repeats))
     return [entry for entry in entries if entry not in repeats]

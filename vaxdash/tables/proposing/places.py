@@ -168,6 +168,6 @@ def refuse_respelling(named: Named, is_running: bool, wanted: set[str], reading:
             choices = {
                 f"{text}={one}": _("It is “{name}”").format(name=quoted(one)) for one in earlier
             }
-            choices[f"{text}={text}"] = _("None of these")
-            no_other = Answer("same", NO_COLUMN, _("No other name is respelt"))
+            choices[f"{text}={text}"] = _("No, it is a new place")
+            no_other = Answer("same", NO_COLUMN, _("No, and nor is any other name"))
             raise FileQuestion(message.format(name=quoted(text)), "same", choices, no_other)

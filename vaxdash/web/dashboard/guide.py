@@ -11,6 +11,9 @@ _NAMES = {
     "epidemic": N_("Epidemic"),
     "how_sure": N_("How sure"),
     "what_if": N_("What if we are wrong?"),
+    "districts": N_("Districts"),
+    "groups": N_("Groups"),
+    "outlook": N_("Outlook"),
     "who": N_("Who first"),
     "where": N_("Where first"),
     "which": N_("Which vaccine"),
@@ -81,6 +84,14 @@ _GUIDE = {
         ),
         N_("The link holds all your inputs, so share it only with those who may see them."),
         N_("Call the results scenarios, not forecasts: they show what follows from the inputs."),
+    ),
+    N_("Other questions"): (
+        N_(
+            "“{districts}” shares too few doses between places, from each one's weekly cases, and"
+            " gives the material for a request. “{groups}” chooses among groups at risk, such as "
+            "contacts and health workers. “{outlook}” shows the cases and deaths to expect with "
+            "no vaccine, with their range."
+        ),
     ),
     N_("Research models"): (
         N_(

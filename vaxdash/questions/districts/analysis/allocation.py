@@ -13,12 +13,20 @@ from vaxdash.compute.work import Work
 from vaxdash.decision.margin import is_clearly_better
 from vaxdash.errors import InputError
 from vaxdash.questions.districts.analysis import how_sure
-from vaxdash.questions.districts.analysis.counts import RECENT_WEEKS, Known, known_of, start_date_of
+from vaxdash.questions.districts.analysis.capacity import at_a_usual_pace
+from vaxdash.questions.districts.analysis.counts import (
+    RECENT_WEEKS,
+    Situation,
+    dated_apart,
+    situations_of,
+    start_date_of,
+)
 from vaxdash.questions.districts.analysis.gains import Gains, campaigns_of, direct_share, gains_of
 from vaxdash.questions.districts.analysis.outlooks import Outlooks, cases_between, outlooks_of
 from vaxdash.questions.districts.analysis.plans import Plan, Planner
 from vaxdash.questions.districts.analysis.results import Allocation, CasesAhead, DistrictPlan
 from vaxdash.scenario.scenario import Scenario
+from vaxdash.text.formats import format_date
 from vaxdash.text.language import N_, _
 from vaxdash.version import MODEL_VERSION
 
@@ -29,7 +37,7 @@ _SECONDS_PER_DISTRICT_DAY_AND_GROUP = 2e-6
 class _Ranked:
     """The districts in the order of their rank, with those that cannot be judged last."""
 
-    known: list[Known]
+    known: list[Situation]
     outlooks: Outlooks
     planner: Planner
 
@@ -44,12 +52,19 @@ def _whole(by_day: Floats) -> Floats:
     return daily_from(np.floor(by_day.cumsum() + 1e-6))
 
 
-def _checked(scenario: Scenario) -> list[Known]:
+def _checked(scenario: Scenario) -> list[Situation]:
     if not scenario.districts:
         raise InputError(
             _("List the districts, each with its people and weekly cases."), "districts"
         )
-    known = known_of(scenario)
+    # The latest week would set the start, and so leave every other district with no recent report.
+    if not scenario.start_date and (apart := dated_apart(scenario.districts)):
+        message = _(
+            "The weeks of {name} begin on {date}, long after the others' end. Correct that date, "
+            "or enter the start date."
+        ).format(name=apart[0].name, date=format_date(apart[0].first_date or datetime.date.min))
+        raise InputError(message, f"districts.{scenario.districts.index(apart[0])}.first_date")
+    known = situations_of(scenario)
     for index, one in enumerate(known):
         if one.district.include and one.population is None:
             message = _("Enter the population of {name}, or leave it out of the plan.")
@@ -126,42 +141,48 @@ def _shared_by_population(ranked: _Ranked) -> Floats:
     return np.asarray(plan.averted * shares / (shares.sum() or 1))
 
 
-@cached
 def allocation_of(scenario: Scenario) -> Allocation:
+    return _allocation(at_a_usual_pace(scenario))
+
+
+@cached
+def _allocation(scenario: Scenario) -> Allocation:
     ranked, days = _ranked(scenario), scenario.horizon_days
     planner, include = ranked.planner, [one.district.include for one in ranked.known]
     plan, gain_of_second_doses = _advised(planner, include)
-    free = _advised(planner, [None] * len(include))[0] if set(include) != {None} else plan
+    unforced = _advised(planner, [None] * len(include))[0] if set(include) != {None} else plan
     shared = _shared_by_population(ranked)
 
     protected_from = planner.campaigns.first_day + scenario.protection.first_dose_delay_days
-    yields = cases_between(ranked.outlooks.possible, protected_from, days)
-    yields /= np.maximum(planner.target_people, 1)[:, None]
+    cases_per_person = cases_between(ranked.outlooks.possible, protected_from, days)
+    cases_per_person /= np.maximum(planner.target_people, 1)[:, None]
     differs = _is_better(planner, plan.averted, shared) or _is_better(planner, shared, plan.averted)
-    chance = how_sure.chance_of_gain(plan.averted - shared, yields, scenario.uncertainty.seed)
+    chance = how_sure.chance_of_gain(
+        plan.averted - shared, cases_per_person, scenario.uncertainty.seed
+    )
 
-    rows = {row.name: row for row in _rows(scenario, ranked, plan, yields)}
+    rows = {row.name: row for row in _rows(scenario, ranked, plan, cases_per_person)}
     usable = int(strategy_of(scenario, None).supply.available(days).sum() + 1e-6)
     return Allocation(
         districts=[rows[district.name] for district in scenario.districts],
         averted=plan.averted.sum(),
         unused_doses=usable - sum(row.doses for row in rows.values()),
         late_doses=usable - int(planner.pace.sum()),
-        judge_by=scenario.method.judge_by,
+        judged_by=scenario.method.judge_by,
         start_date=start_date_of(scenario),
         without_vaccine=planner.gains.without_vaccine.sum(),
         averted_directly=plan.averted.sum() * _direct_share(ranked, plan),
         averted_by_population=shared.sum(),
         probability_beats_population=chance if differs else None,
-        cost_of_forcing=max(free.averted.sum() - plan.averted.sum(), 0),
+        cost_of_forcing=max(unforced.averted.sum() - plan.averted.sum(), 0),
         gain_of_second_doses=gain_of_second_doses,
-        wait_days=planner.campaigns.wait_days,
+        interval_days=planner.campaigns.wait_days,
         model_version=MODEL_VERSION,
     )
 
 
 def _direct_share(ranked: _Ranked, plan: Plan) -> float:
-    """Work it out once, for the people vaccinated taken together on their mean day."""
+    """Return the share of the gain that is direct, as if all were vaccinated on the mean day."""
     planner, by_day = ranked.planner, plan.first_doses.sum(axis=0)
     if not plan.averted.any():
         return 0.0
@@ -171,16 +192,22 @@ def _direct_share(ranked: _Ranked, plan: Plan) -> float:
     return direct_share(planner.campaigns, covered @ ranked.outlooks.average, people, day)
 
 
-def _rows(scenario: Scenario, ranked: _Ranked, plan: Plan, yields: Floats) -> list[DistrictPlan]:
+def _rows(
+    scenario: Scenario, ranked: _Ranked, plan: Plan, cases_per_person: Floats
+) -> list[DistrictPlan]:
     planner, start, days = ranked.planner, start_date_of(scenario), scenario.horizon_days
     judged = [index for index, one in enumerate(ranked.known) if one.status == "judged"]
-    free = [index for index in judged if ranked.known[index].district.include is None]
-    served = [index for index in free if plan.first_doses[index].any()]
-    waiting = [index for index in free if not plan.first_doses[index].any()]
+    left_to_plan = [index for index in judged if ranked.known[index].district.include is None]
+    served = [index for index in left_to_plan if plan.first_doses[index].any()]
+    waiting = [index for index in left_to_plan if not plan.first_doses[index].any()]
     sure: dict[int, float] = {}
     if served and waiting:
-        sure |= {index: how_sure.chance_ahead(yields, index, waiting[0]) for index in served}
-        sure |= {index: how_sure.chance_ahead(yields, served[-1], index) for index in waiting}
+        sure |= {
+            index: how_sure.chance_ahead(cases_per_person, index, waiting[0]) for index in served
+        }
+        sure |= {
+            index: how_sure.chance_ahead(cases_per_person, served[-1], index) for index in waiting
+        }
     further = planner.continued(
         plan, [x for x in judged if ranked.known[x].district.include is not False]
     )

@@ -62,7 +62,7 @@ class Gains:
     without_vaccine: Floats
     first: Floats
     second: Floats  # added by a second round on time, by the day of the first
-    left_when_late: Floats  # the share of that which is left, by the days that it is late
+    kept_when_late: Floats  # the share of that which is left, by the days that it is late
 
 
 class _Runs(Result):
@@ -127,13 +127,13 @@ def gains_of(campaigns: Campaigns, weekly_cases: Floats, people: Floats) -> Gain
     ]
     runs = _run(campaigns, strategies, weekly_cases, people)
     one, two, late = np.split(np.array(runs.averted), [len(delays), len(delays) + len(early)])
-    first, second, left = np.zeros((3, len(people), days))
+    first, second, kept = np.zeros((3, len(people), days))
     first[:, start:] = _by_day(delays, one, first_end, days - start)
     if wait:
         second[:, start:] = _by_day(early, two - one[::2][: len(early)], second_end, days - start)
-        left = _by_day(early, late - one[0], second_end, days)
-        left = np.minimum(left / np.maximum(left[:, :1], _TINY), 1)
-    return Gains(np.array(runs.without_vaccine), first, second, left)
+        kept = _by_day(early, late - one[0], second_end, days)
+        kept = np.minimum(kept / np.maximum(kept[:, :1], _TINY), 1)
+    return Gains(np.array(runs.without_vaccine), first, second, kept)
 
 
 def direct_share(campaigns: Campaigns, weekly_cases: Floats, people: float, day: int) -> float:

@@ -7,14 +7,16 @@ import numpy as np
 
 from vaxdash.calibration.outbreak_curves import outbreak_curves
 from vaxdash.calibration.transmission import weeks_needed
+from vaxdash.calibration.unusual_counts import WORST_ATTACK_RATE
 from vaxdash.compute.arrays import Floats
 from vaxdash.presets.courses import CourseCurves, course_curves
-from vaxdash.questions.districts.analysis.counts import Known
+from vaxdash.questions.districts.analysis.counts import RECENT_WEEKS, Situation, situations_of
 from vaxdash.scenario.scenario import Scenario
 from vaxdash.text.formats import DAYS_PER_WEEK
 
 _RANGE = (0.1, 0.5, 0.9)
 _POSSIBLE = (np.arange(64) + 0.5) / 64
+_LASTING_CASES_PER_WEEK = 10_000  # our assumption; Haiti and Yemen both passed it
 
 
 @dataclass(frozen=True)
@@ -34,7 +36,18 @@ def course_of(scenario: Scenario) -> CourseCurves:
     return course_curves(scenario.disease.preset, course_name(scenario))
 
 
-def outlooks_of(scenario: Scenario, districts: Sequence[Known]) -> Outlooks:
+def is_too_large_to_assume_fading(scenario: Scenario) -> bool:
+    """Tell whether cases are very many, or mostly in districts past the worst attack rate."""
+    weekly = beyond = 0.0
+    for one in situations_of(scenario):
+        if one.status == "judged" and one.population:
+            weekly += (recent := float(np.mean(one.latest(RECENT_WEEKS))))
+            is_beyond = one.cases > WORST_ATTACK_RATE * one.population
+            beyond += recent * (is_beyond and not one.is_population_doubted)
+    return weekly > _LASTING_CASES_PER_WEEK or 2 * beyond > weekly
+
+
+def outlooks_of(scenario: Scenario, districts: Sequence[Situation]) -> Outlooks:
     weeks, course = weeks_needed(scenario.horizon_days), course_of(scenario)
     curves = np.zeros((len(districts), 1 + len(_RANGE) + len(_POSSIBLE), weeks))
     for row, known in zip(curves, districts, strict=True):

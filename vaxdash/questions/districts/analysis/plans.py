@@ -52,7 +52,7 @@ class Planner:
         return np.asarray(averted / np.maximum(self.target_people, 1))
 
     def _rounds(self, include: Sequence[bool | None], second_doses: bool) -> list[Round]:
-        """List the rounds that can help, the best for each dose first."""
+        """List the rounds that can help, the forced ones first and then the best for each dose."""
         start, rounds = self.campaigns.first_day, list[tuple[float, Round]]()
         for district, people in enumerate(self.target_people.astype(np.int64).tolist()):
             first, second = self.gains.first[district, start], self.gains.second[district, start]
@@ -60,15 +60,16 @@ class Planner:
             if not people or include[district] is False or not (first + second or is_forced):
                 continue
             returning = int(people * self.campaigns.model.returning_share)
-            own = [Round(district, False, people, first / people, is_forced)]
-            turn = first / people
-            if second_doses and returning and second:
-                own.append(Round(district, True, returning, second / returning))
-                # Where one dose does little, the first round earns its turn through the second.
-                turn = max(turn, (first + second) / (people + returning))
-            turns = (turn, min(turn, own[-1].averted_per_dose))
-            rounds += zip(turns, own, strict=False)
-        return [one for _turn, one in sorted(rounds, key=lambda pair: -pair[0])]
+            has_second = second_doses and returning and second
+            worth = first / people
+            if has_second:  # where one dose does little, the first round is worth its second
+                worth = max(worth, (first + second) / (people + returning))
+            rounds.append((worth, Round(district, False, people, first / people, is_forced)))
+            if has_second:
+                second_round = Round(district, True, returning, second / returning)
+                rounds.append((min(worth, second_round.averted_per_dose), second_round))
+        rounds.sort(key=lambda pair: (not pair[1].is_forced, -pair[0]))
+        return [one for _worth, one in rounds]
 
     def _second_doses_due(self, first_doses: Floats) -> Floats:
         returning = np.floor(first_doses.cumsum() * self.campaigns.model.returning_share)
@@ -84,9 +85,9 @@ class Planner:
             ends = np.union1d(np.minimum(due, given[-1]), given)
             due_day, day = np.searchsorted(due, ends), np.searchsorted(given, ends)
             gain = self.gains.second[district, due_day - wait]
-            left = self.gains.left_when_late[district, day - due_day]
+            kept_share = self.gains.kept_when_late[district, day - due_day]
             whole = self.target_people[district] * self.campaigns.model.returning_share
-            added[district] = daily_from(ends) @ (gain * left) / whole
+            added[district] = daily_from(ends) @ (gain * kept_share) / whole
         return added
 
     def pooled(self, districts: Floats) -> "Planner":
@@ -97,7 +98,7 @@ class Planner:
             np.array([districts @ gains.without_vaccine]),
             districts[None] @ gains.first,
             districts[None] @ gains.second,
-            weights[None] @ gains.left_when_late / (weights.sum() or 1),
+            weights[None] @ gains.kept_when_late / (weights.sum() or 1),
         )
         return replace(self, gains=joined, target_people=districts[None] @ self.target_people)
 

@@ -1,4 +1,4 @@
-"""The result of `allocate`. Whatever is averted is counted in the outcome of `judge_by`."""
+"""The result of `allocate`. Whatever is averted is counted in the outcome of `judged_by`."""
 
 import datetime
 
@@ -49,7 +49,7 @@ class Allocation(Warned):
     averted: float
     unused_doses: int  # of the usable doses that arrive in the period
     late_doses: int  # those of them that cannot be given in time to protect anyone
-    judge_by: Outcome
+    judged_by: Outcome
     start_date: datetime.date
     without_vaccine: float  # in the districts that are judged
     averted_directly: float  # if the vaccine protects only those who have it
@@ -57,7 +57,7 @@ class Allocation(Warned):
     probability_beats_population: float | None  # None where the two are about as good
     cost_of_forcing: float  # what the plan would avert more if no district were forced in or out
     gain_of_second_doses: float | None  # over one dose only; None if they were not considered
-    wait_days: int | None
+    interval_days: int | None
     model_version: str
     headline: str = ""
 

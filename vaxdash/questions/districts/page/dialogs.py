@@ -2,20 +2,26 @@
 
 import datetime
 from collections.abc import Sequence
-from contextlib import suppress
 from dataclasses import replace
 
 from vaxdash.errors import InputError
 from vaxdash.loading.edit import REMOVE
-from vaxdash.page_kit.page import Listing, Note
-from vaxdash.page_kit.uploads.dialog import Outcome, Upload, Uploaded
+from vaxdash.page_kit.page import Listing, Note, View
+from vaxdash.page_kit.uploads.dialog import OptionMenu, Outcome, Upload, Uploaded
 from vaxdash.page_kit.uploads.editor import RowEditor
 from vaxdash.page_kit.uploads.panel import Edits, UploadPanel
 from vaxdash.page_kit.uploads.reading import option_menus, with_account
 from vaxdash.page_kit.uploads.series import series_dialog
-from vaxdash.questions.districts.analysis.counts import country_of, known_of
+from vaxdash.questions.districts.analysis.counts import country_of, situations_of
 from vaxdash.questions.districts.page.attack_rates import implied_populations
-from vaxdash.questions.districts.page.joining import Joining, joined, with_doubts_settled
+from vaxdash.questions.districts.page.beside import deaths_beside, people_beside, people_of
+from vaxdash.questions.districts.page.joining import (
+    Joining,
+    joined,
+    lacking_people,
+    with_doubts_settled,
+)
+from vaxdash.questions.districts.page.remarks import missing_weeks, respellings
 from vaxdash.questions.districts.page.rows import Row, row_of, with_weeks
 from vaxdash.questions.districts.page.typed import TypedDistricts
 from vaxdash.report.csv_file import csv_bytes
@@ -23,9 +29,9 @@ from vaxdash.report.table import Cell, text_table
 from vaxdash.scenario.campaign import Delivery
 from vaxdash.scenario.districts import MOST_DISTRICTS
 from vaxdash.scenario.scenario import Scenario
-from vaxdash.tables import Draft, Place, Reading, Series, read_people_by_place, read_series
+from vaxdash.tables import Place, Reading, Series, read_people_by_place
+from vaxdash.tables.reading import NO_COLUMN
 from vaxdash.tables.series import Weeks
-from vaxdash.tables.words.vocabulary import POPULATION
 from vaxdash.text.formats import format_number
 from vaxdash.text.language import N_, _
 
@@ -47,31 +53,6 @@ def _row(place: Place) -> Row:
     return {"name": str(place), "code": place.code}
 
 
-def _deaths(file: Uploaded[Reading], cases: Series, last_day: datetime.date) -> dict[Place, Weeks]:
-    """Read the deaths beside the cases, unless the reader would have to ask about them."""
-    # What the user said of the cases' way of counting holds only if the deaths do not show theirs.
-    for counts in dict.fromkeys([None, file.options.counts]):
-        with suppress(InputError):
-            reading = cases.reading.changed(column=(), counts=counts)
-            deaths = read_series("deaths", file.content, reading, Draft())
-            if not (reading.lists_people or set(deaths.reading.column) & set(cases.reading.column)):
-                file.facts.append(deaths.facts()[1])
-                return deaths.weekly_by_place(last_day)
-    return {}
-
-
-def _people(file: Uploaded[Reading], cases: Series) -> dict[Place, float]:
-    """Read the populations beside the cases, likewise."""
-    shared = ("sheet", "header_row", "place_column", "parent_column", "code_column", "where")
-    if file.draft.table and file.draft.table.matching(POPULATION):
-        with suppress(InputError):
-            reading = Reading(**{option: getattr(cases.reading, option) for option in shared})
-            found = read_people_by_place(file.content, reading)
-            file.facts.append(found.facts()[1])
-            return dict(zip(found.places, found.people, strict=True))
-    return {}
-
-
 def _outcome(rows: Sequence[Row], notes: Sequence[Note], told: Joining) -> Outcome:
     if len(rows) > MOST_DISTRICTS:
         message = _("The file has {count} places, and the limit is {limit}. Keep only some rows.")
@@ -88,29 +69,45 @@ def _outcome(rows: Sequence[Row], notes: Sequence[Note], told: Joining) -> Outco
 
     cells = [(row["name"], row.get("population"), cases(row)) for row in rows]
     table = text_table([_("District"), _("Population"), _("Cases")], cells)
-    listing = Listing("upload-districts", _("As read from your file"), table)
-    return Outcome({"districts": rows}, view=[*notes, *doubts, listing])
+    listing = Listing("upload-districts", _("The districts as they will be used"), table)
+    people = sum(row.get("population") or 0 for row in rows)
+    facts = [(_("Population that the plan uses"), format_number(people))] * bool(people)
+    view: View = [*notes, *doubts, *lacking_people(rows), listing]
+    return Outcome({"districts": rows}, facts, view=view)
 
 
 def _read_cases(joining: Uploaded[Joining], scenario: Scenario) -> Outcome:
     told = joining.options
     file: Uploaded[Reading] = replace(joining, options=told.of_the_file())  # type: ignore[arg-type,assignment]
+    beside = {"deaths_column": told.deaths_column, "people_column": told.people_column}
 
     def outcome(series: Series, _scenario: Scenario) -> Outcome:
         last_day = series.periods(keep_opening=True)[-1].last_day
-        deaths, people = _deaths(file, series, last_day), _people(file, series)
+        deaths, beside["deaths_column"] = deaths_beside(file, series, told.deaths_column, last_day)
+        people, beside["people_column"] = people_beside(file, series, told.people_column)
         implied, rows = implied_populations(file.draft), []
         for place, weeks in series.weekly_by_place(last_day).items():
             died = deaths.get(place)
-            row = _row(place) | {"population": people.get(place) or None}
+            row = _row(place) | {"population": people.get(place)}
             row |= {"earlier_cases": weeks.earlier, "earlier_deaths": died.earlier if died else 0}
             row["implied_population"] = implied.get(place)
             rows.append(with_weeks(row, _by_week(weeks), _by_week(died)))
         # The districts so far lend what the file does not have, such as who is forced in.
-        old = [row_of(one) | ({"population": None} if people else {}) for one in scenario.districts]
-        return _outcome(*joined(rows, old, told), told)
+        old = [row_of(one) for one in scenario.districts]
+        remarks = [*respellings(file.draft), *missing_weeks(rows)]
+        rows, notes = joined(rows, old, told, others_are_newer=False)
+        return _outcome(rows, [*remarks, *notes], told)
 
-    return series_dialog("", _CASES_TITLE, "cases", outcome, by_place=True).read(file, scenario)
+    try:
+        return series_dialog("", _CASES_TITLE, "cases", outcome, by_place=True).read(file, scenario)
+    finally:
+        for (option, column), label in zip(
+            beside.items(), (_("Deaths"), _("Population")), strict=True
+        ):
+            chosen = [column] if column and column != NO_COLUMN else []
+            file.menus.extend(
+                [OptionMenu(option, label, [NO_COLUMN], chosen)] * bool(file.draft.table)
+            )
 
 
 def _read_people(file: Uploaded[Joining], scenario: Scenario) -> Outcome:
@@ -127,14 +124,15 @@ def _read_people(file: Uploaded[Joining], scenario: Scenario) -> Outcome:
         )
     finally:
         file.menus.extend(option_menus(file.draft, roles))
-    file.facts.extend(found.facts())
-    pairs = zip(found.places, found.people, strict=True)
-    rows, notes = (
-        [_row(place) | {"population": people or None} for place, people in pairs],
-        list[Note](),
-    )
+    facts = found.facts()
+    file.facts.extend([facts[0], (_("Population in the file"), facts[1][1]), *facts[2:]])
+    pairs = people_of(found, file.draft).items()
+    rows = [_row(place) | {"population": people} for place, people in pairs]
+    old = [row_of(one) for one in scenario.districts]
     if any(one.weekly for one in scenario.districts):
-        rows, notes = joined([row_of(one) for one in scenario.districts], rows, told)
+        rows, notes = joined(old, rows, told, others_are_newer=True)
+    else:
+        rows, notes = joined(rows, old, told, others_are_newer=False)
     return with_account(_outcome(rows, notes, told), found.account)
 
 
@@ -167,7 +165,7 @@ def _people_template(scenario: Scenario) -> bytes:
 def _loaded(scenario: Scenario) -> list[tuple[str, Edits]]:
     text = _("Districts: {count}; with a population: {known}").format(
         count=format_number(len(scenario.districts)),
-        known=format_number(sum(one.population is not None for one in known_of(scenario))),
+        known=format_number(sum(one.population is not None for one in situations_of(scenario))),
     )
     return [(text, {REMOVE: ["districts"]})] if scenario.districts else []
 

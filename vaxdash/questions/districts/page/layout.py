@@ -18,6 +18,7 @@ from vaxdash.page_kit.page import (
 )
 from vaxdash.page_kit.shared_controls import DISEASE, OWN_PLACE, PLACE, START_DATE, SUPPLY
 from vaxdash.questions.districts.analysis.allocation import allocation_of
+from vaxdash.questions.districts.analysis.capacity import USUAL_ROUND_DAYS, at_a_usual_pace
 from vaxdash.questions.districts.analysis.counts import start_date_of
 from vaxdash.questions.districts.analysis.results import Allocation
 from vaxdash.questions.districts.page.dialogs import DELIVERIES, DISTRICTS
@@ -33,7 +34,7 @@ from vaxdash.questions.districts.report.method import (
 from vaxdash.report.briefing import Briefing
 from vaxdash.report.workbook import briefing_workbook
 from vaxdash.scenario.scenario import Scenario
-from vaxdash.text.formats import format_date
+from vaxdash.text.formats import format_date, format_days, format_number
 from vaxdash.text.language import N_, _
 
 
@@ -92,6 +93,17 @@ def _start_meaning(scenario: Scenario) -> str:
     return message.format(date=format_date(start_date_of(scenario)))
 
 
+def _capacity_meaning(scenario: Scenario) -> str:
+    capacity = at_a_usual_pace(scenario).supply.capacity_per_day
+    if capacity == scenario.supply.capacity_per_day:
+        return ""
+    message = _(
+        "That is for the whole place. Until you enter yours, the plan uses {count}: "
+        "a round of {days}."
+    )
+    return message.format(count=format_number(capacity), days=format_days(USUAL_ROUND_DAYS))
+
+
 # A share of the place's people would mislead here, where the districts' people count.
 _PRODUCTION, _CAPACITY, _STOCK = (replace(one, note=None, slider=None) for one in SUPPLY)
 _COSTS = ("per_dose", "delivery_per_dose", "currency")
@@ -107,7 +119,7 @@ PAGE = Page(
         DISTRICTS,
         replace(START_DATE, note=_start_meaning),
         _STOCK,
-        _CAPACITY,
+        replace(_CAPACITY, note=_capacity_meaning),
         Control("campaign.start_day"),
         Group(
             "districts-campaign",

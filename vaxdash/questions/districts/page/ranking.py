@@ -5,9 +5,9 @@ from collections.abc import Sequence
 from html import escape
 
 from vaxdash.page_kit.page import Markup
-from vaxdash.questions.districts.analysis.counts import Known
+from vaxdash.questions.districts.analysis.counts import Situation
 from vaxdash.questions.districts.analysis.results import Allocation
-from vaxdash.questions.districts.report.tables import known_in_order, ranking_table
+from vaxdash.questions.districts.report.tables import ranking_table, situations_in_order
 from vaxdash.questions.districts.report.wording import served
 from vaxdash.report.markup import container, element
 from vaxdash.scenario.scenario import Scenario
@@ -18,7 +18,7 @@ _CHARTED_WEEKS = 12
 _CHART_COLUMN = 4
 
 
-def _weeks_chart(known: Known) -> str:
+def _weeks_chart(known: Situation) -> str:
     """Draw a bar for each of the last weeks, to the district's own scale. A gap is no report."""
     unreported = [None] * (known.days_since_report // DAYS_PER_WEEK)
     counts = [*[None] * _CHARTED_WEEKS, *known.weekly, *unreported][-_CHARTED_WEEKS:]
@@ -35,7 +35,7 @@ def _weeks_chart(known: Known) -> str:
     )
 
 
-def _menu(known: Known, index: int) -> str:
+def _menu(known: Situation, index: int) -> str:
     choices = {None: _("Plan decides"), True: _("Force in"), False: _("Force out")}
     options = "".join(
         f'<option value="{json.dumps(value)}"{" selected" * (value is known.district.include)}'
@@ -47,7 +47,7 @@ def _menu(known: Known, index: int) -> str:
 
 
 def ranking_markup(scenario: Scenario, result: Allocation) -> Markup:
-    table, known = ranking_table(scenario, result), known_in_order(scenario, result)
+    table, known = ranking_table(scenario, result), situations_in_order(scenario, result)
     numeric, (*rows, total) = table.numeric_columns(), table.shown_rows()
     index_of = {district.name: index for index, district in enumerate(scenario.districts)}
 

@@ -9,10 +9,10 @@ from vaxdash.page_kit.controls import named_message
 from vaxdash.page_kit.uploads.panel import Dialog, UploadRequest
 from vaxdash.questions.districts.analysis.counts import start_date_of
 from vaxdash.questions.districts.page.rows import Row, by_week, row_of, with_weeks
+from vaxdash.questions.districts.report.wording import week_text
 from vaxdash.scenario.scenario import Scenario
 from vaxdash.text.formats import (
     DAYS_PER_WEEK,
-    format_date,
     format_labelled,
     format_number,
     parse_number,
@@ -32,11 +32,10 @@ def _weeks(scenario: Scenario, row: Row) -> list[datetime.date]:
 
 
 def _labels(scenario: Scenario) -> list[str]:
-    weeks = (format_date(day, "MMMd") for day in _weeks(scenario, {}))
     return [
         _("District"),
         _("Population"),
-        *(_("Cases, week of {date}").format(date=x) for x in weeks),
+        *(format_labelled(_("Cases"), week_text(day, "MMMd")) for day in _weeks(scenario, {})),
     ]
 
 

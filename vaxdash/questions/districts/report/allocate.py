@@ -11,4 +11,4 @@ def allocate(scenario: Scenario) -> Allocation:
     result = allocation_of(scenario)
     found = warnings(scenario, result)
     words = {"warnings": list(found.values()), "warning_codes": list(found)}
-    return result.model_copy(update=words | {"headline": headline(result)})
+    return result.model_copy(update=words | {"headline": headline(scenario, result)})

@@ -1,11 +1,18 @@
 """The answer of Districts in sentences, with its key figures, assumptions and limits."""
 
+from vaxdash.loading.edit import edit_scenario
 from vaxdash.loading.entries import is_entered
 from vaxdash.presets.places import place_name
-from vaxdash.questions.districts.analysis.outlooks import course_of
+from vaxdash.questions.districts.analysis.allocation import allocation_of
+from vaxdash.questions.districts.analysis.capacity import at_a_usual_pace
+from vaxdash.questions.districts.analysis.outlooks import (
+    course_name,
+    course_of,
+    is_too_large_to_assume_fading,
+)
 from vaxdash.questions.districts.analysis.results import Allocation
 from vaxdash.questions.districts.report.budget import budget, doses_to_order, money
-from vaxdash.questions.districts.report.cautions import warnings
+from vaxdash.questions.districts.report.cautions import is_course_in_question, warnings
 from vaxdash.questions.districts.report.wording import (
     averted_label,
     context,
@@ -23,6 +30,7 @@ from vaxdash.text.formats import (
     format_date,
     format_days,
     format_interval,
+    format_list,
     format_number,
     format_percent,
     format_share,
@@ -31,11 +39,20 @@ from vaxdash.text.language import _
 
 # Measured by `python -m tests.validation.districts`.
 TESTED_TIMES_BY_POPULATION = 1.8
+TESTED_SHARE_BELOW_RECENT_CASES = 0.02
+_SMALL_PART = 0.1  # of a district; our own limit
+_LASTING = {"epidemic.course": "lasting"}
 # The medians to a decision, to arrival and to the first dose, in 104 campaigns (Pezzoli 2020).
 _DAYS_FROM_REQUEST_TO_FIRST_DOSE = 5 + 13 + 15
 
 
-def headline(result: Allocation) -> str:
+def headline(scenario: Scenario, result: Allocation) -> str:
+    if result.doses and is_course_in_question(scenario):
+        return _("First decide: will this outbreak last, or fade?")
+    return _advice(result)
+
+
+def _advice(result: Allocation) -> str:
     chosen = served(result)
     twice = sum(one.second_doses > 0 for one in chosen)
     if not chosen:
@@ -58,7 +75,7 @@ def _where(result: Allocation) -> str:
         for one in chosen
         if covered_share(one) < 1
     ]
-    return f"{named([*whole, *part])}."
+    return f"{format_list([*whole, *part])}."
 
 
 def _gain(result: Allocation) -> str:
@@ -70,10 +87,32 @@ def _gain(result: Allocation) -> str:
     else:
         message = _("It averts about {averted}. Sharing by population would avert about {shared}.")
     return message.format(
-        averted=counted(result.judge_by, averted),
+        averted=counted(result.judged_by, averted),
         times=format_number(averted / (shared or 1), 1),
         shared=format_about(shared),
     )
+
+
+def _if_it_lasts(scenario: Scenario) -> Allocation:
+    return allocation_of(edit_scenario(scenario, _LASTING))
+
+
+def _either_course(scenario: Scenario, fading: Allocation) -> dict[str, str]:
+    def plan(result: Allocation) -> str:
+        message = _(
+            "About {total} with no vaccine, of which the plan averts {averted}. Where: {places}"
+        )
+        return message.format(
+            total=counted(result.judged_by, result.without_vaccine),
+            averted=format_about(result.averted),
+            places=_where(result),
+        )
+
+    return {
+        _("Why"): _("It is far larger than the outbreaks from which we learnt how they fade."),
+        _("If it lasts"): plan(_if_it_lasts(scenario)),
+        _("If it fades"): plan(fading),
+    }
 
 
 def _how_sure(result: Allocation) -> str:
@@ -82,7 +121,7 @@ def _how_sure(result: Allocation) -> str:
         message = _("It beats sharing by population in {share} of simulations.")
         sentences.append(message.format(share=format_percent(chance)))
     if close := [one.name for one in in_order(result) if one.too_close_to_call]:
-        sentences.append(_("Too close to call: {names}.").format(names=named(close, 4)))
+        sentences.append(_("Too close to call: {names}.").format(names=named(close)))
     return " ".join(sentences)
 
 
@@ -92,7 +131,7 @@ def _cost_of_forcing(scenario: Scenario, result: Allocation) -> str:
     if round(result.cost_of_forcing) < 1:
         return _("The districts that you forced in or out cost nothing that the model can count.")
     message = _("Without the districts forced in or out, the plan would avert about {count} more.")
-    return message.format(count=counted(result.judge_by, result.cost_of_forcing))
+    return message.format(count=counted(result.judged_by, result.cost_of_forcing))
 
 
 def _why_none(scenario: Scenario, result: Allocation) -> str:
@@ -106,19 +145,38 @@ def _notes(scenario: Scenario, result: Allocation) -> list[str]:
     notes = []
     if result.unused_doses > result.late_doses:
         notes.append(_("Left over: {doses}.").format(doses=doses_text(result.unused_doses)))
-    if result.wait_days and any(one.second_doses for one in result.districts):
+    chosen = served(result)
+    for one in chosen if len(chosen) > 1 else ():
+        if covered_share(one) < _SMALL_PART:
+            message = _(
+                "The last {doses} open a campaign in {name}, and avert about {count}. Leave it "
+                "out if that is not worth the work."
+            )
+            count = counted(result.judged_by, one.averted)
+            notes.append(message.format(doses=doses_text(one.doses), name=one.name, count=count))
+    if result.interval_days and any(one.second_doses for one in result.districts):
         message = _(
             "Second doses follow {wait} after the first, or as soon after as can be. In this "
             "period the plan averts about {count} more than one with first doses only."
         )
-        added = counted(result.judge_by, result.gain_of_second_doses or 0)
-        notes.append(message.format(wait=format_interval(result.wait_days), count=added))
+        added = counted(result.judged_by, result.gain_of_second_doses or 0)
+        notes.append(message.format(wait=format_interval(result.interval_days), count=added))
+    is_chosen = is_entered(scenario, "epidemic.course") and course_name(scenario) == "fading"
+    if is_chosen and is_too_large_to_assume_fading(scenario):
+        notes.append(
+            _("You chose that it fades. If it lasts, there may be several times the cases.")
+        )
     if scenario.disease.preset == "cholera":
         message = _(
             "On past cholera outbreaks in Africa, this ranking averted {times} times as many cases "
-            "as sharing by population, and nearly as many as ranking by recent cases per head."
+            "as sharing by population. Simply going first where recent cases per head were highest "
+            "did as well: this ranking averted {share} fewer."
         )
-        return [*notes, message.format(times=format_number(TESTED_TIMES_BY_POPULATION, 1))]
+        times = format_number(TESTED_TIMES_BY_POPULATION, 1)
+        return [
+            *notes,
+            message.format(times=times, share=format_percent(TESTED_SHARE_BELOW_RECENT_CASES)),
+        ]
     return [*notes, _("The ranking has been tested on past outbreaks of cholera only.")]
 
 
@@ -135,20 +193,25 @@ def _wait_for_the_stockpile(scenario: Scenario, result: Allocation) -> dict[str,
 
 
 def answer(scenario: Scenario, result: Allocation) -> Answer:
+    found, offers = warnings(scenario, result), {}
+    cautions = list(found.values())
     lines = {_("Why"): _why_none(scenario, result)}
-    if result.doses:
+    if "may_last" in found:
+        lines = _either_course(scenario, result)
+        fades = _("Choose fading only if you have reason to expect that cases will soon fall.")
+        cautions.insert(1, fades)
+        offers[found["may_last"]] = Offer(_("Let it last"), _LASTING)
+        offers[fades] = Offer(_("Let it fade"), {"epidemic.course": "fading"})
+    elif result.doses:
         lines = {_("Where"): _where(result), _("Gain"): _gain(result)}
         lines[_("How sure")] = _how_sure(result)
     lines[_("Your choices")] = _cost_of_forcing(scenario, result)
     lines = {label: text for label, text in lines.items() if text}
-    found = warnings(scenario, result)
-    lasting = Offer(_("Let it last"), {"epidemic.course": "lasting"})
-    offers = {found["may_last"]: lasting} if "may_last" in found else {}
     waits = _wait_for_the_stockpile(scenario, result)
     return Answer(
-        headline(result),
+        headline(scenario, result),
         list(lines.values()),
-        list(found.values()),
+        cautions,
         context(scenario, result),
         labels=list(lines),
         notes=[*waits, *_notes(scenario, result)],
@@ -168,18 +231,25 @@ def key_figures(scenario: Scenario, result: Allocation) -> list[KeyFigure]:
     ahead = _("of about {total} with no vaccine; {direct} without indirect protection").format(
         total=format_about(result.without_vaccine), direct=format_about(result.averted_directly)
     )
+    averted = format_about(result.averted)
+    if is_course_in_question(scenario):
+        lasting = format_about(_if_it_lasts(scenario).averted)
+        averted = _("{one} or {other}").format(one=lasting, other=averted)
+        ahead = _("if it lasts, or if it fades")
     to_order = sum(doses_to_order(scenario, result))
     figures = [
-        KeyFigure(averted_label(result.judge_by), format_about(result.averted), ahead),
+        KeyFigure(averted_label(result.judged_by), averted, ahead),
         KeyFigure(
             _("People vaccinated"),
             format_number(sum(one.first_doses for one in chosen)),
             dates if first < last else format_date(first),
         ),
         KeyFigure(
-            _("Doses to request"),
+            _("Doses in this plan"),
             format_number(to_order),
-            _("with {share} wastage").format(share=format_share(scenario.supply.wastage)),
+            _("from the supply entered, with {share} wastage").format(
+                share=format_share(scenario.supply.wastage)
+            ),
         ),
     ]
     if costs := budget(scenario, result):
@@ -202,7 +272,7 @@ def assumptions(scenario: Scenario, result: Allocation) -> list[str]:
             delay=format_interval(scenario.protection.first_dose_delay_days),
             two=format_percent(scenario.vaccine.efficacy.symptoms),
         ),
-        f"{format_clauses(supply_facts(scenario))}.",
+        f"{format_clauses(supply_facts(at_a_usual_pace(scenario)))}.",
         _("Course of each outbreak: {source}.").format(source=_(course_of(scenario).source)),
     ]
 

@@ -3,21 +3,31 @@
 from collections.abc import Callable
 
 from vaxdash.loading.entries import is_entered
-from vaxdash.questions.districts.analysis.counts import LATE_WEEKS, QUIET_WEEKS, Known, known_of
-from vaxdash.questions.districts.analysis.outlooks import course_name
+from vaxdash.questions.districts.analysis.capacity import at_a_usual_pace
+from vaxdash.questions.districts.analysis.counts import Situation, situations_of
+from vaxdash.questions.districts.analysis.outlooks import course_name, is_too_large_to_assume_fading
 from vaxdash.questions.districts.analysis.results import Allocation
-from vaxdash.questions.districts.report.wording import covered_share, named, served
+from vaxdash.questions.districts.report.wording import added_up, covered_share, named
 from vaxdash.report.wording import doses_text
 from vaxdash.scenario.scenario import Scenario
-from vaxdash.text.formats import DAYS_PER_WEEK, format_about, format_number, format_percent
+from vaxdash.text.formats import format_about, format_number, format_percent
 from vaxdash.text.language import _
 
 _DISEASES_WITH_COURSES = ("cholera", "mpox")
-_LASTING_CASES_PER_WEEK = 10_000  # our assumption; Haiti and Yemen both passed it
-_USUAL_ROUND_DAYS = 5  # Pezzoli 2020
+_MOST_MERGES_SPELT_OUT = 3  # each district's row has its own
 
 
-def doubt_about(known: Known) -> str:
+def is_course_in_question(scenario: Scenario) -> bool:
+    """Tell whether the outbreaks fade only by default, though they are unlike those that did."""
+    return (
+        scenario.disease.preset in _DISEASES_WITH_COURSES
+        and scenario.epidemic.course == "fading"
+        and not is_entered(scenario, "epidemic.course")
+        and is_too_large_to_assume_fading(scenario)
+    )
+
+
+def doubt_about(known: Situation) -> str:
     """Say why a district's population is queried."""
     people = known.population or 1
     if known.other_population is None:
@@ -35,19 +45,24 @@ def doubt_about(known: Known) -> str:
 
 
 def _about_the_counts(scenario: Scenario) -> dict[str, str]:
-    known = sorted(known_of(scenario), key=lambda one: one.district.name)
+    known = sorted(situations_of(scenario), key=lambda one: one.district.name)
 
-    def naming(message: str, applies: Callable[[Known], bool]) -> str:
+    def naming(message: str, applies: Callable[[Situation], bool]) -> str:
         names = [one.district.name for one in known if applies(one)]
-        return message.format(names=named(names), weeks=QUIET_WEEKS) if names else ""
+        return message.format(names=named(names)) if names else ""
 
-    def is_open(one: Known, status: str) -> bool:
+    def is_open(one: Situation, status: str) -> bool:
         return one.status == status and one.district.include is None
 
     doubted = [one for one in known if one.is_population_doubted]
     doubt = naming(_("Check the population of {names}."), lambda one: one.is_population_doubted)
+    merges = [added_up(x.name, x.parts) for x in (one.district for one in known) if x.parts]
+    several = naming(
+        _("Each of these adds up several places: {names}."), lambda one: bool(one.district.parts)
+    )
     return {
         "population_doubted": " ".join([doubt, *map(doubt_about, doubted[:2])]).strip(),
+        "places_added_up": several if len(merges) > _MOST_MERGES_SPELT_OUT else " ".join(merges),
         "no_population": naming(
             _("Not ranked, for want of a population: {names}."),
             lambda one: one.status == "no_population",
@@ -58,17 +73,14 @@ def _about_the_counts(scenario: Scenario) -> dict[str, str]:
         ),
         "late_report": naming(
             _("Judged on an old report, carried forward to the start date: {names}."),
-            lambda one: (
-                one.status in ("judged", "no_cases")
-                and one.days_since_report >= LATE_WEEKS * DAYS_PER_WEEK
-            ),
+            lambda one: one.is_late,
         ),
         "last_week_may_be_incomplete": naming(
             _("Ranked on a last week far below the one before, which may be incomplete: {names}."),
-            lambda one: one.status == "judged" and one.has_sudden_fall,
+            lambda one: one.has_sudden_fall,
         ),
         "no_cases": naming(
-            _("No case in {weeks} weeks, so the counts cannot judge, and you must: {names}."),
+            _("No case in the latest reports, so the counts cannot judge, and you must: {names}."),
             lambda one: is_open(one, "no_cases"),
         ),
         "borrowed_population": naming(
@@ -93,17 +105,25 @@ def _about_the_campaign(scenario: Scenario, result: Allocation) -> dict[str, str
     }
     if any(doses and not is_entered(scenario, f"supply.{name}") for name, doses in amounts.items()):
         found["supply_assumed"] = _("The supply is our assumption. Enter your own doses.")
-    days = {
-        day for one in served(result) for day in (one.first_round_from, one.first_round_to) if day
-    }
-    is_quick = days and (max(days) - min(days)).days + 1 < _USUAL_ROUND_DAYS
-    if is_quick and not is_entered(scenario, "supply.capacity_per_day"):
+    if result.doses and not is_entered(scenario, "supply.capacity_per_day"):
         message = _("The dates assume that you can give {doses} a day. Enter your own capacity.")
-        found["capacity_assumed"] = message.format(doses=doses_text(supply.capacity_per_day))
+        capacity = at_a_usual_pace(scenario).supply.capacity_per_day
+        found["capacity_assumed"] = message.format(doses=doses_text(capacity))
     if campaign.totals or campaign.doses_given:
         found["past_doses_not_counted"] = _(
             "Doses given so far are not counted, since their districts are unknown. "
             "Force out any district that has had its campaign."
+        )
+    schedule = scenario.schedule
+    has_one_dose = any(one.first_doses and not one.second_doses for one in result.districts)
+    if has_one_dose and schedule.second_dose and not schedule.one_dose_allowed:
+        found["one_dose_not_allowed"] = _(
+            "Your scenario does not allow one dose only, yet this plan gives it in some districts. "
+            "Request their second doses too."
+        )
+    if scenario.vaccine.fractional.allowed:
+        found["fractional_not_counted"] = _(
+            "This page counts full doses only, not fractional ones."
         )
     if scenario.groups:
         found["groups_not_counted"] = _("Your groups at risk play no part on this page.")
@@ -116,18 +136,16 @@ def _about_the_campaign(scenario: Scenario, result: Allocation) -> dict[str, str
         found["course_replaced"] = _(
             "This page cannot follow the chosen course, so outbreaks fade."
         )
-    elif course_name(scenario) == "fading" and not is_entered(scenario, "epidemic.course"):
-        reporting = (one for one in result.districts if one.recent_cases_per_100k)
-        weekly = sum((x.recent_cases_per_100k or 0) * (x.population or 0) / 1e5 for x in reporting)
-        if weekly > _LASTING_CASES_PER_WEEK:
-            found["may_last"] = _(
-                "These figures assume that the outbreaks fade. One this large may last, as in "
-                "Haiti and Yemen, with several times the cases."
-            )
     return found
 
 
 def warnings(scenario: Scenario, result: Allocation) -> dict[str, str]:
     """Return each warning that applies, by its code."""
-    found = _about_the_counts(scenario) | _about_the_campaign(scenario, result)
+    found = {}
+    if result.doses and is_course_in_question(scenario):
+        found["may_last"] = _(
+            "Until you choose, the tables assume that it fades, and their counts may be several "
+            "times too low. Cholera this large lasted in Haiti and Yemen."
+        )
+    found |= _about_the_counts(scenario) | _about_the_campaign(scenario, result)
     return {code: text for code, text in found.items() if text}

@@ -36,9 +36,9 @@ def doses_charts(scenario: Scenario, result: Allocation) -> list[Chart]:
         title = _("The next {doses}, for {name}, would avert about {count}").format(
             name=further[0][0],
             doses=doses_text(further[0][1]),
-            count=counted(result.judge_by, further[0][2]),
+            count=counted(result.judged_by, further[0][2]),
         )
-    label = averted_label(result.judge_by)
+    label = averted_label(result.judged_by)
     marker = Marker(f"{_('This plan')} ({format_about(y[end])})", x[end], y[end])
     figure = line_figure(lines, Axis(_("Doses")), Axis(), [marker])
     for trace, first in zip(figure["data"][: len(lines)], (0, end), strict=False):
@@ -46,7 +46,12 @@ def doses_charts(scenario: Scenario, result: Allocation) -> list[Chart]:
         trace["text"] = [plotly_text(name) for name in names[first : first + len(trace["x"])]]
         trace["hovertemplate"] = "%{text}" + trace["hovertemplate"].removeprefix(trace["name"])
     table = table_of(
-        (Column(_("District")), names[1:]), (Column(_("Doses")), x[1:]), (Column(label), y[1:])
+        (Column(_("District")), names[1:]),
+        (Column(_("In the plan")), [_("Yes")] * end + [_("No")] * len(further)),
+        (Column(_("Doses")), doses[1:]),
+        (Column(label), averted[1:]),
+        (Column(_("{name}, running total").format(name=_("Doses"))), x[1:]),
+        (Column(_("{name}, running total").format(name=label)), y[1:]),
     )
     subtitle = _("{averted}, as a running total. Each point adds one district.").format(
         averted=label

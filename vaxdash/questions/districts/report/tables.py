@@ -3,13 +3,26 @@
 import datetime
 from collections.abc import Sequence
 
-from vaxdash.questions.districts.analysis.counts import Known, known_of
+from vaxdash.questions.districts.analysis.counts import Situation, situations_of
 from vaxdash.questions.districts.analysis.results import Allocation, DistrictPlan
 from vaxdash.questions.districts.report.budget import adding_up, budget, doses_to_order
-from vaxdash.questions.districts.report.wording import averted_label, in_order, served
+from vaxdash.questions.districts.report.wording import (
+    averted_label,
+    covered_share,
+    days_text,
+    in_order,
+    served,
+    week_text,
+)
 from vaxdash.report.table import Cell, Column, Table, table_of
 from vaxdash.scenario.scenario import Scenario
-from vaxdash.text.formats import format_about, format_clauses, format_date, format_percent
+from vaxdash.text.formats import (
+    format_about,
+    format_clauses,
+    format_list,
+    format_percent,
+    format_share,
+)
 from vaxdash.text.language import N_, _
 
 _STATUS = {
@@ -19,8 +32,8 @@ _STATUS = {
 }
 
 
-def known_in_order(scenario: Scenario, result: Allocation) -> list[Known]:
-    by_name = {one.district.name: one for one in known_of(scenario)}
+def situations_in_order(scenario: Scenario, result: Allocation) -> list[Situation]:
+    by_name = {one.district.name: one for one in situations_of(scenario)}
     return [by_name[one.name] for one in in_order(result)]
 
 
@@ -58,22 +71,27 @@ def _per_thousand(district: DistrictPlan) -> float | None:
     )
 
 
-def _remarks(district: DistrictPlan, known: Known) -> str:
+def _remarks(district: DistrictPlan, known: Situation) -> str:
+    share, parts = covered_share(district), known.district.parts
     remarks = {
         format_percent(district.how_sure or 0): district.how_sure is not None,
         _("too close to call"): district.too_close_to_call,
+        _("only {share} covered").format(share=format_share(share)): 0 < share < 1,
         _("forced in"): known.district.include is True,
         _("forced out"): known.district.include is False,
         _("population borrowed"): known.is_borrowed,
         _("check the population"): known.is_population_doubted,
+        _("adds up {names}").format(names=format_list(parts)): bool(parts),
+        _("old report"): known.is_late,
+        _("last week may be incomplete"): known.has_sudden_fall,
     }
     return format_clauses(text for text, applies in remarks.items() if applies)
 
 
 def ranking_table(scenario: Scenario, result: Allocation) -> Table:
-    rows, averted = in_order(result), averted_label(result.judge_by)
+    rows, averted = in_order(result), averted_label(result.judged_by)
     gains = adding_up([one.averted for one in rows])
-    decimals = 1 if result.judge_by == "cases" else 3
+    decimals = 1 if result.judged_by == "cases" else 3
     table = table_of(
         (Column(_("District")), [one.name for one in rows]),
         (Column(_("Doses")), [one.doses for one in rows]),
@@ -83,7 +101,7 @@ def ranking_table(scenario: Scenario, result: Allocation) -> Table:
         # What the counts cannot judge is unknown, and not zero.
         (Column(averted), [n if x.rank else None for n, x in zip(gains, rows, strict=True)]),
         (Column(_("Averted for 1,000 doses"), decimals), map(_per_thousand, rows)),
-        (Column(_("How sure")), map(_remarks, rows, known_in_order(scenario, result))),
+        (Column(_("How sure")), map(_remarks, rows, situations_in_order(scenario, result))),
     )
     return _with_total(table)
 
@@ -91,7 +109,7 @@ def ranking_table(scenario: Scenario, result: Allocation) -> Table:
 def _dates(first: datetime.date | None, last: datetime.date | None) -> Cell:
     if first is None or last is None or first == last:
         return first
-    return _("{first} to {last}").format(first=format_date(first, "MMMd"), last=format_date(last))
+    return days_text(first, last)
 
 
 def request_table(scenario: Scenario, result: Allocation) -> Table:
@@ -101,6 +119,7 @@ def request_table(scenario: Scenario, result: Allocation) -> Table:
         (Column(_("Population")), [_whole(one.population) for one in rows]),
         (Column(_("Target population")), [one.target_people for one in rows]),
         (Column(_("First doses")), [one.first_doses for one in rows]),
+        (Column(_("Share of target covered"), 1, percent=True), list(map(covered_share, rows))),
         (Column(_("First round")), [_dates(x.first_round_from, x.first_round_to) for x in rows]),
     ]
     if any(one.second_doses for one in rows):
@@ -113,7 +132,7 @@ def request_table(scenario: Scenario, result: Allocation) -> Table:
     return _with_total(table_of(*columns))
 
 
-def _fatality(known: Known) -> tuple[int | None, float | None]:
+def _fatality(known: Situation) -> tuple[int | None, float | None]:
     """Return the deaths, and their share of the cases in the weeks that report both."""
     weeks = zip(known.weekly, known.district.weekly_deaths, strict=False)
     both = [(cases, deaths) for cases, deaths in weeks if cases is not None and deaths is not None]
@@ -123,7 +142,7 @@ def _fatality(known: Known) -> tuple[int | None, float | None]:
 
 
 def outbreak_table(scenario: Scenario, result: Allocation) -> Table:
-    rows = known_in_order(scenario, result)
+    rows = situations_in_order(scenario, result)
     deaths, fatality = zip(*map(_fatality, rows), strict=True)
     rates = [1000 * x.cases / x.population if x.population and x.weekly else None for x in rows]
     table = table_of(
@@ -137,8 +156,8 @@ def outbreak_table(scenario: Scenario, result: Allocation) -> Table:
 
 
 def weeks_table(scenario: Scenario, result: Allocation, last_weeks: int | None = None) -> Table:
-    """Give each district's cases under the first day of each week. A blank is no report."""
-    rows = known_in_order(scenario, result)
+    """Give each district's cases in each week. A blank is no report."""
+    rows = situations_in_order(scenario, result)
     by_date = [
         {start + datetime.timedelta(weeks=week): count for week, count in enumerate(one.weekly)}
         if (start := one.district.first_date)
@@ -153,6 +172,6 @@ def weeks_table(scenario: Scenario, result: Allocation, last_weeks: int | None =
     table = table_of(
         (Column(_("District")), [one.district.name for one in rows]),
         *[(Column(_("Earlier cases")), earlier)] * any(earlier),
-        *((Column(format_date(day)), [_whole(x.get(day)) for x in by_date]) for day in dates),
+        *((Column(week_text(day)), [_whole(x.get(day)) for x in by_date]) for day in dates),
     )
     return _with_total(table)

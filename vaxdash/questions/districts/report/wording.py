@@ -1,11 +1,18 @@
 """Words and orders that the sentences, tables and charts of Districts share."""
 
+import datetime
 from collections.abc import Sequence
 
 from vaxdash.presets.diseases import disease_name
 from vaxdash.questions.districts.analysis.results import Allocation, DistrictPlan
 from vaxdash.scenario.scenario import Outcome, Scenario
-from vaxdash.text.formats import format_date, format_interval, format_list, format_number
+from vaxdash.text.formats import (
+    DAYS_PER_WEEK,
+    format_date,
+    format_interval,
+    format_list,
+    format_number,
+)
 from vaxdash.text.language import N_, _
 
 _MOST_NAMES = 6
@@ -27,6 +34,20 @@ def named(names: Sequence[str], most: int = _MOST_NAMES) -> str:
         return format_list(names)
     others = _("{count} others").format(count=format_number(len(names) - most))
     return format_list([*names[:most], others])
+
+
+def added_up(name: str, parts: Sequence[str]) -> str:
+    return _("{names} are added up as {name}.").format(names=format_list(parts), name=name)
+
+
+def days_text(first: datetime.date, last: datetime.date, last_form: str = "") -> str:
+    message = _("{first} to {last}")
+    return message.format(first=format_date(first, "MMMd"), last=format_date(last, last_form))
+
+
+def week_text(first_day: datetime.date, last_form: str = "") -> str:
+    """Give both ends of a week, since some files date it by its first day and some by its last."""
+    return days_text(first_day, first_day + datetime.timedelta(DAYS_PER_WEEK - 1), last_form)
 
 
 def in_order(result: Allocation) -> list[DistrictPlan]:

@@ -8,6 +8,7 @@ from vaxdash.calibration.fit.replay import changed
 from vaxdash.calibration.fitted import as_fitted, model_of
 from vaxdash.calibration.outbreak import outbreak_of, uses_counts
 from vaxdash.calibration.transmission import cases_by_day
+from vaxdash.calibration.unusual_counts import FEWEST_TO_JUDGE, WORST_ATTACK_RATE, has_sudden_fall
 from vaxdash.calibration.waves import FIRST_WAVE_PEAK_SHARE_PER_DAY, infected_share_per_day
 from vaxdash.errors import InputError
 from vaxdash.presets.diseases import DISEASES
@@ -19,9 +20,7 @@ from vaxdash.scenario.scenario import FORMAT_VERSION, Scenario
 from vaxdash.text.formats import format_about, format_day, format_days
 from vaxdash.text.language import N_, _
 
-_WORST_ATTACK_RATE = 0.035  # of the 621 cholera outbreaks
-# The rest are our assumptions, and only decide when to warn.
-_FEWEST_TO_JUDGE, _SUDDEN_FALL = 20, 1 / 3
+# These are our assumptions, and only decide when to warn.
 _STALE_DAYS = 14
 _STEADY_WEEKS, _STEADY_SHARE = 16, 0.75
 
@@ -109,11 +108,7 @@ def _unlike_real_outbreaks(scenario: Scenario) -> Iterator[Remark]:
             "Add later ones."
         )
         yield Remark("counts_are_old", text.format(days=format_days(gap_days)))
-    if (
-        len(weekly) > 1
-        and weekly[-2] >= _FEWEST_TO_JUDGE
-        and weekly[-1] < _SUDDEN_FALL * weekly[-2]
-    ):
+    if has_sudden_fall(weekly.tolist()):
         text = _(
             "The last week is far below the one before, and the outlook rests on it. If its "
             "reports are not all in, start a week earlier."
@@ -122,7 +117,7 @@ def _unlike_real_outbreaks(scenario: Scenario) -> Iterator[Remark]:
     if scenario.epidemic.course != "fading":
         return
     lasting = Offer(_("Let it last"), {"epidemic.course": "lasting"})
-    if weekly.sum() + outbreak_of(scenario).curves.level > _WORST_ATTACK_RATE * people:
+    if weekly.sum() + outbreak_of(scenario).curves.level > WORST_ATTACK_RATE * people:
         text = _(
             "For its population, this outbreak is as large as any that we learnt from. The "
             "outlook may be far too low."
@@ -130,7 +125,7 @@ def _unlike_real_outbreaks(scenario: Scenario) -> Iterator[Remark]:
         yield Remark("larger_than_tested", text, lasting)
     elif len(weekly) >= _STEADY_WEEKS:
         by_month = weekly[-_STEADY_WEEKS:].reshape(4, -1).mean(axis=1)
-        if by_month.min() >= _FEWEST_TO_JUDGE and by_month[-1] >= _STEADY_SHARE * by_month.max():
+        if by_month.min() >= FEWEST_TO_JUDGE and by_month[-1] >= _STEADY_SHARE * by_month.max():
             text = _(
                 "These counts have not faded in 16 weeks, unlike most that we learnt from. The "
                 "outlook may be far too low."
