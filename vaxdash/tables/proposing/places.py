@@ -169,5 +169,5 @@ def refuse_respelling(named: Named, is_running: bool, wanted: set[str], reading:
                 f"{text}={one}": _("It is “{name}”").format(name=quoted(one)) for one in earlier
             }
             choices[f"{text}={text}"] = _("No, it is a new place")
-            no_other = Answer("same", NO_COLUMN, _("No, and nor is any other name"))
+            no_other = Answer("same", NO_COLUMN, _("No, and stop asking about names"))
             raise FileQuestion(message.format(name=quoted(text)), "same", choices, no_other)

@@ -48,9 +48,8 @@ def merged(name: str, parts: Sequence[Row]) -> Row:
         x: sum(part.get(x, 0) for part in parts) for x in _EARLIER.values()
     }
     row["parts"] = [name for part in parts for name in part.get("parts") or [part["name"]]]
-    for people in ("population", "implied_population"):
-        if all(part.get(people) for part in parts):
-            row[people] = sum(part[people] for part in parts)
+    if all(part.get("population") for part in parts):
+        row["population"] = sum(part["population"] for part in parts)
     if len(forced := {part.get("include") for part in parts} - {None}) == 1:
         row["include"] = forced.pop()
     return with_weeks(row, *sums)

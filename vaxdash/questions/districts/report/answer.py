@@ -109,7 +109,10 @@ def _either_course(scenario: Scenario, fading: Allocation) -> dict[str, str]:
         )
 
     return {
-        _("Why"): _("It is far larger than the outbreaks from which we learnt how they fade."),
+        _("Why"): _(
+            "For its size or its population, it is beyond the outbreaks from which we learnt "
+            "how they fade."
+        ),
         _("If it lasts"): plan(_if_it_lasts(scenario)),
         _("If it fades"): plan(fading),
     }
@@ -234,7 +237,7 @@ def key_figures(scenario: Scenario, result: Allocation) -> list[KeyFigure]:
     averted = format_about(result.averted)
     if is_course_in_question(scenario):
         lasting = format_about(_if_it_lasts(scenario).averted)
-        averted = _("{one} or {other}").format(one=lasting, other=averted)
+        averted = format_list([lasting, averted], alternatives=True)
         ahead = _("if it lasts, or if it fades")
     to_order = sum(doses_to_order(scenario, result))
     figures = [
