@@ -54,7 +54,7 @@ _TWO_NUMBERS = re.compile(r"\d\d?[-_/]\d\d?")
 
 
 def check_calendar(timeline: Timeline, account: Account) -> None:
-    table = timeline.dated
+    table = timeline.dated_rows
     cells = table.columns[timeline.column]
     year = median_low(dated.start.year for dated in timeline.dates if dated)
     is_early = year < _FIRST_YEAR_OF_COVID and diseases_in(
@@ -203,7 +203,7 @@ def _less_than_its_parts(counted: Counted) -> str | None:
 
 def _no_count(counted: Counted) -> str | None:
     """Counts are whole, and scatter as chance makes them. A median age or a row number does not."""
-    measure, run, table = counted.measure, Run(counted.series), counted.timeline.dated
+    measure, run, table = counted.measure, Run(counted.series), counted.timeline.dated_rows
     if measure.column == ROWS:
         return None
     amounts = [amount for one in run.amounts for amount in one]
@@ -328,42 +328,52 @@ def _only_rises(counted: Counted) -> str | None:
 
 
 def _jump(counted: Counted) -> str | None:
-    """Find a change of scale, a figure that dwarfs the others, or the total so far among them."""
     days = sorted(day for day, count in counted.by_day.items() if count > 0)
     counts = [counted.by_day[day] for day in days]
     so_far = [0.0, *accumulate(counts)]
     for at in range(1, len(counts) if len(counts) > _STEADY_DATES + 1 else 0):
-        before, after = counts[max(at - _STEADY_DATES, 0) : at], counts[at : at + _STEADY_DATES]
-        low, high = sorted((before, after), key=median)
-        is_spike = counts[at] >= _JUMP_FACTOR * (so_far[-1] - counts[at])
-        is_total = (
-            at > _STEADY_DATES
-            and counted.wanted != "doses"
-            and so_far[at] > 10 * _STEADY_FACTOR
-            and counts[at] >= _STEADY_DATES * max(before + after[1:])
-            and 0
-            <= counts[at] - so_far[at]
-            <= min(2 * max(before), so_far[at] / 4) * (len(after) > 1)
-        )
-        is_steady = (
-            len(before) == _STEADY_DATES
-            and len(after) > 1
-            and all(max(side) <= _STEADY_FACTOR * min(side) for side in (low, high))
-        )
-        is_changed = is_steady and min(high) >= _STEADY_FACTOR * max(low)
-        if is_changed:
-            # A stray week is not a change of scale, so the file's two ends must differ too.
-            ends = sorted((median(counts[:at]), median(counts[at:])))
-            is_rescaled = (
-                min(high) >= _JUMP_FACTOR * max(low) and ends[1] >= _STEADY_FACTOR * ends[0]
-            )
-            rises_on = all(0 <= b - a <= counts[at] / 2 for a, b in pairwise(counts[at:]))
-            is_changed = is_rescaled or (rises_on and 0 < counts[at] - so_far[at] <= 2 * max(low))
-        if is_spike or is_total or is_changed:
+        dwarfs_the_rest = counts[at] >= _JUMP_FACTOR * (so_far[-1] - counts[at])
+        if (
+            dwarfs_the_rest
+            or (counted.wanted != "doses" and _is_the_total_so_far(counts, at, so_far[at]))
+            or _changes_scale_or_accumulates(counts, at, so_far[at])
+        ):
             return _("On {date}, “{name}” jumps from about {before} to about {after}.").format(
                 date=format_date(datetime.date.fromordinal(days[at])),
                 name=counted.measure.name,
-                before=format_number(median(before)),
+                before=format_number(median(_either_side(counts, at)[0])),
                 after=format_number(counts[at]),
             )
     return None
+
+
+def _either_side(counts: list[float], at: int) -> tuple[list[float], list[float]]:
+    return counts[max(at - _STEADY_DATES, 0) : at], counts[at : at + _STEADY_DATES]
+
+
+def _is_the_total_so_far(counts: list[float], at: int, so_far: float) -> bool:
+    """One figure stands above its neighbours, at the sum so far plus at most a usual count."""
+    before, after = _either_side(counts, at)
+    # The last figure has no later ones to show that it is stray, so it must be the exact sum.
+    most_added = min(2 * max(before), so_far / 4) if len(after) > 1 else 0
+    return (
+        at > _STEADY_DATES
+        and so_far > 10 * _STEADY_FACTOR
+        and counts[at] >= _STEADY_DATES * max(before + after[1:])
+        and 0 <= counts[at] - so_far <= most_added
+    )
+
+
+def _changes_scale_or_accumulates(counts: list[float], at: int, so_far: float) -> bool:
+    """Steady figures step to another level: in another unit, or as running totals from then on."""
+    before, after = _either_side(counts, at)
+    low, high = sorted((before, after), key=median)
+    is_steady = all(max(side) <= _STEADY_FACTOR * min(side) for side in (low, high))
+    is_long_enough = len(before) == _STEADY_DATES and len(after) > 1
+    if not (is_long_enough and is_steady and min(high) >= _STEADY_FACTOR * max(low)):
+        return False
+    # A stray week is not a change of scale, so the file's two ends must differ too.
+    ends = sorted((median(counts[:at]), median(counts[at:])))
+    is_rescaled = min(high) >= _JUMP_FACTOR * max(low) and ends[1] >= _STEADY_FACTOR * ends[0]
+    rises_on = all(0 <= b - a <= counts[at] / 2 for a, b in pairwise(counts[at:]))
+    return is_rescaled or (rises_on and 0 < counts[at] - so_far <= 2 * max(low))

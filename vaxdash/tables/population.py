@@ -38,7 +38,7 @@ from vaxdash.tables.proposing.mixtures import (
     refuse_mixtures,
     which_value,
 )
-from vaxdash.tables.proposing.places import propose_places, refuse_shared_name
+from vaxdash.tables.proposing.place_names import propose_places, refuse_shared_name
 from vaxdash.tables.proposing.totals import propose_totals
 from vaxdash.tables.reading import EVERY_VALUE, NO_COLUMN, Answer, FileQuestion, Reading
 from vaxdash.tables.spellings.ages import OLDEST_AGE, Ages, describe_groups, find_ages, finest_chain

@@ -50,7 +50,7 @@ def measures_in(kind: Kind, timeline: Timeline, reading: Reading) -> list[Measur
     if reading.lists_people and kind != "doses":
         return [whole_column(timeline.table, ROWS)]
     counts = [ROWS] if reading.lists_people else []
-    return all_measures(timeline.dated, timeline.time_columns, SERIES[kind][0], counts)
+    return all_measures(timeline.dated_rows, timeline.time_columns, SERIES[kind][0], counts)
 
 
 def apply_reading(

@@ -152,7 +152,9 @@ def with_people(timeline: Timeline) -> Timeline:
     table, ones = timeline.table, list[Cell]([1.0] * len(timeline.dates))
     undated = [row for row, day in enumerate(timeline.days) if not day]
     shapes = {
-        n: set(map(shape, values_in(timeline.dated, n)[:500])) for n in table.columns if undated
+        n: set(map(shape, values_in(timeline.dated_rows, n)[:500]))
+        for n in table.columns
+        if undated
     }
     for row in undated:
         cells = {name: c[row] for name, c in table.columns.items() if not is_missing(c[row])}
@@ -160,7 +162,7 @@ def with_people(timeline: Timeline) -> Timeline:
         first = as_text(next(iter(cells.values()), ""))
         # Alone in its row, only a name or an ID is somebody: forms come with their rows numbered.
         alone = next(iter(cells), timeline.column)
-        is_own = len(values_in(timeline.dated, alone)) > 0.8 * len(timeline.dated.lines)
+        is_own = len(values_in(timeline.dated_rows, alone)) > 0.8 * len(timeline.dated_rows.lines)
         is_nobody = len(cells) < 2 and (
             not is_own or is_serial(table, alone) or first.count(" ") > 3
         )

@@ -42,7 +42,7 @@ class Timeline:
         return replace(self, table=self.table.keep(rows), dates=[self.dates[row] for row in rows])
 
     @cached_property
-    def dated(self) -> Table:
+    def dated_rows(self) -> Table:
         return self.table.keep([row for row, date in enumerate(self.dates) if date])
 
     @cached_property

@@ -81,7 +81,7 @@ def sum_of_columns(names: Sequence[str]) -> dict[str, str]:
 def propose_columns(
     kind: Kind, timeline: Timeline, measures: list[Measure], draft: Draft
 ) -> dict[str, list[Measure]]:
-    table, chosen = timeline.dated, dict[str, list[Measure]]()
+    table, chosen = timeline.dated_rows, dict[str, list[Measure]]()
     for wanted, option in zip(SERIES[kind], COUNT_OPTIONS, strict=False):
         named = [
             name for name in getattr(draft.reading, option) if name != ROWS or ROWS in draft.columns
@@ -165,7 +165,7 @@ def _all_of_them(table: Table, measures: list[Measure], wanted: str) -> list[Mea
 def _likeliest(
     kind: Kind, timeline: Timeline, measures: list[Measure], wanted: str, draft: Draft
 ) -> list[Measure]:
-    table, disease = timeline.dated, draft.reading.disease
+    table, disease = timeline.dated_rows, draft.reading.disease
     fits = {measure: fit(measure.description, wanted) for measure in measures}
     # A file about one disease needs no more said, unless the user has named another.
     named = {name for m in measures if fits[m] for name in diseases_in(m.description)}
@@ -323,7 +323,7 @@ def _new_or_running(
 
 def _propose_size(timeline: Timeline, measure: Measure, draft: Draft) -> None:
     """Settle whether the figures are doses, or vials or packs of a size that the file gives."""
-    table, heading = timeline.dated, measure.description
+    table, heading = timeline.dated_rows, measure.description
     sizes = [name for name in table.matching(terms.DOSES_IN_A_VIAL) if name != measure.column]
     units = [
         c

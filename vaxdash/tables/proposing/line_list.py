@@ -24,7 +24,7 @@ def is_line_list(kind: Kind, timeline: Timeline, columns: tuple[str, ...]) -> bo
     """Only if columns describe single people, and none may hold a count. Asks if one may."""
     if columns:
         return columns == (ROWS,) and ROWS not in timeline.table.columns
-    table = timeline.dated
+    table = timeline.dated_rows
     names = [name for name in table.columns if name not in timeline.time_columns]
     numeric = [name for name in names if is_numeric(table, name)]
     ids = {name for name in names if _holds_ids(table, name)}
@@ -110,7 +110,7 @@ def _describes_a_person(table: Table, name: str) -> bool:
 
 def people_counted(kind: Kind, timeline: Timeline, filtered: set[str], draft: Draft) -> list[str]:
     """Return the filters that keep only the people whom `kind` counts."""
-    table = timeline.dated
+    table = timeline.dated_rows
     names = (
         n
         for n in table.columns

@@ -18,7 +18,7 @@ from vaxdash.tables.proposing.columns import propose_columns
 from vaxdash.tables.proposing.dates import propose_dates
 from vaxdash.tables.proposing.line_list import is_line_list, people_counted
 from vaxdash.tables.proposing.mixtures import label_columns, offered_filters, refuse_mixtures
-from vaxdash.tables.proposing.places import (
+from vaxdash.tables.proposing.place_names import (
     figures_by_name,
     propose_places,
     refuse_respelling,
@@ -43,19 +43,19 @@ def propose_reading(kind: Kind, draft: Draft) -> Timeline:
     draft.settle(header_row=table.header_line)
     whole = propose_dates(kind, table, draft)
     check_calendar(whole, draft.account)
-    offered = all_measures(whole.dated, whole.time_columns, SERIES[kind][0])
+    offered = all_measures(whole.dated_rows, whole.time_columns, SERIES[kind][0])
     draft.columns = [measure.name for measure in offered]
     draft.read_from = {m.name: [part.column for part in m.parts or [m]] for m in offered}
-    names = label_columns(whole.dated, whole.time_columns | {m.column for m in offered})
-    draft.filters = offered_filters(whole.dated, names)
+    names = label_columns(whole.dated_rows, whole.time_columns | {m.column for m in offered})
+    draft.filters = offered_filters(whole.dated_rows, names)
     if draft.reading.lists_people is None or draft.reading.column:
         is_list = is_line_list(kind, whole, draft.reading.column)
         draft.reading = draft.reading.changed(
             lists_people=is_list or (kind == "doses" and draft.reading.lists_people)
         )
-    propose_places(whole.dated, names, list(filter(None, whole.days)), draft)
+    propose_places(whole.dated_rows, names, list(filter(None, whole.days)), draft)
     timeline = kept_rows(whole, draft.reading, Account())
-    refuse_shared_name(whole.dated, timeline.dated, names, draft.reading)
+    refuse_shared_name(whole.dated_rows, timeline.dated_rows, names, draft.reading)
     filters = filters_of(table, draft.reading)
     if draft.reading.lists_people and (more := people_counted(kind, timeline, set(filters), draft)):
         draft.reading = draft.reading.changed(where=(*draft.reading.where, *more))
@@ -73,7 +73,7 @@ def propose_reading(kind: Kind, draft: Draft) -> Timeline:
             kind,
             timeline,
             chosen,
-            label_columns(timeline.dated, timeline.time_columns | used),
+            label_columns(timeline.dated_rows, timeline.time_columns | used),
             filters,
             draft,
         )
@@ -118,7 +118,7 @@ def _refuse_respellings(
 
 
 def _propose_roles(kind: Kind, timeline: Timeline, used: set[str], draft: Draft) -> None:
-    table = timeline.dated
+    table = timeline.dated_rows
 
     def named(found: terms.Terms) -> list[str]:
         return [
