@@ -70,6 +70,10 @@ def test_a_typed_district_joins_the_ranking_and_can_be_forced_out(dashboard):
     apply(dashboard, dialog)
     names = page.locator(".ranking tbody tr > :first-child")
     expect(names).to_have_text(["Lakeside", "The doses run out here", "<b>Hills</b>"])
+    expect(page.locator(".lead")).to_contain_text("Second doses would come before")
+    page.set_viewport_size({"width": 390, "height": 844})
+    box = page.get_by_role("combobox", name="Lakeside").bounding_box()
+    assert box["x"] + box["width"] <= 390
     menu = page.get_by_role("combobox", name="Lakeside")
     menu.focus()
     menu.select_option(label="Force out")

@@ -7,6 +7,7 @@ import pytest
 
 import vaxdash
 from tests.questions.districts.scenarios import campaign, district, random_districts
+from vaxdash.questions.districts.analysis.tipping_point import tipping_point
 from vaxdash.questions.districts.page.layout import PAGE
 from vaxdash.questions.districts.report import exports, tables
 from vaxdash.questions.districts.report.charts import doses_charts
@@ -88,6 +89,15 @@ def test_a_request_names_every_district_and_marks_the_one_in_part():
     larger = briefing.charts[0].table
     assert larger.header()[4] == "Doses, running total"
     assert (larger.rows[1][2], larger.rows[1][4]) == (whole, 2 * whole)
+
+
+def test_the_plan_changes_at_its_tipping_point():
+    scenario = vaxdash.load_scenario(campaign(ROWS[:3], 50_000))
+    share = tipping_point(scenario).relative_efficacy
+    for step, has_second_doses in ((0, True), (0.05, False)):
+        changed = vaxdash.change(scenario, {"vaccine.first_dose_relative_efficacy": share + step})
+        assert any(x.second_doses for x in vaxdash.allocate(changed).districts) == has_second_doses
+    assert PAGE.followup(scenario)[0].text.startswith("Second doses would come before")
 
 
 def test_a_last_week_that_may_be_incomplete_is_named():

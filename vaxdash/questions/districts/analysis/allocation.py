@@ -131,6 +131,15 @@ def _advised(planner: Planner, include: Sequence[bool | None]) -> tuple[Plan, fl
     ), gain
 
 
+def do_second_doses_come_first(scenario: Scenario) -> bool:
+    """Tell whether the plan gives anyone a second dose in place of another's first."""
+    ranked = _ranked(at_a_usual_pace(scenario))
+    include = [one.district.include for one in ranked.known]
+    one_dose = ranked.planner.plan(include, second_doses=False)
+    advised, _gain = _advised(ranked.planner, include)
+    return bool(advised.first_doses.sum() < one_dose.first_doses.sum())
+
+
 def _shared_by_population(ranked: _Ranked) -> Floats:
     """Return what each district averts if all get the same share, with one dose or two."""
     # Doses for a district that cannot be judged would count for nothing, and flatter the plan.

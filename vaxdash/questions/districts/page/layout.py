@@ -24,7 +24,12 @@ from vaxdash.questions.districts.analysis.results import Allocation
 from vaxdash.questions.districts.page.dialogs import DELIVERIES, DISTRICTS
 from vaxdash.questions.districts.page.ranking import ranking_markup
 from vaxdash.questions.districts.report import exports, tables
-from vaxdash.questions.districts.report.answer import answer, key_figures
+from vaxdash.questions.districts.report.answer import (
+    answer,
+    has_tipping_line,
+    key_figures,
+    tipping_sentences,
+)
 from vaxdash.questions.districts.report.charts import doses_charts
 from vaxdash.questions.districts.report.method import (
     how_sure_sentence,
@@ -60,9 +65,10 @@ def _viewer(
 
 def _answer(scenario: Scenario, result: Allocation) -> View:
     words = answer(scenario, result)
+    awaited = [_("One or two")] * has_tipping_line(scenario, result)
     unused = [warning.text for warning in entry_warnings(scenario)]
     return [
-        replace(words, warnings=[*words.warnings, *unused]),
+        replace(words, warnings=[*words.warnings, *unused], awaited_labels=awaited),
         *key_figures(scenario, result),
         ranking_markup(scenario, result),
         Note(f"{order_sentence()} {how_sure_sentence()}"),
@@ -112,6 +118,9 @@ PAGE = Page(
     name="districts",
     title=N_("Districts"),
     answer=_viewer(_answer, lambda _scenario: [_invitation()]),
+    followup=_viewer(
+        lambda scenario, result: list(map(Note, tipping_sentences(scenario, result))), lambda _: []
+    ),
     controls=[
         DISEASE,
         PLACE,

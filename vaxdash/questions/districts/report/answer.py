@@ -11,6 +11,10 @@ from vaxdash.questions.districts.analysis.outlooks import (
     is_too_large_to_assume_fading,
 )
 from vaxdash.questions.districts.analysis.results import Allocation
+from vaxdash.questions.districts.analysis.tipping_point import (
+    MOST_DISTRICTS_SEARCHED,
+    tipping_point,
+)
 from vaxdash.questions.districts.report.budget import budget, doses_to_order, money
 from vaxdash.questions.districts.report.cautions import is_course_in_question, warnings
 from vaxdash.questions.districts.report.wording import (
@@ -220,6 +224,34 @@ def answer(scenario: Scenario, result: Allocation) -> Answer:
         notes=[*waits, *_notes(scenario, result)],
         offers=offers | waits,
     )
+
+
+def has_tipping_line(scenario: Scenario, result: Allocation) -> bool:
+    has_choice = result.doses and result.interval_days and not is_course_in_question(scenario)
+    return bool(has_choice) and len(scenario.districts) <= MOST_DISTRICTS_SEARCHED
+
+
+def tipping_sentences(scenario: Scenario, result: Allocation) -> list[str]:
+    """Say where the choice of one dose or two would change, if there is such a choice."""
+    if not has_tipping_line(scenario, result):
+        return []
+    if (share := tipping_point(scenario).relative_efficacy) is None:
+        return [_("The choice of one dose or two holds however well one dose protects.")]
+    if share < scenario.first_dose_share:
+        message = _(
+            "Second doses would come before other people's first if one dose prevented about "
+            "{tipping} of illness or less. We assume {today}."
+        )
+    else:
+        message = _(
+            "First doses for all would come before any second dose if one dose prevented more "
+            "than about {tipping} of illness. We assume {today}."
+        )
+    tipping, today = (
+        format_percent(scenario.first_dose_efficacy(x)[1])
+        for x in (share, scenario.first_dose_share)
+    )
+    return [message.format(tipping=tipping, today=today)]
 
 
 def key_figures(scenario: Scenario, result: Allocation) -> list[KeyFigure]:

@@ -3,7 +3,13 @@
 from vaxdash.questions.districts.analysis.capacity import at_a_usual_pace
 from vaxdash.questions.districts.analysis.results import Allocation
 from vaxdash.questions.districts.report import tables
-from vaxdash.questions.districts.report.answer import answer, assumptions, key_figures, limits
+from vaxdash.questions.districts.report.answer import (
+    answer,
+    assumptions,
+    key_figures,
+    limits,
+    tipping_sentences,
+)
 from vaxdash.questions.districts.report.charts import doses_charts
 from vaxdash.report.briefing import Briefing
 from vaxdash.report.inputs import list_inputs
@@ -45,7 +51,7 @@ def briefing(scenario: Scenario, result: Allocation) -> Briefing:
         answer(scenario, result),
         doses_charts(scenario, result),
         key_figures(scenario, result),
-        assumptions(scenario, result),
+        [*assumptions(scenario, result), *tipping_sentences(scenario, result)],
         [not_the_form(), *limits()],
         title=_("Material for a request (not the stockpile's form)"),
         tables=printed,
