@@ -19,7 +19,7 @@ from vaxdash.loading.paths import field_by_field, is_within
 from vaxdash.loading.place import resolve_place, with_ages
 from vaxdash.loading.switches import switched_off
 from vaxdash.presets import vaccines
-from vaxdash.presets.diseases import DISEASES, disease_name
+from vaxdash.presets.diseases import DISEASES, disease_name, disease_preset
 from vaxdash.presets.places import Context, check_preset
 from vaxdash.presets.prices import US_DOLLARS, usual_costs
 from vaxdash.scenario.disease import COVID, Disease
@@ -75,7 +75,8 @@ _ALWAYS_SAVED = set(Protection.model_fields) - {"efficacy_by_age"}  # which form
 
 def _disease(document: Mapping[str, Any]) -> Disease:
     written = _section(document, "disease")
-    preset = DISEASES.get(str(written.get("preset")), DISEASES[COVID])
+    name = str(written.get("preset"))
+    preset = disease_preset(name if name in DISEASES else COVID, int(document["version"]))
     return validated(Disease, merged(preset.course, written), ("disease",))
 
 
@@ -100,7 +101,10 @@ def resolve(document: Mapping[str, Any]) -> Resolved:
     name = _section(document, "vaccine").get("preset", defaults["vaccine"]["preset"])
     defaults |= campaign_figures(context, place, name, document)
     defaults |= variant_defaults(document, defaults)
-    defaults |= {"disease": DISEASES[disease.preset].course, "place": place_defaults}
+    defaults |= {
+        "disease": disease_preset(disease.preset, context.version).course,
+        "place": place_defaults,
+    }
     defaults["costs"] = usual_costs(
         context, _section(document, "costs").get("currency", US_DOLLARS)
     )

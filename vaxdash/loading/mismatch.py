@@ -12,7 +12,7 @@ from vaxdash.loading.defaults import merged, vaccine_figures
 from vaxdash.loading.epidemic import VARIANT_FIGURES
 from vaxdash.presets import ages
 from vaxdash.presets.countries import countries
-from vaxdash.presets.diseases import DISEASES
+from vaxdash.presets.diseases import DISEASES, disease_preset
 from vaxdash.presets.place_figures import default_figures
 from vaxdash.presets.places import Context
 from vaxdash.presets.regions import regions_of
@@ -50,7 +50,11 @@ def check_disease(context: Context, disease: Disease, place: Place) -> None:
         figures = default_figures(replace(context, disease=name), place.age_groups)
         return _is_same(place.admitted_share, figures["admitted_share"])
 
-    alike = [name for name, preset in DISEASES.items() if preset.course == course]
+    alike = [
+        x
+        for x in DISEASES
+        if course in (DISEASES[x].course, disease_preset(x, context.version).course)
+    ]
     if disease.preset == "custom" or disease.name or alike in ([], [disease.preset]):
         return
     # The influenzas differ only in their severity.

@@ -238,10 +238,12 @@ DISEASES: dict[str, DiseasePreset] = {
 _FROM_FORMAT_3 = {
     "cholera": replace(
         DISEASES["cholera"],
+        stage_days=(1.4, 5, 3),
         horizon_days=_TESTED_DAYS,
         severity=severity.CHOLERA.with_deaths_per_case(CHOLERA_FATALITY.deaths_per_case),
         sources={
             **DISEASES["cholera"].sources,
+            "disease.hospital_days": N_("MSF, for a treatment centre"),
             "place.deaths_per_admission": N_(
                 "Our calculation: every death in 621 African outbreaks (1.9% of reported cases), "
                 "set against the admitted alone"
