@@ -1,12 +1,33 @@
 // A chart's or table's card: its texts, the figure, the table view and the downloads.
 import { copyPicture, download, pictureOf, reportProblem, saveBlob } from "./downloads.mjs";
-import { classes, fill, h, useElement } from "./elements.mjs";
+import { button, classes, fill, h, useElement } from "./elements.mjs";
 import { draw } from "./plotting.mjs";
 import { requestFile } from "./requests.mjs";
 import { edit } from "./session.mjs";
 import { useTexts } from "./store.mjs";
 
 const USUAL_HEIGHT_PX = 230;
+
+/** @type {(click: NonNullable<ChartBlock["click"]>, values: unknown[]) => void} */
+function choose({ paths, also }, values) {
+  const chosen = paths.map((path, index) => [path, values[index]]);
+  edit(paths[0], { changes: { ...also, ...Object.fromEntries(chosen) } });
+}
+
+/** @param {{block: ChartBlock}} props */
+function KeyboardChoices({ block: { click, title } }) {
+  const group = useElement("div");
+  if (!click?.buttons.length) return null;
+  const buttons = click.buttons.map(([label, values]) => {
+    const take = () => {
+      choose(click, values);
+      group.current.focus({ preventScroll: true }); // this button may be about to go
+    };
+    return button(label, take, { key: label, className: "offer" });
+  });
+  const props = { ref: group, tabIndex: -1, role: "group", "aria-label": title };
+  return h("div", { ...props, className: "keyboard-choices" }, buttons);
+}
 
 /** @param {{block: ChartBlock, label: string}} props */
 function Plot({ block, label }) {
@@ -23,10 +44,7 @@ function Plot({ block, label }) {
     const { click } = block;
     if (!click) return;
     plot.on?.("plotly_click", ({ points: [{ customdata }] }) => {
-      if (!customdata) return;
-      const { paths, also } = click;
-      const values = paths.map((path, index) => [path, customdata[index]]);
-      edit(paths[0], { changes: { ...also, ...Object.fromEntries(values) } });
+      if (customdata) choose(click, customdata);
     });
   };
   // Often only a chart's footnote changes, and drawing is the slowest step in the browser.
@@ -148,6 +166,7 @@ export function ChartCard({ block, source }) {
           table ? h(DataTable, { table, label: block.title }) : texts.working,
         )
       : h(Plot, { block, label: `${block.title} ${block.subtitle}` }),
+    h(KeyboardChoices, { block }),
     h("p", { className: "footnote" }, block.footnote),
     h(
       "div",

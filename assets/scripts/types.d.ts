@@ -129,7 +129,7 @@ interface ChartBlock {
   figure: Figure;
   height: number | null;
   table: TableData | null;
-  click?: { paths: string[]; also: Changes };
+  click?: { paths: string[]; also: Changes; buttons: [label: string, values: unknown[]][] };
 }
 
 interface ListingBlock {

@@ -31,8 +31,9 @@ def find_exportable(view: View, name: str) -> Chart | Listing | None:
 
 def _describe(block: Block, with_tables: bool) -> dict[str, Any]:
     match block:
-        case Clickable(chart, paths, also):
-            return _describe(chart, with_tables) | {"click": {"paths": paths, "also": also}}
+        case Clickable(chart, paths, also, buttons):
+            click = {"paths": paths, "also": also, "buttons": list(buttons.items())}
+            return _describe(chart, with_tables) | {"click": click}
         case Chart():
             return {
                 "type": "chart",

@@ -49,6 +49,8 @@ class Clickable:
     chart: Chart
     paths: Sequence[str]
     also: Mapping[str, Any] = field(default_factory=dict)  # set by every click
+    # For the keyboard: the values of `paths`, by the label of a button that shows on focus.
+    buttons: Mapping[str, Sequence[Any]] = field(default_factory=dict)
 
 
 @dataclass(frozen=True)
