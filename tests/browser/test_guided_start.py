@@ -65,7 +65,8 @@ def test_eleven_actions_in_french_lead_from_a_fresh_page_to_a_cholera_briefing(n
         headline = answer(as_a_file).headline
     expect(guide.locator(".headline")).to_have_text(headline)
     borrowed = guide.get_by_role("table")
-    expect(borrowed.get_by_role("row", name="(Rt)")).to_contain_text("Azman")
+    expect(borrowed).to_contain_text("OMS")
+    expect(borrowed).not_to_contain_text("(Rt)")  # the course of real outbreaks sets it
     expect(borrowed).not_to_contain_text("Cas cette semaine")
 
     actions[-1]()

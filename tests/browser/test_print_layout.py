@@ -60,7 +60,7 @@ CROWDED_OUTBREAK = {
     "version": 2,
     "horizon_days": 60,
     "disease": {"preset": "cholera"},
-    "place": {"preset": "COD", "age_groups": [0, 5, 20, 60]},
+    "place": {"preset": "COD", "age_groups": [0, 5, 20, 60], "beds": 500},
     "epidemic": {"rt": 2},
     "schedule": {"interval_days": 70, "longest_interval_days": 42},
     "variant": {"preset": "custom"},

@@ -34,3 +34,10 @@ def test_beds_and_a_price_are_entered_in_the_tab(dashboard):
     expect(tab).not_to_contain_text("Cost of the plan")
     dashboard.type("costs.per_dose", "3000")
     expect(tab).to_contain_text("MWK 900,000,000")
+
+
+def test_a_step_can_be_taken_by_keyboard(dashboard):
+    card = dashboard.open(link=link_to(**CHOLERA)).card("levers")
+    card.get_by_role("button", name="25% more doses").press("Enter")
+    expect(card.locator(".keyboard-choices")).to_be_focused()
+    assert dashboard.settle().scenario.supply.deliveries[0].doses == 375_000

@@ -16,14 +16,12 @@ class Price(NamedTuple):
 
 
 _PRICES = {
+    # These studies' figures are as listed in kimfinale/reactive_preemptive_ocv (parameters.csv).
     "cholera": {
         "per_dose": Price(1.65, "UNICEF 2024"),
         # 0.06 for shipping, and 0.91 for the campaign.
         "delivery_per_dose": Price(0.97, "UNICEF 2024; Sarker 2022"),
-        "per_admission": Price(
-            65.77,
-            N_("The cost to the public purse, as listed in kimfinale/reactive_preemptive_ocv"),
-        ),
+        "per_admission": Price(65.77, N_("The cost to the public purse, in Mogasale et al. 2021")),
     },
     "mpox": {"per_dose": Price(65, N_("UNICEF's highest price for a vial, 2024"))},
 }

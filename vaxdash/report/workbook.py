@@ -98,7 +98,8 @@ class SheetWriter:
             note = format_clauses([_("Borrowed") if item.borrowed else "", source]) or None
             for part, cell in item.parts:
                 if cell is not None:
-                    cells = [item.label, part or None, cell, _(item.about.unit) or None, note]
+                    unit = _(item.about.unit) if isinstance(cell, int | float) else ""
+                    cells = [item.label, part or None, cell, unit or None, note]
                     self.cells(cells, [number_format] * len(cells))
 
 

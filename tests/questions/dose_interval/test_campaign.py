@@ -15,7 +15,8 @@ def deaths_before(result, day):
     return np.sum(result.daily.deaths_by_age, axis=0)[:day].sum()
 
 
-def test_equal_daily_deliveries_are_steady_production():
+def test_equal_daily_deliveries_are_steady_production(empty_cache):
+    """The cache is empty, since a run that HiGHS planned in place of CBC differs by 0.02 doses."""
     deliveries = [{"date": date(day), "doses": 109_299} for day in range(400)]
     delivered = vaxdash.run(scenario(supply={"production_per_day": 0, "deliveries": deliveries}))
     assert delivered.daily == vaxdash.run(scenario()).daily

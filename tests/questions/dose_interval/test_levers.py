@@ -10,6 +10,7 @@ import pytest
 import vaxdash
 from tests.questions.dose_interval.test_claims import drawn, first_number, fresh_run
 from vaxdash.calibration.draws import INPUTS
+from vaxdash.questions.dose_interval.page.examples import EXAMPLES
 from vaxdash.questions.dose_interval.page.shipment import HOW_SOON
 from vaxdash.questions.dose_interval.page.what_matters import take_step
 from vaxdash.questions.dose_interval.report.beds import beds_charts
@@ -102,13 +103,16 @@ def test_each_delay_averts_what_a_plain_run_from_that_day_does(case):
     delays = [one.delay_days for one in result.by_delay]
     later = result.by_delay[delays.index(0) :]
     assert delays == sorted(set(delays)) and len(later) >= 6 and result.by_delay[0].first_day >= 0
+
+    def averted_if_delayed(days):
+        changes = {"campaign.start_day": later[0].first_day + days}
+        if scenario.supply.production_per_day:
+            changes["supply.production_start_day"] = scenario.supply.production_start_day + days
+        return averted(fresh_run(scenario, result.interval_days, **changes), result.judged_by)
+
     for one in later[::2]:
-        run = fresh_run(scenario, result.interval_days, **{"campaign.start_day": one.first_day})
-        assert one.averted == as_run(result, averted(run, result.judged_by))
-    run = fresh_run(
-        scenario, result.interval_days, **{"campaign.start_day": later[0].first_day + 7}
-    )
-    assert result.averted - result.lost_in_a_week == as_run(result, averted(run, result.judged_by))
+        assert one.averted == as_run(result, averted_if_delayed(one.delay_days))
+    assert result.averted - result.lost_in_a_week == as_run(result, averted_if_delayed(7))
 
 
 def with_doses(scenario, result, doses):
@@ -130,7 +134,10 @@ def test_each_number_of_doses_averts_what_a_plain_run_with_them_does(case):
         assert one.averted == as_run(result, with_doses(scenario, result, one.doses))
     if result.enough:
         said = first_number(doses_chart(scenario, result).title)
-        assert said == about(result.enough.doses)
+        is_past_demand = result.enough.doses > 1.25 * result.doses_for_the_willing
+        assert said == about(
+            result.doses_for_the_willing if is_past_demand else result.enough.doses
+        )
         enough, more = (with_doses(scenario, result, x * result.enough.doses) for x in (1, 3))
         assert more <= 1.011 * enough + 0.01
 
@@ -170,7 +177,7 @@ def test_the_doses_to_order_reach_the_coverage():
     run = vaxdash.run(vaxdash.change(scenario, {"supply.deliveries": ordered}))
     assert run.first_doses == pytest.approx(0.6 * 400_000, rel=1e-3)
     [tile] = order_figures(scenario, result)
-    assert tile.value == "570,000" and "370,000 more" in tile.detail
+    assert tile.value == "570,000" and "370,000 to order" in tile.detail
 
 
 def test_the_cost_is_of_the_doses_used_and_given():
@@ -274,3 +281,24 @@ def test_doses_not_yet_requested_come_in_the_stockpiles_time_and_keep_their_lot(
     [lot] = vaxdash.change(scenario, HOW_SOON.changes(scenario, choice.value)).supply.deliveries
     assert (scenario.day_of(lot.date), str(lot.expires)) == (5 + 13 + 15, "2026-04-30")
     assert 33 in [one.first_day for one in vaxdash.levers(scenario).by_delay]
+
+
+def test_the_influenza_example_reads_sensibly():
+    scenario = vaxdash.load_scenario(EXAMPLES[-1].scenario)
+    result, (headline, condition, *_rest) = (
+        vaxdash.levers(scenario),
+        vaxdash.advise(scenario).sentences,
+    )
+    assert result.lost_in_a_week > 0.02 * result.averted
+    assert first_number(doses_chart(scenario, result).title) < 2 * sum(scenario.place.population)
+    assert re.search(r"\d+%", headline)[0] not in condition
+
+
+def test_a_cholera_patient_stays_3_days_from_format_3():
+    stays = [
+        vaxdash.load_scenario(
+            {"version": x, "disease": {"preset": "cholera"}}
+        ).disease.hospital_days
+        for x in (2, 3)
+    ]
+    assert stays == [5, 3]

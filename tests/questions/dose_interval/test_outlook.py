@@ -220,7 +220,9 @@ def test_the_words_and_the_tile_give_the_outlooks_figures():
         key_figures(inputs)[0],
     )
     low, typical, high = map(format_about, figures(cases)[:3])
-    assert chart.title.endswith(f"about {typical} more cases; 8 in 10 had between {low} and {high}")
+    assert chart.title.endswith(
+        f"about {typical} more cases in the typical course; 8 in 10 had between {low} and {high}"
+    )
     assert tile.detail.endswith(f"{low} to {high}") and tile.value == format_about(cases.average, 3)
     [dots] = (trace for trace in chart.figure["data"] if trace["mode"] == "markers")
     assert dots["y"] == pytest.approx([count for count in WEEKS if count])

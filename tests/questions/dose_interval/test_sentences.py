@@ -229,7 +229,8 @@ def test_a_middling_wait_says_where_the_longest_option_overtakes_it():
     point = advice.overtaken_relative_efficacy
     assert (advice.interval_days, advice.rival_interval_days) == (28, 21)
     assert f"unless one dose gives over {point:.0%}" in advice.sentences[0]
-    assert f"Over {point:.0%}, the one-dose plan does better." in advice.sentences[1]
+    assert f"unless one dose gives over {point:.0%}" in advice.sentences[0]
+    assert advice.sentences[1].startswith("Then the one-dose plan does better. Over ")
     then = vaxdash.advise(edit_scenario(inputs, {"vaccine.first_dose_relative_efficacy": 0.85}))
     weeks = then.interval_days // 7
     assert advice.sentences[1].endswith(f"At 85%, the advice would be a wait of {weeks} weeks.")

@@ -129,8 +129,9 @@ class RowEditor(Dialog):
         order = sorted(rows, key=lambda row: rows[row][columns[0].key])
         items = [rows[row] for row in order]
         if items and self.starts_with_first_row and not (start or scenario.start_date):
-            first = datetime.date.fromisoformat(items[0][columns[0].key])
-            start = {"start_date": str(start_before(scenario, first))}
+            keys = [column.key for column in columns if column.is_date]
+            dates = [datetime.date.fromisoformat(x[key]) for x in items for key in keys if key in x]
+            start = {"start_date": str(start_before(scenario, dates))}
         value = next(iter(items), None) if self.is_single else items
         also = self.also if items and not value_at(scenario, self.path) else {}
         edits = {self.path: value, **also, **start, UPLOAD: self.upload or self.name}

@@ -111,11 +111,14 @@ def start_date_for(
     return scenario.start_date if scenario.start_date and is_settled else from_file
 
 
-def start_before(scenario: Scenario, first: datetime.date) -> datetime.date:
-    """Choose a start date for deliveries. The wait for one that is still to come must count."""
-    today = datetime.date.today()
-    is_ahead = 0 < (first - today).days < scenario.horizon_days
-    return scenario.start_date or (today if is_ahead else first)
+def start_before(scenario: Scenario, dates: Collection[datetime.date]) -> datetime.date:
+    """Choose a start date for deliveries, from their dates of arrival and expiry.
+
+    A ledger that reaches today, or begins soon, is for planning from today. Any other is replayed.
+    """
+    today, first = datetime.date.today(), min(dates)
+    is_current = today <= max(dates) and (first - today).days < scenario.horizon_days
+    return scenario.start_date or (today if is_current else first)
 
 
 def with_start_date(scenario: Scenario, typed: str) -> Scenario:

@@ -18,7 +18,7 @@ from vaxdash.calibration.fitted import model_of
 from vaxdash.calibration.strategies import planned_days, strategy_of, supply_of
 from vaxdash.compute.cache import cached
 from vaxdash.compute.result import Result
-from vaxdash.engine.evaluate import evaluate
+from vaxdash.engine import evaluate
 from vaxdash.engine.measures import OUTCOMES
 from vaxdash.engine.model import Model
 from vaxdash.engine.strategy import Strategy
@@ -36,11 +36,19 @@ class _Averted(Result):
 
 @cached
 def _averted(model: Model, strategies: Sequence[Strategy], judge_by: str) -> _Averted:
-    counts = evaluate(
+    counts = evaluate.evaluate(
         model, [*strategies, strategies[0].without_doses()], None, [OUTCOMES[judge_by]]
     )
     *outcome, baseline = counts.total(judge_by)[:, 0]
     return _Averted(counts=[baseline - one for one in outcome])
+
+
+def expired_doses(model: Model, strategy: Strategy) -> float:
+    """Count the doses that expire unused within the period, after wastage."""
+    if not (lots := strategy.supply.expiring(model.days)):
+        return 0.0
+    [planned] = evaluate.plan(model, [strategy])
+    return float(lots.expired(planned.all_doses[: model.days]).sum())
 
 
 @dataclass(frozen=True)
@@ -111,11 +119,19 @@ class StandingPlan:
         return next((day for day in self._arrival_days if day), 0)
 
     def starting(self, delay_days: int) -> Changes:
-        """Move the first day. To start sooner, doses that would be too late come sooner too."""
+        """Move the first day. To start sooner, doses that would be too late come sooner too.
+
+        A later start delays steady supply too, or it would pile up and make good the delay.
+        Deliveries keep their dates, which their expiry is tied to.
+        """
+        supply = self.scenario.supply
         day = min(self.first_day + delay_days, LONGEST_HORIZON_DAYS)
         changes: Changes = {}
         if delay_days > 0 or day < self.scenario.campaign.start_day:
             changes["campaign.start_day"] = day
+        if delay_days > 0 and supply.production_per_day:
+            steady_day = min(supply.production_start_day + delay_days, LONGEST_HORIZON_DAYS)
+            changes["supply.production_start_day"] = steady_day
         if day < self._doses_in_hand_day:
             changes |= self.arriving_sooner(self._doses_in_hand_day - day)
         return changes

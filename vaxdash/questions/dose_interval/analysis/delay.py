@@ -28,7 +28,7 @@ def _delays_days(plan: StandingPlan) -> list[int]:
 
 
 def by_delay(plan: StandingPlan) -> list[Delay]:
-    """Start later, with the doses waiting in stock; or sooner, with the doses coming in time."""
+    """Try first days before and after the plan's own, as `StandingPlan.starting` moves them."""
     delays = _delays_days(plan)
     averted = plan.averted([plan.with_changes(plan.starting(days)) for days in delays])
     return [

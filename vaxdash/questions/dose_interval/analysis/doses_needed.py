@@ -10,7 +10,7 @@ from vaxdash.compute.result import Result
 from vaxdash.decision.margin import MARGIN_OF_AVERTED
 from vaxdash.engine import evaluate
 from vaxdash.engine.rollout.program import Rollout
-from vaxdash.questions.dose_interval.analysis.changed_plan import StandingPlan
+from vaxdash.questions.dose_interval.analysis.changed_plan import StandingPlan, expired_doses
 from vaxdash.questions.dose_interval.analysis.steps import MORE_SHARE
 
 Limit = Literal["capacity", "willingness", "outbreak_ends"]
@@ -18,6 +18,8 @@ Limit = Literal["capacity", "willingness", "outbreak_ends"]
 _POINTS = 10
 _EVERYONE = 0.99
 _MOST_TIMES_THE_PLAN = 10.0
+# A larger steady supply goes on helping by coming sooner, long after nobody could take it all.
+_MOST_TIMES_THE_DEMAND = 2.0
 # Ours: doses that stop helping at under this share of what could be given came too late to help.
 _WELL_SHORT_SHARE = 0.8
 
@@ -39,7 +41,8 @@ class Order(Result):
 
     people: float  # still to be given a first dose
     doses: float
-    doses_lacking: float  # beyond those in stock or arriving within the period
+    doses_expiring: float  # of the plan's own, unused, with their share of wastage
+    doses_lacking: float  # beyond the plan's own within the period, less those that expire
     willing_share: float  # of the eligible; no plan can cover more
 
 
@@ -49,6 +52,12 @@ def doses_obtained(plan: StandingPlan) -> float:
 
 def _doses_wanted(rollout: Rollout) -> float:
     return float(rollout.reachable_people * (1 + rollout.returning_share) + rollout.owed.due[-1])
+
+
+def doses_for_the_willing(plan: StandingPlan) -> float:
+    """Count the doses that would serve everyone who is willing, with wastage."""
+    usable_share = plan.strategy.supply.usable_share or 1
+    return _doses_wanted(plan.model.rollout(plan.strategy)) / usable_share
 
 
 def _ample_factor(plan: StandingPlan) -> float:
@@ -71,7 +80,10 @@ def by_doses(plan: StandingPlan) -> tuple[list[DosesObtained], Enough | None]:
     if obtained < 1:
         return [DosesObtained(doses=0, averted=0)], None
     ample = _ample_factor(plan)
-    top = min(max(ample, 1) * (1 + MORE_SHARE), _MOST_TIMES_THE_PLAN)
+    most = min(
+        _MOST_TIMES_THE_PLAN, _MOST_TIMES_THE_DEMAND * doses_for_the_willing(plan) / obtained
+    )
+    top = max(min(ample * (1 + MORE_SHARE), most), 1 + MORE_SHARE)
     rising = np.linspace(0, min(ample, top), _POINTS)
     # A point very near to the plan's own would only crowd it.
     own = np.array([1, 1 + MORE_SHARE])
@@ -117,9 +129,11 @@ def order_for_coverage(plan: StandingPlan) -> Order | None:
     eligible = float(priority_tiers(scenario.model_copy(update={"campaign": everyone})).sum())
     people = max(campaign.target_coverage * eligible - plan.model.vaccinated_before.sum(), 0.0)
     doses = (people * (1 + rollout.returning_share) + rollout.owed.due[-1]) / usable_share
+    expiring = expired_doses(plan.model, plan.strategy) / usable_share
     return Order(
         people=people,
         doses=doses,
-        doses_lacking=max(doses - doses_obtained(plan), 0.0),
+        doses_expiring=expiring,
+        doses_lacking=max(doses - doses_obtained(plan) + expiring, 0.0),
         willing_share=plan.strategy.priority.sum() / eligible if eligible else 0.0,
     )

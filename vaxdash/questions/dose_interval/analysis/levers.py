@@ -11,6 +11,7 @@ from vaxdash.questions.dose_interval.analysis.doses_needed import (
     Enough,
     Order,
     by_doses,
+    doses_for_the_willing,
     doses_obtained,
     order_for_coverage,
 )
@@ -27,6 +28,7 @@ class Levers(Steps, Warned):
     judged_by: Outcome
     interval_days: Option
     doses: float  # in stock or arriving within the period, in the plan as it stands
+    doses_for_the_willing: float  # with their second doses, and wastage
     by_delay: list[Delay]
     by_doses: list[DosesObtained]
     enough: Enough | None  # `null` if more doses still help at the end of `by_doses`, or none does
@@ -49,6 +51,7 @@ def levers(scenario: Scenario) -> Levers:
         judged_by=scenario.method.judge_by,
         interval_days=plan.strategy.wait_days,
         doses=doses_obtained(plan),
+        doses_for_the_willing=doses_for_the_willing(plan),
         by_delay=by_delay(plan),
         by_doses=points,
         enough=enough,

@@ -7,8 +7,8 @@ from dataclasses import replace
 from vaxdash.compute.cache import cached
 from vaxdash.compute.result import Result
 from vaxdash.engine.model import Model
-from vaxdash.engine.rollout.plans import solve_rollouts
 from vaxdash.engine.strategy import Strategy
+from vaxdash.questions.dose_interval.analysis.changed_plan import expired_doses
 from vaxdash.scenario.fields import MOST_DOSES
 
 # Every whole number with two significant digits.
@@ -31,9 +31,9 @@ def saving_pace(model: Model, strategy: Strategy) -> SavingPace:
     supply = strategy.supply
 
     def expired(pace: float) -> float:
-        faster = replace(strategy, supply=replace(supply, capacity_per_day=pace))
-        [plan] = solve_rollouts([model.rollout(faster)])
-        return float(supply.expiring(model.days).expired(plan.all_doses[: model.days]).sum())
+        return expired_doses(
+            model, replace(strategy, supply=replace(supply, capacity_per_day=pace))
+        )
 
     # Nobody could use a pace beyond giving every dose on one day.
     top = bisect_left(_ROUND_PACES, supply.available(model.days).sum()) + 1

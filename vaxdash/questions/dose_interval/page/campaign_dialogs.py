@@ -14,11 +14,18 @@ from vaxdash.page_kit.declarations import value_at
 from vaxdash.page_kit.page import Note
 from vaxdash.page_kit.uploads.dialog import Outcome
 from vaxdash.page_kit.uploads.editor import RowEditor
-from vaxdash.page_kit.uploads.panel import UploadPanel, start_before, start_date_for
+from vaxdash.page_kit.uploads.panel import Edits, UploadPanel, start_before, start_date_for
 from vaxdash.page_kit.uploads.series import series_dialog
 from vaxdash.questions.dose_interval.analysis.run import run
 from vaxdash.questions.dose_interval.page.epidemic_dialogs import COUNTS_DIALOGS
 from vaxdash.questions.dose_interval.page.file_ages import with_few_age_groups
+from vaxdash.questions.dose_interval.report.earlier_deliveries import (
+    STOCK,
+    earlier_deliveries,
+    is_stock_from_ledger,
+    most_doses_left,
+    use_as_stock_label,
+)
 from vaxdash.scenario.campaign import CampaignTotals, Delivery
 from vaxdash.scenario.scenario import Scenario
 from vaxdash.tables import Series
@@ -50,40 +57,55 @@ def _delivery_rows(reading: Series) -> list[dict[str, Any]]:
 
 
 def _read_deliveries(reading: Series, scenario: Scenario) -> Outcome:
+    dates = [*reading.dates, *(one.expires for one in reading.lots if one.expires)]
+    start = start_before(scenario, dates)
     edits: dict[str, Any] = {
-        "start_date": start_before(scenario, reading.dates[0]).isoformat(),
+        "start_date": start.isoformat(),
         **_ONLY_THESE,
         _DELIVERIES: _delivery_rows(reading),
     }
+    if is_stock_from_ledger(scenario):
+        edits[STOCK] = 0  # it goes with the ledger that is being replaced
     edited = edit_scenario(scenario, edits)
-    if not any(0 <= edited.day_of(d.date) < edited.horizon_days for d in edited.supply.deliveries):
+    left, extras = most_doses_left(edited), _other_supply_choices(edited)
+    is_in_hand = left > 0 and start >= datetime.date.today()
+    if is_in_hand and (is_stock_from_ledger(scenario) or not is_entered(scenario, STOCK)):
+        edits[STOCK] = left
+        edited = edit_scenario(scenario, edits)
+        extras[STOCK] = (_("None of the earlier deliveries is left"), {STOCK: 0})
+    elif left and left != edited.supply.initial_stock:
+        extras["left"] = (use_as_stock_label(left), {STOCK: left})
+    days = [edited.day_of(one.date) for one in edited.supply.deliveries]
+    if not (is_in_hand or any(0 <= day < edited.horizon_days for day in days)):
         raise InputError(_("No delivery falls in the scenario's period. Change the start date."))
-    notes, extras = [Note(text, warning=True) for text in _early_deliveries(edited)], []
+    run(edited)  # refuses returns of doses that were never received
+    return Outcome(edits, extras=list(extras.values()), result_view=_earlier_notes)
+
+
+def _other_supply_choices(scenario: Scenario) -> dict[str, tuple[str, Edits]]:
+    """Offer, by its path, to keep each supply of the preset's, or to drop each of the user's."""
     labels = {
         "supply.production_per_day": (
             _("Keep the preset's steady supply too ({doses} doses a day)"),
             _("Set steady supply to zero (now {doses} doses a day)"),
         ),
-        "supply.initial_stock": (
+        STOCK: (
             _("Keep the preset's opening stock too ({doses} doses)"),
             _("Set the opening stock to zero (now {doses} doses)"),
         ),
     }
-    with_typical = edit_scenario(edited, {_TYPICAL: True})
+    with_typical = edit_scenario(scenario, {_TYPICAL: True})
+    choices: dict[str, tuple[str, Edits]] = {}
     for path, (keep, remove) in labels.items():
-        doses = value_at(with_typical, path)
-        if doses and is_entered(scenario, path):
-            extras.append((remove.format(doses=format_number(doses)), {path: 0}))
-        elif doses:
-            extras.append((keep.format(doses=format_number(doses)), {path: doses}))
-    run(edited)  # refuses returns of doses that were never received
-    return Outcome(edits, view=notes, extras=extras)
+        if doses := value_at(with_typical, path):
+            label, value = (remove, 0) if is_entered(scenario, path) else (keep, doses)
+            choices[path] = (label.format(doses=format_number(doses)), {path: value})
+    return choices
 
 
-def _early_deliveries(scenario: Scenario) -> list[str]:
-    early = sum(one.doses for one in scenario.supply.deliveries if scenario.day_of(one.date) < 0)
-    text = _("Not counted: {doses} doses before the start date. Enter any left as stock.")
-    return [text.format(doses=format_number(early))] if early else []
+def _earlier_notes(scenario: Scenario) -> list[Note]:
+    """These are all warnings here, since a stock taken from a ledger needs checking."""
+    return [Note(one.text, warning=True) for one in earlier_deliveries(scenario)]
 
 
 def _deliveries_summary(scenario: Scenario) -> str:
@@ -102,7 +124,8 @@ def _deliveries_summary(scenario: Scenario) -> str:
         dates=first if first == last else _("{first} to {last}").format(first=first, last=last),
         steady=format_number(scenario.supply.production_per_day),
     )
-    return " ".join([loaded, *_early_deliveries(scenario), *warnings_at(scenario, _DELIVERIES)])
+    earlier = (one.text for one in earlier_deliveries(scenario))
+    return " ".join([loaded, *earlier, *warnings_at(scenario, _DELIVERIES)])
 
 
 def _whole_doses(reading: Series, name: str) -> dict[datetime.date, int]:

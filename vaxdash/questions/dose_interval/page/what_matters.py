@@ -16,17 +16,19 @@ from vaxdash.questions.dose_interval.report.budget import (
     order_figures,
     prices_sentence,
 )
-from vaxdash.questions.dose_interval.report.levers import lever_curves, levers_chart
+from vaxdash.questions.dose_interval.report.levers import lever_curves, levers_chart, step_name
 from vaxdash.scenario.costs import Costs
 from vaxdash.scenario.fields import About
 from vaxdash.scenario.scenario import Scenario
 from vaxdash.text.language import N_, _
 
+_BUDGET = N_("Coverage, prices and beds")
+
 
 def take_step(scenario: Scenario, name: str) -> Changes:
     """Return a lever's changes. The wait is set only if the advice would not give it anyway."""
     changes = next((one.changes for one in steps_of(scenario).levers if one.name == name), {})
-    if name == "wait" and changes:
+    if name == "wait" and changes:  # this step is to follow the advice
         return {"schedule.interval_days": None, "schedule.second_dose": True}
     alone = {path: value for path, value in changes.items() if not path.startswith("schedule.")}
     is_same_wait = chosen_option(edit_scenario(scenario, alone)) == chosen_option(scenario)
@@ -47,14 +49,15 @@ _STEP = Control(
 def _view(scenario: Scenario) -> View:
     result, view = levers(scenario), list[Block]()
     if result.levers:
+        buttons = {step_name(scenario, one): [one.name] for one in result.levers if one.changes}
         view += [
             Note(_("Click a bar to take that step.")),
-            Clickable(levers_chart(scenario), [_STEP.path]),
+            Clickable(levers_chart(scenario), [_STEP.path], buttons=buttons),
         ]
     view += lever_curves(scenario, result)
     view += [*order_figures(scenario, result), *cost_figures(result)]
-    if prices := prices_sentence(scenario):
-        view.append(Note(prices))
+    prompt = _("To see what the plan costs, enter prices under “{group}”.").format(group=_(_BUDGET))
+    view.append(Note(prices_sentence(scenario) or prompt))
     return [*view, *beds_charts(scenario, result.beds)]
 
 
@@ -66,7 +69,7 @@ WHAT_MATTERS = Tab(
         _STEP,
         Group(
             "budget",
-            N_("Coverage, prices and beds"),
+            _BUDGET,
             [
                 figure("campaign.target_coverage"),
                 *(Control(f"costs.{name}") for name in Costs.model_fields),

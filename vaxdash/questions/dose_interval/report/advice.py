@@ -1,11 +1,14 @@
 """The decision in words: a headline, then its gain, its condition and how sure it is."""
 
+from vaxdash.calibration.fitted import model_of
+from vaxdash.calibration.strategies import strategy_of
 from vaxdash.compute.result import Progress, Warned, no_progress
 from vaxdash.decision.tipping_point import Crossing
 from vaxdash.presets.diseases import DISEASES, disease_name
 from vaxdash.presets.places import place_name
 from vaxdash.presets.vaccines import vaccine_preset
 from vaxdash.questions.dose_interval.analysis.advice import Decision, decide
+from vaxdash.questions.dose_interval.analysis.changed_plan import expired_doses
 from vaxdash.questions.dose_interval.analysis.compare import comparison_of
 from vaxdash.questions.dose_interval.analysis.how_sure import HowSure, how_sure
 from vaxdash.questions.dose_interval.report.assumptions import vaccine_name
@@ -21,7 +24,7 @@ from vaxdash.questions.dose_interval.report.reasons import (
 from vaxdash.questions.dose_interval.report.wording import is_countable
 from vaxdash.report.document import Answer
 from vaxdash.scenario.scenario import Scenario
-from vaxdash.text.formats import format_days, format_interval, format_number
+from vaxdash.text.formats import format_about, format_days, format_interval, format_number
 from vaxdash.text.language import _
 
 
@@ -60,13 +63,14 @@ def answer(scenario: Scenario, sure: HowSure | None = None) -> Answer:
     if decision.reason:
         lines[_("Why")] = why_nothing_matters(scenario, decision)
     elif has_a_choice(decision):
-        lines[_("Gain")] = gain_sentence(scenario, decision)
+        gain = gain_sentence(scenario, decision)
+        lines[_("Gain")] = f"{gain} {_reach_sentence(scenario, decision)}".strip()
     else:
         lines[_("Why")] = _("Widen the allowed range to compare intervals.")
     if has_a_choice(decision):
-        leads = _leading_crossing(scenario, decision) is not None
-        condition = {_("Condition"): condition_sentence(scenario, decision, after_proviso=leads)}
-        lines = condition | lines if leads else lines | condition
+        proviso = _leading_crossing(scenario, decision)
+        condition = {_("Condition"): condition_sentence(scenario, decision, proviso)}
+        lines = condition | lines if proviso else lines | condition
     if sure and has_a_choice(decision):
         lines[_("How sure")] = how_sure_sentence(scenario, sure)
     remarks = list(cautions(scenario, decision))
@@ -132,13 +136,35 @@ def headline(scenario: Scenario, decision: Decision) -> str:
     )
 
 
-def _one_dose_headline(scenario: Scenario, decision: Decision) -> str:
-    comparison = comparison_of(scenario)
-    with_one, with_two = (
-        comparison.row(option).first_doses
+def _people_reached(scenario: Scenario, decision: Decision) -> tuple[float, float, float]:
+    """Return the first doses of the advice and of its rival, and their ratio as it is shown."""
+    row = comparison_of(scenario).row
+    advised, rival = row(decision.interval_days), row(decision.rival_interval_days)
+    ratio = round(advised.first_doses / rival.first_doses, 1) if rival.first_doses >= 1 else 0
+    return advised.first_doses, rival.first_doses, ratio
+
+
+def _reach_sentence(scenario: Scenario, decision: Decision) -> str:
+    """Say what a headline's "times as many people" compares, and why they differ."""
+    with_one, with_two, ratio = _people_reached(scenario, decision)
+    if decision.interval_days is not None or ratio <= 1 or not is_countable(decision.saving):
+        return ""
+    expired_with_one, expired_with_two = (
+        expired_doses(model_of(scenario), strategy_of(scenario, option))
         for option in (decision.interval_days, decision.rival_interval_days)
     )
-    ratio = round(with_one / with_two, 1) if with_two >= 1 else 0
+    sentences = [_("One dose reaches {people} people, against {fewer} if doses go to dose 2.")]
+    if is_countable(expired_with_two - expired_with_one):
+        sentences.append(_("Two doses would also let {count} more doses expire."))
+    return " ".join(sentences).format(
+        people=format_about(with_one),
+        fewer=format_about(with_two),
+        count=format_about(expired_with_two - expired_with_one),
+    )
+
+
+def _one_dose_headline(scenario: Scenario, decision: Decision) -> str:
+    *_people, ratio = _people_reached(scenario, decision)
     if not is_countable(decision.saving):
         return _("The second dose hardly matters: one dose will do.")
     if ratio <= 1:

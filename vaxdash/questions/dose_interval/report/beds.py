@@ -19,7 +19,11 @@ def beds_name(scenario: Scenario) -> str:
     return _(_WARDS.get(scenario.disease.preset, N_("Hospital beds in use")))
 
 
-def _title(scenario: Scenario, beds: Beds, baseline: str) -> str:
+def _baseline(scenario: Scenario) -> str:
+    return _("With no further doses") if run(scenario).campaign_under_way else _("With no vaccine")
+
+
+def beds_finding(scenario: Scenario, beds: Beds) -> str:
     peak, other = (format_about(max(x)) for x in (beds.in_use, beds.in_use_without_vaccine))
     if beds.days_over is None and peak == other:
         title = _("Beds in use peak at about {peak}, with this plan or {baseline}")
@@ -37,7 +41,7 @@ def _title(scenario: Scenario, beds: Beds, baseline: str) -> str:
         beds=format_number(scenario.place.beds or 0),
         days=format_days(beds.days_over or 0),
         other_days=format_days(beds.days_over_without_vaccine or 0),
-        baseline=baseline.lower(),
+        baseline=_baseline(scenario).lower(),
     )
 
 
@@ -46,11 +50,9 @@ def beds_charts(scenario: Scenario, beds: Beds) -> list[Chart]:
     limit, most = scenario.place.beds, max(beds.in_use + beds.in_use_without_vaccine)
     if limit is None and most < 1:
         return []
-    is_under_way = run(scenario).campaign_under_way
-    baseline = _("With no further doses") if is_under_way else _("With no vaccine")
     days = range(len(beds.in_use))
     lines = [
-        Line(baseline, days, beds.in_use_without_vaccine, ORANGE, "dash"),
+        Line(_baseline(scenario), days, beds.in_use_without_vaccine, ORANGE, "dash"),
         Line(_("With this plan"), days, beds.in_use, BLUE),
     ]
     subtitle = f"{beds_name(scenario)}, {wait_shown(scenario)}."
@@ -62,7 +64,7 @@ def beds_charts(scenario: Scenario, beds: Beds) -> list[Chart]:
     y = Axis(decimals=decimals_for(most))
     chart = Chart(
         "beds",
-        _title(scenario, beds, baseline),
+        beds_finding(scenario, beds),
         subtitle,
         footnote(scenario),
         line_figure(lines, time_axis(scenario.start_date, days[-1]), y),

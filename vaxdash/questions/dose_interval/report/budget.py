@@ -26,27 +26,44 @@ def _money(cost: Cost, amount: float, digits: int = 2) -> str:
     return f"{cost.currency}\N{NO-BREAK SPACE}{number}".strip()
 
 
-def order_figures(scenario: Scenario, result: Levers) -> list[KeyFigure]:
-    if not (order := result.order):
-        return []
-    coverage = scenario.campaign.target_coverage
-    details = [
-        _("For {share} of eligible people, {wait} and {wastage} wasted.").format(
-            share=format_share(coverage),
-            wait=wait_shown(scenario),
-            wastage=format_share(scenario.supply.wastage),
-        )
-    ]
-    if is_countable(order.doses_lacking):
-        lacking = format_about(order.doses_lacking, TOTAL_DIGITS)
-        details.append(_("That is {count} more than the plan has.").format(count=lacking))
+def _doses(count: float) -> str:
+    return format_about(count, TOTAL_DIGITS)
+
+
+def _order_detail(scenario: Scenario, result: Levers) -> str:
+    assert result.order
+    order, coverage = result.order, scenario.campaign.target_coverage
+    sentences = [_("For {share} of eligible people, {wait} and {wastage} wasted.")]
+    if is_countable(order.doses_expiring):
+        sentences.append(_("The plan has {planned}, but {expiring} expire unused."))
     else:
-        details.append(_("The plan has that many."))
+        sentences.append(_("The plan has {planned}."))
+    if is_countable(order.doses_lacking):
+        sentences.append(_("That leaves {lacking} to order."))
     if round(order.willing_share, 2) < round(coverage, 2):
         willing = format_share(round(order.willing_share, 2))
-        details.append(_("Only {share} are willing.").format(share=willing))
-    doses = format_about(order.doses, TOTAL_DIGITS)
-    return [KeyFigure(_("Doses to order"), doses, " ".join(details))]
+        sentences.append(_("Only {share} are willing.").format(share=willing))
+    return " ".join(sentences).format(
+        share=format_share(coverage),
+        wait=wait_shown(scenario),
+        wastage=format_share(scenario.supply.wastage),
+        planned=_doses(result.doses),
+        expiring=_doses(order.doses_expiring),
+        lacking=_doses(order.doses_lacking),
+    )
+
+
+def order_figures(scenario: Scenario, result: Levers) -> list[KeyFigure]:
+    if not result.order:
+        return []
+    detail = _order_detail(scenario, result)
+    return [KeyFigure(_("Doses needed in all"), _doses(result.order.doses), detail)]
+
+
+def order_sentence(scenario: Scenario, result: Levers) -> str:
+    assert result.order
+    needed = _("{count} are needed in all.").format(count=_doses(result.order.doses))
+    return f"{needed} {_order_detail(scenario, result)}"
 
 
 def _for_each(cost: Cost, label: str, figure: CostPerAverted) -> KeyFigure:
@@ -56,8 +73,8 @@ def _for_each(cost: Cost, label: str, figure: CostPerAverted) -> KeyFigure:
         if figure.high is None:
             sentence = _("from {low} up; some simulations avert next to none")
         detail = sentence.format(
-            low=format_significant(figure.low, 2),
-            high=format_significant(figure.high or 0, 2),
+            low=_money(cost, figure.low),
+            high=_money(cost, figure.high or 0),
             share=format_share(COVERED_SHARE),
         )
     return KeyFigure(label, _money(cost, figure.as_planned or 0), detail)

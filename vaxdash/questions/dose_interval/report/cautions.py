@@ -16,6 +16,7 @@ from vaxdash.questions.dose_interval.analysis.compare import comparison_of, own_
 from vaxdash.questions.dose_interval.analysis.results import Run
 from vaxdash.questions.dose_interval.analysis.run import run
 from vaxdash.questions.dose_interval.report.course import course_warnings, disease_limit
+from vaxdash.questions.dose_interval.report.earlier_deliveries import earlier_deliveries
 from vaxdash.questions.dose_interval.report.expiry import expiry_warning
 from vaxdash.questions.dose_interval.report.fit_words import answer_warnings
 from vaxdash.questions.dose_interval.report.reasons import other_outcome_to_judge
@@ -55,6 +56,7 @@ def cautions(scenario: Scenario, decision: Decision) -> Iterator[Remark]:
         Remark("second_doses_missing_if_advised", _shortfall_if_followed(scenario, decision)),
         *expiry_warning(scenario),
         *_outside_ranges(scenario, decision),
+        *earlier_deliveries(scenario),
         *starmap(Remark, _inputs_not_used(scenario, shown)),
         Remark("check_region_population", region_population_sentence(scenario)),
         Remark("borrowed_figures", borrowed_sentence(as_fitted(scenario))),
@@ -194,14 +196,6 @@ def _outside_ranges(scenario: Scenario, decision: Decision) -> Iterator[Remark]:
 
 
 def _inputs_not_used(scenario: Scenario, shown: Run) -> Iterator[tuple[str, str]]:
-    if is_countable(shown.doses_delivered_before_start):
-        yield (
-            "deliveries_before_start",
-            _(
-                "About {count} doses delivered before the start date are not counted. "
-                "Enter any that are left as stock."
-            ).format(count=format_about(shown.doses_delivered_before_start)),
-        )
     if is_countable(shown.doses_given_from_start):
         yield (
             "doses_given_after_start",

@@ -1,6 +1,6 @@
 """The warning that doses will expire, and the pace that would save them."""
 
-import numpy as np
+from collections.abc import Sequence
 
 from vaxdash.questions.dose_interval.analysis.changed_plan import StandingPlan
 from vaxdash.questions.dose_interval.analysis.run import run
@@ -8,8 +8,32 @@ from vaxdash.questions.dose_interval.analysis.saving_pace import saving_pace
 from vaxdash.questions.dose_interval.report.wording import Remark, is_countable
 from vaxdash.report.document import Offer
 from vaxdash.scenario.scenario import Scenario
-from vaxdash.text.formats import format_about, format_day, format_number
+from vaxdash.text.formats import format_about, format_clauses, format_day, format_number
 from vaxdash.text.language import _
+
+_MOST_NAMED = 3
+
+
+def _first_few(texts: Sequence[str]) -> list[str]:
+    return [*texts[:_MOST_NAMED], *["…"] * (len(texts) > _MOST_NAMED)]
+
+
+def _expired_lots(scenario: Scenario, expired_by_day: Sequence[float]) -> str:
+    """Say how many doses go on each day of expiry, and name the lots that have that last day."""
+    clauses, least = [], min(0.5, max(expired_by_day))
+    for day, doses in enumerate(expired_by_day):
+        if doses < least:
+            continue
+        names = dict.fromkeys(
+            one.lot
+            for one in scenario.supply.deliveries
+            if one.lot and one.expires and scenario.day_of(one.expires) == day
+        )
+        clause = _("{count} after {day}").format(
+            count=format_about(doses), day=format_day(day, scenario.start_date)
+        )
+        clauses.append(f"{clause} ({', '.join(_first_few([*names]))})" if names else clause)
+    return format_clauses(_first_few(clauses))
 
 
 def expiry_warning(scenario: Scenario) -> list[Remark]:
@@ -17,10 +41,9 @@ def expiry_warning(scenario: Scenario) -> list[Remark]:
     if not is_countable(shown.expired_doses):
         return []
     plan = StandingPlan(scenario)
-    day = int(np.argmax(np.array(shown.daily.expired) >= min(0.5, max(shown.daily.expired))))
-    sentences = [_("About {count} doses expire unused, the first after {day}.")]
+    sentences = [_("About {count} doses expire unused: {lots}.")]
     if plan.strategy.supply.expiring_stock:
-        sentences.append(_("The stock is dated by the deliveries before the start date."))
+        sentences.append(_("The stock has the expiry dates of the earlier deliveries."))
     pace, offer = saving_pace(plan.model, plan.strategy), None
     saved = shown.expired_doses - pace.still_expired
     if not is_countable(saved):
@@ -33,7 +56,7 @@ def expiry_warning(scenario: Scenario) -> list[Remark]:
         offer = Offer(_("Use that pace"), {"supply.capacity_per_day": pace.capacity_per_day})
     text = " ".join(sentences).format(
         count=format_about(shown.expired_doses),
-        day=format_day(day, scenario.start_date),
+        lots=_expired_lots(scenario, shown.daily.expired),
         pace=format_number(pace.capacity_per_day),
         saved=format_about(saved),
     )

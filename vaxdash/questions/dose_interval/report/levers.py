@@ -13,7 +13,8 @@ from vaxdash.questions.dose_interval.analysis.steps import (
     steps_of,
 )
 from vaxdash.questions.dose_interval.report.assumptions import footnote, wait_shown
-from vaxdash.questions.dose_interval.report.budget import cost_sentence
+from vaxdash.questions.dose_interval.report.beds import beds_finding
+from vaxdash.questions.dose_interval.report.budget import cost_sentence, order_sentence
 from vaxdash.questions.dose_interval.report.wording import (
     TOTAL_DIGITS,
     amount,
@@ -105,11 +106,16 @@ def matters_most_sentence(scenario: Scenario) -> str:
 
 
 def led_by_levers(scenario: Scenario, said: Answer) -> Answer:
-    """Put the largest lever first among an answer's lines, and the cost last."""
+    """Put the largest lever first among an answer's lines, and the doses, cost and beds last."""
     lines = {_("Matters most"): matters_most_sentence(scenario)}
     lines |= zip(said.labels, said.details, strict=True)
-    if cost := cost_sentence(levers(scenario)):
+    result = levers(scenario)
+    if result.order:
+        lines[_("Doses")] = order_sentence(scenario, result)
+    if cost := cost_sentence(result):
         lines[_("Cost")] = cost
+    if scenario.place.beds is not None:
+        lines[_("Beds")] = f"{beds_finding(scenario, result.beds)}."
     return replace(said, labels=list(lines), details=list(lines.values()))
 
 
@@ -177,9 +183,11 @@ def delay_chart(scenario: Scenario, result: Levers) -> Chart:
     planned = next(one for one in result.by_delay if not one.delay_days)
     subtitle = _averted_subtitle(scenario, _("{averted}, by the first day of vaccination, {wait}."))
     if days[0] < planned.first_day:
-        subtitle += " " + _(
-            "To start sooner, doses come sooner; to start later, they wait in stock."
-        )
+        subtitle += " " + _("To start sooner, doses come sooner.")
+    if scenario.supply.production_per_day:
+        subtitle += " " + _("A later start delays the steady supply too.")
+    if scenario.supply.deliveries:
+        subtitle += " " + _("Deliveries wait in stock for a later start.")
     markers = [Marker(_("As planned"), planned.first_day, planned.averted)]
     if (usual := days_from_request(scenario.disease.preset)) in days:
         assert usual
@@ -208,11 +216,14 @@ def delay_chart(scenario: Scenario, result: Levers) -> Chart:
 
 
 def _doses_title(result: Levers) -> str:
+    last, demand = result.by_doses[-1], result.doses_for_the_willing
+    if not result.enough and not is_countable(last.averted):
+        return _("More doses would change little")
+    if (result.enough or last).doses > (1 + MORE_SHARE) * demand:
+        title = _("About {doses} doses serve all who are willing; more help only by coming in time")
+        return title.format(doses=format_about(demand))
     if result.enough:
         return _(_LIMITS[result.enough.limited_by]).format(doses=format_about(result.enough.doses))
-    last = result.by_doses[-1]
-    if not is_countable(last.averted):
-        return _("More doses would change little")
     return _("More doses still help at {doses}").format(doses=format_about(last.doses))
 
 
@@ -239,7 +250,8 @@ def doses_chart(scenario: Scenario, result: Levers) -> Chart:
 
 
 def lever_curves(scenario: Scenario, result: Levers) -> list[Chart]:
-    """With no doses to scale or to delay, there is nothing to draw."""
-    if result.doses < 1:
-        return [delay_chart(scenario, result)] * any(one.averted >= 1 for one in result.by_delay)
-    return [delay_chart(scenario, result), doses_chart(scenario, result)]
+    if result.doses >= 1:
+        return [delay_chart(scenario, result), doses_chart(scenario, result)]
+    # There are no doses to scale, but some that come after the last day could come sooner.
+    could_help = any(one.averted >= 1 for one in result.by_delay)
+    return [delay_chart(scenario, result)] if could_help else []

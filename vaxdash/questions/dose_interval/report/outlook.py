@@ -71,12 +71,12 @@ def headline(scenario: Scenario) -> str:
         return _("Almost no more cases follow from so few today.")
     if scenario.epidemic.follows_real_outbreaks and not _is_adjusted(scenario):
         sentence = _(
-            "Outbreaks like this one went on to about {typical} more cases; "
+            "Outbreaks like this one went on to about {typical} more cases in the typical course; "
             "8 in 10 had between {low} and {high}."
         )
     else:
         sentence = _(
-            "This scenario goes on to about {typical} more cases; "
+            "This scenario goes on to about {typical} more cases in the typical course; "
             "8 in 10 simulations had between {low} and {high}."
         )
     return sentence.format(**_figures(cases))

@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from vaxdash.decision.tipping_point import EFFICACY_STEPS, advised_at
+from vaxdash.decision.tipping_point import EFFICACY_STEPS, Crossing, advised_at
 from vaxdash.questions.dose_interval.analysis.advice import Decision, decide
 from vaxdash.questions.dose_interval.analysis.compare import choice_of, comparison_of
 from vaxdash.questions.dose_interval.analysis.how_sure import HowSure
@@ -96,10 +96,12 @@ def tipping_percent(scenario: Scenario, point: float) -> str:
     return format_percent(point, 0 if is_clear else 1, trim=True)
 
 
-def condition_sentence(scenario: Scenario, decision: Decision, after_proviso: bool = False) -> str:
-    """Say where the advice fails. With `after_proviso`, leave out the headline's figure."""
+def condition_sentence(
+    scenario: Scenario, decision: Decision, proviso: Crossing | None = None
+) -> str:
+    """Say where the advice fails. The `proviso` is in the headline, so it is not repeated."""
     sentences = [
-        _tipping_sentence(scenario, decision, after_proviso),
+        _tipping_sentence(scenario, decision, proviso),
         _advice_beyond(scenario, decision),
     ]
     if not decision.crossings and (cut := scenario.protection.first_dose_transmission_cut):
@@ -130,14 +132,22 @@ def _advice_beyond(scenario: Scenario, decision: Decision) -> str:
     return ""
 
 
-def _tipping_sentence(scenario: Scenario, decision: Decision, after_proviso: bool) -> str:
-    point = decision.overtaken_relative_efficacy
-    if after_proviso and point is None and len(decision.crossings) == 1:
-        return _("Then {rival} does better, by up to about {loss}.").format(
+def _tipping_sentence(scenario: Scenario, decision: Decision, proviso: Crossing | None) -> str:
+    point, against_rival = decision.overtaken_relative_efficacy, _against_rival(scenario, decision)
+    if proviso and proviso.relative_efficacy == point:
+        then = _("Then {rival} does better.")
+        then = then.format(rival=option_phrase(scenario.schedule.options[-1]))
+        if len(decision.crossings) == 1 and decision.crossings[0].rival_is_better_above:
+            against_rival = _("Over {share}, {rival} does better.").format(
+                share=tipping_percent(scenario, decision.crossings[0].relative_efficacy),
+                rival=option_phrase(decision.rival_interval_days),
+            )
+        return f"{then} {against_rival}" if decision.crossings else then
+    if proviso and len(decision.crossings) == 1:
+        against_rival = _("Then {rival} does better, by up to about {loss}.").format(
             rival=option_phrase(decision.rival_interval_days),
             loss=counted(decision.judged_by, decision.largest_loss),
         )
-    against_rival = _against_rival(scenario, decision)
     if point is None:
         return against_rival
     words = {
