@@ -100,18 +100,19 @@ def test_risk_is_cases_per_head_against_the_rests():
     scenario = with_groups(MPOX, *groups, epidemic={"cases_outside_groups": 400})
     rest = 400 / (sum(scenario.place.population) - 25_000)
     risks = group_risks(scenario)
-    assert risks.typical == pytest.approx([100 / 5000 / rest, 0.5 / 20_000 / rest, 1])
+    assert risks.typical[[0, 2]] == pytest.approx([100 / 5000 / rest, 1])
+    assert 0.5 < risks.typical[1] < 1  # a sixth of a case was to be expected
     assert not risks.rest_is_assumed and group_risks(with_groups(MPOX, *groups)).rest_is_assumed
 
 
-def test_a_risk_from_few_cases_is_drawn_from_a_wide_range():
-    groups = [group("Few", 500, cases=3), group("Many", 50_000, cases=300)]
+def test_a_risk_from_cases_is_drawn_as_chance_would_vary_it():
+    groups = [group("Few", 500, cases=25), group("Many", 50_000, cases=300)]
     scenario = with_groups(MPOX, *groups, epidemic={"cases_outside_groups": 1000})
     factor, of = (
         draws_of(scenario).risk_factor,
         cells_of(scenario).group.tolist(),
     )
-    for index, cases in enumerate([3, 300]):
+    for index, cases in enumerate([25, 300]):
         drawn = factor[:, of.index(index)] / factor[:, 0]
         # A ratio of two gamma variables follows the F distribution.
         exact = stats.f(2 * cases + 1, 2001).ppf([0.1, 0.9]) * (cases + 0.5) / cases

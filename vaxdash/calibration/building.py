@@ -7,7 +7,7 @@ import numpy as np
 from vaxdash.calibration.campaign import history_of
 from vaxdash.calibration.course import course_of
 from vaxdash.calibration.exact_state import living_by_cell, living_in
-from vaxdash.calibration.group_risks import group_risks
+from vaxdash.calibration.group_risks import group_risks, todays_count_is_assumed
 from vaxdash.calibration.groups import Cells, bands_of, cells_of
 from vaxdash.calibration.vaccine import check_efficacies, vaccine_of
 from vaxdash.engine.epidemic.efficacy import Severity
@@ -97,7 +97,9 @@ def build_model(scenario: Scenario, history: DoseHistory | None = None) -> Model
         returning_share=1 - scenario.schedule.dropout,
         conserves_people=scenario.method.second_dose_flow == "conserving",
     )
-    if not model.start.has_enough_people:
+    # Our own count is cut back to the people whom a group has, and is never a reason to refuse.
+    gives_way = scenario.groups and todays_count_is_assumed(scenario)
+    if not model.start.has_enough_people and not gives_way:
         raise _too_many_infected(scenario)
     if model.start.linearised.beta_per_rt[0] * model.course.rt.max() > model.highest_beta:
         message = _("So high an Rt is not possible with so many people immune.")

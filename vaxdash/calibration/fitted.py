@@ -13,6 +13,7 @@ from vaxdash.calibration.fit.reported import checked_reports, past_days, reporte
 from vaxdash.calibration.fit.result import PastFit, Steps, fitted_inputs, is_short
 from vaxdash.calibration.fit.severity import with_factor
 from vaxdash.calibration.fit.short_series import fit_growth
+from vaxdash.calibration.group_figures import with_group_figures
 from vaxdash.calibration.groups import bands_of, cells_of, without_groups
 from vaxdash.calibration.outbreak import following_the_average, with_outbreak_figures
 from vaxdash.calibration.vaccine import check_efficacies
@@ -67,10 +68,11 @@ def immune_by_age(scenario: Scenario, steps: Steps) -> Floats:
 
 
 def as_fitted(scenario: Scenario) -> Scenario:
-    """Return a scenario that holds the figures which its reported counts give. Do not edit it.
+    """Return a scenario that holds the figures which its counts and groups give. Do not edit it.
 
     Each value is the fit's, unless its switch in `epidemic.fit` is off.
     """
+    scenario = with_group_figures(scenario)
     return scenario if scenario.epidemic.reported is None else _with_fitted_values(scenario)
 
 

@@ -6,11 +6,14 @@ import numpy as np
 from scipy.special import gammaincinv, ndtri
 from scipy.stats import qmc
 
+from vaxdash.calibration.fit.reported import by_past_day
 from vaxdash.calibration.groups import Order, cells_of, groups_with_people, order_by
+from vaxdash.calibration.per_case import cases_this_week, per_case
 from vaxdash.compute.arrays import Floats
 from vaxdash.engine.draws import Draws
 from vaxdash.errors import InputError
 from vaxdash.scenario.groups import HIGHEST_RISK, LOWEST_RISK
+from vaxdash.scenario.place import TODAYS_COUNTS
 from vaxdash.scenario.scenario import Scenario
 from vaxdash.text.language import _
 
@@ -18,6 +21,13 @@ from vaxdash.text.language import _
 _PRIOR_CASES = 0.5
 # Our assumption: a risk that we assumed is within this factor of the truth, 95 times in 100.
 ASSUMED_WITHIN_FACTOR = 3.0
+# Our assumption: with each further so many cases, a count's distrust falls by a factor of e.
+_CASES_TO_TRUST = 2.0
+# Our assumption: the cases so far are those of this many weeks like the present one.
+WEEKS_SO_FAR = 8
+# Our assumption: with no count for the place, the rest had this many cases more than the groups,
+# or this share of their people if that is fewer.
+_UNSEEN_CASES, _UNSEEN_SHARE = 100.0, 0.01
 _DRAWS_FOR_A_RANGE = 512
 
 
@@ -27,6 +37,7 @@ class GroupRisks:
 
     typical: Floats
     cases: Floats  # NaN where the risk was given
+    expected: Floats  # cases at the rest's rate; NaN where the risk was given
     is_assumed: Floats  # 1 where the risk is our own figure
     rest_is_assumed: bool  # the rest's cases, against which the others' are measured
 
@@ -36,11 +47,39 @@ class GroupRisks:
         quantiles = sobol.random_base2((count - 1).bit_length())[:count].clip(1e-9, 1 - 1e-9)
         counted = ~np.isnan(self.cases)
         cases = np.where(counted, self.cases, 1)
-        by_chance = gammaincinv(cases + _PRIOR_CASES, quantiles) / np.maximum(cases, _PRIOR_CASES)
+        drawn_cases = gammaincinv(cases + _PRIOR_CASES, quantiles)
+        by_chance = np.where(counted, drawn_cases / np.maximum(cases, _PRIOR_CASES), 1)
         doubt = ASSUMED_WITHIN_FACTOR ** (self.is_assumed * ndtri(quantiles) / ndtri(0.975))
-        rates = np.where(counted, by_chance, 1) * doubt
-        against = np.where(counted, rates[:, -1:], 1)
-        return np.asarray(self.typical * rates / against).clip(LOWEST_RISK, HIGHEST_RISK)
+        risks = self.typical * by_chance * doubt
+        # More cases would also be trusted more, so a range from few reaches far upwards.
+        if_more = _risk_from(drawn_cases, self.expected)
+        risks[:, :-1] = np.where(by_chance > 1, np.fmax(risks, if_more), risks)[:, :-1]
+        against = np.where(counted, risks[:, -1:], 1)
+        return np.asarray(risks / against).clip(LOWEST_RISK, HIGHEST_RISK)
+
+
+def _risk_from(cases: Floats, expected: Floats) -> Floats:
+    """Return cases over those expected, drawn towards 1 while both are few. None gives under 1."""
+    ratio = np.maximum(cases / expected, _PRIOR_CASES / (expected + _PRIOR_CASES))
+    trust = -np.expm1(-np.maximum(cases, expected) / _CASES_TO_TRUST)
+    return np.asarray(ratio**trust).clip(LOWEST_RISK, HIGHEST_RISK)
+
+
+def todays_count_is_assumed(scenario: Scenario) -> bool:
+    epidemic = scenario.epidemic
+    is_replaced = epidemic.state or (epidemic.reported and epidemic.fit.sets_infections)
+    return not is_replaced and not set(TODAYS_COUNTS).isdisjoint(scenario.place.borrowed)
+
+
+def _assumed_other_cases(scenario: Scenario, group_cases: float, other_people: float) -> float:
+    place, reported = scenario.place, scenario.epidemic.reported
+    unseen = min(_UNSEEN_CASES, _UNSEEN_SHARE * other_people)
+    if reported:
+        so_far = np.nansum(by_past_day(scenario, reported)) / per_case(place, reported.measure)
+        return max(float(so_far) - group_cases, unseen)
+    if todays_count_is_assumed(scenario):
+        return group_cases + unseen
+    return max(WEEKS_SO_FAR * cases_this_week(place), unseen)
 
 
 def group_risks(scenario: Scenario) -> GroupRisks:
@@ -48,24 +87,27 @@ def group_risks(scenario: Scenario) -> GroupRisks:
     typical = np.array([*(one.relative_risk or 1.0 for one in groups), 1.0])
     cases = np.array([*(one.cases for one in groups), None], dtype=np.float64)
     assumed = np.array([*(one.risk_is_assumed and one.cases is None for one in groups), 0], float)
-    counted = np.flatnonzero(~np.isnan(cases))
+    counted, expected = np.flatnonzero(~np.isnan(cases)), np.full(len(cases), np.nan)
     if not len(counted):
-        return GroupRisks(typical, cases, assumed, rest_is_assumed=False)
+        return GroupRisks(typical, cases, expected, assumed, rest_is_assumed=False)
 
-    rates = np.maximum(cases, _PRIOR_CASES) / people
-    given = scenario.epidemic.cases_outside_groups
+    given, group_cases = scenario.epidemic.cases_outside_groups, float(cases[counted].sum())
     if (given or 0) > people[-1]:
         message = _("That is more cases than there are people outside the groups.")
         raise InputError(message, "epidemic.cases_outside_groups")
-    has_rest = len(groups_with_people(scenario)) > len(groups)
-    if given is not None and has_rest:
+    usual_rate = groups_rate = max(group_cases, _PRIOR_CASES) / people[counted].sum()
+    if len(groups_with_people(scenario)) > len(groups):
+        if given is None:
+            # Our assumption: the rest had no more cases for each person than the groups together.
+            most = people[-1] * (groups_rate if group_cases else 1)
+            given, assumed[-1] = (
+                min(_assumed_other_cases(scenario, group_cases, people[-1]), most),
+                1,
+            )
         cases[-1], usual_rate = given, max(given, _PRIOR_CASES) / people[-1]
-    else:
-        # Our assumption: the rest had as many cases as the groups, but no more for each person.
-        usual_rate = min(max(cases[counted].sum(), _PRIOR_CASES) / people[-1], rates[counted].min())
-        cases[-1], assumed[-1] = (usual_rate * people[-1], 1) if has_rest else (np.nan, 0)
-    typical[counted] = np.clip(rates[counted] / usual_rate, LOWEST_RISK, HIGHEST_RISK)
-    return GroupRisks(typical, cases, assumed, rest_is_assumed=bool(assumed[-1]))
+    expected[counted] = usual_rate * people[counted]
+    typical[counted] = _risk_from(cases[counted], expected[counted])
+    return GroupRisks(typical, cases, expected, assumed, rest_is_assumed=bool(assumed[-1]))
 
 
 def risk_ranges(scenario: Scenario) -> Floats:

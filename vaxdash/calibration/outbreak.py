@@ -5,12 +5,14 @@ from dataclasses import dataclass, replace
 import numpy as np
 from numpy.typing import ArrayLike
 
-from vaxdash.calibration.building import build_model, population_of
+from vaxdash.calibration.building import build_model
 from vaxdash.calibration.course import with_dated_changes
 from vaxdash.calibration.fit.replay import changed
 from vaxdash.calibration.fit.reported import FIELD, checked_weeks, counts_by_week
-from vaxdash.calibration.fit.trend import WEEK_DAYS
+from vaxdash.calibration.group_figures import with_group_figures
 from vaxdash.calibration.outbreak_curves import OutbreakCurves, outbreak_curves, updated_fatality
+from vaxdash.calibration.per_case import cases_this_week
+from vaxdash.calibration.per_case import per_case as per_case
 from vaxdash.calibration.transmission import (
     cases_by_day,
     draws_following,
@@ -21,12 +23,10 @@ from vaxdash.calibration.transmission import (
 from vaxdash.compute.arrays import Floats
 from vaxdash.compute.cache import cached
 from vaxdash.engine.draws import Draws
-from vaxdash.engine.epidemic import efficacy
-from vaxdash.engine.initial_state import chance_per_infection
 from vaxdash.engine.model import Model
 from vaxdash.errors import InputError
 from vaxdash.presets.courses import CHOLERA_FATALITY, Fatality, course_curves
-from vaxdash.scenario.place import TODAYS_COUNTS, Place
+from vaxdash.scenario.place import TODAYS_COUNTS
 from vaxdash.scenario.scenario import Scenario
 from vaxdash.text.formats import format_number
 from vaxdash.text.language import _
@@ -47,16 +47,6 @@ class Outbreak:
         return self.curves.at(quantiles, self.weeks)
 
 
-def per_case(place: Place, measure: str) -> float:
-    """Return the admissions or deaths that go with each case, among the unvaccinated."""
-    population = population_of(place)
-    risks = efficacy.risks(np.zeros((1, 4)), np.ones(1), population.severity)
-    counted, cases = (
-        chance_per_infection(risks, x) @ population.people for x in (measure, "cases")
-    )
-    return max(float(counted), 1e-12) / max(float(cases), 1e-12)
-
-
 def uses_counts(scenario: Scenario) -> bool:
     """Tell whether reported counts set today's level, which a typed count would otherwise do."""
     return scenario.epidemic.reported is not None and scenario.epidemic.fit.sets_infections
@@ -73,10 +63,8 @@ def outbreak_of(scenario: Scenario) -> Outbreak:
             message = _("These counts mean {cases} cases among {people} people. Check the place.")
             total = format_number(np.nansum(weekly))
             raise InputError(message.format(cases=total, people=format_number(people)), FIELD)
-    elif place.daily_cases is None:
-        weekly = np.array([WEEK_DAYS * place.admissions_per_day / per_case(place, "admissions")])
     else:
-        weekly = np.array([WEEK_DAYS * place.daily_cases])
+        weekly = np.array([cases_this_week(with_group_figures(scenario).place)])
     course = course_curves(scenario.disease.preset, scenario.epidemic.course)
     curves = outbreak_curves(course, weekly, people)
     weeks = weeks_needed(first_day + scenario.horizon_days)

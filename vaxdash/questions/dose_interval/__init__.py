@@ -13,7 +13,7 @@ QUESTION = Question(
         ),
         Command(
             "run",
-            f"{__name__}.analysis.run:run",
+            f"{__name__}.report.run:run",
             "Deaths, doses and stock at the chosen interval",
             estimate=f"{__name__}.analysis.work:of_one_supply",
         ),

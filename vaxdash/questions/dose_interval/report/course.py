@@ -15,6 +15,7 @@ from vaxdash.presets.diseases import DISEASES
 from vaxdash.questions.dose_interval.analysis.compare import comparison_of
 from vaxdash.questions.dose_interval.report.wording import Remark, counted, is_countable
 from vaxdash.report.document import Offer
+from vaxdash.report.groups import group_warnings
 from vaxdash.scenario.place import CourseName
 from vaxdash.scenario.scenario import FORMAT_VERSION, Scenario
 from vaxdash.text.formats import format_about, format_day, format_days
@@ -134,7 +135,12 @@ def _unlike_real_outbreaks(scenario: Scenario) -> Iterator[Remark]:
 
 
 def course_warnings(scenario: Scenario) -> list[Remark]:
-    """Warn where the course is unlike real outbreaks of this disease."""
+    """Warn where the course is unlike real outbreaks of this disease, in all or in a group."""
+    of_groups = [Remark(code, text) for code, text in group_warnings(scenario).items()]
+    return [*_of_the_whole_place(scenario), *of_groups]
+
+
+def _of_the_whole_place(scenario: Scenario) -> list[Remark]:
     epidemic = scenario.epidemic
     if epidemic.follows_real_outbreaks:
         return list(_unlike_real_outbreaks(scenario))

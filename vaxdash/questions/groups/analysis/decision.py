@@ -42,6 +42,12 @@ class Decision(Result):
     free_plan: GroupPlan | None  # the advice with no place fixed, if any is
     cost_of_fixed_places: float | None  # against that
 
+    @property
+    def order_matters(self) -> bool:
+        """False if calling everybody together is about as good as the plan."""
+        together = self.without_priority
+        return together is None or together - self.outcome > self.margin
+
 
 def _advised(tried: Tried) -> int:
     return int(about_as_good(np.array(tried.outcome), np.array(tried.without_vaccine)).argmax())

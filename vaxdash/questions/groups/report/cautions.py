@@ -14,7 +14,7 @@ from vaxdash.questions.groups.analysis.plans import options_of
 from vaxdash.questions.groups.analysis.results import outcome_of
 from vaxdash.questions.groups.report.sentences import is_countable
 from vaxdash.report.document import Offer
-from vaxdash.report.groups import group_names
+from vaxdash.report.groups import group_names, group_warnings
 from vaxdash.report.wording import borrowed_sentence, counted
 from vaxdash.scenario.scenario import Scenario
 from vaxdash.text.formats import format_about, format_list, format_percent
@@ -101,12 +101,7 @@ def _split_vials(scenario: Scenario) -> Iterator[Caution]:
 
 def _risks(scenario: Scenario) -> Iterator[Caution]:
     risks = group_risks(scenario)
-    if risks.rest_is_assumed:
-        text = _(
-            "We assume that everyone else has had about {count} so far. Enter the real number: "
-            "every risk is measured against it."
-        )
-        yield Caution("other_cases_assumed", text.format(count=counted("cases", risks.cases[-1])))
+    yield from (Caution(code, text) for code, text in group_warnings(scenario).items())
     if names := [
         x.name for x, ours in zip(scenario.groups, risks.is_assumed, strict=False) if ours
     ]:

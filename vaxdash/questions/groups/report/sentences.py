@@ -38,6 +38,11 @@ def headline(scenario: Scenario) -> str:
         return _("No doses can be given in this scenario.")
     if not scenario.groups:
         return _("Enter your groups at risk to get an order.")
+    if len(decision.plan.order) > 1 and not decision.order_matters:
+        sentence = _(
+            "The order matters little: calling {group} first is about as good as no order."
+        )
+        return sentence.format(group=served[0])
     if len(served) == 1:
         return _("Give the doses to {group}.").format(group=served[0])
     if len(decision.plan.order) == 1:
