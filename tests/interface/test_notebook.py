@@ -146,7 +146,8 @@ def test_an_invalid_copy_never_reaches_a_model(scenario, name):
 
 def test_a_valid_copy_runs_and_a_file_keeps_its_warnings(scenario):
     shorter = scenario.model_copy(update={"horizon_days": np.int64(30)})
-    assert len(vaxdash.run(shorter).daily.stock) == 30
+    with np.printoptions(legacy="1.25"):  # as importing sciris leaves it
+        assert len(vaxdash.run(shorter).daily.stock) == 30
     idle = vaxdash.load_scenario(PLAIN | {"protection": {"first_dose_waning_days": 168}})
     assert "first_dose_wanes is off" in vaxdash.compare(idle).warnings[0]
 

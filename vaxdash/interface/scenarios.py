@@ -2,8 +2,11 @@
 
 import os
 from collections.abc import Mapping
+from contextlib import suppress
 from pathlib import Path
 from typing import IO, Any
+
+from pydantic_core import PydanticSerializationError
 
 from vaxdash.errors import InputError
 from vaxdash.interface.values import plain
@@ -52,8 +55,11 @@ def checked(scenario: ScenarioLike) -> Scenario:
     if not isinstance(scenario, Scenario):
         return load_scenario(scenario)
     rebuilt = load.resolve(plain(scenario)).scenario
-    # The original also knows which fields its file wrote. Equality would pass a NumPy integer.
-    return scenario if repr(rebuilt) == repr(scenario) else rebuilt
+    # The original also knows which fields its file wrote. Equality alone passes a NumPy integer.
+    with suppress(PydanticSerializationError):
+        if rebuilt == scenario and scenario.model_dump(mode="json", warnings="error"):
+            return scenario
+    return rebuilt
 
 
 def change(scenario: ScenarioLike, changes: Mapping[str, Any]) -> Scenario:
