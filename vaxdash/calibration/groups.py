@@ -78,7 +78,10 @@ def _cells_of_groups(scenario: Scenario) -> Cells:
 
 
 def _taken_out(scenario: Scenario) -> Floats:
-    """Return people by group and year of age. A group has the ages of those whom it is among."""
+    """Return people by group and year of age.
+
+    Each group is spread over its range of ages in proportion to the people still left there.
+    """
     people, groups = people_by_year(scenario), scenario.groups
     inside = np.array([ages.years_within(parse_ranges(one.ages)) for one in groups])
     taken = np.zeros((len(groups), len(people)))

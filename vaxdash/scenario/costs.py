@@ -29,3 +29,9 @@ class Costs(Section):
         Field(max_length=20),
         About(N_("Currency"), N_("Only a label: nothing is converted.")),
     ] = ""
+
+    def total(self, doses_bought: float, doses_given: float) -> float | None:
+        """Price the doses and the giving of them. It is None if neither has a price."""
+        if self.per_dose is None and self.delivery_per_dose is None:
+            return None
+        return (self.per_dose or 0) * doses_bought + (self.delivery_per_dose or 0) * doses_given

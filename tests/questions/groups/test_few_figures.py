@@ -6,6 +6,7 @@ import vaxdash
 from tests.questions.groups.scenarios import THREE, group, mpox
 from vaxdash.calibration.fitted import as_fitted
 from vaxdash.calibration.group_risks import group_risks, risk_ranges
+from vaxdash.questions.groups.report.tables import key_figures
 
 NO_COUNT, FIFTY = {"preset": "UGA"}, {"preset": "UGA", "cases_per_week": 50}
 
@@ -55,3 +56,8 @@ def test_the_rest_never_share_a_name_with_a_group():
 def test_a_group_at_everybodys_risk_is_not_said_to_need_the_doses():
     result = vaxdash.priority(mpox([group("A", 30_000, relative_risk=1)], place=FIFTY))
     assert result.sentences[0].startswith("The order matters little")
+
+
+def test_a_delivery_price_alone_is_costed():
+    costs = {"per_dose": None, "delivery_per_dose": 2, "currency": "UGX"}
+    assert key_figures(mpox(costs=costs))[-1].detail == "About UGX 50,000 to give"

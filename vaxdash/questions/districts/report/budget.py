@@ -19,12 +19,9 @@ def doses_to_order(scenario: Scenario, result: Allocation) -> list[int]:
 
 def budget(scenario: Scenario, result: Allocation) -> list[int]:
     """Price the doses ordered and the giving of them. With no price there is no budget."""
-    costs = scenario.costs
-    if costs.per_dose is None and costs.delivery_per_dose is None:
-        return []
     pairs = zip(doses_to_order(scenario, result), served(result), strict=True)
-    per_dose, delivery = costs.per_dose or 0, costs.delivery_per_dose or 0
-    return adding_up([ordered * per_dose + one.doses * delivery for ordered, one in pairs])
+    totals = [scenario.costs.total(ordered, one.doses) for ordered, one in pairs]
+    return adding_up([total for total in totals if total is not None])
 
 
 def money(scenario: Scenario, amount: float) -> str:

@@ -78,7 +78,7 @@ def cost_of(plan: StandingPlan) -> Cost | None:
         return None if price is None else price * count
 
     of_doses, of_delivery = priced(prices.per_dose, used), priced(prices.delivery_per_dose, given)
-    total = None if of_doses is of_delivery is None else (of_doses or 0) + (of_delivery or 0)
+    total = prices.total(used, given)
 
     def for_each(count: float) -> float | None:
         return total / count if total is not None and count >= _FEWEST_AVERTED else None

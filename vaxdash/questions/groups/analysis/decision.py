@@ -14,7 +14,7 @@ from vaxdash.decision.ranking import Choice, about_as_good, rank
 from vaxdash.decision.tipping_point import TippingPoint, tipping_point
 from vaxdash.engine.evaluate import evaluate
 from vaxdash.engine.measures import OUTCOMES
-from vaxdash.questions.groups.analysis.plans import GroupPlan, options_of
+from vaxdash.questions.groups.analysis.plans import GroupPlan, Options, options_of
 from vaxdash.questions.groups.analysis.search import Tried, search
 from vaxdash.scenario.scenario import Scenario
 
@@ -53,19 +53,29 @@ def _advised(tried: Tried) -> int:
     return int(about_as_good(np.array(tried.outcome), np.array(tried.without_vaccine)).argmax())
 
 
+def _fallback_rival(options: Options, tried: Tried, advised: GroupPlan) -> GroupPlan | None:
+    """Return the simplest order with the fewest doses each, or else everybody called together."""
+    simplest = tried.plans[0]
+    fewest_doses = options.alike(simplest.order, options.doses[-1], advised.splits_vials)
+    together = [plan for plan in tried.plans if len(plan.order) == 1]
+    return next((plan for plan in [fewest_doses, *together] if plan != simplest), None)
+
+
 @cached
 def _shortlist(scenario: Scenario) -> tuple[list[GroupPlan], Choice]:
-    """Keep the plans that the rule of the answer reads: simplest, advised, best and last rival."""
+    """Keep the few plans that `rank` needs: the simplest, the advised, the best and a fallback.
+
+    The fallback goes last. There `rank` finds the rival if the simplest plan is advised, and the
+    tipping point finds one dose for all.
+    """
     options, tried = options_of(scenario), search(scenario)
-    advised, simplest = _advised(tried), tried.plans[0]
-    plans = [tried.plans[index] for index in sorted({0, advised, int(np.argmin(tried.outcome))})]
-    others = [
-        options.alike(simplest.order, options.doses[-1], tried.plans[advised].splits_vials),
-        *(plan for plan in tried.plans if len(plan.order) == 1),
-    ]
-    last = next((plan for plan in others if plan != simplest), None)
-    if last and last != tried.plans[advised] and (not advised or len(options.doses) > 1):
-        plans = [*(plan for plan in plans if plan != last), last]
+    simplest, advised = tried.plans[0], tried.plans[_advised(tried)]
+    best = tried.plans[int(np.argmin(tried.outcome))]
+    plans = [plan for plan in tried.plans if plan in (simplest, advised, best)]
+    fallback = _fallback_rival(options, tried, advised)
+    is_needed = advised == simplest or len(options.doses) > 1
+    if is_needed and fallback and fallback != advised:
+        plans = [*(plan for plan in plans if plan != fallback), fallback]
     strategies = tuple(map(options.strategy, plans))
     return plans, Choice(options.model, strategies, scenario.method.judge_by)
 

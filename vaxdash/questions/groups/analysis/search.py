@@ -6,6 +6,7 @@ any change that helps: one group's second dose, or one group's place.
 
 from collections.abc import Iterable, Iterator
 from dataclasses import replace
+from typing import NamedTuple
 
 import numpy as np
 
@@ -38,6 +39,17 @@ class Tried(Result):
     plans: list[GroupPlan]  # simplest first
     outcome: list[float]
     without_vaccine: float
+
+
+class _Complexity(NamedTuple):
+    """Plans sort by these fields in turn, and the simplest comes first."""
+
+    splits_vials: bool
+    leaves_order_of_risk: bool
+    mixes_one_and_two_doses: bool
+    withholds_second_doses: bool
+    separates_equal_risks: bool
+    outcome: float
 
 
 class _Search:
@@ -121,12 +133,16 @@ class _Search:
             simpler += [plan._replace(order=self.usual).calling_back(called_back)]
         return self.best_of([plan, *simpler])
 
-    def complexity(self, plan: GroupPlan) -> tuple[bool, bool, int, bool, float]:
-        """Whole doses are simplest; then the order of risk; then two for all, and one for all."""
-        count = len(plan.called_back)
-        doses = 0 if count == len(self.options.groups) else 1 + bool(count)
-        is_usual = plan.order in (self.usual, one_by_one(self.usual))
-        return plan.splits_vials, not is_usual, doses, plan.order != self.usual, self.outcome[plan]
+    def complexity(self, plan: GroupPlan) -> _Complexity:
+        called_back, groups = len(plan.called_back), len(self.options.groups)
+        return _Complexity(
+            splits_vials=plan.splits_vials,
+            leaves_order_of_risk=plan.order not in (self.usual, one_by_one(self.usual)),
+            mixes_one_and_two_doses=0 < called_back < groups,
+            withholds_second_doses=called_back < groups,
+            separates_equal_risks=plan.order != self.usual,
+            outcome=self.outcome[plan],
+        )
 
 
 @cached

@@ -69,11 +69,12 @@ def key_figures(scenario: Scenario) -> list[KeyFigure]:
 def _cost(scenario: Scenario, vials: float, injections: float) -> str:
     """A split vial is bought once, and each dose from it is given."""
     costs = scenario.costs
-    if costs.per_dose is None:
+    total = costs.total(vials / max(1 - scenario.supply.wastage, 1e-9), injections)
+    if total is None:
         return ""
-    bought = vials / max(1 - scenario.supply.wastage, 1e-9)
-    total = costs.per_dose * bought + (costs.delivery_per_dose or 0) * injections
     sentence = _("About {cost} in all") if costs.delivery_per_dose else _("About {cost} to buy")
+    if costs.per_dose is None:
+        sentence = _("About {cost} to give")
     return sentence.format(cost=f"{costs.currency} {format_about(total)}".strip())
 
 
