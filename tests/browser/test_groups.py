@@ -30,8 +30,8 @@ def test_from_an_empty_page_to_a_briefing(dashboard):
     expect(dialog.get_by_role("alert")).to_contain_text("has more cases than people")
     dialog.get_by_label("Cases so far, row 1").fill("90")
     press(dashboard, dialog, "Apply")
-    # The borrowed cases of a whole country are too many for these groups, which are kept.
-    assert dashboard.headline == "These figures do not fit together yet."
+    assert dashboard.headline == ORDER
+    expect(dashboard.page.locator("body")).to_contain_text("To suit your groups, we assume")
     assert dashboard.type("place.cases_per_week", "60").headline == ORDER
     expect(dashboard.card("group-order")).to_contain_text("2. Sex workers")
     assert_accessible(dashboard)
