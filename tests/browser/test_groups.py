@@ -32,6 +32,7 @@ def test_from_an_empty_page_to_a_briefing(dashboard):
     press(dashboard, dialog, "Apply")
     assert dashboard.headline == ORDER
     expect(dashboard.page.locator("body")).to_contain_text("To suit your groups, we assume")
+    expect(dashboard.page.locator("body")).to_contain_text("Assumed from your groups")
     assert dashboard.type("place.cases_per_week", "60").headline == ORDER
     expect(dashboard.card("group-order")).to_contain_text("2. Sex workers")
     assert_accessible(dashboard)

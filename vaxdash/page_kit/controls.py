@@ -65,12 +65,13 @@ def control_state(control: Control, scenario: Scenario, warning: str = "") -> di
     is_own = bool(control.sourced or warning) and is_entered(scenario, control.path)
     caution = warning or (control.caution(scenario) if control.caution else "")
     by_fit = is_fitted(control, scenario)
+    derived = _("From the fit") if scenario.epidemic.reported else _("Assumed from your groups")
     if control.fitted and by_fit:
         scenario = control.fitted(scenario)
     value = _value(control, scenario)
     source = ""
     if control.sourced and value is not None:
-        source = _("From the fit") if by_fit else source_line(scenario, control.path)
+        source = derived if by_fit else source_line(scenario, control.path)
     texts = {
         path: box_text(box, value if path == control.path else value_at(scenario, path))
         for path, box in _boxes(control.path, declaration_for(control))
