@@ -4,6 +4,7 @@ from axe_playwright_python.sync_playwright import Axe
 from playwright.sync_api import expect
 
 from tests.browser.driver import link_to
+from tests.questions.districts.scenarios import campaign, random_districts
 from vaxdash.text.language import _, use_language
 from vaxdash.web.dashboard.pages import PAGES
 
@@ -26,8 +27,17 @@ def assert_accessible(dashboard, within="html"):
 
 def test_axe_finds_no_violation_on_any_page_or_tab(dashboard):
     page = dashboard.open(link=link_to(where_first={"runs": 2, "cell_km": 50})).page
-    for declared in PAGES:
+    # These pages show their tabs only once they have rows, so they go last, with their own.
+    group = {"name": "Fishers", "population": 15_000, "relative_risk": 5}
+    links = {
+        "districts": link_to(**campaign(random_districts(3, seed=1), 50_000)),
+        "groups": link_to(version=3, groups=[group]),
+    }
+    for declared in sorted(PAGES, key=lambda one: one.name in links):
         dashboard.go_to(declared.name)
+        if declared.name in links:
+            assert_accessible(dashboard)
+            dashboard.open(declared.name, links[declared.name])
         expect(page.locator("h1")).to_have_text(declared.title)
         dashboard.settle()
         while (closed := page.locator(".fold:not([open]) > summary")).count():
@@ -87,7 +97,7 @@ def test_the_keyboard_reaches_and_moves_everything(dashboard):
 
     page.locator("#tab-intervals").press("ArrowLeft")
     page.keyboard.press("Enter")
-    expect(page.get_by_role("tab", selected=True)).to_have_text("Compare scenarios")
+    expect(page.get_by_role("tab", selected=True)).to_have_text("Outlook")
 
 
 def test_the_language_follows_the_browser_and_then_the_menu(new_dashboard):

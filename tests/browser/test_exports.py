@@ -69,7 +69,7 @@ def test_headline_tooltip_csv_and_workbook_agree(dashboard):
     saving = number(
         re.search(r"About ([\d,]+) fewer deaths than with a wait of 3 weeks", reasons)[1]
     )
-    header, *rows = csv_rows(dashboard, "by-interval")
+    header, *rows = csv_rows(dashboard.open_tab("intervals"), "by-interval")
     deaths = [number(row[header.index("Deaths")]) for row in rows]
     assert round(deaths[0] - deaths[[row[-1] for row in rows].index("Advised")], -2) == saving
     summary = [cell for row in book["Summary"].values for cell in row]

@@ -11,8 +11,7 @@ from vaxdash.calibration.fit.replay import changed
 from vaxdash.calibration.fit.reported import FIELD, checked_weeks, counts_by_week
 from vaxdash.calibration.group_figures import with_group_figures
 from vaxdash.calibration.outbreak_curves import OutbreakCurves, outbreak_curves, updated_fatality
-from vaxdash.calibration.per_case import cases_this_week
-from vaxdash.calibration.per_case import per_case as per_case
+from vaxdash.calibration.per_case import cases_this_week, per_case
 from vaxdash.calibration.transmission import (
     cases_by_day,
     draws_following,

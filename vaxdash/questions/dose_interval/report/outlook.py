@@ -7,7 +7,8 @@ import numpy as np
 
 from vaxdash.calibration.fit.reported import by_past_day, checked_weeks
 from vaxdash.calibration.fitted import as_fitted, model_of
-from vaxdash.calibration.outbreak import fatality_of, outbreak_of, per_case
+from vaxdash.calibration.outbreak import fatality_of, outbreak_of
+from vaxdash.calibration.per_case import per_case
 from vaxdash.errors import InputError
 from vaxdash.presets.courses import course_curves
 from vaxdash.questions.dose_interval.analysis.outlook import Ahead, Outlook, Totals, outlook_of
