@@ -31,7 +31,9 @@ def add_parser(subparsers: Any) -> None:
         "out goes to standard error. A file that reads more than one way gets a question, "
         "with exit status 2 and the options that answer it.",
     )
+    # The short spellings are abbreviations that scripts may use, and later options made ambiguous.
     add = parser.add_argument
+    add("--h", "--he", action="help", dest="help", help=argparse.SUPPRESS)
     add("kind", choices=[*get_args(Kind), "population"], metavar="KIND", help="one of: %(choices)s")
     add("file", metavar="FILE", help="the file, or - for standard input")
     add("--sheet", metavar="S", help="a sheet's name, or its position from 1")
@@ -51,6 +53,7 @@ def add_parser(subparsers: Any) -> None:
         add(f"--{role}-column", metavar="C", help=f"{holds}, or 'none'")
     add(
         "--where",
+        "--w",
         metavar="COL=VALUE",
         action="append",
         type=_condition,
@@ -62,10 +65,10 @@ def add_parser(subparsers: Any) -> None:
     add("--decimal", choices=get_args(DecimalMark), help="the decimal mark")
     add("--counts", choices=get_args(Counts), help="new on each date, running totals or 7-day sums")
     add("--bad-rows", choices=("leave-out", "date-above"), help="for a bad count or a missing date")
-    add("--repeats", choices=("add", "once"), help="for identical rows, or one ID twice")
+    add("--repeats", "--r", "--re", choices=("add", "once"), help="for identical rows or IDs")
     add("--disease", metavar="NAME", help="whose columns are preferred (default: COVID-19)")
     add("--scenario", metavar="FILE", help="gives the disease, and the population to check against")
-    add("--period", choices=("week", "month"), help="what 2021-03 is")
+    add("--period", "--p", choices=("week", "month"), help="what 2021-03 is")
     add("--week-start", choices=("monday", "sunday"), help="of numbered weeks")
     add("--calendar", choices=("buddhist",), help="of the dates, if not the Gregorian one")
     add("--year", metavar="Y", type=_year, help="of the earliest date that has none, or 'none'")
@@ -74,12 +77,18 @@ def add_parser(subparsers: Any) -> None:
     add("--unit", metavar="N", type=_unit, help="what a figure of 1 stands for, such as 1000")
     add("--old-from", metavar="AGE", type=_line, help="the first age of a group called elderly")
     add("--falls", choices=("correction", "restart"), help="what a deep fall in a running total is")
-    add("--accept", choices=get_args(Doubt), action="append", help="read on despite this doubt")
-    add("--encoding", metavar="E", help="of a text file, such as cp1250")
+    add("--accept", "--a", choices=get_args(Doubt), action="append", help="a doubt to read past")
+    add("--encoding", "--e", metavar="E", help="of a text file, such as cp1250")
     add("--reading", metavar="FILE", help="start from a reading that --keep-reading wrote")
     add("--keep-reading", metavar="FILE", help="write how the file was read, for the next one")
     by = parser.add_mutually_exclusive_group().add_argument
-    by("--by-age", action="store_true", help="print a row for each date and age group")
+    by(
+        "--by-age",
+        "--by",
+        "--by-",
+        action="store_true",
+        help="print a row for each date and age group",
+    )
     by("--by-place", action="store_true", default=None, help="print rows for each place")
     by("--by-lot", action="store_true", help="print each delivery with its lot and last day")
     parser.set_defaults(handler=print_tidy_csv)
