@@ -115,6 +115,9 @@ def test_the_schema_accepts_what_vaxdash_does_and_refuses_plain_mistakes(client)
     schema = client.get("/api/v1/scenario.schema.json").json
     jsonschema.Draft202012Validator.check_schema(schema)
     validator = jsonschema.Draft202012Validator(schema)
+    for_editors = {"$schema": "scenario.schema.json", "version": 3}
+    validator.validate(for_editors)
+    assert load_scenario(for_editors) == load_scenario({"version": 3})
     example = json.loads(re.search(r"```json\n(.*?)```", field_table.updated_manual(), re.S)[1])
     assert load_scenario(example).place.preset == "PRT"
     partial = {"version": 2, "variant": {"preset": "delta", "one_dose_share": {"death": 0.5}}}

@@ -27,6 +27,7 @@ from vaxdash.scenario.entries import Entry
 from vaxdash.scenario.fields import Date, Section
 from vaxdash.scenario.place import SAO_PAULO
 from vaxdash.scenario.scenario import FORMAT_VERSION, Scenario
+from vaxdash.scenario.schema import EDITORS_KEY
 from vaxdash.scenario.vaccine import Protection, Vaccine
 from vaxdash.scenario.validation import check_consistency, check_version, validated
 from vaxdash.text.language import _
@@ -111,6 +112,7 @@ def resolve(document: Mapping[str, Any]) -> Resolved:
     if context.version >= 3:
         defaults["supply_shock"] = {"from_day": None}
     whole: Document = merged(defaults, document) | {"place": place}
+    whole.pop(EDITORS_KEY, None)
     # Whoever writes down efficacies by outcome means them to be used.
     if "first_dose_efficacy" in _section(document, "protection"):
         whole["protection"] = whole["protection"] | {

@@ -1,9 +1,12 @@
 """The JSON Schema of a scenario file, generated from the types."""
 
+import re
 from typing import Any
 
 from vaxdash.scenario.place import MOST_PEOPLE
 from vaxdash.scenario.scenario import Scenario
+
+EDITORS_KEY = "$schema"  # tells an editor where the schema is, and is no part of the scenario
 
 # Presets fill these sections, so a file may leave out what the resolved type requires.
 _FILLED_BY_PRESETS = (
@@ -26,6 +29,7 @@ _FILLED_BY_PRESETS = (
 def scenario_schema() -> dict[str, Any]:
     schema = Scenario.model_json_schema()
     schema["required"] = ["version"]
+    schema["patternProperties"] = {f"^{re.escape(EDITORS_KEY)}$": {"type": "string"}}
     for name in _FILLED_BY_PRESETS:
         schema["$defs"][name].pop("required", None)
     population = schema["$defs"]["Place"]["properties"]["population"]
