@@ -19,7 +19,6 @@ from vaxdash.questions.dose_interval.report.earlier_deliveries import (
 from vaxdash.questions.dose_interval.report.workbook import workbook_bytes
 from vaxdash.tables import read_series
 
-TODAY = datetime.date.today()
 DISTRICT = {
     "version": 3,
     "disease": {"preset": "cholera"},
@@ -42,7 +41,7 @@ LOTS = [
 
 
 def day(days):
-    return TODAY + datetime.timedelta(days)
+    return datetime.date.today() + datetime.timedelta(days)
 
 
 def ledger(lots=LOTS):
@@ -55,13 +54,13 @@ def uploaded(scenario, lots=LOTS):
     return edit_scenario(scenario, {**outcome.edits, UPLOAD: "deliveries"})
 
 
-@pytest.fixture(scope="module")
+@pytest.fixture
 def scenario():
     return uploaded(vaxdash.load_scenario(DISTRICT))
 
 
 def test_it_starts_today_with_the_lots_that_are_still_good_as_the_stock(scenario):
-    assert (scenario.start_date, scenario.supply.initial_stock) == (TODAY, 200_000)
+    assert (scenario.start_date, scenario.supply.initial_stock) == (day(0), 200_000)
     [remark] = earlier_deliveries(scenario)
     assert not remark.is_warning and "left of the 250,000" in remark.text
 
