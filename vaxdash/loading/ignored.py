@@ -123,7 +123,10 @@ def _out_of_reach(scenario: Scenario) -> Iterator[tuple[str, str, str]]:
 
 
 def _overruled(scenario: Scenario) -> Iterator[tuple[str, str, str]]:
-    entries, reported = entries_of(scenario), scenario.epidemic.reported
+    reported = scenario.epidemic.reported
+    if not reported and not scenario.entries:
+        return  # and spare every plain request the search for its entries
+    entries = entries_of(scenario)
     chosen = in_force(entries).get("protection.preset")
     if chosen and chosen.value != scenario.protection.preset:
         reason = _("The figures beside it are those of another choice, whose name it now has.")

@@ -7,6 +7,7 @@ job. Workers send it pickled calls through a Unix socket in a private folder.
 
 import atexit
 import contextlib
+import gc
 import os
 import pickle
 import shutil
@@ -72,6 +73,7 @@ def _prepare(preparation: Preparation, serve_meanwhile: Callable[[int], None]) -
         preparation.carry_out()
     except Exception as error:  # the jobs concerned will fail in the same way, and say so
         log_failure(error)
+    gc.freeze()  # or each job's collector would walk, and so copy, all that was prepared
     signal.pthread_sigmask(signal.SIG_BLOCK, [signal.SIGTERM])
     stop_child(stand_in_pid)
     log.info("Every model is prepared.")
