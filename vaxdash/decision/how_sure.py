@@ -1,4 +1,4 @@
-"""In how many draws the advised strategy beats its rival. Only those two are run."""
+"""This runs the advised strategy and its rival in every draw, and counts the wins of each."""
 
 import math
 

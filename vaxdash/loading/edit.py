@@ -200,7 +200,7 @@ def _worth_recording(entries: Sequence[Entry], edited: Scenario) -> list[Entry]:
 
 
 def _read_as_saved(scenario: Scenario, sections: Collection[str]) -> Scenario:
-    """In these sections, as in a saved file, only a figure unlike its preset's is an entry."""
+    """Replace these sections' entries with their figures that differ from the presets."""
     bare = scenario.model_copy(update={"entries": ()})
     others = [
         x for x in entries_of(scenario) if x.set_aside_for or not is_within(x.path, *sections)

@@ -160,7 +160,7 @@ def _completed(entries: Sequence[Entry], document: Document) -> tuple[Entry, ...
 
 
 def _causes(missing: dict[str, Any], resolved: Document) -> dict[str, Any]:
-    """Of the figures that differ, return those that the others may only be following."""
+    """Pick the missing figures to enter first, since the rest may follow from them."""
     for path, choice in _CHOICE_BEHIND.items():
         if path in missing:
             is_custom = missing[path] == CUSTOM

@@ -290,7 +290,7 @@ def _total_column(table: Table, fits: Fits) -> Measure | None:
 def _new_or_running(
     table: Table, family: list[Measure], wanted: str, draft: Draft
 ) -> Measure | None:
-    """Of one count given in several ways, return the way that loses least."""
+    """Choose between columns that give one count, such as its new cases and running total."""
     by_style: dict[str, Measure] = {}
     for measure in family:
         twin = by_style.setdefault(counting_style(measure.description), measure)

@@ -40,7 +40,7 @@ def propose_dates(kind: Kind, table: Table, draft: Draft) -> Timeline:
 
 
 def _of_the_event(kind: Kind, names: list[str]) -> list[str]:
-    """In a list of patients, the date of death is the one for deaths, and never for cases."""
+    """Keep a line list's date columns that can date this kind of event, such as a death."""
     outcomes = [name for name in names if labels.OUTCOME.found_in(name)]
     if kind == "cases":
         later = {"deaths", "admissions", "given"}

@@ -1,4 +1,4 @@
-"""In how many simulations the advised option beats its rival."""
+"""This command counts the simulations in which the advised option beats its rival."""
 
 from vaxdash.calibration.draws import draws_of
 from vaxdash.compute.result import Progress, Warned, no_progress
